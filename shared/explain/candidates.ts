@@ -36,7 +36,11 @@ export function candidatesFor(ledger: Ledger, person: Person, gap: Span, job: Jo
     for (const after of builder.changesOf(before, gap)) edits.push({ person, before, after });
   }
   for (const named of person.namedShifts ?? []) {
-    for (let day = Math.max(0, calendar.dayOf(gap.from) - 1); day <= calendar.dayOf(gap.to - 1); day++) {
+    for (
+      let day = Math.max(0, calendar.dayOf(gap.from) - 1);
+      day <= Math.min(calendar.days - 1, calendar.dayOf(gap.to - 1));
+      day++
+    ) {
       const [from, to] = spanOn(calendar, named, day);
       const before = roster.find((shift) => shift.day === day);
       if (overlap({ from, to }, gap) > 0)

@@ -1,12 +1,13 @@
 import { sum } from '../model/arithmetic.js';
 import type { Calendar } from '../model/calendar.js';
 import type { Company, Person } from '../model/company.js';
+import { forEachCovered } from '../model/coverage.js';
 import { pricesOf } from '../model/demand.js';
 import type { Job } from '../model/instance.js';
 import type { JobImbalance } from '../model/published.js';
 import type { BrokenRule, RequiredGap } from '../model/schedule.js';
 import type { JobIndex, Minutes, Period } from '../model/units.js';
-import { forEachCovered, type WorkedShift } from '../model/worked-shift.js';
+import type { WorkedShift } from '../model/worked-shift.js';
 
 export interface CoverFindings {
   shortfallCost: number;
@@ -37,10 +38,8 @@ export function countShift(
   people: number,
   shortfalls: readonly Int32Array[],
 ): void {
-  forEachCovered(shift, company.calendar, (job, first, end) => {
-    const index = company.jobIndex.get(job);
-    if (index === undefined) return;
-    for (let period = first; period < end; period++) shortfalls[index][period] -= people;
+  forEachCovered(shift, company, (job, first, end) => {
+    for (let period = first; period < end; period++) shortfalls[job][period] -= people;
   });
 }
 

@@ -27,7 +27,8 @@ export function gapsOf({ company, shortfalls }: Ledger): Gap[] {
     for (let period = 0; period < curve.length; period++) {
       if (curve[period] <= 0) continue;
       const [from, isClosed] = [period * periodMinutes, open?.[period] === 0];
-      const isNewDay = gap && from - gap.from >= LONG_GAP && calendar.dayOf(from) !== calendar.dayOf(from - 1);
+      const isNewDay =
+        gap && from < calendar.end && from - gap.from >= LONG_GAP && calendar.dayOf(from) !== calendar.dayOf(from - 1);
       if (gap?.to !== from || gap.isClosed !== isClosed || isNewDay)
         gaps.push((gap = { job, from, to: from, people: 0, hours: 0, isClosed }));
       gap.to += periodMinutes;

@@ -1,12 +1,13 @@
 /** A schedule laid open, so that changes to it can be tried. It prices them with the checker's own functions. */
 import { sum, tidy } from '../model/arithmetic.js';
-import { type CompanyLimit, LIMIT_TOLERANCE } from '../model/company-limits.js';
 import type { Company, Person } from '../model/company.js';
+import { type CompanyLimit, LIMIT_TOLERANCE } from '../model/company-limits.js';
+import { forEachCovered } from '../model/coverage.js';
 import { CROWDING } from '../model/demand.js';
 import type { BrokenRule, Shift } from '../model/schedule.js';
 import { tasksIn } from '../model/tasks.js';
 import type { Minutes } from '../model/units.js';
-import { forEachCovered, type WorkedShift } from '../model/worked-shift.js';
+import type { WorkedShift } from '../model/worked-shift.js';
 import { checkRoster } from './check.js';
 import { countShift, crowdedAt, hourlyGapCost, missingAt, shortfallsOf } from './cover.js';
 import { personCost } from './person-cost.js';
@@ -95,9 +96,7 @@ export class Ledger {
     };
     const move = (shift: WorkedShift | undefined, people: number): void =>
       shift &&
-      forEachCovered(shift, calendar, (id, first, end) => {
-        const index = company.jobIndex.get(id);
-        if (index === undefined) return;
+      forEachCovered(shift, company, (index, first, end) => {
         const job = instance.jobs[index];
         for (let period = first; period < end; period++) {
           const [was, is] = [shortfalls[index][period], (shortfalls[index][period] -= people)];

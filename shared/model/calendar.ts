@@ -1,7 +1,8 @@
+import { largest } from './arithmetic.js';
 import type { Horizon } from './instance.js';
 import { epochMinutes, formatClock, hasOffset } from './time-text.js';
 import { TimeZone } from './time-zone.js';
-import { type Day, type Minutes, MINUTES_PER_DAY, type Period, roundDown, WEEKDAYS } from './units.js';
+import { type Day, type Minutes, MINUTES_PER_DAY, type Period, roundDown, roundUp, WEEKDAYS } from './units.js';
 
 /** A calendar week that the horizon touches. It may begin before the horizon and end after it. */
 export interface Week {
@@ -10,6 +11,12 @@ export interface Week {
   to: Minutes;
   /** Weekly minimums apply only in a week that the horizon holds whole. */
   whole: boolean;
+}
+
+/** Clock times within a day. An end above 24 hours lies on the next one. */
+export interface ClockSpan {
+  from: Minutes;
+  to: Minutes;
 }
 
 /** 1 January 1970 was a Thursday. */
@@ -33,7 +40,8 @@ export class Calendar {
   private readonly parsed = new Map<string, Minutes>();
   private readonly stamps = new Map<Minutes, string>();
 
-  constructor(horizon: Horizon) {
+  /** Where the horizon states no overhang, it has what the named shifts need. */
+  constructor(horizon: Horizon, namedShifts: readonly ClockSpan[] = []) {
     const start = epochMinutes(horizon.start);
     this.zone = new TimeZone(horizon.timeZone ?? 'UTC');
     this.origin = this.zone.instantOf(start);
@@ -42,15 +50,26 @@ export class Calendar {
     this.isCyclic = horizon.cyclic ?? false;
     this.end = this.zone.instantOf(start + horizon.days * MINUTES_PER_DAY) - this.origin;
     this.periods = roundDown(this.end / this.periodMinutes);
-    this.latestEnd =
-      this.periods + roundDown(((horizon.overhangHours ?? (this.isCyclic ? 24 : 0)) * 60) / this.periodMinutes);
     this.days = this.dayOf(this.end - this.periodMinutes) + 1;
+    const overhangHours = horizon.overhangHours ?? (this.isCyclic ? 24 : undefined);
+    this.latestEnd =
+      overhangHours === undefined
+        ? this.endOfLast(namedShifts)
+        : this.periods + roundDown((overhangHours * 60) / this.periodMinutes);
 
     const daysIntoWeek = (this.weekdayOf(0) + 7 - WEEKDAYS.indexOf(horizon.weekStart ?? 'monday')) % 7;
     for (let firstDay = 0 - daysIntoWeek; firstDay < this.days; firstDay += 7) {
       const [from, to] = [this.momentAt(firstDay, 0), this.momentAt(firstDay + 7, 0)];
       this.weeks.push({ firstDay, from, to, whole: from >= 0 && to <= this.end });
     }
+  }
+
+  /** The period by which the horizon is over, and so is each of these shifts that starts inside it. */
+  endOfLast(shifts: readonly ClockSpan[]): Period {
+    const ends = [this.days - 2, this.days - 1].flatMap((day) =>
+      shifts.filter(({ from }) => this.momentAt(day, from) < this.end).map(({ to }) => this.momentAt(day, to)),
+    );
+    return roundUp(largest(ends, this.end) / this.periodMinutes);
   }
 
   /** When the horizon ends, in milliseconds since 1970. */

@@ -1,8 +1,10 @@
 /** The one conversion from dates, hours and ids to periods and indices. */
+import { largest } from './arithmetic.js';
 import type { Company, Person } from './company.js';
 import { compileEmployee } from './compile-employee.js';
 import { compileChanges, compilePublished } from './compile-published.js';
 import { compileShape, shapeKey } from './compile-shape.js';
+import { forEachCovered } from './coverage.js';
 import { workNumbers } from './decompile.js';
 import { pricesOf } from './demand.js';
 import type { Grid, Problem, ProblemJob, ProblemTask, ShiftShape } from './problem.js';
@@ -11,7 +13,7 @@ import { extraWagesOf, overqualifiedCostOf } from './skills.js';
 import { looseTasks, taskQualifier } from './tasks.js';
 import { roundDown, roundUp } from './units.js';
 import { frameOf } from './view-shifts.js';
-import { forEachCovered, switchesIn } from './worked-shift.js';
+import { switchesIn } from './worked-shift.js';
 
 export function compile(company: Company): Problem {
   const { instance, calendar } = company;
@@ -45,9 +47,8 @@ export function compile(company: Company): Problem {
   for (const person of people) {
     const { history, pinned } = person;
     for (const shift of [...history, ...pinned]) {
-      forEachCovered(shift, calendar, (id, first, end) => {
-        const job = jobs[company.jobIndex.get(id) ?? -1];
-        for (const curve of job ? [job.demand, job.least, job.most] : [])
+      forEachCovered(shift, company, (job, first, end) => {
+        for (const curve of [jobs[job].demand, jobs[job].least, jobs[job].most])
           for (let period = first; curve && period < end; period++) curve[period]--;
       });
     }
@@ -119,13 +120,20 @@ function compileJobs(company: Company): ProblemJob[] {
 function compileGrid(company: Company): Grid {
   const { calendar } = company;
   const { periodMinutes, periods, latestEnd, days } = calendar;
-  const dayOfPeriod = new Int32Array(periods).map((_, period) => calendar.dayOf(period * periodMinutes));
+  const width = largest(
+    company.demand.map(({ length }) => length),
+    latestEnd,
+  );
+  const dayOfPeriod = new Int32Array(width).map((_, period) =>
+    Math.min(days - 1, calendar.dayOf(period * periodMinutes)),
+  );
   const dayStarts = new Int32Array(days + 1).fill(periods);
   for (let period = periods - 1; period >= 0; period--) dayStarts[dayOfPeriod[period]] = period;
   return {
     periodMinutes,
     periods,
     latestEnd,
+    width,
     days,
     dayOfPeriod,
     dayStarts,

@@ -7,30 +7,39 @@ export function isCurve(demand: Job['demand']): demand is number[] {
   return typeof demand?.[0] === 'number';
 }
 
+/** The periods in which a job's cover counts: the horizon's and, unless it repeats, those that its last places reach into. */
+function coveredPeriods({ shiftDemand = [] }: Job, calendar: Calendar, named?: NamedShifts): Period {
+  if (calendar.isCyclic) return calendar.periods;
+  const ids = [...new Set(shiftDemand.map(({ shift }) => shift))];
+  return calendar.endOfLast(ids.map((id) => named?.get(id) as NamedShift));
+}
+
+type NamedShifts = ReadonlyMap<string, NamedShift>;
+
 /** People wanted in each period. Overlapping intervals add up, and a period takes the peak within it. */
-export function demandCurve(
-  { demand = [], shiftDemand = [] }: Job,
-  calendar: Calendar,
-  named?: ReadonlyMap<string, NamedShift>,
-): Int32Array {
+export function demandCurve(job: Job, calendar: Calendar, named?: NamedShifts): Int32Array {
+  const { demand = [], shiftDemand = [] } = job;
   if (isCurve(demand) && shiftDemand.length === 0) return Int32Array.from(demand, roundUp);
   const changes: [moment: Minutes, people: number][] = [];
+  const want = (from: Minutes, to: Minutes, people: number): void => {
+    if (from < to) changes.push([from, people], [to, -people]);
+  };
   for (const item of shiftDemand) {
     for (const day of daysOf(calendar, item)) {
       const [from, to] = spanOn(calendar, named?.get(item.shift) as NamedShift, day);
-      changes.push([from, item.people], [to, -item.people]);
+      if (from < calendar.end) want(from, to, item.people);
+      if (calendar.isCyclic) want(0, to - calendar.end, item.people);
     }
   }
   if (isCurve(demand))
     demand.forEach((people, period) =>
-      changes.push([period * calendar.periodMinutes, people], [(period + 1) * calendar.periodMinutes, -people]),
+      want(period * calendar.periodMinutes, (period + 1) * calendar.periodMinutes, people),
     );
-  for (const { from, to, people } of isCurve(demand) ? [] : demand) {
-    changes.push([calendar.momentOf(from), people], [calendar.momentOf(to), -people]);
-  }
+  for (const { from, to, people } of isCurve(demand) ? [] : demand)
+    want(calendar.momentOf(from), Math.min(calendar.end, calendar.momentOf(to)), people);
   changes.sort((a, b) => a[0] - b[0]);
 
-  const curve = new Int32Array(calendar.periods);
+  const curve = new Int32Array(coveredPeriods(job, calendar, named));
   let wanted = 0;
   for (let index = 0; index + 1 < changes.length; index++) {
     const [from, change] = changes[index];
@@ -38,7 +47,7 @@ export function demandCurve(
     wanted += change;
     if (to === from) continue;
     const people = roundUp(wanted);
-    const end = Math.min(calendar.periods, to / calendar.periodMinutes);
+    const end = Math.min(curve.length, to / calendar.periodMinutes);
     for (let period = Math.max(0, Math.floor(from / calendar.periodMinutes)); period < end; period++) {
       curve[period] = Math.max(curve[period], people);
     }
@@ -66,26 +75,22 @@ export function intervalsOfCurve(
 }
 
 /** The people who are required in each period, where some demand has a least number. */
-export function leastCurve(
-  job: Job,
-  calendar: Calendar,
-  named: ReadonlyMap<string, NamedShift>,
-): Int32Array | undefined {
+export function leastCurve(job: Job, calendar: Calendar, named: NamedShifts): Int32Array | undefined {
   const required = <Item extends { least?: number }>(items: readonly Item[]): (Item & { people: number })[] =>
-    items.flatMap((item) => (item.least ? [{ ...item, people: item.least }] : []));
-  const [demand, shiftDemand] = [
-    required(isCurve(job.demand) ? [] : (job.demand ?? [])),
-    required(job.shiftDemand ?? []),
-  ];
-  return job.mustCover || demand.length + shiftDemand.length === 0
-    ? undefined
-    : demandCurve({ id: job.id, demand, shiftDemand }, calendar, named);
+    items.map((item) => ({ ...item, people: item.least ?? 0 }));
+  const [demand, shiftDemand] = [isCurve(job.demand) ? [] : (job.demand ?? []), job.shiftDemand ?? []];
+  if (job.mustCover || ![demand, shiftDemand].some((items) => items.some(({ least }) => least))) return undefined;
+  return demandCurve({ id: job.id, demand: required(demand), shiftDemand: required(shiftDemand) }, calendar, named);
 }
 
 /** Where times with another capacity overlap, the last counts. */
-export function capacityCurve({ capacity, capacityAt = [] }: Job, calendar: Calendar): Int32Array | undefined {
+export function capacityCurve(
+  { capacity, capacityAt = [] }: Job,
+  calendar: Calendar,
+  periods: Period,
+): Int32Array | undefined {
   if (capacity === undefined && capacityAt.length === 0) return undefined;
-  const curve = new Int32Array(calendar.periods).fill(Math.min(AMPLE, capacity ?? AMPLE));
+  const curve = new Int32Array(periods).fill(Math.min(AMPLE, capacity ?? AMPLE));
   const periodOf = (time: string): number => Math.max(0, calendar.momentOf(time) / calendar.periodMinutes);
   for (const { from, to, people } of capacityAt)
     curve.fill(roundDown(people), Math.floor(periodOf(from)), Math.ceil(periodOf(to)));

@@ -40,7 +40,12 @@ const horizon = z.strictObject({
     .optional()
     .describe('An IANA name. Default UTC.'),
   weekStart: z.enum(WEEKDAYS).optional().describe('The first day of the week for weekly rules. Default monday.'),
-  overhangHours: z.number().min(0).max(168).optional().describe('How far the last shifts may run past the end.'),
+  overhangHours: z
+    .number()
+    .min(0)
+    .max(168)
+    .optional()
+    .describe('How far the last shifts may run past the end. Default: what the named shifts need.'),
   cyclic: z
     .boolean()
     .optional()

@@ -1,15 +1,12 @@
 import { indices } from './arithmetic.js';
-import type { Calendar } from './calendar.js';
+import type { Calendar, ClockSpan } from './calendar.js';
 import { parseWindow } from './time-text.js';
 import { type Day, type Minutes, MINUTES_PER_DAY, WEEKDAYS } from './units.js';
 import type { WorkedShift } from './worked-shift.js';
 
 /** A shift with fixed clock times. Where the clocks change within it, it is shorter or longer. */
-export interface NamedShift {
+export interface NamedShift extends ClockSpan {
   id: string;
-  from: Minutes;
-  /** Above 24 hours when it ends on the next day. */
-  to: Minutes;
 }
 
 export function namedShiftOf({ id, hours }: { id: string; hours: string }): NamedShift {
@@ -18,7 +15,7 @@ export function namedShiftOf({ id, hours }: { id: string; hours: string }): Name
   return { id, from, to: to > from ? to : to + MINUTES_PER_DAY };
 }
 
-export function spanOn(calendar: Calendar, { from, to }: NamedShift, day: Day): [start: Minutes, end: Minutes] {
+export function spanOn(calendar: Calendar, { from, to }: ClockSpan, day: Day): [start: Minutes, end: Minutes] {
   return [calendar.momentAt(day, from), calendar.momentAt(day, to)];
 }
 

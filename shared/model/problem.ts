@@ -72,7 +72,10 @@ export interface Grid {
   periods: Period;
   /** The horizon's end plus its overhang. */
   latestEnd: Period;
+  /** No shift and no job's demand lasts longer. */
+  width: Period;
   days: number;
+  /** Up to `width`. The overhang belongs to the last day. */
   dayOfPeriod: Int32Array;
   /** Each day's first period, and then `periods`. */
   dayStarts: Int32Array;
@@ -108,7 +111,10 @@ export interface ShiftShape {
 }
 
 export interface ProblemJob {
-  /** People still wanted in each period. Negative where fixed shifts already exceed demand. */
+  /**
+   * People still wanted in each period, negative where fixed shifts already exceed demand. It outlasts the horizon if a
+   * place on a named shift does. Work beyond it counts for nothing, and the job's other curves are as long.
+   */
   demand: Int32Array;
   /** In a part: the excess (above 0) or shortfall (below) that other parts answer for. Only for costs with a power. */
   gapElsewhere: Int32Array | undefined;

@@ -64,22 +64,6 @@ export function isSameShift(a: WorkedShift, b: WorkedShift): boolean {
   return a.start === b.start && a.blocks.length === b.blocks.length && a.blocks.every(sameBlock);
 }
 
-/** Calls `visit` with the periods of the horizon that each block of work fills wholly. In a cycle, the overhang is its start. */
-export function forEachCovered(
-  shift: WorkedShift,
-  calendar: Calendar,
-  visit: (job: string, first: number, end: number) => void,
-): void {
-  for (const { job, from, to } of shift.blocks) {
-    const first = Math.max(0, Math.ceil(from / calendar.periodMinutes));
-    const end = Math.min(calendar.periods, Math.floor(to / calendar.periodMinutes));
-    if (job !== undefined && first < end) visit(job, first, end);
-    const wrapped = Math.min(calendar.periods, Math.floor(to / calendar.periodMinutes) - calendar.periods);
-    if (job !== undefined && calendar.isCyclic && wrapped > 0)
-      visit(job, Math.max(0, first - calendar.periods), wrapped);
-  }
-}
-
 /** As a schedule has it. */
 export function writtenShift(employee: string, blocks: readonly WorkedBlock[], calendar: Calendar): Shift {
   return {

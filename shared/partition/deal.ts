@@ -1,6 +1,6 @@
 /** Deals out what is short or spare on a job among the parts that can work it. */
 
-import type { Problem, ProblemJob } from '../model/problem.js';
+import type { Grid, Problem, ProblemJob } from '../model/problem.js';
 import type { Random } from '../model/random.js';
 import type { EmployeeIndex, JobIndex } from '../model/units.js';
 import { addReach, type Reach } from './reach.js';
@@ -18,16 +18,18 @@ export interface Holder {
   claims: number[];
 }
 
-/** Most jobs that a part merely could work have no demand there, and all of those share one curve. */
+/** Most jobs that a part merely could work have no demand there, and all of one length share one curve. */
 export class Curves {
-  readonly zero: Int32Array;
+  private readonly zeros = new Map<number, Int32Array>();
 
-  constructor(periods: number) {
-    this.zero = new Int32Array(periods);
+  zeroFor({ demand: { length } }: ProblemJob): Int32Array {
+    const zero = this.zeros.get(length) ?? new Int32Array(length);
+    this.zeros.set(length, zero);
+    return zero;
   }
 
   demandOf(job: ProblemJob): Int32Array {
-    if (job.demand === this.zero) job.demand = this.zero.slice();
+    if (job.demand === this.zeros.get(job.demand.length)) job.demand = job.demand.slice();
     return job.demand;
   }
 }
@@ -46,16 +48,17 @@ export function dealGaps(
   const shares = new Int32Array(holders.length);
   // One draw for a whole day keeps a gap of one person in one part, which can then fill it with one shift.
   const lots = Array.from({ length: grid.days }, () => random.fraction());
-  for (let period = 0; period < grid.periods; period++) {
+  for (let period = 0; period < demand.length; period++) {
     const gap = cover[period] - demand[period];
     const hasPower = gap < 0 ? underPower !== 1 && !required : overPower !== 1;
     // One part at a time has the excess that costs nothing, or two would both use it.
     if (spare?.[period] && gap <= 0)
-      (holders[Math.floor(lots[grid.dayOfPeriod[period]] * holders.length)].job.spare ??= curves.zero.slice())[period] =
-        spare[period];
+      (holders[Math.floor(lots[grid.dayOfPeriod[period]] * holders.length)].job.spare ??= new Int32Array(
+        demand.length,
+      ))[period] = spare[period];
     if (gap === 0) continue;
     let free = gap > 0 && spare ? spare[period] : 0;
-    if (gap < 0) claims ??= holders.map((holder) => claimCurve(holder, reach, grid.periods));
+    if (gap < 0) claims ??= holders.map((holder) => claimCurve(holder, reach, grid));
     for (let index = 0; index < holders.length; index++) {
       weights[index] = 1e-12 + (gap < 0 && claims ? claims[index][period] : holders[index].job.demand[period]);
     }
@@ -64,8 +67,8 @@ export function dealGaps(
       const held = holders[index].job;
       const share = Math.sign(gap) * shares[index];
       if (share !== 0) curves.demandOf(held)[period] -= share;
-      if (free > 0 && share > 0) free -= (held.spare ??= curves.zero.slice())[period] = Math.min(free, share);
-      if (hasPower && share !== gap) (held.gapElsewhere ??= curves.zero.slice())[period] = gap - share;
+      if (free > 0 && share > 0) free -= (held.spare ??= new Int32Array(demand.length))[period] = Math.min(free, share);
+      if (hasPower && share !== gap) (held.gapElsewhere ??= new Int32Array(demand.length))[period] = gap - share;
     }
   }
 }
@@ -82,11 +85,12 @@ function apportion(count: number, weights: Float64Array, lot: number, shares: In
   }
 }
 
-function claimCurve({ people, claims }: Holder, reach: Reach[], periods: number): Float64Array {
-  const curve = new Float64Array(periods + 1);
+/** The claims of the horizon's last period last through the overhang. */
+function claimCurve({ people, claims }: Holder, reach: Reach[], { periods, width }: Grid): Float64Array {
+  const curve = new Float64Array(width + 1);
   people.forEach((employee, index) => addReach(curve, reach[employee], claims[index]));
   for (let period = 0, claim = 0; period < periods; period++) curve[period] = Math.max(0, (claim += curve[period]));
-  return curve;
+  return curve.fill(curve[periods - 1], periods);
 }
 
 /** The people required, or the room: each part gets what it covers now, and a share of the difference. It comes before `dealGaps`. */
@@ -100,7 +104,7 @@ export function dealBound(
 ): void {
   const whole = jobs[job][bound];
   if (!whole) return;
-  const claims = holders.map((holder) => claimCurve(holder, reach, grid.periods));
+  const claims = holders.map((holder) => claimCurve(holder, reach, grid));
   const own = holders.map((holder) => (holder.job[bound] = holder.job.demand.slice()));
   const [weights, shares] = [new Float64Array(holders.length), new Int32Array(holders.length)];
   const lots = Array.from({ length: grid.days }, () => random.fraction());

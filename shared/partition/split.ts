@@ -41,7 +41,7 @@ export function split(
   random: Random,
 ): Part[] {
   const { partOfJob, homeJob } = partition;
-  const curves = new Curves(problem.grid.periods);
+  const curves = new Curves();
   const holdersOf = problem.jobs.map((): Holder[] => []);
   const localJob = new Int32Array(problem.jobs.length + problem.tasks.length);
   const members = membersOf(partition.partOfEmployee, partition.count);
@@ -52,7 +52,11 @@ export function split(
     const work = [...jobs, ...tasksOf[part].map((task) => problem.jobs.length + task)];
     work.forEach((job, index) => (localJob[job] = index));
     const holders = jobs.map((job): Holder => {
-      const holder = { job: { ...problem.jobs[job], demand: curves.zero, spare: undefined }, people: [], claims: [] };
+      const holder = {
+        job: { ...problem.jobs[job], demand: curves.zeroFor(problem.jobs[job]), spare: undefined },
+        people: [],
+        claims: [],
+      };
       holdersOf[job].push(holder);
       return holder;
     });

@@ -171,7 +171,7 @@ function forecastChanges({ dayOfPeriod }: Grid, now: readonly Int32Array[], had:
 }
 
 function recordedShortfalls(
-  { calendar, jobIndex }: Company,
+  { calendar, jobIndex, demand }: Company,
   { imbalance, horizon }: Published,
 ): Shortfalls | undefined {
   if (!imbalance || !horizon) return undefined;
@@ -181,7 +181,7 @@ function recordedShortfalls(
   for (const { job, runs } of imbalance) {
     const index = jobIndex.get(job);
     for (let at = 0; index !== undefined && at + 2 < runs.length; at += 3)
-      (shortfalls[index] ??= new Int32Array(calendar.periods)).fill(
+      (shortfalls[index] ??= new Int32Array(demand[index].length)).fill(
         runs[at + 2],
         periodOf(runs[at]),
         periodOf(runs[at + 1]),

@@ -1,4 +1,4 @@
-import { indices } from '../model/arithmetic.js';
+import { indices, largest } from '../model/arithmetic.js';
 import { MINUTES_PER_DAY } from '../model/units.js';
 import type { PageData } from './page/data.js';
 import type { View } from './view.js';
@@ -33,7 +33,14 @@ export function pageDataOf({ ledger, gaps, explanation }: View): PageData {
     days: indices(calendar.days).map((day) => ({
       label: calendar.labelOf(day),
       from: Math.max(0, calendar.momentAt(day, 0)),
-      to: Math.min(calendar.end, calendar.momentAt(day + 1, 0)),
+      to:
+        day + 1 < calendar.days
+          ? calendar.momentAt(day + 1, 0)
+          : periodMinutes *
+            largest(
+              demand.map(({ length }) => length),
+              calendar.periods,
+            ),
     })),
     jobs,
     people: [...people].map(([id, person]) => ({
@@ -56,7 +63,15 @@ export function pageDataOf({ ledger, gaps, explanation }: View): PageData {
         index < GAPS_WITH_NAMES
           ? reasons.flatMap(({ employee, detail }) => [positions.get(employee) ?? 0, textOf(detail)])
           : [];
-      return [job, calendar.dayOf(from), from, to, people, textOf(required ? `Required. ${summary}` : summary), named];
+      return [
+        job,
+        Math.min(calendar.days - 1, calendar.dayOf(from)),
+        from,
+        to,
+        people,
+        textOf(required ? `Required. ${summary}` : summary),
+        named,
+      ];
     }),
     texts: [...texts.keys()],
   };

@@ -27,8 +27,8 @@ function aimAtGaps(search: Search, cooling: Cooling, effort: Effort): void {
   const response = new BestResponse(search);
   let left = TRIES.forAnEmployee * state.employees.length + TRIES.forACell;
   cover.surcharge(cooling.surcharges(1));
-  state.jobs.forEach(({ required, least }, job) => {
-    for (let period = 0; (required || least) && period < grid.periods; period++) {
+  state.jobs.forEach(({ required, least, demand }, job) => {
+    for (let period = 0; (required || least) && period < demand.length; period++) {
       if (!cover.isUrgent(cover.cell(job, period))) continue;
       for (const employee of random.shuffle([...state.qualified[job]]).slice(0, TRIES.forACell)) {
         if (!cover.isUrgent(cover.cell(job, period)) || left-- <= 0 || effort.wasStopped()) break;

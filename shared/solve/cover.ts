@@ -49,7 +49,7 @@ export class Cover {
   private penalty = 0;
 
   constructor(problem: Problem, capacity: ArrayLike<number>, workValue: number) {
-    this.width = problem.grid.latestEnd;
+    this.width = problem.grid.width;
     this.cycle = isCyclic(problem) ? problem.grid.periods : 0;
     this.ladders = new Ladders(problem, capacity, workValue);
     const rungs = (this.rungs = this.ladders.rungs);

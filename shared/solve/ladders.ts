@@ -35,7 +35,7 @@ export class Ladders {
 
   /** `capacity` is the most people that each job can have at once; `workValue` is the flat bound's. */
   constructor({ grid, jobs }: Problem, capacity: ArrayLike<number>, workValue: number) {
-    const width = grid.latestEnd;
+    const { width } = grid;
     this.rungs = new Int32Array(jobs.length * width);
     const ladders = new Map<string, Ladder>();
     let size = 0;
@@ -69,7 +69,7 @@ export class Ladders {
       };
       const first = index * width;
       let [zero, last] = [0, [NaN]];
-      for (let period = 0; period < grid.periods; period++) {
+      for (let period = 0; period < job.demand.length; period++) {
         const demand = job.demand[period];
         const elsewhere = job.gapElsewhere ? job.gapElsewhere[period] : 0;
         const spare = job.spare ? job.spare[period] : 0;
@@ -85,7 +85,7 @@ export class Ladders {
       else
         this.rungs.fill(
           zeroOf('overhang', reach, () => 0),
-          first + grid.periods,
+          first + job.demand.length,
           first + width,
         );
       if (!job.open) return;

@@ -60,9 +60,9 @@ export function paidByDay({ grid, shapes }: Problem, employee: ProblemEmployee, 
 
 /** People on each job in each period. */
 export function coverOf({ jobs, grid }: Problem, rosters: readonly Roster[]): Int32Array[] {
-  const { periods } = grid;
-  const cells = new Int32Array(jobs.length * periods);
-  const curves = jobs.map((_, job) => cells.subarray(job * periods, (job + 1) * periods));
+  const { width } = grid;
+  const cells = new Int32Array(jobs.length * width);
+  const curves = jobs.map(({ demand }, job) => cells.subarray(job * width, job * width + demand.length));
   for (const roster of rosters) addCover(roster, curves, isCyclic({ grid }));
   return curves;
 }

@@ -38,9 +38,14 @@ export function warningsAbout(company: Company): string[] {
     ...aboutJobs(
       (job, index) => {
         const open = company.openPeriods(job);
-        return open !== undefined && company.demand[index].some((people, period) => people > 0 && !open[period]);
+        return open !== undefined && company.demand[index].some((people, period) => people > 0 && open[period] === 0);
       },
       (jobs) => `Some demand for ${jobs} lies outside opening hours, so it stays open.`,
+    ),
+    ...aboutJobs(
+      (_, index) => company.demand[index].subarray(calendar.latestEnd).some((people) => people > 0),
+      (jobs) =>
+        `The last shift on ${jobs} runs past overhangHours, so nobody can work it. Raise overhangHours, or leave it out.`,
     ),
   ];
 }

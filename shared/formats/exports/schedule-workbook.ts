@@ -55,11 +55,12 @@ function peopleByDays({ ledger }: View): OutSheet {
 function coverage({ ledger: { company, shortfalls } }: View): OutSheet {
   const { calendar, instance, demand } = company;
   const dayOfPeriod = indices(calendar.periods).map((period) => calendar.dayOf(period * calendar.periodMinutes));
+  const lastDay = calendar.days - 1;
   const labels = indices(calendar.days).map((day) => calendar.labelOf(day));
   const rows = instance.jobs.flatMap(({ id }, job) => {
     const totals = labels.map(() => ({ wanted: 0, short: 0, excess: 0 }));
-    for (let period = 0; period < calendar.periods; period++) {
-      const [total, short] = [totals[dayOfPeriod[period]], shortfalls[job][period]];
+    for (let period = 0; period < demand[job].length; period++) {
+      const [total, short] = [totals[dayOfPeriod[period] ?? lastDay], shortfalls[job][period]];
       total.wanted += demand[job][period];
       if (short > 0) total.short += short;
       else total.excess -= short;

@@ -24,8 +24,8 @@ import {
   TEXT,
   YES_NO,
 } from './kinds.js';
-import type { TableFormat } from './table-format.js';
 import { isAlong, type Table } from './table.js';
+import type { TableFormat } from './table-format.js';
 
 export const SETTINGS: Column[] = [
   column('Name', 'name', TEXT, 'What this company or week is called.'),
@@ -52,7 +52,12 @@ export const SETTINGS: Column[] = [
     oneOf(WEEKDAYS),
     'The first day of the week for weekly rules. Default monday.',
   ),
-  column('Overhang hours', 'horizon.overhangHours', HOURS, 'How far the last shifts may run past the end.'),
+  column(
+    'Overhang hours',
+    'horizon.overhangHours',
+    HOURS,
+    'How far the last shifts may run past the end. Default: what the named shifts need.',
+  ),
   column('Cyclic', 'horizon.cyclic', YES_NO, 'Yes if the schedule repeats.'),
   column('Wage budget', 'wageBudget', NUMBER, 'The most that all wages may come to.'),
   column('Skill ranks', 'skillRanks', RANK_LIST, 'From the lowest up, such as: assistant, nurse, senior'),

@@ -35,7 +35,7 @@ export function totalDemandValue(problem: Problem, values: WorkValues): number {
   const qualified = qualifiedCounts(problem);
   let total = problem.fixedCost;
   problem.jobs.forEach((job, index) => {
-    for (let period = 0; period < problem.grid.periods; period++) {
+    for (let period = 0; period < job.demand.length; period++) {
       const value = values[index][period];
       if (job.demand[period] === 0 && job.overPower >= 1 && value >= -job.overCost) continue;
       total += demandValue(job, job.demand[period], job.open?.[period] === 0 ? 0 : qualified[index], value);

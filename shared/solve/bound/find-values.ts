@@ -53,7 +53,7 @@ export async function findValues(search: ValueSearch, random: Random, effort: Ef
 }
 
 function ascend({ problem, rosters, values, isOwn }: ValueSearch, random: Random, effort: Effort): WorkValues {
-  const { periods } = problem.grid;
+  const { width } = problem.grid;
   const hasPowers = problem.jobs.some((job) => job.overPower > 1 || job.underPower > 1);
   const stiffness = misplacedPeriodCost(problem) * (hasPowers ? STIFFNESS.power : STIFFNESS.linear);
   // Where a shortfall is far dearer than an excess, values must first travel that far.
@@ -63,7 +63,7 @@ function ascend({ problem, rosters, values, isOwn }: ValueSearch, random: Random
   const blends = problem.employees.map(() => new Blend(market, marks));
   blends.forEach((blend, employee) => blend.add(offered(problem, employee, rosters[employee])));
   const pricer = new Pricer(problem, PRECISION);
-  const priceOf: PriceOf = (job, period) => (period < periods ? -market.values[job * periods + period] : 0);
+  const priceOf: PriceOf = (job, period) => -market.values[job * width + period];
   const kinds = groupedBy(kindOf, problem.employees);
   const batch = Math.ceil(problem.employees.length * LARGEST_BATCH);
   const rebalance = (blend: Blend): void => effort.spend(1 + Math.floor(blend.rebalance() / CELLS_IN_A_STEP));
@@ -87,15 +87,17 @@ function ascend({ problem, rosters, values, isOwn }: ValueSearch, random: Random
     const rate = Math.min(1, 1 / (MEAN_OVER * pass));
     for (let cell = 0; cell < mean.length; cell++) mean[cell] += rate * (market.anchors[cell] - mean[cell]);
   }
-  return problem.jobs.map((_, job) => Float32Array.from(mean.subarray(job * periods, (job + 1) * periods)));
+  return problem.jobs.map(({ demand }, job) =>
+    Float32Array.from(mean.subarray(job * width, job * width + demand.length)),
+  );
 }
 
 function offered(problem: Problem, employee: EmployeeIndex, roster: Roster): Offered<undefined> {
-  const { periods } = problem.grid;
+  const { width } = problem.grid;
   const cells: number[] = [];
   forEachBlock(roster, (_day, job, from, to) => {
-    for (let period = from; job !== BREAK && period < Math.min(to, periods); period++)
-      cells.push(job * periods + period);
+    for (let period = from; job !== BREAK && period < Math.min(to, problem.jobs[job].demand.length); period++)
+      cells.push(job * width + period);
   });
   return {
     plan: undefined,

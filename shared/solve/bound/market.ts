@@ -61,19 +61,19 @@ export class Market {
   }
 }
 
-/** A cell for each job and period, at `job * periods + period`. Only the jobs that are its own have values to seek. */
+/** A cell for each job and period, at `job * width + period`. Only the jobs that are its own have values to seek. */
 export function marketOf(
-  { jobs, grid: { periods } }: Problem,
+  { jobs, grid: { width } }: Problem,
   start: WorkValues,
   isOwn: readonly boolean[],
   stiffness: number,
 ): Market {
-  const [demand, values] = [new Int32Array(jobs.length * periods), new Float32Array(jobs.length * periods)];
+  const [demand, values] = [new Int32Array(jobs.length * width), new Float32Array(jobs.length * width)];
   const slopes = new Array<Float64Array | undefined>(demand.length).fill(undefined);
   jobs.forEach((job, index) => {
-    demand.set(job.demand, index * periods);
-    values.set(start[index], index * periods);
-    if (isOwn[index]) slopes.fill(slopesOf(job), index * periods, (index + 1) * periods);
+    demand.set(job.demand, index * width);
+    values.set(start[index], index * width);
+    if (isOwn[index]) slopes.fill(slopesOf(job), index * width, index * width + job.demand.length);
   });
   return new Market(demand, values, slopes, stiffness);
 }

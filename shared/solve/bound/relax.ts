@@ -65,7 +65,7 @@ export function taskValues({ employees, grid }: Problem, values: WorkValues): Fl
   const skills = new Map(employees.filter(({ tasks }) => tasks).map(({ jobs }) => [jobs.join(), jobs]));
   for (const jobs of skills.values()) {
     for (let period = 0; period < least.length; period++)
-      least[period] = Math.min(least[period], largest(jobs.map((job) => values[job][period])));
+      least[period] = Math.min(least[period], largest(jobs.map((job) => values[job][period] ?? 0)));
   }
   return least.map((value) => (value < Infinity ? value : 0));
 }

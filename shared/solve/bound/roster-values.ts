@@ -9,7 +9,7 @@ import type { WorkValues } from './demand-value.js';
 /** A bound that is short of exact by a rule that it ignores is still a bound. */
 const PRECISION: Precision = { jobLimit: 'ignored', widest: 1600 };
 
-/** Work in the overhang meets no demand, so it is worth nothing. */
+/** Work beyond a job's demand is worth nothing. */
 export function pricesAt(values: WorkValues): PriceOf {
   return (job, period) => (period < values[job].length ? -values[job][period] : 0);
 }
@@ -37,7 +37,6 @@ export function totalRosterValue(problem: Problem, values: WorkValues, effort: E
 /** For somebody whose shifts may be longer than pricing looks: as if they could pick single periods. */
 function looseValue({ grid }: Problem, { wage, jobs, pinned }: ProblemEmployee, priceOf: PriceOf): number {
   let total = wage * sum(pinned.map((pin) => pin.paid));
-  for (let period = 0; period < grid.periods; period++)
-    total -= largest(jobs.map((job) => -priceOf(job, period) - wage));
+  for (let period = 0; period < grid.width; period++) total -= largest(jobs.map((job) => -priceOf(job, period) - wage));
   return total;
 }

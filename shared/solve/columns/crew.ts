@@ -7,8 +7,8 @@ import type { Effort } from '../effort.js';
 import { withoutCover } from '../gap-cost.js';
 import type { Window } from '../pricing/pricer.js';
 import { compareScores, coverOf, scoreRosters } from '../score.js';
-import type { SearchState } from '../search-state.js';
 import type { Search } from '../search.js';
+import type { SearchState } from '../search-state.js';
 import { opened } from '../window.js';
 import { generateColumns } from './column-generation.js';
 
@@ -50,9 +50,9 @@ export async function solveCrew(
   const known = new Set(crew.flatMap((employee) => problem.employees[employee].jobs));
   const first = problem.grid.dayStarts[window[0]];
   const end = problem.grid.dayStarts[window[1]] + largest(problem.shapes.map((shape) => shape.maxLength));
-  const none = new Int32Array(problem.grid.periods);
+
   const jobs = problem.jobs.map((job, index) => {
-    if (!known.has(index)) return { ...job, demand: none };
+    if (!known.has(index)) return { ...job, demand: new Int32Array(job.demand.length) };
     const rest = withoutCover(job, (period) => all[index][period] - own[index][period]);
     return { ...rest, demand: rest.demand.map((people, period) => (period >= first && period < end ? people : 0)) };
   });

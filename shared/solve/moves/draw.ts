@@ -29,15 +29,15 @@ export function drawQualified({ state, random }: Search, job: JobIndex): Employe
 
 /** The slot of an employee's shift that reaches a period, even one from the night before; failing that, of the period's day. */
 export function slotAround({ shifts, state: { grid } }: Search, employee: EmployeeIndex, period: Period): Slot {
-  const day = grid.dayOfPeriod[Math.min(period, grid.periods - 1)];
+  const day = grid.dayOfPeriod[Math.min(period, grid.width - 1)];
   if (day > 0 && shifts.end(shifts.slot(employee, day - 1)) >= period) return shifts.slot(employee, day - 1);
   return shifts.slot(employee, day);
 }
 
 /** The first short period of a job in a span, looking on from a random one; -1 if there is none. */
-export function drawGap({ state: { cover, grid }, random }: Search, job: JobIndex, from: Period, to: Period): Period {
+export function drawGap({ state: { cover, jobs }, random }: Search, job: JobIndex, from: Period, to: Period): Period {
   const first = cover.cell(job, Math.max(0, from));
-  const end = cover.cell(job, Math.min(grid.periods, to));
+  const end = cover.cell(job, Math.min(jobs[job].demand.length, to));
   const middle = first + random.below(end - first);
   for (let cell = middle; cell < end; cell++) if (cover.isShort(cell)) return cell - job * cover.width;
   for (let cell = middle - 1; cell >= first; cell--) if (cover.isShort(cell)) return cell - job * cover.width;
@@ -46,7 +46,7 @@ export function drawGap({ state: { cover, grid }, random }: Search, job: JobInde
 
 /** Where the shortfall around a period begins (direction -1) or ends (1), looking no further than `limit` periods. */
 export function gapEdge(
-  { state: { cover, grid } }: Search,
+  { state: { cover, jobs } }: Search,
   job: JobIndex,
   period: Period,
   direction: number,
@@ -55,7 +55,7 @@ export function gapEdge(
   let edge = period;
   for (
     let next = edge + direction;
-    next >= 0 && next < grid.periods && Math.abs(next - period) < limit;
+    next >= 0 && next < jobs[job].demand.length && Math.abs(next - period) < limit;
     next += direction
   ) {
     if (!cover.isShort(cover.cell(job, next))) break;

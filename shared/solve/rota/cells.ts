@@ -16,7 +16,7 @@ export class RotaCells {
 
   /** `edges` has, by job, a 1 for each period at which some shift starts or ends. */
   constructor(
-    { jobs, grid: { periods } }: Problem,
+    { jobs }: Problem,
     edges: readonly Uint8Array[],
     private readonly penalty: number,
   ) {
@@ -24,6 +24,7 @@ export class RotaCells {
     this.cellAt = jobs.map((job, index) => {
       const curves = [job.demand, job.gapElsewhere, job.least, job.most].filter((curve) => curve !== undefined);
       const isPlain = curves.length === 1 && job.underPower === 1 && job.overPower === 1;
+      const periods = job.demand.length;
       const cellAt = new Int32Array(periods + 1);
       for (let from = 0, to = 1; from < periods; from = to++) {
         while (to < periods && edges[index][to] === 0 && curves.every((curve) => curve[to] === curve[from])) to++;

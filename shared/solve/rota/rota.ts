@@ -247,8 +247,8 @@ export class Rota {
     const reached = new Set<number>();
     const perDay = MINUTES_PER_DAY / grid.periodMinutes;
     for (const day of new Set(seats.flatMap(({ stretch }) => stretch.days))) {
-      const last = Math.min(grid.periods, grid.dayStarts[day] + 2 * perDay) - 1;
-      problem.jobs.forEach((_, job) => {
+      problem.jobs.forEach(({ demand }, job) => {
+        const last = Math.min(demand.length, grid.dayStarts[day] + 2 * perDay) - 1;
         for (let cell = this.cells.at(job, grid.dayStarts[day]); cell <= this.cells.at(job, last); cell++)
           reached.add(cell);
       });
