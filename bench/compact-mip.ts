@@ -12,11 +12,12 @@ import type { Company } from '../shared/model/company.js';
 import { compile } from '../shared/model/compile.js';
 import { shiftsOf } from '../shared/model/decompile.js';
 import type { Problem, ProblemEmployee } from '../shared/model/problem.js';
-import { BREAK, forEachBlock, type Roster } from '../shared/model/roster.js';
+import type { Roster } from '../shared/model/roster.js';
 import type { Verdict } from '../shared/model/schedule.js';
 import type { Day, Period } from '../shared/model/units.js';
 import { membersOf } from '../shared/partition/partition.js';
 import { gapTerms } from '../shared/solve/columns/cover-rows.js';
+import { forEachCovering } from '../shared/solve/covered-work.js';
 import { FEASIBLE, LinearModel, withHighs } from '../shared/solve/highs.js';
 import { plainShift } from '../shared/solve/plain-shift.js';
 import { roomFrom } from '../shared/solve/pricing/day-choices.js';
@@ -97,14 +98,16 @@ function addRosterRows(
   });
 }
 
-function addCoverRows({ jobs, grid }: Problem, candidates: Candidate[], model: LinearModel): void {
-  const terms = jobs.map(() => indices(grid.periods).map((): [number, number][] => []));
-  for (const { variable, shift } of candidates) {
-    forEachBlock(shift, (_day, job, from, to) => {
-      for (let period = from; job !== BREAK && period < Math.min(to, grid.periods); period++)
-        terms[job][period].push([variable, 1]);
-    });
-  }
+function addCoverRows(problem: Problem, candidates: Candidate[][], model: LinearModel): void {
+  const { jobs } = problem;
+  const terms = jobs.map(({ demand }) => indices(demand.length).map((): [number, number][] => []));
+  candidates.forEach((own, employee) => {
+    for (const { variable, shift } of own) {
+      forEachCovering(problem, problem.employees[employee], shift, (job, from, to) => {
+        for (const cell of terms[job].slice(from, to)) cell.push([variable, 1]);
+      });
+    }
+  });
   jobs.forEach((job, index) =>
     job.demand.forEach((demand, period) =>
       model.row(demand, demand, [...terms[index][period], ...gapTerms(job, period, REQUIRED_PRICE, model)]),
@@ -119,7 +122,7 @@ async function solveCompactly(company: Company, deadline: number): Promise<Verdi
   const model = new LinearModel();
   const candidates = problem.employees.map((employee) => candidatesOf(problem, employee, model));
   problem.employees.forEach((employee, index) => addRosterRows(problem, employee, candidates[index], model));
-  addCoverRows(problem, candidates.flat(), model);
+  addCoverRows(problem, candidates, model);
   const rosters = await withHighs(model, (solver) => {
     solver.options.set({ time_limit: Math.max(0.1, (deadline - Date.now()) / 1000) });
     solver.run();

@@ -48,3 +48,36 @@ describe('the last night', () => {
     expect([cost.total, bound]).toEqual([14 * 8 * 30, 14 * 8 * 30]);
   });
 });
+
+describe('a break', () => {
+  const rules = { breaks: [{ fromShiftHours: 6, minutes: 30 }] };
+  const monday = { shift: 'early', days: ['monday'], people: 1, least: 1 };
+  const early = shift('mon 06:00', ['ward', 4], ['break', 0.5], ['ward', 3.5]);
+
+  test.each([
+    ['a job with places only', {}, 0],
+    ['a job with places and an empty demand', { demand: [] }, 0],
+    ['a job that has other demand too', { demand: [want('tue 06:00', 'tue 07:00')] }, 0.5],
+    ['a job that says no', { coveredOnBreak: false }, 0.5],
+    ['a job that is closed meanwhile', { openingHours: [{ hours: '06:00-10:00' }, { hours: '10:30-14:00' }] }, 0.5],
+  ])('on %s', (_, job, missing) => {
+    expect(judge(ward({ rules, places: [monday], job }), [early]).missingRequiredHours).toBe(missing);
+  });
+
+  test('counts for the job before it, and the gap of a split shift for none', () => {
+    const instance = tiny({
+      rules: { ...rules, splitGapHours: { min: 2, max: 3 } },
+      demand: [want('mon 08:00', 'mon 16:00')],
+      till: { coveredOnBreak: true },
+    });
+    const short = (...blocks) => judge(instance, [shift('mon 08:00', ...blocks)]).shortHours;
+    expect(short(4, ['break', 0.5], ['floor', 3.5])).toBe(3.5);
+    expect(short(['floor', 4], ['break', 0.5], 3.5)).toBe(4.5);
+    expect(short(3, ['break', 2], 3)).toBe(2);
+  });
+
+  test.each(['auto', 'search', 'columns', 'sofa', 'chair'])('needs no second person under %s', async (method) => {
+    const instance = ward({ rules, places: [monday], people: alike(2, { wage: 10 }) });
+    expect(await solveHere(instance, { method })).toMatchObject({ legal: true, cost: { total: 75 }, bound: 75 });
+  });
+});

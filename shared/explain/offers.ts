@@ -1,5 +1,6 @@
 /** What one person can do about one gap, or why they can do nothing. */
 import type { Person } from '../model/company.js';
+import { jobCoveredBy } from '../model/coverage.js';
 import { formatNumber } from '../model/phrases.js';
 import { clockSpan } from '../model/worked-shift.js';
 import { candidatesFor } from './candidates.js';
@@ -50,7 +51,9 @@ export function glanceAt(ledger: Ledger, person: Person, gap: Gap): Reason | und
   const shift = ledger.rosterOf(person).find(({ start, end }) => start < gap.to && end > gap.from);
   if (!shift) return undefined;
   const { id } = instance.jobs[gap.job];
-  const jobs = shift.blocks.filter(({ from, to }) => from < gap.to && to > gap.from).map(({ job }) => job);
+  const jobs = shift.blocks.flatMap(({ from, to }, block) =>
+    from < gap.to && to > gap.from ? [jobCoveredBy(shift, block, ledger.company)] : [],
+  );
   const other = jobs.find((job) => job !== undefined && job !== id);
   if (other !== undefined) return { employee, why: 'elsewhere', detail: `works on ${JSON.stringify(other)} then` };
   return {

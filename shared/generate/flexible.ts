@@ -9,10 +9,10 @@ import { Calendar } from '../model/calendar.js';
 import { intervalsOfCurve } from '../model/demand.js';
 import type { Employee, Instance } from '../model/instance.js';
 import { Random } from '../model/random.js';
-import { addCover } from '../model/roster.js';
 import type { Shift } from '../model/schedule.js';
 import { formatClock } from '../model/time-text.js';
 import type { Period } from '../model/units.js';
+import { addToCurve } from '../solve/covered-work.js';
 import { PERIODS_PER_DAY } from './hidden-roster.js';
 import { numbered } from './staff.js';
 
@@ -62,7 +62,8 @@ export function flexibleCompany(name: keyof typeof FLEXIBLE_CLASSES, seed: numbe
           from + random.between(Math.max(BLOCK[0], length - BLOCK[1]), Math.min(BLOCK[1], length - BLOCK[0])),
           random.shuffle(jobs),
         ];
-        addCover([day, first, from, cut, day, second, cut, from + length], cover);
+        addToCurve(cover[first], from, cut);
+        addToCurve(cover[second], cut, from + length);
         stretches.push({ job: jobIds[first], from, to: from + length });
         from += length + BREAK_PERIODS;
       }

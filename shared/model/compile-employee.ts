@@ -8,7 +8,7 @@ import { longestRestIn, settledRun } from './runs.js';
 import { extraWage, overqualifiedPrice } from './skills.js';
 import { type Minutes, type Period, roundDown, roundUp, UNLIMITED } from './units.js';
 import { historyView } from './view-shifts.js';
-import { splitGap, type WorkedShift } from './worked-shift.js';
+import type { WorkedShift } from './worked-shift.js';
 
 export function compileEmployee(
   stated: Person,
@@ -51,8 +51,8 @@ export function compileEmployee(
     minPaid,
     maxPaid: Math.max(maxPaid, paidPeriods(person.past, periodMinutes)),
     runs,
-    pinned: person.pinned.map(({ start, end, paid, blocks }) => ({
-      gap: splitGap({ start, end, blocks }, rules) / periodMinutes,
+    pinned: person.pinned.map(({ start, end, paid, gap }) => ({
+      gap: gap / periodMinutes,
       start: roundUp(start / periodMinutes),
       end: roundUp(end / periodMinutes),
       paid: roundUp(paid / periodMinutes),

@@ -6,7 +6,7 @@ import { compileChanges, compilePublished } from './compile-published.js';
 import { compileShape, shapeKey } from './compile-shape.js';
 import { forEachCovered } from './coverage.js';
 import { workNumbers } from './decompile.js';
-import { pricesOf } from './demand.js';
+import { isCoveredOnBreak, pricesOf } from './demand.js';
 import type { Grid, Problem, ProblemJob, ProblemTask, ShiftShape } from './problem.js';
 import { periodRange } from './shift-lengths.js';
 import { extraWagesOf, overqualifiedCostOf } from './skills.js';
@@ -107,6 +107,7 @@ function compileJobs(company: Company): ProblemJob[] {
       most: company.capacity[index]?.slice(),
       open: company.openPeriods(job),
       required: job.mustCover ?? false,
+      isCoveredOnBreak: isCoveredOnBreak(job),
       underCost: (underCost * periodMinutes) / 60,
       overCost: (overCost * periodMinutes) / 60,
       underPower,

@@ -55,6 +55,11 @@ export function demandCurve(job: Job, calendar: Calendar, named?: NamedShifts): 
   return curve;
 }
 
+/** A place on a named shift is filled by whoever works it, break and all. */
+export function isCoveredOnBreak({ coveredOnBreak, demand = [], shiftDemand = [] }: Job): boolean {
+  return coveredOnBreak ?? (shiftDemand.length > 0 && demand.length === 0);
+}
+
 /** A job's prices, with the format's defaults filled in. Costs are for one person and one hour. */
 export function pricesOf(job: Job): { underCost: number; overCost: number; underPower: number; overPower: number } {
   const { underCost = 100, overCost = 10, underPower = 1, overPower = 1 } = job;

@@ -129,6 +129,10 @@ const job = z.strictObject({
     )
     .optional()
     .describe('People wanted for the times of a named shift. It adds to demand.'),
+  coveredOnBreak: z
+    .boolean()
+    .optional()
+    .describe('Whether somebody on a break still counts for this job. Default: true with shiftDemand and no demand.'),
   skills: z.array(id).optional().describe('Anybody with at least these may work the job.'),
   overqualifiedCost: amount
     .optional()

@@ -126,6 +126,7 @@ export interface ProblemJob {
   /** 1 for each period in which the job may be worked; undefined when it always may. */
   open: Uint8Array | undefined;
   required: boolean;
+  isCoveredOnBreak: boolean;
   /** For one person and one period, as is `overCost`. */
   underCost: number;
   overCost: number;

@@ -20,16 +20,6 @@ export function renumberJobs(roster: Roster, numbers: ArrayLike<JobIndex>): Rost
   return roster.map((value, at) => (at % 4 === 1 && value !== BREAK ? numbers[value] : value));
 }
 
-/** Adds a roster's work to the curves of people on each job. */
-export function addCover(roster: Roster, curves: readonly Int32Array[], isCyclic = false): void {
-  forEachBlock(roster, (_day, job, from, to) => {
-    if (job === BREAK || job >= curves.length) return;
-    const curve = curves[job];
-    for (let period = from, end = Math.min(to, curve.length); period < end; period++) curve[period]++;
-    for (let period = Math.max(from, curve.length); isCyclic && period < to; period++) curve[period - curve.length]++;
-  });
-}
-
 /** The shifts that start on some days. */
 export function onDays(roster: Roster, isKept: (day: Day) => boolean): Roster {
   return roster.filter((_, at) => isKept(roster[at - (at % 4)]));

@@ -3,7 +3,7 @@
 import { clamp } from './arithmetic.js';
 import { DayView, type Frame, RosterView } from './clauses/view.js';
 import type { Company, Person } from './company.js';
-import { isBreak, isSameShift, jobsIn, lengthOf, splitGap, type WorkedShift } from './worked-shift.js';
+import { isBreak, isSameShift, jobsIn, lengthOf, type WorkedShift } from './worked-shift.js';
 
 export function frameOf({ calendar, replanning }: Company): Frame {
   const { days, weeks, isCyclic, end } = calendar;
@@ -26,7 +26,7 @@ function show(shift: WorkedShift, person: Person, { calendar, tasks }: Company, 
     paid,
     clock: calendar.clockOf(start),
     endClock: calendar.clockOf(end),
-    gap: splitGap(shift, person.rules),
+    gap: shift.gap,
     jobs: jobsIn(shift).filter((job) => !tasks.has(job)).length,
     breaks: stretches.length - 1,
     stretches,

@@ -20,6 +20,8 @@ export interface WorkedShift {
   end: Minutes;
   day: Day;
   paid: Minutes;
+  /** The unpaid gap of a split shift, or 0 for any other. It is the shift's only break, and none that is due. */
+  gap: Minutes;
   blocks: WorkedBlock[];
 }
 
@@ -37,20 +39,20 @@ export function shiftAt(start: Minutes, pieces: readonly Block[], rules: Rules, 
     else blocks.push({ job, from: end, to: end + minutes });
     end += minutes;
   }
-  const due = splitGap({ start, end, blocks }, rules) > 0 ? [] : breaksDue(rules, end - start);
+  const gap = splitGap(blocks, end - start, rules);
+  const due = gap > 0 ? [] : breaksDue(rules, end - start);
   const unpaid = blocks.filter(isBreak).reduce((total, block, i) => total + (due[i]?.paid ? 0 : lengthOf(block)), 0);
-  return { start, end, day: calendar.dayOf(start), paid: end - start - unpaid, blocks };
+  return { start, end, day: calendar.dayOf(start), paid: end - start - unpaid, gap, blocks };
 }
 
 export const isBreak = (block: WorkedBlock): boolean => block.job === undefined;
 
 export const lengthOf = (block: WorkedBlock): Minutes => block.to - block.from;
 
-/** The unpaid gap of a split shift, or 0 for any other. It is the shift's only break, and none that is due. */
-export function splitGap({ start, end, blocks }: Omit<WorkedShift, 'day' | 'paid'>, rules: Rules): Minutes {
+function splitGap(blocks: readonly WorkedBlock[], length: Minutes, rules: Rules): Minutes {
   if (!rules.splitGapHours) return 0;
   const breaks = blocks.filter(isBreak).map(lengthOf);
-  const isDue = String(breaks) === String(breaksDue(rules, end - start).map(({ minutes }) => minutes));
+  const isDue = String(breaks) === String(breaksDue(rules, length).map(({ minutes }) => minutes));
   return breaks.length === 1 && !isDue && isWithin(breaks[0] / 60, rules.splitGapHours) ? breaks[0] : 0;
 }
 

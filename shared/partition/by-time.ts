@@ -12,9 +12,10 @@ import { isCyclic, type Problem, type ProblemEmployee } from '../model/problem.j
 import type { Random } from '../model/random.js';
 import { joined, onDays, type Roster } from '../model/roster.js';
 import { type EmployeeIndex, UNLIMITED } from '../model/units.js';
+import { coverOf } from '../solve/covered-work.js';
 import { withoutCover } from '../solve/gap-cost.js';
 import { appraiserOf } from '../solve/roster-reader.js';
-import { coverOf, paidByDay } from '../solve/score.js';
+import { paidByDay } from '../solve/score.js';
 import { openedOn } from '../solve/window.js';
 import type { Part } from './split.js';
 

@@ -7,8 +7,9 @@
  */
 import { isCyclic, type Problem, type ProblemJob, type PublishedDay } from '../model/problem.js';
 import type { Random } from '../model/random.js';
-import { BREAK, forEachBlock, OTHER_WORK, renumberJobs, type Roster } from '../model/roster.js';
+import { OTHER_WORK, renumberJobs, type Roster } from '../model/roster.js';
 import type { EmployeeIndex, JobIndex } from '../model/units.js';
+import { addToCurve, forEachCovering } from '../solve/covered-work.js';
 import { Curves, dealBound, dealGaps, type Holder } from './deal.js';
 import { membersOf, type Partition } from './partition.js';
 import { reachOf } from './reach.js';
@@ -66,12 +67,9 @@ export function split(
         people.push(employee);
         claims.push(homeJob[employee] === job ? 1 : partOfJob[job] === part ? NEIGHBOUR_CLAIM : strangerClaim);
       }
-      forEachBlock(rosters[employee], (_day, job, from, to) => {
-        if (job === BREAK || job >= problem.jobs.length) return;
-        const demand = curves.demandOf(holders[localJob[job]].job);
-        for (let period = from; period < to && (period < demand.length || isCyclic(problem)); period++)
-          demand[period % demand.length]++;
-      });
+      forEachCovering(problem, problem.employees[employee], rosters[employee], (job, from, to) =>
+        addToCurve(curves.demandOf(holders[localJob[job]].job), from, to, isCyclic(problem)),
+      );
     }
     return {
       employees,

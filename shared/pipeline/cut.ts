@@ -8,7 +8,7 @@ import type { Partition } from '../partition/partition.js';
 import { recut } from '../partition/recut.js';
 import { isWholeOf, type Part, split } from '../partition/split.js';
 import type { Tastes } from '../preferences/taste.js';
-import { coverOf } from '../solve/score.js';
+import { coverOf } from '../solve/covered-work.js';
 import type { Work } from '../solve/task.js';
 import { keys } from './keys.js';
 import { cutRequest } from './plan.js';

@@ -15,8 +15,9 @@ import { totalDemandValue, type WorkValues } from '../solve/bound/demand-value.j
 import { flatBound, flatValues } from '../solve/bound/flat-bound.js';
 import { costGrain, roundBound } from '../solve/bound/grain.js';
 import { relaxed, relaxedRosters, taskValues, totalTaskValue } from '../solve/bound/relax.js';
+import { coverOf } from '../solve/covered-work.js';
 import { groupedBy, kindOf } from '../solve/pricing/pricer.js';
-import { coverOf, scoreRosters } from '../solve/score.js';
+import { scoreRosters } from '../solve/score.js';
 import type { Work } from '../solve/task.js';
 import type { Assignment, Finished, Proof } from './run.js';
 

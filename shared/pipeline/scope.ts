@@ -16,9 +16,10 @@ import { looseTasks } from '../model/tasks.js';
 import type { EmployeeIndex, Minutes, Period } from '../model/units.js';
 import { placeShift } from '../model/worked-shift.js';
 import { rosterBreaches } from '../rules/all.js';
+import { coverOf } from '../solve/covered-work.js';
 import { withoutCover } from '../solve/gap-cost.js';
 import { overLimits, totalUses } from '../solve/limits.js';
-import { coverOf, paidByDay, taskHolders } from '../solve/score.js';
+import { paidByDay, taskHolders } from '../solve/score.js';
 
 const CHANGES_PER_CAUSE = 5;
 
@@ -149,7 +150,9 @@ type Shortfalls = readonly (Int32Array | undefined)[];
 function shortfallsAsPublished(company: Company, { shifts }: Published): Int32Array[] {
   const shortfalls = company.demand.map((curve) => curve.slice());
   const history = [...company.people.values()].flatMap((person) => person.history);
-  const own = shifts.map((shift) => placeShift(shift, {}, company.calendar)).filter(({ start }) => start >= 0);
+  const own = shifts
+    .map((shift) => placeShift(shift, company.people.get(shift.employee)?.rules ?? {}, company.calendar))
+    .filter(({ start }) => start >= 0);
   for (const shift of [...history, ...own]) countShift(company, shift, 1, shortfalls);
   return shortfalls;
 }

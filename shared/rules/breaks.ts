@@ -1,6 +1,6 @@
 import { isSoft } from '../model/bind-clauses.js';
 import { breaksDue } from '../model/contract.js';
-import { isBreak, lengthOf, splitGap } from '../model/worked-shift.js';
+import { isBreak, lengthOf } from '../model/worked-shift.js';
 import type { ShiftRule } from './rule.js';
 
 const describe = (minutes: number[]): string =>
@@ -15,7 +15,7 @@ export const breaks: ShiftRule = {
     const { start, end, blocks } = shift;
     if (isBreak(blocks[0]) || isBreak(blocks[blocks.length - 1])) return 'the shift starts or ends with a break';
     const taken = blocks.filter(isBreak).map(lengthOf);
-    if (splitGap(shift, rules) > 0 || (taken.length === 0 && isSoft(rules, 'breaks'))) return undefined;
+    if (shift.gap > 0 || (taken.length === 0 && isSoft(rules, 'breaks'))) return undefined;
     const due = breaksDue(rules, end - start).map((rule) => rule.minutes);
     if (taken.length === due.length && taken.every((minutes, index) => minutes === due[index])) return undefined;
     return `the shift has ${describe(taken)}; it needs ${describe(due)}`;

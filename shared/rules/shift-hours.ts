@@ -1,13 +1,12 @@
 import { isWithin } from '../model/contract.js';
 import { counted, passedLimit } from '../model/phrases.js';
-import { splitGap } from '../model/worked-shift.js';
 import type { ShiftRule } from './rule.js';
 
 export const shiftHours: ShiftRule = {
   name: 'shiftHours',
   waivedByPin: true,
   check(shift, { rules }) {
-    const hours = (shift.end - shift.start - splitGap(shift, rules)) / 60;
+    const hours = (shift.end - shift.start - shift.gap) / 60;
     if (isWithin(hours, rules.shiftHours)) return undefined;
     return `the shift lasts ${counted(hours, 'hour')}; ${passedLimit(hours, rules.shiftHours)}`;
   },

@@ -8,17 +8,18 @@
  */
 
 import { indexOfLargest, indexOfSmallest, sum } from '../model/arithmetic.js';
-import { BREAK, forEachBlock, type Roster } from '../model/roster.js';
+import type { Roster } from '../model/roster.js';
 import type { EmployeeIndex } from '../model/units.js';
 import type { Cooling } from './cooling.js';
+import { coverOf, forEachCovering } from './covered-work.js';
 import type { Effort } from './effort.js';
 import { periodCost } from './gap-cost.js';
 import { Keeper } from './keeper.js';
 import { groupedBy, likenessOf } from './pricing/pricer.js';
 import { RosterShop } from './roster-shop.js';
-import { coverOf, rosterCost } from './score.js';
-import type { SearchState } from './search-state.js';
+import { rosterCost } from './score.js';
 import type { Search } from './search.js';
+import type { SearchState } from './search-state.js';
 import { holdsTask } from './task-board.js';
 
 /** A pool keeps, of the rosters that are out of the schedule, so many for each of its people. */
@@ -144,7 +145,11 @@ class Picker {
     ];
     state.countCover(employee, -1);
     const prices = choices.map((entry, index) =>
-      index > 0 ? this.priceOf(entry, weights) : unmet > 0 ? Number.MAX_VALUE : this.priceOf(entry, weights) - 1e-6,
+      index > 0
+        ? this.priceOf(employee, entry, weights)
+        : unmet > 0
+          ? Number.MAX_VALUE
+          : this.priceOf(employee, entry, weights) - 1e-6,
     );
     state.countCover(employee, 1);
     const best = indexOfSmallest(prices);
@@ -159,11 +164,11 @@ class Picker {
     return true;
   }
 
-  private priceOf({ roster, ownCost }: Entry, [shortfall, excess, own]: Weights): number {
-    const { cover } = this.search.state;
+  private priceOf(employee: EmployeeIndex, { roster, ownCost }: Entry, [shortfall, excess, own]: Weights): number {
+    const { cover, problem } = this.search.state;
     let price = own * ownCost;
-    forEachBlock(roster, (_day, job, from, to) => {
-      for (let period = from; job !== BREAK && period < to; period++) {
+    forEachCovering(problem, problem.employees[employee], roster, (job, from, to) => {
+      for (let period = from; period < to; period++) {
         const step = cover.priceAt(cover.cell(job, period));
         price += step * (step < 0 ? shortfall : excess);
       }

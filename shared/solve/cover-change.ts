@@ -1,7 +1,8 @@
 import { BREAK } from '../model/roster.js';
 import { UNLIMITED } from '../model/units.js';
 import type { Cell, Cover } from './cover.js';
-import type { ShiftTable, Slot } from './shift-table.js';
+import type { SearchState } from './search-state.js';
+import type { Slot } from './shift-table.js';
 
 /** The runs of cells in which a proposal adds or removes one person. */
 export class CoverChange {
@@ -10,11 +11,13 @@ export class CoverChange {
   private readonly ends: Int32Array;
   private readonly people: Int32Array;
 
+  private readonly cover: Cover;
+
   constructor(
-    private readonly cover: Cover,
-    private readonly shifts: ShiftTable,
+    private readonly state: SearchState,
     capacity: number,
   ) {
+    this.cover = state.cover;
     this.firsts = new Int32Array(capacity);
     this.ends = new Int32Array(capacity);
     this.people = new Int32Array(capacity);
@@ -26,7 +29,8 @@ export class CoverChange {
 
   /** Walks two versions of a shift side by side, and notes only where they differ. Time off counts as a break. */
   compare(before: Slot, after: Slot): void {
-    const { shifts } = this;
+    const { state } = this;
+    const { shifts } = state;
     const oldBlocks = shifts.blocks(before);
     const newBlocks = shifts.blocks(after);
     let oldBlock = 0;
@@ -41,11 +45,11 @@ export class CoverChange {
         if (newJob !== BREAK) this.note(newJob * this.cover.width + from, to - from, 1);
       }
       if (oldEnd === to) {
-        oldJob = oldBlock < oldBlocks ? shifts.job(before, oldBlock) : BREAK;
+        oldJob = oldBlock < oldBlocks ? state.coveredJob(before, oldBlock) : BREAK;
         oldEnd = oldBlock < oldBlocks ? shifts.blockEnd(before, oldBlock++) : UNLIMITED;
       }
       if (newEnd === to) {
-        newJob = newBlock < newBlocks ? shifts.job(after, newBlock) : BREAK;
+        newJob = newBlock < newBlocks ? state.coveredJob(after, newBlock) : BREAK;
         newEnd = newBlock < newBlocks ? shifts.blockEnd(after, newBlock++) : UNLIMITED;
       }
     }

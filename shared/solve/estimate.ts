@@ -20,10 +20,11 @@ export function priceOfWork({ state: { cover } }: Search, job: JobIndex, from: P
 }
 
 /** The change in cost from a shift leaving its work for a while, wages left out. */
-export function priceOfLeaving({ shifts, state: { cover } }: Search, slot: Slot, from: Period, to: Period): number {
+export function priceOfLeaving({ shifts, state }: Search, slot: Slot, from: Period, to: Period): number {
+  const { cover } = state;
   let price = 0;
   for (let block = 0, count = shifts.blocks(slot); block < count; block++) {
-    const job = shifts.job(slot, block);
+    const job = state.coveredJob(slot, block);
     const first = Math.max(from, shifts.blockStart(slot, block));
     const end = Math.min(to, shifts.blockEnd(slot, block));
     if (job !== BREAK && first < end) price += cover.priceOfRemoving(cover.cell(job, first), cover.cell(job, end));

@@ -24,7 +24,7 @@ export class Judge {
     private readonly state: SearchState,
     private readonly proposal: Proposal,
   ) {
-    this.coverChange = new CoverChange(state.cover, state.shifts, MOST_EDITS * 4 * (state.mostBlocks + 1));
+    this.coverChange = new CoverChange(state, MOST_EDITS * 4 * (state.mostBlocks + 1));
   }
 
   /** False if the proposal is illegal, or if it mends nothing and raises the cost by more than `allowance`. */

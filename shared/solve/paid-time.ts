@@ -21,6 +21,19 @@ export function paidOfOutline(shape: ShiftShape, data: Int32Array, at: number, b
   return isDue && taken === due.length ? shape.paid[length] : length - paused;
 }
 
+/** The length of a split shift's gap, which is a lone break other than the one that is due. 0 for any other shift. */
+export function gapOfOutline(shape: ShiftShape, data: Int32Array, at: number, blocks: number): Period {
+  if (shape.irregular === undefined) return 0;
+  const due = shape.breaks[data[at + 2 * blocks] - data[at]];
+  let gap = 0;
+  for (let block = at + 1; block < at + 2 * blocks; block += 2) {
+    if (data[block] !== BREAK) continue;
+    if (gap > 0) return 0;
+    gap = data[block + 1] - data[block - 1];
+  }
+  return due.length === 1 && due[0] === gap ? 0 : gap;
+}
+
 export function breaksIn(shifts: ShiftTable, slot: Slot): number {
   let breaks = 0;
   for (let block = 1; block < shifts.blocks(slot); block++) if (shifts.job(slot, block) === BREAK) breaks++;

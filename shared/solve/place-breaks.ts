@@ -56,7 +56,7 @@ function quietestTime(
   for (let left = latest - earliest + 1, from = earliest + random.below(left); left > 0; left--) {
     if (!leavesSliver(state, draft, from, from + length)) {
       let saving = 0;
-      for (let period = from; period < from + length; period++) saving += priceOfWorking(state, before, draft, period);
+      for (let period = from; period < from + length; period++) saving += savingOfBreak(state, before, draft, period);
       if (saving > bestSaving) {
         best = from;
         bestSaving = saving;
@@ -82,13 +82,15 @@ function leavesSliver({ shifts, jobs }: SearchState, draft: Slot, from: Period, 
   );
 }
 
-/** What the draft's work in one period adds to the cost, as if the old shift were gone. */
-function priceOfWorking({ shifts, cover }: SearchState, before: Slot, draft: Slot, period: Period): number {
+/** What a break in one period saves of the draft's work, as if the old shift were gone. */
+function savingOfBreak(state: SearchState, before: Slot, draft: Slot, period: Period): number {
+  const { shifts, cover } = state;
   const job = shifts.workNear(draft, shifts.blockAt(draft, period));
+  if (state.jobs[job].isCoveredOnBreak && state.jobs[job].open?.[period] !== 0) return 0;
   const cell = cover.cell(job, period);
   const isCounted =
     period >= shifts.start(before) &&
     period < shifts.end(before) &&
-    shifts.job(before, shifts.blockAt(before, period)) === job;
+    state.coveredJob(before, shifts.blockAt(before, period)) === job;
   return isCounted ? -cover.priceOfRemoving(cell, cell + 1) : cover.priceOfAdding(cell, cell + 1);
 }

@@ -77,7 +77,8 @@ export class Proposal {
 
   /** A move's promise that its edits so far leave cover as it is. Always returns true, to end a move with. */
   keepsCover(): boolean {
-    if (!this.movedBreaks) this.trades = this.count;
+    // A break that changes hands may come to count for another job.
+    if (!this.movedBreaks && !this.state.coversBreaks) this.trades = this.count;
     return true;
   }
 

@@ -2,8 +2,8 @@ import { indexOfLargest, indices, largest, sum } from '../model/arithmetic.js';
 import { LIMIT_TOLERANCE } from '../model/company-limits.js';
 import type { Problem, ProblemEmployee } from '../model/problem.js';
 import type { EmployeeIndex } from '../model/units.js';
+import { coverOf } from './covered-work.js';
 import { RosterShop } from './roster-shop.js';
-import { coverOf } from './score.js';
 import type { Search } from './search.js';
 import { holdsTask } from './task-board.js';
 

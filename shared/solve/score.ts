@@ -1,8 +1,9 @@
 /** Scores whole rosters afresh, for comparing schedules and for catching drift in the search's running total. */
-import { isCyclic, type Problem, type ProblemEmployee } from '../model/problem.js';
-import { addCover, BREAK, forEachBlock, forEachOutline, type Roster } from '../model/roster.js';
+import type { Problem, ProblemEmployee } from '../model/problem.js';
+import { BREAK, forEachBlock, forEachOutline, type Roster } from '../model/roster.js';
 import type { Period } from '../model/units.js';
 import { priceOfChanges } from './change-price.js';
+import { coverOf, forEachCovering } from './covered-work.js';
 import { missingWith, periodCost } from './gap-cost.js';
 import { paidOfOutline } from './paid-time.js';
 import type { PriceOf } from './pricing/stretches.js';
@@ -58,15 +59,6 @@ export function paidByDay({ grid, shapes }: Problem, employee: ProblemEmployee, 
   return paid;
 }
 
-/** People on each job in each period. */
-export function coverOf({ jobs, grid }: Problem, rosters: readonly Roster[]): Int32Array[] {
-  const { width } = grid;
-  const cells = new Int32Array(jobs.length * width);
-  const curves = jobs.map(({ demand }, job) => cells.subarray(job * width, job * width + demand.length));
-  for (const roster of rosters) addCover(roster, curves, isCyclic({ grid }));
-  return curves;
-}
-
 /** Wages, overtime, switches, hiring, and the prices of jobs, bent rules and changes. It is infinite where a change is forbidden. */
 export function rosterCost(problem: Problem, employee: ProblemEmployee, roster: Roster): number {
   const { grid, switchCost } = problem;
@@ -99,9 +91,8 @@ export function rosterCost(problem: Problem, employee: ProblemEmployee, roster: 
 /** A roster's own cost, and what its work costs at given prices. */
 export function netCost(problem: Problem, employee: ProblemEmployee, roster: Roster, priceOf: PriceOf): number {
   let cost = rosterCost(problem, employee, roster);
-  forEachBlock(roster, (_day, job, from, to) => {
-    for (let period = from; job !== BREAK && job < problem.jobs.length && period < to; period++)
-      cost += priceOf(job, period);
+  forEachCovering(problem, employee, roster, (job, from, to) => {
+    for (let period = from; period < to; period++) cost += priceOf(job, period);
   });
   return cost;
 }

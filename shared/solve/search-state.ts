@@ -4,8 +4,9 @@ import type { Grid, Problem, ProblemEmployee, ProblemJob, ShiftShape } from '../
 import { BREAK, forEachBlock, type Roster } from '../model/roster.js';
 import type { EmployeeIndex, JobIndex } from '../model/units.js';
 import { Cover } from './cover.js';
+import { coversBreak } from './covered-work.js';
 import { LimitMeter } from './limits.js';
-import { sealShift } from './paid-time.js';
+import { gapOfOutline, sealShift } from './paid-time.js';
 import { appraiserOf } from './roster-reader.js';
 import { RosterScorer } from './roster-scorer.js';
 import { compareScores, scoreRosters } from './score.js';
@@ -26,6 +27,8 @@ export class SearchState {
   readonly cover: Cover;
   readonly scorer: RosterScorer;
   readonly mostBlocks: number;
+  /** Whether any break may count for a job. */
+  readonly coversBreaks: boolean;
   /** Undefined where the problem has nothing of the kind. */
   readonly board: TaskBoard | undefined;
   readonly meter: LimitMeter | undefined;
@@ -64,6 +67,9 @@ export class SearchState {
     });
 
     this.mostBlocks = mostBlocksIn(problem);
+    this.coversBreaks =
+      jobs.some((job) => job.isCoveredOnBreak) &&
+      problem.shapes.some(({ breaks }) => breaks.some((due) => due.length > 0));
     this.shifts = new ShiftTable(employees.length, grid.days, this.mostBlocks);
     this.cover = new Cover(
       { ...problem, jobs },
@@ -90,6 +96,21 @@ export class SearchState {
 
   canWork(employee: EmployeeIndex, job: JobIndex): boolean {
     return (this.skills[employee * this.skillWords + (job >> 5)] & (1 << job)) !== 0;
+  }
+
+  /** The job that a block of a finished shift counts for, or `BREAK` for none. */
+  coveredJob(slot: Slot, block: number): JobIndex {
+    const job = this.shifts.job(slot, block);
+    return job === BREAK && this.coversBreaks ? this.jobOnBreak(slot, block) : job;
+  }
+
+  private jobOnBreak(slot: Slot, block: number): JobIndex {
+    const { shifts } = this;
+    const job = shifts.job(slot, block - 1);
+    const isCovered =
+      coversBreak(this.jobs[job], shifts.blockStart(slot, block), shifts.blockEnd(slot, block)) &&
+      gapOfOutline(this.shapes[shifts.employee(slot)], shifts.data, shifts.outline(slot), shifts.blocks(slot)) === 0;
+    return isCovered ? job : BREAK;
   }
 
   /** Adds (1) or takes away (-1) a shift's paid time in its employee's totals. */
@@ -204,7 +225,7 @@ export class SearchState {
   private countWork(slot: Slot, direction: number): void {
     const { shifts, cover } = this;
     for (let block = 0; block < shifts.blocks(slot); block++) {
-      const job = shifts.job(slot, block);
+      const job = this.coveredJob(slot, block);
       if (job === BREAK) continue;
       cover.change(
         cover.cell(job, shifts.blockStart(slot, block)),

@@ -3,13 +3,14 @@
 import { indices, sum } from '../model/arithmetic.js';
 import type { Roster } from '../model/roster.js';
 import { type EmployeeIndex, type JobIndex, MINUTES_PER_DAY, type Period } from '../model/units.js';
+import { coverOf } from './covered-work.js';
 import { isLower, type Rank } from './keeper.js';
 import { isLegalSpan } from './legal-shift.js';
 import { plainShift } from './plain-shift.js';
 import type { RosterShop } from './roster-shop.js';
-import { coverOf, rosterCost } from './score.js';
-import type { SearchState } from './search-state.js';
+import { rosterCost } from './score.js';
 import type { Search } from './search.js';
+import type { SearchState } from './search-state.js';
 
 const PATTERNS_TRIED = 12;
 

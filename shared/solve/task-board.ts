@@ -68,6 +68,7 @@ export function taskAsJob(
     most: undefined,
     open,
     required: false,
+    isCoveredOnBreak: false,
     underCost: 0,
     overCost: 0,
     underPower: 1,

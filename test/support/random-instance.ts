@@ -69,6 +69,7 @@ function draw(random, mostEmployees, mostJobs) {
     underPower: maybe(random.pick([2, 1.5]), 0.2),
     overPower: maybe(random.pick([2, 0.5]), 0.2),
     mustCover: maybe(true, 0.25),
+    coveredOnBreak: maybe(true, 0.25),
     skills: maybe(['x'], 0.1),
     overqualifiedCost: maybe(1.5, 0.2),
     blockMinutes: maybe(random.pick([{ min: 120 }, { min: 45, max: 180 }, { max: 120 }])),

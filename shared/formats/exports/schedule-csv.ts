@@ -2,7 +2,7 @@ import { sum } from '../../model/arithmetic.js';
 import type { Company } from '../../model/company.js';
 import { breaksDue } from '../../model/contract.js';
 import type { Shift } from '../../model/schedule.js';
-import { placeShift, splitGap } from '../../model/worked-shift.js';
+import { placeShift } from '../../model/worked-shift.js';
 import { writeCsv } from '../sheets/write-csv.js';
 import { blockRows, DERIVED_COLUMNS, SHIFT_COLUMNS } from '../tables/shifts.js';
 
@@ -10,7 +10,7 @@ import { blockRows, DERIVED_COLUMNS, SHIFT_COLUMNS } from '../tables/shifts.js';
 export function scheduleCsv(company: Company, shifts: readonly Shift[]): string {
   const rows = shifts.flatMap((shift) => {
     const person = company.people.get(shift.employee);
-    const isSplit = splitGap(placeShift(shift, {}, company.calendar), person?.rules ?? {}) > 0;
+    const isSplit = placeShift(shift, person?.rules ?? {}, company.calendar).gap > 0;
     const due = isSplit ? [] : breaksDue(person?.rules ?? {}, sum(shift.blocks.map(({ minutes }) => minutes)));
     let breaks = 0;
     return blockRows(shift, company.calendar).map((cells, index) => {

@@ -60,6 +60,12 @@ export const TABLES: readonly TableFormat[] = [
       columns: [
         idColumn('Job|Job id|Id|Name', 'A name for the job.'),
         column('Must cover', 'mustCover', YES_NO, 'Yes if a gap here is worse than any cost.'),
+        column(
+          'Covered on break',
+          'coveredOnBreak',
+          YES_NO,
+          'Yes if somebody on a break still counts. Default: yes for a job that has only shift demand.',
+        ),
         column('Under cost', 'underCost', NUMBER, 'The cost of one person too few for an hour. Default 100.'),
         column('Over cost', 'overCost', NUMBER, 'The cost of one person too many for an hour. Default 10.'),
         ...rangeColumns(

@@ -8,10 +8,11 @@
 import { power, sum } from '../../model/arithmetic.js';
 import type { Problem } from '../../model/problem.js';
 import type { Random } from '../../model/random.js';
-import { BREAK, forEachBlock, type Roster } from '../../model/roster.js';
+import type { Roster } from '../../model/roster.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import { exactValues } from '../columns/column-generation.js';
 import { coarsePeriodCost, Cooling, misplacedPeriodCost } from '../cooling.js';
+import { forEachCovering } from '../covered-work.js';
 import type { Effort } from '../effort.js';
 import { groupedBy, kindOf, type Precision, Pricer } from '../pricing/pricer.js';
 import type { PriceOf } from '../pricing/stretches.js';
@@ -95,8 +96,8 @@ function ascend({ problem, rosters, values, isOwn }: ValueSearch, random: Random
 function offered(problem: Problem, employee: EmployeeIndex, roster: Roster): Offered<undefined> {
   const { width } = problem.grid;
   const cells: number[] = [];
-  forEachBlock(roster, (_day, job, from, to) => {
-    for (let period = from; job !== BREAK && period < Math.min(to, problem.jobs[job].demand.length); period++)
+  forEachCovering(problem, problem.employees[employee], roster, (job, from, to) => {
+    for (let period = from; period < Math.min(to, problem.jobs[job].demand.length); period++)
       cells.push(job * width + period);
   });
   return {

@@ -35,8 +35,9 @@ export function totalRosterValue(problem: Problem, values: WorkValues, effort: E
 }
 
 /** For somebody whose shifts may be longer than pricing looks: as if they could pick single periods. */
-function looseValue({ grid }: Problem, { wage, jobs, pinned }: ProblemEmployee, priceOf: PriceOf): number {
+function looseValue({ grid, jobs: all }: Problem, { wage, jobs, pinned }: ProblemEmployee, priceOf: PriceOf): number {
   let total = wage * sum(pinned.map((pin) => pin.paid));
-  for (let period = 0; period < grid.width; period++) total -= largest(jobs.map((job) => -priceOf(job, period) - wage));
+  for (let period = 0; period < grid.width; period++)
+    total -= largest(jobs.map((job) => -priceOf(job, period) - (all[job].isCoveredOnBreak ? 0 : wage)));
   return total;
 }

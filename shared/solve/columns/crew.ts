@@ -3,10 +3,11 @@ import { largest } from '../../model/arithmetic.js';
 import type { Problem } from '../../model/problem.js';
 import { joined } from '../../model/roster.js';
 import type { EmployeeIndex, JobIndex } from '../../model/units.js';
+import { coverOf } from '../covered-work.js';
 import type { Effort } from '../effort.js';
 import { withoutCover } from '../gap-cost.js';
 import type { Window } from '../pricing/pricer.js';
-import { compareScores, coverOf, scoreRosters } from '../score.js';
+import { compareScores, scoreRosters } from '../score.js';
 import type { Search } from '../search.js';
 import type { SearchState } from '../search-state.js';
 import { opened } from '../window.js';
@@ -46,7 +47,8 @@ export async function solveCrew(
   const rosters = state.rosters();
   const open = crew.map((employee) => opened(problem, problem.employees[employee], rosters[employee], window));
   const free = open.map((one) => one.free);
-  const [all, own] = [coverOf(problem, rosters), coverOf(problem, free)];
+  const employees = open.map(({ employee }) => employee);
+  const [all, own] = [coverOf(problem, rosters), coverOf(problem, free, employees)];
   const known = new Set(crew.flatMap((employee) => problem.employees[employee].jobs));
   const first = problem.grid.dayStarts[window[0]];
   const end = problem.grid.dayStarts[window[1]] + largest(problem.shapes.map((shape) => shape.maxLength));
@@ -56,7 +58,7 @@ export async function solveCrew(
     const rest = withoutCover(job, (period) => all[index][period] - own[index][period]);
     return { ...rest, demand: rest.demand.map((people, period) => (period >= first && period < end ? people : 0)) };
   });
-  const part: Problem = { ...problem, jobs, employees: open.map(({ employee }) => employee), tasks: [], limits: [] };
+  const part: Problem = { ...problem, jobs, employees, tasks: [], limits: [] };
   effort.spend(Math.ceil((jobs.length * problem.grid.periods) / 10));
 
   let [best, bestScore] = [free, scoreRosters(part, free)];

@@ -3,9 +3,10 @@ import type { ChangeTerms, Problem, ProblemEmployee, ShiftShape } from '../../mo
 import { ANY_WORK, BREAK } from '../../model/roster.js';
 import type { Day, Period } from '../../model/units.js';
 import { isMoved, priceOfEnds } from '../change-price.js';
+import { coversBreak } from '../covered-work.js';
 import type { ExtraPrices } from './day-choices.js';
 import type { DayTable } from './shift-pricer.js';
-import type { PricedBlock, PriceOf, Stretches } from './stretches.js';
+import type { PricedBlock, Stretches, TimePrices } from './stretches.js';
 
 /**
  * Narrows and prices one day's shifts by what was published for it.
@@ -26,7 +27,7 @@ export class PublishedDayPricer {
     private readonly employee: ProblemEmployee,
     private readonly day: Day,
     private readonly stretches: Stretches,
-    private readonly priceOf: PriceOf,
+    private readonly prices: TimePrices,
   ) {
     const was = (this.was = employee.published?.days[day]?.outline as Int32Array);
     for (let at = 1; at < was.length; at += 2) if (was[at] === BREAK) this.breaks.push([was[at - 1], was[at + 1]]);
@@ -65,7 +66,7 @@ export class PublishedDayPricer {
     if (best !== 1) return best === 0 ? this.carried(start, start + length) : free;
     return this.stretchesOf(start, start + length).flatMap(([from, to], index): PricedBlock[] => [
       ...(index > 0 ? [[BREAK, ...this.breaks[index - 1]] as PricedBlock] : []),
-      ...this.stretches.blocks(from, to - from),
+      ...this.stretches.blocks(from, to - from, this.shape.breaks[length][index]),
     ]);
   }
 
@@ -78,7 +79,7 @@ export class PublishedDayPricer {
       Math.min(from, was[0]),
       end,
       this.breaks.length > 0 ? Math.min(shape.maxLength, shape.maxStretch) : shape.maxLength,
-      this.priceOf,
+      this.prices,
     );
   }
 
@@ -97,7 +98,8 @@ export class PublishedDayPricer {
     if (!keepsBreaks) return [carried, Infinity, loose];
     return [
       carried,
-      jobsPrice + sum(pieces.map(([from, to]) => stretches.costs[stretches.row(from) + to - from])),
+      jobsPrice +
+        sum(pieces.map(([from, to], index) => stretches.costsBefore(due[index])[stretches.row(from) + to - from])),
       loose,
     ];
   }
@@ -125,12 +127,17 @@ export class PublishedDayPricer {
     const { jobs, switchCost } = this.problem;
     let cost = 0;
     for (const [index, [job, from, to]] of blocks.entries()) {
-      if (job === BREAK) continue;
+      if (job === BREAK) {
+        const last = blocks[index - 1]?.[0];
+        for (let period = from; period < to && coversBreak(jobs[last], from, to); period++)
+          cost += this.prices.onBreak(last, period);
+        continue;
+      }
       if (!this.employee.jobs.includes(job) || to - from < jobs[job].minBlock || to - from > jobs[job].maxBlock)
         return Infinity;
       if (index > 0 && blocks[index - 1][0] !== BREAK) cost += switchCost;
       for (let period = from; period < to; period++)
-        cost += jobs[job].open?.[period] === 0 ? Infinity : this.priceOf(job, period);
+        cost += jobs[job].open?.[period] === 0 ? Infinity : this.prices.atWork(job, period);
       this.stretches.work += to - from;
     }
     return cost;

@@ -2,7 +2,7 @@ import { indexOfSmallest, indices, largest } from '../../model/arithmetic.js';
 import type { Grid, ShiftShape } from '../../model/problem.js';
 import { BREAK } from '../../model/roster.js';
 import type { Day, JobIndex, Period } from '../../model/units.js';
-import { atLeast, type PricedBlock, type PriceOf, type Stretches } from './stretches.js';
+import { atLeast, type PricedBlock, type Stretches, type TimePrices } from './stretches.js';
 
 /** The lengths of shift that have the same breaks, in rising order. */
 interface Layout {
@@ -21,7 +21,7 @@ export interface DayTable {
 export class ShiftPricer {
   private readonly layouts: Layout[];
   private readonly longestStretch: Period;
-  /** By the number of breaks behind: the cheapest way to reach each length at the end of a stretch. */
+  /** By the number of breaks behind: the cheapest way to reach each length at the end of a stretch, the next break's price included. */
   private readonly layers: Float64Array[];
   private readonly startsOn: Period[][];
 
@@ -52,7 +52,7 @@ export class ShiftPricer {
   table(
     day: Day,
     jobSets: readonly (readonly JobIndex[])[],
-    priceOf: PriceOf,
+    prices: TimePrices,
     buffer: DayTable['costs'],
     mayStart?: (start: Period) => boolean,
   ): DayTable {
@@ -62,7 +62,7 @@ export class ShiftPricer {
     if (starts.length === 0) return { starts, costs };
     const end = Math.min(this.grid.latestEnd, starts[starts.length - 1] + this.shape.maxLength);
     for (const jobs of jobSets) {
-      this.stretches.load(jobs, starts[0], end, this.longestStretch, priceOf);
+      this.stretches.load(jobs, starts[0], end, this.longestStretch, prices);
       for (let index = 0; index < starts.length; index++) {
         for (const { breaks, lengths } of this.layouts) {
           const room = Math.min(end - starts[index], lengths[lengths.length - 1]);
@@ -82,12 +82,12 @@ export class ShiftPricer {
     start: Period,
     length: Period,
     jobSets: readonly (readonly JobIndex[])[],
-    priceOf: PriceOf,
+    prices: TimePrices,
   ): PricedBlock[] | undefined {
     const { stretches, shape } = this;
     const breaks = shape.breaks[length];
     const costWith = (jobs: readonly JobIndex[]): number => {
-      stretches.load(jobs, start, start + length, this.longestStretch, priceOf);
+      stretches.load(jobs, start, start + length, this.longestStretch, prices);
       return this.reach(start, length, breaks)[length];
     };
     const best = jobSets.length > 1 ? indexOfSmallest(jobSets.map(costWith)) : 0;
@@ -101,26 +101,30 @@ export class ShiftPricer {
       );
       const costOf = (size: Period): number => {
         const row = stretches.row(start + end - size);
-        return this.layers[behind][end - size - breaks[behind]] + stretches.costs[row + size];
+        return this.layers[behind][end - size - breaks[behind]] + stretches.costsBefore(breaks[behind + 1])[row + size];
       };
       const size = sizes[indexOfSmallest(sizes.map(costOf))];
       const resumes = start + end - size;
-      blocks.unshift([BREAK, resumes - breaks[behind], resumes], ...stretches.blocks(resumes, size));
+      blocks.unshift(
+        [BREAK, resumes - breaks[behind], resumes],
+        ...stretches.blocks(resumes, size, breaks[behind + 1]),
+      );
       end -= size + breaks[behind];
     }
-    return [...stretches.blocks(start, end), ...blocks];
+    return [...stretches.blocks(start, end, breaks[0]), ...blocks];
   }
 
   /** By length, up to `room`: the cheapest shift from one start with just these breaks. */
   private reach(start: Period, room: Period, breaks: readonly Period[]): Float64Array {
     const { stretches, layers } = this;
-    const { costs } = stretches;
+    let costs = stretches.costsBefore(breaks.at(0));
     const least = breaks.length > 0 ? this.shape.minStretch : 1;
     const most = Math.min(this.longestStretch, breaks.length > 0 ? this.shape.maxStretch : room);
     const first = stretches.row(start);
     for (let length = 0; length <= room; length++)
       layers[0][length] = length >= least && length <= most ? costs[first + length] : Infinity;
     for (let behind = 0; behind < breaks.length; behind++) {
+      costs = stretches.costsBefore(breaks.at(behind + 1));
       const before = layers[behind];
       const after = layers[behind + 1];
       for (let length = 0; length <= room; length++) after[length] = Infinity;
