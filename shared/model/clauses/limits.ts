@@ -67,27 +67,29 @@ function bind(limit: Limit, { calendar, timesOf, credited }: ClauseContext): Lim
   return { ...limit, times: shift === undefined ? undefined : timesOf(shift), windows };
 }
 
-/** What one shift adds. A weekend counts on the first of its days that is worked. */
-export function countOf(
-  { count, times }: Pick<LimitTerms, 'count' | 'times'>,
-  day: DayView,
-  weekday: number,
-  isSaturdayCounted: boolean,
-): number {
+/** What one shift adds, a weekend being 1. */
+export function countOf({ count, times }: Pick<LimitTerms, 'count' | 'times'>, day: DayView): number {
   if (!day.isOn || (times !== undefined && times !== timesOf(day))) return 0;
   if (count === 'hours') return day.paid / 60;
   if (count === 'nights') return Number(partOfDay(day.clock) === 'night');
-  if (count === 'weekends') return Number(weekday === 5 || (weekday === 6 && !isSaturdayCounted));
   return count === 'shifts' && day.gap > 0 ? 2 : 1;
 }
 
-export function totalOf(terms: LimitTerms, view: RosterView, from: Day, to: Day): number {
+/** Of the shifts before the day `until`. A weekend belongs to the window that holds its Saturday. */
+export function totalOf(terms: LimitTerms, view: RosterView, from: Day, to: Day, until = Infinity): number {
+  const { days, cycle } = view.frame;
   let total = 0;
-  for (let day = Math.max(from, view.first), last = 0; day < to; day++) {
-    total += last = countOf(terms, view.at(day), terms.count === 'weekends' ? view.weekdayOf(day) : 0, last > 0);
+  for (let day = from; day < to && day < until; day++) {
+    if (terms.count !== 'weekends') total += countOf(terms, view.at(day));
+    else if (view.weekdayOf(day) === SATURDAY) {
+      const sunday = cycle !== undefined && day + 1 === days ? 0 : day + 1;
+      total += countOf(terms, view.at(day)) || (day + 1 < until ? countOf(terms, view.at(sunday)) : 0);
+    }
   }
   return total;
 }
+
+const SATURDAY = 5;
 
 function judge(terms: LimitTerms, view: RosterView, bend: Bend): void {
   for (const { from, to, min, max } of terms.windows) {
@@ -95,7 +97,7 @@ function judge(terms: LimitTerms, view: RosterView, bend: Bend): void {
     // What has happened may be over the limit already. The schedule answers only for adding to it.
     const most =
       total > max && from < view.frame.firstOpen
-        ? Math.max(max, totalOf(terms, view, from, Math.min(to, view.frame.firstOpen)))
+        ? Math.max(max, totalOf(terms, view, from, to, view.frame.firstOpen))
         : max;
     bend(to - 1, outside(total, min, most), total < min);
   }

@@ -91,7 +91,7 @@ function limitCounter(
     };
   });
   return counter(
-    kinds.map(({ view }) => Math.round(scale * countOf(terms, view, 5, false))),
+    kinds.map(({ view }) => Math.round(scale * countOf(terms, view))),
     terms.count === 'weekends',
     windows,
   );
