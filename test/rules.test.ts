@@ -135,7 +135,7 @@ describe.each([
   ],
   [
     'hoursPerWeek',
-    { rules: { hoursPerWeek: { max: 16 } }, people: [{ unavailable: [span('sun', '+tue', { creditedHours: 16 })] }] },
+    { rules: { hoursPerWeek: { max: 16 } }, people: [{ unavailable: [span('sun', '+tue', { creditedHours: 11.2 })] }] },
     days('mon'),
     days('mon', 'tue'),
     '2027-01-04: 16 paid hours in the week; the most is 8, after 8 hours of paid leave',

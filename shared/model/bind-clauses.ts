@@ -4,8 +4,8 @@ import type { Calendar } from './calendar.js';
 import { CLAUSES, CONTRACT_CLAUSES } from './clauses/all.js';
 import type { BoundClause, ClauseContext } from './clauses/clause.js';
 import { timesOf } from './clauses/view.js';
-import { type Absence, creditedBetween } from './company.js';
 import type { Employee, Rules } from './instance.js';
+import type { TimeOff } from './leave.js';
 import type { NamedShift } from './named-shifts.js';
 import { MINUTES_PER_DAY } from './units.js';
 
@@ -23,22 +23,25 @@ export class ClauseBinder {
     private readonly namedShifts: ReadonlyMap<string, NamedShift>,
   ) {}
 
-  bind(stated: Rules, employee: Employee, absences: Absence[]): { rules: Rules; clauses: BoundClause[] } {
+  bind(stated: Rules, employee: Employee, timeOff: TimeOff): { rules: Rules; clauses: BoundClause[] } {
     const { calendar } = this;
     const soft = new Map(stated.soft?.map((entry) => [entry.rule, entry]));
     // Even without a rule on rest, the last shift must not run into the first.
     const values: Record<string, unknown> = calendar.isCyclic ? { restHours: 0, ...stated } : stated;
     const isClause = (name: string): boolean =>
-      name in CONTRACT_CLAUSES || soft.has(name) || (calendar.isCyclic && WRAPPED.includes(name));
+      name in CONTRACT_CLAUSES ||
+      soft.has(name) ||
+      (calendar.isCyclic && WRAPPED.includes(name)) ||
+      (name === 'consecutiveDaysOff' && timeOff.leave.length > 0 && stated[name]?.max !== undefined);
     const names = Object.keys(values).filter((name) => values[name] !== undefined && isClause(name));
     if (names.length === 0 && !employee.requests) return { rules: stated, clauses: NO_CLAUSES };
 
     const priceOf = (name: string): Softness | undefined =>
       name === 'premiums' ? { price: employee.wage ?? 0 } : soft.get(name);
     const clauses = [
-      ...names.flatMap((name) => this.bound(name, values[name], priceOf(name), absences)),
-      ...(calendar.isCyclic && soft.has('restHours') ? this.bound('restHours', 0, undefined, []) : []),
-      ...this.bound('requests', employee.requests ?? [], { price: 1 }, []),
+      ...names.flatMap((name) => this.bound(name, values[name], priceOf(name), timeOff)),
+      ...(calendar.isCyclic && soft.has('restHours') ? this.bound('restHours', 0, undefined, timeOff) : []),
+      ...this.bound('requests', employee.requests ?? [], { price: 1 }, timeOff),
     ];
     const rules: Rules = Object.fromEntries(
       Object.entries(stated).filter(([name]) => !names.includes(name) || name === 'breaks' || name in CONTRACT_CLAUSES),
@@ -48,16 +51,15 @@ export class ClauseBinder {
     return { rules, clauses };
   }
 
-  private bound(name: string, value: unknown, softness: Softness | undefined, absences: Absence[]): BoundClause[] {
-    const leave = /^(limits|hours)/.test(name) ? absences.filter(({ credited }) => credited > 0) : [];
-    const key = JSON.stringify([name, value, softness, leave]);
+  private bound(name: string, value: unknown, softness: Softness | undefined, timeOff: TimeOff): BoundClause[] {
+    const key = JSON.stringify([name, value, softness, /^(limits|hours|days|consecutive)/.test(name) && timeOff]);
     const context: ClauseContext = {
       calendar: this.calendar,
       timesOf: (id) => {
         const { from, to } = this.namedShifts.get(id) as NamedShift;
         return timesOf({ clock: from, endClock: to % MINUTES_PER_DAY });
       },
-      credited: (from, to) => creditedBetween({ absences: leave }, from, to),
+      timeOff,
     };
     const bound =
       this.known.get(key) ??

@@ -1,8 +1,9 @@
 import { clamp, largest, sum } from './arithmetic.js';
 import type { Calendar, Week } from './calendar.js';
 import { SOFT_FORMS } from './clauses/all.js';
-import { type Company, creditedBetween, type Person } from './company.js';
+import type { Company, Person } from './company.js';
 import type { Job, Range, Rules } from './instance.js';
+import { daysOfLeave, hoursAfterLeave } from './leave.js';
 import type { ProblemEmployee, RunLimits, WeekLimits } from './problem.js';
 import { longestRestIn, settledRun } from './runs.js';
 import { extraWage, overqualifiedPrice } from './skills.js';
@@ -27,7 +28,11 @@ export function compileEmployee(
     Math.max(company.replanning?.now ?? 0, history.at(-1)?.day === 0 ? calendar.momentAt(1, 0) : 0),
   );
   const inHorizon = (period: number): Period => clamp(period, 0, calendar.latestEnd) | 0;
-  const [minPaid, maxPaid] = paidRange(rules.hoursTotal, creditedBetween(person, 0, calendar.end), periodMinutes);
+  const [minPaid, maxPaid] = paidRange(
+    hoursAfterLeave(rules.hoursTotal, person, { from: 0, to: calendar.end }, calendar),
+    0,
+    periodMinutes,
+  );
   const byJob = (priceOf: (job: Job | undefined) => number): number[] | undefined => {
     const prices = person.jobs.map((id) => (priceOf(company.job(id)) * periodMinutes) / 60);
     return prices.some((price) => price > 0) ? prices : undefined;
@@ -61,8 +66,10 @@ export function compileEmployee(
 }
 
 /** In a cycle, clauses judge rest and runs. The search still keeps them within the horizon in its own, faster way. */
-function unwrappedRules({ clauses }: Person): Rules {
-  const hard = clauses.filter(({ name, price }) => price === Infinity && name in SOFT_FORMS);
+function unwrappedRules({ clauses, leave }: Person): Rules {
+  const hard = clauses.filter(
+    ({ name, price }) => price === Infinity && name in SOFT_FORMS && (name === 'restHours' || leave.length === 0),
+  );
   return Object.fromEntries(hard.map(({ name, terms }) => [name, terms]));
 }
 
@@ -76,19 +83,20 @@ const paidPeriods = (shifts: readonly WorkedShift[], periodMinutes: Minutes): Pe
   roundUp(sum(shifts.map(({ paid }) => paid)) / periodMinutes);
 
 /** Shifts that have begun may have passed a maximum. They then leave no room, and break nothing. */
-function weekLimits(person: Person, week: Week, { periodMinutes }: Calendar): WeekLimits {
+function weekLimits(person: Person, week: Week, calendar: Calendar): WeekLimits {
+  const { periodMinutes } = calendar;
   const { hoursPerWeek, daysPerWeek, overtime } = person.rules;
   const [past, begun] = [person.history, person.past].map((shifts) =>
     shifts.filter(({ day }) => day >= week.firstDay && day < week.firstDay + 7),
   );
   const offInARow = week.whole ? (person.rules.weeklyDaysOffInARow ?? 0) : 0;
-  const spent = creditedBetween(person, week.from, week.to) + sum(past.map((shift) => shift.paid));
-  const [minPaid, maxPaid] = paidRange(hoursPerWeek, spent, periodMinutes);
+  const spent = sum(past.map((shift) => shift.paid));
+  const [minPaid, maxPaid] = paidRange(hoursAfterLeave(hoursPerWeek, person, week, calendar), spent, periodMinutes);
   const plainSpent = sum(past.map((shift) => Math.min(shift.paid, (overtime?.afterHoursPerDay ?? Infinity) * 60)));
   return {
     minPaid: week.whole ? minPaid : 0,
     maxPaid: Math.max(maxPaid, paidPeriods(begun, periodMinutes)),
-    minDays: week.whole ? (daysPerWeek?.min ?? 0) : 0,
+    minDays: week.whole ? Math.max(0, (daysPerWeek?.min ?? 0) - daysOfLeave(person, week, calendar)) : 0,
     maxDays: Math.max(begun.length, Math.min(7, daysPerWeek?.max ?? 7) - new Set(past.map((shift) => shift.day)).size),
     overtimeAfter: Math.max(0, (overtime?.afterHoursPerWeek ?? Infinity) * 60 - plainSpent) / periodMinutes,
     offInARow: offInARow > 0 && longestRestIn(week, begun) >= offInARow ? offInARow : 0,

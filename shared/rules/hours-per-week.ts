@@ -1,4 +1,3 @@
-import { creditedBetween } from '../model/company.js';
 import { checkPaidHours } from './paid-hours.js';
 import type { RosterRule } from './rule.js';
 import { weeksToCheck } from './weeks.js';
@@ -7,7 +6,7 @@ export const hoursPerWeek: RosterRule = {
   name: 'hoursPerWeek',
   check(shifts, person, { calendar }) {
     return weeksToCheck(shifts, person, calendar, person.rules.hoursPerWeek).flatMap(({ week, worked, range }) =>
-      checkPaidHours(worked, range, creditedBetween(person, week.from, week.to), { day: week.firstDay, span: 'week' }),
+      checkPaidHours(worked, range, person, calendar, { ...week, day: week.firstDay, span: 'week' }),
     );
   },
 };

@@ -1,4 +1,3 @@
-import { creditedBetween } from '../model/company.js';
 import { checkPaidHours } from './paid-hours.js';
 import type { RosterRule } from './rule.js';
 
@@ -7,6 +6,6 @@ export const hoursTotal: RosterRule = {
   check(shifts, person, { calendar }) {
     const range = person.rules.hoursTotal;
     if (!range) return [];
-    return checkPaidHours(shifts, range, creditedBetween(person, 0, calendar.end), { day: 0, span: 'horizon' });
+    return checkPaidHours(shifts, range, person, calendar, { from: 0, to: calendar.end, day: 0, span: 'horizon' });
   },
 };

@@ -1,20 +1,23 @@
 /** What `hoursPerWeek` and `hoursTotal` have in common. */
 import { sum } from '../model/arithmetic.js';
+import type { Calendar } from '../model/calendar.js';
+import type { Person } from '../model/company.js';
 import { isWithin } from '../model/contract.js';
 import type { Range } from '../model/instance.js';
+import { creditedIn, hoursAfterLeave, type TimeWindow } from '../model/leave.js';
 import { counted, passedLimit } from '../model/phrases.js';
-import type { Day, Minutes } from '../model/units.js';
+import type { Day } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
 import type { Breach } from './rule.js';
 
-/** Paid leave lowers both ends of the range, never below 0. */
 export function checkPaidHours(
   shifts: readonly WorkedShift[],
-  { min = 0, max = Infinity }: Range,
-  credited: Minutes,
-  where: { day: Day; span: string },
+  stated: Range,
+  person: Person,
+  calendar: Calendar,
+  where: TimeWindow & { day: Day; span: string },
 ): Breach[] {
-  const range = { min: Math.max(0, min - credited / 60), max: Math.max(0, max - credited / 60) };
+  const [range, credited] = [hoursAfterLeave(stated, person, where, calendar), creditedIn(person, where, calendar)];
   const hours = sum(shifts.map((shift) => shift.paid)) / 60;
   if (isWithin(hours, range)) return [];
   const leave = credited > 0 ? `, after ${counted(credited / 60, 'hour')} of paid leave` : '';

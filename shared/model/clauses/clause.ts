@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Calendar } from '../calendar.js';
-import { type Day, type Minutes, TOLERANCE } from '../units.js';
+import type { TimeOff } from '../leave.js';
+import { type Day, TOLERANCE } from '../units.js';
 import type { DayView, RosterView } from './view.js';
 
 /**
@@ -32,8 +33,7 @@ export interface ClauseContext {
   calendar: Calendar;
   /** The `times` of a named shift. */
   timesOf(id: string): number;
-  /** The person's paid leave. */
-  credited(from: Minutes, to: Minutes): Minutes;
+  timeOff: TimeOff;
 }
 
 /** A clause with one person's terms. */

@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import { indices } from '../arithmetic.js';
 import { amount, id } from '../fields.js';
+import { daysOfLeave, hoursAfterLeave } from '../leave.js';
 import { counted } from '../phrases.js';
 import { partOfDay } from '../preference-fields.js';
 import type { Day } from '../units.js';
@@ -39,8 +40,8 @@ export interface LimitTerms extends Limit {
   windows: (Bounds & { from: Day; to: Day })[];
 }
 
-/** A window that the horizon holds only a part of has no minimum. Paid leave lowers both ends of a limit on hours. */
-function bind(limit: Limit, { calendar, timesOf, credited }: ClauseContext): LimitTerms {
+/** A window that the horizon holds only a part of has no minimum. Paid leave lowers hours at both ends, and the least days. */
+function bind(limit: Limit, { calendar, timesOf, timeOff }: ClauseContext): LimitTerms {
   const { count, shift, per } = limit;
   const { min, max } = boundsOf(limit);
   const spans =
@@ -58,11 +59,16 @@ function bind(limit: Limit, { calendar, timesOf, credited }: ClauseContext): Lim
             whole: day + 1 >= per || calendar.isCyclic,
           }));
   const windows = spans.map(({ from, to, whole }) => {
-    const leave =
+    const window =
+      per === 'horizon'
+        ? { from: 0, to: calendar.end }
+        : { from: calendar.momentAt(from, 0), to: calendar.momentAt(to, 0) };
+    const days = count === 'days' || count === 'shifts' ? daysOfLeave(timeOff, window, calendar) : 0;
+    const left =
       count === 'hours' && shift === undefined
-        ? credited(calendar.momentAt(from, 0), calendar.momentAt(to, 0)) / 60
-        : 0;
-    return { from, to, min: whole ? Math.max(0, min - leave) : 0, max: Math.max(0, max - leave) };
+        ? hoursAfterLeave(limit, timeOff, window, calendar)
+        : { min: Math.max(0, min - days), max };
+    return { from, to, min: whole ? left.min : 0, max: left.max };
   });
   return { ...limit, times: shift === undefined ? undefined : timesOf(shift), windows };
 }

@@ -1,21 +1,27 @@
 import { z } from 'zod';
 import { counted } from '../phrases.js';
+import type { Day } from '../units.js';
 import { type Bend, type Bounds, boundsOf, type Clause } from './clause.js';
 import type { RosterView } from './view.js';
 
 /** Runs of days on or off. One whose start or end is unknown is exempt from the minimum. */
 export interface RunTerms extends Bounds {
   isOn: boolean;
+  /** Days of paid leave, which do not count towards the most days off. */
+  leave: Day[];
 }
 
-function judge({ isOn, min, max }: RunTerms, view: RosterView, bend: Bend): void {
+function judge({ isOn, min, max, leave }: RunTerms, view: RosterView, bend: Bend): void {
   const { days, cycle } = view.frame;
   for (let from = view.first, to = from; from < days; from = to) {
     const kind = view.at(from).isOn;
     while (to < days && view.at(to).isOn === kind) to++;
     // In a cycle the last run goes on in the first days, and is judged there.
     if (kind !== isOn || to < 0 || (cycle !== undefined && to === days && from > view.first)) continue;
-    if (to - from > max && (to > 0 || cycle !== undefined)) bend(Math.max(0, to - 1), to - from - max, !isOn);
+    let length = to - from;
+    for (const day of leave)
+      length -= Number(day >= from && day < to) + Number(cycle !== undefined && day - days >= from && day - days < to);
+    if (length > max && (to > 0 || cycle !== undefined)) bend(Math.max(0, to - 1), length - max, !isOn);
     else if (to - from < min && to < days && (from > view.first || view.first < 0)) bend(to, min - (to - from), true);
   }
 }
@@ -24,7 +30,9 @@ const describe = ({ isOn, min, max }: RunTerms, days: number, isMendable: boolea
   `a run of days ${isOn ? 'worked' : 'off'} is ${counted(days, 'day')} ${isOn ? (isMendable ? `short of ${min}` : `over ${max}`) : `outside ${min} to ${max === Infinity ? 'any' : max}`}`;
 
 export const softRuns = (isOn: boolean): Clause<Partial<Bounds>, RunTerms> => ({
-  bind: (days) => [{ isOn, ...boundsOf(days) }],
+  bind: (days, { timeOff }) => [
+    { isOn, ...boundsOf(days), leave: isOn ? [] : [...new Set(timeOff.leave.map(({ day }) => day))] },
+  ],
   judge,
   describe,
 });
@@ -34,7 +42,7 @@ export const noLoneDays: Clause<('on' | 'off')[], RunTerms> = {
     .array(z.enum(['on', 'off']))
     .describe('No single day on between days off, no single day off between days on, or both.'),
   cell: 'words',
-  bind: (kinds) => [...new Set(kinds)].map((kind) => ({ isOn: kind === 'on', min: 2, max: Infinity })),
+  bind: (kinds) => [...new Set(kinds)].map((kind) => ({ isOn: kind === 'on', min: 2, max: Infinity, leave: [] })),
   judge,
   describe: ({ isOn }) => `the day before is a lone day ${isOn ? 'at work' : 'off'}`,
 };

@@ -63,7 +63,7 @@ export function suitsRota(problem: Problem): boolean {
     CLAUSES[clause.name].ofDay !== undefined ||
     ABOUT_PAIRS.includes(clause.name) ||
     clause.name === 'wholeWeekends' ||
-    isRun(clause) ||
+    (isRun(clause) && clause.terms.leave.length === 0) ||
     (isLimit(clause) && typeof clause.terms.per === 'string');
   return (
     isPlain &&
