@@ -29,8 +29,8 @@ function describeSuggestion({ vacancy, candidates, excluded }: Suggestion, most:
       ? lines
       : [...lines.slice(0, most), `  ... and ${formatNumber(lines.length - most)} more, which --all shows`];
   const ranks = candidates.map(
-    ({ employee, shift, cost, closesHours }, rank) =>
-      `  ${rank + 1}. ${employee}: ${shift}; closes ${counted(closesHours, 'hour')}, and ${cost < 0 ? 'saves' : 'costs'} ${formatNumber(Math.abs(cost))}`,
+    ({ employee, shift, cost, closesHours, partly }, rank) =>
+      `  ${rank + 1}. ${employee}${partly ? ', in part' : ''}: ${shift}; closes ${counted(closesHours, 'hour')}, and ${cost < 0 ? 'saves' : 'costs'} ${formatNumber(Math.abs(cost))}`,
   );
   return [
     vacancy,

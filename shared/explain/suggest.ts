@@ -3,7 +3,9 @@
 import { tidy } from '../model/arithmetic.js';
 import type { Calendar } from '../model/calendar.js';
 import type { Company, Person } from '../model/company.js';
+import { forEachCovered } from '../model/coverage.js';
 import type { Shift } from '../model/schedule.js';
+import type { JobIndex } from '../model/units.js';
 import { clockSpan, describeBlocks, type WorkedShift } from '../model/worked-shift.js';
 import { unavailable } from '../rules/unavailable.js';
 import { show } from '../validate/findings.js';
@@ -27,7 +29,15 @@ export interface Suggestion {
   /** The shift or the gap, in words. */
   vacancy: string;
   /** Best first. `cost` is the change against leaving it open, in which required demand has no price. */
-  candidates: { employee: string; shift: string; cost: number; closesHours: number }[];
+  candidates: {
+    employee: string;
+    /** Their whole shift on that day. */
+    shift: string;
+    cost: number;
+    closesHours: number;
+    /** Where nobody can take over a shift as it is, the candidates are those who can cover some of its work. */
+    partly?: true;
+  }[];
   /** Each other qualified person. */
   excluded: { employee: string; reason: string }[];
 }
@@ -36,6 +46,7 @@ interface Trial {
   employee: string;
   edit?: Edit;
   effect?: Effect;
+  partly?: true;
   reason: string;
 }
 
@@ -80,19 +91,44 @@ export function suggestTakers(
 
 function forShift(ledger: Ledger, owner: Person, shift: WorkedShift, isHeld: boolean): Suggestion {
   const { calendar } = ledger.company;
-  const trials = takersOf(ledger, shift, isHeld ? owner : undefined)
-    .filter(({ person }) => person !== owner)
-    .map(({ person, edit, effect, breach }) => ({
-      employee: person.employee.id,
-      edit,
-      effect,
-      reason: `would break ${breach?.rule}: ${breach?.message}`,
-    }));
+  const undo = isHeld ? ledger.apply({ person: owner, before: shift }) : undefined;
+  const takers = takersOf(ledger, shift, undefined).filter(({ person }) => person !== owner);
+  const gaps = takers.some(({ effect }) => effect) ? [] : gapsLeftBy(ledger, shift);
+  const trials = takers.map(({ person, edit, effect, breach }): Trial => ({
+    employee: person.employee.id,
+    reason: `would break ${breach?.rule}: ${breach?.message}`,
+    ...(effect ? { edit, effect } : bestPart(ledger, person, gaps)),
+  }));
+  if (undo) ledger.apply(undo);
   return ranked(
     `${owner.employee.id}, ${calendar.labelOf(shift.day)}, ${describeBlocks(shift, calendar)}`,
     trials,
     calendar,
   );
+}
+
+/** For each job of a shift that nobody has: the time from its first open period in the shift to its last. */
+function gapsLeftBy({ company, shortfalls }: Ledger, shift: WorkedShift): Gap[] {
+  const { periodMinutes } = company.calendar;
+  const gaps = new Map<JobIndex, Gap>();
+  forEachCovered(shift, company, (job, first, end) => {
+    for (let period = first; period < end; period++) {
+      if (shortfalls[job][period] <= 0) continue;
+      const { from = period * periodMinutes, hours = 0 } = gaps.get(job) ?? {};
+      const to = Math.max(from, period * periodMinutes) + periodMinutes;
+      gaps.set(job, { job, from, to, people: 1, hours: hours + periodMinutes / 60, isClosed: false });
+    }
+  });
+  return [...gaps.values()];
+}
+
+/** The most that somebody can do about any one of the gaps, by a shorter shift or by changing their own. */
+function bestPart(ledger: Ledger, person: Person, gaps: readonly Gap[]): Pick<Trial, 'edit' | 'effect' | 'partly'> {
+  const offers = gaps
+    .filter(({ job }) => ledger.qualified[job].includes(person))
+    .map((gap) => offerOf(ledger, person, gap))
+    .flatMap(({ edit, effect }) => (effect && effect.short < 0 ? [{ edit, effect, partly: true as const }] : []));
+  return offers.sort((a, b) => compareEffects(a.effect, b.effect))[0] ?? {};
 }
 
 function forGap(ledger: Ledger, gap: Gap): Suggestion {
@@ -108,18 +144,19 @@ function forGap(ledger: Ledger, gap: Gap): Suggestion {
 }
 
 function ranked(vacancy: string, trials: readonly Trial[], calendar: Calendar): Suggestion {
-  const able = trials.flatMap(({ employee, edit, effect }) =>
-    edit?.after && effect ? [{ employee, after: edit.after, effect }] : [],
+  const able = trials.flatMap(({ employee, edit, effect, partly }) =>
+    edit?.after && effect ? [{ employee, after: edit.after, effect, partly }] : [],
   );
   return {
     vacancy,
     candidates: able
       .sort((a, b) => compareEffects(a.effect, b.effect))
-      .map(({ employee, after, effect }) => ({
+      .map(({ employee, after, effect, partly }) => ({
         employee,
         shift: describeBlocks(after, calendar),
         cost: tidy(effect.cost),
         closesHours: tidy((0 - effect.short) / 60),
+        ...(partly && { partly }),
       })),
     excluded: trials.filter(({ effect }) => !effect).map(({ employee, reason }) => ({ employee, reason })),
   };
