@@ -12,6 +12,7 @@ import { decodeSchedule, readInput } from './shared/formats/input.js';
 import { exportFiles, FORMATS, validateFormats } from './shared/formats/output.js';
 import { type ReadOptions, validateReadOptions } from './shared/formats/read-options.js';
 import { encodeInstance, INSTANCE_FORMS } from './shared/formats/write-instance.js';
+import type { Company } from './shared/model/company.js';
 import type { Instance } from './shared/model/instance.js';
 import type { Schedule, Shift, Verdict } from './shared/model/schedule.js';
 import { applyJudgements, type Judgement } from './shared/preferences/elicit.js';
@@ -20,8 +21,8 @@ import { show } from './shared/validate/findings.js';
 import { validateInstance } from './shared/validate/instance.js';
 import { refusal } from './shared/validate/limits.js';
 import { validateOptions } from './shared/validate/options.js';
-import { underCircumstances, validatePublished } from './shared/validate/published.js';
-import { validateSchedule } from './shared/validate/schedule.js';
+import { type Circumstances, underCircumstances, validatePublished } from './shared/validate/published.js';
+import { validateRecorded, validateSchedule } from './shared/validate/schedule.js';
 
 export type { Progress, SolveOptions } from './cli/run-locally.js';
 export type { Instance } from './shared/model/instance.js';
@@ -97,11 +98,21 @@ export function check(
   schedule: { shifts: readonly Shift[] },
   { published, now }: Pick<SolveOptions, 'published' | 'now'> = {},
 ): Verdict {
-  const { company } = underCircumstances(validateInstance(instance), {
+  const { company, shifts } = readBoth(instance, schedule, {
     published: published && validatePublished(published),
     now,
   });
-  return checkSchedule(company, validateSchedule(schedule), storedBudget(schedule));
+  return checkSchedule(company, shifts, storedBudget(schedule));
+}
+
+/** A schedule, and the company under the circumstances that are given or that the schedule records. */
+function readBoth(
+  instance: Instance,
+  document: unknown,
+  given: Circumstances = {},
+): { company: Company; shifts: Shift[] } {
+  const [input, schedule] = [validateInstance(instance), validateRecorded(document)];
+  return { company: underCircumstances(input, { ...given, schedule }).company, shifts: schedule.shifts };
 }
 
 /** Who could take a person's shift or fill a job's gaps, best first. With neither named: each shift whose person is away. */
@@ -110,7 +121,8 @@ export function suggest(
   schedule: { shifts: readonly Shift[] },
   vacancy: { employee?: string; job?: string; day?: string } = {},
 ): Suggestion[] {
-  return suggestTakers(validateInstance(instance).company, validateSchedule(schedule), vacancy);
+  const { company, shifts } = readBoth(instance, schedule);
+  return suggestTakers(company, shifts, vacancy);
 }
 
 /** Why each gap of a schedule is open, and which cross-training or extra hours would close the most. */
@@ -119,7 +131,8 @@ export function explain(
   schedule: { shifts: readonly Shift[] },
   filter?: { job?: string; day?: string },
 ): Explanation {
-  return explainSchedule(validateInstance(instance).company, validateSchedule(schedule), filter);
+  const { company, shifts } = readBoth(instance, schedule);
+  return explainSchedule(company, shifts, filter);
 }
 
 /** Who and what changed between two schedules, and the cost of each. */
@@ -152,14 +165,14 @@ export async function readSchedule(
   instance: Instance,
   bytes: Uint8Array,
   options: ReadOptions = {},
-): Promise<{ shifts: Shift[]; warnings: string[] }> {
-  const { shifts, warnings } = await decodeSchedule(
+): Promise<Pick<Schedule, 'shifts' | 'warnings' | 'now' | 'excused'>> {
+  const { shifts, warnings, now, excused } = await decodeSchedule(
     bytes,
     'schedule',
     validateInstance(instance).company.calendar,
     validateReadOptions(options),
   );
-  return { shifts, warnings };
+  return { shifts, warnings, ...(now && { now }), ...(excused && { excused }) };
 }
 
 /** A schedule's files, by name: schedule.json, schedule.csv, schedule.xlsx, report.html, and calendars. */
@@ -168,10 +181,6 @@ export async function exportSchedule(
   schedule: { shifts: readonly Shift[] },
   formats: readonly ('json' | 'csv' | 'xlsx' | 'html' | 'ics')[],
 ): Promise<Map<string, string | Uint8Array>> {
-  const { company } = validateInstance(instance);
-  return exportFiles(
-    company,
-    shownSchedule(company, validateSchedule(schedule), schedule),
-    validateFormats(formats, FORMATS, 'formats'),
-  );
+  const { company, shifts } = readBoth(instance, schedule);
+  return exportFiles(company, shownSchedule(company, shifts, schedule), validateFormats(formats, FORMATS, 'formats'));
 }

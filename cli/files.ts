@@ -17,6 +17,7 @@ import { type Kudos, NO_KUDOS, validateKudos } from '../shared/preferences/kudos
 import { inFile, InputError } from '../shared/validate/input-error.js';
 import { checkBytes, checkCount, LIMITS, refusal } from '../shared/validate/limits.js';
 import { underCircumstances } from '../shared/validate/published.js';
+import type { Recorded } from '../shared/validate/schedule.js';
 import { printNotes } from './exit.js';
 
 const CAUSES: Record<string, string> = {
@@ -126,6 +127,7 @@ export async function withCircumstances(
   input: Input,
   { published: path, now, improve }: { published?: string; now?: string; improve?: boolean },
   options: ReadOptions,
+  schedule?: Recorded,
 ): Promise<Input> {
   const bytes = path === undefined ? undefined : await readBytes(path);
   const read =
@@ -138,6 +140,7 @@ export async function withCircumstances(
       published: read?.published,
       now: now === 'now' ? new Date().toISOString() : now,
       improve,
+      schedule,
     });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -154,8 +157,9 @@ export async function readBoth(
   flags: object,
 ): Promise<Input & Omit<ReadSchedule, 'warnings'>> {
   const [options] = takeReadOptions(flags);
-  const input = await withCircumstances(await readInstanceFile(instancePath, options), flags, options);
-  return { ...(await readScheduleFile(schedulePath, input.company.calendar, options)), ...input };
+  const input = await readInstanceFile(instancePath, options);
+  const schedule = await readScheduleFile(schedulePath, input.company.calendar, options);
+  return { ...schedule, ...(await withCircumstances(input, flags, options, schedule)) };
 }
 
 export const inFolder = (folder: string, files: Files): Files =>

@@ -53,7 +53,7 @@ export async function readPublished(
   if (bearing.length === 0) return undefined;
 
   const first = Math.min(...bearing.map(({ from }) => from));
-  let shifts: Shift[] = [];
+  let [shifts, excused]: Shift[][] = [[], []];
   const [imbalance, unplacedTasks, etags]: [JobImbalance[], { task: string }[], string[]] = [[], [], []];
   for (const { key, from, to } of bearing) {
     const found = await bucket.get({ key });
@@ -64,6 +64,7 @@ export async function readPublished(
     const isReplaced = ({ start }: Shift): boolean =>
       origin + calendar.momentOf(start) >= from && origin + calendar.momentOf(start) < to;
     shifts = [...shifts.filter((shift) => !isReplaced(shift)), ...published.shifts];
+    excused = [...excused.filter((shift) => !isReplaced(shift)), ...(published.excused ?? [])];
     if (to > origin) {
       for (const earlier of imbalance) earlier.runs.push(from - first, to - first, 0);
       for (const { job, runs } of published.imbalance ?? [])
@@ -76,5 +77,5 @@ export async function readPublished(
     from: calendar.stamp(first - origin),
     to: calendar.stamp(Math.max(...bearing.map(({ to }) => to)) - origin),
   };
-  return { published: { shifts, horizon, imbalance, unplacedTasks }, basis: etags.join() };
+  return { published: { shifts, horizon, imbalance, unplacedTasks, excused }, basis: etags.join() };
 }

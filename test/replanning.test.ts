@@ -164,9 +164,9 @@ describe('a changed forecast', () => {
     expect(kinds(await replan([], { replanning }, { now: at('mon 21:30') }))).toEqual([]);
     const away = { people: [{ unavailable: [span('tue', 'wed')] }], replanning };
     expect(kinds(await replan([], away, { now: at('tue 08:00') }))).toEqual(['a 05 cancelled']);
-    expect(await replan([want('mon 09:00', 'mon 13:00')], away, { now: at('tue 09:30'), improve: true })).toMatchObject(
-      { changes: [], legal: true },
-    );
+    expect(
+      await replan([want('mon 09:00', 'mon 13:00')], { replanning }, { now: at('tue 09:30'), improve: true }),
+    ).toMatchObject({ changes: [], legal: true });
   });
 
   test('a gap that the schedule already had waits for --improve', async () => {

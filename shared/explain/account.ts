@@ -8,7 +8,7 @@ import { departuresOf, isOpenShift, type PublishedShift, type Replanning, spanOf
 import type { Schedule, Shift, Verdict } from '../model/schedule.js';
 import { tasksIn } from '../model/tasks.js';
 import type { Day } from '../model/units.js';
-import { jobsIn, type WorkedShift } from '../model/worked-shift.js';
+import { jobsIn, type WorkedShift, writtenShift } from '../model/worked-shift.js';
 import { LEFT } from '../validate/published.js';
 import { changesBetween } from './diff.js';
 import { Ledger } from './ledger.js';
@@ -21,8 +21,16 @@ export function accountFor(
   company: Company,
   shifts: readonly Shift[],
   { unplacedTasks = [] }: Verdict,
-): Pick<Schedule, 'unplacedTasks' | 'changes'> {
-  if (unplacedTasks.length === 0 && !company.replanning) return {};
+): Pick<Schedule, 'unplacedTasks' | 'changes' | 'now' | 'excused'> {
+  const { calendar, now, people } = company;
+  const excused = [...people].flatMap(([id, person]) =>
+    person.excused.map(({ blocks }) => writtenShift(id, blocks, calendar)),
+  );
+  const record = {
+    ...(now !== undefined && { now: calendar.stamp(Math.ceil(now)) }),
+    ...(excused.length > 0 && { excused }),
+  };
+  if (unplacedTasks.length === 0 && !company.replanning) return record;
   const ledger = new Ledger(company, shifts);
   return {
     ...(unplacedTasks.length > 0 && {
@@ -33,6 +41,7 @@ export function accountFor(
       ),
     }),
     ...(company.replanning && { changes: explainChanges(ledger, shifts, company.replanning) }),
+    ...record,
   };
 }
 
@@ -67,8 +76,9 @@ function reasonFor(ledger: Ledger, person: Person, day: Day): string {
   const [was, is] = [person.published, ledger.rosterOf(person)].map((list): PublishedShift | undefined =>
     list.find((shift) => shift.day === day),
   );
+  const fault = (was ?? person.past.find((shift) => shift.day === day))?.fault;
+  if (fault) return `It could not stay: ${fault}.`;
   if (person.pinned.some((pin) => pin.day === day)) return 'The instance pins it.';
-  if (was?.fault) return `It could not stay: ${was.fault}.`;
   const orphan = is && !was ? company.replanning?.orphans.get(spanOf(is)) : undefined;
   if (orphan) return `${orphan.employee} cannot work it: ${orphan.fault}.`;
 

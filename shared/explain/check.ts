@@ -9,6 +9,7 @@ import type { BrokenRule, Budget, Shift, Verdict } from '../model/schedule.js';
 import { TOLERANCE } from '../model/units.js';
 import { isSameShift, type WorkedShift } from '../model/worked-shift.js';
 import { rosterBreaches, SHIFT_RULES } from '../rules/all.js';
+import { unavailable } from '../rules/unavailable.js';
 import { checkCover, type CoverFindings } from './cover.js';
 import { type PersonCost, personCost } from './person-cost.js';
 import { checkLimits, checkTasks } from './whole.js';
@@ -97,9 +98,9 @@ export function checkRoster(
     broken.push({ rule, employee: person.employee.id, day: company.calendar.dateOf(day), message });
   };
   for (const shift of toCheck) {
-    if (person.past.some((begun) => isSameShift(begun, shift))) continue;
+    const hasBegun = person.past.some((begun) => isSameShift(begun, shift));
     const isPinned = person.pinned.some((pin) => isSameShift(pin, shift));
-    for (const rule of SHIFT_RULES) {
+    for (const rule of hasBegun ? [unavailable] : SHIFT_RULES) {
       const message = isPinned && rule.waivedByPin ? undefined : rule.check(shift, person, company);
       if (message) report(rule.name, shift.day, message);
     }

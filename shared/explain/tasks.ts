@@ -19,7 +19,7 @@ export function explainTasks(ledger: Ledger, ids: readonly string[], work: numbe
   const qualifiedFor = taskQualifier(company);
   const until = ledger.work + work;
   const reasonFor = ({ fields, earliest, latest }: PlacedTask): string => {
-    const first = Math.ceil(Math.max(0, earliest, company.replanning?.now ?? 0) / periodMinutes);
+    const first = Math.ceil(Math.max(0, earliest, company.now ?? 0) / periodMinutes);
     const last = Math.min(Math.floor(latest / periodMinutes), latestEnd - fields.minutes / periodMinutes);
     if (first > last) return 'No period in its window is both in the horizon and still to come.';
     const people = qualifiedFor(fields);

@@ -1,14 +1,13 @@
 /** Reads instances and schedules in any form, told apart by content. The readers for tables load only when they are needed. */
 import type { Calendar } from '../model/calendar.js';
 import type { Published } from '../model/published.js';
-import type { Shift } from '../model/schedule.js';
 import { validateInstance, type ValidInstance } from '../validate/instance.js';
 import { checkBytes, LIMITS, refusal } from '../validate/limits.js';
 import { validatePublished } from '../validate/published.js';
-import { validateSchedule } from '../validate/schedule.js';
+import { type Recorded, validateRecorded } from '../validate/schedule.js';
 import { gunzip, isGzip } from './gzip.js';
-import { checkJsonSize } from './json-size.js';
 import { parseJson } from './json.js';
+import { checkJsonSize } from './json-size.js';
 import { isMultiActivity, readMultiActivity } from './multi-activity.js';
 import { isNurseFile, readNurseFile } from './nurse.js';
 import type { ReadOptions } from './read-options.js';
@@ -62,9 +61,8 @@ export async function readSheets(
   return { ...(await readTables(sheets, options)), source: { fileName, format: 'tables' } };
 }
 
-export interface ReadSchedule {
-  shifts: Shift[];
-  /** All of a schedule.json, of which only the shifts have been validated. */
+export interface ReadSchedule extends Recorded {
+  /** All of a schedule.json, of which only the fields above have been validated. */
   document?: unknown;
   warnings: string[];
 }
@@ -82,7 +80,7 @@ export async function decodeSchedule(
     checkJsonSize(bytes);
     const { text, warnings } = textOf(bytes, fileName, options);
     const document = await parseJson(text);
-    return { shifts: mayBeOpen ? [] : validateSchedule(document), document, warnings };
+    return { ...(mayBeOpen ? { shifts: [] } : validateRecorded(document)), document, warnings };
   }
   const { readScheduleTable } = await import('./tables/read-schedule.js');
   return readScheduleTable(await loneSheet(bytes, fileName, options), calendar, options, mayBeOpen);

@@ -32,6 +32,7 @@ export class ClauseBinder {
       name in CONTRACT_CLAUSES ||
       soft.has(name) ||
       (calendar.isCyclic && WRAPPED.includes(name)) ||
+      (name.startsWith('consecutive') && timeOff.excused.length > 0) ||
       (name === 'consecutiveDaysOff' && timeOff.leave.length > 0 && stated[name]?.max !== undefined);
     const names = Object.keys(values).filter((name) => values[name] !== undefined && isClause(name));
     if (names.length === 0 && !employee.requests) return { rules: stated, clauses: NO_CLAUSES };
@@ -52,7 +53,12 @@ export class ClauseBinder {
   }
 
   private bound(name: string, value: unknown, softness: Softness | undefined, timeOff: TimeOff): BoundClause[] {
-    const key = JSON.stringify([name, value, softness, /^(limits|hours|days|consecutive)/.test(name) && timeOff]);
+    const key = JSON.stringify([
+      name,
+      value,
+      softness,
+      /^(limits|hours|days|consecutive|noLone|whole)/.test(name) && timeOff,
+    ]);
     const context: ClauseContext = {
       calendar: this.calendar,
       timesOf: (id) => {

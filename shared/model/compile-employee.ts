@@ -3,7 +3,7 @@ import type { Calendar, Week } from './calendar.js';
 import { SOFT_FORMS } from './clauses/all.js';
 import type { Company, Person } from './company.js';
 import type { Job, Range, Rules } from './instance.js';
-import { daysOfLeave, hoursAfterLeave } from './leave.js';
+import { daysOfLeave, excusedIn, hoursAfterLeave } from './leave.js';
 import type { ProblemEmployee, RunLimits, WeekLimits } from './problem.js';
 import { longestRestIn, settledRun } from './runs.js';
 import { extraWage, overqualifiedPrice } from './skills.js';
@@ -25,7 +25,7 @@ export function compileEmployee(
   const runs = runLimits(person, company);
   const rested = largest(
     history.map((shift) => shift.end + rest),
-    Math.max(company.replanning?.now ?? 0, history.at(-1)?.day === 0 ? calendar.momentAt(1, 0) : 0),
+    Math.max(company.now ?? 0, history.at(-1)?.day === 0 ? calendar.momentAt(1, 0) : 0),
   );
   const inHorizon = (period: number): Period => clamp(period, 0, calendar.latestEnd) | 0;
   const [minPaid, maxPaid] = paidRange(
@@ -66,9 +66,10 @@ export function compileEmployee(
 }
 
 /** In a cycle, clauses judge rest and runs. The search still keeps them within the horizon in its own, faster way. */
-function unwrappedRules({ clauses, leave }: Person): Rules {
+function unwrappedRules({ clauses, leave, excused }: Person): Rules {
   const hard = clauses.filter(
-    ({ name, price }) => price === Infinity && name in SOFT_FORMS && (name === 'restHours' || leave.length === 0),
+    ({ name, price }) =>
+      price === Infinity && name in SOFT_FORMS && (name === 'restHours' || leave.length + excused.length === 0),
   );
   return Object.fromEntries(hard.map(({ name, terms }) => [name, terms]));
 }
@@ -96,7 +97,12 @@ function weekLimits(person: Person, week: Week, calendar: Calendar): WeekLimits 
   return {
     minPaid: week.whole ? minPaid : 0,
     maxPaid: Math.max(maxPaid, paidPeriods(begun, periodMinutes)),
-    minDays: week.whole ? Math.max(0, (daysPerWeek?.min ?? 0) - daysOfLeave(person, week, calendar)) : 0,
+    minDays: week.whole
+      ? Math.max(
+          0,
+          (daysPerWeek?.min ?? 0) - daysOfLeave(person, week, calendar) - excusedIn(person, week, calendar).length,
+        )
+      : 0,
     maxDays: Math.max(begun.length, Math.min(7, daysPerWeek?.max ?? 7) - new Set(past.map((shift) => shift.day)).size),
     overtimeAfter: Math.max(0, (overtime?.afterHoursPerWeek ?? Infinity) * 60 - plainSpent) / periodMinutes,
     offInARow: offInARow > 0 && longestRestIn(week, begun) >= offInARow ? offInARow : 0,

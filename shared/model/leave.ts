@@ -1,10 +1,11 @@
-/** Paid leave, day by day, and what it takes off a person's limits. */
+/** Paid leave, day by day, and shifts that an absence has taken, with what the two take off a person's limits. */
 import { indices, sum } from './arithmetic.js';
 import type { Calendar } from './calendar.js';
 import type { Bounds } from './clauses/clause.js';
 import type { Absence } from './company.js';
 import type { Range, Rules } from './instance.js';
 import { type Day, type Minutes, roundDown, TOLERANCE } from './units.js';
+import type { WorkedShift } from './worked-shift.js';
 
 /** The part of a paid absence that lies in one day. On a weekend it mostly has no credit. */
 export interface LeaveDay extends Absence {
@@ -15,6 +16,8 @@ export interface TimeOff {
   leave: LeaveDay[];
   /** Undefined where the contract states no weekly hours. Any day with a credit then counts as a usual one. */
   usualDay: Minutes | undefined;
+  /** Published shifts that a later absence has taken. Every minimum counts them as worked. */
+  excused: WorkedShift[];
 }
 
 const WORKING_DAYS = 5;
@@ -29,7 +32,7 @@ export function timeOffOf(
   const hours = hoursPerWeek?.min || hoursPerWeek?.max;
   const usualDay = hours ? (60 * hours) / (daysPerWeek?.max || WORKING_DAYS) : undefined;
   const paid = absences.filter(({ credited }) => credited > 0);
-  return { leave: paid.flatMap((absence) => spreadOverDays(absence, usualDay, calendar)), usualDay };
+  return { leave: paid.flatMap((absence) => spreadOverDays(absence, usualDay, calendar)), usualDay, excused: [] };
 }
 
 /** The credit goes to Monday to Friday, up to a usual day each. The rest goes to the weekend or, without one, to all days. */
@@ -71,7 +74,12 @@ export function creditedIn({ leave }: TimeOff, window: TimeWindow, calendar: Cal
   return sum(leave.map((day) => day.credited * shareIn(day, window, calendar)));
 }
 
-/** Paid leave lowers both ends of a range of hours. */
+/** The excused shifts that start in a window. */
+export function excusedIn({ excused }: TimeOff, window: TimeWindow, calendar: Calendar): WorkedShift[] {
+  return excused.filter(({ start }) => shareIn({ from: start, to: start + 1 }, window, calendar) > 0);
+}
+
+/** Paid leave lowers both ends of a range of hours. An excused shift lowers the minimum, by what its day's leave does not. */
 export function hoursAfterLeave(
   { min = 0, max = Infinity }: Range = {},
   timeOff: TimeOff,
@@ -79,11 +87,20 @@ export function hoursAfterLeave(
   calendar: Calendar,
 ): Bounds {
   const credited = creditedIn(timeOff, window, calendar) / 60;
-  return { min: Math.max(0, min - credited), max: Math.max(0, max - credited) };
+  const creditOn = (day: Day): Minutes =>
+    sum(timeOff.leave.filter((one) => one.day === day).map((one) => one.credited));
+  const unpaid =
+    sum(excusedIn(timeOff, window, calendar).map(({ day, paid }) => Math.max(0, paid - creditOn(day)))) / 60;
+  return { min: Math.max(0, min - credited - unpaid), max: Math.max(0, max - credited) };
 }
 
-/** The days, or shifts, by which paid leave lowers a minimum: one for each whole usual day of credit. */
-export function daysOfLeave({ leave, usualDay }: TimeOff, window: TimeWindow, calendar: Calendar): number {
+/** The days, or shifts, by which paid leave lowers a minimum: one for each whole usual day of credit, on days without an excused shift. */
+export function daysOfLeave(
+  { leave: all, usualDay, excused }: TimeOff,
+  window: TimeWindow,
+  calendar: Calendar,
+): number {
+  const leave = all.filter(({ day }) => !excused.some((shift) => shift.day === day));
   const daysOf = ({ credited }: LeaveDay): number => (usualDay ? credited / usualDay : Number(credited > TOLERANCE));
   return roundDown(sum(leave.map((day) => daysOf(day) * shareIn(day, window, calendar))));
 }

@@ -8,7 +8,7 @@ import type { Day, Minutes } from './units.js';
 import { isBreak, OPEN_WORK, type WorkedShift } from './worked-shift.js';
 
 export interface PublishedShift extends WorkedShift {
-  /** Why it cannot stay as it is. Such a shift may always be shortened or cancelled. */
+  /** Why it cannot stay as it is. Such a shift may always be shortened or cancelled. One that has begun is cut already. */
   fault?: string;
 }
 
@@ -25,11 +25,12 @@ export interface Published {
   horizon?: { from: string; to: string };
   imbalance?: readonly JobImbalance[];
   unplacedTasks?: readonly { task: string }[];
+  excused?: readonly Shift[];
 }
 
 export interface Replanning {
   published: Published;
-  now: Minutes | undefined;
+
   /** Whether any change that pays may be made, and not only repairs. */
   improves: boolean;
   /** The days that were published, from the first up to the last. On others, nothing counts as a change. */

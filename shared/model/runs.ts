@@ -12,8 +12,8 @@ export interface SettledRun {
   prior: number;
 }
 
-export function settledRun({ history, past, rules }: Person, { calendar, replanning }: Company): SettledRun {
-  const today = replanning?.now === undefined ? 0 : clamp(calendar.dayOf(replanning.now), 0, calendar.days);
+export function settledRun({ history, past, rules }: Person, { calendar, now }: Company): SettledRun {
+  const today = now === undefined ? 0 : clamp(calendar.dayOf(now), 0, calendar.days);
   const worked = new Set([...history, ...past].map(({ day }) => day));
   const firstDay = worked.has(today) ? today + 1 : today;
   const known = history[0]?.day ?? 0;

@@ -5,9 +5,19 @@ import { blockFields, id, isJobOrBreak, isNotBoth, NEITHER_JOB_NOR_BREAK, shiftF
 import type { PartitionMethod, SolveMethod } from './options.js';
 import type { JobImbalance } from './published.js';
 
+/** Shifts as published, which may leave work open. */
+const publishedShifts = z.array(
+  z.object({
+    ...shiftFields,
+    blocks: z.array(z.object(blockFields).refine(isNotBoth, NEITHER_JOB_NOR_BREAK)).min(1),
+  }),
+);
+
 /** What a schedule needs in order to be checked. Other fields are welcome, and are not read. */
 export const scheduleSchema = z.object({
   version: z.literal(1).optional(),
+  now: time.optional(),
+  excused: publishedShifts.optional(),
   shifts: z.array(
     z.object({
       ...shiftFields,
@@ -22,12 +32,8 @@ export const publishedSchema = z.object({
   horizon: z.object({ from: time, to: time }).optional(),
   imbalance: z.array(z.object({ job: id, runs: z.array(z.int()) })).optional(),
   unplacedTasks: z.array(z.object({ task: id })).optional(),
-  shifts: z.array(
-    z.object({
-      ...shiftFields,
-      blocks: z.array(z.object(blockFields).refine(isNotBoth, NEITHER_JOB_NOR_BREAK)).min(1),
-    }),
-  ),
+  excused: publishedShifts.optional(),
+  shifts: publishedShifts,
 });
 
 /** An unbroken run on one job or task, or a break. */
@@ -165,6 +171,10 @@ export interface Schedule extends Verdict {
   satisfaction?: Satisfaction;
   /** Against a published schedule: by employee, and then by day. */
   changes?: Change[];
+  /** Of a re-planned schedule. Shifts that began before it have happened, and are not checked. */
+  now?: string;
+  /** Published shifts that an absence has since taken, whole or in part. The minimums count them as worked. */
+  excused?: Shift[];
   /** What the planner should know about the input or the run. */
   warnings: string[];
   run: RunRecord;

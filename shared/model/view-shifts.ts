@@ -5,9 +5,9 @@ import { DayView, type Frame, RosterView } from './clauses/view.js';
 import type { Company, Person } from './company.js';
 import { isBreak, isSameShift, jobsIn, lengthOf, type WorkedShift } from './worked-shift.js';
 
-export function frameOf({ calendar, replanning }: Company): Frame {
+export function frameOf({ calendar, now }: Company): Frame {
   const { days, weeks, isCyclic, end } = calendar;
-  const firstOpen = replanning?.now === undefined ? 0 : clamp(calendar.dayOf(replanning.now), 0, days);
+  const firstOpen = now === undefined ? 0 : clamp(calendar.dayOf(now), 0, days);
   return { days, firstWeekday: calendar.weekdayOf(0), weeks, cycle: isCyclic ? end : undefined, firstOpen };
 }
 

@@ -75,7 +75,7 @@ export function writtenShift(employee: string, blocks: readonly WorkedBlock[], c
     blocks: blocks.map((block) =>
       block.job === undefined
         ? { break: true, minutes: lengthOf(block) }
-        : { job: block.job, minutes: lengthOf(block) },
+        : { ...(block.job !== OPEN_WORK && { job: block.job }), minutes: lengthOf(block) },
     ),
   };
 }

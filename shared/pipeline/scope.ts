@@ -40,7 +40,8 @@ export function narrowToRepair(
   rosters: readonly Roster[],
   start: readonly Roster[],
 ): { problem: Problem; touched: EmployeeIndex[] } {
-  const { published, now = 0 } = company.replanning as Replanning;
+  const { published } = company.replanning as Replanning;
+  const { now = 0 } = company;
   const cover = coverOf(whole, rosters);
   const asPublished = shortfallsAsPublished(company, published);
   const had = recordedShortfalls(company, published) ?? asPublished;
@@ -90,7 +91,10 @@ export function narrowToRepair(
   const isTouched = new Set(touched);
   const causes =
     sum(
-      people.map((person, index) => person.published.filter(({ fault }) => fault).length || Number(isUnsettled[index])),
+      people.map(
+        (person, index) =>
+          [...person.past, ...person.published].filter(({ fault }) => fault).length || Number(isUnsettled[index]),
+      ),
     ) +
     published.shifts.filter(({ employee }) => !company.people.has(employee)).length +
     forecastChanges(whole.grid, asPublished, had) +

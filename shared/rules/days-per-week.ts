@@ -1,5 +1,5 @@
 import { isWithin } from '../model/contract.js';
-import { daysOfLeave } from '../model/leave.js';
+import { daysOfLeave, excusedIn } from '../model/leave.js';
 import { counted, passedLimit } from '../model/phrases.js';
 import type { RosterRule } from './rule.js';
 import { weeksToCheck } from './weeks.js';
@@ -9,7 +9,7 @@ export const daysPerWeek: RosterRule = {
   check(shifts, person, { calendar }) {
     return weeksToCheck(shifts, person, calendar, person.rules.daysPerWeek).flatMap(
       ({ week, worked, range: stated }) => {
-        const leave = daysOfLeave(person, week, calendar);
+        const leave = daysOfLeave(person, week, calendar) + excusedIn(person, week, calendar).length;
         const range = { ...stated, min: Math.max(0, (stated.min ?? 0) - leave) };
         const days = new Set(worked.map((shift) => shift.day)).size;
         if (isWithin(days, range)) return [];

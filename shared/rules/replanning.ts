@@ -8,10 +8,11 @@ export const replanning: RosterRule = {
   name: 'replanning',
   check(shifts, person, company) {
     const terms = company.replanning;
-    if (!terms) return [];
+
     const late = shifts
-      .filter(({ start, day }) => start < (terms.now ?? -Infinity) && !person.pinned.some((pin) => pin.day === day))
+      .filter(({ start, day }) => start < (company.now ?? -Infinity) && !person.pinned.some((pin) => pin.day === day))
       .map(({ day }) => ({ day, message: 'the shift starts in the past' }));
+    if (!terms) return late;
     const refused = departuresOf(shifts, person, company).flatMap((departure) => {
       const message = objectionTo(departure, terms);
       return message ? [{ day: departure.day, message, mendable: true }] : [];

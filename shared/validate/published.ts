@@ -3,18 +3,29 @@
 import type { Calendar } from '../model/calendar.js';
 import { CHANGE_KINDS } from '../model/changes.js';
 import { Company, type Person } from '../model/company.js';
+import { cutShort } from '../model/cut-short.js';
 import { time } from '../model/fields.js';
+import type { Instance } from '../model/instance.js';
 import { counted, listed } from '../model/phrases.js';
-import { DEFAULT_PRICES, isOpenShift, type Published, type Replanning, spanOf } from '../model/published.js';
+import {
+  DEFAULT_PRICES,
+  isOpenShift,
+  type Published,
+  type PublishedShift,
+  type Replanning,
+  spanOf,
+} from '../model/published.js';
 import { publishedSchema } from '../model/schedule.js';
 import { tasksIn } from '../model/tasks.js';
 import type { Minutes } from '../model/units.js';
 import { placeShift, type WorkedShift } from '../model/worked-shift.js';
 import { rosterBreaches, shiftFault, siftShifts } from '../rules/all.js';
+import { unavailable } from '../rules/unavailable.js';
 import { Findings, type Locate, show } from './findings.js';
 import { type Fault, InputError } from './input-error.js';
 import { refuseLaterVersion, type ValidInstance } from './instance.js';
 import { refusal } from './limits.js';
+import type { Recorded } from './schedule.js';
 import { checkShape } from './shape.js';
 
 /** What a run is told, beside the instance. */
@@ -24,6 +35,8 @@ export interface Circumstances {
   /** A time, as in an instance. */
   now?: string;
   improve?: boolean;
+  /** The schedule that is being looked at. What it records stands in for whatever else is not given. */
+  schedule?: Recorded;
 }
 
 export function validatePublished(document: unknown, locate?: Locate): Published {
@@ -37,13 +50,15 @@ export function validatePublished(document: unknown, locate?: Locate): Published
 /** The same instance under other circumstances. */
 export function underCircumstances<Input extends ValidInstance>(
   input: Input,
-  { published, now, improve }: Circumstances,
+  { published, now: given, improve, schedule }: Circumstances,
 ): Input {
-  if (!published && now === undefined && !improve) return input;
+  const now = given ?? schedule?.now;
+  if (!published && now === undefined && !improve && !schedule?.excused) return input;
   const { instance } = input.company;
   if (now !== undefined && !time.safeParse(now).success)
     throw refusal(`${show(now)} is not a time. Write it as "2027-01-04T08:00".`, 'now');
   const seen = published ?? (instance.published && { shifts: instance.published });
+  if (!seen && schedule && given === undefined) return { ...input, company: recall(instance, schedule) };
   if (!seen)
     throw refusal(
       'has a meaning only against a published schedule. Give one, or leave this out.',
@@ -55,6 +70,41 @@ export function underCircumstances<Input extends ValidInstance>(
   return { ...input, company, warnings: [...warnings, ...publishedWarnings], publishedWarnings };
 }
 
+/** The company as it stood when a schedule was re-planned, as far as the schedule itself tells. */
+function recall(instance: Instance, { shifts, now: moment, excused = [] }: Recorded): Company {
+  const company = new Company(instance);
+  const { calendar } = company;
+  for (const [person, own] of company.placeShifts(excused)) excuse(own, person, company);
+  if (moment === undefined) return company;
+  const now = (company.now = calendar.momentOf(moment));
+  const frozenUntil = now + 60 * (instance.replanning?.noticeHours ?? 0);
+  for (const [person, own] of company.placeShifts(shifts)) {
+    const isSettled = (shift: WorkedShift): boolean =>
+      shift.start < now || (shift.start < frozenUntil && shiftFault(shift, person, company) !== undefined);
+    pin(
+      person,
+      unpinned(own, person).filter((shift) => shift.start >= 0 && isSettled(shift)),
+    );
+    person.past = person.pinned.filter(({ start }) => start < now);
+  }
+  return company;
+}
+
+/** Excuses those of the shifts that an absence touches, one for each day. */
+function excuse(shifts: readonly WorkedShift[], person: Person, company: Company): void {
+  const taken = shifts.filter(
+    (shift) => shift.start >= 0 && shift.start < company.calendar.end && unavailable.check(shift, person, company),
+  );
+  company.excuse(person, [...new Map([...taken, ...person.excused].map((shift) => [shift.day, shift])).values()]);
+}
+
+function pin(person: Person, shifts: readonly PublishedShift[]): void {
+  person.pinned = [...person.pinned, ...shifts].sort((a, b) => a.start - b.start);
+}
+
+const unpinned = (shifts: readonly WorkedShift[], { pinned }: Person): WorkedShift[] =>
+  shifts.filter(({ day }) => !pinned.some((own) => own.day === day));
+
 /** Sorts the published shifts into history, the past, the frozen and the rest, and notes those that cannot stay. Returns warnings. */
 export function settlePublished(
   company: Company,
@@ -65,13 +115,12 @@ export function settlePublished(
   const rosters = company.placeShifts(published.shifts);
   const isAssignment = [...rosters.values()].some((shifts) => shifts.some(isOpenShift));
   // Where work is still to be assigned, none of it has been done.
-  const now = moment === undefined || isAssignment ? undefined : calendar.momentOf(moment);
+  const now = (company.now = moment === undefined || isAssignment ? undefined : calendar.momentOf(moment));
   const [from, to] = published.horizon
     ? [published.horizon.from, published.horizon.to].map((end) => calendar.momentOf(end))
     : [0, calendar.end];
   const replanning: Replanning = (company.replanning = {
     published,
-    now,
     improves: improve === true || isAssignment,
     days: [Math.max(0, calendar.dayOf(from)), Math.min(calendar.days, calendar.dayOf(to - 1) + 1)],
     prices: {
@@ -86,6 +135,7 @@ export function settlePublished(
 
   const faults: Fault[] = [];
   const tasksTaken = new Set([...company.people.values()].flatMap(({ pinned }) => tasksIn(company, pinned)));
+  for (const [person, shifts] of company.placeShifts(published.excused ?? [])) excuse(shifts, person, company);
   for (const [person, shifts] of rosters) {
     const inside = shifts.filter(({ start }) => start >= 0 && start < calendar.end);
     faults.push(...misfits(inside, person, calendar));
@@ -116,7 +166,7 @@ export function settlePublished(
     !published.horizon &&
     !published.shifts.some(({ start }) => calendar.momentOf(start) >= 0 && calendar.momentOf(start) < calendar.end);
   if (isApart) replanning.days = [0, 0];
-  if (replanning.days[0] >= replanning.days[1]) company.replanning = undefined;
+  if (replanning.days[0] >= replanning.days[1]) company.replanning = company.now = undefined;
   return [
     ...(strangers.length > 0
       ? [
@@ -157,15 +207,23 @@ function settlePerson(
   frozenUntil: Minutes,
   tasksTaken: Set<string>,
 ): void {
-  const { now = -Infinity, orphans } = company.replanning as Replanning;
-  const pin = (more: readonly WorkedShift[]): void =>
-    void (person.pinned = [...person.pinned, ...more].sort((a, b) => a.start - b.start));
-  const unpinned = shifts.filter(({ day }) => !person.pinned.some((own) => own.day === day));
-  pin(unpinned.filter(({ start }) => start < now));
+  const { now = -Infinity } = company;
+  const { orphans } = company.replanning as Replanning;
+  const coming: WorkedShift[] = [];
+  excuse(unpinned(shifts, person), person, company);
+  for (const shift of unpinned(shifts, person)) {
+    const fault = shift.start < now ? unavailable.check(shift, person, company) : undefined;
+    const begun = fault ? cutShort(shift, person, company, now) : shift;
+    if (!begun || begun.start >= now) coming.push(shift);
+    else if (!fault) pin(person, [shift]);
+    else {
+      pin(person, [{ ...begun, fault: `${fault} (${unavailable.name})` }]);
+      orphans.set(spanOf({ start: begun.end, end: shift.end }), { employee: person.employee.id, fault });
+    }
+  }
   person.past = person.pinned.filter(({ start }) => start < now);
 
   const faults = new Map<WorkedShift, string>();
-  const coming = unpinned.filter(({ start }) => start >= now);
   const sound = coming.filter((shift) => {
     const taken = tasksIn(company, [shift]).find((task) => tasksTaken.size === tasksTaken.add(task).size);
     const fault =
@@ -176,7 +234,7 @@ function settlePerson(
   });
   const { kept, refused } = siftShifts(sound, person, company);
   const frozen = kept.filter(({ start }) => start < frozenUntil);
-  pin(frozen);
+  pin(person, frozen);
   person.published = coming
     .filter((shift) => !frozen.includes(shift))
     .map((shift) => ({ ...shift, fault: faults.get(shift) ?? refused.get(shift) }));

@@ -1,13 +1,19 @@
-import { scheduleSchema, type Shift } from '../model/schedule.js';
+import { type Schedule, scheduleSchema, type Shift } from '../model/schedule.js';
 import { Findings, type Locate } from './findings.js';
 import { refuseLaterVersion } from './instance.js';
 import { checkShape } from './shape.js';
 
-/** A schedule's shifts. Only their form is validated: whether they keep the rules is the checker's question. */
-export function validateSchedule(document: unknown, locate?: Locate): Shift[] {
+/** A schedule's shifts, and what it records of the re-planning that made it. */
+export type Recorded = Pick<Schedule, 'shifts' | 'now' | 'excused'>;
+
+/** Only its form is validated: whether it keeps the rules is the checker's question. */
+export function validateRecorded(document: unknown, locate?: Locate): Recorded {
   refuseLaterVersion(document);
   const findings = new Findings(document, locate);
   const schedule = checkShape(scheduleSchema, document, findings);
   findings.throwIfAny();
-  return schedule?.shifts as Shift[];
+  return schedule as Recorded;
 }
+
+export const validateSchedule = (document: unknown, locate?: Locate): Shift[] =>
+  validateRecorded(document, locate).shifts;

@@ -1,12 +1,13 @@
 /** The one shape of most limits: what is counted, over which window, with a least and a most. */
 
 import { z } from 'zod';
-import { indices } from '../arithmetic.js';
+import { indices, sum } from '../arithmetic.js';
 import { amount, id } from '../fields.js';
-import { daysOfLeave, hoursAfterLeave } from '../leave.js';
+import { daysOfLeave, excusedIn, hoursAfterLeave } from '../leave.js';
 import { counted } from '../phrases.js';
 import { partOfDay } from '../preference-fields.js';
 import type { Day } from '../units.js';
+import type { WorkedShift } from '../worked-shift.js';
 import {
   type Bend,
   type BoundClause,
@@ -16,7 +17,7 @@ import {
   type ClauseContext,
   outside,
 } from './clause.js';
-import { type DayView, type RosterView, timesOf } from './view.js';
+import { DayView, type RosterView, timesOf } from './view.js';
 
 export const COUNTABLE = ['hours', 'shifts', 'days', 'nights', 'weekends'] as const;
 
@@ -58,6 +59,20 @@ function bind(limit: Limit, { calendar, timesOf, timeOff }: ClauseContext): Limi
             to: day + 1,
             whole: day + 1 >= per || calendar.isCyclic,
           }));
+  const times = shift === undefined ? undefined : timesOf(shift);
+  const worthOf = ({ start, end, paid, gap, day }: WorkedShift): number =>
+    count === 'weekends' && calendar.weekdayOf(day) < SATURDAY
+      ? 0
+      : countOf(
+          { count, times },
+          Object.assign(new DayView(day), {
+            isOn: true,
+            paid,
+            gap,
+            clock: calendar.clockOf(start),
+            endClock: calendar.clockOf(end),
+          }),
+        );
   const windows = spans.map(({ from, to, whole }) => {
     const window =
       per === 'horizon'
@@ -67,10 +82,10 @@ function bind(limit: Limit, { calendar, timesOf, timeOff }: ClauseContext): Limi
     const left =
       count === 'hours' && shift === undefined
         ? hoursAfterLeave(limit, timeOff, window, calendar)
-        : { min: Math.max(0, min - days), max };
+        : { min: Math.max(0, min - days - sum(excusedIn(timeOff, window, calendar).map(worthOf))), max };
     return { from, to, min: whole ? left.min : 0, max: left.max };
   });
-  return { ...limit, times: shift === undefined ? undefined : timesOf(shift), windows };
+  return { ...limit, times, windows };
 }
 
 /** What one shift adds, a weekend being 1. */
