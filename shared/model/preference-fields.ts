@@ -1,7 +1,7 @@
 /** What people want, and what the company calls fair, as an instance states them. */
 import { z } from 'zod';
 import { amount, clockTime, DATE_AND_DAYS, dayFields, hasOneKindOfDay, id } from './fields.js';
-import { WEEKDAYS, type Minutes } from './units.js';
+import { type Minutes, WEEKDAYS } from './units.js';
 
 export const PARTS_OF_DAY = ['night', 'morning', 'day', 'evening'] as const;
 export type PartOfDay = (typeof PARTS_OF_DAY)[number];
@@ -67,7 +67,9 @@ export const fairnessSchema = z.strictObject({
   evenShares: z
     .array(z.enum(SHARED_WORK))
     .optional()
-    .describe("Share these evenly within each team, in proportion to people's most hours."),
+    .describe(
+      "Share these evenly within each team, history included, in proportion to people's most hours and their days not on leave.",
+    ),
   steadyStarts: z.boolean().optional().describe("Keep each person's start times steady."),
 });
 

@@ -1,9 +1,9 @@
 /** What the second phase lowers: each person's dissatisfaction, weighted by their kudos, and the unevenness of their work. */
 import { clamp } from '../model/arithmetic.js';
 import type { Problem } from '../model/problem.js';
-import { MINUTES_PER_DAY, type EmployeeIndex } from '../model/units.js';
+import { type EmployeeIndex, MINUTES_PER_DAY } from '../model/units.js';
 import type { ShiftTable } from '../solve/shift-table.js';
-import { satisfactionAt, type Ideal } from './ideal.js';
+import { type Ideal, satisfactionAt } from './ideal.js';
 import { MEAN_KUDOS } from './kudos.js';
 import { Regret } from './regret.js';
 import { WorkCounter } from './shares.js';
@@ -14,7 +14,7 @@ export interface Aim {
   ideal: Ideal;
   /** The normalization's multiplier. */
   multiplier: number;
-  /** In the order of `evenShares`: this person's part of the team's total, and the price of missing it by 1. */
+  /** In the order of `evenShares`: what this person's history leaves of their part of the team's total, and the price of missing it by 1. */
   targets: number[];
   prices: number[];
 }

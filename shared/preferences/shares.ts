@@ -1,13 +1,34 @@
-/** Even shares of hours and of unloved shifts, within each team and in proportion to contracts. */
+/** Even shares of hours and of unloved shifts, within each team, history included, in proportion to contracts and to the time that is not leave. */
+import { indices } from '../model/arithmetic.js';
+import type { Calendar } from '../model/calendar.js';
+import type { Person } from '../model/company.js';
 import { partOfDay, type PartOfDay, type SharedWork } from '../model/preference-fields.js';
 import type { Problem } from '../model/problem.js';
 import type { Roster } from '../model/roster.js';
+import type { Day } from '../model/units.js';
+import type { WorkedShift } from '../model/worked-shift.js';
 import { RosterReader } from '../solve/roster-reader.js';
 import type { ShiftTable } from '../solve/shift-table.js';
 import type { Aim } from './loss.js';
 import type { Tastes } from './taste.js';
 
 const PART_OF: Partial<Record<SharedWork, PartOfDay>> = { nights: 'night', evenings: 'evening' };
+
+/** What a shift of the history adds, as `WorkCounter` counts. */
+export function sharedWorkIn({ day, start, paid }: WorkedShift, kind: SharedWork, calendar: Calendar): number {
+  if (kind === 'hours') return paid / calendar.periodMinutes;
+  return Number(
+    kind === 'weekends' ? calendar.weekdayOf(day) >= 5 : partOfDay(calendar.clockOf(start)) === PART_OF[kind],
+  );
+}
+
+/** From a day up to the horizon's end: the days that paid leave does not touch, and that no absence fills. */
+export function daysPresent({ absences, leave }: Person, firstDay: Day, calendar: Calendar): number {
+  const isOnLeave = (day: Day): boolean =>
+    leave.some((one) => one.day === day) ||
+    absences.some(({ from, to }) => from <= calendar.momentAt(day, 0) && to >= calendar.momentAt(day + 1, 0));
+  return indices(calendar.days - firstDay).filter((index) => !isOnLeave(firstDay + index)).length;
+}
 
 export class WorkCounter {
   constructor(
@@ -43,28 +64,29 @@ export function evenTargets(
   const reader = new RosterReader(problem);
   const counter = new WorkCounter(tastes, reader.shifts, reader.slots);
   const aims = tastes.people.map(() => ({ targets: [] as number[], prices: [] as number[] }));
-  for (const kind of tastes.evenShares) {
+  for (const [position, kind] of tastes.evenShares.entries()) {
     const canWork = problem.shapes.map(
       ({ starts }) =>
         !PART_OF[kind] ||
         starts.some((isStart, period) => isStart && partOfDay(tastes.clocks[period]) === PART_OF[kind]),
     );
-    const contracts = tastes.people.map(({ contract }, index) =>
-      canWork[problem.employees[index].shape] ? contract : 0,
-    );
-    const teams: { work: number; contracts: number; people: number }[] = [];
-    tastes.people.forEach(({ team }, index) => {
+    const shares = tastes.people.map(({ share }, index) => (canWork[problem.employees[index].shape] ? share : 0));
+    const teams: { work: number; done: number; shares: number; people: number }[] = [];
+    tastes.people.forEach(({ team, done }, index) => {
       reader.load(problem.employees[index], rosters[index]);
-      const totals = (teams[team] ??= { work: 0, contracts: 0, people: 0 });
+      const totals = (teams[team] ??= { work: 0, done: 0, shares: 0, people: 0 });
       totals.work += counter.count(kind);
-      totals.contracts += contracts[index];
-      totals.people += Math.sign(contracts[index]);
+      totals.done += shares[index] > 0 ? done[position] : 0;
+      totals.shares += shares[index];
+      totals.people += Math.sign(shares[index]);
     });
-    tastes.people.forEach(({ team }, index) => {
-      const { work, people, contracts: all } = teams[team];
-      const target = contracts[index] > 0 ? (work * contracts[index]) / all : 0;
-      aims[index].targets.push(target);
-      aims[index].prices.push(target > 0 ? 1 / target / Math.max(1, work / people) : 0);
+    tastes.people.forEach(({ team, done }, index) => {
+      const totals = teams[team];
+      const part = shares[index] > 0 ? shares[index] / totals.shares : 0;
+      aims[index].targets.push(part * (totals.work + totals.done) - done[position]);
+      aims[index].prices.push(
+        part * totals.work > 0 ? 1 / (part * totals.work) / Math.max(1, totals.work / totals.people) : 0,
+      );
     });
   }
   return aims;

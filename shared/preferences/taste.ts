@@ -14,9 +14,10 @@ import { ASPECTS, type SharedWork, type Utility, type Wish } from '../model/pref
 import type { Grid, Problem, ProblemEmployee } from '../model/problem.js';
 import { spanKey } from '../model/roster.js';
 import { parseClock } from '../model/time-text.js';
-import { MINUTES_PER_DAY, WEEKDAYS } from '../model/units.js';
+import { type Day, MINUTES_PER_DAY, WEEKDAYS } from '../model/units.js';
 import { namesDays, wishValue, workWishesOn } from '../model/wishes.js';
 import { MEAN_KUDOS } from './kudos.js';
+import { daysPresent, sharedWorkIn } from './shares.js';
 
 export interface Taste {
   /** In the order of `ASPECTS`. */
@@ -44,8 +45,10 @@ export interface Subject {
   taste: Taste | undefined;
   kudos: number;
   team: number;
-  /** The most hours in a week, by which work is shared. */
-  contract: number;
+  /** By which work is shared: the most hours in a week, times the days that are not leave. */
+  share: number;
+  /** In the order of `evenShares`: what their history holds. */
+  done: number[];
 }
 
 export interface Tastes {
@@ -69,10 +72,17 @@ export function compileTastes(
   kudos: ReadonlyMap<string, number> = new Map(),
 ): Tastes | undefined {
   const { calendar, instance } = company;
-  const { balance = true, evenShares = [], steadyStarts = false } = instance.fairness ?? {};
+  const { balance = true, steadyStarts = false } = instance.fairness ?? {};
+  const evenShares = [...new Set(instance.fairness?.evenShares)];
   if (evenShares.length === 0 && !steadyStarts && !instance.employees.some(statesPreferences)) return undefined;
   const clocks = problem.grid.clocks.slice(0, calendar.periods);
   const teams = new Map<string | undefined, number>();
+  const firstDays = new Map<string | undefined, Day>();
+  for (const {
+    employee: { team },
+    history,
+  } of company.people.values())
+    firstDays.set(team, Math.min(firstDays.get(team) ?? 0, history[0]?.day ?? 0));
   const tables = new Map<string, WishTable>();
   const people = [...company.people.values()].map((person, index): Subject => {
     const {
@@ -82,14 +92,16 @@ export function compileTastes(
     const key = JSON.stringify(wishes);
     if (wishes.length > 0 && !tables.has(key)) tables.set(key, wishTable(company, wishes, problem.grid));
     if (!teams.has(team)) teams.set(team, teams.size);
+    const hours =
+      hoursPerWeek?.max ?? (hoursTotal?.max === undefined ? FULL_TIME : (7 * hoursTotal.max) / instance.horizon.days);
     return {
       taste: statesPreferences(person.employee)
         ? tasteOf(person, calendar, problem, problem.employees[index], tables.get(key), clocks)
         : undefined,
       kudos: kudos.get(id) ?? MEAN_KUDOS,
       team: teams.get(team) ?? 0,
-      contract:
-        hoursPerWeek?.max ?? (hoursTotal?.max === undefined ? FULL_TIME : (7 * hoursTotal.max) / instance.horizon.days),
+      share: evenShares.length === 0 ? 0 : hours * daysPresent(person, firstDays.get(team) ?? 0, calendar),
+      done: evenShares.map((kind) => sum(person.history.map((shift) => sharedWorkIn(shift, kind, calendar)))),
     };
   });
   return {
@@ -97,7 +109,7 @@ export function compileTastes(
     clocks,
     isWeekend: indices(calendar.days).map((day) => calendar.weekdayOf(day) >= 5),
     balance,
-    evenShares: [...new Set(evenShares)],
+    evenShares,
     steadyStarts,
   };
 }
