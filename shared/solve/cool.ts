@@ -40,7 +40,7 @@ export function cool(search: Search, cooling: Cooling, { from, to }: Stretch, go
     if (effort.steps >= surchargeAt || stageOf(progress) !== stage) {
       [surchargeAt, stage] = [effort.steps + interval, stageOf(progress)];
       const score = annealer.surcharge(cooling.surcharges(progress));
-      if (score.missing + state.over() === 0 && score.cost <= goal) break;
+      if (state.reaches(goal, score)) break;
       if (to === 1 && progress > STRICT_FROM && state.over() === 0 && (!best || compareScores(score, best.score) < 0))
         best = { score, rosters: state.rosters() };
     }

@@ -9,7 +9,7 @@ import { LimitMeter } from './limits.js';
 import { gapOfOutline, sealShift } from './paid-time.js';
 import { appraiserOf } from './roster-reader.js';
 import { RosterScorer } from './roster-scorer.js';
-import { compareScores, scoreRosters } from './score.js';
+import { compareScores, type Score, scoreRosters } from './score.js';
 import { NO_SHIFT, ShiftTable, type Slot } from './shift-table.js';
 import { taskAsJob, TaskBoard } from './task-board.js';
 
@@ -125,6 +125,11 @@ export class SearchState {
   /** By how much the limits on the whole part are passed. */
   over(): number {
     return this.meter === undefined ? 0 : this.meter.over;
+  }
+
+  /** Whether the schedule is legal and costs no more than a goal. One that misses a minimum may well cost less than a bound. */
+  reaches(goal: number, { missing, cost }: Score): boolean {
+    return cost <= goal && missing + this.over() + sum(this.unmet) === 0;
   }
 
   /** Whether the limits are passed by more than they were, beyond rounding. */

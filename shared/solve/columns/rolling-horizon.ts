@@ -31,8 +31,7 @@ export async function rollHorizon(search: Search, penalty: number, goal: number,
   const slices = slicesOf(state.grid.days);
   const everybody = indices(state.employees.length).filter((employee) => state.unmet[employee] === 0);
   for (let turn = 0; !effort.isOver(); turn++) {
-    const { missing, cost } = scoreRosters(state.problem, state.rosters());
-    if (missing === 0 && cost <= goal) return;
+    if (state.reaches(goal, scoreRosters(state.problem, state.rosters()))) return;
     const slice = slices[turn % slices.length];
     const crew =
       everybody.length <= LARGEST_CREW
