@@ -11,7 +11,7 @@ import type { Grid, Problem, ProblemJob, ProblemTask, ShiftShape } from './probl
 import { periodRange } from './shift-lengths.js';
 import { extraWagesOf, overqualifiedCostOf } from './skills.js';
 import { looseTasks, taskQualifier } from './tasks.js';
-import { roundDown, roundUp } from './units.js';
+import { type Period, roundDown, roundUp } from './units.js';
 import { frameOf } from './view-shifts.js';
 import { switchesIn } from './worked-shift.js';
 
@@ -101,6 +101,7 @@ function compileJobs(company: Company): ProblemJob[] {
     const [minBlock, maxBlock] = periodRange(job.blockMinutes, 1 / periodMinutes);
     return {
       demand: company.demand[index].slice(),
+      busy: busyTimes(company.demand[index]),
       gapElsewhere: undefined,
       spare: undefined,
       least: company.least[index]?.slice(),
@@ -116,6 +117,13 @@ function compileJobs(company: Company): ProblemJob[] {
       maxBlock,
     };
   });
+}
+
+function busyTimes(demand: Int32Array): Period[] {
+  const edges: Period[] = [];
+  for (let period = 0; period <= demand.length; period++)
+    if (demand[period] > 0 !== (edges.length % 2 === 1)) edges.push(period);
+  return edges;
 }
 
 function compileGrid(company: Company): Grid {

@@ -116,6 +116,8 @@ export interface ProblemJob {
    * place on a named shift does. Work beyond it counts for nothing, and the job's other curves are as long.
    */
   demand: Int32Array;
+  /** Pairs of first period and end: when the company wants anybody on the job, whoever covers it. */
+  busy: Period[];
   /** In a part: the excess (above 0) or shortfall (below) that other parts answer for. Only for costs with a power. */
   gapElsewhere: Int32Array | undefined;
   /** In a repair: the excess that costs nothing, since the published schedule had it. */

@@ -10,6 +10,7 @@ import { isWholeOf, type Part, split } from '../partition/split.js';
 import type { Tastes } from '../preferences/taste.js';
 import { coverOf } from '../solve/covered-work.js';
 import type { Work } from '../solve/task.js';
+import { calmingDeadline, calmRound, LARGEST_CALM_WHOLE } from './calm-round.js';
 import { keys } from './keys.js';
 import { cutRequest } from './plan.js';
 import { boundWork, valueWork } from './proof.js';
@@ -33,9 +34,12 @@ export async function cut(store: Store, before: Run): Promise<Run> {
   const random = new Random(plan.seed, round);
   // The last round's schedule, whether or not it was the best, so that the cooling carries on.
   const { rosters } = await store.read(keys.draft(run.latest.round));
-  const { budget, assignments } = run.pleasing
-    ? await pleasingRound(store, run, problem, rosters, await partsOf(run, problem, rosters, record.parts, random))
-    : await costRound(store, run, problem, rosters, random);
+  const count = run.isCalming && problem.employees.length <= LARGEST_CALM_WHOLE ? 1 : record.parts;
+  const { budget, assignments } = run.isCalming
+    ? await calmRound(store, run, problem, rosters, await partsOf(run, problem, rosters, count, random))
+    : run.pleasing
+      ? await pleasingRound(store, run, problem, rosters, await partsOf(run, problem, rosters, count, random))
+      : await costRound(store, run, problem, rosters, random);
   const allowances = allowancesFor(
     run,
     budget,
@@ -54,7 +58,13 @@ export async function cut(store: Store, before: Run): Promise<Run> {
   const endedAt = Date.now();
   record.seconds.partition += (endedAt - began) / 1000;
   run.overhead.cut = endedAt - began;
-  const deadline = run.pleasing ? plan.second?.deadline : run.patience === undefined ? plan.deadline : undefined;
+  const deadline = run.isCalming
+    ? calmingDeadline(plan)
+    : run.pleasing
+      ? plan.second?.deadline
+      : run.patience === undefined
+        ? plan.deadline
+        : undefined;
   return { ...run, cut: { parts: assignments.length, budget, endedAt, deadline } };
 }
 
@@ -95,7 +105,7 @@ async function partsOf(
   random: Random,
 ): Promise<Part[]> {
   const isFirst = run.round === 0;
-  if (run.plan.cutsByTime && !isFirst && !run.pleasing)
+  if (run.plan.cutsByTime && !isFirst && !run.pleasing && !run.isCalming)
     return splitByTime(problem, rosters, run.plan.steps === undefined ? run.plan.workers : 2, random);
   const cover = coverOf(problem, rosters);
   const partition = isFirst

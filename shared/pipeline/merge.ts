@@ -4,7 +4,8 @@ import { mergeByTime } from '../partition/by-time.js';
 import { isWholeOf, mergePart } from '../partition/split.js';
 import type { Ideal } from '../preferences/ideal.js';
 import { roundBound } from '../solve/bound/grain.js';
-import type { SolvedPart } from '../solve/solve-part.js';
+import type { SolvedPart } from '../solve/solved-part.js';
+import { beginCalming } from './calm-round.js';
 import { keys } from './keys.js';
 import { mergeBound, mergeValues } from './proof.js';
 import {
@@ -26,6 +27,7 @@ const LEAST_GAIN = 0.02;
 /** Where the cooling picks up from a given schedule: warm enough to improve it, and too cool to melt it. */
 const WARM_START = 0.25;
 
+const ROUNDING = 1e-6;
 /** The trace travels with the run from step to step, so it must stay small. */
 const LONGEST_TRACE = 60;
 
@@ -71,7 +73,8 @@ export async function merge(store: Store, before: Run, failedParts: readonly num
   if (round === 0) run.overhead = { cut: 3 * (now - began), rest: 2 * (now - began) };
 
   if (failedParts.length > 0 || finished.some(({ result }) => result.cutShort)) record.repeatable = false;
-  if (run.pleasing) return afterPleasing(run, budget, finished);
+  if (run.isCalming) return { ...run, round: round + 1, isDone: true };
+  if (run.pleasing) return beginCalming(afterPleasing(run, budget, finished));
 
   const best = run.best as Standing;
   const isComplete = budget.isLast || (best.unmet + best.missing === 0 && best.cost <= goalOf(run));
@@ -81,7 +84,7 @@ export async function merge(store: Store, before: Run, failedParts: readonly num
   const cooled = round > 0 ? budget.cooling.to : run.hasStart && !problem.changes ? WARM_START : 0;
   const isDone = patience === 0 || record.rounds === plan.mostRounds;
   const next = { ...run, round: round + 1, cooled, patience, isDone };
-  return isDone ? beginSecondPhase(next) : next;
+  return isDone ? beginCalming(beginSecondPhase(next)) : next;
 }
 
 /** Stores the round's schedule, and notes it in the run. Of rivals for one part, the better counts. */
@@ -139,6 +142,10 @@ async function mergeRosters(
   const standing = { ...standingOf(problem, draft), round };
   run.latest = { round, cost: standing.cost };
   run.partsKept += kept;
+  if (run.isCalming) {
+    if (!isBetter(run.best as Standing, { ...standing, cost: standing.cost - ROUNDING })) run.best = standing;
+    return;
+  }
   if (round === 0) record.rawCost = standing.cost;
   else record.rounds++;
   // Parts keep their shares of the budget, but under a power their sum can still miss it.

@@ -9,6 +9,7 @@ import type { CutRequest } from '../partition/first-cut.js';
 import { STEPS_PER_MILLISECOND } from '../solve/effort.js';
 import { Restaffer } from '../solve/restaff.js';
 import { suitsRota } from '../solve/rota/member.js';
+import { calmingTime } from './calm-round.js';
 import { longestRound } from './round-budget.js';
 import type { Plan, Runner } from './run.js';
 
@@ -82,10 +83,9 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
   const longest = longestRound({ steps, ...runner }, parts);
   const needed = Math.floor((steps ?? milliseconds) / longest);
   const rounds = Math.min(options.rounds ?? Math.max(useful, needed), runner.mostRounds ?? Infinity);
-  const deadline =
-    timeLimit === undefined
-      ? undefined
-      : Math.min(Date.now() + enough, startedAt + timeLimit * 1000 - pace * finishingTime(whole, runner));
+  const end = timeLimit === undefined ? undefined : startedAt + timeLimit * 1000 - pace * finishingTime(whole, runner);
+  const calms = options.rounds !== 0;
+  const deadline = end && Math.min(Date.now() + enough, end - (calms ? calmingTime(problem, timeLimit ?? 0, pace) : 0));
   const mayOverrun = options.rounds === undefined;
   const hasSpareWorker = parts === 1 && partition !== 'none' && (steps !== undefined || workers > 1);
   return {
@@ -102,6 +102,7 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
     steps,
     timeLimit,
     deadline,
+    calming: calms ? { deadline: end } : undefined,
     warnings,
     ...runner,
   };

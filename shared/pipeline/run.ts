@@ -51,6 +51,8 @@ export interface Plan extends Runner {
   deadline?: number;
   /** Where there are preferences. The steps and the deadline above are then the first phase's. */
   second?: SecondPhase;
+  /** Unless the run stops at the raw schedule. */
+  calming?: { deadline?: number };
   warnings: string[];
 }
 
@@ -78,7 +80,7 @@ export interface Pleasing {
 /** The work of one round, for all its parts together. */
 export interface RoundBudget extends Allowance {
   /** A round improves rosters, seeks the values of work (beside the rosters, if one task seeks them all), or prices the bound. */
-  kind: 'rosters' | 'values' | 'bound' | 'pleasing';
+  kind: 'rosters' | 'values' | 'bound' | 'pleasing' | 'calm';
   cooling: Stretch;
   /** The share of it for closing the last gaps. */
   closing: number;
@@ -131,6 +133,8 @@ export interface Run {
   isRepair: boolean;
   /** Set once the second phase has begun. */
   pleasing?: Pleasing;
+  /** Set for the last round. */
+  isCalming?: true;
   isDone: boolean;
   record: RunRecord;
 }

@@ -7,6 +7,7 @@ import type { EmployeeIndex } from '../model/units.js';
 import type { Part } from '../partition/split.js';
 import { amacsnMultipliers } from '../preferences/comparison.js';
 import { PERFECT } from '../preferences/ideal.js';
+import type { Aims } from '../preferences/loss.js';
 import { meanSatisfaction, receptionOf } from '../preferences/satisfaction.js';
 import { evenTargets } from '../preferences/shares.js';
 import type { Tastes } from '../preferences/taste.js';
@@ -79,6 +80,28 @@ export const tastesFor = (tastes: Tastes, employees: readonly EmployeeIndex[]): 
   people: employees.map((employee) => tastes.people[employee]),
 });
 
+/** Gives what a part needs in order to weigh its people's rosters, as the schedule now stands. */
+export async function preferencesOf(
+  store: Store,
+  run: Run,
+  problem: Problem,
+  rosters: readonly Roster[],
+): Promise<(employees: readonly EmployeeIndex[]) => { tastes: Tastes; aims: Aims }> {
+  const [tastes, ideals] = await Promise.all([store.read(keys.tastes), store.read(keys.ideals)]);
+  const mean = meanSatisfaction(receptionOf(problem, tastes, ideals, rosters));
+  (run.pleasing as Pleasing).firstMean ??= mean;
+  const multipliers = await multipliersFor(store, run, problem, tastes, rosters);
+  const aims = evenTargets(problem, tastes, rosters).map((target, employee) => ({
+    ...target,
+    ideal: ideals[employee] ?? PERFECT,
+    multiplier: multipliers?.[employee] ?? 1,
+  }));
+  return (employees) => ({
+    tastes: tastesFor(tastes, employees),
+    aims: { people: employees.map((employee) => aims[employee]), meanSatisfaction: mean },
+  });
+}
+
 export async function pleasingRound(
   store: Store,
   run: Run,
@@ -87,16 +110,7 @@ export async function pleasingRound(
   parts: readonly Part[],
 ): Promise<Round> {
   const [second, pleasing] = [run.plan.second as SecondPhase, run.pleasing as Pleasing];
-  const [tastes, ideals] = await Promise.all([store.read(keys.tastes), store.read(keys.ideals)]);
-  const mean = meanSatisfaction(receptionOf(problem, tastes, ideals, rosters));
-  pleasing.firstMean ??= mean;
-  const multipliers = await multipliersFor(store, run, problem, tastes, rosters);
-  const targets = evenTargets(problem, tastes, rosters);
-  const aims = targets.map((target, employee) => ({
-    ...target,
-    ideal: ideals[employee] ?? PERFECT,
-    multiplier: multipliers?.[employee] ?? 1,
-  }));
+  const preferences = await preferencesOf(store, run, problem, rosters);
 
   const enough = Math.max(ENOUGH.steps, ENOUGH.forADay * problem.employees.length * problem.grid.days) / second.rounds;
   const left = (second.deadline ?? 0) - Date.now() - run.overhead.rest;
@@ -123,8 +137,7 @@ export async function pleasingRound(
       kind: 'pleasing',
       problem: own,
       rosters: start,
-      tastes: tastesFor(tastes, employees),
-      aims: { people: employees.map((employee) => aims[employee]), meanSatisfaction: mean },
+      ...preferences(employees),
       cooling,
       slack: slack * employees.length,
       price: pleasing.price,

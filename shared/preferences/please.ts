@@ -16,12 +16,11 @@ import { NO_SURCHARGES } from '../solve/cover.js';
 import type { Effort } from '../solve/effort.js';
 import { PLEASING_MOVES } from '../solve/moves/all.js';
 import { MOST_EDITS } from '../solve/proposal.js';
-import { scoreRosters } from '../solve/score.js';
-import { SearchState } from '../solve/search-state.js';
 import { type Move, Search } from '../solve/search.js';
+import { SearchState } from '../solve/search-state.js';
 import { settleHours } from '../solve/settle-hours.js';
 import type { Slot } from '../solve/shift-table.js';
-import type { SolvedPart } from '../solve/solve-part.js';
+import { type SolvedPart, solvedPart } from '../solve/solved-part.js';
 import { type Aims, Loss } from './loss.js';
 import type { Tastes } from './taste.js';
 
@@ -133,13 +132,9 @@ export function please(work: PleasingWork, random: Random, effort: Effort): Solv
       best = { loss, slack: pleaser.slack, rosters: state.rosters() };
   }
   if (to === 1 && best.loss < sum(pleaser.losses) - ROUNDING) state.setRosters(best.rosters);
-  const rosters = state.rosters();
   const loss = to === 1 ? Math.min(best.loss, sum(pleaser.losses)) : sum(pleaser.losses);
   return {
-    rosters,
-    unmet: [...state.unmet],
-    over: state.over(),
-    score: scoreRosters(problem, rosters),
+    ...solvedPart(state),
     pleased: { loss, price: pleaser.price },
   };
 }

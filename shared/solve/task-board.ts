@@ -62,6 +62,7 @@ export function taskAsJob(
   const open = new Uint8Array(latestEnd).fill(1, earliest, Math.max(0, latest + length));
   return {
     demand,
+    busy: [],
     gapElsewhere: undefined,
     spare: undefined,
     least: undefined,

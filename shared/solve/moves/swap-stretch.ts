@@ -6,7 +6,7 @@ import { drawQualified, slotAround } from './draw.js';
 
 /** Two employees who work at the same time trade what they do for a while. Cover and hours stay as they are. */
 export function swapStretch(search: Search, slot: Slot): boolean {
-  const { shifts, state, random, proposal } = search;
+  const { shifts, random } = search;
   const block = random.below(shifts.blocks(slot));
   const partner = slotAround(
     search,
@@ -20,8 +20,12 @@ export function swapStretch(search: Search, slot: Slot): boolean {
   const one = drawEdge(search, random.coin() ? slot : partner, earliest, latest);
   const other = drawEdge(search, random.coin() ? slot : partner, earliest, latest);
   if (earliest >= latest || one === other) return false;
-  const from = Math.min(one, other);
-  const to = Math.max(one, other);
+  return proposeTrade(search, slot, partner, Math.min(one, other), Math.max(one, other));
+}
+
+/** Two shifts trade all that they hold in a span, breaks too. */
+export function proposeTrade(search: Search, slot: Slot, partner: Slot, from: Period, to: Period): boolean {
+  const { shifts, state, proposal } = search;
   if (
     !knowsWork(state, shifts.employee(slot), partner, from, to) ||
     !knowsWork(state, shifts.employee(partner), slot, from, to)
