@@ -1,12 +1,18 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { merge } from '../shared/pipeline/merge.js';
+import { solve } from '../shared/pipeline/solve.js';
 import { generateCompany } from '../shared/generate/company.js';
 import { indices } from '../shared/model/arithmetic.js';
 import { Company } from '../shared/model/company.js';
 import { compile } from '../shared/model/compile.js';
 import { Random } from '../shared/model/random.js';
+import { cut } from '../shared/pipeline/cut.js';
+import { finish, WRONG_BOUND } from '../shared/pipeline/finish.js';
+import { prepare } from '../shared/pipeline/prepare.js';
 import { boundWork, firstProof, mergeBound, mergeValues, valueWork } from '../shared/pipeline/proof.js';
 import { startingRosters } from '../shared/pipeline/start.js';
+import { MemoryStore } from '../shared/pipeline/store.js';
 import { demandValue, totalDemandValue } from '../shared/solve/bound/demand-value.js';
 import { findValues } from '../shared/solve/bound/find-values.js';
 import { flatBound, flatValues } from '../shared/solve/bound/flat-bound.js';
@@ -154,4 +160,18 @@ test('over many tasks, each job gets one value, everybody is priced once, and a 
   expect(mergeBound(problem, proof, values, priced)).toBeCloseTo(roundBound(boundAt(problem, values), proof.grain), 4);
   expect(mergeBound(problem, proof, values, priced)).toBeGreaterThan(0);
   expect(mergeBound(problem, proof, values, priced.slice(1))).toBe(0);
+});
+
+test('a bound above the cost of a legal schedule is withheld, with a warning', async () => {
+  const input = validateInstance(tiny({ demand: [want('mon 09:00', 'mon 12:00')], people: [{ wage: 10 }] }));
+  const store = new MemoryStore();
+  let run = await prepare(store, input, { steps: 20_000 }, { startedAt: Date.now(), workers: 1 });
+  for (run.proof.bound = 1e6; !run.isDone; run = await merge(store, run)) {
+    run = await cut(store, run);
+    for (let part = 0; part < run.cut.parts; part++)
+      await solve(store, { round: run.round, part }, (task) => runTask(task));
+  }
+  const schedule = await finish(store, run, input);
+  expect(schedule).toMatchObject({ legal: true, cost: { total: 30 }, warnings: [WRONG_BOUND] });
+  expect([schedule.bound, schedule.gapPercent]).toEqual([undefined, undefined]);
 });

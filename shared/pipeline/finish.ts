@@ -13,7 +13,8 @@ import { describeSatisfaction } from '../preferences/satisfaction.js';
 import { provenOutOfReach } from '../solve/out-of-reach.js';
 import type { ValidInstance } from '../validate/instance.js';
 import { keys } from './keys.js';
-import { type Draft, type Proof, type Run, type Standing, standingOf } from './run.js';
+import { isAbove } from './proof.js';
+import { type Draft, type Run, type Standing, standingOf } from './run.js';
 import type { Store } from './store.js';
 
 /** The last step: puts the best schedule through the checker. A run that is not done yet has been stopped by its user. */
@@ -41,6 +42,8 @@ export async function finish(store: Store, run: Run, { company, warnings }: Vali
     tidy(company.replanning ? Math.max(0, cost - best.cost + verdict.cost.total) : cost);
   const unreachable =
     best.unmet > 0 && !untouched ? remarkOnMinimums(company, await store.read(keys.problem), draft) : [];
+  const { bound } = untouched ?? run.proof;
+  const isBoundWrong = verdict.legal && (run.proof.isRefuted || isAbove(bound, verdict.cost.total));
   const now = Date.now();
   const seconds = { ...record.seconds, check: (now - began) / 1000, total: (now - plan.startedAt) / 1000 };
   for (const step of Object.keys(seconds) as (keyof typeof seconds)[]) seconds[step] = tidy(seconds[step]);
@@ -50,10 +53,17 @@ export async function finish(store: Store, run: Run, { company, warnings }: Vali
     name: company.instance.name,
     horizon: company.calendar.span(),
     ...verdict,
-    ...(verdict.legal && boundFor(verdict.cost.total, untouched ?? run.proof)),
+    ...(verdict.legal && !isBoundWrong && boundFor(verdict.cost.total, bound)),
     ...account,
     ...(budget && { budget, satisfaction }),
-    warnings: [...warnings, ...plan.warnings, ...remarks, ...unreachable, ...remarksOn(run, seconds.total, repeatable)],
+    warnings: [
+      ...warnings,
+      ...plan.warnings,
+      ...remarks,
+      ...unreachable,
+      ...(isBoundWrong ? [WRONG_BOUND] : []),
+      ...remarksOn(run, seconds.total, repeatable),
+    ],
     run: {
       ...record,
       repeatable,
@@ -85,11 +95,11 @@ async function reception(
   };
 }
 
-function boundFor(cost: number, proof: Pick<Proof, 'bound'>): Pick<Schedule, 'bound' | 'gapPercent'> {
-  const rounding = 1e-4 + 1e-9 * cost;
-  if (proof.bound > cost + rounding)
-    throw new Error(`The bound ${proof.bound} is above the cost ${cost}, which is a fault in shiftmill.`);
-  const bound = proof.bound >= cost - rounding ? cost : tidy(proof.bound);
+export const WRONG_BOUND =
+  'The bound came out above the cost of a legal schedule, so it is withheld. The schedule itself is checked. This is a fault in shiftmill.';
+
+function boundFor(cost: number, proven: number): Pick<Schedule, 'bound' | 'gapPercent'> {
+  const bound = isAbove(cost, proven) ? tidy(proven) : cost;
   return { bound, gapPercent: cost > 0 ? tidy((100 * (cost - bound)) / cost) : 0 };
 }
 

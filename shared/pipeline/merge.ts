@@ -7,7 +7,7 @@ import { roundBound } from '../solve/bound/grain.js';
 import type { SolvedPart } from '../solve/solved-part.js';
 import { beginCalming } from './calm-round.js';
 import { keys } from './keys.js';
-import { mergeBound, mergeValues } from './proof.js';
+import { checkedProof, mergeBound, mergeValues } from './proof.js';
 import {
   type Draft,
   type Finished,
@@ -61,6 +61,7 @@ export async function merge(store: Store, before: Run, failedParts: readonly num
     if (result.solved?.bound && isWholeOf(problem, map))
       proof.bound = Math.max(proof.bound, roundBound(result.solved.bound + problem.fixedCost, proof.grain));
   }
+  run.proof = checkedProof(proof, run.best as Standing);
   const now = Date.now();
   const steps = sum(finished.map(({ result }) => result.steps));
   record.steps += steps;

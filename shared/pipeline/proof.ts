@@ -2,7 +2,7 @@
  * The bound's way through the pipeline: a flat one at the start, then a round that seeks the value of work on each job,
  * and a round that prices every employee against all their jobs at the merged values.
  */
-import { indices, sum } from '../model/arithmetic.js';
+import { clamp, indices, largest, sum } from '../model/arithmetic.js';
 import { isCyclic, type Problem } from '../model/problem.js';
 import type { Random } from '../model/random.js';
 import { renumberJobs, type Roster } from '../model/roster.js';
@@ -19,20 +19,36 @@ import { coverOf } from '../solve/covered-work.js';
 import { groupedBy, kindOf } from '../solve/pricing/pricer.js';
 import { scoreRosters } from '../solve/score.js';
 import type { Work } from '../solve/task.js';
-import type { Assignment, Finished, Proof } from './run.js';
+import type { Assignment, Finished, Proof, Standing } from './run.js';
 
 /** A task seeks the values for the jobs of about so many people. */
 const PEOPLE_FOR_VALUES = 500;
 const PEOPLE_FOR_A_BOUND = 1000;
-/** For each day: the steps to build a table of shifts, and to find one roster in it. */
-const PRICING_STEPS = { table: 350, roster: 150 };
+/** For each day: the steps to build a table of shifts, and to find one roster in it. A day with few shifts takes fewer. */
+const PRICING_STEPS = { table: 350, roster: 150, fromShifts: 400, leastShare: 0.05 };
+
+/** Beyond rounding. */
+export const isAbove = (one: number, other: number): boolean => one > other + 1e-4 + 1e-9 * other;
+
+/** A bound that a legal schedule undercuts is wrong. It must then neither end the search nor be reported. */
+export function checkedProof(proof: Proof, { unmet, missing, cost }: Standing): Proof {
+  const isRefuted = proof.isRefuted || (unmet + missing === 0 && isAbove(proof.bound, cost));
+  return isRefuted ? { ...proof, bound: 0, next: 'nothing', isRefuted } : proof;
+}
 
 export function firstProof(problem: Problem): Proof {
   const { employees, grid } = problem;
   const { bound, value } = flatBound(problem);
   const grain = costGrain(problem);
   const kinds = new Set(employees.map(kindOf)).size;
-  const passSteps = grid.days * (PRICING_STEPS.table * kinds + PRICING_STEPS.roster * employees.length);
+  const shifts = largest(
+    problem.shapes.map(
+      ({ starts, lengthsAt, minLength, maxLength }) =>
+        lengthsAt?.flat().length ?? sum(starts) * (maxLength - minLength + 1),
+    ),
+  );
+  const share = clamp(shifts / grid.days / PRICING_STEPS.fromShifts, PRICING_STEPS.leastShare, 1);
+  const passSteps = share * grid.days * (PRICING_STEPS.table * kinds + PRICING_STEPS.roster * employees.length);
   return {
     bound: roundBound(bound, grain),
     grain,

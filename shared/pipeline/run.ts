@@ -90,6 +90,7 @@ export interface RoundBudget extends Allowance {
 /** What is known of the least cost. */
 export interface Proof {
   bound: number;
+  isRefuted?: true;
   /** Every cost is a multiple of this. */
   grain: number;
   /** The flat bound's value of work. */

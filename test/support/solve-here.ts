@@ -1,5 +1,5 @@
 import { cut } from '../../shared/pipeline/cut.js';
-import { finish } from '../../shared/pipeline/finish.js';
+import { finish, WRONG_BOUND } from '../../shared/pipeline/finish.js';
 import { merge } from '../../shared/pipeline/merge.js';
 import { prepare } from '../../shared/pipeline/prepare.js';
 import { solve } from '../../shared/pipeline/solve.js';
@@ -8,7 +8,7 @@ import { runTask } from '../../shared/solve/task.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { underCircumstances } from '../../shared/validate/published.js';
 
-/** Runs the pipeline's steps on this thread. `afterMerge` sees each round's store and state. */
+/** Runs the pipeline's steps on this thread. `afterMerge` sees each round's store and state. A wrong bound fails the test. */
 export async function solveHere(instance, options = {}, afterMerge = async () => {}) {
   const input = underCircumstances(validateInstance(instance), options);
   const store = new MemoryStore();
@@ -20,5 +20,7 @@ export async function solveHere(instance, options = {}, afterMerge = async () =>
     run = await merge(store, run);
     await afterMerge(store, run, input);
   }
-  return finish(store, run, input);
+  const schedule = await finish(store, run, input);
+  if (schedule.warnings.includes(WRONG_BOUND)) throw new Error(WRONG_BOUND);
+  return schedule;
 }
