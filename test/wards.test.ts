@@ -21,6 +21,7 @@ import { shift, tiny, want } from './support/instances.js';
 import { product } from './support/product.js';
 import { solveHere } from './support/solve-here.js';
 import { readBytesAs } from './support/tables.js';
+import { alike, ward } from './support/wards.js';
 
 const file = scratchFolder();
 
@@ -239,3 +240,36 @@ test.each(['sofa', 'chair'])(
     }
   },
 );
+
+describe('rules that reach past the next day', () => {
+  const namedShifts = [
+    { id: 'day', hours: '07:00-15:00' },
+    { id: 'night', hours: '22:00-08:00' },
+  ];
+  const fortnight = (rules, more) =>
+    ward({
+      namedShifts,
+      rules,
+      horizon: { days: 14, periodMinutes: 60 },
+      places: ['day', 'night'],
+      people: alike(6),
+      ...more,
+    });
+  const oneWeekend = { count: 'weekends', shift: 'night', per: 'horizon', max: 1, price: 50 };
+  const weekends = [
+    { shift: 'day', days: ['saturday'], people: 1 },
+    { shift: 'night', days: ['sunday'], people: 1 },
+  ];
+
+  test.each([
+    ['a day of rest', fortnight({ restHours: 24 })],
+    ['a long rest at a price', fortnight({ restHours: 36, soft: [{ rule: 'restHours', price: 5 }] })],
+    ['weekends with a night', fortnight({ limits: [oneWeekend] }, { places: weekends, people: alike(2) })],
+  ])('%s can be kept at no cost, and no bound says otherwise', async (_, instance) => {
+    expect(await solveHere(instance, { steps: 2_000_000 })).toMatchObject({
+      legal: true,
+      cost: { total: 0 },
+      bound: 0,
+    });
+  });
+});

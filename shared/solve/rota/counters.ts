@@ -87,7 +87,7 @@ function limitCounter(
       ...days,
       min: 0,
       max: UNLIMITED,
-      priceAt: (total) => costOfBending(clause, outside(before + total / scale, min, max)),
+      priceAt: (total) => costOfBending(clause, outside(before + total / scale, min, Math.max(max, before))),
     };
   });
   return counter(

@@ -1,6 +1,6 @@
 /** One person as a rota sees them: a few kinds of shift, of which each day has one or none. */
 
-import { sum } from '../../model/arithmetic.js';
+import { largest, sum } from '../../model/arithmetic.js';
 import { applyClause, CLAUSES } from '../../model/clauses/all.js';
 import { type BoundClause, costOfBending } from '../../model/clauses/clause.js';
 import { isLimit } from '../../model/clauses/limits.js';
@@ -64,14 +64,20 @@ export function suitsRota(problem: Problem): boolean {
     ABOUT_PAIRS.includes(clause.name) ||
     clause.name === 'wholeWeekends' ||
     (isRun(clause) && clause.terms.leave.length === 0) ||
-    (isLimit(clause) && typeof clause.terms.per === 'string');
+    (isLimit(clause) &&
+      typeof clause.terms.per === 'string' &&
+      (clause.terms.count !== 'weekends' ||
+        (clause.terms.shift === undefined &&
+          grid.frame.weeks.every(({ firstDay }) => (firstDay + grid.frame.firstWeekday + 7) % 7 !== 6) &&
+          grid.frame.firstWeekday !== 6)));
   return (
     isPlain &&
     employees.every(
       (employee) =>
         employee.hireCost === undefined &&
         (employee.jobs.length <= 1 || shapes[employee.shape].maxJobs === 1) &&
-        employee.rest <= perDay &&
+        restOf(employee, grid) + largest(kindsOf(problem, employee).map(({ offset, length }) => offset + length)) <=
+          2 * perDay &&
         employee.weeks.every(
           ({ offInARow, overtimeAfter }) =>
             offInARow === 0 && (overtimeAfter === Infinity || employee.dailyOvertimeAfter === Infinity),
@@ -81,6 +87,14 @@ export function suitsRota(problem: Problem): boolean {
     )
   );
 }
+
+/** Hard or soft. A rota sees rest only between neighbouring days. */
+const restOf = ({ rest, clauses }: ProblemEmployee, { periodMinutes }: Grid): Period =>
+  largest(
+    clauses?.list.flatMap(({ name, terms }) => (name === 'restHours' ? [(60 * Number(terms)) / periodMinutes] : [])) ??
+      [],
+    rest,
+  );
 
 const fits = ({ open, minBlock, maxBlock }: ProblemJob, start: Period, length: Period): boolean =>
   length >= minBlock && length <= maxBlock && !open?.subarray(start, start + length).includes(0);

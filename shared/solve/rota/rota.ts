@@ -120,13 +120,6 @@ export class Rota {
     );
     const portfolio = new Portfolio(tactics);
     const { cost, missing } = scoreRosters(state.problem, state.rosters());
-    // What the rota does not see, such as pinned switches, stays as it is.
-    const unseen =
-      cost -
-      this.costOf(
-        this.placed.map((placed) => this.seat(placed, [[0, state.grid.days]])),
-        indices(this.people.length),
-      );
     let total = missing + sum(state.unmet) === 0 ? cost : Infinity;
     while (
       !effort.isOver() &&
@@ -140,7 +133,6 @@ export class Rota {
         crew.map((placed) => this.seat(placed, window)),
         tactic,
         effort,
-        total < Infinity ? unseen : undefined,
       );
       total -= gain;
       portfolio.note(tactic, gain, effort.done() - began);
@@ -148,8 +140,8 @@ export class Rota {
     this.handAll();
   }
 
-  /** Returns the gain. With `unseen`, a dive on the whole problem gives a bound. */
-  private solve(seats: readonly Seat[], tactic: Tactic, effort: Effort, unseen: number | undefined): number {
+  /** Returns the gain. A dive on the whole problem gives a bound. */
+  private solve(seats: readonly Seat[], tactic: Tactic, effort: Effort): number {
     const { people, cells } = this;
     const old = seats.map((seat) => seat.present());
     const reached = this.cellsReached(seats);
@@ -164,7 +156,7 @@ export class Rota {
     );
     const { plans, values } = dive(seats, market, tactic, this.unit, this.search.random, effort);
     if (seats.length === this.placed.length) for (const cell of reached) this.values[cell] = values[cell];
-    if (unseen !== undefined) this.prove(seats, values, unseen, effort);
+    this.prove(seats, values, effort);
     seats.forEach((seat, index) => this.put(seat, plans[index]));
     for (let hasGained = true; hasGained && !effort.isPastDeadline();)
       hasGained = seats.filter((seat) => this.respond(seat, effort)).length > 0;
@@ -179,11 +171,11 @@ export class Rota {
   }
 
   /** The Lagrangian bound at some values, if the seats hold everybody and every day. Nobody's work is counted meanwhile. */
-  private prove(seats: readonly Seat[], values: Float64Array, unseen: number, effort: Effort): void {
+  private prove(seats: readonly Seat[], values: Float64Array, effort: Effort): void {
     const isWhole = ({ stretch: { days, isFixed, member } }: Seat): boolean =>
       days.length === member.plan.length && !isFixed.includes(true) && member.on.isExact && member.off.isExact;
     if (seats.length < this.placed.length || !seats.every(isWhole)) return;
-    let bound = unseen;
+    let bound = this.search.state.problem.fixedCost;
     for (const seat of seats) {
       seat.plan(values, undefined, 0, effort);
       // The tables have single precision, and the noise may have added a little to each day.
@@ -338,9 +330,14 @@ export class Rota {
 
   private handAll(): void {
     const { state } = this.search;
+    const appraiser = appraiserOf(state.problem);
+    const rosters = this.placed.map(({ member }) => rosterOfPlan(state.grid, member, member.plan));
+    const sound = indices(rosters.length).filter(
+      (one) => appraiser.unmetOf(state.employees[one], rosters[one]) <= state.unmet[one],
+    );
     state.tryRosters(
-      indices(this.placed.length),
-      this.placed.map(({ member }) => rosterOfPlan(state.grid, member, member.plan)),
+      sound,
+      sound.map((employee) => rosters[employee]),
     );
   }
 }
