@@ -50,7 +50,14 @@ export function isLegalIrregular(state: SearchState, draft: Slot, random: Random
   const last = shifts.blocks(draft) - 1;
   if (irregular === undefined || shifts.job(draft, 0) === BREAK || shifts.job(draft, last) === BREAK) return false;
   const taken = breaksIn(shifts, draft);
-  if (taken !== 1) return taken === 0 && irregular.maySkipBreaks && paid[length] > 0 && random.coin();
+  if (taken !== 1)
+    return (
+      taken === 0 &&
+      irregular.maySkipBreaks &&
+      length >= minLength &&
+      length <= irregular.maxWork &&
+      (paid[length] === 0 || random.coin())
+    );
 
   let block = 1;
   while (shifts.job(draft, block) !== BREAK) block++;
