@@ -60,6 +60,7 @@ await build({
   entryPoints: {
     'write-schema': 'scripts/write-schema.ts',
     bench: 'bench/main.ts',
+    oracle: 'test/oracle/campaign.ts',
     step: 'bench/step.ts',
     'compact-mip': 'bench/compact-mip.ts',
   },

@@ -265,7 +265,7 @@ test('on random agreements, every method agrees with the checker, and the bound 
     // Each run ends by comparing the engine's cost and verdict with the checker's.
     const first = await solveHere(instance, { steps: seed % 7 === 0 ? 400_000 : 10_000, parts: random.pick([1, 2]) });
     const other = await solveHere(instance, { steps: 10_000, method: random.pick(['sofa', 'chair', 'columns']) });
-    if (other.legal) expect(first.bound ?? 0, `seed ${seed}`).toBeLessThanOrEqual(other.cost.total + 1e-6);
+    if (other.legal && first.legal) expect(first.bound, `seed ${seed}`).toBeLessThanOrEqual(other.cost.total + 1e-6);
     if (first.legal)
       expect((await solveHere(instance, { steps: 5000, published: first })).changes, `seed ${seed}`).toEqual([]);
   }

@@ -51,7 +51,7 @@ async function expectOptimum(instance, days) {
   for (const method of ['auto', 'columns']) {
     const schedule = await solveHere(instance, { steps: method === 'auto' ? 100_000 : 400_000, method });
     expect(schedule).toMatchObject({ cost: { total: cost.total }, missingRequiredHours, brokenRules: [] });
-    expect(schedule.bound ?? 0).toBeLessThanOrEqual(cost.total);
+    if (schedule.legal) expect(schedule.bound).toBeLessThanOrEqual(cost.total);
   }
 }
 

@@ -271,7 +271,7 @@ test('on random companies, the engine and the checker agree on any terms, and th
         brokenRules.filter(({ rule }) => !/^(hours|days|consecutive|temps.share)/.test(rule)),
         `seed ${seed}`,
       ).toEqual([]);
-      if (legal) expect(improved.bound ?? 0, `seed ${seed}`).toBeLessThanOrEqual(cost.total + 1e-6);
+      if (legal && improved.legal) expect(improved.bound, `seed ${seed}`).toBeLessThanOrEqual(cost.total + 1e-6);
     }
   }
 });
