@@ -1,15 +1,14 @@
 /** The library. */
-import { runLocally, type SolveOptions } from './cli/run-locally.js';
-import { runSizing, type SizeOptions, type Sizing, validateSizeOptions } from './cli/size.js';
-import { DEFAULT_BUDGETS, runTradeoff, type TradeoffPoint } from './cli/tradeoff.js';
-import { checkSchedule } from './shared/explain/check.js';
+import { runLocally, type SolveOptions } from './runners/local/run-locally.js';
+import { runSizing, type SizeOptions, type Sizing, validateSizeOptions } from './runners/local/size.js';
+import { DEFAULT_BUDGETS, runTradeoff, type TradeoffPoint } from './runners/local/tradeoff.js';
+import { checkSchedule } from './shared/check/check.js';
 import { type Difference, diffSchedules } from './shared/explain/diff.js';
 import { explainSchedule } from './shared/explain/explain.js';
 import type { Explanation } from './shared/explain/reasons.js';
 import { shownSchedule, storedBudget } from './shared/explain/stored.js';
 import { type Suggestion, suggestTakers } from './shared/explain/suggest.js';
 import { decodeSchedule, readInput } from './shared/formats/input.js';
-import { exportFiles, FORMATS, validateFormats } from './shared/formats/output.js';
 import { type ReadOptions, validateReadOptions } from './shared/formats/read-options.js';
 import { encodeInstance, INSTANCE_FORMS } from './shared/formats/write-instance.js';
 import type { Company } from './shared/model/company.js';
@@ -17,25 +16,26 @@ import type { Instance } from './shared/model/instance.js';
 import type { Schedule, Shift, Verdict } from './shared/model/schedule.js';
 import { applyJudgements, type Judgement } from './shared/preferences/elicit.js';
 import { type Kudos, NO_KUDOS, validateKudos, withHorizon } from './shared/preferences/kudos.js';
-import { show } from './shared/validate/findings.js';
+import { exportFiles, FORMATS, validateFormats } from './shared/report/output.js';
+import { show } from './shared/validate/faults/findings.js';
 import { validateInstance } from './shared/validate/instance.js';
 import { refusal } from './shared/validate/limits.js';
 import { validateOptions } from './shared/validate/options.js';
 import { type Circumstances, underCircumstances, validatePublished } from './shared/validate/published.js';
 import { validateRecorded, validateSchedule } from './shared/validate/schedule.js';
 
-export type { Progress, SolveOptions } from './cli/run-locally.js';
+export type { Progress, SolveOptions } from './runners/local/run-locally.js';
 export type { Instance } from './shared/model/instance.js';
 export type { Schedule, Shift, Verdict } from './shared/model/schedule.js';
 export type { Difference } from './shared/explain/diff.js';
 export type { Explanation } from './shared/explain/reasons.js';
 export type { ReadOptions } from './shared/formats/read-options.js';
-export type { TradeoffPoint } from './cli/tradeoff.js';
+export type { TradeoffPoint } from './runners/local/tradeoff.js';
 export type { Judgement } from './shared/preferences/elicit.js';
 export type { Kudos } from './shared/preferences/kudos.js';
 export type { Suggestion } from './shared/explain/suggest.js';
-export type { SizeOptions, Sizing } from './cli/size.js';
-export { InputError } from './shared/validate/input-error.js';
+export type { SizeOptions, Sizing } from './runners/local/size.js';
+export { InputError } from './shared/validate/faults/input-error.js';
 
 /**
  * Schedules a company on worker threads. It reads no file and prints nothing.

@@ -6,21 +6,21 @@
  * the schedules, so its own bound is no bound on ours. It knows no pins, and no minimum on runs.
  */
 import { readInstanceFile } from '../cli/files.js';
-import { checkSchedule } from '../shared/explain/check.js';
+import { checkSchedule } from '../shared/check/check.js';
+import { gapTerms } from '../shared/engine/columns/cover-rows.js';
+import { FEASIBLE, LinearModel, withHighs } from '../shared/engine/highs.js';
+import { roomFrom } from '../shared/engine/pricing/day-choices.js';
+import { plainShift } from '../shared/engine/rosters/plain-shift.js';
+import { forEachCovering } from '../shared/engine/score/covered-work.js';
 import { indices, sum } from '../shared/model/arithmetic.js';
 import type { Company } from '../shared/model/company.js';
-import { compile } from '../shared/model/compile.js';
-import { shiftsOf } from '../shared/model/decompile.js';
-import type { Problem, ProblemEmployee } from '../shared/model/problem.js';
-import type { Roster } from '../shared/model/roster.js';
 import type { Verdict } from '../shared/model/schedule.js';
 import type { Day, Period } from '../shared/model/units.js';
 import { membersOf } from '../shared/partition/partition.js';
-import { gapTerms } from '../shared/solve/columns/cover-rows.js';
-import { forEachCovering } from '../shared/solve/covered-work.js';
-import { FEASIBLE, LinearModel, withHighs } from '../shared/solve/highs.js';
-import { plainShift } from '../shared/solve/plain-shift.js';
-import { roomFrom } from '../shared/solve/pricing/day-choices.js';
+import { compile } from '../shared/problem/compile.js';
+import { shiftsOf } from '../shared/problem/decompile.js';
+import type { Problem, ProblemEmployee } from '../shared/problem/problem.js';
+import type { Roster } from '../shared/problem/roster.js';
 
 /** Beyond this the model does not fit in the 2 GiB that HiGHS has. */
 const MOST_VARIABLES = 1_500_000;

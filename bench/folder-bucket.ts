@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Bucket, ObjectDetails, ObjectRef, ObjectVersion } from '../cloud/bucket.js';
+import type { Bucket, ObjectDetails, ObjectRef, ObjectVersion } from '../runners/aws/bucket.js';
 
 /** As much of a bucket as one run needs, in a local folder. With one writer, every condition holds. */
 export class FolderBucket implements Bucket {

@@ -1,8 +1,8 @@
 /** The cloud steps on local storage, each in a fresh process with a heap of the size that Lambda gives it. */
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { RoundOrder, State } from '../cloud/steps/state.js';
-import type { Ticket } from '../cloud/ticket.js';
+import type { RoundOrder, State } from '../runners/aws/steps/state.js';
+import type { Ticket } from '../runners/aws/ticket.js';
 import { OFFLINE_AWS } from '../scripts/offline-aws.js';
 import { measure } from './measure.js';
 import type { StepName } from './step.js';
@@ -22,7 +22,7 @@ export function benchPipeline(
   mkdirSync(join(folder, 'uploads/bench'), { recursive: true });
   copyFileSync(path, join(folder, key));
   const env = { ...OFFLINE_AWS, UPLOAD_METADATA: JSON.stringify(metadata) };
-  const invoke = <Output>(step: StepName, label: string | undefined, ...events: object[]): Output => {
+  const invoke = <Output,>(step: StepName, label: string | undefined, ...events: object[]): Output => {
     const args = [
       `--max-old-space-size=${HEAP_MEGABYTES}`,
       'build/step.js',

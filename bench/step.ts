@@ -1,11 +1,11 @@
 /** One invocation of one cloud step, in a process of its own: `step NAME FOLDER EVENT...`. It prints the last result. */
-import type { Host } from '../cloud/host.js';
-import { check } from '../cloud/steps/check.js';
-import { merge } from '../cloud/steps/merge.js';
-import { partition } from '../cloud/steps/partition.js';
-import { solve } from '../cloud/steps/solve.js';
-import { validate } from '../cloud/steps/validate.js';
-import { write } from '../cloud/steps/write.js';
+import type { Host } from '../runners/aws/host.js';
+import { check } from '../runners/aws/steps/check.js';
+import { merge } from '../runners/aws/steps/merge.js';
+import { partition } from '../runners/aws/steps/partition.js';
+import { solve } from '../runners/aws/steps/solve.js';
+import { validate } from '../runners/aws/steps/validate.js';
+import { write } from '../runners/aws/steps/write.js';
 import { FolderBucket } from './folder-bucket.js';
 
 const STEPS = { validate, partition, solve, merge, check, write };

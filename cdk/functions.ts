@@ -7,7 +7,7 @@ import { LogGroup } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import { SETTINGS_VARIABLE, type Settings } from '../cloud/settings.js';
+import { type Settings, SETTINGS_VARIABLE } from '../runners/aws/settings.js';
 import { ACCESS, type Access, type FunctionName } from './access.js';
 import type { Config } from './props.js';
 

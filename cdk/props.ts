@@ -3,9 +3,9 @@ import type { IKey } from 'aws-cdk-lib/aws-kms';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
-import { DEFAULT_PIPELINE } from '../cloud/layout.js';
-import { MOST_PARTS } from '../cloud/settings.js';
-import { TimeZone } from '../shared/model/time-zone.js';
+import { DEFAULT_PIPELINE } from '../runners/aws/layout.js';
+import { MOST_PARTS } from '../runners/aws/settings.js';
+import { TimeZone } from '../shared/model/time/time-zone.js';
 
 /** Every default fits a new account: 10 Lambdas at once, of at most 3,008 MB. */
 export interface ShiftmillProps {

@@ -4,7 +4,7 @@ import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { EmailSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
-import { BUCKET_TAG } from '../cloud/layout.js';
+import { BUCKET_TAG } from '../runners/aws/layout.js';
 import { createFunctions } from './functions.js';
 import { addMonitoring, createDeadLetterQueue, createTopic } from './monitoring.js';
 import { configOf, type ShiftmillProps } from './props.js';

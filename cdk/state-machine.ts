@@ -10,7 +10,7 @@ import { LogGroup } from 'aws-cdk-lib/aws-logs';
 import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import { Construct } from 'constructs';
-import { FINAL_ERRORS } from '../cloud/settings.js';
+import { FINAL_ERRORS } from '../runners/aws/settings.js';
 import type { FunctionName } from './access.js';
 import type { Functions } from './functions.js';
 import type { Config } from './props.js';

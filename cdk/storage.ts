@@ -2,7 +2,7 @@ import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import type { IKey } from 'aws-cdk-lib/aws-kms';
 import { BlockPublicAccess, Bucket, BucketEncryption, type CfnBucket } from 'aws-cdk-lib/aws-s3';
 import type { Construct } from 'constructs';
-import { RESULTS, WORK } from '../cloud/layout.js';
+import { RESULTS, WORK } from '../runners/aws/layout.js';
 import type { Config } from './props.js';
 
 export function createBucket(scope: Construct, { retention }: Config, encryptionKey: IKey | undefined): Bucket {

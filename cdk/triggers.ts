@@ -5,7 +5,7 @@ import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { ContextAttribute, Schedule, ScheduleExpression, ScheduleTargetInput } from 'aws-cdk-lib/aws-scheduler';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-scheduler-targets';
 import type { Construct } from 'constructs';
-import { UPLOADS } from '../cloud/layout.js';
+import { UPLOADS } from '../runners/aws/layout.js';
 import type { FunctionResources, Functions } from './functions.js';
 import type { Config } from './props.js';
 

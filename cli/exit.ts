@@ -1,4 +1,4 @@
-import { InputError, listFaults } from '../shared/validate/input-error.js';
+import { InputError, listFaults } from '../shared/validate/faults/input-error.js';
 
 export const EXIT = { ok: 0, failed: 1, badInput: 2, unmet: 3, interrupted: 130 } as const;
 

@@ -10,11 +10,11 @@ import {
   type ReadSchedule,
   readSheets,
 } from '../shared/formats/input.js';
-import type { Files } from '../shared/formats/output.js';
 import { type ReadOptions, takeReadOptions } from '../shared/formats/read-options.js';
-import type { Calendar } from '../shared/model/calendar.js';
+import type { Calendar } from '../shared/model/time/calendar.js';
 import { type Kudos, NO_KUDOS, validateKudos } from '../shared/preferences/kudos.js';
-import { inFile, InputError } from '../shared/validate/input-error.js';
+import type { Files } from '../shared/report/output.js';
+import { inFile, InputError } from '../shared/validate/faults/input-error.js';
 import { checkBytes, checkCount, LIMITS, refusal } from '../shared/validate/limits.js';
 import { underCircumstances } from '../shared/validate/published.js';
 import type { Recorded } from '../shared/validate/schedule.js';

@@ -1,7 +1,7 @@
 /** What several commands have in common. */
 import { type Command, Option } from 'commander';
 import { NORMALIZATIONS, PARTITION_METHODS, SOLVE_METHODS } from '../shared/model/options.js';
-import { numeric } from '../shared/validate/flags.js';
+import { numeric } from '../shared/validate/faults/flags.js';
 
 export const INPUT = 'an instance: an .xlsx workbook, a folder or zip of CSV files, JSON, or a benchmark file';
 export const SCHEDULE = 'a schedule.json, or a schedule.csv, which may have been edited';

@@ -2,7 +2,7 @@
 /** The command line. Each command loads its own code when it is called, which keeps start-up short. */
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
-import { numeric } from '../shared/validate/flags.js';
+import { numeric } from '../shared/validate/faults/flags.js';
 import { EXIT, reportFailure } from './exit.js';
 import {
   EXIT_HELP,

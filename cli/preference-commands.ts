@@ -1,6 +1,6 @@
 /** The commands for preferences. */
 import type { Command } from 'commander';
-import { numeric } from '../shared/validate/flags.js';
+import { numeric } from '../shared/validate/faults/flags.js';
 import { INPUT, withReadOptions, withRunOptions } from './flags.js';
 
 export function addPreferenceCommands(program: Command): void {

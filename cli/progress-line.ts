@@ -1,5 +1,5 @@
+import type { Progress } from '../runners/local/run-locally.js';
 import { formatNumber } from '../shared/model/phrases.js';
-import type { Progress } from './run-locally.js';
 
 const BAR_WIDTH = 20;
 const REDRAW_MILLISECONDS = 200;

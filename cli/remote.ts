@@ -6,10 +6,10 @@ import {
   paginateListStateMachines,
   SFNClient,
 } from '@aws-sdk/client-sfn';
-import type { Bucket } from '../cloud/bucket.js';
-import { BUCKET_TAG } from '../cloud/layout.js';
-import { S3Bucket } from '../cloud/s3-bucket.js';
-import { InputError } from '../shared/validate/input-error.js';
+import type { Bucket } from '../runners/aws/bucket.js';
+import { BUCKET_TAG } from '../runners/aws/layout.js';
+import { S3Bucket } from '../runners/aws/s3-bucket.js';
+import { InputError } from '../shared/validate/faults/input-error.js';
 
 export interface Remote {
   bucket: Bucket;

@@ -1,8 +1,8 @@
 /** Shows where a run of the pipeline stands. */
-import type { Bucket } from '../cloud/bucket.js';
-import { readLatest } from '../cloud/latest.js';
-import { resultKey, type RunRef } from '../cloud/layout.js';
-import { readStatus, type Status } from '../cloud/status.js';
+import type { Bucket } from '../runners/aws/bucket.js';
+import { readLatest } from '../runners/aws/latest.js';
+import { resultKey, type RunRef } from '../runners/aws/layout.js';
+import { readStatus, type Status } from '../runners/aws/status.js';
 import { counted } from '../shared/model/phrases.js';
 import { refusal } from '../shared/validate/limits.js';
 import { EXIT } from './exit.js';

@@ -1,7 +1,7 @@
 /** Results as text for a person. */
 import { describeKind } from '../shared/explain/diff.js';
-import type { Change } from '../shared/model/changes.js';
 import { costParts, counted, describeGap, describeSpending, formatNumber } from '../shared/model/phrases.js';
+import type { Change } from '../shared/model/replanning/changes.js';
 import type { Schedule, Verdict } from '../shared/model/schedule.js';
 
 const labelled = (rows: [label: string, text: string][]): string[] =>

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { extname, join } from 'node:path';
-import type { Files } from '../shared/formats/output.js';
 import { encodeInstance, INSTANCE_FORMS, instanceCsvFiles } from '../shared/formats/write-instance.js';
 import type { Company } from '../shared/model/company.js';
+import type { Files } from '../shared/report/output.js';
 import { refusal } from '../shared/validate/limits.js';
 import { inFolder, isFolder, writeWhole } from './files.js';
 

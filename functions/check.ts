@@ -1,4 +1,4 @@
-import { check } from '../cloud/steps/check.js';
+import { check } from '../runners/aws/steps/check.js';
 import { handlerFor } from './handler.js';
 
 export const handler = handlerFor('check', check);

@@ -1,7 +1,7 @@
-import type { Bucket } from '../cloud/bucket.js';
-import type { Host, LogFields } from '../cloud/host.js';
-import { S3Bucket } from '../cloud/s3-bucket.js';
-import { SETTINGS_VARIABLE, type Settings } from '../cloud/settings.js';
+import type { Bucket } from '../runners/aws/bucket.js';
+import type { Host, LogFields } from '../runners/aws/host.js';
+import { S3Bucket } from '../runners/aws/s3-bucket.js';
+import { type Settings, SETTINGS_VARIABLE } from '../runners/aws/settings.js';
 
 interface LambdaContext {
   awsRequestId: string;

@@ -1,4 +1,4 @@
-import { merge } from '../cloud/steps/merge.js';
+import { merge } from '../runners/aws/steps/merge.js';
 import { handlerFor } from './handler.js';
 
 export const handler = handlerFor('merge', merge);

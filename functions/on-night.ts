@@ -1,4 +1,4 @@
-import { onNight } from '../cloud/steps/on-night.js';
+import { onNight } from '../runners/aws/steps/on-night.js';
 import { handlerFor } from './handler.js';
 
 export const handler = handlerFor('on-night', onNight);

@@ -1,4 +1,4 @@
-import { onUpload } from '../cloud/steps/on-upload.js';
+import { onUpload } from '../runners/aws/steps/on-upload.js';
 import { handlerFor } from './handler.js';
 
 export const handler = handlerFor('on-upload', onUpload);

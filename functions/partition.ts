@@ -1,4 +1,4 @@
-import { partition } from '../cloud/steps/partition.js';
+import { partition } from '../runners/aws/steps/partition.js';
 import { handlerFor } from './handler.js';
 
 export const handler = handlerFor('partition', partition);

@@ -1,4 +1,4 @@
-import { recordFailure } from '../cloud/steps/record-failure.js';
+import { recordFailure } from '../runners/aws/steps/record-failure.js';
 import { handlerFor } from './handler.js';
 
 export const handler = handlerFor('record-failure', recordFailure);

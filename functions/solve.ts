@@ -1,4 +1,4 @@
-import { solve } from '../cloud/steps/solve.js';
+import { solve } from '../runners/aws/steps/solve.js';
 import { handlerFor } from './handler.js';
 
 export const handler = handlerFor('solve', solve);

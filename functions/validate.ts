@@ -1,4 +1,4 @@
-import { validate } from '../cloud/steps/validate.js';
+import { validate } from '../runners/aws/steps/validate.js';
 import { handlerFor } from './handler.js';
 
 export const handler = handlerFor('validate', validate);

@@ -1,4 +1,4 @@
-import { write } from '../cloud/steps/write.js';
+import { write } from '../runners/aws/steps/write.js';
 import { handlerFor } from './handler.js';
 
 export const handler = handlerFor('write', write);

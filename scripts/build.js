@@ -27,7 +27,7 @@ await build({
   entryPoints: {
     index: 'index.ts',
     cli: 'cli/main.ts',
-    worker: 'cli/pool/worker.ts',
+    worker: 'runners/local/worker.ts',
     cdk: 'cdk/index.ts',
     'cdk-app': 'cdk/app.ts',
   },

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { checkSchedule } from '../shared/explain/check.js';
-import { exportFiles } from '../shared/formats/output.js';
+import { checkSchedule } from '../shared/check/check.js';
 import { encodeInstance } from '../shared/formats/write-instance.js';
 import { generateCompany } from '../shared/generate/company.js';
-import { shiftsOf } from '../shared/model/decompile.js';
 import { Random } from '../shared/model/random.js';
 import { keys } from '../shared/pipeline/keys.js';
+import { shiftsOf } from '../shared/problem/decompile.js';
+import { exportFiles } from '../shared/report/output.js';
 import { validateInstance } from '../shared/validate/instance.js';
 import { breaches, faultsOf, judge, shift, span, tiny, want } from './support/instances.js';
 import { randomInstance, withAgreements, withTasksAndTemps } from './support/random-instance.js';

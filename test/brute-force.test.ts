@@ -1,6 +1,6 @@
 /** On instances small enough to try every schedule, with the checker as the only judge, the search finds the best. */
 import { expect, test } from 'vitest';
-import { checkSchedule } from '../shared/explain/check.js';
+import { checkSchedule } from '../shared/check/check.js';
 import { Random } from '../shared/model/random.js';
 import { validateInstance } from '../shared/validate/instance.js';
 import { shift, tiny, want } from './support/instances.js';

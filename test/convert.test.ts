@@ -11,7 +11,7 @@ import { generateCompany } from '../shared/generate/company.js';
 import { indices } from '../shared/model/arithmetic.js';
 import { intervalsOfCurve, isCurve } from '../shared/model/demand.js';
 import { instanceSchema } from '../shared/model/instance.js';
-import { TIME } from '../shared/model/time-text.js';
+import { TIME } from '../shared/model/time/time-text.js';
 import { validateInstance } from '../shared/validate/instance.js';
 import { randomInstance } from './support/random-instance.js';
 import { CLEAN_INSTANCE, readBytesAs, rezipped } from './support/tables.js';

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkSchedule } from '../shared/explain/check.js';
-import { compile } from '../shared/model/compile.js';
-import { shiftsOf } from '../shared/model/decompile.js';
+import { checkSchedule } from '../shared/check/check.js';
+import { NO_SURCHARGES } from '../shared/engine/search/cover.js';
+import { DAY_OFF_MOVES, NAMED_SHIFT_MOVES, SHIFT_MOVES } from '../shared/engine/search/moves/all.js';
+import { Search } from '../shared/engine/search/search.js';
+import { SearchState } from '../shared/engine/search/search-state.js';
+import { settleHours } from '../shared/engine/search/settle-hours.js';
 import { Random } from '../shared/model/random.js';
-import { NO_SURCHARGES } from '../shared/solve/cover.js';
-import { DAY_OFF_MOVES, NAMED_SHIFT_MOVES, SHIFT_MOVES } from '../shared/solve/moves/all.js';
-import { SearchState } from '../shared/solve/search-state.js';
-import { Search } from '../shared/solve/search.js';
-import { settleHours } from '../shared/solve/settle-hours.js';
+import { compile } from '../shared/problem/compile.js';
+import { shiftsOf } from '../shared/problem/decompile.js';
 import { validateInstance } from '../shared/validate/instance.js';
 import { randomInstance } from './support/random-instance.js';
 

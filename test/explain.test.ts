@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkSchedule } from '../shared/explain/check.js';
+import { checkSchedule } from '../shared/check/check.js';
 import { describeKind, diffSchedules } from '../shared/explain/diff.js';
 import { explainSchedule } from '../shared/explain/explain.js';
 import { gapsOf } from '../shared/explain/gaps.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { checkSchedule } from '../shared/explain/check.js';
+import { checkSchedule } from '../shared/check/check.js';
 import { readInput } from '../shared/formats/input.js';
 import { formatJson } from '../shared/formats/json.js';
 import { multiActivitySolution } from '../shared/formats/multi-activity.js';

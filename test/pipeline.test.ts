@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkSchedule } from '../shared/explain/check.js';
+import { checkSchedule } from '../shared/check/check.js';
 import { generateCompany } from '../shared/generate/company.js';
-import { shiftsOf } from '../shared/model/decompile.js';
 import { keys } from '../shared/pipeline/keys.js';
+import { shiftsOf } from '../shared/problem/decompile.js';
 import { judge, shift, tiny } from './support/instances.js';
 import { randomInstance } from './support/random-instance.js';
 import { solveHere } from './support/solve-here.js';

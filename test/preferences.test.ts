@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checkSchedule } from '../shared/explain/check.js';
+import { checkSchedule } from '../shared/check/check.js';
 import { explainSchedule } from '../shared/explain/explain.js';
 import { generateCompany } from '../shared/generate/company.js';
 import { KINDS } from '../shared/generate/contracts.js';
 import { drawPreferences } from '../shared/generate/preferences.js';
-import { compile } from '../shared/model/compile.js';
+import { ASPECTS, SHARED_WORK } from '../shared/model/fields/preferences.js';
 import { NORMALIZATIONS } from '../shared/model/options.js';
-import { ASPECTS, SHARED_WORK } from '../shared/model/preference-fields.js';
 import { Random } from '../shared/model/random.js';
 import { startingRosters } from '../shared/pipeline/start.js';
 import {
@@ -21,6 +20,7 @@ import {
 import { applyJudgements } from '../shared/preferences/elicit.js';
 import { kudosAt, NO_KUDOS, withHorizon } from '../shared/preferences/kudos.js';
 import { compileTastes } from '../shared/preferences/taste.js';
+import { compile } from '../shared/problem/compile.js';
 import { validateInstance } from '../shared/validate/instance.js';
 import { at, breaches, faultsOf, shift, span, tiny, want } from './support/instances.js';
 import { randomInstance } from './support/random-instance.js';

@@ -1,13 +1,13 @@
 /** The best roster at given prices, against every roster that there is, with the checker as the only judge of what is legal. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkSchedule } from '../shared/explain/check.js';
-import { compile } from '../shared/model/compile.js';
-import { shiftsOf } from '../shared/model/decompile.js';
+import { checkSchedule } from '../shared/check/check.js';
+import { Pricer } from '../shared/engine/pricing/pricer.js';
 import { Random } from '../shared/model/random.js';
-import { BREAK, forEachBlock, onDays } from '../shared/model/roster.js';
 import { startingRosters } from '../shared/pipeline/start.js';
-import { Pricer } from '../shared/solve/pricing/pricer.js';
+import { compile } from '../shared/problem/compile.js';
+import { shiftsOf } from '../shared/problem/decompile.js';
+import { BREAK, forEachBlock, onDays } from '../shared/problem/roster.js';
 import { validateInstance } from '../shared/validate/instance.js';
 import { faultsOf, shift, span, tiny } from './support/instances.js';
 import { product } from './support/product.js';

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { checkSchedule } from '../shared/explain/check.js';
+import { checkSchedule } from '../shared/check/check.js';
 import { shownSchedule } from '../shared/explain/stored.js';
 import { suggestTakers } from '../shared/explain/suggest.js';
 import { generateCompany } from '../shared/generate/company.js';
 import { sum } from '../shared/model/arithmetic.js';
-import { CHANGE_KINDS } from '../shared/model/changes.js';
 import { Random } from '../shared/model/random.js';
+import { CHANGE_KINDS } from '../shared/model/replanning/changes.js';
 import { validateInstance } from '../shared/validate/instance.js';
 import { underCircumstances } from '../shared/validate/published.js';
 import { scratchFolder, shiftmill } from './support/command.js';

@@ -1,11 +1,11 @@
 /** The examples of van Hoof, Self-rostering with employee preferences (2021), by their numbers. */
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { addDays } from '../shared/formats/tables/dates.js';
+import { addDays } from '../shared/formats/tables/cells/dates.js';
 import { indices, sum } from '../shared/model/arithmetic.js';
-import { formatClock } from '../shared/model/time-text.js';
+import { wishValue } from '../shared/model/staff/wishes.js';
+import { formatClock } from '../shared/model/time/time-text.js';
 import { WEEKDAYS } from '../shared/model/units.js';
-import { wishValue } from '../shared/model/wishes.js';
 import { NO_KUDOS, scaleKudos, withHorizon } from '../shared/preferences/kudos.js';
 import { validateInstance } from '../shared/validate/instance.js';
 import { tiny } from './support/instances.js';

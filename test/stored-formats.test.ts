@@ -1,9 +1,9 @@
 /** The files in fixtures/version-1 were written by release 7997b3b, and are never written again. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readLatest } from '../cloud/latest.js';
-import { readStatus } from '../cloud/status.js';
 import { check, readInstance, readSchedule, recordKudos } from '../index.js';
+import { readLatest } from '../runners/aws/latest.js';
+import { readStatus } from '../runners/aws/status.js';
 import { validatePublished } from '../shared/validate/published.js';
 import { scratchFolder, shiftmill } from './support/command.js';
 import { solveHere } from './support/solve-here.js';

@@ -1,8 +1,8 @@
 /** Files as people save them give the clean file's instance, or a message. */
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { Calendar } from '../shared/model/calendar.js';
 import { demandCurve } from '../shared/model/demand.js';
+import { Calendar } from '../shared/model/time/calendar.js';
 import { CLEAN, CLEAN_INSTANCE, everyFile, readBytesAs, readFiles } from './support/tables.js';
 
 const swap = (name, ...pairs) => ({

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { checkSchedule } from '../shared/explain/check.js';
+import { checkSchedule } from '../shared/check/check.js';
 import { encodeInstance } from '../shared/formats/write-instance.js';
 import { generateCompany } from '../shared/generate/company.js';
 import { indices } from '../shared/model/arithmetic.js';
-import { shiftsOf } from '../shared/model/decompile.js';
 import { keys } from '../shared/pipeline/keys.js';
+import { shiftsOf } from '../shared/problem/decompile.js';
 import { validateInstance } from '../shared/validate/instance.js';
 import { at, breaches, faultsOf, judge, shift, span, tiny, want } from './support/instances.js';
 import { solveHere } from './support/solve-here.js';

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { WorkerPool } from '../cli/pool/worker-pool.js';
+import { WorkerPool } from '../runners/local/worker-pool.js';
 import { scratchFolder } from './support/command.js';
 
 const file = scratchFolder();

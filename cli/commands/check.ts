@@ -1,4 +1,4 @@
-import { checkSchedule } from '../../shared/explain/check.js';
+import { checkSchedule } from '../../shared/check/check.js';
 import { storedBudget } from '../../shared/explain/stored.js';
 import { counted } from '../../shared/model/phrases.js';
 import { EXIT } from '../exit.js';

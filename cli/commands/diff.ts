@@ -1,10 +1,10 @@
-import { changesBetween, diffSchedules, type Difference } from '../../shared/explain/diff.js';
+import { changesBetween, type Difference, diffSchedules } from '../../shared/explain/diff.js';
 import { storedCost } from '../../shared/explain/stored.js';
 import type { ReadSchedule } from '../../shared/formats/input.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
-import { Calendar } from '../../shared/model/calendar.js';
 import { costParts, formatNumber } from '../../shared/model/phrases.js';
 import type { Shift } from '../../shared/model/schedule.js';
+import { Calendar } from '../../shared/model/time/calendar.js';
 import { EXIT } from '../exit.js';
 import { readInstanceFile, readScheduleFile } from '../files.js';
 import { describeChangeCount, describeChanges } from '../summary.js';

@@ -2,26 +2,26 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { createInterface } from 'node:readline';
 import { decodeJson, isJson, loneSheet } from '../../shared/formats/input.js';
-import { takeReadOptions, type ReadOptions } from '../../shared/formats/read-options.js';
+import { type ReadOptions, takeReadOptions } from '../../shared/formats/read-options.js';
 import { readJudgementTable } from '../../shared/formats/tables/read-judgements.js';
 import type { Company } from '../../shared/model/company.js';
+import { ASPECTS } from '../../shared/model/fields/preferences.js';
 import type { Instance } from '../../shared/model/instance.js';
-import { ASPECTS } from '../../shared/model/preference-fields.js';
 import {
   applyJudgements,
+  type Judgement,
   LEVEL_HINTS,
   levelOf,
   NOTHING,
   scaleOf,
   TOPICS,
-  type Judgement,
 } from '../../shared/preferences/elicit.js';
 import { DIFFERENCES } from '../../shared/preferences/macbeth.js';
-import { show } from '../../shared/validate/findings.js';
-import { inFile } from '../../shared/validate/input-error.js';
+import { show } from '../../shared/validate/faults/findings.js';
+import { inFile } from '../../shared/validate/faults/input-error.js';
+import { suggest } from '../../shared/validate/faults/suggest.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { refusal } from '../../shared/validate/limits.js';
-import { suggest } from '../../shared/validate/suggest.js';
 import { EXIT } from '../exit.js';
 import { readBytes, readInstanceFile } from '../files.js';
 import { writeInstanceFile } from '../write-instance-file.js';
@@ -65,7 +65,7 @@ async function interview(company: Company, employee: string): Promise<Judgement[
     throw refusal(`no employee ${show(employee)}. ${suggest(employee, [...company.people.keys()])}`, '--employee');
   const terminal = createInterface({ input: process.stdin, output: process.stdout, terminal: process.stdin.isTTY });
   const lines = terminal[Symbol.asyncIterator]();
-  const ask = async <Answer>(question: string, read: (line: string) => Answer | undefined): Promise<Answer> => {
+  const ask = async <Answer,>(question: string, read: (line: string) => Answer | undefined): Promise<Answer> => {
     for (let prompt = question; ; prompt = `That is not an answer. ${question}`) {
       console.log(prompt);
       const { value, done } = await lines.next();

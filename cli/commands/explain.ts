@@ -2,7 +2,7 @@ import { explainSchedule, type GapFilter } from '../../shared/explain/explain.js
 import type { Explanation } from '../../shared/explain/reasons.js';
 import { sum } from '../../shared/model/arithmetic.js';
 import { counted, formatNumber } from '../../shared/model/phrases.js';
-import { validateFlags } from '../../shared/validate/flags.js';
+import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { EXIT } from '../exit.js';
 import { readBoth } from '../files.js';
 import { describeUnplaced } from '../summary.js';

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { shownSchedule } from '../../shared/explain/stored.js';
-import { exportFiles, FORMATS, validateFormats } from '../../shared/formats/output.js';
 import { counted } from '../../shared/model/phrases.js';
+import { exportFiles, FORMATS, validateFormats } from '../../shared/report/output.js';
 import { EXIT, printNotes } from '../exit.js';
 import { inFolder, readBoth, writeWhole } from '../files.js';
 

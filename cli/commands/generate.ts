@@ -1,7 +1,7 @@
 import { formatJson } from '../../shared/formats/json.js';
 import { generateCompany, validateRecipe } from '../../shared/generate/company.js';
-import { validateFlags } from '../../shared/validate/flags.js';
-import { InputError } from '../../shared/validate/input-error.js';
+import { validateFlags } from '../../shared/validate/faults/flags.js';
+import { InputError } from '../../shared/validate/faults/input-error.js';
 import { EXIT } from '../exit.js';
 import { writeWhole } from '../files.js';
 

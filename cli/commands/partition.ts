@@ -1,13 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
 import { largest } from '../../shared/model/arithmetic.js';
-import { compile } from '../../shared/model/compile.js';
 import { counted, formatNumber } from '../../shared/model/phrases.js';
 import { describePartition, type PartitionFigures } from '../../shared/partition/describe.js';
-import { firstCut } from '../../shared/partition/first-cut.js';
-import { Workforce } from '../../shared/partition/workforce.js';
+import { firstCut } from '../../shared/partition/first-cut/first-cut.js';
+import { Workforce } from '../../shared/partition/first-cut/workforce.js';
 import { cutRequest, planRun } from '../../shared/pipeline/plan.js';
-import { validateFlags } from '../../shared/validate/flags.js';
+import { compile } from '../../shared/problem/compile.js';
+import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { validateOptions } from '../../shared/validate/options.js';
 import { EXIT } from '../exit.js';
 import { readInstanceFile } from '../files.js';

@@ -1,4 +1,4 @@
-import { publishedKey } from '../../cloud/published.js';
+import { publishedKey } from '../../runners/aws/published.js';
 import type { Schedule } from '../../shared/model/schedule.js';
 import { refusal } from '../../shared/validate/limits.js';
 import { EXIT } from '../exit.js';

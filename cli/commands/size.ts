@@ -1,14 +1,14 @@
 import { join } from 'node:path';
+import { asCycle, runSizing, type SizeOptions, type Sizing, validateSizeOptions } from '../../runners/local/size.js';
 import { formatJson } from '../../shared/formats/json.js';
-import { resultFiles, RUN_FORMATS, validateFormats } from '../../shared/formats/output.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
 import { counted, formatNumber } from '../../shared/model/phrases.js';
-import { validateFlags } from '../../shared/validate/flags.js';
-import { inFile } from '../../shared/validate/input-error.js';
+import { resultFiles, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
+import { validateFlags } from '../../shared/validate/faults/flags.js';
+import { inFile } from '../../shared/validate/faults/input-error.js';
 import { EXIT, printNotes } from '../exit.js';
 import { inFolder, prepareFolder, readInstanceFile, writeWhole } from '../files.js';
 import { printRemarks, stopOnInterrupt } from '../run-manners.js';
-import { asCycle, runSizing, type SizeOptions, type Sizing, validateSizeOptions } from '../size.js';
 import { formatTable } from '../summary.js';
 
 export async function sizeCommand(

@@ -1,10 +1,11 @@
 import { dirname } from 'node:path';
+import { type Progress, runLocally } from '../../runners/local/run-locally.js';
 import { formatJson } from '../../shared/formats/json.js';
-import { loadWriters, resultFiles, RUN_FORMATS, validateFormats } from '../../shared/formats/output.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
 import { sum } from '../../shared/model/arithmetic.js';
 import { withHorizon } from '../../shared/preferences/kudos.js';
-import { validateFlags } from '../../shared/validate/flags.js';
+import { loadWriters, resultFiles, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
+import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { validateOptions } from '../../shared/validate/options.js';
 import { EXIT } from '../exit.js';
 import {
@@ -17,7 +18,6 @@ import {
   writeWhole,
 } from '../files.js';
 import { ProgressLine } from '../progress-line.js';
-import { type Progress, runLocally } from '../run-locally.js';
 import { printRemarks, stopOnInterrupt } from '../run-manners.js';
 import { describeSchedule } from '../summary.js';
 

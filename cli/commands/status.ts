@@ -1,6 +1,6 @@
-import type { Bucket } from '../../cloud/bucket.js';
-import { resultsOf } from '../../cloud/layout.js';
-import { InputError } from '../../shared/validate/input-error.js';
+import type { Bucket } from '../../runners/aws/bucket.js';
+import { resultsOf } from '../../runners/aws/layout.js';
+import { InputError } from '../../shared/validate/faults/input-error.js';
 import { withPipeline } from '../remote.js';
 import { currentStatus, showStatus } from '../run-status.js';
 

@@ -1,18 +1,18 @@
 import { basename, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { submissionKey, type RunRef } from '../../cloud/layout.js';
-import { runIdOf, uploadOf } from '../../cloud/ticket.js';
-import { toMetadata } from '../../cloud/upload-options.js';
+import { type RunRef, submissionKey } from '../../runners/aws/layout.js';
+import { runIdOf, uploadOf } from '../../runners/aws/ticket.js';
+import { toMetadata } from '../../runners/aws/upload-options.js';
 import { readInput } from '../../shared/formats/input.js';
-import { RUN_FORMATS, validateFormats } from '../../shared/formats/output.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
 import { writeZip } from '../../shared/formats/zip.js';
-import { validateFlags } from '../../shared/validate/flags.js';
-import { inFile } from '../../shared/validate/input-error.js';
+import { RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
+import { validateFlags } from '../../shared/validate/faults/flags.js';
+import { inFile } from '../../shared/validate/faults/input-error.js';
 import { validateOptions } from '../../shared/validate/options.js';
 import { EXIT, printNotes } from '../exit.js';
 import { isFolder, readBytes, tableFilesIn } from '../files.js';
-import { withPipeline, type Remote } from '../remote.js';
+import { type Remote, withPipeline } from '../remote.js';
 import { currentStatus, showStatus } from '../run-status.js';
 
 /** Milliseconds. S3's events usually come within seconds. */

@@ -1,6 +1,6 @@
 import { type Suggestion, suggestTakers, type Vacancy } from '../../shared/explain/suggest.js';
 import { counted, formatNumber } from '../../shared/model/phrases.js';
-import { validateFlags } from '../../shared/validate/flags.js';
+import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { EXIT } from '../exit.js';
 import { readBoth } from '../files.js';
 

@@ -1,14 +1,14 @@
+import { DEFAULT_BUDGETS, runTradeoff } from '../../runners/local/tradeoff.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
 import { formatNumber } from '../../shared/model/phrases.js';
-import { show } from '../../shared/validate/findings.js';
-import { numeric, validateFlags } from '../../shared/validate/flags.js';
-import { inFile } from '../../shared/validate/input-error.js';
+import { show } from '../../shared/validate/faults/findings.js';
+import { numeric, validateFlags } from '../../shared/validate/faults/flags.js';
+import { inFile } from '../../shared/validate/faults/input-error.js';
 import { refusal } from '../../shared/validate/limits.js';
 import { validateOptions } from '../../shared/validate/options.js';
 import { EXIT } from '../exit.js';
 import { readInstanceFile, readKudosFile } from '../files.js';
 import { formatTable } from '../summary.js';
-import { DEFAULT_BUDGETS, runTradeoff } from '../tradeoff.js';
 
 export async function tradeoffCommand(
   path: string,

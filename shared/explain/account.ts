@@ -1,10 +1,16 @@
 /** What a schedule has to answer for: the tasks that it leaves undone, and its changes to what was published. */
 
 import { sum, tidy } from '../model/arithmetic.js';
-import type { Change } from '../model/changes.js';
 import type { Company, Person } from '../model/company.js';
 import { counted, formatNumber } from '../model/phrases.js';
-import { departuresOf, isOpenShift, type PublishedShift, type Replanning, spanOf } from '../model/published.js';
+import type { Change } from '../model/replanning/changes.js';
+import {
+  departuresOf,
+  isOpenShift,
+  type PublishedShift,
+  type Replanning,
+  spanOf,
+} from '../model/replanning/published.js';
 import type { Schedule, Shift, Verdict } from '../model/schedule.js';
 import { tasksIn } from '../model/tasks.js';
 import type { Day } from '../model/units.js';

@@ -4,13 +4,13 @@
  * They are only proposals, for the checker's rules to judge. Changes that take several people or days are the search's business.
  */
 import { clamp, sum } from '../model/arithmetic.js';
-import type { Calendar } from '../model/calendar.js';
 import type { Person } from '../model/company.js';
-import { breaksDue } from '../model/contract.js';
 import type { Job } from '../model/instance.js';
-import { spanOn } from '../model/named-shifts.js';
-import { lengthRange, periodRange } from '../model/shift-lengths.js';
-import { parseWindow, windowHolds } from '../model/time-text.js';
+import { breaksDue } from '../model/staff/contract.js';
+import { lengthRange, periodRange } from '../model/staff/shift-lengths.js';
+import type { Calendar } from '../model/time/calendar.js';
+import { spanOn } from '../model/time/named-shifts.js';
+import { parseWindow, windowHolds } from '../model/time/time-text.js';
 import { type Day, type Minutes, MINUTES_PER_DAY } from '../model/units.js';
 import { isBreak, isSameShift, lengthOf, shiftAt, type WorkedBlock, type WorkedShift } from '../model/worked-shift.js';
 import type { Edit, Ledger } from './ledger.js';

@@ -1,12 +1,12 @@
 /** Who and what changed between two schedules. */
+import { checkSchedule } from '../check/check.js';
 import { indices } from '../model/arithmetic.js';
-import type { Calendar } from '../model/calendar.js';
-import { kindOfChange, type Change, type ChangeKind } from '../model/changes.js';
 import type { Company } from '../model/company.js';
+import { type Change, type ChangeKind, kindOfChange } from '../model/replanning/changes.js';
 import type { Cost, Shift } from '../model/schedule.js';
+import type { Calendar } from '../model/time/calendar.js';
 import type { Day } from '../model/units.js';
 import { describeBlocks, isSameShift, jobsIn, placeShift, type WorkedShift } from '../model/worked-shift.js';
-import { checkSchedule } from './check.js';
 
 export interface Difference {
   /** By employee, and then by day. */

@@ -1,10 +1,10 @@
 import { indices } from '../model/arithmetic.js';
-import type { Calendar } from '../model/calendar.js';
 import type { Company } from '../model/company.js';
 import type { Shift } from '../model/schedule.js';
-import { show } from '../validate/findings.js';
+import type { Calendar } from '../model/time/calendar.js';
+import { show } from '../validate/faults/findings.js';
+import { suggest } from '../validate/faults/suggest.js';
 import { refusal } from '../validate/limits.js';
-import { suggest } from '../validate/suggest.js';
 import { type Gap, gapsOf } from './gaps.js';
 import { Ledger } from './ledger.js';
 import { type Depth, explainGaps, type Explanation } from './reasons.js';

@@ -1,17 +1,17 @@
 /** A schedule laid open, so that changes to it can be tried. It prices them with the checker's own functions. */
+import { checkRoster } from '../check/check.js';
+import { countShift, crowdedAt, hourlyGapCost, missingAt, shortfallsOf } from '../check/cover.js';
+import { personCost } from '../check/person-cost.js';
+import { measureOf, useOf } from '../check/whole.js';
 import { sum, tidy } from '../model/arithmetic.js';
 import type { Company, Person } from '../model/company.js';
-import { type CompanyLimit, LIMIT_TOLERANCE } from '../model/company-limits.js';
 import { forEachCovered } from '../model/coverage.js';
 import { CROWDING } from '../model/demand.js';
 import type { BrokenRule, Shift } from '../model/schedule.js';
+import { type CompanyLimit, LIMIT_TOLERANCE } from '../model/staff/company-limits.js';
 import { tasksIn } from '../model/tasks.js';
 import type { Minutes } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
-import { checkRoster } from './check.js';
-import { countShift, crowdedAt, hourlyGapCost, missingAt, shortfallsOf } from './cover.js';
-import { personCost } from './person-cost.js';
-import { measureOf, useOf } from './whole.js';
 
 /** One person's shift replaced. Either side may be missing. */
 export interface Edit {

@@ -1,11 +1,11 @@
 /** The wishes that a schedule refuses, each with what stands in its way. */
 import { indices, tidy } from '../model/arithmetic.js';
 import type { Person } from '../model/company.js';
+import type { PartOfDay, Wish } from '../model/fields/preferences.js';
 import { counted, formatNumber, listed } from '../model/phrases.js';
-import type { PartOfDay, Wish } from '../model/preference-fields.js';
 import type { BrokenRule } from '../model/schedule.js';
+import { concerns, describeWish, namesDays, wishValue, workWishesOn } from '../model/staff/wishes.js';
 import type { Day } from '../model/units.js';
-import { concerns, describeWish, namesDays, wishValue, workWishesOn } from '../model/wishes.js';
 import type { WorkedShift } from '../model/worked-shift.js';
 import { candidatesFor } from './candidates.js';
 import { compareEffects, type Ledger } from './ledger.js';

@@ -1,12 +1,12 @@
 /** A stored or edited schedule, made ready for showing. */
 import { z } from 'zod';
-import { CHANGE_KINDS } from '../model/changes.js';
+import { examine } from '../check/check.js';
 import type { Company } from '../model/company.js';
 import { PARTITION_METHODS } from '../model/options.js';
+import { CHANGE_KINDS } from '../model/replanning/changes.js';
 import type { Budget, Cost, Shift, Shown } from '../model/schedule.js';
-import { valueAt } from '../validate/findings.js';
+import { valueAt } from '../validate/faults/findings.js';
 import { accountFor } from './account.js';
-import { examine } from './check.js';
 
 const costSchema = z.object({
   total: z.number(),

@@ -1,16 +1,16 @@
 /** Who can take a shift, or fill a gap. */
 
+import { unavailable } from '../check/rules/unavailable.js';
 import { tidy } from '../model/arithmetic.js';
-import type { Calendar } from '../model/calendar.js';
 import type { Company, Person } from '../model/company.js';
 import { forEachCovered } from '../model/coverage.js';
 import type { Shift } from '../model/schedule.js';
+import type { Calendar } from '../model/time/calendar.js';
 import type { JobIndex } from '../model/units.js';
 import { clockSpan, describeBlocks, type WorkedShift } from '../model/worked-shift.js';
-import { unavailable } from '../rules/unavailable.js';
-import { show } from '../validate/findings.js';
+import { show } from '../validate/faults/findings.js';
+import { suggest } from '../validate/faults/suggest.js';
 import { refusal } from '../validate/limits.js';
-import { suggest } from '../validate/suggest.js';
 import { checkDate, gapsMatching } from './explain.js';
 import type { Gap } from './gaps.js';
 import { compareEffects, type Edit, type Effect, Ledger } from './ledger.js';

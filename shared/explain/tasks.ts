@@ -2,7 +2,7 @@
 
 import { indices } from '../model/arithmetic.js';
 import type { Person } from '../model/company.js';
-import type { TaskFields } from '../model/flexibility-fields.js';
+import type { TaskFields } from '../model/fields/flexibility.js';
 import { formatNumber } from '../model/phrases.js';
 import { type PlacedTask, taskQualifier } from '../model/tasks.js';
 import type { Minutes } from '../model/units.js';

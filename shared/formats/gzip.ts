@@ -1,5 +1,5 @@
 import { sum } from '../model/arithmetic.js';
-import { InputError } from '../validate/input-error.js';
+import { InputError } from '../validate/faults/input-error.js';
 import { checkBytes, LIMITS, refusal } from '../validate/limits.js';
 
 export const isGzip = ([first, second]: Uint8Array): boolean => first === 0x1f && second === 0x8b;

@@ -1,6 +1,6 @@
 /** Reads instances and schedules in any form, told apart by content. The readers for tables load only when they are needed. */
-import type { Calendar } from '../model/calendar.js';
-import type { Published } from '../model/published.js';
+import type { Published } from '../model/replanning/published.js';
+import type { Calendar } from '../model/time/calendar.js';
 import { validateInstance, type ValidInstance } from '../validate/instance.js';
 import { checkBytes, LIMITS, refusal } from '../validate/limits.js';
 import { validatePublished } from '../validate/published.js';

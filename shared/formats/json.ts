@@ -1,4 +1,4 @@
-import { InputError } from '../validate/input-error.js';
+import { InputError } from '../validate/faults/input-error.js';
 
 const FIXES: Record<string, string> = {
   CommaExpected: 'a comma is missing before this.',

@@ -5,9 +5,9 @@
  * first day is taken to be Monday 4 January 2027.
  */
 import type { Company } from '../model/company.js';
-import { MOST_DAYS, type Employee, type Instance } from '../model/instance.js';
+import { type Employee, type Instance, MOST_DAYS } from '../model/instance.js';
 import type { Shift } from '../model/schedule.js';
-import { CLOCK_WINDOW, formatClock, parseWindow } from '../model/time-text.js';
+import { CLOCK_WINDOW, formatClock, parseWindow } from '../model/time/time-text.js';
 import { MINUTES_PER_DAY } from '../model/units.js';
 import { lengthOf } from '../model/worked-shift.js';
 import { checkSize } from '../validate/limits.js';

@@ -10,10 +10,10 @@ import type { Limit } from '../model/clauses/limits.js';
 import type { Company, Person } from '../model/company.js';
 import { type Employee, type Horizon, type Instance, type Job, MOST_DAYS } from '../model/instance.js';
 import type { Shift } from '../model/schedule.js';
-import { formatClock } from '../model/time-text.js';
+import { formatClock } from '../model/time/time-text.js';
 import { type Day, type Minutes, MINUTES_PER_DAY } from '../model/units.js';
+import { suggest } from '../validate/faults/suggest.js';
 import { checkSize, refusal } from '../validate/limits.js';
-import { suggest } from '../validate/suggest.js';
 import { escapeMarkup } from './markup.js';
 import { type Row, Sections } from './sections.js';
 

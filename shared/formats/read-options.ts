@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { Findings } from '../validate/findings.js';
-import { validateFlags } from '../validate/flags.js';
-import { checkShape } from '../validate/shape.js';
+import { Findings } from '../validate/faults/findings.js';
+import { validateFlags } from '../validate/faults/flags.js';
+import { checkShape } from '../validate/faults/shape.js';
 import { isEncoding } from './text.js';
 
 export const DATE_ORDERS = ['day-first', 'month-first'] as const;

@@ -1,5 +1,5 @@
 /** The benchmarks' text files: rows of comma-separated cells under `SECTION_` headings, with `#` comments. */
-import { type Fault, InputError } from '../validate/input-error.js';
+import { type Fault, InputError } from '../validate/faults/input-error.js';
 
 export interface Row {
   line: number;

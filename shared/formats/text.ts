@@ -1,5 +1,5 @@
 /** The one place where bytes become text. */
-import { show } from '../validate/findings.js';
+import { show } from '../validate/faults/findings.js';
 import { refusal } from '../validate/limits.js';
 
 export interface Decoded {

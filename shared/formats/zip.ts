@@ -8,7 +8,7 @@ import {
   type FileEntry,
 } from '@zip.js/zip.js/lib/zip-core-native.js';
 import { sum } from '../model/arithmetic.js';
-import { InputError } from '../validate/input-error.js';
+import { InputError } from '../validate/faults/input-error.js';
 import { checkBytes, checkCount, LIMITS, refusal } from '../validate/limits.js';
 import { joinBytes } from './gzip.js';
 

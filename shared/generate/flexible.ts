@@ -4,15 +4,15 @@
  * demand here is the cover of a hidden assignment, disturbed by peaks and lulls. Regular wages are sunk, as there.
  */
 
+import { addToCurve } from '../engine/score/covered-work.js';
 import { indices } from '../model/arithmetic.js';
-import { Calendar } from '../model/calendar.js';
 import { intervalsOfCurve } from '../model/demand.js';
 import type { Employee, Instance } from '../model/instance.js';
 import { Random } from '../model/random.js';
 import type { Shift } from '../model/schedule.js';
-import { formatClock } from '../model/time-text.js';
+import { Calendar } from '../model/time/calendar.js';
+import { formatClock } from '../model/time/time-text.js';
 import type { Period } from '../model/units.js';
-import { addToCurve } from '../solve/covered-work.js';
 import { PERIODS_PER_DAY } from './hidden-roster.js';
 import { numbered } from './staff.js';
 

@@ -1,8 +1,8 @@
 /** A legal roster for one generated employee. Demand is made from these, so the staff always fit it. */
 import { indices } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
-import { BREAK, type Roster } from '../model/roster.js';
 import type { Day, Period } from '../model/units.js';
+import { BREAK, type Roster } from '../problem/roster.js';
 import { BREAK_FROM_HOURS, BREAK_MINUTES, CLOSING_HOUR, REST_HOURS, STRETCH_HOURS } from './contracts.js';
 import type { Hire } from './staff.js';
 

@@ -1,8 +1,8 @@
 /** Made-up preferences. As in life, most people lean the same way: to weekends off and to middling hours of the day. */
+import { PARTS_OF_DAY } from '../model/fields/preferences.js';
 import type { Employee } from '../model/instance.js';
-import { PARTS_OF_DAY } from '../model/preference-fields.js';
 import type { Random } from '../model/random.js';
-import { formatClock } from '../model/time-text.js';
+import { formatClock } from '../model/time/time-text.js';
 import { WEEKDAYS } from '../model/units.js';
 import type { Hire } from './staff.js';
 

@@ -4,10 +4,10 @@
  */
 
 import { indices, sum } from '../model/arithmetic.js';
-import { Calendar } from '../model/calendar.js';
 import type { Contract, Employee, Instance, Job } from '../model/instance.js';
 import { counted } from '../model/phrases.js';
 import { Random } from '../model/random.js';
+import { Calendar } from '../model/time/calendar.js';
 import { numbered } from './staff.js';
 
 /** Each peak's hour, height and half-width, over a floor. */

@@ -1,9 +1,9 @@
 /** Cuts tasks out of a hidden schedule, so that all of them can be placed. */
 
-import type { ProblemTask } from '../model/problem.js';
 import type { Random } from '../model/random.js';
-import { BREAK, type Roster } from '../model/roster.js';
 import type { JobIndex } from '../model/units.js';
+import type { ProblemTask } from '../problem/problem.js';
+import { BREAK, type Roster } from '../problem/roster.js';
 import { refusal } from '../validate/limits.js';
 
 const LENGTH = { least: 2, most: 8 };

@@ -1,12 +1,12 @@
 /** Parts a person's rules into the built-in ones that are hard, and clauses. */
 
-import type { Calendar } from './calendar.js';
 import { CLAUSES, CONTRACT_CLAUSES } from './clauses/all.js';
 import type { BoundClause, ClauseContext } from './clauses/clause.js';
 import { timesOf } from './clauses/view.js';
 import type { Employee, Rules } from './instance.js';
-import type { TimeOff } from './leave.js';
-import type { NamedShift } from './named-shifts.js';
+import type { TimeOff } from './staff/leave.js';
+import type { Calendar } from './time/calendar.js';
+import type { NamedShift } from './time/named-shifts.js';
 import { MINUTES_PER_DAY } from './units.js';
 
 /** Where the length of a shift has a price, it may still be no more than so many hours too long. */

@@ -1,6 +1,6 @@
-import type { Calendar } from './calendar.js';
 import type { Job } from './instance.js';
-import { daysOf, type NamedShift, spanOn } from './named-shifts.js';
+import type { Calendar } from './time/calendar.js';
+import { daysOf, type NamedShift, spanOn } from './time/named-shifts.js';
 import { type Minutes, type Period, roundDown, roundUp } from './units.js';
 
 export function isCurve(demand: Job['demand']): demand is number[] {

@@ -18,11 +18,11 @@ import {
   range,
   shiftFields,
   time,
-} from './fields.js';
-import { replanningSchema, taskSchema, tempPoolSchema } from './flexibility-fields.js';
-import { fairnessSchema, preferenceFields } from './preference-fields.js';
-import { staffingFields } from './staffing-fields.js';
-import { TimeZone } from './time-zone.js';
+} from './fields/common.js';
+import { replanningSchema, taskSchema, tempPoolSchema } from './fields/flexibility.js';
+import { fairnessSchema, preferenceFields } from './fields/preferences.js';
+import { staffingFields } from './fields/staffing.js';
+import { TimeZone } from './time/time-zone.js';
 import { WEEKDAYS } from './units.js';
 
 export const MOST_DAYS = 731;

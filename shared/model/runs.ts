@@ -1,6 +1,6 @@
 import { clamp } from './arithmetic.js';
-import type { Week } from './calendar.js';
 import type { Company, Person } from './company.js';
+import type { Week } from './time/calendar.js';
 import type { Day } from './units.js';
 import type { WorkedShift } from './worked-shift.js';
 

@@ -1,9 +1,9 @@
 /** Format version 1 of a schedule. */
 import { z } from 'zod';
-import type { Change } from './changes.js';
-import { blockFields, id, isJobOrBreak, isNotBoth, NEITHER_JOB_NOR_BREAK, shiftFields, time } from './fields.js';
+import { blockFields, id, isJobOrBreak, isNotBoth, NEITHER_JOB_NOR_BREAK, shiftFields, time } from './fields/common.js';
 import type { PartitionMethod, SolveMethod } from './options.js';
-import type { JobImbalance } from './published.js';
+import type { Change } from './replanning/changes.js';
+import type { JobImbalance } from './replanning/published.js';
 
 /** Shifts as published, which may leave work open. */
 const publishedShifts = z.array(

@@ -1,6 +1,6 @@
-import type { Calendar } from './calendar.js';
 import type { Company, Person } from './company.js';
-import type { TaskFields } from './flexibility-fields.js';
+import type { TaskFields } from './fields/flexibility.js';
+import type { Calendar } from './time/calendar.js';
 import type { Minutes } from './units.js';
 import type { WorkedShift } from './worked-shift.js';
 

@@ -1,7 +1,7 @@
-import type { Calendar } from './calendar.js';
-import { breaksDue, isWithin } from './contract.js';
 import type { Rules } from './instance.js';
 import type { Block, Shift } from './schedule.js';
+import { breaksDue, isWithin } from './staff/contract.js';
+import type { Calendar } from './time/calendar.js';
 import type { Day, Minutes } from './units.js';
 
 /** Stands for the job in a published block whose work is still to be assigned. */

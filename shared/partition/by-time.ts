@@ -5,18 +5,18 @@
  * horizon has left, above and below, goes to one slice each. The merge still checks each roster, for longer windows.
  */
 
+import { openedOn } from '../engine/rosters/window.js';
+import { coverOf } from '../engine/score/covered-work.js';
+import { withoutCover } from '../engine/score/gap-cost.js';
+import { appraiserOf } from '../engine/score/roster-reader.js';
+import { paidByDay } from '../engine/score/score.js';
 import { clamp, indices, sum } from '../model/arithmetic.js';
 import type { BoundClause, Bounds } from '../model/clauses/clause.js';
 import { isLimit, totalOf } from '../model/clauses/limits.js';
-import { isCyclic, type Problem, type ProblemEmployee } from '../model/problem.js';
 import type { Random } from '../model/random.js';
-import { joined, onDays, type Roster } from '../model/roster.js';
 import { type EmployeeIndex, UNLIMITED } from '../model/units.js';
-import { coverOf } from '../solve/covered-work.js';
-import { withoutCover } from '../solve/gap-cost.js';
-import { appraiserOf } from '../solve/roster-reader.js';
-import { paidByDay } from '../solve/score.js';
-import { openedOn } from '../solve/window.js';
+import { isCyclic, type Problem, type ProblemEmployee } from '../problem/problem.js';
+import { joined, onDays, type Roster } from '../problem/roster.js';
 import type { Part } from './split.js';
 
 const BORDER_DAYS = 7;

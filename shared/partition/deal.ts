@@ -1,8 +1,8 @@
 /** Deals out what is short or spare on a job among the parts that can work it. */
 
-import type { Grid, Problem, ProblemJob } from '../model/problem.js';
 import type { Random } from '../model/random.js';
 import type { EmployeeIndex, JobIndex } from '../model/units.js';
+import type { Grid, Problem, ProblemJob } from '../problem/problem.js';
 import { addReach, type Reach } from './reach.js';
 
 interface Dealer {

@@ -1,7 +1,7 @@
 import { sum } from '../model/arithmetic.js';
+import { relaxAssignment } from './first-cut/relaxed-assignment.js';
+import { AMPLY_COVERED, type Workforce } from './first-cut/workforce.js';
 import { membersOf, type Partition } from './partition.js';
-import { relaxAssignment } from './relaxed-assignment.js';
-import { AMPLY_COVERED, type Workforce } from './workforce.js';
 
 export interface PartFigures {
   employees: number;

@@ -1,5 +1,5 @@
-import type { Problem, ProblemEmployee, ShiftShape } from '../model/problem.js';
 import type { Period } from '../model/units.js';
+import type { Problem, ProblemEmployee, ShiftShape } from '../problem/problem.js';
 
 /** The times at which an employee could be at work, as pairs of first period and end. */
 export type Reach = Period[];

@@ -4,9 +4,9 @@
  * Jobs are tied by the people who work both, and by the people who could fill one's shortfall from the other. Chance
  * goes into every tie, so that no two rounds draw their borders in the same place.
  */
-import type { Problem } from '../model/problem.js';
 import type { Random } from '../model/random.js';
-import { BREAK, forEachBlock, type Roster } from '../model/roster.js';
+import type { Problem } from '../problem/problem.js';
+import { BREAK, forEachBlock, type Roster } from '../problem/roster.js';
 import { balance } from './balance.js';
 import { clusterJobs } from './clustering.js';
 import { headCounts, NO_JOB, type Partition } from './partition.js';

@@ -1,12 +1,12 @@
 /** What the parts must share beside demand: each task, and each limit on the whole company. */
 
+import { usesOf } from '../engine/score/limits.js';
+import { taskHolders } from '../engine/score/score.js';
 import { largest, power, sum } from '../model/arithmetic.js';
-import type { Problem, ProblemEmployee, ProblemLimit } from '../model/problem.js';
 import type { Random } from '../model/random.js';
-import type { Roster } from '../model/roster.js';
 import type { EmployeeIndex } from '../model/units.js';
-import { usesOf } from '../solve/limits.js';
-import { taskHolders } from '../solve/score.js';
+import type { Problem, ProblemEmployee, ProblemLimit } from '../problem/problem.js';
+import type { Roster } from '../problem/roster.js';
 import { membersOf, type Partition } from './partition.js';
 
 /** By part. A task goes with whoever has it or, if nobody does, with one of those who could. */

@@ -5,11 +5,11 @@
  * and every gap, short or in excess, is dealt to exactly one of them. So two parts never fill the same gap or both
  * take away the same spare person, and with linear costs the merged schedule gains at least what the parts gain.
  */
-import { isCyclic, type Problem, type ProblemJob, type PublishedDay } from '../model/problem.js';
+import { addToCurve, forEachCovering } from '../engine/score/covered-work.js';
 import type { Random } from '../model/random.js';
-import { OTHER_WORK, renumberJobs, type Roster } from '../model/roster.js';
 import type { EmployeeIndex, JobIndex } from '../model/units.js';
-import { addToCurve, forEachCovering } from '../solve/covered-work.js';
+import { isCyclic, type Problem, type ProblemJob, type PublishedDay } from '../problem/problem.js';
+import { OTHER_WORK, renumberJobs, type Roster } from '../problem/roster.js';
 import { Curves, dealBound, dealGaps, type Holder } from './deal.js';
 import { membersOf, type Partition } from './partition.js';
 import { reachOf } from './reach.js';

@@ -1,23 +1,23 @@
-import type { Problem } from '../model/problem.js';
+import { coverOf } from '../engine/score/covered-work.js';
 import { Random } from '../model/random.js';
-import type { Roster } from '../model/roster.js';
-import { onePart } from '../partition/baselines.js';
 import { splitByTime } from '../partition/by-time.js';
-import { firstCut } from '../partition/first-cut.js';
+import { onePart } from '../partition/first-cut/baselines.js';
+import { firstCut } from '../partition/first-cut/first-cut.js';
 import type { Partition } from '../partition/partition.js';
 import { recut } from '../partition/recut.js';
 import { isWholeOf, type Part, split } from '../partition/split.js';
 import type { Tastes } from '../preferences/taste.js';
-import { coverOf } from '../solve/covered-work.js';
-import type { Work } from '../solve/task.js';
-import { calmingDeadline, calmRound, LARGEST_CALM_WHOLE } from './calm-round.js';
+import type { Problem } from '../problem/problem.js';
+import type { Roster } from '../problem/roster.js';
 import { keys } from './keys.js';
+import { calmingDeadline, calmRound, LARGEST_CALM_WHOLE } from './phases/calm-round.js';
+import { boundWork, valueWork } from './phases/proof.js';
+import { allowancesFor, roundBudget, roundKind } from './phases/round-budget.js';
+import { pleasingRound, tastesFor } from './phases/second-phase.js';
 import { cutRequest } from './plan.js';
-import { boundWork, valueWork } from './proof.js';
-import { allowancesFor, roundBudget, roundKind } from './round-budget.js';
 import { type Assignment, goalOf, type Round, type RoundBudget, type Run } from './run.js';
-import { pleasingRound, tastesFor } from './second-phase.js';
 import type { Store } from './store.js';
+import type { Work } from './task.js';
 
 /** At first a job's demand stays in its part. Later, people elsewhere who know the job get a turn at its gaps. */
 const STRANGER_CLAIM = { first: 1e-6, later: 0.3 };

@@ -1,19 +1,19 @@
+import { examine } from '../check/check.js';
+import { provenOutOfReach } from '../engine/pricing/out-of-reach.js';
 import { accountFor } from '../explain/account.js';
-import { examine } from '../explain/check.js';
 import { indices, tidy } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
-import { compile } from '../model/compile.js';
-import { shiftsOf } from '../model/decompile.js';
 import { CROWDING } from '../model/demand.js';
 import { counted, listed } from '../model/phrases.js';
-import type { Problem } from '../model/problem.js';
 import type { Satisfaction, Schedule, Verdict } from '../model/schedule.js';
 import type { Minutes } from '../model/units.js';
 import { describeSatisfaction } from '../preferences/satisfaction.js';
-import { provenOutOfReach } from '../solve/out-of-reach.js';
+import { compile } from '../problem/compile.js';
+import { shiftsOf } from '../problem/decompile.js';
+import type { Problem } from '../problem/problem.js';
 import type { ValidInstance } from '../validate/instance.js';
 import { keys } from './keys.js';
-import { isAbove } from './proof.js';
+import { isAbove } from './phases/proof.js';
 import { type Draft, type Run, type Standing, standingOf } from './run.js';
 import type { Store } from './store.js';
 

@@ -1,12 +1,12 @@
 /** The working data of a run. Each key is written by one step of one round, so a step that runs twice does no harm. */
-import type { Problem } from '../model/problem.js';
+import type { WorkValues } from '../engine/bound/demand-value.js';
 import type { Ideal } from '../preferences/ideal.js';
 import type { Tastes } from '../preferences/taste.js';
-import type { WorkValues } from '../solve/bound/demand-value.js';
-import type { Task, TaskResult } from '../solve/task.js';
+import type { Problem } from '../problem/problem.js';
 import type { Draft, TaskMap } from './run.js';
 import type { Untouched } from './scope.js';
 import type { Key } from './store.js';
+import type { Task, TaskResult } from './task.js';
 
 export const keys = {
   problem: 'problem' as Key<Problem>,

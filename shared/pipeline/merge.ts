@@ -1,13 +1,14 @@
+import { roundBound } from '../engine/bound/grain.js';
+import type { SolvedPart } from '../engine/solved-part.js';
 import { indices, sum, tidy } from '../model/arithmetic.js';
-import type { Problem } from '../model/problem.js';
 import { mergeByTime } from '../partition/by-time.js';
 import { isWholeOf, mergePart } from '../partition/split.js';
 import type { Ideal } from '../preferences/ideal.js';
-import { roundBound } from '../solve/bound/grain.js';
-import type { SolvedPart } from '../solve/solved-part.js';
-import { beginCalming } from './calm-round.js';
+import type { Problem } from '../problem/problem.js';
 import { keys } from './keys.js';
-import { checkedProof, mergeBound, mergeValues } from './proof.js';
+import { beginCalming } from './phases/calm-round.js';
+import { checkedProof, mergeBound, mergeValues } from './phases/proof.js';
+import { afterPleasing, beginSecondPhase, isWithinBudget } from './phases/second-phase.js';
 import {
   type Draft,
   type Finished,
@@ -18,7 +19,6 @@ import {
   standingOf,
   type TaskMap,
 } from './run.js';
-import { afterPleasing, beginSecondPhase, isWithinBudget } from './second-phase.js';
 import type { Store } from './store.js';
 
 /** Rounds in a row that may each close less than this share of the open required demand. */

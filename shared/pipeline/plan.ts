@@ -1,16 +1,16 @@
 /** Chooses whatever the options leave open. */
-import type { Format } from '../formats/output.js';
+import { STEPS_PER_MILLISECOND } from '../engine/effort.js';
+import { Restaffer } from '../engine/rosters/restaff.js';
+import { suitsRota } from '../engine/rota/member.js';
 import { clamp, sum } from '../model/arithmetic.js';
 import type { RunOptions } from '../model/options.js';
 import { counted } from '../model/phrases.js';
-import type { Problem } from '../model/problem.js';
 import { suitsTimeCut } from '../partition/by-time.js';
-import type { CutRequest } from '../partition/first-cut.js';
-import { STEPS_PER_MILLISECOND } from '../solve/effort.js';
-import { Restaffer } from '../solve/restaff.js';
-import { suitsRota } from '../solve/rota/member.js';
-import { calmingTime } from './calm-round.js';
-import { longestRound } from './round-budget.js';
+import type { CutRequest } from '../partition/first-cut/first-cut.js';
+import type { Problem } from '../problem/problem.js';
+import type { Format } from '../report/output.js';
+import { calmingTime } from './phases/calm-round.js';
+import { longestRound } from './phases/round-budget.js';
 import type { Plan, Runner } from './run.js';
 
 /** Parts of this many people keep their data in a core's cache, and still hold a site or two. */

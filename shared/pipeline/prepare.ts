@@ -1,20 +1,20 @@
+import { priceOfChanges } from '../engine/score/change-price.js';
 import type { Company } from '../model/company.js';
-import { compile } from '../model/compile.js';
 import type { RunOptions } from '../model/options.js';
-import type { Problem } from '../model/problem.js';
-import type { Roster } from '../model/roster.js';
 import type { Shift } from '../model/schedule.js';
 import { type Kudos, kudosAt, NO_KUDOS } from '../preferences/kudos.js';
 import { compileTastes } from '../preferences/taste.js';
-import { priceOfChanges } from '../solve/change-price.js';
+import { compile } from '../problem/compile.js';
+import type { Problem } from '../problem/problem.js';
+import type { Roster } from '../problem/roster.js';
 import type { ValidInstance } from '../validate/instance.js';
 import { keys } from './keys.js';
 import { measurePace } from './pace.js';
+import { firstProof, proofForRepair } from './phases/proof.js';
+import { withSecondPhase } from './phases/second-phase.js';
 import { planRun } from './plan.js';
-import { firstProof, proofForRepair } from './proof.js';
 import type { Run, Runner } from './run.js';
 import { narrowToRepair, type Untouched } from './scope.js';
-import { withSecondPhase } from './second-phase.js';
 import { publishedRosters, startingRosters } from './start.js';
 import type { Store } from './store.js';
 

@@ -1,15 +1,15 @@
-import type { Format } from '../formats/output.js';
+import type { Allowance } from '../engine/effort.js';
+import { overLimits, totalUses } from '../engine/score/limits.js';
+import { compareScores, type Score, scoreRosters } from '../engine/score/score.js';
+import type { Stretch } from '../engine/search/cool.js';
 import { sum } from '../model/arithmetic.js';
 import type { Normalization, PartitionMethod, SolveMethod } from '../model/options.js';
-import type { Problem } from '../model/problem.js';
-import type { Roster } from '../model/roster.js';
 import type { RunRecord } from '../model/schedule.js';
 import type { PartMap } from '../partition/split.js';
-import type { Stretch } from '../solve/cool.js';
-import type { Allowance } from '../solve/effort.js';
-import { overLimits, totalUses } from '../solve/limits.js';
-import { compareScores, type Score, scoreRosters } from '../solve/score.js';
-import type { TaskResult, Work } from '../solve/task.js';
+import type { Problem } from '../problem/problem.js';
+import type { Roster } from '../problem/roster.js';
+import type { Format } from '../report/output.js';
+import type { TaskResult, Work } from './task.js';
 
 /** Who runs the steps, and within what limits. Moments are milliseconds since 1970. */
 export interface Runner {

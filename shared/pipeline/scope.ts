@@ -6,20 +6,20 @@
  * Only the people who could do something about that are solved again.
  */
 
-import { countShift } from '../explain/cover.js';
+import { countShift } from '../check/cover.js';
+import { rosterBreaches } from '../check/rules/all.js';
+import { coverOf } from '../engine/score/covered-work.js';
+import { withoutCover } from '../engine/score/gap-cost.js';
+import { overLimits, totalUses } from '../engine/score/limits.js';
+import { paidByDay, taskHolders } from '../engine/score/score.js';
 import { clamp, indices, sum } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
-import type { Grid, Problem, ProblemEmployee, ProblemJob, ProblemLimit, PublishedRoster } from '../model/problem.js';
-import type { Published, Replanning } from '../model/published.js';
-import type { Roster } from '../model/roster.js';
+import type { Published, Replanning } from '../model/replanning/published.js';
 import { looseTasks } from '../model/tasks.js';
 import type { EmployeeIndex, Minutes, Period } from '../model/units.js';
 import { placeShift } from '../model/worked-shift.js';
-import { rosterBreaches } from '../rules/all.js';
-import { coverOf } from '../solve/covered-work.js';
-import { withoutCover } from '../solve/gap-cost.js';
-import { overLimits, totalUses } from '../solve/limits.js';
-import { paidByDay, taskHolders } from '../solve/score.js';
+import type { Grid, Problem, ProblemEmployee, ProblemJob, ProblemLimit, PublishedRoster } from '../problem/problem.js';
+import type { Roster } from '../problem/roster.js';
 
 const CHANGES_PER_CAUSE = 5;
 

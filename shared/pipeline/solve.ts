@@ -1,6 +1,6 @@
-import type { Task, TaskResult } from '../solve/task.js';
 import { keys } from './keys.js';
 import type { Store } from './store.js';
+import type { Task, TaskResult } from './task.js';
 
 /** Which part to solve, and by when. */
 export interface PartOrder {

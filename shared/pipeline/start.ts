@@ -1,18 +1,18 @@
 /** Takes over a given schedule as the one that a run starts from. */
+import { shiftFault, siftShifts } from '../check/rules/all.js';
+import { Pricer } from '../engine/pricing/pricer.js';
 import type { Company } from '../model/company.js';
-import { workNumbers } from '../model/decompile.js';
 import { counted } from '../model/phrases.js';
-import type { Grid, Problem } from '../model/problem.js';
-import { isOpenShift } from '../model/published.js';
-import { BREAK, type Roster } from '../model/roster.js';
+import { isOpenShift } from '../model/replanning/published.js';
 import type { Shift } from '../model/schedule.js';
 import { tasksIn } from '../model/tasks.js';
 import type { EmployeeIndex, JobIndex } from '../model/units.js';
 import { isSameShift, type WorkedShift } from '../model/worked-shift.js';
-import { shiftFault, siftShifts } from '../rules/all.js';
-import { Pricer } from '../solve/pricing/pricer.js';
-import { show } from '../validate/findings.js';
-import { type Fault, InputError } from '../validate/input-error.js';
+import { workNumbers } from '../problem/decompile.js';
+import type { Grid, Problem } from '../problem/problem.js';
+import { BREAK, type Roster } from '../problem/roster.js';
+import { show } from '../validate/faults/findings.js';
+import { type Fault, InputError } from '../validate/faults/input-error.js';
 
 /** The search needs rosters that pass no maximum, so each shift is taken only if it is legal beside those before it. */
 export function startingRosters(

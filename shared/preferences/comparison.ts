@@ -5,12 +5,12 @@
  * team is large, so the work grows in step with the company.
  */
 import { clamp, indices, largest, sum } from '../model/arithmetic.js';
-import { ASPECTS } from '../model/preference-fields.js';
-import type { Problem } from '../model/problem.js';
+import { ASPECTS } from '../model/fields/preferences.js';
 import { Random } from '../model/random.js';
-import type { Roster } from '../model/roster.js';
 import type { EmployeeIndex } from '../model/units.js';
 import { membersOf } from '../partition/partition.js';
+import type { Problem } from '../problem/problem.js';
+import type { Roster } from '../problem/roster.js';
 import { regretReader } from './regret.js';
 import type { Tastes } from './taste.js';
 

@@ -2,13 +2,13 @@
 import { z } from 'zod';
 import { largest } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
-import { id } from '../model/fields.js';
+import { id } from '../model/fields/common.js';
+import { ASPECTS } from '../model/fields/preferences.js';
 import type { Employee, Instance } from '../model/instance.js';
-import { ASPECTS } from '../model/preference-fields.js';
 import { WEEKDAYS } from '../model/units.js';
-import { Findings, show, type Locate } from '../validate/findings.js';
-import { checkShape } from '../validate/shape.js';
-import { suggest } from '../validate/suggest.js';
+import { Findings, type Locate, show } from '../validate/faults/findings.js';
+import { checkShape } from '../validate/faults/shape.js';
+import { suggest } from '../validate/faults/suggest.js';
 import { meanOf } from './comparison.js';
 import { DIFFERENCES, macbeth } from './macbeth.js';
 

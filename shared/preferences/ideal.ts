@@ -3,13 +3,13 @@
  *
  * Pricing finds it. That is exact for wishes, days and hours; the means over jobs and starts are priced as sums.
  */
+import type { Effort } from '../engine/effort.js';
+import type { ExtraPrices } from '../engine/pricing/day-choices.js';
+import { Pricer } from '../engine/pricing/pricer.js';
 import { sum } from '../model/arithmetic.js';
-import type { Problem, ProblemEmployee } from '../model/problem.js';
-import type { Roster } from '../model/roster.js';
 import { type JobIndex, UNLIMITED } from '../model/units.js';
-import type { Effort } from '../solve/effort.js';
-import type { ExtraPrices } from '../solve/pricing/day-choices.js';
-import { Pricer } from '../solve/pricing/pricer.js';
+import type { Problem, ProblemEmployee } from '../problem/problem.js';
+import type { Roster } from '../problem/roster.js';
 import { regretReader, valueOfSpan } from './regret.js';
 import type { Taste, Tastes } from './taste.js';
 

@@ -6,12 +6,12 @@
  */
 import { z } from 'zod';
 import { sum, tidy } from '../model/arithmetic.js';
-import { id, time } from '../model/fields.js';
+import { id, time } from '../model/fields/common.js';
 import type { Schedule } from '../model/schedule.js';
-import { epochMinutes } from '../model/time-text.js';
-import { Findings } from '../validate/findings.js';
+import { epochMinutes } from '../model/time/time-text.js';
+import { Findings } from '../validate/faults/findings.js';
+import { checkShape } from '../validate/faults/shape.js';
 import { refuseLaterVersion } from '../validate/instance.js';
-import { checkShape } from '../validate/shape.js';
 
 export const MEAN_KUDOS = 50;
 const MOST_KUDOS = 100;

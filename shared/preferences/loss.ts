@@ -1,8 +1,8 @@
 /** What the second phase lowers: each person's dissatisfaction, weighted by their kudos, and the unevenness of their work. */
+import type { ShiftTable } from '../engine/score/shift-table.js';
 import { clamp } from '../model/arithmetic.js';
-import type { Problem } from '../model/problem.js';
 import { type EmployeeIndex, MINUTES_PER_DAY } from '../model/units.js';
-import type { ShiftTable } from '../solve/shift-table.js';
+import type { Problem } from '../problem/problem.js';
 import { type Ideal, satisfactionAt } from './ideal.js';
 import { MEAN_KUDOS } from './kudos.js';
 import { Regret } from './regret.js';

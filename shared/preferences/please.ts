@@ -5,22 +5,22 @@
  * whenever it stops. The price rises while some budget is unspent and falls when none is, which steers the money to
  * where it buys most. Hoang et al. solve a MIP over the first phase's columns instead, which does not scale.
  */
+import type { Effort } from '../engine/effort.js';
+import type { Slot } from '../engine/score/shift-table.js';
+import { Annealer, drawHeat } from '../engine/search/anneal.js';
+import type { Stretch } from '../engine/search/cool.js';
+import { Cooling, misplacedPeriodCost, STRICT_FROM } from '../engine/search/cooling.js';
+import { NO_SURCHARGES } from '../engine/search/cover.js';
+import { PLEASING_MOVES } from '../engine/search/moves/all.js';
+import { MOST_EDITS } from '../engine/search/proposal.js';
+import { type Move, Search } from '../engine/search/search.js';
+import { SearchState } from '../engine/search/search-state.js';
+import { settleHours } from '../engine/search/settle-hours.js';
+import { type SolvedPart, solvedPart } from '../engine/solved-part.js';
 import { clamp, power, sum } from '../model/arithmetic.js';
-import type { Problem } from '../model/problem.js';
 import type { Random } from '../model/random.js';
-import type { Roster } from '../model/roster.js';
-import { Annealer, drawHeat } from '../solve/anneal.js';
-import type { Stretch } from '../solve/cool.js';
-import { Cooling, misplacedPeriodCost, STRICT_FROM } from '../solve/cooling.js';
-import { NO_SURCHARGES } from '../solve/cover.js';
-import type { Effort } from '../solve/effort.js';
-import { PLEASING_MOVES } from '../solve/moves/all.js';
-import { MOST_EDITS } from '../solve/proposal.js';
-import { type Move, Search } from '../solve/search.js';
-import { SearchState } from '../solve/search-state.js';
-import { settleHours } from '../solve/settle-hours.js';
-import type { Slot } from '../solve/shift-table.js';
-import { type SolvedPart, solvedPart } from '../solve/solved-part.js';
+import type { Problem } from '../problem/problem.js';
+import type { Roster } from '../problem/roster.js';
 import { type Aims, Loss } from './loss.js';
 import type { Tastes } from './taste.js';
 

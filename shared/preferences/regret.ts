@@ -1,11 +1,11 @@
 /** How far one roster is from what one person wants. It reads the search's own table, and allocates nothing. */
+import { RosterReader } from '../engine/score/roster-reader.js';
+import type { ShiftTable } from '../engine/score/shift-table.js';
 import { indices } from '../model/arithmetic.js';
-import { ASPECTS } from '../model/preference-fields.js';
-import type { Grid, Problem } from '../model/problem.js';
-import { BREAK, spanKey } from '../model/roster.js';
+import { ASPECTS } from '../model/fields/preferences.js';
 import type { JobIndex, Period } from '../model/units.js';
-import { RosterReader } from '../solve/roster-reader.js';
-import type { ShiftTable } from '../solve/shift-table.js';
+import type { Grid, Problem } from '../problem/problem.js';
+import { BREAK, spanKey } from '../problem/roster.js';
 import type { Taste, Tastes, WishTable } from './taste.js';
 
 const [WISHES, HOURS, JOBS, DAYS, STARTS] = indices(ASPECTS.length);

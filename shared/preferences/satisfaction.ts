@@ -1,12 +1,12 @@
 /** What a schedule gives each person, against the best that their own rules allow. */
 import { indexOfSmallest, indices, tidy } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
-import type { Problem } from '../model/problem.js';
-import type { Roster } from '../model/roster.js';
 import type { Satisfaction } from '../model/schedule.js';
+import type { Problem } from '../problem/problem.js';
+import type { Roster } from '../problem/roster.js';
 import { meanOf, socialUtilities, spreadOf } from './comparison.js';
-import { PERFECT, satisfactionAt, type Ideal } from './ideal.js';
-import { nextKudos, type Granted } from './kudos.js';
+import { type Ideal, PERFECT, satisfactionAt } from './ideal.js';
+import { type Granted, nextKudos } from './kudos.js';
 import { regretReader } from './regret.js';
 import { statesPreferences, type Tastes } from './taste.js';
 

@@ -1,14 +1,14 @@
 /** Even shares of hours and of unloved shifts, within each team, history included, in proportion to contracts and to the time that is not leave. */
+import { RosterReader } from '../engine/score/roster-reader.js';
+import type { ShiftTable } from '../engine/score/shift-table.js';
 import { indices } from '../model/arithmetic.js';
-import type { Calendar } from '../model/calendar.js';
 import type { Person } from '../model/company.js';
-import { partOfDay, type PartOfDay, type SharedWork } from '../model/preference-fields.js';
-import type { Problem } from '../model/problem.js';
-import type { Roster } from '../model/roster.js';
+import { partOfDay, type PartOfDay, type SharedWork } from '../model/fields/preferences.js';
+import type { Calendar } from '../model/time/calendar.js';
 import type { Day } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
-import { RosterReader } from '../solve/roster-reader.js';
-import type { ShiftTable } from '../solve/shift-table.js';
+import type { Problem } from '../problem/problem.js';
+import type { Roster } from '../problem/roster.js';
 import type { Aim } from './loss.js';
 import type { Tastes } from './taste.js';
 

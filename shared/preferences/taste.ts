@@ -6,16 +6,16 @@
  * a stated weight is that of the whole swing from worst to best, which lets wishes and likings stand beside utilities.
  */
 import { clamp, indexOfLargest, indexOfSmallest, indices, largest, sum, tidy } from '../model/arithmetic.js';
-import type { Calendar } from '../model/calendar.js';
 import type { Company, Person } from '../model/company.js';
+import { ASPECTS, type SharedWork, type Utility, type Wish } from '../model/fields/preferences.js';
 import type { Employee } from '../model/instance.js';
-import { spanOn } from '../model/named-shifts.js';
-import { ASPECTS, type SharedWork, type Utility, type Wish } from '../model/preference-fields.js';
-import type { Grid, Problem, ProblemEmployee } from '../model/problem.js';
-import { spanKey } from '../model/roster.js';
-import { parseClock } from '../model/time-text.js';
+import { namesDays, wishValue, workWishesOn } from '../model/staff/wishes.js';
+import type { Calendar } from '../model/time/calendar.js';
+import { spanOn } from '../model/time/named-shifts.js';
+import { parseClock } from '../model/time/time-text.js';
 import { type Day, MINUTES_PER_DAY, WEEKDAYS } from '../model/units.js';
-import { namesDays, wishValue, workWishesOn } from '../model/wishes.js';
+import type { Grid, Problem, ProblemEmployee } from '../problem/problem.js';
+import { spanKey } from '../problem/roster.js';
 import { MEAN_KUDOS } from './kudos.js';
 import { daysPresent, sharedWorkIn } from './shares.js';
 

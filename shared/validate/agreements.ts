@@ -1,11 +1,11 @@
 /** Clauses, prices, staffing and cycles that contradict themselves or the rest. */
 
-import type { Calendar } from '../model/calendar.js';
 import type { Instance, Range, Rules } from '../model/instance.js';
-import { memberId } from '../model/temps.js';
+import { memberId } from '../model/staff/temps.js';
+import type { Calendar } from '../model/time/calendar.js';
 import { MINUTES_PER_DAY } from '../model/units.js';
-import { type Findings, type Path, show, valueAt } from './findings.js';
-import { forEachItem, type Pruned } from './shape.js';
+import { type Findings, type Path, show, valueAt } from './faults/findings.js';
+import { forEachItem, type Pruned } from './faults/shape.js';
 
 export function checkAgreements(instance: Pruned<Instance>, calendar: Calendar | undefined, findings: Findings): void {
   const checkRange = ({ min = 0, max = Infinity }: Range | undefined = {}, path: Path): void => {

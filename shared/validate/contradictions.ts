@@ -1,12 +1,12 @@
 /** Rules that contradict themselves, each other or the grid of periods. */
-import type { Calendar } from '../model/calendar.js';
-import { overrideRules } from '../model/contract.js';
 import type { Instance, Range, Rules } from '../model/instance.js';
-import { breaksFit, lengthRange, periodRange } from '../model/shift-lengths.js';
-import { parseWindow, windowHolds } from '../model/time-text.js';
+import { overrideRules } from '../model/staff/contract.js';
+import { breaksFit, lengthRange, periodRange } from '../model/staff/shift-lengths.js';
+import type { Calendar } from '../model/time/calendar.js';
+import { parseWindow, windowHolds } from '../model/time/time-text.js';
 import { MINUTES_PER_DAY } from '../model/units.js';
-import { show, type Findings, type Path } from './findings.js';
-import { forEachItem, type Pruned } from './shape.js';
+import { type Findings, type Path, show } from './faults/findings.js';
+import { forEachItem, type Pruned } from './faults/shape.js';
 
 const RANGES = [
   'shiftHours',

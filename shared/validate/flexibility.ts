@@ -1,11 +1,11 @@
 import { indices, largest, sum } from '../model/arithmetic.js';
-import type { Calendar } from '../model/calendar.js';
-import type { TempPool } from '../model/flexibility-fields.js';
+import type { TempPool } from '../model/fields/flexibility.js';
 import type { Instance } from '../model/instance.js';
-import { memberId } from '../model/temps.js';
-import { type Findings, show } from './findings.js';
+import { memberId } from '../model/staff/temps.js';
+import type { Calendar } from '../model/time/calendar.js';
+import { type Findings, show } from './faults/findings.js';
+import { forEachItem, type Pruned } from './faults/shape.js';
 import { checkSize } from './limits.js';
-import { forEachItem, type Pruned } from './shape.js';
 
 /** Tasks and temps that contradict themselves, the grid or other ids. */
 export function checkFlexibility(instance: Pruned<Instance>, calendar: Calendar | undefined, findings: Findings): void {

@@ -2,15 +2,15 @@ import { Company } from '../model/company.js';
 import { type Instance, instanceSchema } from '../model/instance.js';
 import { checkAgreements } from './agreements.js';
 import { checkContradictions } from './contradictions.js';
-import { Findings, type Locate, valueAt } from './findings.js';
+import { Findings, type Locate, valueAt } from './faults/findings.js';
+import { InputError } from './faults/input-error.js';
+import { checkShape } from './faults/shape.js';
 import { checkFlexibility } from './flexibility.js';
-import { InputError } from './input-error.js';
 import { checkSize } from './limits.js';
 import { checkPins } from './pins.js';
 import { checkPreferences, preferenceWarnings } from './preferences.js';
 import { settlePublished } from './published.js';
 import { checkReferences } from './references.js';
-import { checkShape } from './shape.js';
 import { calendarOf, checkTimes } from './times.js';
 import { warningsAbout } from './warnings.js';
 

@@ -2,7 +2,7 @@
 import { MOST_DAYS } from '../model/instance.js';
 import { formatNumber } from '../model/phrases.js';
 import { MINUTES_PER_DAY } from '../model/units.js';
-import { InputError } from './input-error.js';
+import { InputError } from './faults/input-error.js';
 
 const MEBIBYTE = 2 ** 20;
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { NORMALIZATIONS, PARTITION_METHODS, type RunOptions, SOLVE_METHODS } from '../model/options.js';
-import { Findings } from './findings.js';
-import { checkShape } from './shape.js';
+import { Findings } from './faults/findings.js';
+import { checkShape } from './faults/shape.js';
 
 const optionsSchema = z.strictObject({
   timeLimit: z.number().positive().max(1e6).optional(),

@@ -1,8 +1,8 @@
+import { rosterBreaches, SHIFT_RULES } from '../check/rules/all.js';
 import type { Company } from '../model/company.js';
 import { tasksIn } from '../model/tasks.js';
 import { placeShift } from '../model/worked-shift.js';
-import { rosterBreaches, SHIFT_RULES } from '../rules/all.js';
-import { type Findings, show } from './findings.js';
+import { type Findings, show } from './faults/findings.js';
 
 /**
  * A pinned shift cannot move, so one that breaks a rule whatever is planned around it is a contradiction.

@@ -1,14 +1,14 @@
 /** Preferences and named shifts that contradict themselves or the grid. */
-import type { Calendar } from '../model/calendar.js';
 import type { Company, Person } from '../model/company.js';
-import { isWithin } from '../model/contract.js';
 import type { Instance } from '../model/instance.js';
-import { daysOf } from '../model/named-shifts.js';
 import { listed } from '../model/phrases.js';
-import { breaksFit } from '../model/shift-lengths.js';
-import { parseWindow } from '../model/time-text.js';
-import { type Findings, show } from './findings.js';
-import { forEachItem, type Pruned } from './shape.js';
+import { isWithin } from '../model/staff/contract.js';
+import { breaksFit } from '../model/staff/shift-lengths.js';
+import type { Calendar } from '../model/time/calendar.js';
+import { daysOf } from '../model/time/named-shifts.js';
+import { parseWindow } from '../model/time/time-text.js';
+import { type Findings, show } from './faults/findings.js';
+import { forEachItem, type Pruned } from './faults/shape.js';
 
 export function checkPreferences(instance: Pruned<Instance>, calendar: Calendar | undefined, findings: Findings): void {
   forEachItem(instance.namedShifts, ({ hours }, index) => {

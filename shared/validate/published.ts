@@ -1,12 +1,13 @@
 /** Sets a company against a schedule that its staff have seen. */
 
-import type { Calendar } from '../model/calendar.js';
-import { CHANGE_KINDS } from '../model/changes.js';
+import { rosterBreaches, shiftFault, siftShifts } from '../check/rules/all.js';
+import { unavailable } from '../check/rules/unavailable.js';
 import { Company, type Person } from '../model/company.js';
-import { cutShort } from '../model/cut-short.js';
-import { time } from '../model/fields.js';
+import { time } from '../model/fields/common.js';
 import type { Instance } from '../model/instance.js';
 import { counted, listed } from '../model/phrases.js';
+import { CHANGE_KINDS } from '../model/replanning/changes.js';
+import { cutShort } from '../model/replanning/cut-short.js';
 import {
   DEFAULT_PRICES,
   isOpenShift,
@@ -14,19 +15,18 @@ import {
   type PublishedShift,
   type Replanning,
   spanOf,
-} from '../model/published.js';
+} from '../model/replanning/published.js';
 import { publishedSchema } from '../model/schedule.js';
 import { tasksIn } from '../model/tasks.js';
+import type { Calendar } from '../model/time/calendar.js';
 import type { Minutes } from '../model/units.js';
 import { placeShift, type WorkedShift } from '../model/worked-shift.js';
-import { rosterBreaches, shiftFault, siftShifts } from '../rules/all.js';
-import { unavailable } from '../rules/unavailable.js';
-import { Findings, type Locate, show } from './findings.js';
-import { type Fault, InputError } from './input-error.js';
+import { Findings, type Locate, show } from './faults/findings.js';
+import { type Fault, InputError } from './faults/input-error.js';
+import { checkShape } from './faults/shape.js';
 import { refuseLaterVersion, type ValidInstance } from './instance.js';
 import { refusal } from './limits.js';
 import type { Recorded } from './schedule.js';
-import { checkShape } from './shape.js';
 
 /** What a run is told, beside the instance. */
 export interface Circumstances {

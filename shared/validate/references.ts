@@ -1,10 +1,10 @@
 /** Ids: each is declared once, and each reference finds one. */
+import type { HireKind } from '../model/fields/staffing.js';
 import type { Instance, Rules } from '../model/instance.js';
-import type { HireKind } from '../model/staffing-fields.js';
-import { type Findings, type Path, show } from './findings.js';
+import { type Findings, type Path, show } from './faults/findings.js';
+import { forEachItem, type Pruned } from './faults/shape.js';
+import { suggest } from './faults/suggest.js';
 import { tempIdsOf } from './flexibility.js';
-import { forEachItem, type Pruned } from './shape.js';
-import { suggest } from './suggest.js';
 
 /** A search for a near id reads them all, which is too slow to do for each of very many faults. */
 const MOST_SUGGESTIONS = 200;

@@ -1,9 +1,9 @@
 /** Dates and times that do not fit each other or the horizon. */
-import { Calendar } from '../model/calendar.js';
 import type { Instance } from '../model/instance.js';
 import { formatNumber } from '../model/phrases.js';
-import { type Findings, type Path, show } from './findings.js';
-import { forEachItem, type Pruned } from './shape.js';
+import { Calendar } from '../model/time/calendar.js';
+import { type Findings, type Path, show } from './faults/findings.js';
+import { forEachItem, type Pruned } from './faults/shape.js';
 
 /** The calendar, if enough of the horizon is sound to build one. */
 export function calendarOf({ horizon = {} }: Pruned<Instance>, findings: Findings): Calendar | undefined {

@@ -4,12 +4,12 @@ import { Key } from 'aws-cdk-lib/aws-kms';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import { beforeAll, expect, test } from 'vitest';
-import { MOST_PARTS, MOST_ROUNDS } from '../../cloud/settings.js';
+import { MOST_PARTS, MOST_ROUNDS } from '../../runners/aws/settings.js';
 import { generateCompany } from '../../shared/generate/company.js';
 import { Company } from '../../shared/model/company.js';
-import { compile } from '../../shared/model/compile.js';
+import { roundBudget } from '../../shared/pipeline/phases/round-budget.js';
 import { planRun } from '../../shared/pipeline/plan.js';
-import { roundBudget } from '../../shared/pipeline/round-budget.js';
+import { compile } from '../../shared/problem/compile.js';
 import { scratchFolder } from '../support/command.js';
 import { allows, BUCKET, synthesize } from './support/synthesize.js';
 

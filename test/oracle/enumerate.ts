@@ -4,15 +4,15 @@
  * The contracts are read only to leave out shifts that the checker is sure to refuse. A result that beats the best
  * schedule found here would show that too much was left out.
  */
-import { checkSchedule } from '../../shared/explain/check.js';
-import { crowdedAt, hourlyGapCost, missingAt, shortfallsOf } from '../../shared/explain/cover.js';
-import { personCost } from '../../shared/explain/person-cost.js';
+import { checkSchedule } from '../../shared/check/check.js';
+import { crowdedAt, hourlyGapCost, missingAt, shortfallsOf } from '../../shared/check/cover.js';
+import { personCost } from '../../shared/check/person-cost.js';
+import { rosterBreaches, shiftFault } from '../../shared/check/rules/all.js';
 import { indices, sum } from '../../shared/model/arithmetic.js';
 import { forEachCovered } from '../../shared/model/coverage.js';
-import { spanOn } from '../../shared/model/named-shifts.js';
-import { parseWindow, windowHolds } from '../../shared/model/time-text.js';
+import { spanOn } from '../../shared/model/time/named-shifts.js';
+import { parseWindow, windowHolds } from '../../shared/model/time/time-text.js';
 import { shiftAt, writtenShift } from '../../shared/model/worked-shift.js';
-import { rosterBreaches, shiftFault } from '../../shared/rules/all.js';
 import { product } from '../support/product.js';
 
 const MOST = { drafts: 1500, rosters: 1100, schedules: 60_000, checks: 600 };

@@ -2,7 +2,7 @@
 import { indices } from '../../shared/model/arithmetic.js';
 import { SOLVE_METHODS } from '../../shared/model/options.js';
 import { Random } from '../../shared/model/random.js';
-import { InputError } from '../../shared/validate/input-error.js';
+import { InputError } from '../../shared/validate/faults/input-error.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { underCircumstances } from '../../shared/validate/published.js';
 import { solveHere } from '../support/solve-here.js';

@@ -2,12 +2,12 @@
  * Tiny companies that between them use every field of the format, with extreme values and in odd combinations.
  * A draw may be invalid, or too large to enumerate; `oracle.ts` then draws again.
  */
-import { CHANGE_KINDS } from '../../shared/model/changes.js';
 import { PRICEABLE } from '../../shared/model/clauses/all.js';
 import { COUNTABLE } from '../../shared/model/clauses/limits.js';
-import { namedShiftOf } from '../../shared/model/named-shifts.js';
-import { PARTS_OF_DAY, SHARED_WORK } from '../../shared/model/preference-fields.js';
+import { PARTS_OF_DAY, SHARED_WORK } from '../../shared/model/fields/preferences.js';
 import { Random } from '../../shared/model/random.js';
+import { CHANGE_KINDS } from '../../shared/model/replanning/changes.js';
+import { namedShiftOf } from '../../shared/model/time/named-shifts.js';
 import { WEEKDAYS } from '../../shared/model/units.js';
 
 const NAMED_SHIFTS = [

@@ -1,5 +1,5 @@
 /** Tiny instances, written briefly. Times are "mon 08:00" in the week of Monday 4 January 2027; "-sun" is the Sunday before. */
-import { checkSchedule } from '../../shared/explain/check.js';
+import { checkSchedule } from '../../shared/check/check.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 
 const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];

@@ -4,7 +4,7 @@ import { merge } from '../../shared/pipeline/merge.js';
 import { prepare } from '../../shared/pipeline/prepare.js';
 import { solve } from '../../shared/pipeline/solve.js';
 import { MemoryStore } from '../../shared/pipeline/store.js';
-import { runTask } from '../../shared/solve/task.js';
+import { runTask } from '../../shared/pipeline/task.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { underCircumstances } from '../../shared/validate/published.js';
 

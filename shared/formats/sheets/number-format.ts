@@ -1,6 +1,6 @@
 /** What a cell's number format says about its meaning. */
-import { formatClock } from '../../model/time-text.js';
-import { serialToIso, type Cell } from './sheet.js';
+import { formatClock } from '../../model/time/time-text.js';
+import { type Cell, serialToIso } from './sheet.js';
 
 export type NumberFormat =
   { kind: 'plain' | 'date' | 'moment' | 'clock' | 'percent' } | { kind: 'padded'; digits: number };

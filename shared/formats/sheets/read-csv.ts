@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { indexOfLargest } from '../../model/arithmetic.js';
-import { inFile } from '../../validate/input-error.js';
+import { inFile } from '../../validate/faults/input-error.js';
 import { refusal } from '../../validate/limits.js';
 import { decodeText } from '../text.js';
 import type { Sheet, SheetSource } from './sheet.js';

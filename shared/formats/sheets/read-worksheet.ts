@@ -1,5 +1,5 @@
 /** The cells of one sheet of a workbook. */
-import { show } from '../../validate/findings.js';
+import { show } from '../../validate/faults/findings.js';
 import { refusal } from '../../validate/limits.js';
 import type { Member } from '../zip.js';
 import { formatted, type NumberFormat } from './number-format.js';

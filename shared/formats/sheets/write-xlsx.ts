@@ -1,11 +1,11 @@
 /** Writes a workbook. Every text is an inline string, so none can become a formula. */
 import { clamp, indices, largest, sum } from '../../model/arithmetic.js';
-import { epochMinutes, parseClock } from '../../model/time-text.js';
+import { epochMinutes, parseClock } from '../../model/time/time-text.js';
 import { MINUTES_PER_DAY } from '../../model/units.js';
 import { refusal } from '../../validate/limits.js';
 import { escapeMarkup } from '../markup.js';
 import { writeZip } from '../zip.js';
-import { columnLetters, SERIAL_ORIGINS, type OutCell, type OutColumn, type OutSheet } from './sheet.js';
+import { columnLetters, type OutCell, type OutColumn, type OutSheet, SERIAL_ORIGINS } from './sheet.js';
 
 const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import type { InputError } from '../../validate/input-error.js';
+import type { InputError } from '../../validate/faults/input-error.js';
 import { LIMITS, refusal } from '../../validate/limits.js';
 import { markedEncoding } from '../text.js';
 import type { Member } from '../zip.js';

@@ -1,8 +1,6 @@
 /** Every table, in the order in which they are read. A new field of the instance gets its column here. */
-import { ASPECTS, PARTS_OF_DAY } from '../../model/preference-fields.js';
+import { ASPECTS, PARTS_OF_DAY } from '../../model/fields/preferences.js';
 import { WEEKDAYS } from '../../model/units.js';
-import { column, type Column, rangeColumns, within } from './column.js';
-import { DEMAND_TABLE, LEAST } from './demand.js';
 import {
   CLOCK,
   DAYS,
@@ -16,7 +14,9 @@ import {
   TEXT,
   WINDOW,
   YES_NO,
-} from './kinds.js';
+} from './cells/kinds.js';
+import { column, type Column, rangeColumns, within } from './column.js';
+import { DEMAND_TABLE, LEAST } from './demand.js';
 import { NAMED_SHIFTS, RULE_COLUMNS } from './rule-columns.js';
 import { SETTINGS_TABLE } from './settings.js';
 import { shiftTable } from './shifts.js';

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
-import { valueAt } from '../../validate/findings.js';
+import { valueAt } from '../../validate/faults/findings.js';
 import type { OutCell } from '../sheets/sheet.js';
-import { keyOf, type Kind } from './kinds.js';
+import { keyOf, type Kind } from './cells/kinds.js';
 
 /** A column of a table. The same declaration reads it, writes it, and explains it in the template. */
 export interface Column<Value = unknown> {

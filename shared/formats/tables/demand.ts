@@ -1,19 +1,19 @@
 /** Demand in three layouts: a list of intervals, a grid of times by jobs, and a row for each job and time with a column for each weekday. */
 import { indexOfSmallest } from '../../model/arithmetic.js';
-import type { Calendar } from '../../model/calendar.js';
 import { intervalsOfCurve, isCurve } from '../../model/demand.js';
 import { counted } from '../../model/phrases.js';
+import type { Calendar } from '../../model/time/calendar.js';
 import { MINUTES_PER_DAY, WEEKDAYS } from '../../model/units.js';
-import { show } from '../../validate/findings.js';
-import { suggest } from '../../validate/suggest.js';
+import { show } from '../../validate/faults/findings.js';
+import { suggest } from '../../validate/faults/suggest.js';
 import type { OutCell } from '../sheets/sheet.js';
+import type { When } from './cells/dates.js';
+import { keyOf, NUMBER, TEXT, WHEN } from './cells/kinds.js';
+import { formatWeekdays, parseWeekdays, type Weekday } from './cells/weekdays.js';
 import { cellFor, column, type Column, type Item } from './column.js';
-import type { When } from './dates.js';
 import { DAY, FROM, type Interval, INTERVAL_COLUMNS, intervalCells, intervalsIn, TO } from './intervals.js';
-import { keyOf, NUMBER, TEXT, WHEN } from './kinds.js';
-import type { TableFormat, TablesDraft } from './table-format.js';
 import { isRemark, type Row, type Table } from './table.js';
-import { formatWeekdays, parseWeekdays, type Weekday } from './weekdays.js';
+import type { TableFormat, TablesDraft } from './table-format.js';
 
 const JOB = column('Job|Job id|Activity|Role', 'job', TEXT, "The job's id.", { from: 'Jobs' });
 const PEOPLE = column(

@@ -1,15 +1,15 @@
 /** The columns Day, From and To, which between them give one interval, or one for each matching day of the horizon. */
 import { indices } from '../../model/arithmetic.js';
-import type { Calendar } from '../../model/calendar.js';
-import { formatClock } from '../../model/time-text.js';
+import type { Calendar } from '../../model/time/calendar.js';
+import { formatClock } from '../../model/time/time-text.js';
 import { WEEKDAYS } from '../../model/units.js';
 import type { OutCell } from '../sheets/sheet.js';
+import { CellFault } from './cells/conventions.js';
+import { addDays, timeCell, timeText, type When } from './cells/dates.js';
+import { WHEN } from './cells/kinds.js';
+import type { Weekday } from './cells/weekdays.js';
 import { column, type Column } from './column.js';
-import { CellFault } from './conventions.js';
-import { addDays, timeCell, timeText, type When } from './dates.js';
-import { WHEN } from './kinds.js';
 import type { Row } from './table.js';
-import type { Weekday } from './weekdays.js';
 
 export interface Interval {
   from: string;

@@ -1,15 +1,15 @@
 import { TOPICS } from '../../preferences/elicit.js';
 import { DIFFERENCES } from '../../preferences/macbeth.js';
-import type { Locate } from '../../validate/findings.js';
+import type { Locate } from '../../validate/faults/findings.js';
 import { checkCount, LIMITS } from '../../validate/limits.js';
 import type { ReadOptions } from '../read-options.js';
 import type { SheetSource } from '../sheets/sheet.js';
+import { Conventions } from './cells/conventions.js';
+import { keyOf, oneOf, TEXT } from './cells/kinds.js';
 import { column, type Column } from './column.js';
-import { Conventions } from './conventions.js';
-import { keyOf, oneOf, TEXT } from './kinds.js';
 import { locate, validateWithCells } from './read-tables.js';
-import { EMPLOYEE } from './table-format.js';
 import { Reading, Table } from './table.js';
+import { EMPLOYEE } from './table-format.js';
 
 const COLUMNS: Column[] = [
   EMPLOYEE,

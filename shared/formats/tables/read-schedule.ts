@@ -1,12 +1,12 @@
-import type { Calendar } from '../../model/calendar.js';
 import type { Shift } from '../../model/schedule.js';
-import type { Locate } from '../../validate/findings.js';
+import type { Calendar } from '../../model/time/calendar.js';
+import type { Locate } from '../../validate/faults/findings.js';
 import { checkCount, LIMITS } from '../../validate/limits.js';
 import { validatePublished } from '../../validate/published.js';
 import { validateSchedule } from '../../validate/schedule.js';
 import type { ReadOptions } from '../read-options.js';
 import type { SheetSource } from '../sheets/sheet.js';
-import { withConventions } from './conventions.js';
+import { withConventions } from './cells/conventions.js';
 import { locate, validateWithCells } from './read-tables.js';
 import { DERIVED_COLUMNS, readShiftRows, SHIFT_COLUMNS } from './shifts.js';
 import { Reading, Table } from './table.js';

@@ -1,19 +1,19 @@
 /** From sheets to a valid instance. Every fault names its sheet, row and column. */
 import { listed } from '../../model/phrases.js';
-import { type Path, show, valueAt } from '../../validate/findings.js';
-import { type Fault, InputError } from '../../validate/input-error.js';
+import { type Path, show, valueAt } from '../../validate/faults/findings.js';
+import { type Fault, InputError } from '../../validate/faults/input-error.js';
 import { validateInstance, type ValidInstance } from '../../validate/instance.js';
 import { checkCount, checkSize, LIMITS, type Size } from '../../validate/limits.js';
 import type { ReadOptions } from '../read-options.js';
 import type { Sheet, SheetSource } from '../sheets/sheet.js';
 import { isEncoding } from '../text.js';
 import { TABLES } from './all.js';
+import { Conventions, withConventions } from './cells/conventions.js';
+import { keyOf } from './cells/kinds.js';
 import { type Item, nearMiss } from './column.js';
-import { Conventions, withConventions } from './conventions.js';
-import { keyOf } from './kinds.js';
 import { READ_SETTINGS, readSettings, SETTINGS, SETTINGS_TABLE } from './settings.js';
-import { type TableFormat, TablesDraft } from './table-format.js';
 import { Reading, Table } from './table.js';
+import { type TableFormat, TablesDraft } from './table-format.js';
 
 /** A title, a header and a few notes. */
 const SPARE_ROWS = 40;

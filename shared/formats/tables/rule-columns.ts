@@ -1,6 +1,6 @@
-import { CLAUSE_COLUMNS, PRICE_LIST } from './clause-kinds.js';
+import { CLAUSE_COLUMNS, PRICE_LIST } from './cells/clause-kinds.js';
+import { BREAKS, HOURS, IDS, NUMBER, WINDOWS } from './cells/kinds.js';
 import { type Column, column, rangeColumns } from './column.js';
-import { BREAKS, HOURS, IDS, NUMBER, WINDOWS } from './kinds.js';
 
 export const NAMED_SHIFTS = column(
   'Shifts|Named shifts',

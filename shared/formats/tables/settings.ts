@@ -1,16 +1,15 @@
 /** The settings table has a row for each setting, where the others have a column for each field. */
-import { Calendar } from '../../model/calendar.js';
-import { CHANGE_KINDS } from '../../model/changes.js';
+import { SHARED_WORK } from '../../model/fields/preferences.js';
 import { instanceSchema } from '../../model/instance.js';
-import { SHARED_WORK } from '../../model/preference-fields.js';
-import { DEFAULT_PRICES } from '../../model/published.js';
+import { CHANGE_KINDS } from '../../model/replanning/changes.js';
+import { DEFAULT_PRICES } from '../../model/replanning/published.js';
+import { Calendar } from '../../model/time/calendar.js';
 import { WEEKDAYS } from '../../model/units.js';
-import { type Path, show } from '../../validate/findings.js';
+import { type Path, show } from '../../validate/faults/findings.js';
+import { suggest } from '../../validate/faults/suggest.js';
 import { refuseLaterVersion } from '../../validate/instance.js';
-import { suggest } from '../../validate/suggest.js';
 import { DATE_ORDERS, DECIMAL_MARKS, END_DATES } from '../read-options.js';
-import { RANK_LIST } from './clause-kinds.js';
-import { cellFor, column, type Column, findColumn, type Item, setAt } from './column.js';
+import { RANK_LIST } from './cells/clause-kinds.js';
 import {
   type Filled,
   HOURS,
@@ -23,7 +22,8 @@ import {
   someOf,
   TEXT,
   YES_NO,
-} from './kinds.js';
+} from './cells/kinds.js';
+import { cellFor, column, type Column, findColumn, type Item, setAt } from './column.js';
 import { isAlong, type Table } from './table.js';
 import type { TableFormat } from './table-format.js';
 

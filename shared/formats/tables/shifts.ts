@@ -1,16 +1,16 @@
 /** Shifts as rows, one for each block: history, pinned shifts, and schedule.csv. */
 import { sum, tidy } from '../../model/arithmetic.js';
-import type { Calendar } from '../../model/calendar.js';
 import type { Block, Shift } from '../../model/schedule.js';
+import type { Calendar } from '../../model/time/calendar.js';
 import { type Minutes, TOLERANCE } from '../../model/units.js';
 import { OPEN_WORK } from '../../model/worked-shift.js';
 import type { OutCell } from '../sheets/sheet.js';
+import { addDays, timeCell, timeText, type When } from './cells/dates.js';
+import { MINUTES, TEXT, YES_NO } from './cells/kinds.js';
 import { column, type Column, type Item } from './column.js';
-import { addDays, timeCell, timeText, type When } from './dates.js';
 import { DAY, FROM, TO } from './intervals.js';
-import { MINUTES, TEXT, YES_NO } from './kinds.js';
-import { EMPLOYEE, type TableFormat } from './table-format.js';
 import type { Row, Table } from './table.js';
+import { EMPLOYEE, type TableFormat } from './table-format.js';
 
 const JOB = column('Job|Job id|Activity|Role', 'job', TEXT, 'The job worked. Leave it empty for a break.', {
   from: 'Jobs',

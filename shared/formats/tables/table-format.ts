@@ -1,13 +1,13 @@
-import type { Calendar } from '../../model/calendar.js';
 import type { Company } from '../../model/company.js';
 import type { Instance } from '../../model/instance.js';
-import { show, valueAt } from '../../validate/findings.js';
+import type { Calendar } from '../../model/time/calendar.js';
+import { show, valueAt } from '../../validate/faults/findings.js';
+import { suggest } from '../../validate/faults/suggest.js';
 import { checkCount, LIMITS } from '../../validate/limits.js';
-import { suggest } from '../../validate/suggest.js';
 import type { OutCell } from '../sheets/sheet.js';
+import { TEXT } from './cells/kinds.js';
 import { cellFor, column, type Column, type Item } from './column.js';
 import { type Interval, INTERVAL_COLUMNS, intervalCells, intervalsIn } from './intervals.js';
-import { TEXT } from './kinds.js';
 import type { Row, Table } from './table.js';
 
 /** How one table maps to the instance, in both directions. */

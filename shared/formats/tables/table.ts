@@ -1,11 +1,11 @@
 /** A sheet read as a table: its header found, and each cell read with its place known. */
 import { listed } from '../../model/phrases.js';
-import { show, type Path } from '../../validate/findings.js';
-import type { Fault } from '../../validate/input-error.js';
-import { columnLetters, isBlank, type Cell, type Sheet } from '../sheets/sheet.js';
-import { findColumn, nearMiss, setAt, type Column, type Item } from './column.js';
-import { CellFault, type Context, type Conventions } from './conventions.js';
-import { keyOf, type Filled, type Kind } from './kinds.js';
+import { type Path, show } from '../../validate/faults/findings.js';
+import type { Fault } from '../../validate/faults/input-error.js';
+import { type Cell, columnLetters, isBlank, type Sheet } from '../sheets/sheet.js';
+import { CellFault, type Context, type Conventions } from './cells/conventions.js';
+import { type Filled, keyOf, type Kind } from './cells/kinds.js';
+import { type Column, findColumn, type Item, nearMiss, setAt } from './column.js';
 
 /** What the tables of one instance or schedule are read into. */
 export class Reading {

@@ -1,4 +1,4 @@
-import { range } from '../fields.js';
+import { range } from '../fields/common.js';
 import { counted } from '../phrases.js';
 import { type Bounds, boundsOf, type Clause, outside } from './clause.js';
 

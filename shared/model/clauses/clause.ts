@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import type { Calendar } from '../calendar.js';
-import type { TimeOff } from '../leave.js';
+import type { TimeOff } from '../staff/leave.js';
+import type { Calendar } from '../time/calendar.js';
 import { type Day, TOLERANCE } from '../units.js';
 import type { DayView, RosterView } from './view.js';
 

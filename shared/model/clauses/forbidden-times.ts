@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { clockWindow } from '../fields.js';
-import { parseWindow, windowHolds } from '../time-text.js';
+import { clockWindow } from '../fields/common.js';
+import { parseWindow, windowHolds } from '../time/time-text.js';
 import type { Minutes } from '../units.js';
 import type { Clause } from './clause.js';
 

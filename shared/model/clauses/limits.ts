@@ -2,10 +2,10 @@
 
 import { z } from 'zod';
 import { indices, sum } from '../arithmetic.js';
-import { amount, id } from '../fields.js';
-import { daysOfLeave, excusedIn, hoursAfterLeave } from '../leave.js';
+import { amount, id } from '../fields/common.js';
+import { partOfDay } from '../fields/preferences.js';
 import { counted } from '../phrases.js';
-import { partOfDay } from '../preference-fields.js';
+import { daysOfLeave, excusedIn, hoursAfterLeave } from '../staff/leave.js';
 import type { Day } from '../units.js';
 import type { WorkedShift } from '../worked-shift.js';
 import {

@@ -6,8 +6,8 @@
 
 import { z } from 'zod';
 import { clamp } from '../arithmetic.js';
-import { clockWindow, DATE_AND_DAYS, dayFields, hasOneKindOfDay } from '../fields.js';
-import { fallsOn, namedShiftOf, spanOn } from '../named-shifts.js';
+import { clockWindow, DATE_AND_DAYS, dayFields, hasOneKindOfDay } from '../fields/common.js';
+import { fallsOn, namedShiftOf, spanOn } from '../time/named-shifts.js';
 import type { Minutes } from '../units.js';
 import type { Clause } from './clause.js';
 

@@ -1,8 +1,8 @@
 /** Weighted requests. Unlike wishes, they are part of the cost. */
 
 import { z } from 'zod';
-import { amount, DATE_AND_DAYS, dayFields, hasOneKindOfDay, id } from '../fields.js';
-import { daysOf } from '../named-shifts.js';
+import { amount, DATE_AND_DAYS, dayFields, hasOneKindOfDay, id } from '../fields/common.js';
+import { daysOf } from '../time/named-shifts.js';
 import type { Clause } from './clause.js';
 import { timesOf } from './view.js';
 

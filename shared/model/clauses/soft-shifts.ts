@@ -1,7 +1,7 @@
 /** The built-in rules on one shift and on rest, for where they have a price. Hard, they are far cheaper to keep. */
 
 import { counted, formatNumber } from '../phrases.js';
-import { parseWindow, windowHolds } from '../time-text.js';
+import { parseWindow, windowHolds } from '../time/time-text.js';
 import { type Minutes, MINUTES_PER_DAY, TOLERANCE } from '../units.js';
 import { type Bounds, boundsOf, type Clause, outside } from './clause.js';
 import { timesOf } from './view.js';

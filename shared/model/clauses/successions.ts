@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { id } from '../fields.js';
+import { id } from '../fields/common.js';
 import type { Clause } from './clause.js';
 import { timesOf } from './view.js';
 

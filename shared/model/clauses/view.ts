@@ -1,5 +1,5 @@
 import { indices } from '../arithmetic.js';
-import type { Week } from '../calendar.js';
+import type { Week } from '../time/calendar.js';
 import { type Day, type Minutes, MINUTES_PER_DAY } from '../units.js';
 
 /** One day of a roster, in minutes. On a day off only `day` and `isOn` mean anything. */

@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { CreateBucketCommand, S3Client } from '@aws-sdk/client-s3';
 import { StateMachine } from 'aws-local-stepfunctions';
-import { S3Bucket } from '../../../cloud/s3-bucket.js';
+import { S3Bucket } from '../../../runners/aws/s3-bucket.js';
 import { Lambdas } from './lambdas.js';
 import { startS3 } from './s3-server.js';
 import { ACCOUNT, BUCKET, fits, synthesize } from './synthesize.js';

@@ -1,0 +1,13 @@
+import { solve as solveStored } from '../../../shared/pipeline/solve.js';
+import { runTask } from '../../../shared/pipeline/task.js';
+import type { Host } from '../host.js';
+import { type PartOutcome, type RoundOrder, storeOf } from './state.js';
+
+/** Milliseconds before its function's timeout at which a search stops, to leave time for storing its result. */
+export const STEP_MARGIN = 20_000;
+
+export async function solve({ order, part }: { order: RoundOrder; part: number }, host: Host): Promise<PartOutcome> {
+  const deadline = Math.min(order.deadline ?? Infinity, host.killedAt - STEP_MARGIN);
+  await solveStored(storeOf(host, order), { round: order.round, part }, (task) => runTask(task, { deadline }));
+  return part;
+}

@@ -1,0 +1,44 @@
+/** What the state machine passes from state to state: keys and counts, never data. */
+import type { Source } from '../../../shared/formats/input.js';
+import type { ReadOptions } from '../../../shared/formats/read-options.js';
+import type { Run } from '../../../shared/pipeline/run.js';
+import type { Key, Store } from '../../../shared/pipeline/store.js';
+import type { Files } from '../../../shared/report/output.js';
+import type { Circumstances } from '../../../shared/validate/published.js';
+import { BucketStore } from '../bucket-store.js';
+import type { Host } from '../host.js';
+import type { Credited } from '../kudos.js';
+import type { Latest } from '../latest.js';
+import { type RunRef, workOf } from '../layout.js';
+import type { Status } from '../status.js';
+import type { Ticket } from '../ticket.js';
+
+export interface State {
+  ticket: Ticket;
+  run: Run;
+}
+
+/** The input of one part's solve, but for the part's number. */
+export interface RoundOrder extends RunRef {
+  round: number;
+  deadline?: number;
+}
+
+/** What the Map gives for a part: a small number if it was solved, and otherwise what went wrong. */
+export type PartOutcome = number | { part: number; error: string };
+
+/** The working files that the cloud adds to the pipeline's. */
+export const cloudKeys = {
+  /** A copy, so that the run can finish even if the upload is overwritten in a bucket without versions. */
+  input: 'input' as Key<{
+    bytes: Uint8Array;
+    source: Source;
+    reading: ReadOptions;
+    digest: string;
+    circumstances: Circumstances;
+    basis?: string;
+  }>,
+  result: 'result' as Key<{ files: Files; status: Status; latest: Latest; credited?: Credited }>,
+};
+
+export const storeOf = ({ bucket }: Host, run: RunRef): Store => new BucketStore(bucket, workOf(run));

@@ -1,0 +1,136 @@
+import { createHash } from 'node:crypto';
+import { storedBudget } from '../../../shared/explain/stored.js';
+import { decodeSchedule, type Input, readInput, type ReadSchedule } from '../../../shared/formats/input.js';
+import type { Company } from '../../../shared/model/company.js';
+import { counted, formatNumber } from '../../../shared/model/phrases.js';
+import type { Shift } from '../../../shared/model/schedule.js';
+import { prepare } from '../../../shared/pipeline/prepare.js';
+import { statesPreferences } from '../../../shared/preferences/taste.js';
+import { inFile, InputError, listFaults } from '../../../shared/validate/faults/input-error.js';
+import { refusal } from '../../../shared/validate/limits.js';
+import { type Circumstances, underCircumstances } from '../../../shared/validate/published.js';
+import { type Host, namedError } from '../host.js';
+import { readKudos } from '../kudos.js';
+import { type Latest, readLatest } from '../latest.js';
+import { companyOfUpload, resultKey } from '../layout.js';
+import { readPublished } from '../published.js';
+import { FINAL_ERRORS, MOST_ROUNDS } from '../settings.js';
+import { statusOf, writeStatus } from '../status.js';
+import type { Ticket } from '../ticket.js';
+import { type Asked, fromMetadata, optionsForRun } from '../upload-options.js';
+import { STEP_MARGIN } from './solve.js';
+import { cloudKeys, type State, storeOf } from './state.js';
+
+/** Reads the run's one version of the upload, and plans the run. For a horizon that is over, the night plans none. */
+export async function validate(
+  { ticket }: { ticket: Ticket },
+  host: Host,
+): Promise<Partial<State> & { isSkipped: boolean }> {
+  const startedAt = Date.now();
+  const { bucket, settings } = host;
+  if (companyOfUpload(ticket.upload.key) !== ticket.company)
+    throw namedError(FINAL_ERRORS.badInput, 'The upload belongs to another company.');
+  await writeStatus(bucket, statusOf(ticket, 'running'));
+  const refuse = (error: unknown): Promise<never> => reject(error, ticket, host);
+  const { bytes, input: uploaded, asked } = await readUpload(ticket, host).catch(refuse);
+
+  if (ticket.trigger === 'nightly' && uploaded.company.calendar.endsAt() <= startedAt) {
+    await writeStatus(bucket, statusOf(ticket, 'skipped', ['The horizon is over.']));
+    return { ticket, isSkipped: true };
+  }
+  const { input, circumstances, basis } = await circumstancesOf(uploaded, asked, ticket, host).catch(refuse);
+  const digest = createHash('sha256').update(bytes).digest('hex');
+  const start =
+    ticket.trigger === 'nightly' ? await lastResult(ticket, { digest, basis }, input.company, host) : undefined;
+  const { options, warnings } = optionsForRun(asked.options, ticket, settings);
+  const kudos = input.company.instance.employees.some(statesPreferences)
+    ? await readKudos(bucket, ticket.company)
+    : undefined;
+  const store = storeOf(host, ticket);
+  await store.write(cloudKeys.input, {
+    bytes,
+    source: input.source,
+    reading: asked.reading,
+    digest,
+    circumstances,
+    basis,
+  });
+  const longestStep = settings.stepSeconds * 1000 - STEP_MARGIN;
+  const run = await prepare(
+    store,
+    input,
+    { ...options, start, kudos, known: { leastCost: storedBudget(start?.document)?.leastCost } },
+    { startedAt, workers: settings.concurrency, longestStep, mostRounds: MOST_ROUNDS, formats: asked.formats },
+  ).catch(refuse);
+  run.plan.warnings.push(...warnings);
+  host.log('planned', {
+    employees: input.company.people.size,
+    parts: run.plan.parts,
+    rounds: run.plan.rounds,
+    hasStart: run.hasStart,
+  });
+  return { ticket, run, isSkipped: false };
+}
+
+function readUpload(
+  { upload }: Ticket,
+  { bucket, settings }: Host,
+): Promise<{ bytes: Uint8Array; input: Input; asked: Asked }> {
+  const fileName = upload.key.slice(upload.key.lastIndexOf('/') + 1);
+
+  return inFile(fileName, async () => {
+    const details = await bucket.head(upload);
+    if (details && details.size > settings.caps.bytes) {
+      const [size, cap] = [details.size, settings.caps.bytes].map(formatNumber);
+      throw refusal(`has ${size} bytes, and this pipeline takes at most ${cap}. Split the company, or raise the cap.`);
+    }
+    const found = details && (await bucket.get(upload));
+    if (!found) throw refusal('was replaced or deleted before the run could read it. A replacement gets its own run.');
+    const asked = fromMetadata(details.metadata);
+    return { asked, bytes: found.body, input: await readInput(found.body, fileName, asked.reading) };
+  });
+}
+
+/** What the company has published replaces any published shifts of the upload's own. */
+async function circumstancesOf(
+  uploaded: Input,
+  { options }: Asked,
+  { company }: Ticket,
+  { bucket }: Host,
+): Promise<{ input: Input; circumstances: Circumstances; basis?: string }> {
+  const { calendar, instance } = uploaded.company;
+  const { published, basis } = (await readPublished(bucket, company, calendar)) ?? {};
+  const isEarlier = ({ start }: Shift): boolean => calendar.momentOf(start) < 0;
+  const isOnlyHistory = published?.horizon && calendar.momentOf(published.horizon.to) <= 0;
+  const seen =
+    isOnlyHistory && instance.published
+      ? { shifts: [...published.shifts.filter(isEarlier), ...instance.published] }
+      : published;
+  const circumstances =
+    (seen ?? instance.published) ? { published: seen, now: new Date().toISOString(), improve: options.improve } : {};
+  return { input: underCircumstances(uploaded, circumstances), circumstances, basis };
+}
+
+/** The faults may quote names and wages, so they go to the status file alone, and not into the error, which is logged. */
+async function reject(error: unknown, ticket: Ticket, { bucket }: Host): Promise<never> {
+  if (!(error instanceof InputError)) throw error;
+  await writeStatus(bucket, statusOf(ticket, 'rejected', listFaults(error.faults)));
+  throw namedError(
+    FINAL_ERRORS.badInput,
+    `The upload has ${counted(error.faults.length, 'fault')}, listed in the status file.`,
+  );
+}
+
+async function lastResult(
+  { company }: Ticket,
+  { digest, basis }: Pick<Latest, 'digest' | 'basis'>,
+  { calendar }: Company,
+  { bucket }: Host,
+): Promise<ReadSchedule | undefined> {
+  const latest = await readLatest(bucket, company);
+  const found =
+    latest?.digest === digest && latest.basis === basis
+      ? await bucket.get({ key: resultKey(latest, 'schedule.json') })
+      : undefined;
+  return found && decodeSchedule(found.body, 'schedule.json', calendar);
+}

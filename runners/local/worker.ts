@@ -1,0 +1,17 @@
+/** A thread of the pool: solves one part for each message. */
+import { parentPort, workerData } from 'node:worker_threads';
+import { runTask, type Task } from '../../shared/pipeline/task.js';
+
+export interface WorkerRequest {
+  task: Task;
+  deadline: number | undefined;
+}
+
+// A busy thread hears no messages, so the request to stop comes through shared memory.
+const stopFlag = workerData as Int32Array;
+const isRequested = (): boolean => Atomics.load(stopFlag, 0) === 1;
+
+parentPort?.on('message', ({ task, deadline }: WorkerRequest) => {
+  // A rejection ends the thread, as an exception would, and the pool tries the task again.
+  void runTask(task, { deadline, isRequested }).then((result) => parentPort?.postMessage(result));
+});

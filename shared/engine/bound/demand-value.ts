@@ -1,0 +1,51 @@
+/**
+ * Demand's side of a Lagrangian bound.
+ *
+ * Give each job and period any value for one person's work. Pay each employee those values, and charge demand for them:
+ * every schedule's cost stays as it is. Each side may then choose by itself, which can only be cheaper.
+ */
+import { clamp, power } from '../../model/arithmetic.js';
+import { UNLIMITED } from '../../model/units.js';
+import type { Problem, ProblemJob } from '../../problem/problem.js';
+import { gapCost } from '../score/gap-cost.js';
+
+/** By job and period: what one person's work is worth. */
+export type WorkValues = Float32Array[];
+
+/** The least that one period of a job costs if it hires as many as it likes, up to `qualified`, at `value` each. */
+export function demandValue(job: ProblemJob, demand: number, qualified: number, value: number): number {
+  const least = job.required ? Math.max(0, demand) : 0;
+  const most = Math.max(least, qualified);
+  const costWith = (people: number): number => {
+    const hired = clamp(people, least, most);
+    return gapCost(job, hired - demand, 0) + value * hired;
+  };
+  let best = Math.min(costWith(least), costWith(demand), costWith(most));
+  // Each side of demand is concave or linear, with its least at an end, or convex, with its least where the slopes meet.
+  const [cost, exponent, side] = value > 0 ? [job.underCost, job.underPower, -1] : [job.overCost, job.overPower, 1];
+  if (exponent > 1 && cost > 0) {
+    const gap = Math.floor(Math.min(UNLIMITED, power(Math.abs(value) / (cost * exponent), 1 / (exponent - 1))));
+    best = Math.min(best, costWith(demand + side * gap), costWith(demand + side * (gap + 1)));
+  }
+  return best;
+}
+
+/** The same for a whole company, with what its pinned shifts' switches cost. */
+export function totalDemandValue(problem: Problem, values: WorkValues): number {
+  const qualified = qualifiedCounts(problem);
+  let total = problem.fixedCost;
+  problem.jobs.forEach((job, index) => {
+    for (let period = 0; period < job.demand.length; period++) {
+      const value = values[index][period];
+      if (job.demand[period] === 0 && job.overPower >= 1 && value >= -job.overCost) continue;
+      total += demandValue(job, job.demand[period], job.open?.[period] === 0 ? 0 : qualified[index], value);
+    }
+  });
+  return total;
+}
+
+export function qualifiedCounts({ jobs, employees }: Problem): Int32Array {
+  const qualified = new Int32Array(jobs.length);
+  for (const employee of employees) for (const job of employee.jobs) qualified[job]++;
+  return qualified;
+}

@@ -1,0 +1,45 @@
+import type { Requests } from '../../model/clauses/requests.js';
+import type { Problem } from '../../problem/problem.js';
+
+/** The largest amount of which every cost is a whole multiple; 0 where there is none to speak of. */
+export function costGrain({ jobs, employees, switchCost, fixedCost, tasks, changes }: Problem): number {
+  const hasFractions =
+    jobs.some((job) => !Number.isInteger(job.underPower) || !Number.isInteger(job.overPower)) ||
+    employees.some(
+      ({ overtimePremium, dailyOvertimeAfter, weeks }) =>
+        overtimePremium > 0 &&
+        [dailyOvertimeAfter, ...weeks.map((week) => week.overtimeAfter)].some((after) => after % 1 > 0),
+    );
+  const clauses = new Set(
+    employees.flatMap((employee) => employee.clauses?.list.filter(({ price }) => price < Infinity) ?? []),
+  );
+  if (hasFractions || [...clauses].some(({ name }) => name !== 'requests')) return 0;
+  const amounts = new Set([
+    switchCost,
+    fixedCost,
+    ...tasks.map(({ cost }) => cost),
+    ...[...clauses].flatMap(({ terms }) =>
+      (terms as Requests).flatMap((day) => day?.map(({ weight }) => weight) ?? []),
+    ),
+    ...employees.map(({ hireCost }) => hireCost ?? 0),
+    ...employees.map(({ wage }) => wage * (changes?.extensionPremium ?? 0)),
+    ...jobs.flatMap((job) => [job.overCost, job.required ? 0 : job.underCost]),
+    ...employees.flatMap((employee) => [employee.wage, employee.overtimePremium, ...(employee.jobCosts ?? [])]),
+  ]);
+  let grain = 0;
+  for (const amount of amounts) {
+    let units = Math.round(amount * UNITS);
+    if (Math.abs(amount * UNITS - units) > 1e-7 || units > Number.MAX_SAFE_INTEGER) return 0;
+    while (units > 0) [grain, units] = [units, grain % units];
+  }
+  return grain / UNITS;
+}
+
+/** Cents, twelfths of an hour, and half as much again for overtime. */
+const UNITS = 100 * 12 * 2;
+
+/** No cost lies between two multiples of the grain. The margin is for the rounding in a long sum. */
+export function roundBound(bound: number, grain: number): number {
+  const safe = Math.max(0, bound - 1e-10 * Math.abs(bound) - 1e-7);
+  return grain > 0 ? grain * Math.ceil(safe / grain) : safe;
+}

@@ -1,0 +1,43 @@
+/** The employees' side of a Lagrangian bound. Each is priced alone, so any split of them can be summed. */
+import { largest, sum } from '../../model/arithmetic.js';
+import type { Problem, ProblemEmployee } from '../../problem/problem.js';
+import type { Effort } from '../effort.js';
+import { groupedBy, kindOf, type Precision, Pricer } from '../pricing/pricer.js';
+import type { PriceOf } from '../pricing/stretches.js';
+import type { WorkValues } from './demand-value.js';
+
+/** A bound that is short of exact by a rule that it ignores is still a bound. */
+const PRECISION: Precision = { jobLimit: 'ignored', widest: 1600 };
+
+/** Work beyond a job's demand is worth nothing. */
+export function pricesAt(values: WorkValues): PriceOf {
+  return (job, period) => (period < values[job].length ? -values[job][period] : 0);
+}
+
+/** The least that the employees' rosters can cost, less the value of their work. Undefined if it was stopped. */
+export function totalRosterValue(problem: Problem, values: WorkValues, effort: Effort): number | undefined {
+  const pricer = new Pricer(problem, PRECISION);
+  const priceOf = pricesAt(values);
+  let total = 0;
+  for (const kind of groupedBy(kindOf, problem.employees)) {
+    pricer.setPrices(priceOf);
+    for (const index of kind) {
+      if (effort.isOver()) return undefined;
+      const employee = problem.employees[index];
+      const value = problem.shapes[employee.shape].isCapped
+        ? looseValue(problem, employee, priceOf)
+        : pricer.quote(employee).bound;
+      total += employee.hireCost === undefined ? value : Math.min(0, value + employee.hireCost);
+      effort.spend(pricer.takeSteps());
+    }
+  }
+  return total;
+}
+
+/** For somebody whose shifts may be longer than pricing looks: as if they could pick single periods. */
+function looseValue({ grid, jobs: all }: Problem, { wage, jobs, pinned }: ProblemEmployee, priceOf: PriceOf): number {
+  let total = wage * sum(pinned.map((pin) => pin.paid));
+  for (let period = 0; period < grid.width; period++)
+    total -= largest(jobs.map((job) => -priceOf(job, period) - (all[job].isCoveredOnBreak ? 0 : wage)));
+  return total;
+}

@@ -1,0 +1,41 @@
+/** Once the budget is spent: closes open required demand, and does as little else as it can. */
+import { Effort } from '../effort.js';
+import { scoreRosters } from '../score/score.js';
+import { cool, type Stretch } from '../search/cool.js';
+import type { Cooling } from '../search/cooling.js';
+import { NO_SURCHARGES } from '../search/cover.js';
+import type { Search } from '../search/search.js';
+import { BestResponse } from './best-response.js';
+
+/** Rosters tried for one open period, and in all for each employee. */
+const TRIES = { forACell: 8, forAnEmployee: 2 };
+const WINDOW_DAYS = 3;
+
+/** A few gaps are aimed at one by one. Many, or those that this leaves, need the search to make room. */
+export function coverRequired(search: Search, cooling: Cooling, stretch: Stretch, effort: Effort): void {
+  const { state } = search;
+  const missing = (): number => scoreRosters(state.problem, state.rosters()).missing;
+  if (missing() <= state.employees.length) aimAtGaps(search, cooling, effort);
+  if (missing() === 0) return;
+  cool(search, cooling, stretch, 0, new Effort(effort.allowance, { isRequested: () => effort.wasStopped() }, effort));
+  if (missing() <= state.employees.length) aimAtGaps(search, cooling, effort);
+}
+
+function aimAtGaps(search: Search, cooling: Cooling, effort: Effort): void {
+  const { state, random } = search;
+  const { cover, grid } = state;
+  const response = new BestResponse(search);
+  let left = TRIES.forAnEmployee * state.employees.length + TRIES.forACell;
+  cover.surcharge(cooling.surcharges(1));
+  state.jobs.forEach(({ required, least, demand }, job) => {
+    for (let period = 0; (required || least) && period < demand.length; period++) {
+      if (!cover.isUrgent(cover.cell(job, period))) continue;
+      for (const employee of random.shuffle([...state.qualified[job]]).slice(0, TRIES.forACell)) {
+        if (!cover.isUrgent(cover.cell(job, period)) || left-- <= 0 || effort.wasStopped()) break;
+        const day = grid.dayOfPeriod[period];
+        effort.spend(response.respond(employee, [Math.max(0, day - 1), Math.min(grid.days, day - 1 + WINDOW_DAYS)]));
+      }
+    }
+  });
+  cover.surcharge(NO_SURCHARGES);
+}

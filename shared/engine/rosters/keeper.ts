@@ -1,0 +1,45 @@
+import { sum } from '../../model/arithmetic.js';
+import type { Roster } from '../../problem/roster.js';
+import { scoreRosters } from '../score/score.js';
+import type { Cooling } from '../search/cooling.js';
+import { NO_SURCHARGES } from '../search/cover.js';
+import type { Search } from '../search/search.js';
+
+/** The distance from the hard rules, and then a price. */
+export type Rank = [unmet: number, price: number];
+
+export const isLower = (one: Rank, other: Rank): boolean =>
+  one[0] === other[0] ? one[1] < other[1] - 1e-9 : one[0] < other[0];
+
+/** For the methods that tear a schedule down and build it up: keeps the best, with required demand at its full price. */
+export class Keeper {
+  private best: { rank: Rank; rosters: Roster[] };
+
+  constructor(
+    private readonly search: Search,
+    private readonly cooling: Cooling,
+  ) {
+    search.state.cover.surcharge({ ...NO_SURCHARGES, penalty: cooling.strictPenalty });
+    this.best = { rank: this.rank(), rosters: search.state.rosters() };
+  }
+
+  energy(): number {
+    const [unmet, price] = this.rank();
+    return price + this.cooling.strictPenalty * unmet;
+  }
+
+  /** Keeps the present schedule if it is the best so far, and goes back to the best if not. Returns the steps used. */
+  settle(): number {
+    const { state } = this.search;
+    const rank = this.rank();
+    if (isLower(this.best.rank, rank)) state.setRosters(this.best.rosters);
+    else this.best = { rank, rosters: state.rosters() };
+    return 5 * state.employees.length * state.grid.days;
+  }
+
+  private rank(): Rank {
+    const { state } = this.search;
+    const { missing, cost } = scoreRosters(state.problem, state.rosters());
+    return [sum(state.unmet) + state.over(), cost + this.cooling.strictPenalty * missing];
+  }
+}

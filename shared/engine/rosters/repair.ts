@@ -1,0 +1,73 @@
+/**
+ * Brings each roster up to its minimums, or as near as it gets.
+ *
+ * Whether a roster is legal depends on nobody else, so each is annealed alone, on its distance from the minimums.
+ * Where a first descent fails, pricing looks for a whole roster.
+ * It ends when the distance is 0 or has stopped falling. No clock is read: a legal schedule comes before the time limit.
+ */
+import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
+import type { EmployeeIndex } from '../../model/units.js';
+import { SHORT_RUN } from '../score/roster-scorer.js';
+import { Annealer } from '../search/anneal.js';
+import { DAY_OFF_MOVES, SOLO_MOVES } from '../search/moves/all.js';
+import type { Search } from '../search/search.js';
+import { settleHours } from '../search/settle-hours.js';
+import { BestResponse } from './best-response.js';
+import { Restaffer, staffUp } from './restaff.js';
+
+/** Moves for each day of the horizon that may pass without a new best. */
+const PATIENCE = 4000;
+/** Moves for each day between two reheats. */
+const CYCLE = 400;
+
+export function repair(search: Search): void {
+  const { state } = search;
+  const response = new BestResponse(search);
+  for (let employee = 0; employee < state.employees.length; employee++) {
+    if (state.unmet[employee] > 0 && state.employees[employee].jobs.length > 0)
+      repairRoster(search, response, employee);
+  }
+}
+
+function repairRoster(search: Search, response: BestResponse, employee: EmployeeIndex): void {
+  const { state, shifts, random, proposal, judge } = search;
+  const { days } = state.grid;
+  const dayWeight = state.shapes[employee].maxLength;
+  // On the way, a run that is a day short must weigh no more than a day's work or two, or no run could be begun.
+  const distance = (unmet: number): number => (unmet % SHORT_RUN) + Math.floor(unmet / SHORT_RUN) * 1.5 * dayWeight;
+
+  let best = state.roster(employee);
+  let bestUnmet = state.unmet[employee];
+  for (let step = 0, lastGain = 0; bestUnmet > 0 && step - lastGain < PATIENCE * days; step++) {
+    if (step === CYCLE * days) response.respond(employee, [0, days]);
+    if (state.unmet[employee] === 0) return;
+    const slot = shifts.slot(employee, random.below(days));
+    if (!shifts.isOff(slot) && !shifts.isMovable(slot)) continue;
+    proposal.reset();
+    if (!random.pick(shifts.isOff(slot) ? DAY_OFF_MOVES : SOLO_MOVES)(search, slot) || proposal.count === 0) continue;
+    if ((random.coin() && !settleHours(search)) || !judge.assess(Infinity)) continue;
+
+    // The first cycle is cold, which is all that most rosters need.
+    const heat = step < CYCLE * days ? 0 : 1 - ((step / (CYCLE * days)) % 1);
+    const loss = distance(judge.unmet[0]) - distance(state.unmet[employee]);
+    if (loss > -heat * heat * 0.6 * dayWeight * Math.log(1 - random.fraction())) continue;
+    if (loss === 0 && heat === 0 && judge.costChange > 0) continue;
+    judge.commit();
+    if (state.unmet[employee] < bestUnmet)
+      [best, bestUnmet, lastGain] = [state.roster(employee), state.unmet[employee], step];
+  }
+  if (state.unmet[employee] > bestUnmet) state.setRoster(employee, best);
+}
+
+/** Brings a part within its limits, at any cost, until it is there or has stopped getting nearer. */
+export function repairLimits(search: Search): void {
+  const { state } = search;
+  if (Restaffer.isNeeded(state.problem)) staffUp(search, true);
+  const annealer = new Annealer(search, 0);
+  const sweep = 10 * state.employees.length * state.grid.days;
+  for (let idle = 0; state.over() > 0 && idle < Math.max(PATIENCE, 20 * sweep) && sweep > 0;) {
+    const over = state.over();
+    const steps = annealer.run(Math.min(sweep, 1000));
+    idle = state.over() < over - LIMIT_TOLERANCE ? 0 : idle + steps;
+  }
+}

@@ -1,0 +1,102 @@
+/** Whole rosters for one person at a time: building one against the present gaps, pricing one, and putting one in. */
+
+import type { EmployeeIndex } from '../../model/units.js';
+import type { Roster } from '../../problem/roster.js';
+import { appraiserOf } from '../score/roster-reader.js';
+import { netCost } from '../score/score.js';
+import { DAY_OFF_MOVES, SOLO_MOVES } from '../search/moves/all.js';
+import type { Move, Search } from '../search/search.js';
+import { settleHours } from '../search/settle-hours.js';
+import { BestResponse } from './best-response.js';
+
+/** Moves for each day, to fit a new roster to the rules that pricing does not see. */
+const FITTING = 25;
+
+export class RosterShop {
+  private readonly response: BestResponse;
+  private steps = 0;
+
+  constructor(private readonly search: Search) {
+    this.response = new BestResponse(search);
+  }
+
+  /** The work done since the last call. */
+  takeSteps(): number {
+    const steps = this.steps + this.response.takeSteps();
+    this.steps = 0;
+    return steps;
+  }
+
+  /** What a roster would add to the cost, surcharges included, for somebody who has no shifts now. */
+  priceOf(employee: EmployeeIndex, roster: Roster): number {
+    const { problem, cover } = this.search.state;
+    this.steps += 5 + roster.length;
+    return netCost(problem, problem.employees[employee], roster, (job, period) =>
+      cover.priceAt(cover.cell(job, period)),
+    );
+  }
+
+  /** The appraiser's answer, counted as work. */
+  unmetOf(employee: EmployeeIndex, roster: Roster): number {
+    const { problem } = this.search.state;
+
+    this.steps += 5 + roster.length / 4;
+    return appraiserOf(problem).unmetOf(problem.employees[employee], roster);
+  }
+
+  /** Gives somebody another roster, and returns the change in cost. */
+  put(employee: EmployeeIndex, roster: Roster): number {
+    const { state } = this.search;
+    const old = state.roster(employee);
+    state.countCover(employee, -1);
+    const change = this.priceOf(employee, roster) - this.priceOf(employee, old);
+    state.countCover(employee, 1);
+    state.setRoster(employee, roster);
+    return change;
+  }
+
+  /** A good roster with some shifts in it, in place of the person's present one, which it leaves as it is. */
+  build(employee: EmployeeIndex): Roster | undefined {
+    const { state } = this.search;
+    const old = state.roster(employee);
+    state.countCover(employee, -1);
+    const draft = this.response.draft(employee);
+    state.countCover(employee, 1);
+    if (!draft || !state.employees[employee].clauses || this.unmetOf(employee, draft) === Infinity) return draft;
+
+    state.setRoster(employee, draft);
+    this.polish(employee, FITTING * state.grid.days);
+    for (let tries = 0; state.unmet[employee] > 0 && tries < 4; tries++)
+      this.polish(employee, FITTING * state.grid.days);
+    const roster = state.unmet[employee] === 0 ? state.roster(employee) : undefined;
+    state.setRoster(employee, old);
+    return roster;
+  }
+
+  /** A descent on one person's shifts alone. It leaves the company's limits to the caller. */
+  polish(
+    employee: EmployeeIndex,
+    steps: number,
+    moves = SOLO_MOVES,
+    dayOffMoves: readonly Move[] = DAY_OFF_MOVES,
+  ): void {
+    const { search } = this;
+    const { state, shifts, random, proposal, judge } = search;
+    search.allowance = 0;
+    for (let step = 0; step < steps; step++) {
+      const slot = shifts.slot(employee, random.below(state.grid.days));
+      const choice = shifts.isOff(slot) ? dayOffMoves : shifts.isMovable(slot) ? moves : [];
+      proposal.reset();
+      if (
+        choice.length === 0 ||
+        !random.pick(choice)(search, slot) ||
+        proposal.count === 0 ||
+        !settleHours(search) ||
+        !judge.assess(0)
+      )
+        continue;
+      if (judge.unmet[0] < state.unmet[employee] || (!judge.harms && judge.costChange <= 0)) judge.commit();
+    }
+    this.steps += 2 * steps;
+  }
+}

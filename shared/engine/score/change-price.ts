@@ -1,0 +1,108 @@
+/** What it costs to depart from a published schedule. An infinite price forbids. */
+
+import { indices, sum } from '../../model/arithmetic.js';
+import type { Day, Period } from '../../model/units.js';
+import type { ChangeTerms, Problem, ProblemEmployee, PublishedRoster } from '../../problem/problem.js';
+import { ANY_WORK, BREAK, forEachOutline, type Roster, spanKey } from '../../problem/roster.js';
+
+/** For a day's new ends alone. A day off has the length 0. */
+export function priceOfEnds(
+  terms: ChangeTerms,
+  employee: ProblemEmployee,
+  day: Day,
+  start: Period,
+  length: Period,
+): number {
+  const { days, addsFreely } = employee.published as PublishedRoster;
+  const was = days[day];
+  if (!was) {
+    if (length === 0 || addsFreely || day < terms.days[0] || day >= terms.days[1]) return 0;
+    return terms.orphans.has(spanKey(start, length)) ? terms.prices.reassigned : terms.prices.added;
+  }
+  const prices = was.isUnderDuress ? terms.pricesUnderDuress : terms.prices;
+  if (length === 0) return prices.cancelled;
+  const earlier = was.outline[0] - start;
+  const later = start + length - was.outline[was.outline.length - 1];
+  const growth = earlier + later;
+  if (growth > terms.mostGrowth || (earlier > 0 && later > 0)) return Infinity;
+  const sizing =
+    growth > 0 ? prices.extended + growth * employee.wage * terms.extensionPremium : growth < 0 ? prices.shortened : 0;
+  return earlier * later < 0 ? prices.moved + sizing : sizing;
+}
+
+/** A shift that moves takes its breaks and jobs along, at no further price. */
+export function isMoved(was: Int32Array, start: Period, end: Period): boolean {
+  return (was[0] - start) * (end - was[was.length - 1]) < 0;
+}
+
+/** For one day. The shift's outline lies in `data` from `at` on, and has so many blocks: none on a day off. */
+export function priceOfDay(
+  terms: ChangeTerms,
+  employee: ProblemEmployee,
+  day: Day,
+  data: Int32Array,
+  at: number,
+  blocks: number,
+): number {
+  const start = data[at];
+  const end = data[at + 2 * blocks];
+  const price = priceOfEnds(terms, employee, day, start, end - start);
+  const was = (employee.published as PublishedRoster).days[day]?.outline;
+  if (!was || blocks === 0 || price === Infinity || isMoved(was, start, end)) return price;
+  return (
+    price +
+    (movesBreak(was, data, at, blocks) ? terms.prices.break : 0) +
+    (changesJobs(was, data, at, blocks) ? terms.prices.jobs : 0)
+  );
+}
+
+/** With another number of breaks, none has moved. */
+function movesBreak(was: Int32Array, data: Int32Array, at: number, blocks: number): boolean {
+  const last = at + 2 * blocks;
+  let differs = false;
+  for (let old = 1, now = at + 1; ; old += 2, now += 2) {
+    while (old < was.length && was[old] !== BREAK) old += 2;
+    while (now < last && data[now] !== BREAK) now += 2;
+    if (old >= was.length || now >= last) return differs && old >= was.length && now >= last;
+    if (was[old - 1] !== data[now - 1] || was[old + 1] !== data[now + 1]) differs = true;
+  }
+}
+
+function changesJobs(was: Int32Array, data: Int32Array, at: number, blocks: number): boolean {
+  for (let old = 1, now = at + 1; old < was.length && now < at + 2 * blocks;) {
+    const overlaps = was[old - 1] < data[now + 1] && data[now - 1] < was[old + 1];
+    if (overlaps && was[old] !== data[now] && was[old] !== BREAK && was[old] !== ANY_WORK && data[now] !== BREAK)
+      return true;
+    if (was[old + 1] <= data[now + 1]) old += 2;
+    else now += 2;
+  }
+  return false;
+}
+
+/** A day that was never published cannot differ. */
+export function isAsPublished(
+  terms: ChangeTerms,
+  employee: ProblemEmployee,
+  day: Day,
+  data: Int32Array,
+  at: number,
+  blocks: number,
+): boolean {
+  const was = (employee.published as PublishedRoster).days[day]?.outline;
+  if (!was) return blocks === 0 || day < terms.days[0] || day >= terms.days[1];
+  if (was.length !== 1 + 2 * blocks) return false;
+  for (let index = 0; index < was.length; index++) if (was[index] !== data[at + index]) return false;
+  return true;
+}
+
+/** For a whole roster. Pinned days are settled. */
+export function priceOfChanges({ changes, grid }: Problem, employee: ProblemEmployee, roster: Roster): number {
+  if (!changes) return 0;
+  const prices = indices(grid.days).map((day) => priceOfEnds(changes, employee, day, 0, 0));
+  for (const { start } of employee.pinned) prices[grid.dayOfPeriod[start]] = 0;
+  forEachOutline(
+    roster,
+    (day, outline) => (prices[day] = priceOfDay(changes, employee, day, outline, 0, outline.length >> 1)),
+  );
+  return sum(prices);
+}

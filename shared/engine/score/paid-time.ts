@@ -1,0 +1,47 @@
+/** What a finished shift amounts to. Its outline lies in `data` from `at` on. */
+
+import type { Day, Period } from '../../model/units.js';
+import type { ShiftShape } from '../../problem/problem.js';
+import { BREAK } from '../../problem/roster.js';
+import type { ShiftTable, Slot } from './shift-table.js';
+
+/** One that has not the breaks that are due is paid for its work alone. */
+export function paidOfOutline(shape: ShiftShape, data: Int32Array, at: number, blocks: number): Period {
+  const length = data[at + 2 * blocks] - data[at];
+  if (shape.irregular === undefined) return shape.paid[length];
+  const due = shape.breaks[length];
+  let taken = 0;
+  let paused = 0;
+  let isDue = true;
+  for (let block = at + 1; block < at + 2 * blocks; block += 2) {
+    if (data[block] !== BREAK) continue;
+    paused += data[block + 1] - data[block - 1];
+    if (data[block + 1] - data[block - 1] !== due[taken++]) isDue = false;
+  }
+  return isDue && taken === due.length ? shape.paid[length] : length - paused;
+}
+
+/** The length of a split shift's gap, which is a lone break other than the one that is due. 0 for any other shift. */
+export function gapOfOutline(shape: ShiftShape, data: Int32Array, at: number, blocks: number): Period {
+  if (shape.irregular === undefined) return 0;
+  const due = shape.breaks[data[at + 2 * blocks] - data[at]];
+  let gap = 0;
+  for (let block = at + 1; block < at + 2 * blocks; block += 2) {
+    if (data[block] !== BREAK) continue;
+    if (gap > 0) return 0;
+    gap = data[block + 1] - data[block - 1];
+  }
+  return due.length === 1 && due[0] === gap ? 0 : gap;
+}
+
+export function breaksIn(shifts: ShiftTable, slot: Slot): number {
+  let breaks = 0;
+  for (let block = 1; block < shifts.blocks(slot); block++) if (shifts.job(slot, block) === BREAK) breaks++;
+  return breaks;
+}
+
+export function sealShift(shifts: ShiftTable, shape: ShiftShape, slot: Slot, day: Day): void {
+  const blocks = shifts.blocks(slot);
+  const breaks = shape.irregular === undefined ? shape.breaks[shifts.length(slot)].length : breaksIn(shifts, slot);
+  shifts.seal(slot, day, paidOfOutline(shape, shifts.data, shifts.outline(slot), blocks), blocks - 1 - 2 * breaks);
+}

@@ -1,0 +1,182 @@
+import type { Day, JobIndex, Period } from '../../model/units.js';
+import type { ChangeTerms, Grid, Problem, ProblemEmployee, RunLimits } from '../../problem/problem.js';
+import { isAsPublished, priceOfDay } from './change-price.js';
+import { ClauseScorer } from './clause-scorer.js';
+import type { Measures } from './limits.js';
+import type { ShiftTable } from './shift-table.js';
+
+/**
+ * One day missing from a run, in the units of `unmet`. It outweighs any number of missing hours: hours that are out of
+ * reach are no reason to break another rule.
+ */
+export const SHORT_RUN = 2 ** 32;
+
+/**
+ * Judges one employee's shifts together: rest, hours, days, runs and overtime.
+ *
+ * The search never passes a maximum, so that makes a roster illegal outright. An empty roster already misses its
+ * minimums, so those are measured instead, as `unmet`, which the search only ever lowers.
+ */
+export class RosterScorer {
+  /** The slot of each day's shift. Fill it before calling `score`. */
+  readonly slots: Int32Array;
+  /** How far the roster is from its minimums, in periods. */
+  unmet = 0;
+  /** What the roster costs beside plain wages and switches. It is never negative. */
+  extraCost = 0;
+  readonly measures: Measures = { paid: 0, wages: 0, heads: 0, changes: 0 };
+  private readonly grid: Grid;
+  private readonly changes: ChangeTerms | undefined;
+  private clauseScorer: ClauseScorer | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly shifts: ShiftTable,
+  ) {
+    this.grid = problem.grid;
+    this.changes = problem.changes;
+    this.slots = new Int32Array(this.grid.days);
+  }
+
+  /** False when the roster is illegal. */
+  score(employee: ProblemEmployee): boolean {
+    // What a missing day counts for.
+    const dayWeight = Math.max(1, this.problem.shapes[employee.shape].maxLength);
+    const { shifts, slots } = this;
+    const { weekStarts } = this.grid;
+    let unmet = 0;
+    let overtime = 0;
+    let totalPaid = 0;
+    let rested = 0;
+    let unworked = 0;
+    const paidAnyway = employee.published?.paidAnyway;
+    for (let week = 0; week < employee.weeks.length; week++) {
+      const limits = employee.weeks[week];
+      let paid = 0;
+      let days = 0;
+      for (let day = weekStarts[week], end = weekStarts[week + 1]; day < end; day++) {
+        const slot = slots[day];
+        if (shifts.isOff(slot)) continue;
+        if (shifts.start(slot) < rested && !this.followsPin(day)) return false;
+        rested = shifts.end(slot) + employee.rest;
+        paid += shifts.paid(slot);
+        days++;
+      }
+      if (paid > limits.maxPaid || days > limits.maxDays) return false;
+      if (limits.offInARow > 0 && this.longestRest(week) < limits.offInARow) return false;
+      unmet += Math.max(0, limits.minPaid - paid) + dayWeight * Math.max(0, limits.minDays - days);
+      if (employee.overtimePremium > 0)
+        overtime += paid - Math.min(limits.overtimeAfter, this.plainPaid(employee, week));
+      if (paidAnyway !== undefined) unworked += Math.max(0, paidAnyway[week] - paid);
+      totalPaid += paid;
+    }
+    if (totalPaid > employee.maxPaid) return false;
+    this.unmet = unmet + Math.max(0, employee.minPaid - totalPaid);
+    this.extraCost = overtime * employee.overtimePremium;
+    if (this.problem.limits.length > 0) this.measure(employee, totalPaid);
+    if (employee.jobCosts !== undefined) this.extraCost += this.priceJobs(employee.jobs, employee.jobCosts);
+    if (this.changes !== undefined)
+      this.extraCost += unworked * employee.wage + this.priceChanges(this.changes, employee);
+    if (this.extraCost === Infinity || !this.scoreRuns(employee.runs, dayWeight)) return false;
+
+    if (employee.hireCost !== undefined && totalPaid === 0) {
+      this.unmet = 0;
+      return true;
+    }
+    this.extraCost += employee.hireCost ?? 0;
+    if (employee.clauses === undefined) return true;
+    const { cost, premiums, missed, passed } = this.scoreClauses(employee);
+    this.extraCost += cost;
+    this.measures.wages += premiums;
+    this.unmet += dayWeight * missed + SHORT_RUN * passed;
+    return true;
+  }
+
+  scoreClauses(employee: ProblemEmployee): ClauseScorer {
+    this.clauseScorer ??= new ClauseScorer(this.problem, this.shifts, this.slots);
+    this.clauseScorer.score(employee);
+    return this.clauseScorer;
+  }
+
+  private measure({ wage, jobs, jobWages }: ProblemEmployee, paid: Period): void {
+    this.measures.paid = paid;
+    this.measures.heads = Number(paid > 0);
+    this.measures.wages = wage * paid + this.extraCost + (jobWages === undefined ? 0 : this.priceJobs(jobs, jobWages));
+  }
+
+  /** Too little rest between two shifts that have begun is nobody's to mend. */
+  private followsPin(day: Day): boolean {
+    let before = day - 1;
+    while (this.shifts.isOff(this.slots[before])) before--;
+    return !this.shifts.isMovable(this.slots[day]) && !this.shifts.isMovable(this.slots[before]);
+  }
+
+  private priceChanges(terms: ChangeTerms, employee: ProblemEmployee): number {
+    const { shifts, slots } = this;
+    let price = 0;
+    this.measures.changes = 0;
+    for (let day = 0; day < slots.length; day++) {
+      const slot = slots[day];
+      const blocks = shifts.blocks(slot);
+      if (
+        (blocks === 0 && !shifts.isOff(slot)) ||
+        isAsPublished(terms, employee, day, shifts.data, shifts.outline(slot), blocks)
+      )
+        continue;
+      price += priceOfDay(terms, employee, day, shifts.data, shifts.outline(slot), blocks);
+      this.measures.changes++;
+    }
+    return price;
+  }
+
+  private longestRest(week: number): number {
+    let longest = 0;
+    for (let day = this.grid.weekStarts[week], run = 0; day < this.grid.weekStarts[week + 1]; day++) {
+      run = this.shifts.isOff(this.slots[day]) ? run + 1 : 0;
+      if (run > longest) longest = run;
+    }
+    return longest;
+  }
+
+  private priceJobs(jobs: readonly JobIndex[], costs: readonly number[]): number {
+    const { shifts, slots } = this;
+    let cost = 0;
+    for (let day = 0; day < slots.length; day++) {
+      const slot = slots[day];
+      for (let block = 0; block < shifts.blocks(slot); block++) {
+        const position = jobs.indexOf(shifts.job(slot, block));
+        if (position >= 0) cost += costs[position] * (shifts.blockEnd(slot, block) - shifts.blockStart(slot, block));
+      }
+    }
+    return cost;
+  }
+
+  /** The week's paid periods that are not daily overtime. */
+  private plainPaid(employee: ProblemEmployee, week: number): number {
+    let plain = 0;
+    for (let day = this.grid.weekStarts[week]; day < this.grid.weekStarts[week + 1]; day++) {
+      plain += Math.min(employee.dailyOvertimeAfter, this.shifts.paid(this.slots[day]));
+    }
+    return plain;
+  }
+
+  private scoreRuns(limits: RunLimits, dayWeight: number): boolean {
+    const { shifts, slots } = this;
+    let isOff = limits.prior < 0;
+    let length = Math.abs(limits.prior);
+    let startIsKnown = length > 0;
+    for (let day = limits.firstDay; day < slots.length; day++) {
+      if (shifts.isOff(slots[day]) !== isOff) {
+        const missing = (isOff ? limits.minOff : limits.minOn) - length;
+        if (missing > 0 && startIsKnown) this.unmet += SHORT_RUN * missing;
+        startIsKnown = length > 0;
+        isOff = !isOff;
+        length = 0;
+      }
+      length++;
+      if (isOff && length > limits.maxOff) this.unmet += dayWeight;
+      if (!isOff && length > limits.maxOn) return false;
+    }
+    return true;
+  }
+}

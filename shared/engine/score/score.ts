@@ -1,0 +1,101 @@
+/** Scores whole rosters afresh, for comparing schedules and for catching drift in the search's running total. */
+import type { Period } from '../../model/units.js';
+import type { Problem, ProblemEmployee } from '../../problem/problem.js';
+import { BREAK, forEachBlock, forEachOutline, type Roster } from '../../problem/roster.js';
+import type { PriceOf } from '../pricing/stretches.js';
+import { priceOfChanges } from './change-price.js';
+import { coverOf, forEachCovering } from './covered-work.js';
+import { missingWith, periodCost } from './gap-cost.js';
+import { paidOfOutline } from './paid-time.js';
+import { appraiserOf } from './roster-reader.js';
+
+export interface Score {
+  /** Person-periods of required demand left open. */
+  missing: number;
+  cost: number;
+}
+
+export function scoreRosters(problem: Problem, rosters: readonly Roster[], cover = coverOf(problem, rosters)): Score {
+  let [missing, cost] = [0, problem.fixedCost];
+  problem.jobs.forEach((job, index) => {
+    const people = cover[index];
+    const hasBounds = job.least !== undefined || job.most !== undefined;
+    for (let period = 0; period < people.length; period++) {
+      if (hasBounds) missing += missingWith(job, period, people[period]);
+      const gap = people[period] - job.demand[period];
+      if (gap === 0) continue;
+      if (gap < 0 && job.required) missing -= hasBounds ? 0 : gap;
+      else cost += periodCost(job, period, gap);
+    }
+  });
+  problem.employees.forEach((employee, index) => (cost += rosterCost(problem, employee, rosters[index])));
+  if (problem.tasks.length > 0) {
+    const holders = taskHolders(problem, rosters);
+    problem.tasks.forEach((task, index) => (cost += holders[index] < 0 ? task.cost : 0));
+  }
+  return { missing, cost };
+}
+
+/** By task: the employee who has it, or -1. */
+export function taskHolders({ jobs, tasks }: Problem, rosters: readonly Roster[]): Int32Array {
+  const holders = new Int32Array(tasks.length).fill(-1);
+  for (let employee = 0; tasks.length > 0 && employee < rosters.length; employee++) {
+    forEachBlock(rosters[employee], (_day, job) => {
+      if (job >= jobs.length) holders[job - jobs.length] = employee;
+    });
+  }
+  return holders;
+}
+
+/** By day, pinned shifts included. */
+export function paidByDay({ grid, shapes }: Problem, employee: ProblemEmployee, roster: Roster): Period[] {
+  const lengths = new Array<number>(grid.days).fill(0);
+  forEachBlock(roster, (day, _job, from, to) => (lengths[day] += to - from));
+  const shape = shapes[employee.shape];
+  const paid = lengths.map((length) => shape.paid[length]);
+  if (shape.irregular)
+    forEachOutline(roster, (day, outline) => (paid[day] = paidOfOutline(shape, outline, 0, outline.length >> 1)));
+  for (const pin of employee.pinned) paid[grid.dayOfPeriod[pin.start]] = pin.paid;
+  return paid;
+}
+
+/** Wages, overtime, switches, hiring, and the prices of jobs, bent rules and changes. It is infinite where a change is forbidden. */
+export function rosterCost(problem: Problem, employee: ProblemEmployee, roster: Roster): number {
+  const { grid, switchCost } = problem;
+  let [switches, lastDay, lastJob, cost] = [0, -1, BREAK, 0];
+  forEachBlock(roster, (day, job, from, to) => {
+    if (day === lastDay && job !== BREAK && lastJob !== BREAK) switches++;
+    if (employee.jobCosts) cost += (employee.jobCosts[employee.jobs.indexOf(job)] ?? 0) * (to - from);
+    lastDay = day;
+    lastJob = job;
+  });
+  const paid = paidByDay(problem, employee, roster);
+  if (employee.published) cost += priceOfChanges(problem, employee, roster);
+  if (employee.hireCost === undefined || paid.some((periods) => periods > 0)) {
+    cost += employee.hireCost ?? 0;
+    if (employee.clauses) cost += appraiserOf(problem).clauseCost(employee, roster);
+  }
+  cost += switches * switchCost;
+  employee.weeks.forEach(({ overtimeAfter }, week) => {
+    let [all, plain] = [0, 0];
+    for (let day = grid.weekStarts[week]; day < grid.weekStarts[week + 1]; day++) {
+      all += paid[day];
+      plain += Math.min(paid[day], employee.dailyOvertimeAfter);
+    }
+    cost += all * employee.wage + (all - Math.min(plain, overtimeAfter)) * employee.overtimePremium;
+    cost += employee.wage * Math.max(0, (employee.published?.paidAnyway?.[week] ?? 0) - all);
+  });
+  return cost;
+}
+
+/** A roster's own cost, and what its work costs at given prices. */
+export function netCost(problem: Problem, employee: ProblemEmployee, roster: Roster, priceOf: PriceOf): number {
+  let cost = rosterCost(problem, employee, roster);
+  forEachCovering(problem, employee, roster, (job, from, to) => {
+    for (let period = from; period < to; period++) cost += priceOf(job, period);
+  });
+  return cost;
+}
+
+/** Below 0 when the first is the better. */
+export const compareScores = (one: Score, other: Score): number => one.missing - other.missing || one.cost - other.cost;

@@ -1,0 +1,200 @@
+import type { Day, EmployeeIndex, JobIndex, Period } from '../../model/units.js';
+import { BREAK } from '../../problem/roster.js';
+
+/** Where one shift lies in a `ShiftTable`. */
+export type Slot = number;
+
+/** A slot that never holds a shift. */
+export const NO_SHIFT: Slot = 0;
+
+/** How many drafts one move may use. */
+export const MOST_DRAFTS = 32;
+
+// A slot is a header, then each block's job and end. The start stands where the end of block -1 would.
+const EMPLOYEE = 0;
+const DAY = 1;
+const PAID = 2;
+const SWITCHES = 3;
+const END = 4;
+const COUNT = 5;
+const START = 6;
+const FIRST_JOB = 7;
+const FIRST_END = 8;
+
+/**
+ * Every shift of a part in one typed array: a slot for each employee and day, and a few more for the drafts of a move.
+ *
+ * A shift is a list of blocks, in which neighbours always differ. A day off has no blocks and ends at 0.
+ * A pinned shift has a start, an end and paid time but no blocks, so no move can take hold of it.
+ */
+export class ShiftTable {
+  readonly data: Int32Array;
+  private readonly stride: number;
+  private readonly draftStride: number;
+  private readonly firstDraft: Slot;
+
+  constructor(
+    employees: number,
+    private readonly days: number,
+    mostBlocks: number,
+  ) {
+    this.stride = FIRST_JOB + 2 * mostBlocks;
+    // A draft is spliced from pieces of shifts before anything checks it, so it needs more room than a legal shift.
+    this.draftStride = FIRST_JOB + 2 * (4 * mostBlocks + 8);
+    this.firstDraft = (1 + employees * days) * this.stride;
+    this.data = new Int32Array(this.firstDraft + MOST_DRAFTS * this.draftStride);
+    for (let employee = 0; employee < employees; employee++) {
+      for (let day = 0; day < days; day++) this.place(this.slot(employee, day), employee, day);
+    }
+  }
+
+  slot(employee: EmployeeIndex, day: Day): Slot {
+    return (1 + employee * this.days + day) * this.stride;
+  }
+
+  draftSlot(index: number): Slot {
+    return this.firstDraft + index * this.draftStride;
+  }
+
+  employee(slot: Slot): EmployeeIndex {
+    return this.data[slot + EMPLOYEE];
+  }
+
+  day(slot: Slot): Day {
+    return this.data[slot + DAY];
+  }
+
+  start(slot: Slot): Period {
+    return this.data[slot + START];
+  }
+
+  end(slot: Slot): Period {
+    return this.data[slot + END];
+  }
+
+  length(slot: Slot): Period {
+    return this.data[slot + END] - this.data[slot + START];
+  }
+
+  paid(slot: Slot): Period {
+    return this.data[slot + PAID];
+  }
+
+  switches(slot: Slot): number {
+    return this.data[slot + SWITCHES];
+  }
+
+  blocks(slot: Slot): number {
+    return this.data[slot + COUNT];
+  }
+
+  isOff(slot: Slot): boolean {
+    return this.data[slot + END] === 0;
+  }
+
+  /** Neither a day off nor pinned. */
+  isMovable(slot: Slot): boolean {
+    return this.data[slot + COUNT] > 0;
+  }
+
+  job(slot: Slot, block: number): JobIndex {
+    return this.data[slot + FIRST_JOB + 2 * block];
+  }
+
+  blockStart(slot: Slot, block: number): Period {
+    return this.data[slot + START + 2 * block];
+  }
+
+  blockEnd(slot: Slot, block: number): Period {
+    return this.data[slot + FIRST_END + 2 * block];
+  }
+
+  /** Where in `data` the shift's start lies, with each block's job and end behind it. */
+  outline(slot: Slot): number {
+    return slot + START;
+  }
+
+  /** The block that holds a period; the first or the last for a period outside the shift. */
+  blockAt(slot: Slot, period: Period): number {
+    const last = this.blocks(slot) - 1;
+    let block = 0;
+    while (block < last && this.blockEnd(slot, block) <= period) block++;
+    return block;
+  }
+
+  /** The job of a block, or of the one before it if it is a break. */
+  workNear(slot: Slot, block: number): JobIndex {
+    const job = this.job(slot, block);
+    return job === BREAK ? this.job(slot, block > 0 ? block - 1 : 1) : job;
+  }
+
+  /** Empties a slot for a shift that `append` will build. */
+  begin(slot: Slot, employee: EmployeeIndex, start: Period): void {
+    this.data[slot + EMPLOYEE] = employee;
+    this.data[slot + COUNT] = 0;
+    this.data[slot + START] = start;
+    this.data[slot + END] = start;
+  }
+
+  /** Lengthens a shift up to `end` with one job. Does nothing if it reaches that far already. */
+  append(slot: Slot, job: JobIndex, end: Period): void {
+    const { data } = this;
+    if (end <= data[slot + END]) return;
+    let block = data[slot + COUNT] - 1;
+    if (block < 0 || data[slot + FIRST_JOB + 2 * block] !== job) {
+      block++;
+      data[slot + COUNT] = block + 1;
+      data[slot + FIRST_JOB + 2 * block] = job;
+    }
+    data[slot + FIRST_END + 2 * block] = end;
+    data[slot + END] = end;
+  }
+
+  /** Lengthens a shift up to `end` with what `source` does then. The source's first and last blocks reach as far as needed. */
+  appendFrom(slot: Slot, source: Slot, end: Period): void {
+    const last = this.blocks(source) - 1;
+    let block = 0;
+    for (; block < last && this.blockEnd(source, block) < end; block++) {
+      this.append(slot, this.job(source, block), this.blockEnd(source, block));
+    }
+    this.append(slot, this.job(source, block), end);
+  }
+
+  /** Like `appendFrom`, but the job before each break carries on through it. */
+  appendWorkFrom(slot: Slot, source: Slot, end: Period): void {
+    const last = this.blocks(source) - 1;
+    let block = 0;
+    for (; block < last && this.blockEnd(source, block) < end; block++) {
+      this.append(slot, this.workNear(source, block), this.blockEnd(source, block));
+    }
+    this.append(slot, this.workNear(source, block), end);
+  }
+
+  /** Records what a finished shift amounts to. */
+  seal(slot: Slot, day: Day, paid: Period, switches: number): void {
+    this.data[slot + DAY] = day;
+    this.data[slot + PAID] = paid;
+    this.data[slot + SWITCHES] = switches;
+  }
+
+  pin(slot: Slot, start: Period, end: Period, paid: Period): void {
+    this.data[slot + START] = start;
+    this.data[slot + END] = end;
+    this.data[slot + PAID] = paid;
+  }
+
+  clear(slot: Slot): void {
+    for (let field = PAID; field <= START; field++) this.data[slot + field] = 0;
+  }
+
+  copy(from: Slot, to: Slot): void {
+    const { data } = this;
+    for (let field = PAID, end = FIRST_JOB + 2 * this.blocks(from); field < end; field++)
+      data[to + field] = data[from + field];
+  }
+
+  private place(slot: Slot, employee: EmployeeIndex, day: Day): void {
+    this.data[slot + EMPLOYEE] = employee;
+    this.data[slot + DAY] = day;
+  }
+}

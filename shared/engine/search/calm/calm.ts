@@ -1,0 +1,57 @@
+/**
+ * The last pass over a part. Of the schedules that cost the same, it looks for one that people would rather work: few
+ * changes of job, spare hours beside the demand, and breaks near the middle.
+ *
+ * It is a descent through a few systematic steps, so it ends where none of them finds anything.
+ */
+import { indices } from '../../../model/arithmetic.js';
+import type { Random } from '../../../model/random.js';
+import { type Aims, Loss } from '../../../preferences/loss.js';
+import type { Tastes } from '../../../preferences/taste.js';
+import type { Problem } from '../../../problem/problem.js';
+import type { Roster } from '../../../problem/roster.js';
+import type { Effort } from '../../effort.js';
+import type { Slot } from '../../score/shift-table.js';
+import { type SolvedPart, solvedPart } from '../../solved-part.js';
+import { Cooling } from '../cooling.js';
+import { NO_SURCHARGES } from '../cover.js';
+import { Search } from '../search.js';
+import { SearchState } from '../search-state.js';
+import { Calmer } from './calmer.js';
+import { centreBreaks } from './centre-breaks.js';
+import { exchangeJobs, joinBlocks } from './fewer-switches.js';
+import { joinDemand } from './join-demand.js';
+
+export interface CalmWork {
+  problem: Problem;
+  rosters: Roster[];
+  /** Whether cover must stay as it is. Under a power, parts that share a job would misjudge each other's changes. */
+  keepsCover: boolean;
+  preferences?: { tastes: Tastes; aims: Aims };
+}
+
+export function calm(
+  { problem, rosters, keepsCover, preferences }: CalmWork,
+  random: Random,
+  effort: Effort,
+): SolvedPart {
+  const state = new SearchState(problem, rosters);
+  const { shifts } = state;
+  state.cover.surcharge({ ...NO_SURCHARGES, penalty: new Cooling(problem).strictPenalty });
+  const loss = preferences && new Loss(problem, preferences.tastes, preferences.aims, shifts, state.scorer.slots);
+  const calmer = new Calmer(new Search(state, random), loss);
+  const steps = keepsCover ? [exchangeJobs] : [joinBlocks, exchangeJobs, joinDemand, centreBreaks];
+  const slots = state.employees.flatMap((_, employee) =>
+    indices(problem.grid.days).map((day) => shifts.slot(employee, day)),
+  );
+  const isOpen = (slot: Slot): boolean => shifts.isMovable(slot) && calmer.mayChange(slot);
+  for (let hasGained = true; hasGained;) {
+    hasGained = false;
+    for (const slot of slots) {
+      while (isOpen(slot) && !effort.isOver() && steps.some((step) => step(calmer, slot))) hasGained = true;
+      effort.spend(calmer.steps);
+      calmer.steps = 0;
+    }
+  }
+  return solvedPart(state);
+}

@@ -1,0 +1,62 @@
+/** Takes a proposal if it makes shifts calmer, and nothing else worse. */
+import type { Loss } from '../../../preferences/loss.js';
+import { isAsPublished } from '../../score/change-price.js';
+import { NO_SHIFT, type Slot } from '../../score/shift-table.js';
+import type { Search } from '../search.js';
+import { Unrest } from './unrest.js';
+
+const ROUNDING = 1e-9;
+
+export class Calmer {
+  readonly unrest: Unrest;
+  /** Proposals tried, as a measure of work. */
+  steps = 0;
+
+  private readonly losses: number[];
+  private readonly proposed: number[] = [];
+  private displeases = false;
+
+  /** With a `loss`, nobody's satisfaction may fall either. */
+  constructor(
+    readonly search: Search,
+    loss?: Loss,
+  ) {
+    const { state, judge } = search;
+    this.unrest = new Unrest(state.problem, state.shifts);
+    this.losses = state.employees.map((_, employee) => (state.showToScorer(employee), loss?.of(employee) ?? 0));
+    search.allowance = ROUNDING;
+    judge.onRoster = (employee, edit) => {
+      this.proposed[edit] = loss?.of(employee) ?? 0;
+      this.displeases ||= this.proposed[edit] > this.losses[employee] + ROUNDING;
+    };
+  }
+
+  /** `propose` fills the empty proposal, as a move does. Returns whether it was carried out. */
+  attempt(propose: () => boolean): boolean {
+    const { proposal, judge } = this.search;
+    this.steps++;
+    this.displeases = false;
+    proposal.reset();
+    if (!propose()) return false;
+    let change = 0;
+    for (let edit = 0; edit < proposal.count; edit++) {
+      if (!this.mayChange(proposal.before[edit])) return false;
+      change += this.unrest.of(proposal.after[edit]) - this.unrest.of(proposal.before[edit]);
+    }
+    if (change > -1e-3 || !judge.assess(ROUNDING) || judge.harms || judge.costChange > ROUNDING || this.displeases)
+      return false;
+    judge.commit();
+    for (let edit = 0; edit < proposal.count; edit++)
+      if (proposal.isFirstOfEmployee(edit)) this.losses[proposal.employees[edit]] = this.proposed[edit];
+    return true;
+  }
+
+  /** Calm is no reason to change what the staff have seen, even where a change has no price. */
+  mayChange(slot: Slot): boolean {
+    const { shifts, state } = this.search;
+    const { changes } = state.problem;
+    if (!changes || slot === NO_SHIFT) return true;
+    const employee = state.employees[shifts.employee(slot)];
+    return !isAsPublished(changes, employee, shifts.day(slot), shifts.data, shifts.outline(slot), shifts.blocks(slot));
+  }
+}

@@ -1,0 +1,143 @@
+import { largest, power, sum } from '../../model/arithmetic.js';
+import { costOfBending } from '../../model/clauses/clause.js';
+import type { Problem } from '../../problem/problem.js';
+import { ANY_WORK } from '../../problem/roster.js';
+import { gapCost } from '../score/gap-cost.js';
+import type { Surcharges } from './cover.js';
+
+/** Temperatures, in units of the cost of one misplaced period. */
+const HOTTEST = 3;
+const COLDEST = 0.11;
+/** With fewer employee-days than this, few changes are free, so the search starts hotter in order to cross dearer ones. */
+const ROOMY = 200;
+/** Against a published schedule, the temperature stays so many times below the price of a change, or all would melt. */
+const CALM = 5;
+/** The share of a cooling, at its end, in which only improvements are taken. */
+const QUENCH = 0.01;
+/** What an open period of required demand costs at first, in the same units. */
+const FIRST_PENALTY = 0.7;
+const LATER_PENALTY = 3;
+/** A new penalty takes a pass over all required demand, so it rises in stages. */
+const PENALTY_STAGES = 16;
+/** From this far into a cooling, required demand outweighs any cost. */
+export const STRICT_FROM = 0.8;
+/** Pressure on a lasting gap: what it gains each time, in the same units, and the share of itself that it keeps. */
+const RISE = { lack: 0.3, surplus: 0.4 };
+const KEPT = 0.98;
+/** From this far into a cooling, pressure fades, so that the search ends on the true cost. */
+const PRESSURE_UNTIL = 0.85;
+const KEPT_WHILE_FADING = 0.8;
+
+/** The temperature and the surcharges, as a cooling goes from progress 0 to 1. */
+export class Cooling {
+  private readonly unit: number;
+  private readonly coarseUnit: number;
+  private readonly hottest: number;
+  private readonly size: number;
+  /** More than any move can save. */
+  readonly strictPenalty: number;
+
+  constructor(problem: Problem) {
+    this.unit = misplacedPeriodCost(problem);
+    this.coarseUnit = coarsePeriodCost(problem);
+    // A named shift moves whole, so its smallest change is many periods.
+    const sizes = problem.employees.map(({ shape }) =>
+      problem.shapes[shape].lengthsAt ? Math.max(1, problem.shapes[shape].minLength / 2) : 1,
+    );
+    this.size = sum(sizes) / sizes.length || 1;
+    this.hottest = HOTTEST * Math.max(1, Math.sqrt(ROOMY / Math.max(1, problem.employees.length * problem.grid.days)));
+    this.hottest = Math.min(
+      this.hottest,
+      Math.max(2 * COLDEST, calmestPrice(problem) / CALM / this.coarseUnit / this.size),
+    );
+    this.strictPenalty = Math.max(1000 * this.unit, dearestChange(problem));
+  }
+
+  temperature(progress: number): number {
+    return progress >= 1 - QUENCH
+      ? 0
+      : this.unitAt(progress) * this.size * this.hottest * power(COLDEST / this.hottest, progress);
+  }
+
+  surcharges(progress: number): Surcharges {
+    const penalty = this.penalty(progress);
+    if (progress < PRESSURE_UNTIL)
+      return {
+        penalty,
+        kept: KEPT,
+        lackRise: RISE.lack * this.unitAt(progress),
+        surplusRise: RISE.surplus * this.unit,
+      };
+    return { penalty, kept: progress < 1 - 2 * QUENCH ? KEPT_WHILE_FADING : 0, lackRise: 0, surplusRise: 0 };
+  }
+
+  private unitAt(progress: number): number {
+    return this.coarseUnit * power(this.unit / this.coarseUnit, progress);
+  }
+
+  /** Low at first, so that required gaps can open and wander to where they are cheap to fill. */
+  private penalty(progress: number): number {
+    if (progress >= STRICT_FROM) return this.strictPenalty;
+    const stage = Math.floor((PENALTY_STAGES * progress) / STRICT_FROM) / PENALTY_STAGES;
+    return this.unit * FIRST_PENALTY * power(LATER_PENALTY / FIRST_PENALTY, stage);
+  }
+}
+
+/** What it typically costs to work one period too many or, if that is less, one too few. */
+export function misplacedPeriodCost({ jobs, employees, switchCost }: Problem): number {
+  const wage = sum(employees.map((employee) => employee.wage)) / Math.max(1, employees.length);
+  const costs = jobs.flatMap((job) => {
+    const both = [wage + job.overCost, job.required ? 0 : Math.abs(job.underCost - wage)].filter((cost) => cost > 0);
+    return both.length > 0 ? [Math.min(...both)] : [];
+  });
+  return costs.sort((a, b) => a - b)[costs.length >> 1] ?? (switchCost || 1);
+}
+
+/** Where a shortfall is far dearer than an excess, the large decisions are taken on a scale nearer to the shortfall's. */
+export function coarsePeriodCost(problem: Problem): number {
+  const shortfalls = problem.jobs
+    .filter((job) => !job.required)
+    .map(({ underCost }) => underCost)
+    .sort((a, b) => a - b);
+  return Math.max(misplacedPeriodCost(problem), (shortfalls[shortfalls.length >> 1] ?? 0) / 10);
+}
+
+/** Infinite where some change is free, so that there is nothing to keep calm. */
+function calmestPrice({ changes, grid, employees }: Problem): number {
+  const isAssignment = employees.some(({ published }) =>
+    published?.days.some((day) => day?.outline.includes(ANY_WORK)),
+  );
+  if (!changes || isAssignment || changes.days[0] > 0 || changes.days[1] < grid.days) return Infinity;
+  return Math.min(...Object.values(changes.prices)) || Infinity;
+}
+
+function dearestChange({ jobs, employees, shapes, switchCost, tasks, changes }: Problem): number {
+  const steepest = largest(
+    jobs.flatMap((job) => {
+      const peak = Math.max(1, largest(job.demand));
+      const crowd = Math.min(employees.length, 2 * peak + 8);
+      return [
+        gapCost(job, crowd + 1, 0) - gapCost(job, crowd, 0),
+        gapCost(job, -peak, 0) - gapCost(job, 1 - peak, 0),
+        job.underCost,
+        job.overCost,
+      ];
+    }),
+  );
+  const dearestWage = largest(employees.map((employee) => employee.wage + employee.overtimePremium));
+  const dearestTask = largest(tasks.map(({ cost, length }) => cost / length));
+  const allChanges = sum(Object.values(changes?.pricesUnderDuress ?? {}).filter(Number.isFinite));
+  const perPeriod = 2 * steepest + dearestWage * (1 + (changes?.extensionPremium ?? 0)) + switchCost + dearestTask;
+  // A squared price grows with what is bent already, for which a day's hours stand in.
+  const clauses = [...new Set(employees.flatMap((employee) => employee.clauses?.list ?? []))].filter(
+    ({ price }) => price < Infinity,
+  );
+  const dearestClause = largest(clauses.map((clause) => costOfBending(clause, 24)));
+  return (
+    8 *
+    (dearestClause +
+      largest(employees.map(({ hireCost = 0 }) => hireCost)) +
+      largest(shapes.map((shape) => shape.maxLength)) * perPeriod +
+      allChanges)
+  );
+}

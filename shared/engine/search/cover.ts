@@ -1,0 +1,168 @@
+import type { JobIndex, Period } from '../../model/units.js';
+import { isCyclic, type Problem } from '../../problem/problem.js';
+import { Ladders } from './ladders.js';
+
+/** One job in one period: `job * width + period`. */
+export type Cell = number;
+
+/** What the search pays on top of the true cost. */
+export interface Surcharges {
+  /** For each open person-period of required demand. */
+  penalty: number;
+  /** A cell's pressure keeps this share of itself, and rises by so much if the cell has a lack or a surplus. */
+  kept: number;
+  lackRise: number;
+  surplusRise: number;
+}
+
+export const NO_SURCHARGES: Surcharges = { penalty: 0, kept: 0, lackRise: 0, surplusRise: 0 };
+
+/** What a change of surcharges found. */
+export interface Surcharged {
+  /** Their sum over all cells. */
+  before: number;
+  after: number;
+  /** Person-periods of required demand that are open, closed hours left out. */
+  requiredOpen: number;
+}
+
+/** Of a rise. Less pressure than this is dropped, so that quiet cells cost no time. */
+const FAINT = 0.02;
+
+/**
+ * How many people are on each job in each period, kept so that a change of one person is priced by a single look-up.
+ *
+ * A gap that lasts builds up pressure, a surcharge on that cell alone, until it pays to close it by opening another.
+ * So gaps keep moving, and meet gaps that cancel them, at temperatures where they would otherwise be frozen in place.
+ */
+export class Cover {
+  readonly width: number;
+  private readonly ladders: Ladders;
+  private readonly rungs: Int32Array;
+  /** By cell: what one person more costs, and what one person fewer saves. */
+  private readonly adding: Float64Array;
+  private readonly removing: Float64Array;
+  /** By cell: the pressure on a lack, then that on a surplus. */
+  private readonly pressures: Float32Array;
+  /** In a cycle, its periods: each cell of the overhang is then kept equal to its twin at the start. Otherwise 0. */
+  readonly cycle: Period;
+  private penalty = 0;
+
+  constructor(problem: Problem, capacity: ArrayLike<number>, workValue: number) {
+    this.width = problem.grid.width;
+    this.cycle = isCyclic(problem) ? problem.grid.periods : 0;
+    this.ladders = new Ladders(problem, capacity, workValue);
+    const rungs = (this.rungs = this.ladders.rungs);
+    const { prices } = this.ladders;
+    this.adding = new Float64Array(rungs.length);
+    this.removing = new Float64Array(rungs.length);
+    this.pressures = new Float32Array(2 * rungs.length);
+    for (let cell = 0; cell < rungs.length; cell++) {
+      this.adding[cell] = prices[rungs[cell]];
+      this.removing[cell] = prices[rungs[cell] - 1];
+    }
+  }
+
+  surcharge({ penalty, kept, lackRise, surplusRise }: Surcharges): Surcharged {
+    const { rungs, pressures } = this;
+    const { lack, surplus, required } = this.ladders;
+    const faint = FAINT * Math.min(lackRise, surplusRise);
+    const [oldPenalty, hasNewPenalty] = [this.penalty, penalty !== this.penalty];
+    this.penalty = penalty;
+    let [before, after, requiredOpen] = [0, 0, 0];
+    for (let cell = 0; cell < rungs.length; cell++) {
+      const rung = rungs[cell];
+      const onLack = pressures[2 * cell];
+      const onSurplus = pressures[2 * cell + 1];
+      if (onLack + onSurplus === 0 && lack[rung] + surplus[rung] + required[rung] === 0) {
+        if (hasNewPenalty && required[rung - 1] + required[rung + 1] > 0) this.reprice(cell);
+        continue;
+      }
+      const share = this.cycle > 0 && cell % this.width >= this.cycle ? 0 : 1;
+      requiredOpen += share * required[rung];
+      before += share * (onLack * lack[rung] + onSurplus * surplus[rung]);
+      pressures[2 * cell] = (onLack > faint ? kept * onLack : 0) + (lack[rung] > 0 ? lackRise : 0);
+      pressures[2 * cell + 1] = (onSurplus > faint ? kept * onSurplus : 0) + (surplus[rung] > 0 ? surplusRise : 0);
+      after += share * (pressures[2 * cell] * lack[rung] + pressures[2 * cell + 1] * surplus[rung]);
+      this.reprice(cell);
+    }
+    return { before: before + oldPenalty * requiredOpen, after: after + penalty * requiredOpen, requiredOpen };
+  }
+
+  cell(job: JobIndex, period: Period): Cell {
+    return job * this.width + period;
+  }
+
+  isShort(cell: Cell): boolean {
+    return this.ladders.missing[this.rungs[cell]] > 0;
+  }
+
+  /** Whether one more person would be one who is required. */
+  isUrgent(cell: Cell): boolean {
+    return this.ladders.required[this.rungs[cell]] > this.ladders.required[this.rungs[cell] + 1];
+  }
+
+  hasSurplus(cell: Cell): boolean {
+    return this.ladders.surplus[this.rungs[cell]] > 0;
+  }
+
+  /** Whether it has a lack or a surplus. */
+  isAmiss(cell: Cell): boolean {
+    return this.ladders.lack[this.rungs[cell]] + this.ladders.surplus[this.rungs[cell]] > 0;
+  }
+
+  priceAt(cell: Cell): number {
+    return this.adding[cell];
+  }
+
+  /** The change in cost from one more person in each of these cells. */
+  priceOfAdding(from: Cell, to: Cell): number {
+    const { adding } = this;
+    let price = 0;
+    for (let cell = from; cell < to; cell++) price += adding[cell];
+    return price;
+  }
+
+  priceOfRemoving(from: Cell, to: Cell): number {
+    const { removing } = this;
+    let price = 0;
+    for (let cell = from; cell < to; cell++) price -= removing[cell];
+    return price;
+  }
+
+  /** `people` is 1 or -1. */
+  change(from: Cell, to: Cell, people: number): void {
+    this.climb(from, to, people);
+    const { cycle, width } = this;
+    if (cycle === 0) return;
+    const first = from - (from % width);
+    this.climb(from + cycle, Math.min(to + cycle, first + width), people);
+    this.climb(Math.max(first, from - cycle), to - cycle, people);
+  }
+
+  private climb(from: Cell, to: Cell, people: number): void {
+    const { rungs, adding, removing } = this;
+    for (let cell = from; cell < to; cell++) {
+      const rung = (rungs[cell] += people);
+      if (people > 0) {
+        removing[cell] = adding[cell];
+        adding[cell] = this.priceOfStep(cell, rung);
+      } else {
+        adding[cell] = removing[cell];
+        removing[cell] = this.priceOfStep(cell, rung - 1);
+      }
+    }
+  }
+
+  private reprice(cell: Cell): void {
+    this.adding[cell] = this.priceOfStep(cell, this.rungs[cell]);
+    this.removing[cell] = this.priceOfStep(cell, this.rungs[cell] - 1);
+  }
+
+  private priceOfStep(cell: Cell, rung: number): number {
+    const { prices, lack, surplus, required } = this.ladders;
+    const price = prices[rung] + this.penalty * (required[rung + 1] - required[rung]);
+    if (lack[rung] > lack[rung + 1]) return price - this.pressures[2 * cell];
+    return surplus[rung + 1] > surplus[rung] ? price + this.pressures[2 * cell + 1] : price;
+  }
+}

@@ -1,0 +1,126 @@
+import { clamp, indices } from '../../model/arithmetic.js';
+import { CROWDING } from '../../model/demand.js';
+import { UNLIMITED } from '../../model/units.js';
+import { isCyclic, type Problem, type ProblemJob } from '../../problem/problem.js';
+import { beyondSpare, gapCost } from '../score/gap-cost.js';
+
+/** A run of rungs, one for each gap from `-reach` to `reach`, that cells with the same prices share. */
+interface Ladder {
+  /** The rung of gap 0. */
+  zero: number;
+  reach: number;
+  priceAt(gap: number): number;
+  /** The gaps beyond which people are missing who are required, and beyond which there is no room. */
+  floor: number;
+  ceiling: number;
+}
+
+const ROUNDING = 1e-9;
+
+/**
+ * Each cell stands on a rung of a ladder, and each rung holds the price of stepping up from it. Powers, required
+ * demand, the overhang and closed hours (an infinite price) are all just different ladders, so none costs any time.
+ */
+export class Ladders {
+  /** By cell: where it stands with nobody at work. */
+  readonly rungs: Int32Array;
+  /** By rung, as are all that follow. Required demand has no price here. */
+  readonly prices: Float64Array;
+  /** The people missing, and what outranks any cost. */
+  readonly missing: Int32Array;
+  readonly required: Int32Array;
+  /** The people missing, or in excess, who cost more than the company's gaps must cost anyway. */
+  readonly lack: Int32Array;
+  readonly surplus: Int32Array;
+
+  /** `capacity` is the most people that each job can have at once; `workValue` is the flat bound's. */
+  constructor({ grid, jobs }: Problem, capacity: ArrayLike<number>, workValue: number) {
+    const { width } = grid;
+    this.rungs = new Int32Array(jobs.length * width);
+    const ladders = new Map<string, Ladder>();
+    let size = 0;
+    const zeroOf = (
+      key: string,
+      reach: number,
+      priceAt: Ladder['priceAt'],
+      floor = -UNLIMITED,
+      ceiling = UNLIMITED,
+    ): number => {
+      let ladder = ladders.get(`${reach} ${key}`);
+      if (!ladder) {
+        ladders.set(`${reach} ${key}`, (ladder = { zero: size + reach, reach, floor, ceiling, priceAt }));
+        size += 2 * reach + 1;
+      }
+      return ladder.zero;
+    };
+
+    jobs.forEach((job, index) => {
+      const reach = reachOf(job, capacity[index]);
+      const key = [job.required, job.underCost, job.underPower, job.overCost, job.overPower].join();
+      const zeroFor = (elsewhere: number, spare: number, floor: number, ceiling: number): number => {
+        const costAt = (gap: number): number => gapCost(job, beyondSpare(gap, spare), elsewhere);
+        return zeroOf(
+          `${key} ${elsewhere} ${spare} ${floor} ${ceiling}`,
+          reach,
+          (gap) => costAt(gap + 1) - costAt(gap),
+          floor,
+          ceiling,
+        );
+      };
+      const first = index * width;
+      let [zero, last] = [0, [NaN]];
+      for (let period = 0; period < job.demand.length; period++) {
+        const demand = job.demand[period];
+        const elsewhere = job.gapElsewhere ? job.gapElsewhere[period] : 0;
+        const spare = job.spare ? job.spare[period] : 0;
+        const floor = job.required ? 0 : job.least && job.least[period] > 0 ? job.least[period] - demand : -UNLIMITED;
+        const ceiling = job.most && job.most[period] < reach ? job.most[period] - demand : UNLIMITED;
+        if (elsewhere !== last[0] || spare !== last[1] || floor !== last[2] || ceiling !== last[3]) {
+          last = [elsewhere, spare, floor, ceiling];
+          zero = zeroFor(elsewhere, spare, floor, ceiling);
+        }
+        this.rungs[first + period] = zero - demand;
+      }
+      if (isCyclic({ grid })) this.rungs.copyWithin(first + grid.periods, first, first + width - grid.periods);
+      else
+        this.rungs.fill(
+          zeroOf('overhang', reach, () => 0),
+          first + job.demand.length,
+          first + width,
+        );
+      if (!job.open) return;
+      const closed = zeroOf('closed', reach, () => Infinity);
+      for (let period = 0; period < width; period++) if (!job.open[period]) this.rungs[first + period] = closed;
+    });
+
+    this.prices = new Float64Array(size);
+    [this.missing, this.required, this.lack, this.surplus] = indices(4).map(() => new Int32Array(size));
+    for (const ladder of ladders.values()) this.fill(ladder, workValue);
+  }
+
+  private fill({ zero, reach, floor, ceiling, priceAt }: Ladder, workValue: number): void {
+    const { prices, lack, surplus, required } = this;
+    for (let gap = -reach; gap <= reach; gap++) {
+      prices[zero + gap] = priceAt(gap);
+      this.missing[zero + gap] = Math.max(0, Math.min(0, ceiling) - gap, floor - gap);
+      required[zero + gap] = Math.max(0, floor - gap) + CROWDING * Math.max(0, gap - ceiling);
+    }
+    const best = zero + clamp(Math.min(Math.max(0, floor), ceiling), -reach, reach);
+    for (let below = best - 1; below >= zero - reach; below--)
+      lack[below] =
+        lack[below + 1] + Number(required[below] > required[below + 1] || -prices[below] > workValue + ROUNDING);
+    for (let above = best + 1; above <= zero + reach; above++)
+      surplus[above] =
+        surplus[above - 1] + Number(required[above] > required[above - 1] || prices[above - 1] > ROUNDING - workValue);
+  }
+}
+
+/** Rounded up to a power of two, so that few ladders serve many jobs. The margin is for the middle of a move. */
+function reachOf({ demand }: ProblemJob, capacity: number): number {
+  let [least, most] = [0, 0];
+  for (let period = 0; period < demand.length; period++) {
+    if (demand[period] > most) most = demand[period];
+    else if (demand[period] < least) least = demand[period];
+  }
+  return 1 << (32 - Math.clz32(Math.max(most, capacity - least) + 32));
+}

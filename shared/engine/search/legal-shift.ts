@@ -1,0 +1,113 @@
+import type { Random } from '../../model/random.js';
+import type { EmployeeIndex, Period } from '../../model/units.js';
+import { BREAK } from '../../problem/roster.js';
+import { breaksIn } from '../score/paid-time.js';
+import type { Slot } from '../score/shift-table.js';
+import type { SearchState } from './search-state.js';
+
+/** Whether an employee may be at work for just this span, whatever the blocks and the other shifts. */
+export function isLegalSpan(state: SearchState, employee: EmployeeIndex, start: Period, end: Period): boolean {
+  const shape = state.shapes[employee];
+  const { earliestStart, unavailable } = state.employees[employee];
+  if (start < earliestStart || start >= state.grid.periods || end > state.grid.latestEnd) return false;
+  if (
+    end <= start ||
+    end - start > shape.maxLength ||
+    (shape.paid[end - start] === 0 && shape.irregular === undefined) ||
+    shape.starts[start] === 0
+  )
+    return false;
+  if (shape.lengthsAt !== undefined && !shape.lengthsAt[start].includes(end - start)) return false;
+  for (let at = 0; at < unavailable.length; at += 2)
+    if (unavailable[at] < end && unavailable[at + 1] > start) return false;
+  return true;
+}
+
+/** Whether a draft with a legal span has the breaks that are due, with legal stretches of work around them. */
+export function hasLegalBreaks(state: SearchState, draft: Slot): boolean {
+  const { shifts } = state;
+  const shape = state.shapes[shifts.employee(draft)];
+  const due = shape.breaks[shifts.length(draft)];
+  let taken = 0;
+  let stretchStart = shifts.start(draft);
+  for (let block = 0, count = shifts.blocks(draft); block < count; block++) {
+    if (shifts.job(draft, block) !== BREAK) continue;
+    const from = shifts.blockStart(draft, block);
+    const stretch = from - stretchStart;
+    stretchStart = shifts.blockEnd(draft, block);
+    if (taken === due.length || stretchStart - from !== due[taken++]) return false;
+    if (stretch < shape.minStretch || stretch > shape.maxStretch) return false;
+  }
+  const last = shifts.end(draft) - stretchStart;
+  return taken === due.length && (taken === 0 || (last >= shape.minStretch && last <= shape.maxStretch));
+}
+
+/** Whether a draft may stay without the breaks that are due. One that could also be given them is kept so half the time. */
+export function isLegalIrregular(state: SearchState, draft: Slot, random: Random): boolean {
+  const { shifts } = state;
+  const { irregular, minLength, minStretch, maxStretch, breaks, paid } = state.shapes[shifts.employee(draft)];
+  const length = shifts.length(draft);
+  const last = shifts.blocks(draft) - 1;
+  if (irregular === undefined || shifts.job(draft, 0) === BREAK || shifts.job(draft, last) === BREAK) return false;
+  const taken = breaksIn(shifts, draft);
+  if (taken !== 1)
+    return (
+      taken === 0 &&
+      irregular.maySkipBreaks &&
+      length >= minLength &&
+      length <= irregular.maxWork &&
+      (paid[length] === 0 || random.coin())
+    );
+
+  let block = 1;
+  while (shifts.job(draft, block) !== BREAK) block++;
+  const first = shifts.blockStart(draft, block) - shifts.start(draft);
+  const second = shifts.end(draft) - shifts.blockEnd(draft, block);
+  const gap = length - first - second;
+  if (gap < irregular.minGap || gap > irregular.maxGap || (breaks[length].length === 1 && breaks[length][0] === gap))
+    return false;
+  return (
+    first + second >= minLength &&
+    first + second <= irregular.maxWork &&
+    Math.min(first, second) >= minStretch &&
+    Math.max(first, second) <= maxStretch
+  );
+}
+
+/** Whether the employee may work each block, at its length, and no more different jobs than a shift may have. */
+export function hasLegalBlocks(state: SearchState, draft: Slot): boolean {
+  const { shifts } = state;
+  const employee = shifts.employee(draft);
+  const count = shifts.blocks(draft);
+  for (let block = 0; block < count; block++) {
+    const job = shifts.job(draft, block);
+    if (job === BREAK) continue;
+    const length = shifts.blockEnd(draft, block) - shifts.blockStart(draft, block);
+    if (length < state.jobs[job].minBlock || length > state.jobs[job].maxBlock || !state.canWork(employee, job))
+      return false;
+  }
+  const { maxJobs } = state.shapes[employee];
+  return count <= maxJobs || differentJobs(state, draft) <= maxJobs;
+}
+
+function differentJobs({ shifts, problem }: SearchState, draft: Slot): number {
+  let different = 0;
+  for (let block = 0, count = shifts.blocks(draft); block < count; block++) {
+    const job = shifts.job(draft, block);
+    let earlier = 0;
+    while (shifts.job(draft, earlier) !== job) earlier++;
+    if (earlier === block && job !== BREAK && job < problem.jobs.length) different++;
+  }
+  return different;
+}
+
+/** Whether an employee is qualified for everything that a shift does within a span. */
+export function knowsWork(state: SearchState, employee: EmployeeIndex, slot: Slot, from: Period, to: Period): boolean {
+  const { shifts } = state;
+  for (let block = 0, count = shifts.blocks(slot); block < count; block++) {
+    const job = shifts.job(slot, block);
+    const overlaps = shifts.blockStart(slot, block) < to && shifts.blockEnd(slot, block) > from;
+    if (overlaps && job !== BREAK && !state.canWork(employee, job)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,87 @@
+/** Every move, and how often the search tries it. */
+import type { Problem } from '../../../problem/problem.js';
+import type { Move } from '../search.js';
+import { changeJob } from './alone/change-job.js';
+import { dropShift } from './alone/drop-shift.js';
+import { fillGap } from './alone/fill-gap.js';
+import { flipRun } from './alone/flip-run.js';
+import { moveBoundary } from './alone/move-boundary.js';
+import { moveBreak } from './alone/move-break.js';
+import { moveDay } from './alone/move-day.js';
+import { newShift } from './alone/new-shift.js';
+import { resize } from './alone/resize.js';
+import { slide } from './alone/slide.js';
+import { splitShift } from './alone/split-shift.js';
+import { backfill } from './together/backfill.js';
+import { handOver } from './together/hand-over.js';
+import { placeTask } from './together/place-task.js';
+import { restoreShift } from './together/restore-shift.js';
+import { standIn } from './together/stand-in.js';
+import { swapShifts } from './together/swap-shifts.js';
+import { swapStretch } from './together/swap-stretch.js';
+import { swapTails } from './together/swap-tails.js';
+
+type Weighted = [move: Move, weight: number];
+
+/** Each move as many times as its weight, so that drawing one is a single look-up. */
+const repeated = (moves: Weighted[]): Move[] => moves.flatMap(([move, weight]) => new Array<Move>(weight).fill(move));
+
+const ALONE: Weighted[] = [
+  [resize, 28],
+  [slide, 12],
+  [moveBoundary, 16],
+  [moveBreak, 1],
+  [changeJob, 20],
+  [fillGap, 8],
+  [newShift, 2],
+  [moveDay, 3],
+  [dropShift, 1],
+  [flipRun, 1],
+];
+
+const IN_PAIRS: Weighted[] = [
+  [swapShifts, 5],
+  [swapTails, 16],
+  [swapStretch, 8],
+  [handOver, 6],
+];
+
+/** For a slot that holds a shift. */
+export const SHIFT_MOVES = repeated([...ALONE, ...IN_PAIRS]);
+/** Those of them that change one person only. */
+export const SOLO_MOVES = repeated(ALONE);
+/** For named shifts, whose ends cannot move a little. */
+export const NAMED_SHIFT_MOVES = repeated([
+  [newShift, 6],
+  [changeJob, 4],
+  [moveDay, 4],
+  [dropShift, 1],
+  [flipRun, 1],
+  [moveBoundary, 1],
+  [moveBreak, 1],
+  [standIn, 6],
+  [backfill, 6],
+  [swapShifts, 12],
+  [swapStretch, 2],
+]);
+
+/** For preferences, where cover mostly stays as it is and work changes hands. */
+export const PLEASING_MOVES = repeated([...ALONE, ...IN_PAIRS, [swapShifts, 60], [swapStretch, 25], [swapTails, 15]]);
+
+export const DAY_OFF_MOVES = repeated([
+  [newShift, 3],
+  [flipRun, 1],
+]);
+
+/** A list of moves with those that only some problems need. */
+export function withSpecialMoves(moves: readonly Move[], { tasks, changes, shapes }: Problem): readonly Move[] {
+  const share = (part: number): number => Math.ceil(part * moves.length);
+  return [
+    ...moves,
+    ...repeated([
+      [placeTask, tasks.length > 0 ? share(0.15) : 0],
+      [restoreShift, changes ? share(0.1) : 0],
+      [splitShift, shapes.some(({ irregular }) => irregular?.maxGap) ? share(0.15) : 0],
+    ]),
+  ];
+}

@@ -1,0 +1,25 @@
+import type { Slot } from '../../../score/shift-table.js';
+import type { Search } from '../../search.js';
+import { proposeNewShift } from './new-shift.js';
+
+const LONGEST_RUN = 7;
+
+/**
+ * Starts, or gives up, several days in a row at once.
+ *
+ * Where runs of days have a minimum, no single day can be added or dropped on the way there.
+ */
+export function flipRun(search: Search, slot: Slot): boolean {
+  const { shifts, state, random, proposal } = search;
+  const employee = shifts.employee(slot);
+  const isOff = shifts.isOff(slot);
+  const { minOn, minOff } = state.employees[employee].runs;
+  if (minOn <= 1 && minOff <= 1) return false;
+  const length = random.between(2, Math.min(LONGEST_RUN, Math.max(minOn, minOff) + 1));
+  for (let day = shifts.day(slot), end = Math.min(state.grid.days, day + length); day < end; day++) {
+    const next = shifts.slot(employee, day);
+    if (isOff && shifts.isOff(next) && !proposeNewShift(search, next, day)) return false;
+    if (!isOff && shifts.isMovable(next) && !proposal.remove(next)) return false;
+  }
+  return true;
+}

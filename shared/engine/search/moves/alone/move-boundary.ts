@@ -1,0 +1,44 @@
+import { clamp } from '../../../../model/arithmetic.js';
+import { BREAK } from '../../../../problem/roster.js';
+import type { Slot } from '../../../score/shift-table.js';
+import { isTooDear, priceOfLeaving, priceOfWork } from '../../estimate.js';
+import type { Search } from '../../search.js';
+import { drawStep } from '../draw.js';
+
+/** Moves the moment at which one job gives way to the next, with the break between them if there is one. */
+export function moveBoundary(search: Search, slot: Slot): boolean {
+  const { shifts, state, random, proposal } = search;
+  if (shifts.blocks(slot) < 2) return false;
+  let ahead = random.below(shifts.blocks(slot) - 1);
+  if (shifts.job(slot, ahead) === BREAK) ahead--;
+  const behind = shifts.job(slot, ahead + 1) === BREAK ? ahead + 2 : ahead + 1;
+  const pause = shifts.blockStart(slot, behind) - shifts.blockEnd(slot, ahead);
+  const earliest = shifts.blockStart(slot, ahead);
+  const boundary = clamp(
+    shifts.blockEnd(slot, ahead) + drawStep(random),
+    earliest,
+    shifts.blockEnd(slot, behind) - pause,
+  );
+
+  const old = shifts.blockEnd(slot, ahead);
+  const first = shifts.job(slot, ahead);
+  const second = shifts.job(slot, behind);
+  const size = Math.abs(boundary - old);
+  // On one job, what lies between the old break and the new one does not change.
+  const changed = first === second ? Math.min(size, pause) : size;
+  const price =
+    boundary > old
+      ? priceOfWork(search, first, old, old + changed) +
+        priceOfLeaving(search, slot, boundary + pause - changed, boundary + pause)
+      : priceOfWork(search, second, old + pause - changed, old + pause) +
+        priceOfLeaving(search, slot, boundary, boundary + changed);
+  if (isTooDear(search, shifts.employee(slot), price - state.problem.switchCost)) return false;
+
+  const draft = proposal.draft(shifts.employee(slot), shifts.start(slot));
+  shifts.appendFrom(draft, slot, earliest);
+  shifts.append(draft, first, boundary);
+  shifts.append(draft, BREAK, boundary + pause);
+  shifts.append(draft, second, shifts.blockEnd(slot, behind));
+  shifts.appendFrom(draft, slot, shifts.end(slot));
+  return proposal.replace(slot, draft);
+}

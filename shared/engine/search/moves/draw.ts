@@ -1,0 +1,65 @@
+/** Random choices that several moves make. */
+import type { Random } from '../../../model/random.js';
+import type { Day, EmployeeIndex, JobIndex, Period } from '../../../model/units.js';
+import type { Slot } from '../../score/shift-table.js';
+import type { Search } from '../search.js';
+
+/** A step of up to 8 periods either way, and mostly of 1 or 2. */
+export function drawStep(random: Random): Period {
+  const bits = random.bits();
+  const size = 1 + ((bits >> 1) & (7 >> ((bits >> 4) & 3)));
+  return bits & 1 ? size : -size;
+}
+
+/** Another day, at most six away. */
+export function drawNearbyDay({ state, random }: Search, day: Day): Day {
+  const other = random.between(Math.max(0, day - 6), Math.min(state.grid.days - 1, day + 6) - 1);
+  return Math.min(state.grid.days - 1, other >= day ? other + 1 : other);
+}
+
+export function drawJobOf({ shifts, random }: Search, slot: Slot): JobIndex {
+  return shifts.workNear(slot, random.below(shifts.blocks(slot)));
+}
+
+/** Somebody qualified for a job. It may be the person who is working it. */
+export function drawQualified({ state, random }: Search, job: JobIndex): EmployeeIndex {
+  const people = state.qualified[job];
+  return people[random.below(people.length)];
+}
+
+/** The slot of an employee's shift that reaches a period, even one from the night before; failing that, of the period's day. */
+export function slotAround({ shifts, state: { grid } }: Search, employee: EmployeeIndex, period: Period): Slot {
+  const day = grid.dayOfPeriod[Math.min(period, grid.width - 1)];
+  if (day > 0 && shifts.end(shifts.slot(employee, day - 1)) >= period) return shifts.slot(employee, day - 1);
+  return shifts.slot(employee, day);
+}
+
+/** The first short period of a job in a span, looking on from a random one; -1 if there is none. */
+export function drawGap({ state: { cover, jobs }, random }: Search, job: JobIndex, from: Period, to: Period): Period {
+  const first = cover.cell(job, Math.max(0, from));
+  const end = cover.cell(job, Math.min(jobs[job].demand.length, to));
+  const middle = first + random.below(end - first);
+  for (let cell = middle; cell < end; cell++) if (cover.isShort(cell)) return cell - job * cover.width;
+  for (let cell = middle - 1; cell >= first; cell--) if (cover.isShort(cell)) return cell - job * cover.width;
+  return -1;
+}
+
+/** Where the shortfall around a period begins (direction -1) or ends (1), looking no further than `limit` periods. */
+export function gapEdge(
+  { state: { cover, jobs } }: Search,
+  job: JobIndex,
+  period: Period,
+  direction: number,
+  limit: Period,
+): Period {
+  let edge = period;
+  for (
+    let next = edge + direction;
+    next >= 0 && next < jobs[job].demand.length && Math.abs(next - period) < limit;
+    next += direction
+  ) {
+    if (!cover.isShort(cover.cell(job, next))) break;
+    edge = next;
+  }
+  return direction > 0 ? edge + 1 : edge;
+}

@@ -1,0 +1,28 @@
+import type { Slot } from '../../../score/shift-table.js';
+import type { Search } from '../../search.js';
+import { proposeNewShift } from '../alone/new-shift.js';
+import { drawGap, drawNearbyDay, drawQualified } from '../draw.js';
+
+const PARTNERS_TRIED = 12;
+
+/** Somebody turns to a shortfall, and a person who was off takes over their shift: as a further day, or in place of another. */
+export function backfill(search: Search, slot: Slot): boolean {
+  const { shifts, state, random, proposal } = search;
+  const day = shifts.day(slot);
+  const job = random.pick(state.employees[shifts.employee(slot)].jobs);
+  if (job === undefined || drawGap(search, job, state.grid.dayStarts[day], state.grid.dayStarts[day + 1]) < 0)
+    return false;
+  for (let tries = 0; tries < PARTNERS_TRIED; tries++) {
+    const other = drawQualified(search, shifts.job(slot, 0));
+    if (!shifts.isOff(shifts.slot(other, day))) continue;
+    const draft = proposal.draft(other, shifts.start(slot));
+    shifts.appendFrom(draft, slot, shifts.end(slot));
+    const given = shifts.slot(other, random.below(4) === 0 ? day : drawNearbyDay(search, day));
+    return (
+      (shifts.isOff(given) || shifts.isMovable(given)) &&
+      proposal.replace(given, draft) &&
+      proposeNewShift(search, slot, day, job)
+    );
+  }
+  return false;
+}

@@ -1,0 +1,262 @@
+import { sum } from '../../model/arithmetic.js';
+import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
+import type { EmployeeIndex, JobIndex } from '../../model/units.js';
+import type { Grid, Problem, ProblemEmployee, ProblemJob, ShiftShape } from '../../problem/problem.js';
+import { BREAK, forEachBlock, type Roster } from '../../problem/roster.js';
+import { coversBreak } from '../score/covered-work.js';
+import { LimitMeter } from '../score/limits.js';
+import { gapOfOutline, sealShift } from '../score/paid-time.js';
+import { appraiserOf } from '../score/roster-reader.js';
+import { RosterScorer } from '../score/roster-scorer.js';
+import { compareScores, type Score, scoreRosters } from '../score/score.js';
+import { NO_SHIFT, ShiftTable, type Slot } from '../score/shift-table.js';
+import { Cover } from './cover.js';
+import { taskAsJob, TaskBoard } from './task-board.js';
+
+/** A part's schedule while the search works on it. Every shift in it is legal, and no roster passes a maximum. */
+export class SearchState {
+  readonly grid: Grid;
+  /** The jobs, and then the tasks. */
+  readonly jobs: ProblemJob[];
+  readonly employees: ProblemEmployee[];
+  /** By employee. */
+  readonly shapes: ShiftShape[];
+  /** By job. */
+  readonly qualified: EmployeeIndex[][];
+  readonly shifts: ShiftTable;
+  readonly cover: Cover;
+  readonly scorer: RosterScorer;
+  readonly mostBlocks: number;
+  /** Whether any break may count for a job. */
+  readonly coversBreaks: boolean;
+  /** Undefined where the problem has nothing of the kind. */
+  readonly board: TaskBoard | undefined;
+  readonly meter: LimitMeter | undefined;
+
+  /** By employee, as `RosterScorer` last gave them. */
+  readonly unmet: Float64Array;
+  readonly extraCost: Float64Array;
+  /** By employee, and by employee and week. */
+  readonly totalPaid: Int32Array;
+  readonly weekPaid: Int32Array;
+  readonly weeks: number;
+
+  private readonly skills: Int32Array;
+  private readonly skillWords: number;
+
+  constructor(
+    readonly problem: Problem,
+    rosters: readonly Roster[],
+    workValue = 0,
+  ) {
+    const { grid, employees, tasks } = problem;
+    const unwanted = new Int32Array(grid.periods);
+    const jobs = [...problem.jobs, ...tasks.map((task) => taskAsJob(task, grid, unwanted))];
+    this.grid = grid;
+    this.jobs = jobs;
+    this.employees = employees;
+    this.shapes = employees.map((employee) => problem.shapes[employee.shape]);
+    this.qualified = jobs.map(() => []);
+    this.skillWords = (jobs.length + 31) >> 5;
+    this.skills = new Int32Array(employees.length * this.skillWords);
+    employees.forEach((employee, index) => {
+      for (const job of [...employee.jobs, ...(employee.tasks ?? []).map((task) => problem.jobs.length + task)]) {
+        this.qualified[job].push(index);
+        this.skills[index * this.skillWords + (job >> 5)] |= 1 << job;
+      }
+    });
+
+    this.mostBlocks = mostBlocksIn(problem);
+    this.coversBreaks =
+      jobs.some((job) => job.isCoveredOnBreak) &&
+      problem.shapes.some(({ breaks }) => breaks.some((due) => due.length > 0));
+    this.shifts = new ShiftTable(employees.length, grid.days, this.mostBlocks);
+    this.cover = new Cover(
+      { ...problem, jobs },
+      this.qualified.map((people) => people.length),
+      workValue,
+    );
+    this.scorer = new RosterScorer(problem, this.shifts);
+    this.board = tasks.length > 0 ? new TaskBoard(tasks, problem.jobs.length, this.shifts) : undefined;
+    this.meter = problem.limits.length > 0 ? new LimitMeter(problem) : undefined;
+    this.unmet = new Float64Array(employees.length);
+    this.extraCost = new Float64Array(employees.length);
+    this.weeks = grid.weekStarts.length - 1;
+    this.totalPaid = new Int32Array(employees.length);
+    this.weekPaid = new Int32Array(employees.length * this.weeks);
+    employees.forEach(({ pinned }, employee) => {
+      for (const { start, end, paid } of pinned) {
+        const slot = this.shifts.slot(employee, grid.dayOfPeriod[start]);
+        this.shifts.pin(slot, start, end, paid);
+        this.countPaid(slot, 1);
+      }
+      this.setRoster(employee, rosters[employee]);
+    });
+  }
+
+  canWork(employee: EmployeeIndex, job: JobIndex): boolean {
+    return (this.skills[employee * this.skillWords + (job >> 5)] & (1 << job)) !== 0;
+  }
+
+  /** The job that a block of a finished shift counts for, or `BREAK` for none. */
+  coveredJob(slot: Slot, block: number): JobIndex {
+    const job = this.shifts.job(slot, block);
+    return job === BREAK && this.coversBreaks ? this.jobOnBreak(slot, block) : job;
+  }
+
+  private jobOnBreak(slot: Slot, block: number): JobIndex {
+    const { shifts } = this;
+    const job = shifts.job(slot, block - 1);
+    const isCovered =
+      coversBreak(this.jobs[job], shifts.blockStart(slot, block), shifts.blockEnd(slot, block)) &&
+      gapOfOutline(this.shapes[shifts.employee(slot)], shifts.data, shifts.outline(slot), shifts.blocks(slot)) === 0;
+    return isCovered ? job : BREAK;
+  }
+
+  /** Adds (1) or takes away (-1) a shift's paid time in its employee's totals. */
+  countPaid(slot: Slot, direction: number): void {
+    const employee = this.shifts.employee(slot);
+    const paid = direction * this.shifts.paid(slot);
+    this.totalPaid[employee] += paid;
+
+    this.weekPaid[employee * this.weeks + this.grid.weekOfDay[this.shifts.day(slot)]] += paid;
+  }
+
+  /** By how much the limits on the whole part are passed. */
+  over(): number {
+    return this.meter === undefined ? 0 : this.meter.over;
+  }
+
+  /** Whether the schedule is legal and costs no more than a goal. One that misses a minimum may well cost less than a bound. */
+  reaches(goal: number, { missing, cost }: Score): boolean {
+    return cost <= goal && missing + this.over() + sum(this.unmet) === 0;
+  }
+
+  /** Whether the limits are passed by more than they were, beyond rounding. */
+  isFurtherOver(before: number): boolean {
+    return this.over() > before + LIMIT_TOLERANCE / 2;
+  }
+
+  /** Points the scorer at an employee's present shifts. */
+  showToScorer(employee: EmployeeIndex): void {
+    const { slots } = this.scorer;
+    for (let day = 0; day < slots.length; day++) slots[day] = this.shifts.slot(employee, day);
+  }
+
+  /** Scores what the scorer points at as this employee's roster. */
+  scoreRoster(employee: EmployeeIndex): boolean {
+    return this.scorer.score(this.employees[employee]);
+  }
+
+  roster(employee: EmployeeIndex): Roster {
+    const { shifts } = this;
+    const roster: Roster = [];
+    for (let day = 0; day < this.grid.days; day++) {
+      const slot = shifts.slot(employee, day);
+      for (let block = 0; block < shifts.blocks(slot); block++) {
+        roster.push(day, shifts.job(slot, block), shifts.blockStart(slot, block), shifts.blockEnd(slot, block));
+      }
+    }
+    return roster;
+  }
+
+  rosters(): Roster[] {
+    return this.employees.map((_, employee) => this.roster(employee));
+  }
+
+  /** Replaces all of an employee's shifts but the pinned ones. The roster must pass no maximum. */
+  setRoster(employee: EmployeeIndex, roster: Roster): void {
+    const { shifts } = this;
+    for (let day = 0; day < this.grid.days; day++) {
+      const slot = shifts.slot(employee, day);
+      if (!shifts.isMovable(slot)) continue;
+      this.count(slot, -1);
+      shifts.clear(slot);
+    }
+    forEachBlock(roster, (day, job, from, to) => {
+      const slot = shifts.slot(employee, day);
+      if (shifts.isOff(slot)) shifts.begin(slot, employee, from);
+      shifts.append(slot, job, to);
+    });
+    for (let day = 0; day < this.grid.days; day++) {
+      const slot = shifts.slot(employee, day);
+      if (!shifts.isMovable(slot)) continue;
+      sealShift(shifts, this.shapes[employee], slot, day);
+      this.count(slot, 1);
+    }
+    this.showToScorer(employee);
+    if (!this.scoreRoster(employee))
+      throw new Error(`The search was given an illegal roster for employee ${employee}.`);
+    this.unmet[employee] = this.scorer.unmet;
+    this.extraCost[employee] = this.scorer.extraCost;
+    this.meter?.propose(0, employee, this.scorer.measures);
+    this.meter?.commit(0, employee);
+  }
+
+  setRosters(rosters: readonly Roster[]): void {
+    rosters.forEach((roster, employee) => this.setRoster(employee, roster));
+    // A task that changed hands may have been struck off after its new holder was noted.
+    for (let employee = 0; this.board && employee < rosters.length; employee++) {
+      for (let day = 0; day < this.grid.days; day++)
+        this.board.note(this.shifts.slot(employee, day), this.shifts.slot(employee, day));
+    }
+  }
+
+  /** Takes rosters that may have come from a simpler view of the rules, unless a fresh score finds the whole worse for them. */
+  tryRosters(people: readonly EmployeeIndex[], rosters: readonly Roster[]): boolean {
+    const { problem } = this;
+    if (people.some((employee, index) => !appraiserOf(problem).appraise(this.employees[employee], rosters[index])))
+      return false;
+    const old = this.rosters();
+    const [unmet, score] = [sum(this.unmet) + this.over(), scoreRosters(problem, old)];
+    people.forEach((employee, index) => this.setRoster(employee, rosters[index]));
+    if ((sum(this.unmet) + this.over() - unmet || compareScores(scoreRosters(problem, this.rosters()), score)) <= 1e-9)
+      return true;
+    for (const employee of people) this.setRoster(employee, old[employee]);
+    return false;
+  }
+
+  /** Adds (1) or takes away (-1) all of an employee's work in the cover alone. */
+  countCover(employee: EmployeeIndex, direction: number): void {
+    for (let day = 0; day < this.grid.days; day++) this.countWork(this.shifts.slot(employee, day), direction);
+  }
+
+  private count(slot: Slot, direction: number): void {
+    this.countPaid(slot, direction);
+    this.countWork(slot, direction);
+    this.board?.note(slot, direction > 0 ? slot : NO_SHIFT);
+  }
+
+  private countWork(slot: Slot, direction: number): void {
+    const { shifts, cover } = this;
+    for (let block = 0; block < shifts.blocks(slot); block++) {
+      const job = this.coveredJob(slot, block);
+      if (job === BREAK) continue;
+      cover.change(
+        cover.cell(job, shifts.blockStart(slot, block)),
+        cover.cell(job, shifts.blockEnd(slot, block)),
+        direction,
+      );
+    }
+  }
+}
+
+/** The most blocks, breaks included, that a legal shift can have. */
+function mostBlocksIn({ employees, jobs, shapes, tasks }: Problem): number {
+  const mostBreaks = shapes.map(({ breaks, irregular }) =>
+    breaks.reduce((most, due) => Math.max(most, due.length), irregular ? 1 : 0),
+  );
+  let most = 1;
+  for (const employee of employees) {
+    const { maxLength, maxJobs } = shapes[employee.shape];
+    const shortest = employee.jobs.reduce((least, job) => Math.min(least, jobs[job].minBlock), Infinity);
+    const breaks = mostBreaks[employee.shape];
+    const work = Math.min(employee.jobs.length, maxJobs) > 1 ? Math.floor(maxLength / shortest) : breaks + 1;
+    // Each task may cut a block in two.
+    const shortestTask =
+      employee.tasks?.reduce((least, task) => Math.min(least, tasks[task].length), Infinity) ?? Infinity;
+    const mostTasks = Math.min(employee.tasks?.length ?? 0, Math.floor(maxLength / shortestTask));
+    most = Math.max(most, Math.min(maxLength, work + breaks + 2 * mostTasks));
+  }
+  return most;
+}

@@ -1,0 +1,26 @@
+import type { Random } from '../../model/random.js';
+import type { ShiftTable, Slot } from '../score/shift-table.js';
+import { Judge } from './judge.js';
+import { Proposal } from './proposal.js';
+import type { SearchState } from './search-state.js';
+
+/** What every move has to hand. */
+export class Search {
+  readonly shifts: ShiftTable;
+  readonly proposal: Proposal;
+  readonly judge: Judge;
+  /** By how much the move in hand may raise the cost. */
+  allowance = Infinity;
+
+  constructor(
+    readonly state: SearchState,
+    readonly random: Random,
+  ) {
+    this.shifts = state.shifts;
+    this.proposal = new Proposal(state, random);
+    this.judge = new Judge(state, this.proposal);
+  }
+}
+
+/** Fills the search's empty proposal with a change around one slot. Returns false when it finds none that is legal. */
+export type Move = (search: Search, slot: Slot) => boolean;

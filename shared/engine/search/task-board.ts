@@ -1,0 +1,83 @@
+import type { Day, JobIndex } from '../../model/units.js';
+import type { Grid, Problem, ProblemJob, ProblemTask } from '../../problem/problem.js';
+import type { Roster } from '../../problem/roster.js';
+import { NO_SHIFT, type ShiftTable, type Slot } from '../score/shift-table.js';
+import type { Proposal } from './proposal.js';
+
+/** Who holds each task while the search works. */
+export class TaskBoard {
+  /** By task: the slot that holds it, or `NO_SHIFT`. */
+  readonly holders: Int32Array;
+  /** Cleared between calls. */
+  private readonly growth: Int8Array;
+
+  /** Tasks are numbered on from `first`. */
+  constructor(
+    readonly tasks: readonly ProblemTask[],
+    readonly first: JobIndex,
+    private readonly shifts: ShiftTable,
+  ) {
+    this.holders = new Int32Array(tasks.length);
+    this.growth = new Int8Array(tasks.length);
+  }
+
+  /** Notes that a shift's tasks lie in `holder`, or with `NO_SHIFT` nowhere. */
+  note(slot: Slot, holder: Slot): void {
+    const { shifts, first } = this;
+    for (let block = 0; block < shifts.blocks(slot); block++)
+      if (shifts.job(slot, block) >= first) this.holders[shifts.job(slot, block) - first] = holder;
+  }
+
+  /** The change in the cost of undone tasks. It is infinite if one would be done twice. */
+  price({ before, after, count }: Proposal): number {
+    let price = 0;
+    for (let edit = 0; edit < count; edit++) price += this.count(before[edit], -1);
+    for (let edit = 0; edit < count; edit++) price += this.count(after[edit], 1);
+    for (let edit = 0; edit < count; edit++) {
+      this.count(after[edit], -1);
+      this.count(before[edit], 1);
+    }
+    return price;
+  }
+
+  private count(slot: Slot, direction: number): number {
+    const { shifts, first, growth, holders, tasks } = this;
+    let price = 0;
+    for (let block = 0; block < shifts.blocks(slot); block++) {
+      const task = shifts.job(slot, block) - first;
+      if (task < 0) continue;
+      growth[task] += direction;
+      price += growth[task] + Number(holders[task] !== NO_SHIFT) > 1 ? Infinity : -direction * tasks[task].cost;
+    }
+    return price;
+  }
+}
+
+/** To the rules of a shift, a task is a job that nobody wants, open in its window, with blocks of one length. */
+export function taskAsJob(
+  { earliest, latest, length }: ProblemTask,
+  { latestEnd }: Grid,
+  demand: Int32Array,
+): ProblemJob {
+  const open = new Uint8Array(latestEnd).fill(1, earliest, Math.max(0, latest + length));
+  return {
+    demand,
+    busy: [],
+    gapElsewhere: undefined,
+    spare: undefined,
+    least: undefined,
+    most: undefined,
+    open,
+    required: false,
+    isCoveredOnBreak: false,
+    underCost: 0,
+    overCost: 0,
+    underPower: 1,
+    overPower: 1,
+    minBlock: length,
+    maxBlock: length,
+  };
+}
+
+export const holdsTask = ({ jobs }: Problem, roster: Roster): Day[] =>
+  roster.filter((_, at) => at % 4 === 0 && roster[at + 1] >= jobs.length);

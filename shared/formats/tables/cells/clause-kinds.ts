@@ -1,0 +1,143 @@
+/** The rules of an agreement that take a list, each as a short sentence in one cell. */
+
+import { CONTRACT_CLAUSES, PRICEABLE } from '../../../model/clauses/all.js';
+import { COUNTABLE, type Limit } from '../../../model/clauses/limits.js';
+import type { Premium } from '../../../model/clauses/premiums.js';
+import type { Succession } from '../../../model/clauses/successions.js';
+import type { Rules } from '../../../model/instance.js';
+import { show } from '../../../validate/faults/findings.js';
+import { type Column, column, rangeColumns } from '../column.js';
+import { CellFault, type Context } from './conventions.js';
+import {
+  DAYS,
+  type Filled,
+  HOURS,
+  IDS,
+  isNone,
+  keyOf,
+  type Kind,
+  oneOf,
+  TEXT,
+  WINDOW,
+  WINDOWS,
+  YES_NO,
+} from './kinds.js';
+import { readNumber } from './numbers.js';
+import { formatWeekdays } from './weekdays.js';
+
+const entriesOf = (cell: Filled): string[] =>
+  isNone(cell)
+    ? []
+    : (String(cell).match(/(?:"(?:[^"\\]|\\.)*"|[^;\n])+/g) ?? []).map((entry) => entry.trim()).filter(Boolean);
+
+/** A list whose entries, with semicolons between them, each match a pattern. */
+function listOf<Entry>(
+  pattern: RegExp,
+  example: string,
+  read: (found: Record<string, string | undefined>, context: Context) => Entry,
+  write: (entry: Entry) => string,
+): Kind<Entry[]> {
+  return {
+    read: (cell, context) =>
+      entriesOf(cell).map((entry) => {
+        const found = pattern.exec(entry.slice(0, 2000))?.groups;
+        if (!found) throw new CellFault(`cannot be read from ${show(entry)} on. Write it as "${example}".`);
+        return JSON.parse(JSON.stringify(read(found, context))) as Entry;
+      }),
+    write: (entries) => entries.map(write).join('; ') || 'none',
+    isText: true,
+  };
+}
+
+const numberIn = (text: string | undefined, context: Context): number | undefined =>
+  text === undefined ? undefined : readNumber(text, context);
+/** A fourth decimal keeps 6.125 from looking like thousands. */
+const written = (value: number): string => String(value).replace(/\.\d{3}$/, '$&0');
+const oneId = (id: string): string => (/[\s>]/.test(id) ? JSON.stringify(id) : String(IDS.write([id])));
+const ID = String.raw`"(?:[^"\\]|\\.)*"|[^\s>]+`;
+
+export const LIMIT_LIST = listOf<Limit>(
+  new RegExp(
+    String.raw`^(?<count>\w+)(?: on (?<shift>${ID}))? per (?<per>week|horizon|\d+)(?: days?)?(?: min (?<min>\S+))?(?: max (?<max>\S+))?(?: price (?<price>\S+))?(?<squared> squared)?$`,
+    'i',
+  ),
+  'nights per 7 days max 3; shifts on late per week min 1 price 20 squared',
+  ({ count = '', shift, per = '', min, max, price, squared }, context) => ({
+    count: oneOf(COUNTABLE).read(count, context),
+    shift: shift && TEXT.read(shift, context),
+    per: /^\d/.test(per) ? Number(per) : oneOf(['week', 'horizon'] as const).read(per, context),
+    min: numberIn(min, context),
+    max: numberIn(max, context),
+    price: numberIn(price, context),
+    squared: squared ? true : undefined,
+  }),
+  ({ count, shift, per, min, max, price, squared }) =>
+    [
+      count,
+      shift && `on ${oneId(shift)}`,
+      `per ${per}${typeof per === 'number' ? ' days' : ''}`,
+      ...Object.entries({ min, max, price }).map(([name, value]) => value !== undefined && `${name} ${written(value)}`),
+      squared && 'squared',
+    ]
+      .filter(Boolean)
+      .join(' '),
+);
+
+export const SUCCESSION_LIST = listOf<Succession>(
+  new RegExp(String.raw`^(?<after>${ID})\s*>\s*(?<shifts>.+)$`),
+  'late > early; night > early, late',
+  ({ after = '', shifts = '' }, context) => ({ after: TEXT.read(after, context), shifts: IDS.read(shifts, context) }),
+  ({ after, shifts }) => `${oneId(after)} > ${String(IDS.write(shifts))}`,
+);
+
+export const PREMIUM_LIST = listOf<Premium>(
+  /^(?<multiplier>\d[\d.,]*)(?: on (?<day>.+?))?(?: at (?<hours>.+))?$/i,
+  '1.25 at 22:00-06:00; 1.5 on Sat-Sun; 2 on 2027-12-25',
+  ({ multiplier, day, hours }, context) => ({
+    hours: hours && WINDOW.read(hours, context),
+    ...(day && DAYS.read(day, context)),
+    multiplier: numberIn(multiplier, context) ?? 1,
+  }),
+  ({ multiplier, date, days, hours }) =>
+    [written(multiplier), (date ?? days) && `on ${date ?? formatWeekdays(days ?? [])}`, hours && `at ${hours}`]
+      .filter(Boolean)
+      .join(' '),
+);
+
+export const PRICE_LIST = listOf<NonNullable<Rules['soft']>[number]>(
+  /^(?<rule>\D+?)\s+(?<price>\d\S*)(?<squared> squared)?$/i,
+  'restHours 50; hoursPerWeek 10 squared',
+  ({ rule = '', price, squared }, context) => ({
+    rule: PRICEABLE.find((name) => keyOf(name) === keyOf(rule)) ?? oneOf(PRICEABLE).read(rule, context),
+    price: numberIn(price, context) ?? 0,
+    squared: squared ? true : undefined,
+  }),
+  ({ rule, price, squared }) => `${rule} ${written(price)}${squared ? ' squared' : ''}`,
+);
+
+export const RANK_LIST = listOf<string[]>(
+  /^(?<skills>.+)$/s,
+  'assistant, nurse, senior',
+  ({ skills = '' }, context) => IDS.read(skills, context),
+  (skills) => String(IDS.write(skills)),
+);
+
+const CELLS = {
+  yesNo: YES_NO,
+  hours: HOURS,
+  windows: WINDOWS,
+  words: IDS,
+  successions: SUCCESSION_LIST,
+  limits: LIMIT_LIST,
+  premiums: PREMIUM_LIST,
+};
+
+/** A clause's header is its name in words. */
+export const CLAUSE_COLUMNS: Column[] = Object.entries(CONTRACT_CLAUSES).flatMap(
+  ([name, { cell = 'words', field }]): Column[] => {
+    const [words, note] = [name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`), field?.description ?? ''];
+    return cell === 'hourRange'
+      ? rangeColumns(words, name, HOURS, note)
+      : [column(words[0].toUpperCase() + words.slice(1), name, CELLS[cell] as Kind<unknown>, note)];
+  },
+);

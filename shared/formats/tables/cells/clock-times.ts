@@ -1,0 +1,46 @@
+/** Times of day as people write them: 9, 9:00, 0900, 9h30, 9.30, 9:30 PM, noon, or a spreadsheet's fraction of a day. */
+import { formatClock } from '../../../model/time/time-text.js';
+import { type Minutes, MINUTES_PER_DAY } from '../../../model/units.js';
+import { CellFault } from './conventions.js';
+import type { Filled } from './kinds.js';
+
+export interface ClockTime {
+  /** Up to and with 24:00. */
+  clock: Minutes;
+  /** Seconds and an offset, in ISO form, where there are any. */
+  suffix: string;
+}
+
+const CLOCK =
+  /^(\d{1,2})(?:\s*h|(?:\s*h\s*|[:.]?)(\d\d)(?::([0-5]\d(?:\.\d+)?))?)?\s*(?:([ap])\.?\s*m?\.?)?\s*(z|utc|[+-]\d\d:?\d\d)?$/i;
+
+const notATime = (): CellFault => new CellFault('is not a time. Write it as 09:30, 9:30 PM or 9h30.');
+
+export function readClock(cell: Filled): ClockTime {
+  const text = String(cell).trim().toLowerCase();
+  if (text === 'noon' || text === 'midnight') return { clock: text === 'noon' ? 720 : 0, suffix: '' };
+  if (typeof cell === 'string' && /^(0\.\d\d|\d\d?\.(25|50))$/.test(text))
+    throw new CellFault('may be minutes or a fraction. Write it with a colon, as 09:30.');
+  if (/^0[.,]\d+$/.test(text)) return clockOfFraction(Number(text.replace(',', '.')));
+  if (typeof cell === 'number' && !Number.isInteger(cell)) throw notATime();
+  const [, hours, minutes = '0', seconds = '0', half, zone] = CLOCK.exec(text) ?? [];
+  const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
+  const clock = 60 * hour + Number(minutes);
+  if (!(clock <= MINUTES_PER_DAY) || Number(minutes) > 59 || (half && Number(hours) > 12)) throw notATime();
+  const offset = zone === undefined ? '' : /\d/.test(zone) ? `${zone.slice(0, 3)}:${zone.slice(-2)}` : 'Z';
+  return { clock, suffix: (Number(seconds) > 0 ? `:${seconds}` : '') + offset };
+}
+
+/** A spreadsheet writes only so many digits of a fraction, so a few seconds either way are the minute itself. */
+export function clockOfFraction(fraction: number): ClockTime {
+  const minutes = fraction * MINUTES_PER_DAY;
+  if (Math.abs(minutes - Math.round(minutes)) > 0.1) throw notATime();
+  return { clock: Math.round(minutes), suffix: '' };
+}
+
+/** Two times with a dash or "to" between them, as the format's "06:00-10:00". */
+export function readWindow(text: string): string {
+  const ends = text.split(/[-–—]|\bto\b/i);
+  if (ends.length !== 2) throw new CellFault('is not a window of times. Write it as 06:00-10:00.');
+  return ends.map((end) => formatClock(readClock(end).clock)).join('-');
+}

@@ -1,0 +1,196 @@
+/** The kinds of value that a column may hold, each with its way in and its way out. */
+import type { BreakRule, OpeningHours } from '../../../model/instance.js';
+import { formatClock } from '../../../model/time/time-text.js';
+import { suggest } from '../../../validate/faults/suggest.js';
+import type { OutCell } from '../../sheets/sheet.js';
+import { readClock, readWindow } from './clock-times.js';
+import { CellFault, type Context } from './conventions.js';
+import { readWhen, timeCell, timeText, type When } from './dates.js';
+import { readDuration, readNumber } from './numbers.js';
+import { formatWeekdays, parseWeekdays, type Weekday } from './weekdays.js';
+
+export type Filled = string | number | boolean;
+
+export interface Kind<Value> {
+  /** Throws a `CellFault`. */
+  read(cell: Filled, context: Context): Value;
+  write(value: Value): OutCell;
+  isText?: boolean;
+  /** Whether many cells are alike and dear to read, so that each is read once. Its values must never be changed. */
+  repeats?: boolean;
+  choices?: readonly string[];
+}
+
+/** Equal for names that differ only in case, accents, spacing and punctuation. */
+export const keyOf = (name: string): string =>
+  name
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+
+/** Text that trimming or a separator would change stands in double quotes, with JSON's escapes. */
+const quoted = (text: string, special: RegExp): string =>
+  text === '' || text !== text.trim() || special.test(text) ? JSON.stringify(text) : text;
+
+function unquoted(written: string): string {
+  const text = written.replace(/^[\s\u200b]+|(?<![\s\u200b])[\s\u200b]+$/g, '');
+  try {
+    return (text.startsWith('"') ? (JSON.parse(text) as string) : text).normalize();
+  } catch {
+    return text.normalize();
+  }
+}
+
+export const TEXT: Kind<string> = {
+  read: (cell) => unquoted(String(cell)),
+  write: (text) => quoted(text, /^["#=]|[\p{Cc}\p{Cs}\u200b]/u),
+  isText: true,
+};
+
+export const itemsOf = (cell: Filled): string[] =>
+  (String(cell).match(/\s*"(?:[^"\\]|\\.)*"|[^,;|\n]+/g) ?? []).filter((item) => item.trim() !== '');
+
+export const isNone = (cell: Filled): boolean => /^\s*(none|-)\s*$/i.test(String(cell));
+
+export const IDS: Kind<string[]> = {
+  read: (cell) => (isNone(cell) ? [] : itemsOf(cell).map(unquoted)),
+  write: (ids) => ids.map((id) => quoted(id, /^(none|-)$|^=|[",;|\p{Cc}\p{Cs}\u200b]/iu)).join(', ') || 'none',
+  isText: true,
+};
+
+/** A spreadsheet keeps 15 digits, so a number that needs more is written as text. */
+const writeNumber = (value: number): OutCell => (Number(value.toPrecision(15)) === value ? value : String(value));
+
+export const NUMBER: Kind<number> = { read: readNumber, write: writeNumber };
+export const HOURS: Kind<number> = { read: (cell, context) => readDuration(cell, context, 60), write: writeNumber };
+export const MINUTES: Kind<number> = { read: (cell, context) => readDuration(cell, context, 1), write: writeNumber };
+
+export const YES_NO: Kind<boolean> = {
+  read(cell) {
+    const word = keyOf(String(cell));
+    if (/^(yes|y|true|1|x|oui|vrai|ja|wahr|si|verdadero)$/.test(word)) return true;
+    if (/^(no|n|false|0|non|faux|nein|nee|falsch|falso)$/.test(word)) return false;
+    throw new CellFault('should be yes or no.');
+  },
+  write: (value) => value,
+  choices: ['yes', 'no'],
+};
+
+export function oneOf<Choice extends string | number>(choices: readonly Choice[]): Kind<Choice> {
+  const names = choices.map(String);
+  return {
+    read(cell) {
+      const key = keyOf(String(cell));
+      const fits = choices.filter(
+        (choice) =>
+          keyOf(String(choice)) === key ||
+          (typeof choice === 'string' && key.length >= 3 && keyOf(choice).startsWith(key)),
+      );
+      if (fits.length !== 1) throw new CellFault(`is not allowed. ${suggest(String(cell), names, names.length)}`);
+      return fits[0];
+    },
+    write: (choice) => choice,
+    choices: names,
+  };
+}
+
+export const WHEN: Kind<When> = {
+  read: readWhen,
+  write: (when) => timeCell(timeText(when.date ?? '', when)),
+  repeats: true,
+};
+
+/** A date, with or without a time. */
+export const MOMENT: Kind<string> = {
+  read(cell, context) {
+    const when = readWhen(cell, context);
+    if (when.date === undefined) throw new CellFault('has no date. Write it as 2027-03-01 or 2027-03-01 06:00.');
+    return timeText(when.date, when);
+  },
+  write: timeCell,
+};
+
+export const WINDOWS: Kind<string[]> = {
+  // A time by itself is a window of one moment.
+  read: (cell) => itemsOf(cell).map((item) => readWindow(/[-–—]|\bto\b/i.test(item) ? item : `${item}-${item}`)),
+  write: (windows) => windows.join(', '),
+  isText: true,
+};
+
+export const OPENING_HOURS: Kind<OpeningHours> = {
+  read(cell) {
+    if (/^\s*closed\s*$/i.test(String(cell))) return [];
+    return String(cell)
+      .split(/[;\n]|(?<=\d|[ap]m),(?=\s*[a-z])/i)
+      .filter((item) => item.trim() !== '')
+      .flatMap((item) => {
+        const [, named, windows] = /^(\D*?)[\s:]*((?:\d|noon|midnight).*)?$/is.exec(item.trim()) ?? [];
+        const days = named ? parseWeekdays(named) : undefined;
+        if (!windows || (named && !days))
+          throw new CellFault(
+            'is not a list of opening hours. Write it as "Mon-Sat 08:00-20:00; Sun 10:00-16:00", and leave out closed days.',
+          );
+        return itemsOf(windows).map((window) => ({ ...(days && { days }), hours: readWindow(window) }));
+      });
+  },
+  write: (list) =>
+    list.map(({ days, hours }) => (days ? `${formatWeekdays(days)} ${hours}` : hours)).join('; ') || 'closed',
+  isText: true,
+};
+
+const BREAK_RULE =
+  /^(?<length>\d.*?)(?:\s+(?<pay>paid|unpaid))?\s+(?:from|after)\s+(?<from>\d.*?)(?:\s+(?:to|until)\s+(?<to>\d.*))?$/i;
+
+export const BREAKS: Kind<BreakRule[]> = {
+  read(cell, context) {
+    if (isNone(cell)) return [];
+    return String(cell)
+      .split(/[;\n]/)
+      .filter((item) => item.trim() !== '')
+      .map((item) => {
+        const { length, pay, from, to } = BREAK_RULE.exec(item.trim().slice(0, 200))?.groups ?? {};
+        if (!length)
+          throw new CellFault('is not a list of breaks. Write it as "30 min from 6 h; 15 min paid from 4 h to 8 h".');
+        return {
+          fromShiftHours: readDuration(from, context, 60),
+          ...(to !== undefined && { toShiftHours: readDuration(to, context, 60) }),
+          minutes: readDuration(length, context, 1),
+          ...(pay !== undefined && { paid: pay.toLowerCase() === 'paid' }),
+        };
+      });
+  },
+  write(rules) {
+    // A fourth decimal keeps 6.125 from looking like thousands.
+    const hours = (value: number): string => `${String(value).replace(/\.\d{3}$/, '$&0')} h`;
+    const describe = ({ minutes, paid, fromShiftHours, toShiftHours }: BreakRule): string =>
+      `${minutes} min${paid === undefined ? '' : paid ? ' paid' : ' unpaid'} from ${hours(fromShiftHours)}${toShiftHours === undefined ? '' : ` to ${hours(toShiftHours)}`}`;
+    return rules.map(describe).join('; ') || 'none';
+  },
+  isText: true,
+};
+
+export const DAYS: Kind<{ date?: string; days?: Weekday[] }> = {
+  read(cell, context) {
+    const { date, weekdays, clock } = readWhen(cell, context);
+    if (clock) throw new CellFault('has a time. Give a date, or weekdays such as Mon-Fri.');
+    if (date === undefined && !weekdays) throw new CellFault('is no day. Give a date, or weekdays such as Mon-Fri.');
+    return weekdays ? { days: weekdays } : { date };
+  },
+  write: ({ date, days }) => (days ? formatWeekdays(days) : date && timeCell(date)),
+};
+
+export const CLOCK: Kind<string> = { read: (cell) => formatClock(readClock(cell).clock), write: timeCell };
+
+export const WINDOW: Kind<string> = {
+  read: (cell) => readWindow(String(cell)),
+  write: (window) => window,
+  isText: true,
+};
+
+export function someOf<Choice extends string>(choices: readonly Choice[]): Kind<Choice[]> {
+  return {
+    read: (cell, context) => IDS.read(cell, context).map((word) => oneOf(choices).read(word, context)),
+    write: IDS.write,
+    isText: true,
+  };
+}

@@ -1,0 +1,42 @@
+/** Days of the week as people list them: "Mon-Fri", "Sat, Sun", "weekdays", "every day". */
+import { WEEKDAYS } from '../../../model/units.js';
+
+export type Weekday = (typeof WEEKDAYS)[number];
+
+const GROUPS = new Map([
+  ['weekdays', 'mon-fri'],
+  ['weekday', 'mon-fri'],
+  ['weekends', 'sat-sun'],
+  ['weekend', 'sat-sun'],
+  ['every day', 'mon-sun'],
+  ['everyday', 'mon-sun'],
+  ['daily', 'mon-sun'],
+  ['all', 'mon-sun'],
+]);
+
+/** From 0 for Monday; -1 if it is none. */
+export function weekdayIndex(word: string): number {
+  const stem = word
+    .trim()
+    .toLowerCase()
+    .replace(/\.$|(?<=day)s$/, '');
+  return stem.length < 2 ? -1 : WEEKDAYS.findIndex((day) => day.startsWith(stem));
+}
+
+export function parseWeekdays(text: string): Weekday[] | undefined {
+  const days: Weekday[] = [];
+  for (const item of text.toLowerCase().split(/[,;/&+]|\band\b/)) {
+    const ends = (GROUPS.get(item.trim()) ?? item).split(/[-–—]|\bto\b/).map(weekdayIndex);
+    if (ends.length > 2 || ends.includes(-1)) return undefined;
+    const [first, last = first] = ends;
+    for (let step = 0; step <= (last - first + 7) % 7; step++) days.push(WEEKDAYS[(first + step) % 7]);
+  }
+  return days;
+}
+
+export const shortWeekday = (day: Weekday): string => day[0].toUpperCase() + day.slice(1, 3);
+
+export function formatWeekdays(days: readonly Weekday[]): string {
+  const range = `${shortWeekday(days[0])}-${shortWeekday(days[days.length - 1])}`;
+  return days.length > 2 && String(parseWeekdays(range)) === String(days) ? range : days.map(shortWeekday).join(', ');
+}

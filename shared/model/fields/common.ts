@@ -1,0 +1,70 @@
+/** Field types that the instance and the schedule have in common. A message here finishes "<value> ...". */
+import { z } from 'zod';
+import { CLOCK_WINDOW, isRealTime, LOCAL_TIME, TIME } from '../time/time-text.js';
+import { WEEKDAYS } from '../units.js';
+
+const NOT_A_DATE = 'is not in the calendar. Check the month and the day, written as YYYY-MM-DD.';
+
+export const id = z.string().min(1);
+
+/** The ceiling keeps every sum and product of amounts finite. */
+export const amount = z.number().min(0).max(1e12);
+
+export const range = z.strictObject({ min: amount.optional(), max: amount.optional() });
+export const countRange = z.strictObject({ min: z.int().min(0).optional(), max: z.int().min(0).optional() });
+
+export const time = z
+  .string()
+  .regex(TIME, { error: 'is not a time. Write it as "2027-01-04T08:00".', abort: true })
+  .refine(isRealTime, NOT_A_DATE);
+
+export const localTime = z
+  .string()
+  .regex(LOCAL_TIME, {
+    error: 'is not a local date or time. Write it as "2027-01-04" or "2027-01-04T06:00", with no offset.',
+    abort: true,
+  })
+  .refine(isRealTime, NOT_A_DATE);
+
+export const clockWindow = z.string().regex(CLOCK_WINDOW, 'is not a window of clock times. Write it as "06:00-10:00".');
+
+export const blockFields = {
+  job: id.optional().describe('The job worked. Leave it out for a break.'),
+  break: z.boolean().optional(),
+  minutes: z.number().positive().max(1e6),
+};
+
+export const isJobOrBreak = (block: { job?: string; break?: boolean }): boolean =>
+  (block.job === undefined) === (block.break === true);
+/** A published shift may leave its work open. */
+export const isNotBoth = (block: { job?: string; break?: boolean }): boolean =>
+  block.job === undefined || block.break !== true;
+export const NEITHER_JOB_NOR_BREAK = 'must have either a "job" or "break": true, and not both.';
+
+export const shiftFields = {
+  employee: id,
+  start: time,
+  end: time.optional().describe('For readers only: the blocks decide when a shift ends.'),
+};
+
+export const date = z
+  .string()
+  .regex(/^\d{4}-\d\d-\d\d$/, { error: 'is not a date. Write it as "2027-01-04".', abort: true })
+  .refine(isRealTime, NOT_A_DATE);
+
+export const clockTime = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'is not a clock time. Write it as "06:00".');
+
+/** One date, some weekdays, or with neither every day. */
+export const dayFields = {
+  date: date.optional(),
+  days: z
+    .array(z.enum(WEEKDAYS))
+    .min(1)
+    .optional()
+    .describe('Weekdays, in place of a date. Without either: every day.'),
+};
+
+export const hasOneKindOfDay = (item: { date?: string; days?: unknown }): boolean =>
+  item.date === undefined || item.days === undefined;
+
+export const DATE_AND_DAYS = 'has both a date and days. Keep one.';

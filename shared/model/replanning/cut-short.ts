@@ -1,0 +1,30 @@
+import type { Company, Person } from '../company.js';
+import type { Minutes } from '../units.js';
+import { isBreak, lengthOf, shiftAt, type WorkedShift } from '../worked-shift.js';
+
+/**
+ * What is left of a shift that has begun, once the person's absences are taken out: its first unbroken piece.
+ * Undefined if they had not come to work by `now`.
+ */
+export function cutShort(shift: WorkedShift, person: Person, company: Company, now: Minutes): WorkedShift | undefined {
+  const { periodMinutes } = company.calendar;
+  let { start, end } = shift;
+  for (const { from, to } of person.absences.toSorted((a, b) => a.from - b.from)) {
+    if (from >= end || to <= start) continue;
+    if (from < start + periodMinutes) start = Math.ceil(to / periodMinutes) * periodMinutes;
+    else end = Math.floor(from / periodMinutes) * periodMinutes;
+  }
+  const pieces = shift.blocks.flatMap((block) => {
+    const [from, to] = [Math.max(start, block.from), Math.min(end, block.to)];
+    // A task that is broken off is still to be done.
+    const isBrokenOff = company.tasks.has(block.job ?? '') && to - from < lengthOf(block);
+    return from < to ? [{ job: isBrokenOff ? person.jobs.at(0) : block.job, from, to }] : [];
+  });
+  const left = pieces.slice(
+    pieces.findIndex((block) => !isBreak(block)),
+    pieces.findLastIndex((block) => !isBreak(block)) + 1,
+  );
+  if (left.length === 0 || left[0].from >= now) return undefined;
+  const blocks = left.map((block) => ({ job: block.job, break: isBreak(block), minutes: lengthOf(block) }));
+  return shiftAt(left[0].from, blocks, person.rules, company.calendar);
+}

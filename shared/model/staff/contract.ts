@@ -1,0 +1,26 @@
+import type { BreakRule, Range, Rules } from '../instance.js';
+import { type Minutes, TOLERANCE } from '../units.js';
+
+/** Overrides go field by field, and key by key within a range or `overtime`. A list is replaced whole. */
+export function overrideRules(contract: Rules, overrides: Rules | undefined): Rules {
+  if (!overrides) return contract;
+  const merged: Record<string, unknown> = { ...contract };
+  for (const [name, value] of definedEntries(overrides)) {
+    const isRecord = typeof value === 'object' && !Array.isArray(value);
+    merged[name] = isRecord ? { ...(merged[name] as object), ...Object.fromEntries(definedEntries(value)) } : value;
+  }
+  return merged;
+}
+
+function definedEntries(record: object): [string, NonNullable<unknown>][] {
+  return Object.entries(record).filter(([, value]) => value !== undefined);
+}
+
+export function breaksDue(rules: Rules, shiftLength: Minutes): BreakRule[] {
+  const hours = shiftLength / 60 + TOLERANCE;
+  return (rules.breaks ?? []).filter((rule) => hours >= rule.fromShiftHours && hours < (rule.toShiftHours ?? Infinity));
+}
+
+export function isWithin(value: number, range: Range | undefined): boolean {
+  return value >= (range?.min ?? 0) - TOLERANCE && value <= (range?.max ?? Infinity) + TOLERANCE;
+}

@@ -1,0 +1,154 @@
+/**
+ * The bound's way through the pipeline: a flat one at the start, then a round that seeks the value of work on each job,
+ * and a round that prices every employee against all their jobs at the merged values.
+ */
+import { totalDemandValue, type WorkValues } from '../../engine/bound/demand-value.js';
+import { flatBound, flatValues } from '../../engine/bound/flat-bound.js';
+import { costGrain, roundBound } from '../../engine/bound/grain.js';
+import { relaxed, relaxedRosters, taskValues, totalTaskValue } from '../../engine/bound/relax.js';
+import { groupedBy, kindOf } from '../../engine/pricing/pricer.js';
+import { coverOf } from '../../engine/score/covered-work.js';
+import { scoreRosters } from '../../engine/score/score.js';
+import { clamp, indices, largest, sum } from '../../model/arithmetic.js';
+import type { Random } from '../../model/random.js';
+import type { EmployeeIndex, JobIndex } from '../../model/units.js';
+import { onePart } from '../../partition/first-cut/baselines.js';
+import { NO_JOB } from '../../partition/partition.js';
+import { recut } from '../../partition/recut.js';
+import { jobsOf, partProblem } from '../../partition/split.js';
+import { isCyclic, type Problem } from '../../problem/problem.js';
+import { renumberJobs, type Roster } from '../../problem/roster.js';
+import type { Assignment, Finished, Proof, Standing } from '../run.js';
+import type { Work } from '../task.js';
+
+/** A task seeks the values for the jobs of about so many people. */
+const PEOPLE_FOR_VALUES = 500;
+const PEOPLE_FOR_A_BOUND = 1000;
+/** For each day: the steps to build a table of shifts, and to find one roster in it. A day with few shifts takes fewer. */
+const PRICING_STEPS = { table: 350, roster: 150, fromShifts: 400, leastShare: 0.05 };
+
+/** Beyond rounding. */
+export const isAbove = (one: number, other: number): boolean => one > other + 1e-4 + 1e-9 * other;
+
+/** A bound that a legal schedule undercuts is wrong. It must then neither end the search nor be reported. */
+export function checkedProof(proof: Proof, { unmet, missing, cost }: Standing): Proof {
+  const isRefuted = proof.isRefuted || (unmet + missing === 0 && isAbove(proof.bound, cost));
+  return isRefuted ? { ...proof, bound: 0, next: 'nothing', isRefuted } : proof;
+}
+
+export function firstProof(problem: Problem): Proof {
+  const { employees, grid } = problem;
+  const { bound, value } = flatBound(problem);
+  const grain = costGrain(problem);
+  const kinds = new Set(employees.map(kindOf)).size;
+  const shifts = largest(
+    problem.shapes.map(
+      ({ starts, lengthsAt, minLength, maxLength }) =>
+        lengthsAt?.flat().length ?? sum(starts) * (maxLength - minLength + 1),
+    ),
+  );
+  const share = clamp(shifts / grid.days / PRICING_STEPS.fromShifts, PRICING_STEPS.leastShare, 1);
+  const passSteps = share * grid.days * (PRICING_STEPS.table * kinds + PRICING_STEPS.roster * employees.length);
+  return {
+    bound: roundBound(bound, grain),
+    grain,
+    workValue: value,
+    next: isCyclic(problem) ? 'nothing' : 'values',
+    passSteps,
+  };
+}
+
+/** A repair's cost is not the company's, so no bound is sought. With nobody touched, there is nothing to gain. */
+export function proofForRepair(problem: Problem, rosters: readonly Roster[]): Proof {
+  const bound = problem.employees.length === 0 ? scoreRosters(problem, rosters).cost : 0;
+  return { bound, grain: 0, workValue: 0, next: 'nothing', passSteps: 0 };
+}
+
+/**
+ * Each job goes to one task, with everybody who can work it. Their other jobs keep the flat value there. A split like the
+ * search's, with cover held fixed, would make every borrowed person look irreplaceable.
+ */
+export function valueWork(
+  whole: Problem,
+  given: readonly Roster[],
+  { workValue }: Proof,
+  random: Random,
+): Assignment[] {
+  const [problem, rosters] = [relaxed(whole), relaxedRosters(whole, given)];
+  const count = Math.ceil(problem.employees.length / PEOPLE_FOR_VALUES);
+  const { partOfJob } =
+    count > 1 ? recut(problem, rosters, coverOf(problem, rosters), count, random) : onePart(problem);
+  const people = indices(count).map((): EmployeeIndex[] => []);
+  problem.employees.forEach(({ jobs }, employee) =>
+    new Set(jobs.map((job) => partOfJob[job])).forEach((part) => people[part].push(employee)),
+  );
+  const values = problem.jobs.map((job) => flatValues(job, workValue));
+  return people.flatMap((employees, part): Assignment[] => {
+    if (employees.length === 0) return [];
+    const { problem: own, jobs, localJob } = excerpt(problem, employees);
+    const isOwn = jobs.map((job) => partOfJob[job] === part && job < whole.jobs.length);
+    const start = employees.map((employee) => renumberJobs(rosters[employee], localJob));
+    const work: Work = { kind: 'values', problem: own, rosters: start, values: jobs.map((job) => values[job]), isOwn };
+    return [{ work, map: { employees, jobs: jobs.map((job, index) => (isOwn[index] ? job : NO_JOB)) } }];
+  });
+}
+
+/** A job whose task failed keeps the flat value. */
+export function mergeValues(problem: Problem, { workValue }: Proof, finished: readonly Finished[]): WorkValues {
+  const values = problem.jobs.map((job) => flatValues(job, workValue));
+  for (const { map, result } of finished) {
+    result.values?.forEach((curve, index) => {
+      if (map.jobs[index] !== NO_JOB) values[map.jobs[index]] = curve;
+    });
+  }
+  return problem.tasks.length > 0 ? [...values, taskValues(problem, values)] : values;
+}
+
+/** The tasks depend on the company alone, so that their sum is the same to the last bit on every runner. */
+export function boundWork(whole: Problem, values: WorkValues): Assignment[] {
+  const problem = relaxed(whole);
+  const { employees } = problem;
+  const order = groupedBy(kindOf, employees)
+    .sort((a, b) => (employees[a[0]].jobs[0] ?? 0) - (employees[b[0]].jobs[0] ?? 0))
+    .flat();
+  const size = Math.min(PEOPLE_FOR_A_BOUND, Math.max(50, Math.ceil(order.length / 8)));
+  return indices(Math.ceil(order.length / size)).map((task) => {
+    const people = order.slice(task * size, (task + 1) * size);
+    const { problem: own, jobs } = excerpt(problem, people);
+    return {
+      work: { kind: 'bound', problem: own, values: jobs.map((job) => values[job]) },
+      map: { employees: people, jobs },
+    };
+  });
+}
+
+/** The sum is a bound only if everybody was priced. */
+export function mergeBound(problem: Problem, proof: Proof, values: WorkValues, finished: readonly Finished[]): number {
+  const priced = finished.filter(({ result }) => result.rosterValue !== undefined);
+  if (sum(priced.map(({ map }) => map.employees.length)) < problem.employees.length) return proof.bound;
+  const bound =
+    totalDemandValue(problem, values) +
+    totalTaskValue(problem, values[problem.jobs.length]) +
+    sum(priced.map(({ result }) => result.rosterValue ?? 0));
+  return Number.isFinite(bound) ? Math.max(proof.bound, roundBound(bound, proof.grain)) : proof.bound;
+}
+
+/** Some people with all of their jobs, and the whole of those jobs' demand. */
+function excerpt(
+  problem: Problem,
+  people: EmployeeIndex[],
+): { problem: Problem; jobs: JobIndex[]; localJob: Int32Array } {
+  const jobs = jobsOf(problem, people);
+  const localJob = new Int32Array(problem.jobs.length);
+  jobs.forEach((job, index) => (localJob[job] = index));
+  return {
+    problem: partProblem(
+      problem,
+      people,
+      jobs.map((job) => problem.jobs[job]),
+      jobs,
+    ),
+    jobs,
+    localJob,
+  };
+}

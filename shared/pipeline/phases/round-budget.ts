@@ -1,0 +1,154 @@
+/** Shares a run's budget among its rounds. */
+import { type Allowance, STEPS_PER_MILLISECOND } from '../../engine/effort.js';
+import { STRICT_FROM } from '../../engine/search/cooling.js';
+import { clamp, sum } from '../../model/arithmetic.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Plan, RoundBudget, Run } from '../run.js';
+
+/** The first round cools all the way, so that there is a fair schedule early. The later ones share one long cooling. */
+const FIRST_ROUND_SHARE = 0.05;
+/** For each employee and day. A small company needs no more for its first round, and may be proven optimal right after. */
+const MOST_FIRST_STEPS = 20_000;
+/** On a slow machine, starting up and the repair could otherwise take all of the first round's time. */
+const LEAST_FIRST_STEPS = 100;
+/** The share of the whole budget for closing the last gaps. */
+const CLOSING_SHARE = 0.04;
+/** Without a spare worker or a gap to stop at, values are sought late, and only if the flat bound leaves this much open. */
+const VALUES = { fromCooled: 0.8, leastGap: 0.02, share: 0.35, leastPasses: 8, mostPasses: 400, enoughForAny: 3e6 };
+/** A round lasts so many times what it costs to cut and merge. Moving the borders a few times is worth a smaller factor. */
+const OVERHEAD = { factor: 10, leastFactor: 3, forRounds: 8 };
+/** For each employee and day, in a round beyond the budget. Small, so that demand that cannot be met wastes little. */
+const OVERRUN_STEPS = 100;
+/** A few minutes' work. It holds on every runner, those without a limit too, so that all take the same rounds. */
+const MOST_STEPS_IN_A_SOLVE = 400e6;
+
+/** How many parts are at work at once, on average, when they go through the workers in waves. */
+const partsAtOnce = (parts: number, workers: number): number => parts / Math.ceil(parts / workers);
+
+/** The most steps, or else milliseconds, that a round may have if each part's solve is to fit within one step. */
+export function longestRound(
+  { steps, workers, longestStep }: Pick<Plan, 'steps' | 'workers' | 'longestStep'>,
+  parts: number,
+): number {
+  if (steps !== undefined) return MOST_STEPS_IN_A_SOLVE * parts;
+  // The largest part may take a quarter longer than the mean, and the last round up to twice as long as the others.
+  return ((longestStep ?? Infinity) * Math.ceil(parts / workers)) / 2.5;
+}
+
+/** What is left of the budget, in steps or else in milliseconds. */
+function leftOf({ plan, round, overhead, stepsGiven }: Run, now: number): number {
+  if (plan.steps !== undefined) return Math.max(0, plan.steps - stepsGiven);
+  return Math.max(0, (plan.deadline ?? now) - now - (round > 0 ? overhead.rest : 0));
+}
+
+/** How much of the budget's own unit so many steps take on one worker. */
+const lengthOf = ({ steps }: Plan, work: number): number => (steps === undefined ? work / STEPS_PER_MILLISECOND : work);
+
+export function roundKind(run: Run, problem: Problem, now: number): RoundBudget['kind'] {
+  const { plan, proof, best, latest, record } = run;
+  if (!best || best.unmet > 0 || run.patience !== undefined || proof.next === 'nothing') return 'rosters';
+  if (proof.next === 'bound') return 'bound';
+
+  const isLate = roundBudget(run, 'rosters', problem, now).cooling.to > VALUES.fromCooled;
+  const isWanted =
+    plan.hasSpareWorker ||
+    plan.gap > 0 ||
+    (isLate && proof.bound < (1 - VALUES.leastGap) * Math.min(best.cost, latest.cost));
+  const isAffordable =
+    VALUES.share * leftOf(run, now) >=
+    lengthOf(
+      plan,
+      (VALUES.leastPasses * proof.passSteps) /
+        (plan.steps === undefined ? Math.min(plan.workers, Math.ceil(record.parts / 2)) : 1),
+    );
+  return isWanted && isAffordable && record.rounds + 1 < plan.rounds ? 'values' : 'rosters';
+}
+
+export function roundBudget(
+  run: Run,
+  kind: RoundBudget['kind'],
+  { employees, grid }: Problem,
+  now: number,
+): RoundBudget {
+  const { plan, cooled, overhead, record } = run;
+  const employeeDays = employees.length * grid.days;
+  if (run.patience !== undefined) {
+    return {
+      kind,
+      cooling: { from: STRICT_FROM / 2, to: 1 },
+      closing: 0,
+      steps: OVERRUN_STEPS * Math.max(200, employeeDays),
+      isLast: true,
+    };
+  }
+  const left = leftOf(run, now);
+  const longest = longestRound(plan, record.parts);
+  const sized = (length: number): Allowance =>
+    plan.steps === undefined ? { milliseconds: length } : { steps: Math.floor(length) };
+
+  if (run.round === 0) {
+    const share = Math.max(FIRST_ROUND_SHARE, 1 / (plan.rounds + 1) / (plan.rounds > 4 ? 2 : 1));
+    const length =
+      plan.rounds > 0 ? Math.min(share * left, longest, lengthOf(plan, MOST_FIRST_STEPS * employeeDays)) : left;
+    return {
+      kind,
+      cooling: { from: 0, to: 1 },
+      closing: 0,
+      ...(run.hasStart ? { steps: 0 } : sized(length)),
+      leastSteps: plan.rounds > 0 ? LEAST_FIRST_STEPS * employeeDays : 0,
+      isLast: plan.rounds === 0,
+    };
+  }
+  // Pricing the bound ends when everybody is priced, so its length is only a limit.
+  if (kind === 'bound')
+    return {
+      kind,
+      cooling: { from: cooled, to: cooled },
+      closing: 0,
+      ...sized(Math.min(left / 2, longest)),
+      isLast: false,
+    };
+
+  let share = 1 / (plan.rounds - record.rounds);
+  if (kind === 'values') {
+    const useful = lengthOf(plan, Math.max(VALUES.enoughForAny, VALUES.mostPasses * run.proof.passSteps));
+    share = Math.min(VALUES.share, Math.min(useful, longestRound(plan, 1)) / Math.max(1, left));
+  } else if (plan.steps === undefined) {
+    const lost = overhead.cut + overhead.rest;
+    const worthwhile = clamp(
+      ((plan.deadline ?? now) - plan.startedAt) / OVERHEAD.forRounds,
+      OVERHEAD.leastFactor * lost,
+      OVERHEAD.factor * lost,
+    );
+    share = Math.max(share, Math.min(worthwhile, longest) / Math.max(1, left));
+  }
+  const isLast = share > 0.6;
+  const whole = plan.steps ?? (plan.deadline ?? now) - plan.startedAt;
+  const closing = isLast && plan.method === 'auto' ? Math.min(0.5, (CLOSING_SHARE * whole) / Math.max(1, left)) : 0;
+  return {
+    kind,
+    cooling: { from: cooled, to: isLast ? 1 : cooled + share * (1 - cooled) },
+    closing,
+    ...sized(isLast ? left : left * share),
+    isLast,
+  };
+}
+
+/** Shares a round's budget among its tasks, by their people. */
+export function allowancesFor(
+  { plan }: Run,
+  { kind, steps, milliseconds = 0, leastSteps = 0 }: RoundBudget,
+  sizes: readonly number[],
+): Allowance[] {
+  const atOnce = partsAtOnce(sizes.length, plan.workers);
+  const total = sum(sizes);
+  return sizes.map((size) => {
+    const share = total > 0 ? size / total : 1;
+    if (steps !== undefined) return { steps: kind === 'bound' ? Number.MAX_SAFE_INTEGER : Math.ceil(steps * share) };
+    // Tasks that all run at once may as well all use the whole round.
+    return {
+      milliseconds: milliseconds * (atOnce === sizes.length ? 1 : Math.min(1, share * atOnce)),
+      leastSteps: leastSteps * share,
+    };
+  });
+}

@@ -1,0 +1,42 @@
+import { indices } from '../model/arithmetic.js';
+import type { Company, Person } from '../model/company.js';
+import { type JobIndex, roundDown } from '../model/units.js';
+import { OPEN_WORK } from '../model/worked-shift.js';
+import type { ChangeTerms, PublishedDay, PublishedRoster } from './problem.js';
+import { ANY_WORK, BREAK, OTHER_WORK, spanKey } from './roster.js';
+
+export function compileChanges({ replanning, calendar: { periodMinutes } }: Company): ChangeTerms | undefined {
+  if (!replanning) return undefined;
+  const { days, extensionPremium, forbidden } = replanning;
+  const prices = { ...replanning.prices, ...Object.fromEntries(forbidden.map((kind) => [kind, Infinity])) };
+  const spans = [...replanning.orphans.keys()].map((span) =>
+    span.split(' ').map((moment) => Number(moment) / periodMinutes),
+  );
+  return {
+    prices,
+    pricesUnderDuress: { ...prices, cancelled: replanning.prices.cancelled, shortened: replanning.prices.shortened },
+    days,
+    mostGrowth: roundDown(replanning.mostGrowth / periodMinutes),
+    extensionPremium,
+    orphans: new Set(spans.map(([start, end]) => spanKey(start, end - start))),
+  };
+}
+
+export function compilePublished(
+  { published, temp }: Person,
+  { replanning, calendar }: Company,
+  numbers: ReadonlyMap<string, JobIndex>,
+): PublishedRoster | undefined {
+  if (!replanning) return undefined;
+  const numberOf = (job: string | undefined): JobIndex =>
+    job === undefined ? BREAK : job === OPEN_WORK ? ANY_WORK : (numbers.get(job) ?? OTHER_WORK);
+  const days = indices(calendar.days).map((): PublishedDay | undefined => undefined);
+  for (const { day, start, blocks, fault } of published) {
+    const outline = [
+      start / calendar.periodMinutes,
+      ...blocks.flatMap(({ job, to }) => [numberOf(job), to / calendar.periodMinutes]),
+    ];
+    days[day] = { outline: Int32Array.from(outline), isUnderDuress: fault !== undefined };
+  }
+  return { days, addsFreely: temp !== undefined, paidAnyway: undefined };
+}

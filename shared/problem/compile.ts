@@ -1,0 +1,154 @@
+/** The one conversion from dates, hours and ids to periods and indices. */
+import { largest } from '../model/arithmetic.js';
+import type { Company, Person } from '../model/company.js';
+import { forEachCovered } from '../model/coverage.js';
+import { isCoveredOnBreak, pricesOf } from '../model/demand.js';
+import { periodRange } from '../model/staff/shift-lengths.js';
+import { extraWagesOf, overqualifiedCostOf } from '../model/staff/skills.js';
+import { looseTasks, taskQualifier } from '../model/tasks.js';
+import { type Period, roundDown, roundUp } from '../model/units.js';
+import { frameOf } from '../model/view-shifts.js';
+import { switchesIn } from '../model/worked-shift.js';
+import { compileEmployee } from './compile-employee.js';
+import { compileChanges, compilePublished } from './compile-published.js';
+import { compileShape, shapeKey } from './compile-shape.js';
+import { workNumbers } from './decompile.js';
+import type { Grid, Problem, ProblemJob, ProblemTask, ShiftShape } from './problem.js';
+
+export function compile(company: Company): Problem {
+  const { instance, calendar } = company;
+  const shapes: ShiftShape[] = [];
+  const shapeOfKey = new Map<string, number>();
+  const shapeOf = (person: Person): number => {
+    const key = shapeKey(person);
+    const shape = shapeOfKey.get(key) ?? shapes.push(compileShape(person, calendar)) - 1;
+    shapeOfKey.set(key, shape);
+    return shape;
+  };
+  const people = [...company.people.values()];
+  const numbers = workNumbers(company);
+  const { tasks, tasksOf } = compileTasks(company);
+  const employees = people.map((person) => ({
+    ...compileEmployee(person, shapeOf(person), company),
+    tasks: tasksOf.get(person),
+    limits:
+      company.limits.length > 0
+        ? company.limits.map((limit) => ({
+            weight: limit.weightOf(person) * (limit.measure === 'paid' ? calendar.periodMinutes / 60 : 1),
+            answers: limit.answersFor(person),
+          }))
+        : undefined,
+    published: compilePublished(person, company, numbers),
+  }));
+
+  const jobs = compileJobs(company);
+  const switchCost = instance.switchCost ?? 0;
+  let [fixedCost, pinnedWages] = [0, 0];
+  for (const person of people) {
+    const { history, pinned } = person;
+    for (const shift of [...history, ...pinned]) {
+      forEachCovered(shift, company, (job, first, end) => {
+        for (const curve of [jobs[job].demand, jobs[job].least, jobs[job].most])
+          for (let period = first; curve && period < end; period++) curve[period]--;
+      });
+    }
+    for (const shift of pinned) fixedCost += switchCost * switchesIn(shift);
+    fixedCost += overqualifiedCostOf(company, person, pinned);
+    pinnedWages += extraWagesOf(company, person, pinned);
+  }
+  const limits = company.limits.map(({ measure, most }) => ({
+    measure,
+    most: most - (measure === 'wages' ? pinnedWages : 0),
+  }));
+  fixedCost += pinnedWages;
+  return {
+    grid: compileGrid(company),
+    switchCost,
+    fixedCost,
+    shapes,
+    jobs,
+    employees,
+    tasks,
+    limits,
+    changes: compileChanges(company),
+  };
+}
+
+function compileTasks(company: Company): { tasks: ProblemTask[]; tasksOf: Map<Person, number[]> } {
+  const { periodMinutes, latestEnd } = company.calendar;
+  const tasksOf = new Map<Person, number[]>();
+  if (company.tasks.size === 0) return { tasks: [], tasksOf };
+  const qualifiedFor = taskQualifier(company);
+  const tasks = looseTasks(company).map(({ fields, earliest, latest, cost }, index) => {
+    const length = roundUp(fields.minutes / periodMinutes);
+    const task = {
+      earliest: Math.max(0, roundUp(earliest / periodMinutes)),
+      latest: Math.min(latestEnd - length, roundDown(latest / periodMinutes)),
+      length,
+      cost,
+    };
+    for (const person of task.earliest <= task.latest ? qualifiedFor(fields) : [])
+      if (!tasksOf.get(person)?.push(index)) tasksOf.set(person, [index]);
+    return task;
+  });
+  return { tasks, tasksOf };
+}
+
+function compileJobs(company: Company): ProblemJob[] {
+  const { periodMinutes } = company.calendar;
+  return company.instance.jobs.map((job, index) => {
+    const { underCost, overCost, underPower, overPower } = pricesOf(job);
+    const [minBlock, maxBlock] = periodRange(job.blockMinutes, 1 / periodMinutes);
+    return {
+      demand: company.demand[index].slice(),
+      busy: busyTimes(company.demand[index]),
+      gapElsewhere: undefined,
+      spare: undefined,
+      least: company.least[index]?.slice(),
+      most: company.capacity[index]?.slice(),
+      open: company.openPeriods(job),
+      required: job.mustCover ?? false,
+      isCoveredOnBreak: isCoveredOnBreak(job),
+      underCost: (underCost * periodMinutes) / 60,
+      overCost: (overCost * periodMinutes) / 60,
+      underPower,
+      overPower,
+      minBlock,
+      maxBlock,
+    };
+  });
+}
+
+function busyTimes(demand: Int32Array): Period[] {
+  const edges: Period[] = [];
+  for (let period = 0; period <= demand.length; period++)
+    if (demand[period] > 0 !== (edges.length % 2 === 1)) edges.push(period);
+  return edges;
+}
+
+function compileGrid(company: Company): Grid {
+  const { calendar } = company;
+  const { periodMinutes, periods, latestEnd, days } = calendar;
+  const width = largest(
+    company.demand.map(({ length }) => length),
+    latestEnd,
+  );
+  const dayOfPeriod = new Int32Array(width).map((_, period) =>
+    Math.min(days - 1, calendar.dayOf(period * periodMinutes)),
+  );
+  const dayStarts = new Int32Array(days + 1).fill(periods);
+  for (let period = periods - 1; period >= 0; period--) dayStarts[dayOfPeriod[period]] = period;
+  return {
+    periodMinutes,
+    periods,
+    latestEnd,
+    width,
+    days,
+    dayOfPeriod,
+    dayStarts,
+    weekOfDay: new Int32Array(days).map((_, day) => calendar.weekOf(day)),
+    weekStarts: Int32Array.from([...calendar.weeks.map((week) => Math.max(0, week.firstDay)), days]),
+    clocks: new Int16Array(latestEnd + 1).map((_, period) => calendar.clockOf(period * periodMinutes)),
+    frame: frameOf(company),
+  };
+}

@@ -1,0 +1,35 @@
+/** The way back from periods and indices to the shifts of a schedule. */
+import type { Company } from '../model/company.js';
+import type { Shift } from '../model/schedule.js';
+import { looseTasks } from '../model/tasks.js';
+import type { JobIndex } from '../model/units.js';
+import { type WorkedBlock, writtenShift } from '../model/worked-shift.js';
+import { BREAK, forEachBlock, type Roster } from './roster.js';
+
+/** Everyone's shifts, the pinned ones included, by employee and then by time. */
+export function shiftsOf(company: Company, rosters: readonly Roster[]): Shift[] {
+  const { calendar, people } = company;
+  const ids = [...workNumbers(company).keys()];
+  const { periodMinutes } = calendar;
+  return [...people.values()].flatMap(({ employee, pinned }, index) => {
+    const byDay = new Map<number, WorkedBlock[]>(pinned.map((shift) => [shift.day, shift.blocks]));
+    forEachBlock(rosters[index], (day, job, from, to) => {
+      const blocks = byDay.get(day) ?? [];
+      blocks.push({
+        job: job === BREAK ? undefined : ids[job],
+        from: from * periodMinutes,
+        to: to * periodMinutes,
+      });
+      byDay.set(day, blocks);
+    });
+    return [...byDay.values()]
+      .sort((a, b) => a[0].from - b[0].from)
+      .map((blocks) => writtenShift(employee.id, blocks, calendar));
+  });
+}
+
+/** By id: the number that stands for each job and loose task in a roster. */
+export function workNumbers(company: Company): Map<string, JobIndex> {
+  const ids = [...company.jobIndex.keys(), ...looseTasks(company).map(({ fields }) => fields.id)];
+  return new Map(ids.map((id, index) => [id, index]));
+}

@@ -1,0 +1,192 @@
+/**
+ * An instance as the partitioner and the engine see it: periods and dense indices, with no dates and no ids.
+ *
+ * It is plain data, so it can cross to a thread or into storage. A part of a company is a `Problem` too.
+ * History and pinned shifts are already taken out of demand and out of each employee's limits.
+ */
+import type { BoundClause } from '../model/clauses/clause.js';
+import type { DayView, Frame } from '../model/clauses/view.js';
+import type { ChangeKind } from '../model/replanning/changes.js';
+import type { SettledRun } from '../model/runs.js';
+import type { Day, JobIndex, Minutes, Period } from '../model/units.js';
+
+export interface Problem {
+  grid: Grid;
+  switchCost: number;
+  /** What the blocks of pinned shifts cost, wages left out. */
+  fixedCost: number;
+  /** Employees whose shifts follow the same rules share one entry. */
+  shapes: ShiftShape[];
+  jobs: ProblemJob[];
+  employees: ProblemEmployee[];
+  /** In a roster, a task stands where a job would, numbered on from the last job. */
+  tasks: ProblemTask[];
+  limits: ProblemLimit[];
+  changes: ChangeTerms | undefined;
+}
+
+export interface ProblemTask {
+  earliest: Period;
+  latest: Period;
+  length: Period;
+  /** Of leaving it undone. */
+  cost: number;
+}
+
+/** The sum over the employees of their weight times a measure of their roster may not pass `most`. */
+export interface ProblemLimit {
+  /** Paid periods, wages, 1 for anybody with a shift, or days that differ from the published ones. */
+  measure: 'paid' | 'wages' | 'heads' | 'changes';
+  most: number;
+}
+
+/** What it takes to depart from a published schedule. */
+export interface ChangeTerms {
+  /** Infinite where a kind is forbidden. */
+  prices: Record<ChangeKind, number>;
+  /** For a shift that cannot stay as it is. */
+  pricesUnderDuress: Record<ChangeKind, number>;
+  days: [from: Day, to: Day];
+  mostGrowth: Period;
+  /** As a share of the wage. */
+  extensionPremium: number;
+  /** By `spanKey`: the shifts that have lost their people. */
+  orphans: Set<number>;
+}
+
+export interface PublishedDay {
+  /** The start, and then each block's job and end. */
+  outline: Int32Array;
+  isUnderDuress: boolean;
+}
+
+export interface PublishedRoster {
+  days: (PublishedDay | undefined)[];
+  addsFreely: boolean;
+  /** By week. A repair is no way to save wages, so it counts these periods as paid whether or not they are worked. */
+  paidAnyway: Period[] | undefined;
+}
+
+export interface Grid {
+  periodMinutes: Minutes;
+  periods: Period;
+  /** The horizon's end plus its overhang. */
+  latestEnd: Period;
+  /** No shift and no job's demand lasts longer. */
+  width: Period;
+  days: number;
+  /** Up to `width`. The overhang belongs to the last day. */
+  dayOfPeriod: Int32Array;
+  /** Each day's first period, and then `periods`. */
+  dayStarts: Int32Array;
+  weekOfDay: Int32Array;
+  /** Each week's first day in the horizon, and then `days`. */
+  weekStarts: Int32Array;
+  /** By period, up to and with `latestEnd`: what the clock shows at its start. */
+  clocks: Int16Array;
+  frame: Frame;
+}
+
+/** The rules that one shift must follow by itself. */
+export interface ShiftShape {
+  minLength: Period;
+  maxLength: Period;
+  /** Whether the rules allow shifts that pricing does not see, which a proof must then allow for. */
+  isCapped: boolean;
+  /** 1 for each period in which a shift may start. */
+  starts: Uint8Array;
+  /** For named shifts: by a shift's start, the lengths that it may have. */
+  lengthsAt: Period[][] | undefined;
+  /** By a shift's length: the lengths of its breaks. */
+  breaks: Period[][];
+  /** By a shift's length: its paid periods, or 0 where no legal shift has that length. */
+  paid: Int32Array;
+  minStretch: Period;
+  maxStretch: Period;
+  maxJobs: number;
+  /** The earliest and the latest start of the first break, from the shift's start. */
+  firstBreak: [Period, Period];
+  /** Where a shift may do without the breaks that are due: for none at all, or for the gap of a split shift. */
+  irregular: { maySkipBreaks: boolean; minGap: Period; maxGap: Period; maxWork: Period } | undefined;
+}
+
+export interface ProblemJob {
+  /**
+   * People still wanted in each period, negative where fixed shifts already exceed demand. It outlasts the horizon if a
+   * place on a named shift does. Work beyond it counts for nothing, and the job's other curves are as long.
+   */
+  demand: Int32Array;
+  /** Pairs of first period and end: when the company wants anybody on the job, whoever covers it. */
+  busy: Period[];
+  /** In a part: the excess (above 0) or shortfall (below) that other parts answer for. Only for costs with a power. */
+  gapElsewhere: Int32Array | undefined;
+  /** In a repair: the excess that costs nothing, since the published schedule had it. */
+  spare: Int32Array | undefined;
+  /** By period, where the job has them: the people who are required, and the most that there is room for. */
+  least: Int32Array | undefined;
+  most: Int32Array | undefined;
+  /** 1 for each period in which the job may be worked; undefined when it always may. */
+  open: Uint8Array | undefined;
+  required: boolean;
+  isCoveredOnBreak: boolean;
+  /** For one person and one period, as is `overCost`. */
+  underCost: number;
+  overCost: number;
+  underPower: number;
+  overPower: number;
+  minBlock: Period;
+  maxBlock: Period;
+}
+
+export interface WeekLimits {
+  minPaid: Period;
+  maxPaid: Period;
+  minDays: number;
+  maxDays: number;
+  overtimeAfter: number;
+  /** The days off in a row that the week must hold. */
+  offInARow: number;
+}
+
+export interface ProblemEmployee {
+  /** An index into `Problem.shapes`. */
+  shape: number;
+  jobs: JobIndex[];
+  /** In the order of `jobs`: what a period of work costs on top of the wage. Undefined where nothing does. */
+  jobCosts: number[] | undefined;
+  /** The part of those that is wages. */
+  jobWages: number[] | undefined;
+  /** For somebody who could be hired, and whom no rule binds without a shift. */
+  hireCost: number | undefined;
+  /** With the days before the horizon, as they see them. */
+  clauses: { list: BoundClause[]; history: (DayView | undefined)[] } | undefined;
+  /** Indices into `Problem.tasks`. */
+  tasks: number[] | undefined;
+  /** By limit: the weight, and whether it is up to this employee to keep the limit. */
+  limits: { weight: number; answers: boolean }[] | undefined;
+  published: PublishedRoster | undefined;
+  /** For one paid period. */
+  wage: number;
+  /** What a period of overtime costs on top of the wage. */
+  overtimePremium: number;
+  dailyOvertimeAfter: number;
+  /** Pairs of first period and end. */
+  unavailable: Period[];
+  /** When the rest after the last shift in history is over. */
+  earliestStart: Period;
+  rest: Period;
+  weeks: WeekLimits[];
+  minPaid: Period;
+  maxPaid: Period;
+  runs: RunLimits;
+  pinned: { start: Period; end: Period; paid: Period; gap?: Period }[];
+}
+
+export interface RunLimits extends SettledRun {
+  minOn: number;
+  maxOn: number;
+  minOff: number;
+  maxOff: number;
+}
+
+export const isCyclic = ({ grid }: Pick<Problem, 'grid'>): boolean => grid.frame.cycle !== undefined;

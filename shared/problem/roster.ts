@@ -1,0 +1,51 @@
+import type { Day, JobIndex, Period } from '../model/units.js';
+
+/** Stands where a job would, in a block that is a break. */
+export const BREAK = -1;
+
+/**
+ * One employee's shifts as the steps pass them on, pinned shifts left out.
+ *
+ * Four numbers for each block, in order of time: the shift's day, the job or `BREAK`, the first period and the end.
+ * Objects would take several times as long to copy between threads.
+ */
+export type Roster = number[];
+
+export function forEachBlock(roster: Roster, visit: (day: Day, job: JobIndex, from: Period, to: Period) => void): void {
+  for (let at = 0; at < roster.length; at += 4) visit(roster[at], roster[at + 1], roster[at + 2], roster[at + 3]);
+}
+
+/** The same roster in another numbering of the jobs. */
+export function renumberJobs(roster: Roster, numbers: ArrayLike<JobIndex>): Roster {
+  return roster.map((value, at) => (at % 4 === 1 && value !== BREAK ? numbers[value] : value));
+}
+
+/** The shifts that start on some days. */
+export function onDays(roster: Roster, isKept: (day: Day) => boolean): Roster {
+  return roster.filter((_, at) => isKept(roster[at - (at % 4)]));
+}
+
+/** In a published shift: work that is still to be assigned, and a job that the problem does not have. */
+export const ANY_WORK = -2;
+export const OTHER_WORK = -3;
+
+export const spanKey = (start: Period, length: Period): number => start * 4096 + length;
+
+/** Calls `visit` with each shift's day and outline: its start, and then each block's job and end. */
+export function forEachOutline(roster: Roster, visit: (day: Day, outline: Int32Array) => void): void {
+  for (let first = 0, end = 0; first < roster.length; first = end) {
+    const outline = [roster[first + 2]];
+    for (; roster[end] === roster[first]; end += 4) outline.push(roster[end + 1], roster[end + 3]);
+    visit(roster[first], Int32Array.from(outline));
+  }
+}
+
+/** The shifts of two rosters that share no day. */
+export function joined(one: Roster, other: Roster): Roster {
+  const roster: Roster = [];
+  for (let [here, there] = [0, 0]; here < one.length || there < other.length;) {
+    if (there === other.length || one[here] < other[there]) roster.push(...one.slice(here, (here += 4)));
+    else roster.push(...other.slice(there, (there += 4)));
+  }
+  return roster;
+}

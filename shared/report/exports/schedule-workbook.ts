@@ -1,0 +1,146 @@
+/** schedule.xlsx: the week on paper. */
+import { personCost } from '../../check/person-cost.js';
+import type { OutColumn, OutSheet } from '../../formats/sheets/sheet.js';
+import { writeXlsx } from '../../formats/sheets/write-xlsx.js';
+import { timeCell } from '../../formats/tables/cells/dates.js';
+import { indices, sum } from '../../model/arithmetic.js';
+import { costParts } from '../../model/phrases.js';
+import { clockSpan, isBreak, jobsIn, type WorkedShift } from '../../model/worked-shift.js';
+import { headlines, listingsOf, type View } from '../view.js';
+
+export function scheduleWorkbook(view: View): Promise<Uint8Array> {
+  const listings = listingsOf(view).map(({ name, headers, rows }) => ({ name, columns: named(headers), rows }));
+  const sheets = [peopleByDays(view), coverage(view), gaps(view), hours(view), ...listings, summary(view)];
+  return writeXlsx(sheets.map((sheet) => ({ ...sheet, isPrinted: true })));
+}
+
+const named = (names: readonly string[]): OutColumn[] => names.map((name) => ({ name }));
+const hundredths = (value: number): number => Math.round(100 * value) / 100;
+
+function peopleByDays({ ledger }: View): OutSheet {
+  const { calendar } = ledger.company;
+  const days = indices(calendar.days).map((day) => ({
+    day,
+    from: calendar.momentAt(day, 0),
+    to: calendar.momentAt(day + 1, 0),
+  }));
+  const describe = (shift: WorkedShift): string =>
+    [
+      clockSpan(calendar, shift.start, shift.end),
+      jobsIn(shift).join(', '),
+      ...shift.blocks.filter(isBreak).map(({ from, to }) => `break ${clockSpan(calendar, from, to)}`),
+    ].join('\n');
+  const rows = ledger.staff().map(([id, person]) => {
+    const cells = days.map(
+      ({ from, to }) =>
+        (person.absences.some((absence) => absence.from <= from && absence.to >= to) ? 'away' : undefined) as
+          string | undefined,
+    );
+    for (const shift of ledger.rosterOf(person)) {
+      if (shift.day < 0 || shift.day >= days.length) continue;
+      cells[shift.day] = (cells[shift.day] ? `${cells[shift.day]}\n` : '') + describe(shift);
+    }
+    return [id, ...cells];
+  });
+  return {
+    name: 'Schedule',
+    columns: [
+      { name: 'Employee', isText: true },
+      ...days.map(({ day }) => ({ name: calendar.labelOf(day), width: 19 })),
+    ],
+    rows,
+  };
+}
+
+function coverage({ ledger: { company, shortfalls } }: View): OutSheet {
+  const { calendar, instance, demand } = company;
+  const dayOfPeriod = indices(calendar.periods).map((period) => calendar.dayOf(period * calendar.periodMinutes));
+  const lastDay = calendar.days - 1;
+  const labels = indices(calendar.days).map((day) => calendar.labelOf(day));
+  const rows = instance.jobs.flatMap(({ id }, job) => {
+    const totals = labels.map(() => ({ wanted: 0, short: 0, excess: 0 }));
+    for (let period = 0; period < demand[job].length; period++) {
+      const [total, short] = [totals[dayOfPeriod[period] ?? lastDay], shortfalls[job][period]];
+      total.wanted += demand[job][period];
+      if (short > 0) total.short += short;
+      else total.excess -= short;
+    }
+    return totals.flatMap(({ wanted, short, excess }, day) =>
+      wanted + excess > 0
+        ? [
+            [
+              id,
+              labels[day],
+              ...[wanted, wanted - short + excess, short, excess].map((periods) =>
+                hundredths((periods * calendar.periodMinutes) / 60),
+              ),
+            ],
+          ]
+        : [],
+    );
+  });
+  return {
+    name: 'Coverage',
+    columns: named(['Job', 'Day', 'Hours wanted', 'Hours worked', 'Hours short', 'Hours in excess']),
+    rows,
+  };
+}
+
+function gaps({ explanation }: View): OutSheet {
+  const rows = explanation.gaps.map(({ job, from, to, people, hours, required, summary }) => [
+    job,
+    timeCell(from.slice(0, 16)),
+    timeCell(to.slice(0, 16)),
+    people,
+    hundredths(hours),
+    required,
+    summary,
+  ]);
+  return {
+    name: 'Gaps',
+    columns: [...named(['Job', 'From', 'To', 'People', 'Hours', 'Required']), { name: 'Cause', width: 70 }],
+    rows,
+  };
+}
+
+function hours({ ledger }: View): OutSheet {
+  const { calendar } = ledger.company;
+  const weeks = calendar.weeks.length > 1 ? calendar.weeks : [];
+  const paid = (shifts: readonly WorkedShift[]): number => hundredths(sum(shifts.map((shift) => shift.paid)) / 60);
+  const rows = ledger.staff().map(([id, person]) => {
+    const [roster, { min, max } = {}] = [ledger.rosterOf(person), person.rules.hoursPerWeek];
+    const weekly = weeks.map((_, week) => paid(roster.filter(({ day }) => calendar.weekOf(day) === week)));
+    return [
+      id,
+      person.employee.contract,
+      roster.length,
+      paid(roster),
+      hundredths(personCost(roster, person, ledger.company).cost.wages),
+      min,
+      max,
+      ...weekly,
+    ];
+  });
+  const names = [
+    'Employee',
+    'Contract',
+    'Shifts',
+    'Paid hours',
+    'Wages',
+    'Min hours per week',
+    'Max hours per week',
+    ...weeks.map(({ firstDay }) => `Week of ${calendar.dateOf(firstDay)}`),
+  ];
+  return { name: 'Hours', columns: named(names), rows };
+}
+
+function summary({ schedule, explanation }: View): OutSheet {
+  const figures: [string, number, string?][] = [...headlines(schedule), ...costParts(schedule.cost)];
+  const rows = [
+    ['Legal', schedule.legal, schedule.name],
+    ...figures.map(([name, value, remark]) => [name, hundredths(value), remark]),
+    ...explanation.remedies.map(({ summary }) => ['Remedy', undefined, summary]),
+    ...schedule.warnings.map((warning) => ['Note', undefined, warning.slice(0, 2000)]),
+  ];
+  return { name: 'Summary', columns: [...named(['Figure', 'Value']), { name: 'Remark', width: 90 }], rows };
+}

@@ -1,0 +1,5 @@
+/** The writers that need no library, as one piece to load. */
+export { reportHtml } from '../html.js';
+export { viewOf } from '../view.js';
+export { calendarFiles } from './calendars.js';
+export { scheduleCsv } from './schedule-csv.js';
