@@ -19,7 +19,7 @@ import { prepare } from '../shared/pipeline/prepare.js';
 import { solve } from '../shared/pipeline/solve.js';
 import { startingRosters } from '../shared/pipeline/start.js';
 import { MemoryStore } from '../shared/pipeline/store.js';
-import { runTask } from '../shared/pipeline/task.js';
+import { runWorkItem } from '../shared/pipeline/work-item.js';
 import { compile } from '../shared/problem/compile.js';
 import { validateInstance } from '../shared/validate/instance.js';
 import { judge, shift, tiny, want } from './support/instances.js';
@@ -140,7 +140,7 @@ test('over many tasks, each job gets one value, everybody is priced once, and a 
     Promise.all(
       assignments.map(async ({ work, map }) => ({
         map,
-        result: await runTask({ ...work, seeds: [1], allowance: { steps } }),
+        result: await runWorkItem({ ...work, seeds: [1], allowance: { steps } }),
       })),
     );
   const seeking = valueWork(
@@ -169,7 +169,7 @@ test('a bound above the cost of a legal schedule is withheld, with a warning', a
   for (run.proof.bound = 1e6; !run.isDone; run = await merge(store, run)) {
     run = await cut(store, run);
     for (let part = 0; part < run.cut.parts; part++)
-      await solve(store, { round: run.round, part }, (task) => runTask(task));
+      await solve(store, { round: run.round, part }, (task) => runWorkItem(task));
   }
   const schedule = await finish(store, run, input);
   expect(schedule).toMatchObject({ legal: true, cost: { total: 30 }, warnings: [WRONG_BOUND] });

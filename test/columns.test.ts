@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { checkSchedule } from '../shared/check/check.js';
-import { solveCrew } from '../shared/engine/columns/crew.js';
 import { Master } from '../shared/engine/columns/master.js';
+import { solveNeighbourhood } from '../shared/engine/columns/neighbourhood.js';
 import { rollHorizon, slicesOf } from '../shared/engine/columns/rolling-horizon.js';
 import { Effort } from '../shared/engine/effort.js';
 import { BestResponse } from '../shared/engine/rosters/best-response.js';
@@ -52,7 +52,7 @@ test('on any window, a crew and a best response break no rule and make nothing w
       for (const employee of crew) new BestResponse(search).respond(employee, window);
     };
     const before = verdict();
-    await (seed % 2 ? respond() : solveCrew(state, crew, window, 1e6, new Effort({ steps: 100_000 })));
+    await (seed % 2 ? respond() : solveNeighbourhood(state, crew, window, 1e6, new Effort({ steps: 100_000 })));
     const after = verdict();
     expect(after.brokenRules).toEqual(before.brokenRules);
     expect(compareScores(rank(after), rank(before))).toBeLessThan(1e-5);
@@ -95,7 +95,7 @@ test.each([
   ['runs out of time', () => false],
 ])('when HiGHS %s, the schedule in hand stays, and HiGHS works again afterwards', async (_name, solve) => {
   const { state, verdict } = stateOf(tiny({ horizon: { days: 1 }, demand: [want('mon 08:00', 'mon 16:00')] }));
-  const attempt = () => solveCrew(state, [0], [0, 1], 0, new Effort({ steps: 1e6 }));
+  const attempt = () => solveNeighbourhood(state, [0], [0, 1], 0, new Effort({ steps: 1e6 }));
   const broken = vi.spyOn(Master.prototype, 'solve').mockImplementation(solve);
   await attempt();
   expect(broken).toHaveBeenCalled();

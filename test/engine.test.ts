@@ -25,7 +25,7 @@ test("each move's predicted change equals the checker's fresh score, and breaks 
     );
     state.cover.surcharge({ ...NO_SURCHARGES, penalty: PENALTY });
     const search = new Search(state, new Random(seed));
-    const { random, shifts, proposal, judge } = search;
+    const { random, shifts, proposal, evaluator } = search;
     const verdict = () => checkSchedule(company, shiftsOf(company, state.rosters()));
     const energy = ({ cost, missingRequiredHours }) =>
       cost.total + (PENALTY * missingRequiredHours * 60) / problem.grid.periodMinutes;
@@ -38,13 +38,13 @@ test("each move's predicted change equals the checker's fresh score, and breaks 
         ...new Set(shifts.isOff(slot) ? DAY_OFF_MOVES : [...SHIFT_MOVES, ...NAMED_SHIFT_MOVES]),
       ]);
       proposal.reset();
-      if (!move(search, slot) || (random.coin() && !settleHours(search)) || !judge.assess(Infinity)) continue;
-      judge.commit();
+      if (!move(search, slot) || (random.coin() && !settleHours(search)) || !evaluator.assess(Infinity)) continue;
+      evaluator.commit();
       commits++;
       made.set(move.name, made.get(move.name) + 1);
 
       const after = verdict();
-      expect(judge.costChange, move.name).toBeCloseTo(energy(after) - before, 2);
+      expect(evaluator.costChange, move.name).toBeCloseTo(energy(after) - before, 2);
       before = energy(after);
       expect(
         after.brokenRules.filter(

@@ -19,7 +19,7 @@ import {
 } from '../shared/preferences/comparison.js';
 import { applyJudgements } from '../shared/preferences/elicit.js';
 import { kudosAt, NO_KUDOS, withHorizon } from '../shared/preferences/kudos.js';
-import { compileTastes } from '../shared/preferences/taste.js';
+import { compilePreferences } from '../shared/preferences/preference-model.js';
 import { compile } from '../shared/problem/compile.js';
 import { validateInstance } from '../shared/validate/instance.js';
 import { at, breaches, faultsOf, shift, span, tiny, want } from './support/instances.js';
@@ -230,15 +230,15 @@ describe('fairness', () => {
     expect(withHorizon(once, await solveHere(instance, { kudos: once }))).toEqual(once);
     expect([...kudosAt(once, at('+mon')).values()]).toEqual([66.666667, 33.333333]);
     const { company } = validateInstance(tiny({ people: [off, off, off] }));
-    expect(compileTastes(company, compile(company), kudosAt(once, at('+mon'))).people[2].kudos).toBe(50);
+    expect(compilePreferences(company, compile(company), kudosAt(once, at('+mon'))).people[2].kudos).toBe(50);
   });
 });
 
 describe('making people comparable', () => {
-  const tastesOf = (instance) => {
+  const preferencesOf = (instance) => {
     const { company } = validateInstance(instance);
     const problem = compile(company);
-    return { company, problem, tastes: compileTastes(company, problem) };
+    return { company, problem, preferences: compilePreferences(company, problem) };
   };
   const dayOff = (day) => ({ utilities: [{ day, value: -1 }] });
 
@@ -251,7 +251,7 @@ describe('making people comparable', () => {
           ? Object.fromEntries(Object.entries(value).map(([name, weight]) => [name, 100 * weight]))
           : value,
     );
-    expect(tastesOf(inflated).tastes).toEqual(tastesOf(instance).tastes);
+    expect(preferencesOf(inflated).preferences).toEqual(preferencesOf(instance).preferences);
   });
 
   test('the busy Christmas: under EVN the two days off are worth the same, and socially the scarce one is worth more', async () => {
@@ -266,9 +266,9 @@ describe('making people comparable', () => {
       .filter(([, figure]) => figure === 1)
       .map(([id]) => id);
     expect(lucky).toEqual([expect.stringMatching(/[a-g]/), 'h']);
-    const { company, problem, tastes } = tastesOf(instance);
+    const { company, problem, preferences } = preferencesOf(instance);
     const { rosters } = startingRosters(company, problem, schedule.shifts);
-    const [viewers] = circlesOf(problem, tastes).map((circle) => viewersIn(circle, problem, tastes, rosters));
+    const [viewers] = circlesOf(problem, preferences).map((circle) => viewersIn(circle, problem, preferences, rosters));
     const utilities = correlate(viewers, ASPECTS.indexOf('days'));
     const [christmas, friday] = lucky.map(
       (id) => utilities[viewers.findIndex(({ employee }) => employee === 'abcdefgh'.indexOf(id))].utility,
@@ -278,12 +278,12 @@ describe('making people comparable', () => {
   });
 
   test('where all rosters are alike, or a utility is flat, everybody weighs the same', () => {
-    const { problem, tastes } = tastesOf(
+    const { problem, preferences } = preferencesOf(
       tiny({ people: [dayOff('monday'), dayOff('friday'), { utilities: [{ hours: 8, value: 3 }] }] }),
     );
-    expect(tastes.people[2].taste).toBeUndefined();
-    expect(amacsnMultipliers(problem, tastes, [[], [], []])).toEqual([1, 1, 1]);
-    expect(socialUtilities(problem, tastes, [[], [], []], 9)).toEqual([]);
+    expect(preferences.people[2].model).toBeUndefined();
+    expect(amacsnMultipliers(problem, preferences, [[], [], []])).toEqual([1, 1, 1]);
+    expect(socialUtilities(problem, preferences, [[], [], []], 9)).toEqual([]);
   });
 
   test('the multipliers give everybody the same expected utility', () => {

@@ -8,7 +8,8 @@ import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { inFile } from '../../shared/validate/faults/input-error.js';
 import { EXIT, printNotes } from '../exit.js';
 import { inFolder, prepareFolder, readInstanceFile, writeWhole } from '../files.js';
-import { printRemarks, stopOnInterrupt } from '../run-manners.js';
+import { stopOnInterrupt } from '../interrupt.js';
+import { printRemarks } from '../remarks.js';
 import { formatTable } from '../summary.js';
 
 export async function sizeCommand(

@@ -17,8 +17,9 @@ import {
   withCircumstances,
   writeWhole,
 } from '../files.js';
+import { stopOnInterrupt } from '../interrupt.js';
 import { ProgressLine } from '../progress-line.js';
-import { printRemarks, stopOnInterrupt } from '../run-manners.js';
+import { printRemarks } from '../remarks.js';
 import { describeSchedule } from '../summary.js';
 
 interface SolveFlags {

@@ -74,7 +74,7 @@ export async function runLocally(
       store.keepOnly([
         keys.problem,
         keys.untouched,
-        keys.tastes,
+        keys.preferences,
         keys.ideals,
         keys.multipliers,
         keys.draft(run.latest.round),

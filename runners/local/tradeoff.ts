@@ -1,6 +1,6 @@
 import { spentPercent } from '../../shared/model/phrases.js';
 import type { Satisfaction, Schedule } from '../../shared/model/schedule.js';
-import { statesPreferences } from '../../shared/preferences/taste.js';
+import { statesPreferences } from '../../shared/preferences/preference-model.js';
 import type { ValidInstance } from '../../shared/validate/instance.js';
 import { refusal } from '../../shared/validate/limits.js';
 import { validateOptions } from '../../shared/validate/options.js';

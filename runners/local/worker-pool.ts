@@ -1,12 +1,12 @@
 import { Worker } from 'node:worker_threads';
-import type { Task, TaskResult } from '../../shared/pipeline/task.js';
+import type { WorkItem, WorkResult } from '../../shared/pipeline/work-item.js';
 import type { WorkerRequest } from './worker.js';
 
 const MOST_TRIES = 3;
 
 interface Order extends WorkerRequest {
   tries: number;
-  resolve(result: TaskResult): void;
+  resolve(result: WorkResult): void;
   reject(error: Error): void;
 }
 
@@ -27,7 +27,7 @@ export class WorkerPool {
     while (this.threads.size < Math.min(threads, this.size)) this.spawn();
   }
 
-  solve(task: Task, deadline: number | undefined): Promise<TaskResult> {
+  solve(task: WorkItem, deadline: number | undefined): Promise<WorkResult> {
     return new Promise((resolve, reject) => {
       this.waiting.push({ task, deadline, tries: 0, resolve, reject });
       this.dispatch();
@@ -64,7 +64,7 @@ export class WorkerPool {
     let cause: unknown;
     thread.on('error', (error) => (cause = error));
     thread.on('exit', () => this.replace(thread, cause));
-    thread.on('message', (result: TaskResult) => {
+    thread.on('message', (result: WorkResult) => {
       if (!this.threads.has(thread)) return;
       this.threads.get(thread)?.resolve(result);
       this.threads.set(thread, undefined);

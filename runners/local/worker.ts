@@ -1,9 +1,9 @@
 /** A thread of the pool: solves one part for each message. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { runTask, type Task } from '../../shared/pipeline/task.js';
+import { runWorkItem, type WorkItem } from '../../shared/pipeline/work-item.js';
 
 export interface WorkerRequest {
-  task: Task;
+  task: WorkItem;
   deadline: number | undefined;
 }
 
@@ -13,5 +13,5 @@ const isRequested = (): boolean => Atomics.load(stopFlag, 0) === 1;
 
 parentPort?.on('message', ({ task, deadline }: WorkerRequest) => {
   // A rejection ends the thread, as an exception would, and the pool tries the task again.
-  void runTask(task, { deadline, isRequested }).then((result) => parentPort?.postMessage(result));
+  void runWorkItem(task, { deadline, isRequested }).then((result) => parentPort?.postMessage(result));
 });

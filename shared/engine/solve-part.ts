@@ -1,7 +1,7 @@
 import type { SolveMethod } from '../model/options.js';
 import type { Random } from '../model/random.js';
 import { findIdeals } from '../preferences/ideal.js';
-import type { Tastes } from '../preferences/taste.js';
+import type { Preferences } from '../preferences/preference-model.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import { rollHorizon } from './columns/rolling-horizon.js';
@@ -14,7 +14,7 @@ import { repair, repairLimits } from './rosters/repair.js';
 import { balanceHours, Restaffer, staffUp } from './rosters/restaff.js';
 import { sofa } from './rosters/sofa.js';
 import { Rota } from './rota/rota.js';
-import { cool, type Stretch } from './search/cool.js';
+import { cool, type CoolingRange } from './search/cool.js';
 import { Cooling } from './search/cooling.js';
 import { NO_SURCHARGES } from './search/cover.js';
 import { Search } from './search/search.js';
@@ -32,7 +32,7 @@ export interface PartWork {
   /** Whether rosters may still be short of their minimums for want of trying. */
   needsRepair: boolean;
   /** The stretch of the cooling, which runs from 0 to 1, that this round covers. */
-  cooling: Stretch;
+  cooling: CoolingRange;
   /** The share of the effort, at its end, for closing the last gaps. */
   closing: number;
   /** The flat bound's value of work, which tells gaps that might be closed from those that cannot. */
@@ -40,7 +40,7 @@ export interface PartWork {
   /** A cost at which there is no more to do. */
   goal: number;
   /** In the first round, so that each person's ideal is found in parallel. */
-  tastes?: Tastes;
+  preferences?: Preferences;
 }
 
 /** Of a cooling. CHAIR finds the mix of kinds to hire far sooner than annealing does, which then finds the better shifts. */
@@ -80,7 +80,7 @@ export async function solvePart(work: PartWork, random: Random, effort: Effort):
   return {
     ...solved,
     bound: rota?.bound,
-    ideals: work.tastes && findIdeals(problem, work.tastes, solved.rosters, effort),
+    ideals: work.preferences && findIdeals(problem, work.preferences, solved.rosters, effort),
   };
 }
 

@@ -6,18 +6,18 @@ import { firstCut } from '../partition/first-cut/first-cut.js';
 import type { Partition } from '../partition/partition.js';
 import { recut } from '../partition/recut.js';
 import { isWholeOf, type Part, split } from '../partition/split.js';
-import type { Tastes } from '../preferences/taste.js';
+import type { Preferences } from '../preferences/preference-model.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import { keys } from './keys.js';
 import { calmingDeadline, calmRound, LARGEST_CALM_WHOLE } from './phases/calm-round.js';
 import { boundWork, valueWork } from './phases/proof.js';
 import { allowancesFor, roundBudget, roundKind } from './phases/round-budget.js';
-import { pleasingRound, tastesFor } from './phases/second-phase.js';
+import { preferenceRound, preferencesFor } from './phases/second-phase.js';
 import { cutRequest } from './plan.js';
 import { type Assignment, goalOf, type Round, type RoundBudget, type Run } from './run.js';
 import type { Store } from './store.js';
-import type { Work } from './task.js';
+import type { Work } from './work-item.js';
 
 /** At first a job's demand stays in its part. Later, people elsewhere who know the job get a turn at its gaps. */
 const STRANGER_CLAIM = { first: 1e-6, later: 0.3 };
@@ -38,7 +38,7 @@ export async function cut(store: Store, before: Run): Promise<Run> {
   const { budget, assignments } = run.isCalming
     ? await calmRound(store, run, problem, rosters, await partsOf(run, problem, rosters, count, random))
     : run.pleasing
-      ? await pleasingRound(store, run, problem, rosters, await partsOf(run, problem, rosters, count, random))
+      ? await preferenceRound(store, run, problem, rosters, await partsOf(run, problem, rosters, count, random))
       : await costRound(store, run, problem, rosters, random);
   const allowances = allowancesFor(
     run,
@@ -85,8 +85,8 @@ async function costRound(
   }
   const budget = roundBudget(run, kind, problem, Date.now());
   if (parts.length === 0) budget.cooling.to = budget.cooling.from;
-  const tastes = run.round === 0 && run.plan.second ? await store.read(keys.tastes) : undefined;
-  const searches = parts.map((part, index) => searchOf(run, budget, problem, part, index, tastes));
+  const preferences = run.round === 0 && run.plan.second ? await store.read(keys.preferences) : undefined;
+  const searches = parts.map((part, index) => searchOf(run, budget, problem, part, index, preferences));
   return {
     budget,
     assignments: [
@@ -136,7 +136,7 @@ function searchOf(
   whole: Problem,
   part: Part,
   index: number,
-  tastes: Tastes | undefined,
+  preferences: Preferences | undefined,
 ): Assignment {
   const { problem, rosters, employees, jobs, days } = part;
   const isFirst = run.round === 0;
@@ -155,7 +155,7 @@ function searchOf(
     closing,
     goal,
     workValue: run.proof.workValue,
-    tastes: tastes && tastesFor(tastes, employees),
+    preferences: preferences && preferencesFor(preferences, employees),
   };
   return { work, map: { employees, jobs, days, part: index } };
 }

@@ -82,13 +82,13 @@ async function reception(
   company: Company,
   { rosters }: Draft,
 ): Promise<{ satisfaction: Satisfaction; remarks: string[] }> {
-  const [problem, tastes, ideals] = await Promise.all([
+  const [problem, preferences, ideals] = await Promise.all([
     store.read(keys.problem),
-    store.read(keys.tastes),
+    store.read(keys.preferences),
     store.read(keys.ideals),
   ]);
   return {
-    satisfaction: describeSatisfaction(company, problem, tastes, ideals, rosters, pleasing?.firstMean),
+    satisfaction: describeSatisfaction(company, problem, preferences, ideals, rosters, pleasing?.firstMean),
     remarks: ideals.includes(undefined)
       ? ["There was no time to find the best that some people's rules allow, so their satisfaction may be understated."]
       : [],

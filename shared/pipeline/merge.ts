@@ -8,7 +8,7 @@ import type { Problem } from '../problem/problem.js';
 import { keys } from './keys.js';
 import { beginCalming } from './phases/calm-round.js';
 import { checkedProof, mergeBound, mergeValues } from './phases/proof.js';
-import { afterPleasing, beginSecondPhase, isWithinBudget } from './phases/second-phase.js';
+import { afterPreferences, beginSecondPhase, isWithinBudget } from './phases/second-phase.js';
 import {
   type Draft,
   type Finished,
@@ -17,7 +17,7 @@ import {
   type Run,
   type Standing,
   standingOf,
-  type TaskMap,
+  type WorkMap,
 } from './run.js';
 import type { Store } from './store.js';
 
@@ -75,7 +75,7 @@ export async function merge(store: Store, before: Run, failedParts: readonly num
 
   if (failedParts.length > 0 || finished.some(({ result }) => result.cutShort)) record.repeatable = false;
   if (run.isCalming) return { ...run, round: round + 1, isDone: true };
-  if (run.pleasing) return beginCalming(afterPleasing(run, budget, finished));
+  if (run.pleasing) return beginCalming(afterPreferences(run, budget, finished));
 
   const best = run.best as Standing;
   const isComplete = budget.isLast || (best.unmet + best.missing === 0 && best.cost <= goalOf(run));
@@ -93,11 +93,11 @@ async function mergeRosters(
   store: Store,
   run: Run,
   problem: Problem,
-  maps: readonly TaskMap[],
+  maps: readonly WorkMap[],
   finished: readonly Finished[],
 ): Promise<void> {
   const { round, record } = run;
-  const winners = new Map<number | undefined, { map: TaskMap; solved: SolvedPart; standing: Standing }>();
+  const winners = new Map<number | undefined, { map: WorkMap; solved: SolvedPart; standing: Standing }>();
   for (const {
     map,
     result: { solved },

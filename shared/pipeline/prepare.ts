@@ -3,7 +3,7 @@ import type { Company } from '../model/company.js';
 import type { RunOptions } from '../model/options.js';
 import type { Shift } from '../model/schedule.js';
 import { type Kudos, kudosAt, NO_KUDOS } from '../preferences/kudos.js';
-import { compileTastes } from '../preferences/taste.js';
+import { compilePreferences } from '../preferences/preference-model.js';
 import { compile } from '../problem/compile.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
@@ -51,11 +51,11 @@ export async function prepare(
   plan.warnings.push(...warnings);
   // The rota proves its own bound, under rules that the general pricing does not see.
   if (plan.isRota) proof.next = 'nothing';
-  const tastes = untouched
+  const preferences = untouched
     ? undefined
-    : compileTastes(company, problem, kudosAt(options.kudos ?? NO_KUDOS, company.calendar.span().from));
-  if (tastes) {
-    await store.write(keys.tastes, tastes);
+    : compilePreferences(company, problem, kudosAt(options.kudos ?? NO_KUDOS, company.calendar.span().from));
+  if (preferences) {
+    await store.write(keys.preferences, preferences);
     plan = withSecondPhase(plan, problem, options, options.known ?? {});
   } else if (options.preferenceBudget)
     plan.warnings.push(

@@ -1,7 +1,7 @@
 import type { Allowance } from '../engine/effort.js';
 import { overLimits, totalUses } from '../engine/score/limits.js';
 import { compareScores, type Score, scoreRosters } from '../engine/score/score.js';
-import type { Stretch } from '../engine/search/cool.js';
+import type { CoolingRange } from '../engine/search/cool.js';
 import { sum } from '../model/arithmetic.js';
 import type { Normalization, PartitionMethod, SolveMethod } from '../model/options.js';
 import type { RunRecord } from '../model/schedule.js';
@@ -9,7 +9,7 @@ import type { PartMap } from '../partition/split.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import type { Format } from '../report/output.js';
-import type { TaskResult, Work } from './task.js';
+import type { Work, WorkResult } from './work-item.js';
 
 /** Who runs the steps, and within what limits. Moments are milliseconds since 1970. */
 export interface Runner {
@@ -69,7 +69,7 @@ export interface SecondPhase {
 }
 
 /** Where the second phase stands. */
-export interface Pleasing {
+export interface PreferenceProgress {
   leastCost: number;
   round: number;
   price?: number;
@@ -81,7 +81,7 @@ export interface Pleasing {
 export interface RoundBudget extends Allowance {
   /** A round improves rosters, seeks the values of work (beside the rosters, if one task seeks them all), or prices the bound. */
   kind: 'rosters' | 'values' | 'bound' | 'pleasing' | 'calm';
-  cooling: Stretch;
+  cooling: CoolingRange;
   /** The share of it for closing the last gaps. */
   closing: number;
   isLast: boolean;
@@ -133,7 +133,7 @@ export interface Run {
   /** Whether the run only repairs. Its problem then has only the people who are touched, and `keys.untouched` the rest. */
   isRepair: boolean;
   /** Set once the second phase has begun. */
-  pleasing?: Pleasing;
+  pleasing?: PreferenceProgress;
   /** Set for the last round. */
   isCalming?: true;
   isDone: boolean;
@@ -157,7 +157,7 @@ export function goalOf({ plan, proof }: Pick<Run, 'plan' | 'proof'>): number {
 }
 
 /** How a task's own numbers map to the company's. */
-export interface TaskMap extends PartMap {
+export interface WorkMap extends PartMap {
   /** For a task on rosters. Rivals have the same one. */
   part?: number;
 }
@@ -165,7 +165,7 @@ export interface TaskMap extends PartMap {
 /** A task as the cut makes it, and as the merge finds it. */
 export interface Assignment {
   work: Work;
-  map: TaskMap;
+  map: WorkMap;
 }
 export interface Round {
   budget: RoundBudget;
@@ -173,8 +173,8 @@ export interface Round {
 }
 
 export interface Finished {
-  result: TaskResult;
-  map: TaskMap;
+  result: WorkResult;
+  map: WorkMap;
 }
 
 /** A whole company's schedule between two rounds. */

@@ -1,6 +1,6 @@
 import { keys } from './keys.js';
 import type { Store } from './store.js';
-import type { Task, TaskResult } from './task.js';
+import type { WorkItem, WorkResult } from './work-item.js';
 
 /** Which part to solve, and by when. */
 export interface PartOrder {
@@ -9,8 +9,8 @@ export interface PartOrder {
   deadline?: number;
 }
 
-/** Runs `runTask`, here or on another thread. */
-export type Engine = (task: Task, deadline: number | undefined) => Promise<TaskResult>;
+/** Runs `runWorkItem`, here or on another thread. */
+export type Engine = (task: WorkItem, deadline: number | undefined) => Promise<WorkResult>;
 
 /** The step that runs in parallel. It loads nothing but its own part. */
 export async function solve(store: Store, { round, part, deadline }: PartOrder, engine: Engine): Promise<void> {

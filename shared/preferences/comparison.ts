@@ -11,8 +11,8 @@ import type { EmployeeIndex } from '../model/units.js';
 import { membersOf } from '../partition/partition.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
+import type { Preferences } from './preference-model.js';
 import { regretReader } from './regret.js';
-import type { Tastes } from './taste.js';
 
 const LARGEST_CIRCLE = 40;
 const FLAT = 1e-9;
@@ -24,7 +24,7 @@ export function spreadOf(values: readonly number[]): number {
   return Math.sqrt(meanOf(values.map((value) => (value - mean) * (value - mean))));
 }
 
-/** The people of a circle who have a taste, each with their partial utilities by aspect and by the circle's rosters. */
+/** The people of a circle who have a model, each with their partial utilities by aspect and by the circle's rosters. */
 interface Viewer {
   employee: EmployeeIndex;
   weights: number[];
@@ -34,7 +34,7 @@ interface Viewer {
 }
 
 /** Neighbours in the order of jobs work alike, which makes their rosters worth comparing. */
-export function circlesOf({ employees }: Problem, { people }: Tastes): EmployeeIndex[][] {
+export function circlesOf({ employees }: Problem, { people }: Preferences): EmployeeIndex[][] {
   const order = new Random(1)
     .shuffle(indices(people.length))
     .sort((a, b) => (employees[a].jobs[0] ?? 0) - (employees[b].jobs[0] ?? 0));
@@ -53,18 +53,18 @@ export function circlesOf({ employees }: Problem, { people }: Tastes): EmployeeI
 export function viewersIn(
   circle: readonly EmployeeIndex[],
   problem: Problem,
-  tastes: Tastes,
+  preferences: Preferences,
   rosters: readonly Roster[],
 ): Viewer[] {
-  const { reader, regret } = regretReader(problem, tastes);
+  const { reader, regret } = regretReader(problem, preferences);
   const viewers = circle.flatMap((employee, own) => {
-    const { taste } = tastes.people[employee];
-    return taste ? [{ employee, taste, own, weights: taste.weights, utilities: ASPECTS.map((): number[] => []) }] : [];
+    const { model } = preferences.people[employee];
+    return model ? [{ employee, model, own, weights: model.weights, utilities: ASPECTS.map((): number[] => []) }] : [];
   });
   for (const other of viewers.length > 0 ? circle : []) {
     reader.load(problem.employees[other], rosters[other]);
-    for (const { employee, taste, utilities } of viewers) {
-      regret.of(taste, problem.employees[employee].jobs, 0);
+    for (const { employee, model, utilities } of viewers) {
+      regret.of(model, problem.employees[employee].jobs, 0);
       utilities.forEach((row, aspect) => row.push(1 - regret.parts[aspect]));
     }
   }
@@ -74,13 +74,13 @@ export function viewersIn(
 /** SN utilities, in up to so many circles. Somebody to whom all the others' rosters are alike has none. */
 export function socialUtilities(
   problem: Problem,
-  tastes: Tastes,
+  preferences: Preferences,
   rosters: readonly Roster[],
   mostCircles: number,
 ): number[] {
-  const circles = new Random(2).shuffle(circlesOf(problem, tastes)).slice(0, mostCircles);
+  const circles = new Random(2).shuffle(circlesOf(problem, preferences)).slice(0, mostCircles);
   return circles
-    .flatMap((circle) => viewersIn(circle, problem, tastes, rosters))
+    .flatMap((circle) => viewersIn(circle, problem, preferences, rosters))
     .flatMap(({ weights, own, utilities }) => {
       const totals = utilities[0].map((_, roster) =>
         sum(weights.map((weight, aspect) => weight * utilities[aspect][roster])),
@@ -119,16 +119,16 @@ export function correlate(viewers: readonly Viewer[], aspect: number): (Correlat
 }
 
 /** By employee. Dividing a utility by its deviation multiplies its weight by the same, so only the multipliers remain. */
-export function amacsnMultipliers(problem: Problem, tastes: Tastes, rosters: readonly Roster[]): number[] {
-  const people = circlesOf(problem, tastes).flatMap((circle) => {
-    const viewers = viewersIn(circle, problem, tastes, rosters);
+export function amacsnMultipliers(problem: Problem, preferences: Preferences, rosters: readonly Roster[]): number[] {
+  const people = circlesOf(problem, preferences).flatMap((circle) => {
+    const viewers = viewersIn(circle, problem, preferences, rosters);
     const byAspect = ASPECTS.map((_, aspect) => correlate(viewers, aspect));
     return viewers
       .map(({ employee }, index) => ({ employee, aspects: byAspect.map((all) => all[index]) }))
       .filter(({ aspects }) => aspects.some(Boolean));
   });
   const found = consistentMultipliers(people.map(({ aspects }) => aspects));
-  const multipliers = tastes.people.map(() => 1);
+  const multipliers = preferences.people.map(() => 1);
   people.forEach(({ employee }, index) => (multipliers[employee] = found[index]));
   return multipliers;
 }

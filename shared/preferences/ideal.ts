@@ -10,8 +10,8 @@ import { sum } from '../model/arithmetic.js';
 import { type JobIndex, UNLIMITED } from '../model/units.js';
 import type { Problem, ProblemEmployee } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
+import type { PreferenceModel, Preferences } from './preference-model.js';
 import { regretReader, valueOfSpan } from './regret.js';
-import type { Taste, Tastes } from './taste.js';
 
 export interface Ideal {
   /** Points of the wishes, and regret, that no roster avoids. */
@@ -28,15 +28,15 @@ export const satisfactionAt = (regret: number, ideal: Ideal): number =>
 /** Undefined for those whom the run's deadline leaves no time for. */
 export function findIdeals(
   problem: Problem,
-  tastes: Tastes,
+  preferences: Preferences,
   rosters: readonly Roster[],
   effort: Effort,
 ): (Ideal | undefined)[] {
-  const { reader, regret } = regretReader(problem, tastes);
+  const { reader, regret } = regretReader(problem, preferences);
   const pricer = new Pricer(problem, { jobLimit: 'mended', widest: 24 });
   const { days } = problem.grid;
-  return tastes.people.map(({ taste }, index) => {
-    if (!taste) return PERFECT;
+  return preferences.people.map(({ model }, index) => {
+    if (!model) return PERFECT;
     if (effort.isPastDeadline()) return undefined;
     const employee = problem.employees[index];
     const typical = {
@@ -45,7 +45,7 @@ export function findIdeals(
     };
     const free = {
       ...employee,
-      ...favourite(problem, employee, taste),
+      ...favourite(problem, employee, model),
       wage: 0,
       overtimePremium: 0,
       jobCosts: undefined,
@@ -54,17 +54,17 @@ export function findIdeals(
     };
     const found = [rosters[index]];
     const seek = ([wishes, hours, jobs, onDays, starts]: readonly number[], mustWork = false): void => {
-      const table = taste.wishes;
+      const table = model.wishes;
       const perPeriod = jobs / typical.shifts / typical.length;
-      if (free.jobs.length > 1) pricer.setPrices((job) => perPeriod * (taste.jobs?.[employee.jobs.indexOf(job)] ?? 0));
+      if (free.jobs.length > 1) pricer.setPrices((job) => perPeriod * (model.jobs?.[employee.jobs.indexOf(job)] ?? 0));
       else pricer.setPrices(() => 0);
       const extras: ExtraPrices = {
         shift: (day, start, length) =>
           (table ? (wishes * Math.max(0, table.tops[day] - valueOfSpan(table, start, length))) / typical.shifts : 0) +
-          onDays * (taste.days?.[day] ?? 0) +
-          (taste.starts ? (starts * regret.ofStart(taste.starts, start)) / typical.shifts : 0),
+          onDays * (model.days?.[day] ?? 0) +
+          (model.starts ? (starts * regret.ofStart(model.starts, start)) / typical.shifts : 0),
         off: (day) => (wishes * (table?.isWanted[day] ?? 0)) / typical.shifts,
-        week: (week, paid) => (taste.hours ? hours * regret.ofWeek(taste.hours, week, paid) : 0),
+        week: (week, paid) => (model.hours ? hours * regret.ofWeek(model.hours, week, paid) : 0),
       };
       const { roster } = pricer.search(
         mustWork ? { ...free, minPaid: Math.max(1, free.minPaid) } : free,
@@ -76,22 +76,22 @@ export function findIdeals(
     };
     const least = (measure: () => number): number =>
       Math.min(...found.map((roster) => (reader.load(employee, roster), measure())));
-    const leastLost = (): number => (taste.wishes ? least(() => (regret.of(taste, employee.jobs, 0), regret.lost)) : 0);
-    if (leastLost() > 0) seek([1, 0, 0, 0, 0], taste.wishes?.wantsAnyWork);
+    const leastLost = (): number => (model.wishes ? least(() => (regret.of(model, employee.jobs, 0), regret.lost)) : 0);
+    if (leastLost() > 0) seek([1, 0, 0, 0, 0], model.wishes?.wantsAnyWork);
     const lost = leastLost();
-    const leastRegret = (): number => least(() => regret.of(taste, employee.jobs, lost));
-    if (leastRegret() > 0) seek(taste.weights, taste.wishes?.wantsAnyWork);
+    const leastRegret = (): number => least(() => regret.of(model, employee.jobs, lost));
+    if (leastRegret() > 0) seek(model.weights, model.wishes?.wantsAnyWork);
     return { lost, regret: leastRegret() };
   });
 }
 
 /** One job will do, and is far quicker to price, if it is the best liked and can fill any shift. */
-function favourite({ jobs }: Problem, employee: ProblemEmployee, taste: Taste): { jobs: JobIndex[] } {
+function favourite({ jobs }: Problem, employee: ProblemEmployee, model: PreferenceModel): { jobs: JobIndex[] } {
   const fillsAny = (job: JobIndex): boolean =>
     jobs[job].maxBlock === UNLIMITED &&
     employee.jobs.every(
       (other) => jobs[other].minBlock >= jobs[job].minBlock && (!jobs[job].open || jobs[other].open === jobs[job].open),
     );
-  const best = employee.jobs.find((job, position) => !taste.jobs?.[position] && fillsAny(job));
+  const best = employee.jobs.find((job, position) => !model.jobs?.[position] && fillsAny(job));
   return { jobs: best === undefined ? employee.jobs : [best] };
 }

@@ -5,9 +5,9 @@ import { type EmployeeIndex, MINUTES_PER_DAY } from '../model/units.js';
 import type { Problem } from '../problem/problem.js';
 import { type Ideal, satisfactionAt } from './ideal.js';
 import { MEAN_KUDOS } from './kudos.js';
+import type { Preferences } from './preference-model.js';
 import { Regret } from './regret.js';
 import { WorkCounter } from './shares.js';
-import type { Tastes } from './taste.js';
 
 /** What a round settles for one person. */
 export interface Aim {
@@ -36,34 +36,34 @@ export class Loss {
 
   constructor(
     private readonly problem: Problem,
-    private readonly tastes: Tastes,
+    private readonly preferences: Preferences,
     private readonly aims: Aims,
     private readonly shifts: ShiftTable,
     private readonly slots: Int32Array,
   ) {
-    this.regret = new Regret(problem.grid, tastes.clocks, shifts, slots);
-    this.counter = new WorkCounter(tastes, shifts, slots);
+    this.regret = new Regret(problem.grid, preferences.clocks, shifts, slots);
+    this.counter = new WorkCounter(preferences, shifts, slots);
     this.mean = clamp(aims.meanSatisfaction, 0.05, 0.95);
   }
 
   /** Of the roster that the slots show. */
   of(employee: EmployeeIndex): number {
-    const { tastes, regret } = this;
-    const { taste, kudos } = tastes.people[employee];
+    const { preferences, regret } = this;
+    const { model, kudos } = preferences.people[employee];
     const { ideal, multiplier, targets, prices } = this.aims.people[employee];
-    let loss = tastes.steadyStarts ? this.unsteadiness() : 0;
-    if (taste) {
+    let loss = preferences.steadyStarts ? this.unsteadiness() : 0;
+    if (model) {
       const satisfaction = satisfactionAt(
-        regret.of(taste, this.problem.employees[employee].jobs, ideal.lost) - regret.reliefByRoot(taste),
+        regret.of(model, this.problem.employees[employee].jobs, ideal.lost) - regret.reliefByRoot(model),
         ideal,
       );
       loss +=
         ((multiplier * Math.max(1, kudos)) / MEAN_KUDOS) *
-        ((tastes.balance ? this.balanced(satisfaction) : 1 - satisfaction) +
-          (taste.wishes ? PER_POINT * regret.lost : 0));
+        ((preferences.balance ? this.balanced(satisfaction) : 1 - satisfaction) +
+          (model.wishes ? PER_POINT * regret.lost : 0));
     }
     for (let kind = 0; kind < targets.length; kind++) {
-      const miss = this.counter.count(tastes.evenShares[kind]) - targets[kind];
+      const miss = this.counter.count(preferences.evenShares[kind]) - targets[kind];
       loss += prices[kind] * miss * miss;
     }
     return loss;
@@ -84,7 +84,7 @@ export class Loss {
     let total = 0;
     for (let day = 0, last = -1; day < slots.length; day++) {
       if (shifts.isOff(slots[day])) continue;
-      const clock = this.tastes.clocks[shifts.start(slots[day])];
+      const clock = this.preferences.clocks[shifts.start(slots[day])];
       const apart = Math.abs(clock - last);
       if (last >= 0 && apart > 0)
         total += 0.5 + 0.5 * Math.min(1, Math.min(apart, MINUTES_PER_DAY - apart) / FAR_APART);

@@ -6,7 +6,7 @@ import { ASPECTS } from '../model/fields/preferences.js';
 import type { JobIndex, Period } from '../model/units.js';
 import type { Grid, Problem } from '../problem/problem.js';
 import { BREAK, spanKey } from '../problem/roster.js';
-import type { Taste, Tastes, WishTable } from './taste.js';
+import type { PreferenceModel, Preferences, WishTable } from './preference-model.js';
 
 const [WISHES, HOURS, JOBS, DAYS, STARTS] = indices(ASPECTS.length);
 
@@ -27,27 +27,27 @@ export class Regret {
   ) {}
 
   /** From 0 to 1. `leastLost` is what the person's own rules make unavoidable. */
-  of(taste: Taste, jobs: readonly JobIndex[], leastLost: number): number {
+  of(model: PreferenceModel, jobs: readonly JobIndex[], leastLost: number): number {
     const { parts, shifts, slots } = this;
     parts.fill(0);
-    if (taste.wishes) parts[WISHES] = this.ofWishes(taste.wishes, leastLost);
-    if (taste.hours) parts[HOURS] = this.ofHours(taste.hours);
-    if (taste.jobs) parts[JOBS] = this.ofJobs(taste.jobs, jobs);
+    if (model.wishes) parts[WISHES] = this.ofWishes(model.wishes, leastLost);
+    if (model.hours) parts[HOURS] = this.ofHours(model.hours);
+    if (model.jobs) parts[JOBS] = this.ofJobs(model.jobs, jobs);
     let worked = 0;
     for (let day = 0; day < slots.length; day++) {
       if (shifts.isOff(slots[day])) continue;
       worked++;
-      if (taste.days) parts[DAYS] += taste.days[day];
-      if (taste.starts) parts[STARTS] += this.ofStart(taste.starts, shifts.start(slots[day]));
+      if (model.days) parts[DAYS] += model.days[day];
+      if (model.starts) parts[STARTS] += this.ofStart(model.starts, shifts.start(slots[day]));
     }
     parts[STARTS] /= Math.max(1, worked);
     let regret = 0;
-    for (let aspect = 0; aspect < parts.length; aspect++) regret += taste.weights[aspect] * parts[aspect];
+    for (let aspect = 0; aspect < parts.length; aspect++) regret += model.weights[aspect] * parts[aspect];
     return Math.min(1, regret);
   }
 
   /** What the last regret comes down by if the wishes count by their square root, which spreads refusals among people. */
-  reliefByRoot({ weights }: Taste): number {
+  reliefByRoot({ weights }: PreferenceModel): number {
     const granted = 1 - this.parts[WISHES];
     return weights[WISHES] * (Math.sqrt(granted) - granted);
   }
@@ -115,7 +115,7 @@ export class Regret {
 }
 
 /** A `Regret` for rosters outside the search: load one into the reader, and then ask. */
-export function regretReader(problem: Problem, { clocks }: Tastes): { reader: RosterReader; regret: Regret } {
+export function regretReader(problem: Problem, { clocks }: Preferences): { reader: RosterReader; regret: Regret } {
   const reader = new RosterReader(problem);
   return { reader, regret: new Regret(problem.grid, clocks, reader.shifts, reader.slots) };
 }

@@ -7,8 +7,8 @@ import type { Roster } from '../problem/roster.js';
 import { meanOf, socialUtilities, spreadOf } from './comparison.js';
 import { type Ideal, PERFECT, satisfactionAt } from './ideal.js';
 import { type Granted, nextKudos } from './kudos.js';
+import { type Preferences, statesPreferences } from './preference-model.js';
 import { regretReader } from './regret.js';
-import { statesPreferences, type Tastes } from './taste.js';
 
 /** The social figures are taken on a sample, which keeps the end of a run short. */
 const CIRCLES_SAMPLED = 5;
@@ -17,19 +17,19 @@ export interface Reception extends Granted {
   satisfaction: number;
 }
 
-/** By employee. Undefined for those without a taste. */
+/** By employee. Undefined for those without a model. */
 export function receptionOf(
   problem: Problem,
-  tastes: Tastes,
+  preferences: Preferences,
   ideals: readonly (Ideal | undefined)[],
   rosters: readonly Roster[],
 ): (Reception | undefined)[] {
-  const { reader, regret } = regretReader(problem, tastes);
-  return tastes.people.map(({ taste, kudos }, index) => {
-    if (!taste) return undefined;
+  const { reader, regret } = regretReader(problem, preferences);
+  return preferences.people.map(({ model, kudos }, index) => {
+    if (!model) return undefined;
     const [employee, ideal = PERFECT] = [problem.employees[index], ideals[index]];
     reader.load(employee, rosters[index]);
-    const satisfaction = satisfactionAt(regret.of(taste, employee.jobs, ideal.lost), ideal);
+    const satisfaction = satisfactionAt(regret.of(model, employee.jobs, ideal.lost), ideal);
     return { satisfaction, kudos, value: regret.value, lost: regret.lost };
   });
 }
@@ -42,13 +42,13 @@ export function meanSatisfaction(receptions: readonly (Reception | undefined)[])
 export function describeSatisfaction(
   company: Company,
   problem: Problem,
-  tastes: Tastes,
+  preferences: Preferences,
   ideals: readonly (Ideal | undefined)[],
   rosters: readonly Roster[],
   firstMean?: number,
 ): Satisfaction {
-  const receptions = receptionOf(problem, tastes, ideals, rosters);
-  const wishing = indices(receptions.length).filter((index) => tastes.people[index].taste?.wishes);
+  const receptions = receptionOf(problem, preferences, ideals, rosters);
+  const wishing = indices(receptions.length).filter((index) => preferences.people[index].model?.wishes);
   const kudos = new Map(
     nextKudos(wishing.map((index) => receptions[index] as Reception)).map((next, place) => [wishing[place], next]),
   );
@@ -64,7 +64,7 @@ export function describeSatisfaction(
       : [],
   );
   const figures = receptions.flatMap((one) => one?.satisfaction ?? []);
-  const social = socialUtilities(problem, tastes, rosters, CIRCLES_SAMPLED);
+  const social = socialUtilities(problem, preferences, rosters, CIRCLES_SAMPLED);
   const mean = meanSatisfaction(receptions);
   return {
     mean: tidy(mean),

@@ -10,7 +10,7 @@ import type { WorkedShift } from '../model/worked-shift.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import type { Aim } from './loss.js';
-import type { Tastes } from './taste.js';
+import type { Preferences } from './preference-model.js';
 
 const PART_OF: Partial<Record<SharedWork, PartOfDay>> = { nights: 'night', evenings: 'evening' };
 
@@ -32,22 +32,22 @@ export function daysPresent({ absences, leave }: Person, firstDay: Day, calendar
 
 export class WorkCounter {
   constructor(
-    private readonly tastes: Tastes,
+    private readonly preferences: Preferences,
     private readonly shifts: ShiftTable,
     private readonly slots: Int32Array,
   ) {}
 
   /** Paid periods, or shifts of a kind, in the roster that the slots show. */
   count(kind: SharedWork): number {
-    const { shifts, slots, tastes } = this;
+    const { shifts, slots, preferences } = this;
     let count = 0;
     for (let day = 0; day < slots.length; day++) {
       if (shifts.isOff(slots[day])) continue;
       if (kind === 'hours') count += shifts.paid(slots[day]);
       else if (
         kind === 'weekends'
-          ? tastes.isWeekend[day]
-          : partOfDay(tastes.clocks[shifts.start(slots[day])]) === PART_OF[kind]
+          ? preferences.isWeekend[day]
+          : partOfDay(preferences.clocks[shifts.start(slots[day])]) === PART_OF[kind]
       )
         count++;
     }
@@ -58,21 +58,21 @@ export class WorkCounter {
 /** Squares over shares are least where work is in proportion. Having none of an average share weighs as much as having no wish. */
 export function evenTargets(
   problem: Problem,
-  tastes: Tastes,
+  preferences: Preferences,
   rosters: readonly Roster[],
 ): Pick<Aim, 'targets' | 'prices'>[] {
   const reader = new RosterReader(problem);
-  const counter = new WorkCounter(tastes, reader.shifts, reader.slots);
-  const aims = tastes.people.map(() => ({ targets: [] as number[], prices: [] as number[] }));
-  for (const [position, kind] of tastes.evenShares.entries()) {
+  const counter = new WorkCounter(preferences, reader.shifts, reader.slots);
+  const aims = preferences.people.map(() => ({ targets: [] as number[], prices: [] as number[] }));
+  for (const [position, kind] of preferences.evenShares.entries()) {
     const canWork = problem.shapes.map(
       ({ starts }) =>
         !PART_OF[kind] ||
-        starts.some((isStart, period) => isStart && partOfDay(tastes.clocks[period]) === PART_OF[kind]),
+        starts.some((isStart, period) => isStart && partOfDay(preferences.clocks[period]) === PART_OF[kind]),
     );
-    const shares = tastes.people.map(({ share }, index) => (canWork[problem.employees[index].shape] ? share : 0));
+    const shares = preferences.people.map(({ share }, index) => (canWork[problem.employees[index].shape] ? share : 0));
     const teams: { work: number; done: number; shares: number; people: number }[] = [];
-    tastes.people.forEach(({ team, done }, index) => {
+    preferences.people.forEach(({ team, done }, index) => {
       reader.load(problem.employees[index], rosters[index]);
       const totals = (teams[team] ??= { work: 0, done: 0, shares: 0, people: 0 });
       totals.work += counter.count(kind);
@@ -80,7 +80,7 @@ export function evenTargets(
       totals.shares += shares[index];
       totals.people += Math.sign(shares[index]);
     });
-    tastes.people.forEach(({ team, done }, index) => {
+    preferences.people.forEach(({ team, done }, index) => {
       const totals = teams[team];
       const part = shares[index] > 0 ? shares[index] / totals.shares : 0;
       aims[index].targets.push(part * (totals.work + totals.done) - done[position]);

@@ -4,7 +4,7 @@ import { merge } from '../../shared/pipeline/merge.js';
 import { prepare } from '../../shared/pipeline/prepare.js';
 import { solve } from '../../shared/pipeline/solve.js';
 import { MemoryStore } from '../../shared/pipeline/store.js';
-import { runTask } from '../../shared/pipeline/task.js';
+import { runWorkItem } from '../../shared/pipeline/work-item.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { underCircumstances } from '../../shared/validate/published.js';
 
@@ -16,7 +16,7 @@ export async function solveHere(instance, options = {}, afterMerge = async () =>
   while (!run.isDone) {
     run = await cut(store, run);
     for (let part = 0; part < run.cut.parts; part++)
-      await solve(store, { round: run.round, part }, (task) => runTask(task));
+      await solve(store, { round: run.round, part }, (task) => runWorkItem(task));
     run = await merge(store, run);
     await afterMerge(store, run, input);
   }

@@ -1,5 +1,5 @@
 import { solve as solveStored } from '../../../shared/pipeline/solve.js';
-import { runTask } from '../../../shared/pipeline/task.js';
+import { runWorkItem } from '../../../shared/pipeline/work-item.js';
 import type { Host } from '../host.js';
 import { type PartOutcome, type RoundOrder, storeOf } from './state.js';
 
@@ -8,6 +8,6 @@ export const STEP_MARGIN = 20_000;
 
 export async function solve({ order, part }: { order: RoundOrder; part: number }, host: Host): Promise<PartOutcome> {
   const deadline = Math.min(order.deadline ?? Infinity, host.killedAt - STEP_MARGIN);
-  await solveStored(storeOf(host, order), { round: order.round, part }, (task) => runTask(task, { deadline }));
+  await solveStored(storeOf(host, order), { round: order.round, part }, (task) => runWorkItem(task, { deadline }));
   return part;
 }

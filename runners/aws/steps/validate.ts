@@ -5,7 +5,7 @@ import type { Company } from '../../../shared/model/company.js';
 import { counted, formatNumber } from '../../../shared/model/phrases.js';
 import type { Shift } from '../../../shared/model/schedule.js';
 import { prepare } from '../../../shared/pipeline/prepare.js';
-import { statesPreferences } from '../../../shared/preferences/taste.js';
+import { statesPreferences } from '../../../shared/preferences/preference-model.js';
 import { inFile, InputError, listFaults } from '../../../shared/validate/faults/input-error.js';
 import { refusal } from '../../../shared/validate/limits.js';
 import { type Circumstances, underCircumstances } from '../../../shared/validate/published.js';

@@ -13,13 +13,13 @@ import type { Roster } from '../../problem/roster.js';
 import { exactValues } from '../columns/column-generation.js';
 import type { Effort } from '../effort.js';
 import { groupedBy, kindOf, type Precision, Pricer } from '../pricing/pricer.js';
-import type { PriceOf } from '../pricing/stretches.js';
+import type { PriceOf } from '../pricing/work-segments.js';
 import { forEachCovering } from '../score/covered-work.js';
 import { rosterCost } from '../score/score.js';
 import { coarsePeriodCost, Cooling, misplacedPeriodCost } from '../search/cooling.js';
-import { Blend, type Offered } from './blend.js';
+import { ConvexCombination, type Offered } from './convex-combination.js';
 import type { WorkValues } from './demand-value.js';
-import { marketOf } from './market.js';
+import { dualPricesOf } from './dual-prices.js';
 
 export interface ValueSearch {
   problem: Problem;
@@ -59,15 +59,16 @@ function ascend({ problem, rosters, values, isOwn }: ValueSearch, random: Random
   const stiffness = misplacedPeriodCost(problem) * (hasPowers ? STIFFNESS.power : STIFFNESS.linear);
   // Where a shortfall is far dearer than an excess, values must first travel that far.
   const reach = STIFFNESS.far * (coarsePeriodCost(problem) - misplacedPeriodCost(problem));
-  const market = marketOf(problem, values, isOwn, stiffness + reach);
+  const market = dualPricesOf(problem, values, isOwn, stiffness + reach);
   const marks = new Int8Array(market.values.length);
-  const blends = problem.employees.map(() => new Blend(market, marks));
+  const blends = problem.employees.map(() => new ConvexCombination(market, marks));
   blends.forEach((blend, employee) => blend.add(offered(problem, employee, rosters[employee])));
   const pricer = new Pricer(problem, PRECISION);
   const priceOf: PriceOf = (job, period) => -market.values[job * width + period];
   const kinds = groupedBy(kindOf, problem.employees);
   const batch = Math.ceil(problem.employees.length * LARGEST_BATCH);
-  const rebalance = (blend: Blend): void => effort.spend(1 + Math.floor(blend.rebalance() / CELLS_IN_A_STEP));
+  const rebalance = (blend: ConvexCombination): void =>
+    effort.spend(1 + Math.floor(blend.rebalance() / CELLS_IN_A_STEP));
   const mean = market.anchors.slice();
 
   for (let pass = 1; !effort.isOver() && blends.length > 0; pass++) {

@@ -3,7 +3,7 @@ import { largest, sum } from '../../model/arithmetic.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Effort } from '../effort.js';
 import { groupedBy, kindOf, type Precision, Pricer } from '../pricing/pricer.js';
-import type { PriceOf } from '../pricing/stretches.js';
+import type { PriceOf } from '../pricing/work-segments.js';
 import type { WorkValues } from './demand-value.js';
 
 /** A bound that is short of exact by a rule that it ignores is still a bound. */

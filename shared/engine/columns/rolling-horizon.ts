@@ -9,12 +9,12 @@ import type { Effort } from '../effort.js';
 import type { Window } from '../pricing/pricer.js';
 import { scoreRosters } from '../score/score.js';
 import type { Search } from '../search/search.js';
-import { drawCrew, solveCrew } from './crew.js';
+import { drawNeighbourhood, solveNeighbourhood } from './neighbourhood.js';
 
 const SLICE_DAYS = 7;
 const OVERLAP_DAYS = 2;
-/** The master's time grows much faster than its people, so a larger part is taken a crew at a time. */
-const LARGEST_CREW = 12;
+/** The master's time grows much faster than its people, so a larger part is taken a neighbourhood at a time. */
+const LARGEST_NEIGHBOURHOOD = 12;
 const MOST_STEPS_IN_A_SLICE = 30e6;
 
 export function slicesOf(days: number): Window[] {
@@ -33,13 +33,13 @@ export async function rollHorizon(search: Search, penalty: number, goal: number,
   for (let turn = 0; !effort.isOver(); turn++) {
     if (state.reaches(goal, scoreRosters(state.problem, state.rosters()))) return;
     const slice = slices[turn % slices.length];
-    const crew =
-      everybody.length <= LARGEST_CREW
+    const neighbourhood =
+      everybody.length <= LARGEST_NEIGHBOURHOOD
         ? everybody
-        : drawCrew(search, random.below(state.jobs.length), slice, LARGEST_CREW);
-    await solveCrew(
+        : drawNeighbourhood(search, random.below(state.jobs.length), slice, LARGEST_NEIGHBOURHOOD);
+    await solveNeighbourhood(
       state,
-      random.shuffle(crew),
+      random.shuffle(neighbourhood),
       slice,
       penalty,
       effort.share(1 / (slices.length - (turn % slices.length)), MOST_STEPS_IN_A_SLICE),

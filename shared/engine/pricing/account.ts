@@ -1,7 +1,7 @@
 import { type Day, type Period, UNLIMITED } from '../../model/units.js';
 import type { WeekLimits } from '../../problem/problem.js';
 import type { DayChoices } from './day-choices.js';
-import { atLeast } from './stretches.js';
+import { atLeast } from './work-segments.js';
 
 /** Limits on the hours and days of a span of days, such as a week. */
 export interface AccountTerms extends Omit<WeekLimits, 'overtimeAfter' | 'offInARow'> {

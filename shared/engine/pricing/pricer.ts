@@ -14,7 +14,7 @@ import { dayChoices, together } from './day-choices.js';
 import { pricesOfEnds, PublishedDayPricer } from './published-day.js';
 import { RosterPath } from './roster-path.js';
 import { type DayTable, ShiftPricer } from './shift-pricer.js';
-import { type PricedBlock, type PriceOf, Stretches, type TimePrices } from './stretches.js';
+import { type PricedBlock, type PriceOf, type TimePrices, WorkSegments } from './work-segments.js';
 
 export interface Precision {
   /**
@@ -41,7 +41,7 @@ const WORK_IN_A_STEP = 40;
 const MOST_JOB_SETS = 64;
 
 export class Pricer {
-  private readonly stretches: Stretches;
+  private readonly segments: WorkSegments;
   private readonly path: RosterPath;
   private readonly shiftPricers: ShiftPricer[] = [];
   private priceOf: PriceOf = () => 0;
@@ -54,7 +54,7 @@ export class Pricer {
     private readonly problem: Problem,
     private readonly precision: Precision,
   ) {
-    this.stretches = new Stretches(problem);
+    this.segments = new WorkSegments(problem);
     this.path = new RosterPath(problem.grid);
   }
 
@@ -67,8 +67,8 @@ export class Pricer {
 
   /** The work done since the last call, in steps. */
   takeSteps(): number {
-    const steps = Math.ceil((this.stretches.work + this.path.work) / WORK_IN_A_STEP);
-    this.stretches.work = this.path.work = 0;
+    const steps = Math.ceil((this.segments.work + this.path.work) / WORK_IN_A_STEP);
+    this.segments.work = this.path.work = 0;
     return steps + 1;
   }
 
@@ -89,7 +89,7 @@ export class Pricer {
     const prices = this.pricesFor(employee);
     const { problem, precision, tables } = this;
     const shape = problem.shapes[employee.shape];
-    const pricer = (this.shiftPricers[employee.shape] ??= new ShiftPricer(problem.grid, shape, this.stretches));
+    const pricer = (this.shiftPricers[employee.shape] ??= new ShiftPricer(problem.grid, shape, this.segments));
     const jobSets = (precision.jobLimit === 'exact' && subsets(employee.jobs, shape.maxJobs)) || [employee.jobs];
     // Somebody whose shifts cannot move needs only a few starts, in a table of their own.
     const isNarrow =
@@ -107,7 +107,7 @@ export class Pricer {
     }
     this.tablesFor = isNarrow ? '' : kind;
     const published = (day: Day): PublishedDayPricer | undefined =>
-      employee.published?.days[day] && new PublishedDayPricer(problem, employee, day, this.stretches, prices);
+      employee.published?.days[day] && new PublishedDayPricer(problem, employee, day, this.segments, prices);
     const days = indices(problem.grid.days).map((day) =>
       dayChoices(
         problem,
@@ -136,14 +136,14 @@ export class Pricer {
 
   /** Any legal blocks for a published shift with open work, within its ends and breaks and with the jobs that it has. */
   fillOpen({ jobs, shape, published }: ProblemEmployee, day: Day): PricedBlock[] | undefined {
-    const { problem, stretches } = this;
+    const { problem, segments } = this;
     const outline = published?.days[day]?.outline as Int32Array;
     const [start, end] = [outline[0], outline[outline.length - 1]];
     const given = new Int32Array(end - start);
     for (let at = 1; at < outline.length; at += 2)
       given.fill(outline[at], outline[at - 1] - start, outline[at + 1] - start);
     for (const some of subsets(jobs, problem.shapes[shape].maxJobs) ?? jobs.map((job) => [job])) {
-      stretches.load(some, start, end, end - start, {
+      segments.load(some, start, end, end - start, {
         atWork: (job, period) => (given[period - start] === ANY_WORK || given[period - start] === job ? 0 : Infinity),
         onBreak: () => 0,
       });
@@ -152,8 +152,8 @@ export class Pricer {
         const isPause = given[from - start] === BREAK;
         while (to < end && (given[to - start] === BREAK) === isPause) to++;
         if (isPause) blocks.push([BREAK, from, to]);
-        else if (stretches.costs[stretches.row(from) + to - from] < Infinity)
-          blocks.push(...stretches.blocks(from, to - from));
+        else if (segments.costs[segments.row(from) + to - from] < Infinity)
+          blocks.push(...segments.blocks(from, to - from));
         else break;
       }
       if (blocks.at(-1)?.[2] === end) return blocks;

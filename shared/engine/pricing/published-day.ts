@@ -6,7 +6,7 @@ import { isMoved, priceOfEnds } from '../score/change-price.js';
 import { coversBreak } from '../score/covered-work.js';
 import type { ExtraPrices } from './day-choices.js';
 import type { DayTable } from './shift-pricer.js';
-import type { PricedBlock, Stretches, TimePrices } from './stretches.js';
+import type { PricedBlock, TimePrices, WorkSegments } from './work-segments.js';
 
 /**
  * Narrows and prices one day's shifts by what was published for it.
@@ -26,7 +26,7 @@ export class PublishedDayPricer {
     private readonly problem: Problem,
     private readonly employee: ProblemEmployee,
     private readonly day: Day,
-    private readonly stretches: Stretches,
+    private readonly segments: WorkSegments,
     private readonly prices: TimePrices,
   ) {
     const was = (this.was = employee.published?.days[day]?.outline as Int32Array);
@@ -66,7 +66,7 @@ export class PublishedDayPricer {
     if (best !== 1) return best === 0 ? this.carried(start, start + length) : free;
     return this.stretchesOf(start, start + length).flatMap(([from, to], index): PricedBlock[] => [
       ...(index > 0 ? [[BREAK, ...this.breaks[index - 1]] as PricedBlock] : []),
-      ...this.stretches.blocks(from, to - from, this.shape.breaks[length][index]),
+      ...this.segments.blocks(from, to - from, this.shape.breaks[length][index]),
     ]);
   }
 
@@ -74,7 +74,7 @@ export class PublishedDayPricer {
     const { was, shape } = this;
     const [from, to] = [Math.max(0, was[was.length - 1] - shape.maxLength), was[0] + shape.maxLength];
     const end = Math.min(this.problem.grid.latestEnd, Math.max(to, was[was.length - 1]));
-    this.stretches.load(
+    this.segments.load(
       this.employee.jobs,
       Math.min(from, was[0]),
       end,
@@ -84,7 +84,7 @@ export class PublishedDayPricer {
   }
 
   private costsOf(start: Period, length: Period, free: number): [carried: number, aroundBreaks: number, free: number] {
-    const { stretches, breaks, jobsPrice } = this;
+    const { segments, breaks, jobsPrice } = this;
     const due = this.shape.breaks[length];
     const loose = free + jobsPrice + (due.length === breaks.length && due.length > 0 ? this.terms.prices.break : 0);
     const pieces = this.stretchesOf(start, start + length);
@@ -99,7 +99,7 @@ export class PublishedDayPricer {
     return [
       carried,
       jobsPrice +
-        sum(pieces.map(([from, to], index) => stretches.costsBefore(due[index])[stretches.row(from) + to - from])),
+        sum(pieces.map(([from, to], index) => segments.costsBefore(due[index])[segments.row(from) + to - from])),
       loose,
     ];
   }
@@ -138,7 +138,7 @@ export class PublishedDayPricer {
       if (index > 0 && blocks[index - 1][0] !== BREAK) cost += switchCost;
       for (let period = from; period < to; period++)
         cost += jobs[job].open?.[period] === 0 ? Infinity : this.prices.atWork(job, period);
-      this.stretches.work += to - from;
+      this.segments.work += to - from;
     }
     return cost;
   }

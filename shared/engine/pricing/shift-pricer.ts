@@ -2,7 +2,7 @@ import { indexOfSmallest, indices, largest } from '../../model/arithmetic.js';
 import type { Day, JobIndex, Period } from '../../model/units.js';
 import type { Grid, ShiftShape } from '../../problem/problem.js';
 import { BREAK } from '../../problem/roster.js';
-import { atLeast, type PricedBlock, type Stretches, type TimePrices } from './stretches.js';
+import { atLeast, type PricedBlock, type TimePrices, type WorkSegments } from './work-segments.js';
 
 /** The lengths of shift that have the same breaks, in rising order. */
 interface Layout {
@@ -28,7 +28,7 @@ export class ShiftPricer {
   constructor(
     private readonly grid: Grid,
     private readonly shape: ShiftShape,
-    private readonly stretches: Stretches,
+    private readonly segments: WorkSegments,
   ) {
     const layouts = new Map<string, Layout>();
     shape.breaks.forEach((breaks, length) => {
@@ -62,7 +62,7 @@ export class ShiftPricer {
     if (starts.length === 0) return { starts, costs };
     const end = Math.min(this.grid.latestEnd, starts[starts.length - 1] + this.shape.maxLength);
     for (const jobs of jobSets) {
-      this.stretches.load(jobs, starts[0], end, this.longestStretch, prices);
+      this.segments.load(jobs, starts[0], end, this.longestStretch, prices);
       for (let index = 0; index < starts.length; index++) {
         for (const { breaks, lengths } of this.layouts) {
           const room = Math.min(end - starts[index], lengths[lengths.length - 1]);
@@ -84,10 +84,10 @@ export class ShiftPricer {
     jobSets: readonly (readonly JobIndex[])[],
     prices: TimePrices,
   ): PricedBlock[] | undefined {
-    const { stretches, shape } = this;
+    const { segments, shape } = this;
     const breaks = shape.breaks[length];
     const costWith = (jobs: readonly JobIndex[]): number => {
-      stretches.load(jobs, start, start + length, this.longestStretch, prices);
+      segments.load(jobs, start, start + length, this.longestStretch, prices);
       return this.reach(start, length, breaks)[length];
     };
     const best = jobSets.length > 1 ? indexOfSmallest(jobSets.map(costWith)) : 0;
@@ -100,47 +100,44 @@ export class ShiftPricer {
         shape.minStretch,
       );
       const costOf = (size: Period): number => {
-        const row = stretches.row(start + end - size);
-        return this.layers[behind][end - size - breaks[behind]] + stretches.costsBefore(breaks[behind + 1])[row + size];
+        const row = segments.row(start + end - size);
+        return this.layers[behind][end - size - breaks[behind]] + segments.costsBefore(breaks[behind + 1])[row + size];
       };
       const size = sizes[indexOfSmallest(sizes.map(costOf))];
       const resumes = start + end - size;
-      blocks.unshift(
-        [BREAK, resumes - breaks[behind], resumes],
-        ...stretches.blocks(resumes, size, breaks[behind + 1]),
-      );
+      blocks.unshift([BREAK, resumes - breaks[behind], resumes], ...segments.blocks(resumes, size, breaks[behind + 1]));
       end -= size + breaks[behind];
     }
-    return [...stretches.blocks(start, end, breaks[0]), ...blocks];
+    return [...segments.blocks(start, end, breaks[0]), ...blocks];
   }
 
   /** By length, up to `room`: the cheapest shift from one start with just these breaks. */
   private reach(start: Period, room: Period, breaks: readonly Period[]): Float64Array {
-    const { stretches, layers } = this;
-    let costs = stretches.costsBefore(breaks.at(0));
+    const { segments, layers } = this;
+    let costs = segments.costsBefore(breaks.at(0));
     const least = breaks.length > 0 ? this.shape.minStretch : 1;
     const most = Math.min(this.longestStretch, breaks.length > 0 ? this.shape.maxStretch : room);
-    const first = stretches.row(start);
+    const first = segments.row(start);
     for (let length = 0; length <= room; length++)
       layers[0][length] = length >= least && length <= most ? costs[first + length] : Infinity;
     for (let behind = 0; behind < breaks.length; behind++) {
-      costs = stretches.costsBefore(breaks.at(behind + 1));
+      costs = segments.costsBefore(breaks.at(behind + 1));
       const before = layers[behind];
       const after = layers[behind + 1];
       for (let length = 0; length <= room; length++) after[length] = Infinity;
       for (let length = least, resumes = least + breaks[behind]; resumes + least <= room; length++, resumes++) {
         const sofar = before[length];
         if (sofar === Infinity) continue;
-        const row = stretches.row(start + resumes);
+        const row = segments.row(start + resumes);
         const last = Math.min(most, room - resumes);
         for (let size = least; size <= last; size++) {
           const cost = sofar + costs[row + size];
           if (cost < after[resumes + size]) after[resumes + size] = cost;
         }
-        stretches.work += last - least + 2;
+        segments.work += last - least + 2;
       }
     }
-    stretches.work += 2 * room;
+    segments.work += 2 * room;
     return layers[breaks.length];
   }
 }

@@ -2,7 +2,7 @@
 import type { EmployeeIndex } from '../../model/units.js';
 import { joined, type Roster } from '../../problem/roster.js';
 import { type Precision, Pricer, type Window } from '../pricing/pricer.js';
-import type { PriceOf } from '../pricing/stretches.js';
+import type { PriceOf } from '../pricing/work-segments.js';
 import { appraiserOf } from '../score/roster-reader.js';
 import { netCost } from '../score/score.js';
 import { misplacedPeriodCost } from '../search/cooling.js';

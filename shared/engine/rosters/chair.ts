@@ -19,8 +19,8 @@ import type { Cooling } from '../search/cooling.js';
 import type { Search } from '../search/search.js';
 import type { SearchState } from '../search/search-state.js';
 import { holdsTask } from '../search/task-board.js';
-import { Keeper } from './keeper.js';
-import { RosterShop } from './roster-shop.js';
+import { Incumbent } from './incumbent.js';
+import { RosterBuilder } from './roster-builder.js';
 
 /** A pool keeps, of the rosters that are out of the schedule, so many for each of its people. */
 const SPARE_ROSTERS = 0.8;
@@ -33,17 +33,17 @@ const PLAIN: Weights = [1, 1, 1];
 
 export function chair(search: Search, cooling: Cooling, effort: Effort): void {
   const { state } = search;
-  const keeper = new Keeper(search, cooling);
+  const incumbent = new Incumbent(search, cooling);
   const picker = new Picker(search, effort);
   while (!effort.isOver()) {
     for (let tilts = 0; tilts <= TILTS_BEFORE_A_SHUFFLE && !effort.isOver(); tilts++) {
       if (tilts > 0) picker.pass(tilted(state), true);
       while (picker.pass(PLAIN, false) || picker.pass(PLAIN, true));
-      effort.spend(keeper.settle());
+      effort.spend(incumbent.settle());
     }
     picker.shuffle();
   }
-  keeper.settle();
+  incumbent.settle();
 }
 
 /** Lowers the weight of what costs most, and raises that of what costs least. */
@@ -77,20 +77,20 @@ interface Pool {
 }
 
 class Picker {
-  private readonly shop: RosterShop;
+  private readonly builder: RosterBuilder;
   private readonly pools: Pool[];
 
   constructor(
     private readonly search: Search,
     private readonly effort: Effort,
   ) {
-    this.shop = new RosterShop(search);
+    this.builder = new RosterBuilder(search);
     this.pools = groupedBy(likenessOf, search.state.employees).map((people) => ({ people, entries: [] }));
   }
 
   /** Offers each person the best of their pool, after building them a roster if asked. Returns whether anybody took one. */
   pass(weights: Weights, builds: boolean): boolean {
-    const { search, shop, effort } = this;
+    const { search, builder, effort } = this;
     const { state, random } = search;
     const turns = this.pools.flatMap((pool) => pool.people.map((employee) => ({ pool, employee })));
     const declined = new Set<Pool>();
@@ -99,11 +99,11 @@ class Picker {
       const isIdle = state.totalPaid[employee] === 0;
       if (effort.isOver()) return false;
       if ((isIdle && declined.has(pool)) || !this.isFree(employee)) continue;
-      const built = builds ? shop.build(employee) : undefined;
+      const built = builds ? builder.build(employee) : undefined;
       if (built) this.keep(pool, built);
       if (this.pick(pool, employee, weights)) hasGained = true;
       else if (isIdle) declined.add(pool);
-      effort.spend(shop.takeSteps() + 1);
+      effort.spend(builder.takeSteps() + 1);
     }
     return hasGained;
   }
@@ -112,7 +112,7 @@ class Picker {
     const { state, random } = this.search;
     for (const pool of this.pools) {
       for (const employee of random.shuffle(pool.people)) {
-        if (!this.isFree(employee) || this.shop.unmetOf(employee, []) === Infinity) continue;
+        if (!this.isFree(employee) || this.builder.unmetOf(employee, []) === Infinity) continue;
         this.keep(pool, state.roster(employee));
         state.setRoster(employee, []);
       }
@@ -130,7 +130,7 @@ class Picker {
   }
 
   private keep({ people, entries }: Pool, roster: Roster): void {
-    if (roster.length === 0 || this.shop.unmetOf(people[0], roster) > 0) return;
+    if (roster.length === 0 || this.builder.unmetOf(people[0], roster) > 0) return;
     entries.unshift(this.entryOf(people[0], roster));
     entries.splice(Math.max(LEAST_POOL, SPARE_ROSTERS * people.length));
   }
@@ -141,7 +141,7 @@ class Picker {
     const choices = [
       this.entryOf(employee, old),
       ...pool.entries,
-      ...(this.shop.unmetOf(employee, []) === 0 ? [this.entryOf(employee, [])] : []),
+      ...(this.builder.unmetOf(employee, []) === 0 ? [this.entryOf(employee, [])] : []),
     ];
     state.countCover(employee, -1);
     const prices = choices.map((entry, index) =>

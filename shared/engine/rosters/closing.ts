@@ -3,7 +3,7 @@
  * roster, or column generation on a few people and days. None of them ever makes the schedule worse.
  */
 import type { Day, JobIndex } from '../../model/units.js';
-import { drawCrew, solveCrew } from '../columns/crew.js';
+import { drawNeighbourhood, solveNeighbourhood } from '../columns/neighbourhood.js';
 import type { Effort } from '../effort.js';
 import { Portfolio } from '../portfolio.js';
 import { scoreRosters } from '../score/score.js';
@@ -16,10 +16,10 @@ import { windowAround } from './window.js';
 
 /** What a turn is expected to take, in steps. */
 const SHORT_TURN = 100_000;
-const CREW_TURN = 500_000;
+const COLUMNS_TURN = 500_000;
 /** With less work than this in all, loading HiGHS would take most of it. */
-const LEAST_FOR_CREWS = 1_500_000;
-const CREW = { least: 4, most: 10 };
+const LEAST_FOR_COLUMNS = 1_500_000;
+const NEIGHBOURHOOD = { least: 4, most: 10 };
 const LONGEST_WINDOW = 7;
 interface Method {
   take(turn: Effort): void | Promise<void>;
@@ -44,16 +44,16 @@ export async function close(search: Search, cooling: Cooling, goal: number, effo
   const solveSome = (turn: Effort): Promise<void> => {
     const { job, day } = drawTrouble(search);
     const window = windowAround(state.grid, day, random.between(1, 3), random);
-    return solveCrew(
+    return solveNeighbourhood(
       state,
-      drawCrew(search, job, window, random.between(CREW.least, CREW.most)),
+      drawNeighbourhood(search, job, window, random.between(NEIGHBOURHOOD.least, NEIGHBOURHOOD.most)),
       window,
       cooling.strictPenalty,
       turn,
     );
   };
   const methods = [methodOf(respond, SHORT_TURN), methodOf(descend, SHORT_TURN)];
-  if (effort.expectedSteps() >= LEAST_FOR_CREWS) methods.push(methodOf(solveSome, CREW_TURN));
+  if (effort.expectedSteps() >= LEAST_FOR_COLUMNS) methods.push(methodOf(solveSome, COLUMNS_TURN));
 
   const portfolio = new Portfolio(methods);
   state.cover.surcharge(strict);

@@ -1,7 +1,7 @@
 /** Once the budget is spent: closes open required demand, and does as little else as it can. */
 import { Effort } from '../effort.js';
 import { scoreRosters } from '../score/score.js';
-import { cool, type Stretch } from '../search/cool.js';
+import { cool, type CoolingRange } from '../search/cool.js';
 import type { Cooling } from '../search/cooling.js';
 import { NO_SURCHARGES } from '../search/cover.js';
 import type { Search } from '../search/search.js';
@@ -12,7 +12,7 @@ const TRIES = { forACell: 8, forAnEmployee: 2 };
 const WINDOW_DAYS = 3;
 
 /** A few gaps are aimed at one by one. Many, or those that this leaves, need the search to make room. */
-export function coverRequired(search: Search, cooling: Cooling, stretch: Stretch, effort: Effort): void {
+export function coverRequired(search: Search, cooling: Cooling, stretch: CoolingRange, effort: Effort): void {
   const { state } = search;
   const missing = (): number => scoreRosters(state.problem, state.rosters()).missing;
   if (missing() <= state.employees.length) aimAtGaps(search, cooling, effort);

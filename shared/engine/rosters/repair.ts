@@ -30,7 +30,7 @@ export function repair(search: Search): void {
 }
 
 function repairRoster(search: Search, response: BestResponse, employee: EmployeeIndex): void {
-  const { state, shifts, random, proposal, judge } = search;
+  const { state, shifts, random, proposal, evaluator } = search;
   const { days } = state.grid;
   const dayWeight = state.shapes[employee].maxLength;
   // On the way, a run that is a day short must weigh no more than a day's work or two, or no run could be begun.
@@ -45,14 +45,14 @@ function repairRoster(search: Search, response: BestResponse, employee: Employee
     if (!shifts.isOff(slot) && !shifts.isMovable(slot)) continue;
     proposal.reset();
     if (!random.pick(shifts.isOff(slot) ? DAY_OFF_MOVES : SOLO_MOVES)(search, slot) || proposal.count === 0) continue;
-    if ((random.coin() && !settleHours(search)) || !judge.assess(Infinity)) continue;
+    if ((random.coin() && !settleHours(search)) || !evaluator.assess(Infinity)) continue;
 
     // The first cycle is cold, which is all that most rosters need.
     const heat = step < CYCLE * days ? 0 : 1 - ((step / (CYCLE * days)) % 1);
-    const loss = distance(judge.unmet[0]) - distance(state.unmet[employee]);
+    const loss = distance(evaluator.unmet[0]) - distance(state.unmet[employee]);
     if (loss > -heat * heat * 0.6 * dayWeight * Math.log(1 - random.fraction())) continue;
-    if (loss === 0 && heat === 0 && judge.costChange > 0) continue;
-    judge.commit();
+    if (loss === 0 && heat === 0 && evaluator.costChange > 0) continue;
+    evaluator.commit();
     if (state.unmet[employee] < bestUnmet)
       [best, bestUnmet, lastGain] = [state.roster(employee), state.unmet[employee], step];
   }

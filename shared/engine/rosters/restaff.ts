@@ -5,7 +5,7 @@ import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import { coverOf } from '../score/covered-work.js';
 import type { Search } from '../search/search.js';
 import { holdsTask } from '../search/task-board.js';
-import { RosterShop } from './roster-shop.js';
+import { RosterBuilder } from './roster-builder.js';
 
 /**
  * Hires somebody, lets somebody go, or does both.
@@ -14,7 +14,7 @@ import { RosterShop } from './roster-shop.js';
  * The same holds for anybody at all where heads are counted.
  */
 export class Restaffer {
-  private readonly shop: RosterShop;
+  private readonly builder: RosterBuilder;
   private readonly people: EmployeeIndex[];
 
   /** A leaver is the least missed of so many. */
@@ -24,7 +24,7 @@ export class Restaffer {
   ) {
     const { employees, problem } = search.state;
     const countsHeads = problem.limits.some(({ measure }) => measure === 'heads');
-    this.shop = new RosterShop(search);
+    this.builder = new RosterBuilder(search);
     this.people = indices(employees.length).filter(
       (employee) => countsHeads || employees[employee].hireCost !== undefined,
     );
@@ -37,7 +37,7 @@ export class Restaffer {
   }
 
   takeSteps(): number {
-    return this.shop.takeSteps() + 20;
+    return this.builder.takeSteps() + 20;
   }
 
   /** Returns the change in cost. It is made if that is at most `allowance`, or if it comes nearer to a limit that is passed. */
@@ -46,7 +46,7 @@ export class Restaffer {
     kind = this.search.random.pick(['hire', 'dismiss', 'replace']),
     isWanted = (): boolean => true,
   ): number {
-    const { shop, search } = this;
+    const { builder, search } = this;
     const { state, random } = search;
 
     const leaver = kind === 'hire' ? undefined : this.drawLeaver();
@@ -54,11 +54,11 @@ export class Restaffer {
       kind === 'dismiss' ? undefined : random.pick(this.people.filter((employee) => state.totalPaid[employee] === 0));
     const moved = [leaver, joiner].filter((employee) => employee !== undefined);
     const [old, over] = [moved.map((employee) => state.roster(employee)), state.over()];
-    if (leaver !== undefined && shop.unmetOf(leaver, []) > 0) return 0;
+    if (leaver !== undefined && builder.unmetOf(leaver, []) > 0) return 0;
 
-    let change = leaver === undefined ? 0 : shop.put(leaver, []);
-    const roster = joiner === undefined ? undefined : shop.build(joiner);
-    if (joiner !== undefined && roster && shop.unmetOf(joiner, roster) === 0) change += shop.put(joiner, roster);
+    let change = leaver === undefined ? 0 : builder.put(leaver, []);
+    const roster = joiner === undefined ? undefined : builder.build(joiner);
+    if (joiner !== undefined && roster && builder.unmetOf(joiner, roster) === 0) change += builder.put(joiner, roster);
     if (state.over() < over - LIMIT_TOLERANCE || (!state.isFurtherOver(over) && change <= allowance && isWanted()))
       return change;
     moved.reverse().forEach((employee, index) => state.setRoster(employee, old[moved.length - 1 - index]));
@@ -74,7 +74,7 @@ export class Restaffer {
     const few = random.shuffle(working).slice(0, this.leaversCompared);
     const prices = few.map((employee) => {
       state.countCover(employee, -1);
-      const price = this.shop.priceOf(employee, state.roster(employee));
+      const price = this.builder.priceOf(employee, state.roster(employee));
       state.countCover(employee, 1);
       return price;
     });

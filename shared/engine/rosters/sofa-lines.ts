@@ -8,9 +8,9 @@ import { rosterCost } from '../score/score.js';
 import { isLegalSpan } from '../search/legal-shift.js';
 import type { Search } from '../search/search.js';
 import type { SearchState } from '../search/search-state.js';
-import { isLower, type Rank } from './keeper.js';
+import { isLower, type Rank } from './incumbent.js';
 import { plainShift } from './plain-shift.js';
-import type { RosterShop } from './roster-shop.js';
+import type { RosterBuilder } from './roster-builder.js';
 
 const PATTERNS_TRIED = 12;
 
@@ -47,7 +47,7 @@ export class DailyBalance {
 export class LineBuilder {
   constructor(
     private readonly search: Search,
-    private readonly shop: RosterShop,
+    private readonly builder: RosterBuilder,
   ) {}
 
   /** The first phase: the best of some random lines, bettered by swapping days on and off. */
@@ -85,8 +85,8 @@ export class LineBuilder {
     }
     state.countCover(employee, -1);
     const ranks = rosters.map((roster): Rank => [
-      this.shop.unmetOf(employee, roster),
-      this.shop.priceOf(employee, roster),
+      this.builder.unmetOf(employee, roster),
+      this.builder.priceOf(employee, roster),
     ]);
     state.countCover(employee, 1);
     const best = ranks.reduce((leader, rank, index) => (isLower(rank, ranks[leader]) ? index : leader), 0);
@@ -97,7 +97,7 @@ export class LineBuilder {
   private rankOf(employee: EmployeeIndex, line: Line, price: number): Rank {
     const { problem } = this.search.state;
     const roster = this.rosterOf(employee, line);
-    return [this.shop.unmetOf(employee, roster), price + rosterCost(problem, problem.employees[employee], roster)];
+    return [this.builder.unmetOf(employee, roster), price + rosterCost(problem, problem.employees[employee], roster)];
   }
 
   /** Runs of days on and off, of lengths that the contract allows, until its hours are used. */

@@ -19,8 +19,8 @@ import { resize } from '../search/moves/alone/resize.js';
 import { slide } from '../search/moves/alone/slide.js';
 import type { Move, Search } from '../search/search.js';
 import { holdsTask } from '../search/task-board.js';
-import { Keeper } from './keeper.js';
-import { RosterShop } from './roster-shop.js';
+import { Incumbent } from './incumbent.js';
+import { RosterBuilder } from './roster-builder.js';
 import { DailyBalance, type Line, LineBuilder } from './sofa-lines.js';
 
 const ERASED = { least: 0.1, most: 0.3 };
@@ -32,9 +32,9 @@ const OWN_START_MOVES = [slide, slide, resize, moveBreak, moveBoundary, changeJo
 
 export function sofa(search: Search, cooling: Cooling, isFirst: boolean, effort: Effort): void {
   const { state, random } = search;
-  const keeper = new Keeper(search, cooling);
-  const shop = new RosterShop(search);
-  const builder = new LineBuilder(search, shop);
+  const incumbent = new Incumbent(search, cooling);
+  const builder = new RosterBuilder(search);
+  const lineBuilder = new LineBuilder(search, builder);
   // Rebuilding a roster would lose its tasks, and its likeness to what was published.
   const free = (): EmployeeIndex[] =>
     indices(state.employees.length).filter(
@@ -44,7 +44,7 @@ export function sofa(search: Search, cooling: Cooling, isFirst: boolean, effort:
     for (const employee of random.shuffle(people)) {
       if (effort.isOver()) return;
       act(employee);
-      effort.spend(shop.takeSteps() + 1);
+      effort.spend(builder.takeSteps() + 1);
     }
   };
 
@@ -54,27 +54,27 @@ export function sofa(search: Search, cooling: Cooling, isFirst: boolean, effort:
     for (const employee of erased) state.setRoster(employee, []);
     const lines = new Map<EmployeeIndex, Line | undefined>();
     const daily = new DailyBalance(state);
-    forEach(erased, (employee) => lines.set(employee, builder.daysOff(employee, daily)));
-    forEach(erased, (employee) => builder.offer(employee, lines.get(employee)));
+    forEach(erased, (employee) => lines.set(employee, lineBuilder.daysOff(employee, daily)));
+    forEach(erased, (employee) => lineBuilder.offer(employee, lines.get(employee)));
 
     for (
-      let last = Infinity, cost = keeper.energy();
+      let last = Infinity, cost = incumbent.energy();
       cost < last - 1e-6 && !effort.isOver();
-      [last, cost] = [cost, keeper.energy()]
+      [last, cost] = [cost, incumbent.energy()]
     ) {
       forEach(indices(state.employees.length), (employee) =>
-        shop.polish(
+        builder.polish(
           employee,
           state.totalPaid[employee] > 0 ? OWN_START_STEPS * state.grid.days : 0,
           OWN_START_MOVES,
           [],
         ),
       );
-      forEach(free(), (employee) => builder.offer(employee, builder.draw(employee)));
+      forEach(free(), (employee) => lineBuilder.offer(employee, lineBuilder.draw(employee)));
       forEach(indices(state.employees.length), (employee) =>
-        shop.polish(employee, state.totalPaid[employee] > 0 ? state.grid.days : 0, [moveDay], []),
+        builder.polish(employee, state.totalPaid[employee] > 0 ? state.grid.days : 0, [moveDay], []),
       );
     }
-    effort.spend(keeper.settle());
+    effort.spend(incumbent.settle());
   }
 }

@@ -8,14 +8,14 @@
 
 import { indexOfLargest, indices, power } from '../../model/arithmetic.js';
 import type { Random } from '../../model/random.js';
-import { Blend } from '../bound/blend.js';
-import type { Market } from '../bound/market.js';
+import { ConvexCombination } from '../bound/convex-combination.js';
+import type { DualPrices } from '../bound/dual-prices.js';
 import type { Effort } from '../effort.js';
 import type { DayPlan } from './member.js';
 import type { Priced, Seat } from './seat.js';
 
 export interface DiveTerms {
-  /** Passes over the crew before the pull begins, and the most that it then takes. */
+  /** Passes over the neighbourhood before the pull begins, and the most that it then takes. */
   relaxing: number;
   pulling: number;
   /** In units of a shift's shortfall. */
@@ -33,7 +33,7 @@ const TOLL_STEP = 0.15;
 /** Returns the plans that it ends with, and the values as the relaxation left them. */
 export function dive(
   seats: readonly Seat[],
-  market: Market,
+  market: DualPrices,
   terms: DiveTerms,
   unit: number,
   random: Random,
@@ -41,14 +41,14 @@ export function dive(
 ): { plans: DayPlan[]; values: Float64Array } {
   const marks = new Int8Array(market.values.length);
   const blends = seats.map((seat) => {
-    const blend = new Blend<Priced>(market, marks);
+    const blend = new ConvexCombination<Priced>(market, marks);
     blend.add(seat.offer(seat.present()));
     return blend;
   });
   const order = indices(seats.length);
-  const heaviest = ({ shares }: Blend<Priced>): Blend<Priced>['shares'][number] =>
+  const heaviest = ({ shares }: ConvexCombination<Priced>): ConvexCombination<Priced>['shares'][number] =>
     shares[indexOfLargest(shares.map(({ weight }) => weight))];
-  const rebalance = (blend: Blend<Priced>): void => effort.spend(1 + (blend.rebalance() >> 7));
+  const rebalance = (blend: ConvexCombination<Priced>): void => effort.spend(1 + (blend.rebalance() >> 7));
   let values = market.anchors;
 
   const passes = terms.relaxing + terms.pulling;

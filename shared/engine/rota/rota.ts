@@ -2,14 +2,14 @@
  * The engine's method for wards, where everybody works named shifts. A day is then a choice among a few kinds, so whole
  * rosters can be priced in a fraction of a millisecond, and column generation beats the local search by far.
  *
- * It dives again and again, on everybody or on a crew, over the horizon or some weeks of it, and keeps what is no worse.
+ * It dives again and again, on everybody or on a neighbourhood, over the horizon or some weeks of it, and keeps what is no worse.
  */
 
 import { indices, largest, sum } from '../../model/arithmetic.js';
 import { type Day, type EmployeeIndex, MINUTES_PER_DAY } from '../../model/units.js';
 import { BREAK } from '../../problem/roster.js';
+import { DualPrices } from '../bound/dual-prices.js';
 import { costGrain, roundBound } from '../bound/grain.js';
-import { Market } from '../bound/market.js';
 import { Effort } from '../effort.js';
 import { Portfolio } from '../portfolio.js';
 import type { Window } from '../pricing/pricer.js';
@@ -128,9 +128,9 @@ export class Rota {
     ) {
       const [tactic, began] = [portfolio.choose(), effort.done()];
       const window = this.drawWindows(tactic);
-      const crew = random.shuffle([...this.placed]).slice(0, tactic.crew);
+      const neighbourhood = random.shuffle([...this.placed]).slice(0, tactic.neighbourhood);
       const gain = this.solve(
-        crew.map((placed) => this.seat(placed, window)),
+        neighbourhood.map((placed) => this.seat(placed, window)),
         tactic,
         effort,
       );
@@ -147,7 +147,7 @@ export class Rota {
     const reached = this.cellsReached(seats);
     const before = this.costOf(seats, reached);
     seats.forEach((seat, index) => this.count(seat, old[index], -1));
-    const market = new Market(
+    const market = new DualPrices(
       cells.demand.map((demand, cell) => demand - people[cell]),
       this.values,
       cells.slopes,

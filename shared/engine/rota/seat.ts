@@ -1,4 +1,4 @@
-import type { Offered } from '../bound/blend.js';
+import type { Offered } from '../bound/convex-combination.js';
 import type { Effort } from '../effort.js';
 import type { DayPlan, Member } from './member.js';
 import type { Planner } from './planner.js';

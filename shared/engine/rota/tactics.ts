@@ -3,7 +3,7 @@ import type { DiveTerms } from './dive.js';
 /** The dives among which a rota shares its effort. */
 export interface Tactic extends DiveTerms {
   /** The most people. */
-  crew: number;
+  neighbourhood: number;
   /** One window of so many days, or two. */
   days: number;
   windows: 1 | 2;
@@ -14,8 +14,14 @@ const WHOLE_HORIZON = 56;
 
 /** `passes` is how often the effort would allow everybody's horizon to be planned. */
 export function tacticsFor(days: number, people: number, passes: number): Tactic[] {
-  const tactic = (crew: number, length: number, windows: 1 | 2, relaxing: number, stiffness: number): Tactic => ({
-    crew,
+  const tactic = (
+    neighbourhood: number,
+    length: number,
+    windows: 1 | 2,
+    relaxing: number,
+    stiffness: number,
+  ): Tactic => ({
+    neighbourhood,
     days: length,
     windows,
     relaxing,

@@ -2,7 +2,7 @@
 import type { Period } from '../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import { BREAK, forEachBlock, forEachOutline, type Roster } from '../../problem/roster.js';
-import type { PriceOf } from '../pricing/stretches.js';
+import type { PriceOf } from '../pricing/work-segments.js';
 import { priceOfChanges } from './change-price.js';
 import { coverOf, forEachCovering } from './covered-work.js';
 import { missingWith, periodCost } from './gap-cost.js';

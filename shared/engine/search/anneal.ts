@@ -91,12 +91,12 @@ export class Annealer {
 
   protected attempt(moves: readonly Move[], slot: Slot): void {
     const { search } = this;
-    const { random, proposal, judge } = search;
+    const { random, proposal, evaluator } = search;
     proposal.reset();
     search.allowance = this.temperature * drawHeat(random) + ROUNDING;
     if (!moves[random.below(moves.length)](search, slot) || !settleHours(search)) return;
-    if (!judge.assess(search.allowance) || judge.harms) return;
-    judge.commit();
-    this.energy += judge.costChange;
+    if (!evaluator.assess(search.allowance) || evaluator.harms) return;
+    evaluator.commit();
+    this.energy += evaluator.costChange;
   }
 }

@@ -7,7 +7,7 @@ import { type Cooling, STRICT_FROM } from './cooling.js';
 import { NO_SURCHARGES } from './cover.js';
 import type { Search } from './search.js';
 
-export interface Stretch {
+export interface CoolingRange {
   from: number;
   to: number;
 }
@@ -21,7 +21,7 @@ const SURCHARGE_EVERY = { employeeDay: 25, cell: 0.15 };
 const PARTING_STEPS = 200;
 
 /** It ends early at a legal schedule that costs no more than `goal`. At the end of a cooling it leaves the best that it met. */
-export function cool(search: Search, cooling: Cooling, { from, to }: Stretch, goal: number, effort: Effort): void {
+export function cool(search: Search, cooling: Cooling, { from, to }: CoolingRange, goal: number, effort: Effort): void {
   const { state } = search;
   const employeeDays = state.employees.length * state.grid.days;
   const start = scoreRosters(state.problem, state.rosters());

@@ -1,6 +1,6 @@
 import type { JobIndex, Period } from '../../model/units.js';
 import { isCyclic, type Problem } from '../../problem/problem.js';
-import { Ladders } from './ladders.js';
+import { MarginalCosts } from './marginal-costs.js';
 
 /** One job in one period: `job * width + period`. */
 export type Cell = number;
@@ -37,7 +37,7 @@ const FAINT = 0.02;
  */
 export class Cover {
   readonly width: number;
-  private readonly ladders: Ladders;
+  private readonly costs: MarginalCosts;
   private readonly rungs: Int32Array;
   /** By cell: what one person more costs, and what one person fewer saves. */
   private readonly adding: Float64Array;
@@ -51,9 +51,9 @@ export class Cover {
   constructor(problem: Problem, capacity: ArrayLike<number>, workValue: number) {
     this.width = problem.grid.width;
     this.cycle = isCyclic(problem) ? problem.grid.periods : 0;
-    this.ladders = new Ladders(problem, capacity, workValue);
-    const rungs = (this.rungs = this.ladders.rungs);
-    const { prices } = this.ladders;
+    this.costs = new MarginalCosts(problem, capacity, workValue);
+    const rungs = (this.rungs = this.costs.rungs);
+    const { prices } = this.costs;
     this.adding = new Float64Array(rungs.length);
     this.removing = new Float64Array(rungs.length);
     this.pressures = new Float32Array(2 * rungs.length);
@@ -65,7 +65,7 @@ export class Cover {
 
   surcharge({ penalty, kept, lackRise, surplusRise }: Surcharges): Surcharged {
     const { rungs, pressures } = this;
-    const { lack, surplus, required } = this.ladders;
+    const { lack, surplus, required } = this.costs;
     const faint = FAINT * Math.min(lackRise, surplusRise);
     const [oldPenalty, hasNewPenalty] = [this.penalty, penalty !== this.penalty];
     this.penalty = penalty;
@@ -94,21 +94,21 @@ export class Cover {
   }
 
   isShort(cell: Cell): boolean {
-    return this.ladders.missing[this.rungs[cell]] > 0;
+    return this.costs.missing[this.rungs[cell]] > 0;
   }
 
   /** Whether one more person would be one who is required. */
   isUrgent(cell: Cell): boolean {
-    return this.ladders.required[this.rungs[cell]] > this.ladders.required[this.rungs[cell] + 1];
+    return this.costs.required[this.rungs[cell]] > this.costs.required[this.rungs[cell] + 1];
   }
 
   hasSurplus(cell: Cell): boolean {
-    return this.ladders.surplus[this.rungs[cell]] > 0;
+    return this.costs.surplus[this.rungs[cell]] > 0;
   }
 
   /** Whether it has a lack or a surplus. */
   isAmiss(cell: Cell): boolean {
-    return this.ladders.lack[this.rungs[cell]] + this.ladders.surplus[this.rungs[cell]] > 0;
+    return this.costs.lack[this.rungs[cell]] + this.costs.surplus[this.rungs[cell]] > 0;
   }
 
   priceAt(cell: Cell): number {
@@ -160,7 +160,7 @@ export class Cover {
   }
 
   private priceOfStep(cell: Cell, rung: number): number {
-    const { prices, lack, surplus, required } = this.ladders;
+    const { prices, lack, surplus, required } = this.costs;
     const price = prices[rung] + this.penalty * (required[rung + 1] - required[rung]);
     if (lack[rung] > lack[rung + 1]) return price - this.pressures[2 * cell];
     return surplus[rung + 1] > surplus[rung] ? price + this.pressures[2 * cell + 1] : price;

@@ -1,6 +1,6 @@
 import type { Random } from '../../model/random.js';
 import type { ShiftTable, Slot } from '../score/shift-table.js';
-import { Judge } from './judge.js';
+import { MoveEvaluator } from './move-evaluator.js';
 import { Proposal } from './proposal.js';
 import type { SearchState } from './search-state.js';
 
@@ -8,7 +8,7 @@ import type { SearchState } from './search-state.js';
 export class Search {
   readonly shifts: ShiftTable;
   readonly proposal: Proposal;
-  readonly judge: Judge;
+  readonly evaluator: MoveEvaluator;
   /** By how much the move in hand may raise the cost. */
   allowance = Infinity;
 
@@ -18,7 +18,7 @@ export class Search {
   ) {
     this.shifts = state.shifts;
     this.proposal = new Proposal(state, random);
-    this.judge = new Judge(state, this.proposal);
+    this.evaluator = new MoveEvaluator(state, this.proposal);
   }
 }
 

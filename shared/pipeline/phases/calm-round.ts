@@ -34,13 +34,13 @@ export async function calmRound(
   rosters: readonly Roster[],
   parts: readonly Part[],
 ): Promise<Round> {
-  const preferences = run.pleasing && (await preferencesOf(store, run, problem, rosters));
+  const aimed = run.pleasing && (await preferencesOf(store, run, problem, rosters));
   const keepsCover = parts.length > 1 && problem.jobs.some((job) => job.overPower !== 1 || job.underPower !== 1);
   const steps = Math.max(MOST_STEPS.least, MOST_STEPS.forADay * problem.employees.length * problem.grid.days);
   return {
     budget: { kind: 'calm', cooling: { from: 1, to: 1 }, closing: 0, steps, isLast: true },
     assignments: parts.map(({ employees, jobs, problem: own, rosters: start }, part) => ({
-      work: { kind: 'calm', problem: own, rosters: start, keepsCover, preferences: preferences?.(employees) },
+      work: { kind: 'calm', problem: own, rosters: start, keepsCover, aimed: aimed?.(employees) },
       map: { employees, jobs, part },
     })),
   };

@@ -19,7 +19,7 @@ import { jobsOf, partProblem } from '../../partition/split.js';
 import { isCyclic, type Problem } from '../../problem/problem.js';
 import { renumberJobs, type Roster } from '../../problem/roster.js';
 import type { Assignment, Finished, Proof, Standing } from '../run.js';
-import type { Work } from '../task.js';
+import type { Work } from '../work-item.js';
 
 /** A task seeks the values for the jobs of about so many people. */
 const PEOPLE_FOR_VALUES = 500;

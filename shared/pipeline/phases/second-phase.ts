@@ -8,13 +8,13 @@ import type { Part } from '../../partition/split.js';
 import { amacsnMultipliers } from '../../preferences/comparison.js';
 import { PERFECT } from '../../preferences/ideal.js';
 import type { Aims } from '../../preferences/loss.js';
+import type { Preferences } from '../../preferences/preference-model.js';
 import { meanSatisfaction, receptionOf } from '../../preferences/satisfaction.js';
 import { evenTargets } from '../../preferences/shares.js';
-import type { Tastes } from '../../preferences/taste.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
 import { keys } from '../keys.js';
-import type { Assignment, Finished, Plan, Pleasing, Round, RoundBudget, Run, SecondPhase } from '../run.js';
+import type { Assignment, Finished, Plan, PreferenceProgress, Round, RoundBudget, Run, SecondPhase } from '../run.js';
 import type { Store } from '../store.js';
 import { longestRound } from './round-budget.js';
 
@@ -75,9 +75,9 @@ export function beginSecondPhase(run: Run): Run {
   };
 }
 
-export const tastesFor = (tastes: Tastes, employees: readonly EmployeeIndex[]): Tastes => ({
-  ...tastes,
-  people: employees.map((employee) => tastes.people[employee]),
+export const preferencesFor = (preferences: Preferences, employees: readonly EmployeeIndex[]): Preferences => ({
+  ...preferences,
+  people: employees.map((employee) => preferences.people[employee]),
 });
 
 /** Gives what a part needs in order to weigh its people's rosters, as the schedule now stands. */
@@ -86,31 +86,31 @@ export async function preferencesOf(
   run: Run,
   problem: Problem,
   rosters: readonly Roster[],
-): Promise<(employees: readonly EmployeeIndex[]) => { tastes: Tastes; aims: Aims }> {
-  const [tastes, ideals] = await Promise.all([store.read(keys.tastes), store.read(keys.ideals)]);
-  const mean = meanSatisfaction(receptionOf(problem, tastes, ideals, rosters));
-  (run.pleasing as Pleasing).firstMean ??= mean;
-  const multipliers = await multipliersFor(store, run, problem, tastes, rosters);
-  const aims = evenTargets(problem, tastes, rosters).map((target, employee) => ({
+): Promise<(employees: readonly EmployeeIndex[]) => { preferences: Preferences; aims: Aims }> {
+  const [preferences, ideals] = await Promise.all([store.read(keys.preferences), store.read(keys.ideals)]);
+  const mean = meanSatisfaction(receptionOf(problem, preferences, ideals, rosters));
+  (run.pleasing as PreferenceProgress).firstMean ??= mean;
+  const multipliers = await multipliersFor(store, run, problem, preferences, rosters);
+  const aims = evenTargets(problem, preferences, rosters).map((target, employee) => ({
     ...target,
     ideal: ideals[employee] ?? PERFECT,
     multiplier: multipliers?.[employee] ?? 1,
   }));
   return (employees) => ({
-    tastes: tastesFor(tastes, employees),
+    preferences: preferencesFor(preferences, employees),
     aims: { people: employees.map((employee) => aims[employee]), meanSatisfaction: mean },
   });
 }
 
-export async function pleasingRound(
+export async function preferenceRound(
   store: Store,
   run: Run,
   problem: Problem,
   rosters: readonly Roster[],
   parts: readonly Part[],
 ): Promise<Round> {
-  const [second, pleasing] = [run.plan.second as SecondPhase, run.pleasing as Pleasing];
-  const preferences = await preferencesOf(store, run, problem, rosters);
+  const [second, pleasing] = [run.plan.second as SecondPhase, run.pleasing as PreferenceProgress];
+  const aimed = await preferencesOf(store, run, problem, rosters);
 
   const enough = Math.max(ENOUGH.steps, ENOUGH.forADay * problem.employees.length * problem.grid.days) / second.rounds;
   const left = (second.deadline ?? 0) - Date.now() - run.overhead.rest;
@@ -137,7 +137,7 @@ export async function pleasingRound(
       kind: 'pleasing',
       problem: own,
       rosters: start,
-      ...preferences(employees),
+      ...aimed(employees),
       cooling,
       slack: slack * employees.length,
       price: pleasing.price,
@@ -155,20 +155,20 @@ async function multipliersFor(
   store: Store,
   run: Run,
   problem: Problem,
-  tastes: Tastes,
+  preferences: Preferences,
   rosters: readonly Roster[],
 ): Promise<number[] | undefined> {
-  const [second, pleasing] = [run.plan.second as SecondPhase, run.pleasing as Pleasing];
+  const [second, pleasing] = [run.plan.second as SecondPhase, run.pleasing as PreferenceProgress];
   if (second.normalization === 'evn' || 3 * pleasing.round < second.rounds) return undefined;
   if (pleasing.hasMultipliers) return store.read(keys.multipliers);
-  const multipliers = amacsnMultipliers(problem, tastes, rosters);
+  const multipliers = amacsnMultipliers(problem, preferences, rosters);
   await store.write(keys.multipliers, multipliers);
   pleasing.hasMultipliers = true;
   return multipliers;
 }
 
 /** After a merge: notes the parts' prices, and whether there is more to do. */
-export function afterPleasing(run: Run, { isLast }: RoundBudget, finished: readonly Finished[]): Run {
+export function afterPreferences(run: Run, { isLast }: RoundBudget, finished: readonly Finished[]): Run {
   const results = finished.flatMap(({ result }) => result.solved?.pleased ?? []);
   const prices = results.map(({ price }) => price).sort((a, b) => a - b);
   const isContent = results.length > 0 && results.every(({ loss }) => loss < 1e-9) && run.best?.round === run.round;
@@ -177,7 +177,7 @@ export function afterPleasing(run: Run, { isLast }: RoundBudget, finished: reado
   return {
     ...run,
     round: run.round + 1,
-    pleasing: { ...(run.pleasing as Pleasing), price: prices[prices.length >> 1] },
+    pleasing: { ...(run.pleasing as PreferenceProgress), price: prices[prices.length >> 1] },
     isDone: isLast || isContent || isLate,
   };
 }

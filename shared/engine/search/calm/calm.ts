@@ -7,7 +7,7 @@
 import { indices } from '../../../model/arithmetic.js';
 import type { Random } from '../../../model/random.js';
 import { type Aims, Loss } from '../../../preferences/loss.js';
-import type { Tastes } from '../../../preferences/taste.js';
+import type { Preferences } from '../../../preferences/preference-model.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { Roster } from '../../../problem/roster.js';
 import type { Effort } from '../../effort.js';
@@ -27,18 +27,14 @@ export interface CalmWork {
   rosters: Roster[];
   /** Whether cover must stay as it is. Under a power, parts that share a job would misjudge each other's changes. */
   keepsCover: boolean;
-  preferences?: { tastes: Tastes; aims: Aims };
+  aimed?: { preferences: Preferences; aims: Aims };
 }
 
-export function calm(
-  { problem, rosters, keepsCover, preferences }: CalmWork,
-  random: Random,
-  effort: Effort,
-): SolvedPart {
+export function calm({ problem, rosters, keepsCover, aimed }: CalmWork, random: Random, effort: Effort): SolvedPart {
   const state = new SearchState(problem, rosters);
   const { shifts } = state;
   state.cover.surcharge({ ...NO_SURCHARGES, penalty: new Cooling(problem).strictPenalty });
-  const loss = preferences && new Loss(problem, preferences.tastes, preferences.aims, shifts, state.scorer.slots);
+  const loss = aimed && new Loss(problem, aimed.preferences, aimed.aims, shifts, state.scorer.slots);
   const calmer = new Calmer(new Search(state, random), loss);
   const steps = keepsCover ? [exchangeJobs] : [joinBlocks, exchangeJobs, joinDemand, centreBreaks];
   const slots = state.employees.flatMap((_, employee) =>

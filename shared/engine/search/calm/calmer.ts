@@ -21,11 +21,11 @@ export class Calmer {
     readonly search: Search,
     loss?: Loss,
   ) {
-    const { state, judge } = search;
+    const { state, evaluator } = search;
     this.unrest = new Unrest(state.problem, state.shifts);
     this.losses = state.employees.map((_, employee) => (state.showToScorer(employee), loss?.of(employee) ?? 0));
     search.allowance = ROUNDING;
-    judge.onRoster = (employee, edit) => {
+    evaluator.onRoster = (employee, edit) => {
       this.proposed[edit] = loss?.of(employee) ?? 0;
       this.displeases ||= this.proposed[edit] > this.losses[employee] + ROUNDING;
     };
@@ -33,7 +33,7 @@ export class Calmer {
 
   /** `propose` fills the empty proposal, as a move does. Returns whether it was carried out. */
   attempt(propose: () => boolean): boolean {
-    const { proposal, judge } = this.search;
+    const { proposal, evaluator } = this.search;
     this.steps++;
     this.displeases = false;
     proposal.reset();
@@ -43,9 +43,15 @@ export class Calmer {
       if (!this.mayChange(proposal.before[edit])) return false;
       change += this.unrest.of(proposal.after[edit]) - this.unrest.of(proposal.before[edit]);
     }
-    if (change > -1e-3 || !judge.assess(ROUNDING) || judge.harms || judge.costChange > ROUNDING || this.displeases)
+    if (
+      change > -1e-3 ||
+      !evaluator.assess(ROUNDING) ||
+      evaluator.harms ||
+      evaluator.costChange > ROUNDING ||
+      this.displeases
+    )
       return false;
-    judge.commit();
+    evaluator.commit();
     for (let edit = 0; edit < proposal.count; edit++)
       if (proposal.isFirstOfEmployee(edit)) this.losses[proposal.employees[edit]] = this.proposed[edit];
     return true;

@@ -66,7 +66,7 @@ export const NAMED_SHIFT_MOVES = repeated([
 ]);
 
 /** For preferences, where cover mostly stays as it is and work changes hands. */
-export const PLEASING_MOVES = repeated([...ALONE, ...IN_PAIRS, [swapShifts, 60], [swapStretch, 25], [swapTails, 15]]);
+export const PREFERENCE_MOVES = repeated([...ALONE, ...IN_PAIRS, [swapShifts, 60], [swapStretch, 25], [swapTails, 15]]);
 
 export const DAY_OFF_MOVES = repeated([
   [newShift, 3],

@@ -8,7 +8,7 @@ import type { WorkValues } from './demand-value.js';
  * Each cell has an anchor, its Lagrange multiplier. Its value is the anchor, raised in proportion to the shortfall or
  * lowered by the excess, but never past what one person more or less would really cost.
  */
-export class Market {
+export class DualPrices {
   readonly values: Float64Array;
   readonly anchors: Float64Array;
   private readonly gaps: Float64Array;
@@ -62,12 +62,12 @@ export class Market {
 }
 
 /** A cell for each job and period, at `job * width + period`. Only the jobs that are its own have values to seek. */
-export function marketOf(
+export function dualPricesOf(
   { jobs, grid: { width } }: Problem,
   start: WorkValues,
   isOwn: readonly boolean[],
   stiffness: number,
-): Market {
+): DualPrices {
   const [demand, values] = [new Int32Array(jobs.length * width), new Float32Array(jobs.length * width)];
   const slopes = new Array<Float64Array | undefined>(demand.length).fill(undefined);
   jobs.forEach((job, index) => {
@@ -75,7 +75,7 @@ export function marketOf(
     values.set(start[index], index * width);
     if (isOwn[index]) slopes.fill(slopesOf(job), index * width, index * width + job.demand.length);
   });
-  return new Market(demand, values, slopes, stiffness);
+  return new DualPrices(demand, values, slopes, stiffness);
 }
 
 const RUNGS = 64;

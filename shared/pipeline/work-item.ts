@@ -7,24 +7,24 @@ import { calm, type CalmWork } from '../engine/search/calm/calm.js';
 import { type PartWork, solvePart } from '../engine/solve-part.js';
 import type { SolvedPart } from '../engine/solved-part.js';
 import { Random } from '../model/random.js';
-import { please, type PleasingWork } from '../preferences/please.js';
+import { preferencePhase, type PreferenceWork } from '../preferences/preference-phase.js';
 import type { Problem } from '../problem/problem.js';
 
 export type Work =
   | ({ kind: 'rosters' } & PartWork)
-  | ({ kind: 'pleasing' } & PleasingWork)
+  | ({ kind: 'pleasing' } & PreferenceWork)
   | ({ kind: 'calm' } & CalmWork)
   | ({ kind: 'values' } & ValueSearch)
   | { kind: 'bound'; problem: Problem; values: WorkValues };
 
-export type Task = Work & {
+export type WorkItem = Work & {
   /** Names the stream of random numbers. */
   seeds: number[];
   allowance: Allowance;
 };
 
 /** It has the one field that its task's kind gives. A bound that was stopped gives none. */
-export interface TaskResult {
+export interface WorkResult {
   solved?: SolvedPart;
   values?: WorkValues;
   rosterValue?: number;
@@ -33,18 +33,18 @@ export interface TaskResult {
   cutShort: boolean;
 }
 
-export async function runTask(task: Task, stop: Stop = {}): Promise<TaskResult> {
+export async function runWorkItem(task: WorkItem, stop: Stop = {}): Promise<WorkResult> {
   const effort = new Effort(task.allowance, stop);
   const found = await carryOut(task, new Random(...task.seeds), effort);
   return { ...found, steps: effort.steps, cutShort: effort.wasStopped() };
 }
 
-async function carryOut(work: Work, random: Random, effort: Effort): Promise<Partial<TaskResult>> {
+async function carryOut(work: Work, random: Random, effort: Effort): Promise<Partial<WorkResult>> {
   switch (work.kind) {
     case 'rosters':
       return { solved: await solvePart(work, random, effort) };
     case 'pleasing':
-      return { solved: please(work, random, effort) };
+      return { solved: preferencePhase(work, random, effort) };
     case 'calm':
       return { solved: calm(work, random, effort) };
     case 'values':

@@ -1,4 +1,4 @@
-import type { Market } from './market.js';
+import type { DualPrices } from './dual-prices.js';
 
 /** A roster as a market sees it. */
 export interface Offered<Plan> {
@@ -19,12 +19,12 @@ const MOST_IDLE = 4;
 const MOST_TRADES = 4;
 
 /** One employee as a blend of rosters, whose weights add up to 1. */
-export class Blend<Plan = undefined> {
+export class ConvexCombination<Plan = undefined> {
   shares: Share<Plan>[] = [];
 
   /** `marks` has a 0 for each cell, and is left so. */
   constructor(
-    private readonly market: Market,
+    private readonly market: DualPrices,
     private readonly marks: Int8Array,
   ) {}
 

@@ -6,7 +6,7 @@ import { MOST_EDITS, type Proposal } from './proposal.js';
 import type { SearchState } from './search-state.js';
 
 /** Works out what a proposal would change, without changing anything, and carries it out if asked. */
-export class Judge {
+export class MoveEvaluator {
   /** Set by `assess`: the change in cost, the penalty for required demand included. */
   costChange = 0;
   /** Set by `assess`: whether it comes nearer to a minimum or a limit that is missed, and whether it gets further from one. */

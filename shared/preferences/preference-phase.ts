@@ -8,10 +8,10 @@
 import type { Effort } from '../engine/effort.js';
 import type { Slot } from '../engine/score/shift-table.js';
 import { Annealer, drawHeat } from '../engine/search/anneal.js';
-import type { Stretch } from '../engine/search/cool.js';
+import type { CoolingRange } from '../engine/search/cool.js';
 import { Cooling, misplacedPeriodCost, STRICT_FROM } from '../engine/search/cooling.js';
 import { NO_SURCHARGES } from '../engine/search/cover.js';
-import { PLEASING_MOVES } from '../engine/search/moves/all.js';
+import { PREFERENCE_MOVES } from '../engine/search/moves/all.js';
 import { MOST_EDITS } from '../engine/search/proposal.js';
 import { type Move, Search } from '../engine/search/search.js';
 import { SearchState } from '../engine/search/search-state.js';
@@ -22,14 +22,14 @@ import type { Random } from '../model/random.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import { type Aims, Loss } from './loss.js';
-import type { Tastes } from './taste.js';
+import type { Preferences } from './preference-model.js';
 
-export interface PleasingWork {
+export interface PreferenceWork {
   problem: Problem;
   rosters: Roster[];
-  tastes: Tastes;
+  preferences: Preferences;
   aims: Aims;
-  cooling: Stretch;
+  cooling: CoolingRange;
   /** By how much the cost may rise. */
   slack: number;
   /** Of a unit of loss, as the last round left it. */
@@ -44,7 +44,7 @@ const PRICE = { least: 0.01, first: 5, most: 1e5, step: 1.04 };
 const COST_HEAT = 0.25;
 const ROUNDING = 1e-9;
 
-class Pleaser extends Annealer {
+class PreferenceAnnealer extends Annealer {
   price = 1;
   costHeat = 0;
   readonly losses: Float64Array;
@@ -58,12 +58,12 @@ class Pleaser extends Annealer {
     public slack: number,
     private readonly penalty: number,
   ) {
-    super(search, 0, PLEASING_MOVES);
+    super(search, 0, PREFERENCE_MOVES);
     this.losses = Float64Array.from(
       search.state.employees,
       (_, employee) => (search.state.showToScorer(employee), loss.of(employee)),
     );
-    search.judge.onRoster = (employee, edit) => {
+    search.evaluator.onRoster = (employee, edit) => {
       this.proposed[edit] = loss.of(employee);
       this.lossChange += this.proposed[edit] - this.losses[employee];
     };
@@ -71,7 +71,7 @@ class Pleaser extends Annealer {
 
   protected override attempt(moves: readonly Move[], slot: Slot): void {
     const { search, price } = this;
-    const { random, proposal, judge, shifts } = search;
+    const { random, proposal, evaluator, shifts } = search;
     const heat = drawHeat(random);
     const freeAllowance = price * this.temperature * heat + ROUNDING * price;
     const allowance = Math.min(freeAllowance, this.costHeat * heat + ROUNDING);
@@ -80,23 +80,23 @@ class Pleaser extends Annealer {
     this.lossChange = 0;
     search.allowance = Math.min(room, allowance + price * this.losses[shifts.employee(slot)]);
     if (!moves[random.below(moves.length)](search, slot) || !settleHours(search)) return;
-    if (!judge.assess(proposal.count > 1 ? room : search.allowance) || judge.harms) return;
-    const opened = Math.round(judge.costChange / this.penalty);
-    const cost = judge.costChange - opened * this.penalty;
+    if (!evaluator.assess(proposal.count > 1 ? room : search.allowance) || evaluator.harms) return;
+    const opened = Math.round(evaluator.costChange / this.penalty);
+    const cost = evaluator.costChange - opened * this.penalty;
     if (opened > 0 || cost > room) return;
     if (opened === 0 && cost + price * this.lossChange > (Math.abs(cost) < ROUNDING ? freeAllowance : allowance))
       return;
-    judge.commit();
+    evaluator.commit();
     this.slack -= cost;
     for (let edit = 0; edit < proposal.count; edit++)
       if (proposal.isFirstOfEmployee(edit)) this.losses[proposal.employees[edit]] = this.proposed[edit];
   }
 }
 
-export function please(work: PleasingWork, random: Random, effort: Effort): SolvedPart {
+export function preferencePhase(work: PreferenceWork, random: Random, effort: Effort): SolvedPart {
   const {
     problem,
-    tastes,
+    preferences,
     aims,
     cooling: { from, to },
   } = work;
@@ -104,37 +104,37 @@ export function please(work: PleasingWork, random: Random, effort: Effort): Solv
   const unit = misplacedPeriodCost(problem);
   const penalty = 4 * new Cooling(problem).strictPenalty;
   state.cover.surcharge({ ...NO_SURCHARGES, penalty });
-  const pleaser = new Pleaser(
+  const annealer = new PreferenceAnnealer(
     new Search(state, random),
-    new Loss(problem, tastes, aims, state.shifts, state.scorer.slots),
+    new Loss(problem, preferences, aims, state.shifts, state.scorer.slots),
     work.slack,
     penalty,
   );
-  pleaser.price = work.price ?? PRICE.first * unit;
+  annealer.price = work.price ?? PRICE.first * unit;
   const batch = clamp(Math.ceil(effort.expectedSteps() / 400), 50, 4096);
   // Enough must stay free for the next good move, or whichever comes first gets the money.
   const reserve = Math.min(Math.max(0, work.slack) / 4, 4 * unit) + ROUNDING;
-  let best = { loss: sum(pleaser.losses), slack: work.slack, rosters: work.rosters };
+  let best = { loss: sum(annealer.losses), slack: work.slack, rosters: work.rosters };
   while (!effort.isOver() && state.jobs.length > 0 && best.loss > ROUNDING) {
     const progress = from + effort.done() * (to - from);
     const isCold = progress >= 1 - QUENCH;
-    pleaser.temperature = isCold ? 0 : HOTTEST * power(COLDEST / HOTTEST, progress);
-    pleaser.costHeat = isCold ? 0 : COST_HEAT * unit * (1 - 0.6 * progress);
-    effort.spend(pleaser.run(batch));
-    pleaser.price = clamp(
-      pleaser.price * (pleaser.slack > (isCold ? ROUNDING : reserve) ? PRICE.step : 1 / PRICE.step),
+    annealer.temperature = isCold ? 0 : HOTTEST * power(COLDEST / HOTTEST, progress);
+    annealer.costHeat = isCold ? 0 : COST_HEAT * unit * (1 - 0.6 * progress);
+    effort.spend(annealer.run(batch));
+    annealer.price = clamp(
+      annealer.price * (annealer.slack > (isCold ? ROUNDING : reserve) ? PRICE.step : 1 / PRICE.step),
       PRICE.least * unit,
       PRICE.most * unit,
     );
-    const loss = sum(pleaser.losses);
-    const isBest = loss < best.loss - ROUNDING || (loss < best.loss + ROUNDING && pleaser.slack > best.slack);
+    const loss = sum(annealer.losses);
+    const isBest = loss < best.loss - ROUNDING || (loss < best.loss + ROUNDING && annealer.slack > best.slack);
     if (isBest && (progress > STRICT_FROM || loss <= ROUNDING))
-      best = { loss, slack: pleaser.slack, rosters: state.rosters() };
+      best = { loss, slack: annealer.slack, rosters: state.rosters() };
   }
-  if (to === 1 && best.loss < sum(pleaser.losses) - ROUNDING) state.setRosters(best.rosters);
-  const loss = to === 1 ? Math.min(best.loss, sum(pleaser.losses)) : sum(pleaser.losses);
+  if (to === 1 && best.loss < sum(annealer.losses) - ROUNDING) state.setRosters(best.rosters);
+  const loss = to === 1 ? Math.min(best.loss, sum(annealer.losses)) : sum(annealer.losses);
   return {
     ...solvedPart(state),
-    pleased: { loss, price: pleaser.price },
+    pleased: { loss, price: annealer.price },
   };
 }

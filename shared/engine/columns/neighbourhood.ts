@@ -14,42 +14,42 @@ import type { SearchState } from '../search/search-state.js';
 import { generateColumns } from './column-generation.js';
 
 /** People who know a job, and people who could take over the work of those already chosen. */
-export function drawCrew(
+export function drawNeighbourhood(
   { state, shifts, random }: Search,
   job: JobIndex,
   [from, to]: Window,
   size: number,
 ): EmployeeIndex[] {
-  const crew = new Set<EmployeeIndex>();
+  const neighbourhood = new Set<EmployeeIndex>();
   const jobs = [job];
-  for (let tries = 0; crew.size < size && tries < 20 * size; tries++) {
+  for (let tries = 0; neighbourhood.size < size && tries < 20 * size; tries++) {
     const employee = random.pick(state.qualified[random.coin() ? job : random.pick(jobs)]);
-    if (employee === undefined || crew.has(employee) || state.unmet[employee] > 0) continue;
-    crew.add(employee);
+    if (employee === undefined || neighbourhood.has(employee) || state.unmet[employee] > 0) continue;
+    neighbourhood.add(employee);
     for (let day = from; day < to; day++) {
       const slot = shifts.slot(employee, day);
       for (let block = 0; block < shifts.blocks(slot); block++) jobs.push(shifts.workNear(slot, block));
     }
   }
-  return [...crew];
+  return [...neighbourhood];
 }
 
-/** The crew must miss no minimum. Their rosters change only for ones that a fresh score finds no worse. */
-export async function solveCrew(
+/** The neighbourhood must miss no minimum. Their rosters change only for ones that a fresh score finds no worse. */
+export async function solveNeighbourhood(
   state: SearchState,
-  crew: readonly EmployeeIndex[],
+  neighbourhood: readonly EmployeeIndex[],
   window: Window,
   penalty: number,
   effort: Effort,
 ): Promise<void> {
-  if (crew.length === 0) return;
+  if (neighbourhood.length === 0) return;
   const { problem } = state;
   const rosters = state.rosters();
-  const open = crew.map((employee) => opened(problem, problem.employees[employee], rosters[employee], window));
+  const open = neighbourhood.map((employee) => opened(problem, problem.employees[employee], rosters[employee], window));
   const free = open.map((one) => one.free);
   const employees = open.map(({ employee }) => employee);
   const [all, own] = [coverOf(problem, rosters), coverOf(problem, free, employees)];
-  const known = new Set(crew.flatMap((employee) => problem.employees[employee].jobs));
+  const known = new Set(neighbourhood.flatMap((employee) => problem.employees[employee].jobs));
   const first = problem.grid.dayStarts[window[0]];
   const end = problem.grid.dayStarts[window[1]] + largest(problem.shapes.map((shape) => shape.maxLength));
 
@@ -68,7 +68,7 @@ export async function solveCrew(
   }
   if (best === free) return;
   state.tryRosters(
-    crew,
+    neighbourhood,
     best.map((shifts, index) => joined(open[index].kept, shifts)),
   );
 }

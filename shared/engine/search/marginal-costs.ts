@@ -21,7 +21,7 @@ const ROUNDING = 1e-9;
  * Each cell stands on a rung of a ladder, and each rung holds the price of stepping up from it. Powers, required
  * demand, the overhang and closed hours (an infinite price) are all just different ladders, so none costs any time.
  */
-export class Ladders {
+export class MarginalCosts {
   /** By cell: where it stands with nobody at work. */
   readonly rungs: Int32Array;
   /** By rung, as are all that follow. Required demand has no price here. */

@@ -19,7 +19,7 @@ import { spanKey } from '../problem/roster.js';
 import { MEAN_KUDOS } from './kudos.js';
 import { daysPresent, sharedWorkIn } from './shares.js';
 
-export interface Taste {
+export interface PreferenceModel {
   /** In the order of `ASPECTS`. */
   weights: number[];
   wishes: WishTable | undefined;
@@ -42,7 +42,7 @@ export interface WishTable {
 
 /** What the second phase knows of one person. */
 export interface Subject {
-  taste: Taste | undefined;
+  model: PreferenceModel | undefined;
   kudos: number;
   team: number;
   /** By which work is shared: the most hours in a week, times the days that are not leave. */
@@ -51,7 +51,7 @@ export interface Subject {
   done: number[];
 }
 
-export interface Tastes {
+export interface Preferences {
   /** By employee. */
   people: Subject[];
   /** By period: the clock, in minutes. By day: whether it is a Saturday or a Sunday. */
@@ -66,11 +66,11 @@ export const statesPreferences = ({ wishes, likes, utilities }: Employee): boole
   Boolean(wishes?.length || likes?.high?.length || likes?.low?.length || utilities?.length);
 
 /** Undefined where nobody has a preference and no fairness is asked for. */
-export function compileTastes(
+export function compilePreferences(
   company: Company,
   problem: Problem,
   kudos: ReadonlyMap<string, number> = new Map(),
-): Tastes | undefined {
+): Preferences | undefined {
   const { calendar, instance } = company;
   const { balance = true, steadyStarts = false } = instance.fairness ?? {};
   const evenShares = [...new Set(instance.fairness?.evenShares)];
@@ -95,8 +95,8 @@ export function compileTastes(
     const hours =
       hoursPerWeek?.max ?? (hoursTotal?.max === undefined ? FULL_TIME : (7 * hoursTotal.max) / instance.horizon.days);
     return {
-      taste: statesPreferences(person.employee)
-        ? tasteOf(person, calendar, problem, problem.employees[index], tables.get(key), clocks)
+      model: statesPreferences(person.employee)
+        ? preferenceModelOf(person, calendar, problem, problem.employees[index], tables.get(key), clocks)
         : undefined,
       kudos: kudos.get(id) ?? MEAN_KUDOS,
       team: teams.get(team) ?? 0,
@@ -117,14 +117,14 @@ export function compileTastes(
 /** Hours, for somebody whose hours have no limit. */
 const FULL_TIME = 40;
 
-function tasteOf(
+function preferenceModelOf(
   person: Person,
   calendar: Calendar,
   { shapes, grid }: Problem,
   own: ProblemEmployee,
   wishes: WishTable | undefined,
   clocks: Int16Array,
-): Taste | undefined {
+): PreferenceModel | undefined {
   const { utilities = [], likes, weights: stated } = person.employee;
   const { hoursPerWeek: { min = 0, max = 168 } = {}, daysPerWeek } = person.rules;
   const { periodMinutes } = grid;

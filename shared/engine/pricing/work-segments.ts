@@ -20,7 +20,7 @@ export type PricedBlock = [job: JobIndex, from: Period, to: Period];
  * It is a shortest path over periods. A block with no longest length either goes on or has just reached its shortest,
  * so each job costs two additions a period. Only a job with a longest block needs a loop over lengths.
  */
-export class Stretches {
+export class WorkSegments {
   /** By `row(start) + length`. */
   costs = new Float64Array(0);
   /** Inner steps taken, as a measure of work. */

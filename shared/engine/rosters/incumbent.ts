@@ -12,7 +12,7 @@ export const isLower = (one: Rank, other: Rank): boolean =>
   one[0] === other[0] ? one[1] < other[1] - 1e-9 : one[0] < other[0];
 
 /** For the methods that tear a schedule down and build it up: keeps the best, with required demand at its full price. */
-export class Keeper {
+export class Incumbent {
   private best: { rank: Rank; rosters: Roster[] };
 
   constructor(

@@ -12,7 +12,7 @@ import { BestResponse } from './best-response.js';
 /** Moves for each day, to fit a new roster to the rules that pricing does not see. */
 const FITTING = 25;
 
-export class RosterShop {
+export class RosterBuilder {
   private readonly response: BestResponse;
   private steps = 0;
 
@@ -81,7 +81,7 @@ export class RosterShop {
     dayOffMoves: readonly Move[] = DAY_OFF_MOVES,
   ): void {
     const { search } = this;
-    const { state, shifts, random, proposal, judge } = search;
+    const { state, shifts, random, proposal, evaluator } = search;
     search.allowance = 0;
     for (let step = 0; step < steps; step++) {
       const slot = shifts.slot(employee, random.below(state.grid.days));
@@ -92,10 +92,11 @@ export class RosterShop {
         !random.pick(choice)(search, slot) ||
         proposal.count === 0 ||
         !settleHours(search) ||
-        !judge.assess(0)
+        !evaluator.assess(0)
       )
         continue;
-      if (judge.unmet[0] < state.unmet[employee] || (!judge.harms && judge.costChange <= 0)) judge.commit();
+      if (evaluator.unmet[0] < state.unmet[employee] || (!evaluator.harms && evaluator.costChange <= 0))
+        evaluator.commit();
     }
     this.steps += 2 * steps;
   }

@@ -1,0 +1,15 @@
+import { EXIT } from './exit.js';
+
+/** The first Ctrl-C ends the search and keeps its result. One more gives up. */
+export function stopOnInterrupt(): AbortSignal {
+  const controller = new AbortController();
+  let stoppedAt = Infinity;
+  const onSignal = (): void => {
+    // Under npm or npx, one Ctrl-C arrives twice: from the terminal, and passed on by the parent.
+    if (Date.now() - stoppedAt > 500) process.exit(EXIT.interrupted);
+    stoppedAt = Math.min(stoppedAt, Date.now());
+    controller.abort();
+  };
+  process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+  return controller.signal;
+}

@@ -1,0 +1,14 @@
+import type { Schedule } from '../shared/model/schedule.js';
+import { printNotes } from './exit.js';
+import { describeBreaches } from './summary.js';
+
+const MOST_BREACHES_SHOWN = 20;
+
+export function printRemarks(schedule: Schedule): void {
+  printNotes(schedule.warnings);
+  if (schedule.legal) return;
+  console.error(
+    'The best schedule was written, but the search found no way to meet these with the people, hours and rules given:',
+  );
+  for (const breach of describeBreaches(schedule, MOST_BREACHES_SHOWN)) console.error(`  ${breach}`);
+}
