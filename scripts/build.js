@@ -4,6 +4,7 @@ import { chmodSync, copyFileSync, existsSync, readdirSync, rmSync } from 'node:f
 import process from 'node:process';
 import { build } from 'esbuild';
 import { buildReportPage, REPORT_PAGE } from './build-report-page.js';
+import { listRules } from './list-rules.js';
 
 /** @type {import('esbuild').BuildOptions} */
 const common = {
@@ -18,6 +19,7 @@ const common = {
   logLevel: 'warning',
 };
 
+listRules();
 await buildReportPage();
 for (const name of existsSync('dist') ? readdirSync('dist') : []) {
   if (name.endsWith('.js')) rmSync(`dist/${name}`);

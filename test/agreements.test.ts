@@ -154,7 +154,7 @@ test('a rule is bent when that pays, and the report says so', async () => {
   const schedule = await solveHere(instance(700));
   const files = await exportFiles(validateInstance(instance(700)).company, schedule, ['html']);
   expect(files.get('report.html')).toContain(
-    '<td>daysPerWeek</td><td>1 day too many in the week</td><td class="number">700</td>',
+    '<td>daysPerWeek</td><td>2 days worked in the week; the most is 1</td><td class="number">700</td>',
   );
 });
 
@@ -230,7 +230,7 @@ test('in a cycle, Sunday night covers Monday morning, and rest and runs wrap', a
     'restHours 2027-01-04: 9 hours of rest before the shift; the least is 11',
   ]);
   expect(breaches(cycle({ consecutiveDays: { max: 3 } }), on('mon tue sat sun'))).toEqual([
-    'consecutiveDays 2027-01-05: a run of days worked is 1 day over 3',
+    'consecutiveDays 2027-01-09: 4 days worked in a row; the most is 3',
   ]);
   const schedule = await solveHere(
     cycle({ shiftHours: { min: 8, max: 8 } }, [want('mon', 'mon 06:00'), want('sun 22:00', '+mon')]),

@@ -10,7 +10,7 @@ import { readNurseFile } from '../shared/formats/nurse.js';
 import { generateCompany } from '../shared/generate/company.js';
 import { DEMAND_SHAPES } from '../shared/generate/round-the-clock.js';
 import { indices, sum } from '../shared/model/arithmetic.js';
-import { PRICEABLE } from '../shared/model/clauses/all.js';
+import { PRICEABLE } from '../shared/model/fields/rules.js';
 import { Random } from '../shared/model/random.js';
 import { keys } from '../shared/pipeline/keys.js';
 import { compile } from '../shared/problem/compile.js';

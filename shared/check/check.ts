@@ -8,10 +8,11 @@ import type { Company, Person } from '../model/company.js';
 import type { BrokenRule, Budget, Shift, Verdict } from '../model/schedule.js';
 import { TOLERANCE } from '../model/units.js';
 import { isSameShift, type WorkedShift } from '../model/worked-shift.js';
+import { unavailable } from './basics/unavailable.js';
 import { checkCover, type CoverFindings } from './cover.js';
 import { type PersonCost, personCost } from './person-cost.js';
-import { rosterBreaches, SHIFT_RULES } from './rules/all.js';
-import { unavailable } from './rules/unavailable.js';
+import { pricedTerms, rosterBreaches, shiftFaults } from './roster.js';
+import { isPinned } from './rule.js';
 import { checkLimits, checkTasks } from './whole.js';
 
 export function checkSchedule(company: Company, shifts: readonly Shift[], budget?: Budget): Verdict {
@@ -43,7 +44,7 @@ export function examine(
       bentRules.push({ rule, employee: person.employee.id, day: calendar.dateOf(day), message, cost: tidy(paid) });
     priceOfChanges += price;
     paidMinutes += sum(roster.map((shift) => shift.paid));
-    hasPrices ||= person.clauses.some((clause) => clause.price < Infinity && clause.name !== 'premiums');
+    hasPrices ||= pricedTerms(person).length > 0;
   }
   const { wages, switches, overqualified, extensions, hiring } = own;
 
@@ -99,10 +100,9 @@ export function checkRoster(
   };
   for (const shift of toCheck) {
     const hasBegun = person.past.some((begun) => isSameShift(begun, shift));
-    const isPinned = person.pinned.some((pin) => isSameShift(pin, shift));
-    for (const rule of hasBegun ? [unavailable] : SHIFT_RULES) {
-      const message = isPinned && rule.waivedByPin ? undefined : rule.check(shift, person, company);
-      if (message) report(rule.name, shift.day, message);
+    for (const { rule, message, waivedByPin } of shiftFaults(shift, person, company)) {
+      const isWaived = hasBegun ? rule !== unavailable.name : waivedByPin && isPinned(shift, person);
+      if (!isWaived) report(rule, shift.day, message);
     }
   }
   for (const { rule, day, message } of rosterBreaches(shifts, person, company)) report(rule, day, message);

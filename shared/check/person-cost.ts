@@ -3,8 +3,8 @@ import type { Company, Person } from '../model/company.js';
 import { changeCostsOf } from '../model/replanning/published.js';
 import { extraWagesOf, overqualifiedCostOf } from '../model/staff/skills.js';
 import { switchesIn, type WorkedShift } from '../model/worked-shift.js';
-import { type Bent, bentClauses } from './rules/clauses.js';
-import { wagesOf } from './wages.js';
+import { bentRules, type NamedBreach } from './roster.js';
+import { premiumOf, wagesOf } from './wages.js';
 
 /** Everything that one person's roster costs by itself. */
 export interface PersonCost {
@@ -20,10 +20,9 @@ export function personCost(
   shifts: readonly WorkedShift[],
   person: Person,
   company: Company,
-): { cost: PersonCost; bent: Bent[]; priceOfChanges: number } {
-  const priced = bentClauses(shifts, person, company).filter(({ cost }) => cost < Infinity);
-  const bent = priced.filter(({ rule }) => rule !== 'premiums');
-  const premiums = sum(priced.filter(({ rule }) => rule === 'premiums').map(({ cost }) => cost));
+): { cost: PersonCost; bent: NamedBreach[]; priceOfChanges: number } {
+  const bent = bentRules(shifts, person, company);
+  const premiums = sum(shifts.map((shift) => premiumOf(shift, person, company.calendar)));
   const { prices, extensions } = changeCostsOf(shifts, person, company);
   const cost = {
     wages: wagesOf(shifts, person, company.calendar) + extraWagesOf(company, person, shifts) + premiums,

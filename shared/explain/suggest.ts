@@ -1,6 +1,6 @@
 /** Who can take a shift, or fill a gap. */
 
-import { unavailable } from '../check/rules/unavailable.js';
+import { unavailable } from '../check/basics/unavailable.js';
 import { tidy } from '../model/arithmetic.js';
 import type { Company, Person } from '../model/company.js';
 import { forEachCovered } from '../model/coverage.js';

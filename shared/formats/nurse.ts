@@ -6,8 +6,8 @@
  */
 
 import { indices } from '../model/arithmetic.js';
-import type { Limit } from '../model/clauses/limits.js';
 import type { Company, Person } from '../model/company.js';
+import type { Limit } from '../model/fields/rules.js';
 import { type Employee, type Horizon, type Instance, type Job, MOST_DAYS } from '../model/instance.js';
 import type { Shift } from '../model/schedule.js';
 import { formatClock } from '../model/time/time-text.js';

@@ -3,7 +3,8 @@
 import { CLAUSES, CONTRACT_CLAUSES } from './clauses/all.js';
 import type { BoundClause, ClauseContext } from './clauses/clause.js';
 import { timesOf } from './clauses/view.js';
-import type { Employee, Rules } from './instance.js';
+import type { Rules } from './fields/rules.js';
+import type { Employee } from './instance.js';
 import type { TimeOff } from './staff/leave.js';
 import type { Calendar } from './time/calendar.js';
 import type { NamedShift } from './time/named-shifts.js';
@@ -84,5 +85,3 @@ interface Softness {
 }
 
 const NO_CLAUSES: BoundClause[] = [];
-
-export const isSoft = ({ soft }: Rules, name: keyof Rules): boolean => soft?.some(({ rule }) => rule === name) ?? false;

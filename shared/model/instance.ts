@@ -1,12 +1,9 @@
 /** Format version 1 of an instance: the one definition behind validation, the types and the JSON Schema. */
 import { z } from 'zod';
-import { clauseFields, PRICEABLE } from './clauses/all.js';
-import { requestSchema } from './clauses/requests.js';
 import {
   amount,
   blockFields,
   clockWindow,
-  countRange,
   DATE_AND_DAYS,
   dayFields,
   hasOneKindOfDay,
@@ -21,6 +18,7 @@ import {
 } from './fields/common.js';
 import { replanningSchema, taskSchema, tempPoolSchema } from './fields/flexibility.js';
 import { fairnessSchema, preferenceFields } from './fields/preferences.js';
+import { requestSchema, rulesSchema } from './fields/rules.js';
 import { staffingFields } from './fields/staffing.js';
 import { TimeZone } from './time/time-zone.js';
 import { WEEKDAYS } from './units.js';
@@ -50,50 +48,6 @@ const horizon = z.strictObject({
     .boolean()
     .optional()
     .describe('Whether the schedule repeats, so that its last day is followed by its first.'),
-});
-
-const breakRule = z.strictObject({
-  fromShiftHours: amount.describe('The break is due in shifts at least this long.'),
-  toShiftHours: amount.optional().describe('It is due only in shifts shorter than this.'),
-  minutes: z.int().positive(),
-  paid: z.boolean().optional(),
-});
-
-const rules = z.strictObject({
-  shiftHours: range.optional().describe("From a shift's start to its end, breaks included."),
-  shifts: z.array(id).min(1).optional().describe('The named shifts that may be worked, and no other times.'),
-  startWindows: z.array(clockWindow).min(1).optional().describe('When a shift may start, both ends included.'),
-  breaks: z.array(breakRule).optional().describe('A shift holds exactly the breaks that are due, in this order.'),
-  stretchHours: range.optional().describe('Each run of work before, between and after breaks.'),
-  restHours: amount.optional().describe("The least time from one shift's end to the next one's start."),
-  hoursPerWeek: range.optional().describe('Paid hours in each week.'),
-  hoursTotal: range.optional().describe('Paid hours in the whole horizon.'),
-  daysPerWeek: countRange.optional().describe('Days with a shift in each week.'),
-  consecutiveDays: countRange.optional().describe('The length of each run of days with a shift.'),
-  consecutiveDaysOff: countRange.optional().describe('The length of each run of days without a shift.'),
-  weeklyDaysOffInARow: z
-    .int()
-    .min(1)
-    .max(7)
-    .optional()
-    .describe('Each whole week holds at least so many days off in a row.'),
-  jobsPerShift: z.int().min(1).optional().describe('The most different jobs in one shift.'),
-  overtime: z
-    .strictObject({
-      afterHoursPerDay: amount.optional(),
-      afterHoursPerWeek: amount.optional(),
-      multiplier: z.number().min(1).max(100).optional().describe('Default 1.5.'),
-    })
-    .optional(),
-  splitGapHours: z
-    .strictObject({ min: amount.positive(), max: z.number().positive().max(24) })
-    .optional()
-    .describe('Allows split shifts: two pieces of work with an unpaid gap of this length, and no other break.'),
-  ...clauseFields,
-  soft: z
-    .array(z.strictObject({ rule: z.enum(PRICEABLE), price: amount, squared: z.boolean().optional() }))
-    .optional()
-    .describe('Rules that may be bent, each at a price for the amount by which it is.'),
 });
 
 const intervals = z.array(z.strictObject({ from: time, to: time, people }));
@@ -164,7 +118,7 @@ const employee = z.strictObject({
   unavailable: z
     .array(z.strictObject({ from: time, to: time, creditedHours: amount.optional().describe('Hours of paid leave.') }))
     .optional(),
-  rules: rules.optional().describe('Overrides the contract, field by field.'),
+  rules: rulesSchema.optional().describe('Overrides the contract, field by field.'),
   ...preferenceFields,
 });
 
@@ -188,7 +142,7 @@ export const instanceSchema = z
         z.strictObject({ id, hours: clockWindow.describe('Its start and end. "22:00-06:00" ends on the next day.') }),
       )
       .optional(),
-    contracts: z.array(z.strictObject({ id, ...rules.shape })),
+    contracts: z.array(z.strictObject({ id, ...rulesSchema.shape })),
     jobs: z.array(job),
     employees: z.array(employee).describe('It may be empty, where all are still to be hired.'),
     ...staffingFields,
@@ -217,7 +171,6 @@ export type Horizon = Instance['horizon'];
 export type Contract = Instance['contracts'][number];
 export type Job = Instance['jobs'][number];
 export type Employee = Instance['employees'][number];
-export type Rules = z.infer<typeof rules>;
-export type BreakRule = z.infer<typeof breakRule>;
+
 export type OpeningHours = z.infer<typeof openingHours>;
 export type Range = z.infer<typeof range>;

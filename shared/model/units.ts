@@ -18,5 +18,9 @@ export const UNLIMITED = 1 << 29;
 
 export const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
 
+/** As `Calendar.weekdayOf` counts. */
+export const SATURDAY = 5;
+export const SUNDAY = 6;
+
 export const roundUp = (value: number): number => Math.min(UNLIMITED, Math.ceil(value - TOLERANCE)) | 0;
 export const roundDown = (value: number): number => Math.min(UNLIMITED, Math.floor(value + TOLERANCE)) | 0;

@@ -1,4 +1,4 @@
-import type { Rules } from './instance.js';
+import type { Rules } from './fields/rules.js';
 import type { Block, Shift } from './schedule.js';
 import { breaksDue, isWithin } from './staff/contract.js';
 import type { Calendar } from './time/calendar.js';

@@ -7,7 +7,7 @@
  */
 
 import { countShift } from '../check/cover.js';
-import { rosterBreaches } from '../check/rules/all.js';
+import { rosterBreaches } from '../check/roster.js';
 import { coverOf } from '../engine/score/covered-work.js';
 import { withoutCover } from '../engine/score/gap-cost.js';
 import { overLimits, totalUses } from '../engine/score/limits.js';

@@ -1,5 +1,5 @@
 /** Takes over a given schedule as the one that a run starts from. */
-import { shiftFault, siftShifts } from '../check/rules/all.js';
+import { shiftFault, siftShifts } from '../check/roster.js';
 import { Pricer } from '../engine/pricing/pricer.js';
 import type { Company } from '../model/company.js';
 import { counted } from '../model/phrases.js';

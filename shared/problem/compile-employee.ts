@@ -1,7 +1,9 @@
 import { clamp, largest, sum } from '../model/arithmetic.js';
 import { SOFT_FORMS } from '../model/clauses/all.js';
+import type { BoundClause } from '../model/clauses/clause.js';
 import type { Company, Person } from '../model/company.js';
-import type { Job, Range, Rules } from '../model/instance.js';
+import type { Rules } from '../model/fields/rules.js';
+import type { Job, Range } from '../model/instance.js';
 import { longestRestIn, settledRun } from '../model/runs.js';
 import { daysOfLeave, excusedIn, hoursAfterLeave } from '../model/staff/leave.js';
 import { extraWage, overqualifiedPrice } from '../model/staff/skills.js';
@@ -11,8 +13,10 @@ import { historyView } from '../model/view-shifts.js';
 import type { WorkedShift } from '../model/worked-shift.js';
 import type { ProblemEmployee, RunLimits, WeekLimits } from './problem.js';
 
+export type BoundPerson = Person & { clauses: BoundClause[] };
+
 export function compileEmployee(
-  stated: Person,
+  stated: BoundPerson,
   shape: number,
   company: Company,
 ): Omit<ProblemEmployee, 'tasks' | 'limits' | 'published'> {
@@ -66,7 +70,7 @@ export function compileEmployee(
 }
 
 /** In a cycle, clauses judge rest and runs. The search still keeps them within the horizon in its own, faster way. */
-function unwrappedRules({ clauses, leave, excused }: Person): Rules {
+function unwrappedRules({ clauses, leave, excused }: BoundPerson): Rules {
   const hard = clauses.filter(
     ({ name, price }) =>
       price === Infinity && name in SOFT_FORMS && (name === 'restHours' || leave.length + excused.length === 0),

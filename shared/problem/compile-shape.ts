@@ -1,9 +1,9 @@
 import { indexOfSmallest, largest, sum } from '../model/arithmetic.js';
-import { isSoft } from '../model/bind-clauses.js';
 import type { Person } from '../model/company.js';
-import type { Rules } from '../model/instance.js';
+import type { Rules } from '../model/fields/rules.js';
 import { breaksDue, isWithin } from '../model/staff/contract.js';
 import { breaksFit, lengthRange, periodRange } from '../model/staff/shift-lengths.js';
+import { isSoft } from '../model/staff/terms.js';
 import type { Calendar } from '../model/time/calendar.js';
 import { type NamedShift, spanOn } from '../model/time/named-shifts.js';
 import { parseWindow, windowHolds } from '../model/time/time-text.js';

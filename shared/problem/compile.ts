@@ -1,5 +1,6 @@
 /** The one conversion from dates, hours and ids to periods and indices. */
 import { largest } from '../model/arithmetic.js';
+import { ClauseBinder } from '../model/bind-clauses.js';
 import type { Company, Person } from '../model/company.js';
 import { forEachCovered } from '../model/coverage.js';
 import { isCoveredOnBreak, pricesOf } from '../model/demand.js';
@@ -9,7 +10,7 @@ import { looseTasks, taskQualifier } from '../model/tasks.js';
 import { type Period, roundDown, roundUp } from '../model/units.js';
 import { frameOf } from '../model/view-shifts.js';
 import { switchesIn } from '../model/worked-shift.js';
-import { compileEmployee } from './compile-employee.js';
+import { type BoundPerson, compileEmployee } from './compile-employee.js';
 import { compileChanges, compilePublished } from './compile-published.js';
 import { compileShape, shapeKey } from './compile-shape.js';
 import { workNumbers } from './decompile.js';
@@ -28,8 +29,19 @@ export function compile(company: Company): Problem {
   const people = [...company.people.values()];
   const numbers = workNumbers(company);
   const { tasks, tasksOf } = compileTasks(company);
+  const binder = new ClauseBinder(calendar, company.namedShifts);
+  const bound = (person: Person): BoundPerson => {
+    const { leave, usualDay, excused } = person;
+    const stated = {
+      ...person.rules,
+      ...Object.fromEntries(
+        person.soft.filter(({ rule }) => rule !== 'requests').map(({ rule, value }) => [rule, value]),
+      ),
+    };
+    return { ...person, ...binder.bind(stated, person.employee, { leave, usualDay, excused }) };
+  };
   const employees = people.map((person) => ({
-    ...compileEmployee(person, shapeOf(person), company),
+    ...compileEmployee(bound(person), shapeOf(person), company),
     tasks: tasksOf.get(person),
     limits:
       company.limits.length > 0

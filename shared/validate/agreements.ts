@@ -1,6 +1,7 @@
 /** Clauses, prices, staffing and cycles that contradict themselves or the rest. */
 
-import type { Instance, Range, Rules } from '../model/instance.js';
+import type { Rules } from '../model/fields/rules.js';
+import type { Instance, Range } from '../model/instance.js';
 import { memberId } from '../model/staff/temps.js';
 import type { Calendar } from '../model/time/calendar.js';
 import { MINUTES_PER_DAY } from '../model/units.js';

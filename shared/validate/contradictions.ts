@@ -1,5 +1,6 @@
 /** Rules that contradict themselves, each other or the grid of periods. */
-import type { Instance, Range, Rules } from '../model/instance.js';
+import type { Rules } from '../model/fields/rules.js';
+import type { Instance, Range } from '../model/instance.js';
 import { overrideRules } from '../model/staff/contract.js';
 import { breaksFit, lengthRange, periodRange } from '../model/staff/shift-lengths.js';
 import type { Calendar } from '../model/time/calendar.js';

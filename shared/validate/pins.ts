@@ -1,4 +1,4 @@
-import { rosterBreaches, SHIFT_RULES } from '../check/rules/all.js';
+import { rosterBreaches, shiftFaults } from '../check/roster.js';
 import type { Company } from '../model/company.js';
 import { tasksIn } from '../model/tasks.js';
 import { placeShift } from '../model/worked-shift.js';
@@ -20,11 +20,9 @@ export function checkPins(company: Company, findings: Findings): string[] {
     const twice = tasksIn(company, [shift]).find((task) => tasks.size === tasks.add(task).size);
     if (twice) findings.add(['pinned', index], `the task ${show(twice)} is pinned twice. Remove one.`);
     positions.set(pin.employee, [...(positions.get(pin.employee) ?? []), { day: shift.day, index }]);
-    for (const rule of SHIFT_RULES) {
-      const message = rule.check(shift, person, company);
-      if (!message) continue;
-      if (rule.waivedByPin) warnings.push(`${findings.placeOf(['pinned', index])} stays as it is, though ${message}.`);
-      else findings.add(['pinned', index], `${message} (${rule.name}). Change the pinned shift or the rule.`);
+    for (const { rule, message, waivedByPin } of shiftFaults(shift, person, company)) {
+      if (waivedByPin) warnings.push(`${findings.placeOf(['pinned', index])} stays as it is, though ${message}.`);
+      else findings.add(['pinned', index], `${message} (${rule}). Change the pinned shift or the rule.`);
     }
   });
 

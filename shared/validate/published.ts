@@ -1,7 +1,7 @@
 /** Sets a company against a schedule that its staff have seen. */
 
-import { rosterBreaches, shiftFault, siftShifts } from '../check/rules/all.js';
-import { unavailable } from '../check/rules/unavailable.js';
+import { unavailable } from '../check/basics/unavailable.js';
+import { rosterBreaches, shiftFault, siftShifts } from '../check/roster.js';
 import { Company, type Person } from '../model/company.js';
 import { time } from '../model/fields/common.js';
 import type { Instance } from '../model/instance.js';
@@ -95,7 +95,7 @@ function excuse(shifts: readonly WorkedShift[], person: Person, company: Company
   const taken = shifts.filter(
     (shift) => shift.start >= 0 && shift.start < company.calendar.end && unavailable.check(shift, person, company),
   );
-  company.excuse(person, [...new Map([...taken, ...person.excused].map((shift) => [shift.day, shift])).values()]);
+  person.excused = [...new Map([...taken, ...person.excused].map((shift) => [shift.day, shift])).values()];
 }
 
 function pin(person: Person, shifts: readonly PublishedShift[]): void {

@@ -1,6 +1,7 @@
 /** Ids: each is declared once, and each reference finds one. */
+import type { Rules } from '../model/fields/rules.js';
 import type { HireKind } from '../model/fields/staffing.js';
-import type { Instance, Rules } from '../model/instance.js';
+import type { Instance } from '../model/instance.js';
 import { type Findings, type Path, show } from './faults/findings.js';
 import { forEachItem, type Pruned } from './faults/shape.js';
 import { suggest } from './faults/suggest.js';

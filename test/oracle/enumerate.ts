@@ -7,7 +7,7 @@
 import { checkSchedule } from '../../shared/check/check.js';
 import { crowdedAt, hourlyGapCost, missingAt, shortfallsOf } from '../../shared/check/cover.js';
 import { personCost } from '../../shared/check/person-cost.js';
-import { rosterBreaches, shiftFault } from '../../shared/check/rules/all.js';
+import { rosterBreaches, shiftFault } from '../../shared/check/roster.js';
 import { indices, sum } from '../../shared/model/arithmetic.js';
 import { forEachCovered } from '../../shared/model/coverage.js';
 import { spanOn } from '../../shared/model/time/named-shifts.js';

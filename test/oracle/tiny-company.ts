@@ -2,9 +2,8 @@
  * Tiny companies that between them use every field of the format, with extreme values and in odd combinations.
  * A draw may be invalid, or too large to enumerate; `oracle.ts` then draws again.
  */
-import { PRICEABLE } from '../../shared/model/clauses/all.js';
-import { COUNTABLE } from '../../shared/model/clauses/limits.js';
 import { PARTS_OF_DAY, SHARED_WORK } from '../../shared/model/fields/preferences.js';
+import { COUNTABLE, PRICEABLE } from '../../shared/model/fields/rules.js';
 import { Random } from '../../shared/model/random.js';
 import { CHANGE_KINDS } from '../../shared/model/replanning/changes.js';
 import { namedShiftOf } from '../../shared/model/time/named-shifts.js';

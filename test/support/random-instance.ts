@@ -1,5 +1,5 @@
 /** Small, valid instances that use every rule in odd combinations. The seed decides all. */
-import { PRICEABLE } from '../../shared/model/clauses/all.js';
+import { PRICEABLE } from '../../shared/model/fields/rules.js';
 import { Random } from '../../shared/model/random.js';
 import { faultsOf } from './instances.js';
 

@@ -1,11 +1,9 @@
-import type { ShiftRule } from './rule.js';
+import { jobsIn } from '../../model/worked-shift.js';
+import { onEachShift } from '../rule.js';
 
-export const jobsPerShift: ShiftRule = {
-  name: 'jobsPerShift',
-  waivedByPin: true,
-  check({ blocks }, { rules: { jobsPerShift: most = Infinity } }, { tasks }) {
-    if (blocks.length <= most) return undefined;
-    const jobs = new Set(blocks.flatMap(({ job }) => (job === undefined || tasks.has(job) ? [] : [job]))).size;
-    return jobs > most ? `the shift has ${jobs} different jobs; the most is ${most}` : undefined;
-  },
-};
+export const jobsPerShift = onEachShift((most: number, shift, { company }) => {
+  const jobs = jobsIn(shift).filter((job) => !company.tasks.has(job)).length;
+  return jobs > most
+    ? { amount: jobs - most, message: `the shift has ${jobs} different jobs; the most is ${most}` }
+    : undefined;
+});

@@ -1,13 +1,13 @@
+import type { Range } from '../../model/instance.js';
 import { counted, passedLimit } from '../../model/phrases.js';
-import { isWithin } from '../../model/staff/contract.js';
-import type { ShiftRule } from './rule.js';
+import { isWithin, outside } from '../../model/staff/contract.js';
+import { onEachShift } from '../rule.js';
 
-export const shiftHours: ShiftRule = {
-  name: 'shiftHours',
-  waivedByPin: true,
-  check(shift, { rules }) {
-    const hours = (shift.end - shift.start - shift.gap) / 60;
-    if (isWithin(hours, rules.shiftHours)) return undefined;
-    return `the shift lasts ${counted(hours, 'hour')}; ${passedLimit(hours, rules.shiftHours)}`;
-  },
-};
+export const shiftHours = onEachShift((range: Range, { start, end, gap }) => {
+  const hours = (end - start - gap) / 60;
+  if (isWithin(hours, range)) return undefined;
+  return {
+    amount: outside(hours, range),
+    message: `the shift lasts ${counted(hours, 'hour')}; ${passedLimit(hours, range)}`,
+  };
+});

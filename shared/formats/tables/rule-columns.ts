@@ -1,5 +1,5 @@
-import { CLAUSE_COLUMNS, PRICE_LIST } from './cells/clause-kinds.js';
 import { BREAKS, HOURS, IDS, NUMBER, WINDOWS } from './cells/kinds.js';
+import { LISTED_COLUMNS, PRICE_LIST } from './cells/rule-kinds.js';
 import { type Column, column, rangeColumns } from './column.js';
 
 export const NAMED_SHIFTS = column(
@@ -48,7 +48,7 @@ export const RULE_COLUMNS: Column[] = [
   ),
   column('Overtime multiplier', 'overtime.multiplier', NUMBER, 'Overtime costs so many times the wage. Default 1.5.'),
   ...rangeColumns('split gap hours', 'splitGapHours', HOURS, 'unpaid time between the two pieces of a split shift.'),
-  ...CLAUSE_COLUMNS,
+  ...LISTED_COLUMNS,
   column(
     'Soft|Prices',
     'soft',

@@ -9,7 +9,6 @@ import { type Path, show } from '../../validate/faults/findings.js';
 import { suggest } from '../../validate/faults/suggest.js';
 import { refuseLaterVersion } from '../../validate/instance.js';
 import { DATE_ORDERS, DECIMAL_MARKS, END_DATES } from '../read-options.js';
-import { RANK_LIST } from './cells/clause-kinds.js';
 import {
   type Filled,
   HOURS,
@@ -23,6 +22,7 @@ import {
   TEXT,
   YES_NO,
 } from './cells/kinds.js';
+import { RANK_LIST } from './cells/rule-kinds.js';
 import { cellFor, column, type Column, findColumn, type Item, setAt } from './column.js';
 import { isAlong, type Table } from './table.js';
 import type { TableFormat } from './table-format.js';

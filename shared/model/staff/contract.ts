@@ -1,4 +1,5 @@
-import type { BreakRule, Range, Rules } from '../instance.js';
+import type { BreakRule, Rules } from '../fields/rules.js';
+import type { Range } from '../instance.js';
 import { type Minutes, TOLERANCE } from '../units.js';
 
 /** Overrides go field by field, and key by key within a range or `overtime`. A list is replaced whole. */
@@ -23,4 +24,16 @@ export function breaksDue(rules: Rules, shiftLength: Minutes): BreakRule[] {
 
 export function isWithin(value: number, range: Range | undefined): boolean {
   return value >= (range?.min ?? 0) - TOLERANCE && value <= (range?.max ?? Infinity) + TOLERANCE;
+}
+
+export interface Bounds {
+  min: number;
+  max: number;
+}
+
+export const boundsOf = ({ min = 0, max = Infinity }: Range = {}): Bounds => ({ min, max });
+
+/** How far a value lies outside a range. */
+export function outside(value: number, { min = 0, max = Infinity }: Range): number {
+  return value < min - TOLERANCE ? min - value : value > max + TOLERANCE ? value - max : 0;
 }

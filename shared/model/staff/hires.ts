@@ -1,8 +1,9 @@
 /** Somebody who could be hired is a person like any other, to whom nothing applies as long as they have no shift. */
 
 import { indices, largest, sum } from '../arithmetic.js';
+import type { Rules } from '../fields/rules.js';
 import type { HireKind } from '../fields/staffing.js';
-import type { Employee, Rules } from '../instance.js';
+import type { Employee } from '../instance.js';
 import type { Calendar } from '../time/calendar.js';
 import { memberId } from './temps.js';
 

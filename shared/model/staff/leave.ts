@@ -1,11 +1,12 @@
 /** Paid leave, day by day, and shifts that an absence has taken, with what the two take off a person's limits. */
 import { indices, sum } from '../arithmetic.js';
-import type { Bounds } from '../clauses/clause.js';
 import type { Absence } from '../company.js';
-import type { Range, Rules } from '../instance.js';
+import type { Rules } from '../fields/rules.js';
+import type { Range } from '../instance.js';
 import type { Calendar } from '../time/calendar.js';
 import { type Day, type Minutes, roundDown, TOLERANCE } from '../units.js';
 import type { WorkedShift } from '../worked-shift.js';
+import type { Bounds } from './contract.js';
 
 /** The part of a paid absence that lies in one day. On a weekend it mostly has no credit. */
 export interface LeaveDay extends Absence {

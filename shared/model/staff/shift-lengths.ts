@@ -1,6 +1,7 @@
 /** The lengths of shift that a contract allows on a grid of periods. */
 import { sum } from '../arithmetic.js';
-import type { Range, Rules } from '../instance.js';
+import type { Rules } from '../fields/rules.js';
+import type { Range } from '../instance.js';
 import { type Period, roundDown, roundUp } from '../units.js';
 import { breaksDue } from './contract.js';
 

@@ -1,7 +1,7 @@
 import { indices, largest } from '../arithmetic.js';
-import { CLAUSES, CONTRACT_CLAUSES } from '../clauses/all.js';
 import type { TempPool } from '../fields/flexibility.js';
-import type { Employee, Rules } from '../instance.js';
+import { fieldOf, RULE_NAMES, type Rules } from '../fields/rules.js';
+import type { Employee } from '../instance.js';
 import type { Calendar } from '../time/calendar.js';
 import { fallsOn } from '../time/named-shifts.js';
 import type { Day } from '../units.js';
@@ -25,21 +25,8 @@ export function tempsOf(pool: TempPool, calendar: Calendar): { employee: Employe
   }));
 }
 
-const ON_ONE_SHIFT = [
-  'shiftHours',
-  'shifts',
-  'startWindows',
-  'breaks',
-  'stretchHours',
-  'jobsPerShift',
-  'splitGapHours',
-  'soft',
-];
+const ON_ONE_SHIFT = [...RULE_NAMES.filter((name) => fieldOf(name).isOnOneShift), 'splitGapHours', 'soft'];
 
 export function rulesForOneShift(rules: Rules): Rules {
-  return Object.fromEntries(
-    Object.entries(rules).filter(
-      ([name]) => ON_ONE_SHIFT.includes(name) || (name in CONTRACT_CLAUSES && CLAUSES[name].ofDay),
-    ),
-  );
+  return Object.fromEntries(Object.entries(rules).filter(([name]) => ON_ONE_SHIFT.includes(name)));
 }

@@ -1,5 +1,6 @@
 /** The kinds of value that a column may hold, each with its way in and its way out. */
-import type { BreakRule, OpeningHours } from '../../../model/instance.js';
+import type { BreakRule } from '../../../model/fields/rules.js';
+import type { OpeningHours } from '../../../model/instance.js';
 import { formatClock } from '../../../model/time/time-text.js';
 import { suggest } from '../../../validate/faults/suggest.js';
 import type { OutCell } from '../../sheets/sheet.js';

@@ -1,5 +1,5 @@
 import { OPEN_WORK } from '../../model/worked-shift.js';
-import type { ShiftRule } from './rule.js';
+import type { ShiftRule } from '../rule.js';
 
 export const qualified: ShiftRule = {
   name: 'jobs',

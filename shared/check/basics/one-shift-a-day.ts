@@ -1,4 +1,4 @@
-import type { RosterRule } from './rule.js';
+import type { RosterRule } from '../rule.js';
 
 export const oneShiftADay: RosterRule = {
   name: 'oneShiftADay',

@@ -2,7 +2,7 @@ import { counted, passedLimit } from '../../model/phrases.js';
 import type { ChangeKind } from '../../model/replanning/changes.js';
 import { type Departure, departuresOf, type Replanning } from '../../model/replanning/published.js';
 import { TOLERANCE } from '../../model/units.js';
-import type { RosterRule } from './rule.js';
+import type { RosterRule } from '../rule.js';
 
 export const replanning: RosterRule = {
   name: 'replanning',

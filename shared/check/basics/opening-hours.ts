@@ -1,4 +1,4 @@
-import type { ShiftRule } from './rule.js';
+import type { ShiftRule } from '../rule.js';
 
 export const openingHours: ShiftRule = {
   name: 'openingHours',

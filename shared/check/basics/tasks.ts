@@ -1,7 +1,7 @@
 import { counted } from '../../model/phrases.js';
 import { mayDo } from '../../model/tasks.js';
 import { lengthOf } from '../../model/worked-shift.js';
-import type { ShiftRule } from './rule.js';
+import type { ShiftRule } from '../rule.js';
 
 /** That no task is done twice is a matter for the whole schedule, which the checker sees to. */
 export const tasks: ShiftRule = {

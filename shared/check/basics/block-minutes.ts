@@ -1,7 +1,7 @@
 import { counted, passedLimit } from '../../model/phrases.js';
 import { isWithin } from '../../model/staff/contract.js';
 import { lengthOf } from '../../model/worked-shift.js';
-import type { ShiftRule } from './rule.js';
+import type { ShiftRule } from '../rule.js';
 
 export const blockMinutes: ShiftRule = {
   name: 'blockMinutes',

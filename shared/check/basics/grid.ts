@@ -1,5 +1,5 @@
 import { counted } from '../../model/phrases.js';
-import type { ShiftRule } from './rule.js';
+import type { ShiftRule } from '../rule.js';
 
 export const grid: ShiftRule = {
   name: 'periodMinutes',

@@ -1,10 +1,15 @@
 /** The rules of an agreement that take a list, each as a short sentence in one cell. */
 
-import { CONTRACT_CLAUSES, PRICEABLE } from '../../../model/clauses/all.js';
-import { COUNTABLE, type Limit } from '../../../model/clauses/limits.js';
-import type { Premium } from '../../../model/clauses/premiums.js';
-import type { Succession } from '../../../model/clauses/successions.js';
-import type { Rules } from '../../../model/instance.js';
+import {
+  COUNTABLE,
+  fieldOf,
+  type Limit,
+  type Premium,
+  PRICEABLE,
+  RULE_NAMES,
+  type Rules,
+  type RuleValues,
+} from '../../../model/fields/rules.js';
 import { show } from '../../../validate/faults/findings.js';
 import { type Column, column, rangeColumns } from '../column.js';
 import { CellFault, type Context } from './conventions.js';
@@ -83,7 +88,7 @@ export const LIMIT_LIST = listOf<Limit>(
       .join(' '),
 );
 
-export const SUCCESSION_LIST = listOf<Succession>(
+export const SUCCESSION_LIST = listOf<RuleValues['forbiddenSuccessions'][number]>(
   new RegExp(String.raw`^(?<after>${ID})\s*>\s*(?<shifts>.+)$`),
   'late > early; night > early, late',
   ({ after = '', shifts = '' }, context) => ({ after: TEXT.read(after, context), shifts: IDS.read(shifts, context) }),
@@ -132,12 +137,12 @@ const CELLS = {
   premiums: PREMIUM_LIST,
 };
 
-/** A clause's header is its name in words. */
-export const CLAUSE_COLUMNS: Column[] = Object.entries(CONTRACT_CLAUSES).flatMap(
-  ([name, { cell = 'words', field }]): Column[] => {
-    const [words, note] = [name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`), field?.description ?? ''];
-    return cell === 'hourRange'
-      ? rangeColumns(words, name, HOURS, note)
-      : [column(words[0].toUpperCase() + words.slice(1), name, CELLS[cell] as Kind<unknown>, note)];
-  },
-);
+/** Each is headed by its rule's name in words. */
+export const LISTED_COLUMNS: Column[] = RULE_NAMES.flatMap((name): Column[] => {
+  const { cell, field } = fieldOf(name);
+  if (!cell) return [];
+  const [words, note] = [name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`), field.description ?? ''];
+  return cell === 'hourRange'
+    ? rangeColumns(words, name, HOURS, note)
+    : [column(words[0].toUpperCase() + words.slice(1), name, CELLS[cell] as Kind<unknown>, note)];
+});

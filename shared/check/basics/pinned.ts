@@ -1,5 +1,5 @@
 import { isSameShift } from '../../model/worked-shift.js';
-import type { RosterRule } from './rule.js';
+import type { RosterRule } from '../rule.js';
 
 export const pinned: RosterRule = {
   name: 'pinned',

@@ -1,0 +1,118 @@
+/** Applies every rule to one person's shifts. */
+import * as RULES from './rules/all.js';
+import { type Company, firstDaysOf, type Person } from '../model/company.js';
+import type { RuleValues } from '../model/fields/rules.js';
+import { costOfBending, hardTerms, type Term } from '../model/staff/terms.js';
+import type { WorkedShift } from '../model/worked-shift.js';
+import { blockMinutes } from './basics/block-minutes.js';
+import { grid } from './basics/grid.js';
+import { horizon } from './basics/horizon.js';
+import { oneShiftADay } from './basics/one-shift-a-day.js';
+import { openingHours } from './basics/opening-hours.js';
+import { pinned } from './basics/pinned.js';
+import { qualified } from './basics/qualified.js';
+import { replanning } from './basics/replanning.js';
+import { tasks } from './basics/tasks.js';
+import { temps } from './basics/temps.js';
+import { unavailable } from './basics/unavailable.js';
+import type { Breach, Check, ShiftRule } from './rule.js';
+
+/** Premiums are pay, and `wages.ts` has them. */
+const CHECKS: { [Name in Exclude<keyof RuleValues, 'premiums'>]: Check<RuleValues[Name]> } = RULES;
+const checkOf = ({ rule }: Term): Check<unknown> | undefined => (CHECKS as Record<string, Check<unknown>>)[rule];
+
+const SHIFT_BASICS = {
+  first: [horizon, grid, qualified, unavailable, openingHours],
+  last: [blockMinutes, tasks, temps],
+};
+const ROSTER_BASICS = [pinned, oneShiftADay, replanning];
+
+export interface NamedBreach extends Breach {
+  rule: string;
+  /** Infinite where the rule is hard. */
+  cost: number;
+}
+
+/** Every hard rule that a shift breaks by itself. */
+export function shiftFaults(
+  shift: WorkedShift,
+  person: Person,
+  company: Company,
+): { rule: string; message: string; waivedByPin?: true }[] {
+  const faults: ReturnType<typeof shiftFaults> = [];
+  const apply = ({ name: rule, waivedByPin, check }: ShiftRule): void => {
+    const message = check(shift, person, company);
+    if (message) faults.push({ rule, message, waivedByPin });
+  };
+  SHIFT_BASICS.first.forEach(apply);
+  for (const term of hardTerms(person.rules)) {
+    const fault = checkOf(term)?.ofShift?.(term.value, shift, { person, company, isHard: true });
+    if (fault) faults.push({ rule: term.rule, message: fault.message, waivedByPin: true });
+  }
+  SHIFT_BASICS.last.forEach(apply);
+  return faults;
+}
+
+/** The first of them, in words. */
+export function shiftFault(shift: WorkedShift, person: Person, company: Company, isPin = false): string | undefined {
+  const fault = shiftFaults(shift, person, company).find(({ waivedByPin }) => !(isPin && waivedByPin));
+  return fault && `${fault.message} (${fault.rule})`;
+}
+
+/** The hard rules that a person's shifts break together. */
+export function rosterBreaches(shifts: readonly WorkedShift[], person: Person, company: Company): NamedBreach[] {
+  if (person.hire && shifts.length === 0) return [];
+  const basics = ROSTER_BASICS.flatMap(({ name, check }) =>
+    check(shifts, person, company).map((breach) => ({ ...breach, rule: name, cost: Infinity })),
+  );
+  const terms = hardTerms(person.rules).filter((term) => !checkOf(term)?.ofShift);
+  return [...basics, ...breachesOf(terms, shifts, person, company).filter(({ cost }) => cost === Infinity)];
+}
+
+/** The rules that they bend at a price. Somebody who is not hired bends none. */
+export function bentRules(shifts: readonly WorkedShift[], person: Person, company: Company): NamedBreach[] {
+  if (person.hire && shifts.length === 0) return [];
+  return breachesOf(pricedTerms(person), shifts, person, company).filter(({ cost }) => cost < Infinity);
+}
+
+export function pricedTerms({ rules, soft }: Person): Term[] {
+  const hasPrice = (entry: unknown): boolean => (entry as { price?: number }).price !== undefined;
+  return [...hardTerms(rules).filter(({ value }) => Array.isArray(value) && value.some(hasPrice)), ...soft];
+}
+
+function breachesOf(
+  terms: readonly Term[],
+  shifts: readonly WorkedShift[],
+  person: Person,
+  company: Company,
+): NamedBreach[] {
+  const firstDays = firstDaysOf(person, company);
+  return terms.flatMap((term) => {
+    const breaches = checkOf(term)?.(term.value, { shifts, person, company, isHard: term.price === Infinity }) ?? [];
+    return breaches
+      .map((breach) => ({ ...breach, rule: term.rule, cost: costOfBending(breach.price ?? term, breach.amount ?? 1) }))
+      .filter(({ day, lastDay = day, cost }) => lastDay >= (cost === Infinity ? firstDays.undecided : firstDays.own));
+  });
+}
+
+/** Takes each shift that breaks no maximum beside the pinned ones and those before it. The others come with what they break. */
+export function siftShifts(
+  shifts: readonly WorkedShift[],
+  person: Person,
+  company: Company,
+): { kept: WorkedShift[]; refused: Map<WorkedShift, string> } {
+  const faultOf = (some: readonly WorkedShift[]): string | undefined => {
+    const roster = [...some, ...person.pinned].sort((a, b) => a.start - b.start);
+    const breach = rosterBreaches(roster, person, company).find(({ mendable }) => !mendable);
+    return breach && `${breach.message} (${breach.rule})`;
+  };
+  const refused = new Map<WorkedShift, string>();
+  if (shifts.length === 0 || !faultOf(shifts)) return { kept: [...shifts], refused };
+  const kept: WorkedShift[] = [];
+  for (const shift of shifts) {
+    const fault = faultOf([...kept, shift]);
+    if (fault) refused.set(shift, fault);
+    else kept.push(shift);
+  }
+  return { kept, refused };
+}

@@ -1,0 +1,86 @@
+/** What the checker's rules are made of. They read shifts and clock times, and nothing of the engine's. */
+import type { Company, Person } from '../model/company.js';
+import type { Price } from '../model/staff/terms.js';
+import { isNamedShift, type NamedShift } from '../model/time/named-shifts.js';
+import type { Day } from '../model/units.js';
+import { isSameShift, type WorkedShift } from '../model/worked-shift.js';
+
+export interface Breach {
+  day: Day;
+  message: string;
+  /** What a price is paid for. Default 1. */
+  amount?: number;
+  /** The last day that has a part in it, if that is a later one. What is over by now is not held against a schedule. */
+  lastDay?: Day;
+  /** Whether further shifts might mend it, as they may a minimum. */
+  mendable?: boolean;
+  /** For a rule whose entries have prices of their own. */
+  price?: Price;
+}
+
+/** One person's shifts in order of time, without history. */
+export interface PersonShifts {
+  shifts: readonly WorkedShift[];
+  person: Person;
+  company: Company;
+  isHard: boolean;
+}
+
+type Fault = Pick<Breach, 'message' | 'amount'> | undefined;
+
+/** A contract's rule, hard or soft. One about a shift's form also has `ofShift`. */
+export interface Check<Value> {
+  (value: Value, roster: PersonShifts): Breach[];
+  ofShift?: (value: Value, shift: WorkedShift, roster: Omit<PersonShifts, 'shifts'>) => Fault;
+}
+
+/** A rule about a shift's form. A planner who pins a shift chooses its form, so the rule does not bind a pin. */
+export function onEachShift<Value>(ofShift: NonNullable<Check<Value>['ofShift']>): Check<Value> {
+  const check = (value: Value, roster: PersonShifts): Breach[] =>
+    roster.shifts.flatMap((shift) => {
+      const fault = isPinned(shift, roster.person) ? undefined : ofShift(value, shift, roster);
+      return fault ? [{ ...fault, day: shift.day }] : [];
+    });
+  return Object.assign(check, { ofShift });
+}
+
+export const isPinned = (shift: WorkedShift, { pinned }: Person): boolean =>
+  pinned.some((pin) => isSameShift(pin, shift));
+
+/** What a shift must keep, whatever the contract says. */
+export interface ShiftRule {
+  name: string;
+  waivedByPin?: true;
+  /** What is wrong, or undefined. */
+  check(shift: WorkedShift, person: Person, company: Company): string | undefined;
+}
+
+/** The same for a person's shifts together. */
+export interface RosterRule {
+  name: string;
+  check(shifts: readonly WorkedShift[], person: Person, company: Company): Breach[];
+}
+
+/** The shifts with those before them: the history or, in a cycle, the same shifts once more. */
+export function withEarlier({ shifts, person, company: { calendar } }: PersonShifts): WorkedShift[] {
+  const { end: length, days } = calendar;
+  const again = (shift: WorkedShift): WorkedShift => ({
+    ...shift,
+    start: shift.start - length,
+    end: shift.end - length,
+    day: shift.day - days,
+  });
+  return [...(calendar.isCyclic ? shifts.map(again) : person.history), ...shifts];
+}
+
+/** Each shift that has one on the day before it, with that one. */
+export function afterAnother(roster: PersonShifts): [before: WorkedShift, shift: WorkedShift][] {
+  const all = withEarlier(roster);
+  return all.flatMap((shift, index): [WorkedShift, WorkedShift][] =>
+    shift.day >= 0 && all[index - 1]?.day === shift.day - 1 ? [[all[index - 1], shift]] : [],
+  );
+}
+
+export function isShiftNamed(id: string, shift: WorkedShift, { calendar, namedShifts }: Company): boolean {
+  return isNamedShift(calendar, namedShifts.get(id) as NamedShift, shift);
+}

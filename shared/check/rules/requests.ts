@@ -1,0 +1,20 @@
+import type { ShiftRequest } from '../../model/fields/rules.js';
+import { daysOf } from '../../model/time/named-shifts.js';
+import type { Day } from '../../model/units.js';
+import { type Breach, isShiftNamed, type PersonShifts } from '../rule.js';
+
+export function requests(list: ShiftRequest[], { shifts, company }: PersonShifts): Breach[] {
+  const refused = new Map<Day, number>();
+  for (const request of list) {
+    for (const day of daysOf(company.calendar, request)) {
+      const works = shifts.some(
+        (shift) => shift.day === day && (request.shift === undefined || isShiftNamed(request.shift, shift, company)),
+      );
+      if (works !== (request.to === 'work')) refused.set(day, request.weight + (refused.get(day) ?? 0));
+    }
+  }
+  return [...refused]
+    .filter(([, amount]) => amount > 0)
+    .sort(([a], [b]) => a - b)
+    .map(([day, amount]) => ({ day, lastDay: Infinity, amount, message: 'a request for this day is refused' }));
+}

@@ -1,0 +1,53 @@
+/** The two rules on a long rest in each whole week. It must lie within the week. */
+import { indices, largest } from '../../model/arithmetic.js';
+import { counted, formatNumber } from '../../model/phrases.js';
+import { isWithin } from '../../model/staff/contract.js';
+import type { Week } from '../../model/time/calendar.js';
+import type { Day } from '../../model/units.js';
+import type { WorkedShift } from '../../model/worked-shift.js';
+import { type Breach, type PersonShifts, withEarlier } from '../rule.js';
+
+export function weeklyRestHours(min: number, roster: PersonShifts): Breach[] {
+  const longestRest = (shifts: readonly WorkedShift[], { from, to }: Week): number => {
+    let [longest, lastEnd] = [0, from];
+    for (const { start, end } of withEarlier({ ...roster, shifts }).filter((shift) => shift.start < to)) {
+      longest = Math.max(longest, start - lastEnd);
+      lastEnd = Math.max(lastEnd, end);
+    }
+    return Math.max(longest, to - lastEnd) / 60;
+  };
+  return weeksShortOf(min, longestRest, roster).map(({ longest, ...breach }) => ({
+    ...breach,
+    day: breach.lastDay,
+    message: `the week's longest rest is ${counted(longest, 'hour')}; the least is ${formatNumber(min)}`,
+  }));
+}
+
+export function weeklyDaysOffInARow(min: number, roster: PersonShifts): Breach[] {
+  const longestRun = (shifts: readonly WorkedShift[], { firstDay }: Week): number => {
+    const days = indices(7).map((offset) => (shifts.some(({ day }) => day === firstDay + offset) ? ' ' : 'x'));
+    return largest(
+      days
+        .join('')
+        .split(' ')
+        .map(({ length }) => length),
+    );
+  };
+  return weeksShortOf(min, longestRun, roster).map(({ longest, ...breach }) => ({
+    ...breach,
+    message: `the week has at most ${counted(longest, 'day')} off in a row; the least is ${min}`,
+  }));
+}
+
+/** Where the shifts that have begun leave no room for it, a hard rule lets the week go. */
+function weeksShortOf(
+  min: number,
+  longestIn: (shifts: readonly WorkedShift[], week: Week) => number,
+  { shifts, person, company, isHard }: PersonShifts,
+): { day: Day; lastDay: Day; amount: number; longest: number }[] {
+  return company.calendar.weeks.flatMap((week) => {
+    const longest = week.whole ? longestIn(shifts, week) : min;
+    if (isWithin(longest, { min }) || (isHard && !isWithin(longestIn(person.past, week), { min }))) return [];
+    return [{ day: week.firstDay, lastDay: week.firstDay + 6, amount: min - longest, longest }];
+  });
+}

@@ -1,0 +1,22 @@
+import { indices } from '../../model/arithmetic.js';
+import { type Day, SUNDAY } from '../../model/units.js';
+import { type Breach, type PersonShifts, withEarlier } from '../rule.js';
+
+export function wholeWeekends(isAsked: boolean, roster: PersonShifts): Breach[] {
+  const { calendar } = roster.company;
+  const { history, excused } = roster.person;
+  const worked = new Set(withEarlier(roster).map(({ day }) => day));
+  const isKnown = (day: Day): boolean =>
+    worked.has(day) ||
+    ((day >= 0 || history.length > 0 || calendar.isCyclic) &&
+      !excused.some((shift) => shift.day === (calendar.isCyclic && day < 0 ? day + calendar.days : day)));
+  return indices(isAsked ? calendar.days : 0)
+    .filter(
+      (day) =>
+        calendar.weekdayOf(day) === SUNDAY &&
+        isKnown(day) &&
+        isKnown(day - 1) &&
+        worked.has(day) !== worked.has(day - 1),
+    )
+    .map((day) => ({ day, mendable: true, message: 'only one day of the weekend is worked' }));
+}

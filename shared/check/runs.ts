@@ -1,0 +1,72 @@
+/** What the rules on runs of days have in common. */
+import { indices } from '../model/arithmetic.js';
+import type { Range } from '../model/instance.js';
+import type { Day } from '../model/units.js';
+import type { WorkedShift } from '../model/worked-shift.js';
+import type { Breach, PersonShifts } from './rule.js';
+
+export interface DayRun {
+  days: Day[];
+  /** The day that follows it. */
+  next: Day;
+  /** Whether it borders on an unknown or an excused day. It then has no minimum. */
+  isOpenEnded: boolean;
+  /** It fills a whole cycle. */
+  isEndless: boolean;
+}
+
+/** The runs of days that hold, history included. An excused day without a shift belongs to no run. */
+export function runsOf(
+  { shifts, person, company: { calendar } }: PersonShifts,
+  holds: (shifts: WorkedShift[]) => boolean,
+): DayRun[] {
+  const { history, excused } = person;
+  const first = history[0]?.day ?? 0;
+  const byDay = indices(calendar.days - first).map((): WorkedShift[] => []);
+  for (const shift of [...history, ...shifts]) byDay[shift.day - first]?.push(shift);
+  const kinds = byDay.map((own, index) =>
+    own.length === 0 && excused.some(({ day }) => day === first + index) ? undefined : holds(own),
+  );
+  const place = (index: number): number => (calendar.isCyclic ? (index + kinds.length) % kinds.length : index);
+  if (calendar.isCyclic && kinds.every(Boolean))
+    return [{ days: indices(kinds.length), next: 0, isOpenEnded: true, isEndless: true }];
+  return indices(kinds.length)
+    .filter((index) => kinds[index] && !kinds[place(index - 1)])
+    .map((from) => {
+      const days: Day[] = [];
+      while (kinds[place(from + days.length)]) days.push(first + place(from + days.length));
+      const after = place(from + days.length);
+      const isStartKnown = kinds[place(from - 1)] === false || (from === 0 && history.length > 0);
+      return { days, next: first + after, isOpenEnded: !isStartKnown || kinds[after] === undefined, isEndless: false };
+    });
+}
+
+export interface WrongRun extends Omit<Breach, 'message'> {
+  length: number;
+  isShort: boolean;
+  lastDay: Day;
+}
+
+/** Those of the runs that are too short or too long. `counts` says which days count towards the maximum. */
+export function wrongRuns(
+  runs: readonly DayRun[],
+  { min = 0, max = Infinity }: Range,
+  counts: (day: Day) => boolean = () => true,
+): WrongRun[] {
+  return runs.flatMap(({ days, next, isOpenEnded, isEndless }): WrongRun[] => {
+    const counted = days.filter(counts);
+    const over = counted.slice(isEndless && max < Infinity ? 0 : max);
+    if (over.length > 0)
+      return [
+        {
+          day: days[0],
+          lastDay: Math.max(...over),
+          amount: over.length,
+          length: isEndless ? Infinity : counted.length,
+          isShort: false,
+        },
+      ];
+    if (isOpenEnded || days.length >= min) return [];
+    return [{ day: days[0], lastDay: next, amount: min - days.length, length: days.length, isShort: true }];
+  });
+}

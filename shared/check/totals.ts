@@ -1,0 +1,103 @@
+/** What the rules on hours, days and other counts have in common: a total in each of some windows of days. */
+import { indices, sum } from '../model/arithmetic.js';
+import { type Company, firstDaysOf } from '../model/company.js';
+import { partOfDay } from '../model/fields/preferences.js';
+import type { Limit } from '../model/fields/rules.js';
+import { type Bounds, boundsOf, isWithin, outside } from '../model/staff/contract.js';
+import { daysOfLeave, excusedIn, hoursAfterLeave, type TimeWindow } from '../model/staff/leave.js';
+import { type Day, SATURDAY, SUNDAY } from '../model/units.js';
+import type { WorkedShift } from '../model/worked-shift.js';
+import { type Breach, isShiftNamed, type PersonShifts } from './rule.js';
+
+export interface Total extends Omit<Breach, 'message' | 'day'> {
+  from: Day;
+  to: Day;
+  lastDay: Day;
+  amount: number;
+  total: number;
+  /** As leave has lowered it. */
+  range: Bounds;
+  window: TimeWindow;
+}
+
+/** The totals that lie outside the limit. What has happened may be over it already, and only adding to that counts. */
+export function totalsOutside(limit: Limit, roster: PersonShifts): Total[] {
+  const { shifts, person, company } = roster;
+  const { calendar } = company;
+  return windowsOf(limit.per, roster).flatMap(({ from, to, isWhole, window }) => {
+    const totalOf = (some: readonly WorkedShift[]): number =>
+      countIn([...person.history, ...some], from, to, limit, company);
+    const lowered = rangeAfterLeave(limit, window, roster);
+    const range = { min: isWhole ? lowered.min : 0, max: lowered.max };
+    const total = totalOf(shifts);
+    if (isWithin(total, range)) return [];
+    const amount = outside(total, { min: range.min, max: Math.max(range.max, totalOf(person.past)) });
+    const takesSunday = limit.count === 'weekends' && calendar.weekdayOf(to) === SUNDAY;
+    const lastDay = Math.min(calendar.days, takesSunday ? to + 1 : to) - 1;
+    return amount > 0 ? [{ from, to, lastDay, amount, total, range, window, mendable: total < range.min }] : [];
+  });
+}
+
+function windowsOf(
+  per: Limit['per'],
+  { person, company }: PersonShifts,
+): { from: Day; to: Day; isWhole: boolean; window: TimeWindow }[] {
+  const { calendar } = company;
+  if (per === 'horizon')
+    return [
+      {
+        from: firstDaysOf(person, company).own,
+        to: calendar.days,
+        isWhole: true,
+        window: { from: 0, to: calendar.end },
+      },
+    ];
+  if (per === 'week')
+    return calendar.weeks.map((week) => ({
+      from: week.firstDay,
+      to: Math.min(calendar.days, week.firstDay + 7),
+      isWhole: week.whole,
+      window: week,
+    }));
+  return indices(calendar.days).map((day) => {
+    const [from, to] = [day + 1 - per, day + 1];
+    return {
+      from,
+      to,
+      isWhole: from >= 0 || calendar.isCyclic,
+      window: { from: calendar.momentAt(from, 0), to: calendar.momentAt(to, 0) },
+    };
+  });
+}
+
+function rangeAfterLeave(limit: Limit, window: TimeWindow, { person, company }: PersonShifts): Bounds {
+  const { min, max } = boundsOf(limit);
+  if (limit.count === 'hours' && limit.shift === undefined)
+    return hoursAfterLeave(limit, person, window, company.calendar);
+  const leave = limit.count === 'days' || limit.count === 'shifts' ? daysOfLeave(person, window, company.calendar) : 0;
+  const excused = excusedIn(person, window, company.calendar).map((shift) => worthOf(shift, limit, company));
+  return { min: Math.max(0, min - leave - sum(excused)), max };
+}
+
+function worthOf(shift: WorkedShift, { count, shift: id }: Limit, company: Company): number {
+  const { calendar } = company;
+  if (id !== undefined && !isShiftNamed(id, shift, company)) return 0;
+  if (count === 'hours') return shift.paid / 60;
+  if (count === 'nights') return Number(partOfDay(calendar.clockOf(shift.start)) === 'night');
+  if (count === 'weekends') return Number(calendar.weekdayOf(shift.day) >= SATURDAY);
+  return count === 'shifts' && shift.gap > 0 ? 2 : 1;
+}
+
+/** A weekend belongs to the window that holds its Saturday. In a cycle, a window may hold a day several times. */
+function countIn(shifts: readonly WorkedShift[], from: Day, to: Day, limit: Limit, company: Company): number {
+  const { calendar } = company;
+  const counts = new Map<Day, number>();
+  for (const shift of shifts) {
+    const own = limit.count === 'weekends' && calendar.weekdayOf(shift.day) === SUNDAY ? shift.day - 1 : shift.day;
+    const lap = calendar.isCyclic ? calendar.days : Infinity;
+    for (let day = calendar.isCyclic ? own + lap : own; day >= from; day -= lap)
+      if (day < to) counts.set(day, (counts.get(day) ?? 0) + worthOf(shift, limit, company));
+  }
+  const isOnce = limit.count === 'days' || limit.count === 'weekends';
+  return sum([...counts.values()].map((count) => (isOnce ? Math.sign(count) : count)));
+}

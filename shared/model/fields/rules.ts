@@ -1,0 +1,159 @@
+/**
+ * The list of a contract's rules. A rule that is named here has its field, its JSON Schema and its price under `soft`.
+ * It needs a file in `check/rules` and one in `problem/rules`, which export it under the same name.
+ */
+import { z } from 'zod';
+import { amount, clockWindow, countRange, DATE_AND_DAYS, dayFields, hasOneKindOfDay, id, range } from './common.js';
+
+export const COUNTABLE = ['hours', 'shifts', 'days', 'nights', 'weekends'] as const;
+
+const limitSchema = z.strictObject({
+  count: z.enum(COUNTABLE),
+  shift: id.optional().describe('Count only this named shift.'),
+  per: z
+    .union([z.enum(['week', 'horizon']), z.int().min(1).max(366)])
+    .describe('Each calendar week, the horizon, or any so many days in a row.'),
+  min: amount.optional(),
+  max: amount.optional(),
+  price: amount.optional().describe('For each unit outside the range. Without it, the limit is hard.'),
+  squared: z.boolean().optional(),
+});
+
+const breakSchema = z.strictObject({
+  fromShiftHours: amount.describe('The break is due in shifts at least this long.'),
+  toShiftHours: amount.optional().describe('It is due only in shifts shorter than this.'),
+  minutes: z.int().positive(),
+  paid: z.boolean().optional(),
+});
+
+const premiumSchema = z
+  .strictObject({
+    hours: clockWindow.optional().describe('Such as "22:00-06:00". Default: the whole day.'),
+    ...dayFields,
+    multiplier: z.number().min(1).max(100),
+  })
+  .refine(hasOneKindOfDay, DATE_AND_DAYS);
+
+const forbiddenTimes = (end: string): z.ZodArray<typeof clockWindow> =>
+  z.array(clockWindow).describe(`Clock times at which a shift may not ${end}, both ends included.`);
+
+export interface RuleField {
+  field: z.ZodType;
+  /** The kind of its cell, for a column that is headed by the rule's name in words. */
+  cell?: 'yesNo' | 'hours' | 'hourRange' | 'windows' | 'words' | 'successions' | 'limits' | 'premiums';
+  /** A rule about one shift by itself binds temps too. */
+  isOnOneShift?: true;
+  /** It takes no price under `soft`. */
+  hasOwnPrices?: true;
+}
+
+export const RULE_FIELDS = {
+  shifts: {
+    field: z.array(id).min(1).describe('The named shifts that may be worked, and no other times.'),
+    isOnOneShift: true,
+  },
+  shiftHours: { field: range.describe("From a shift's start to its end, breaks included."), isOnOneShift: true },
+  startWindows: {
+    field: z.array(clockWindow).min(1).describe('When a shift may start, both ends included.'),
+    isOnOneShift: true,
+  },
+  breaks: {
+    field: z.array(breakSchema).describe('A shift holds exactly the breaks that are due, in this order.'),
+    isOnOneShift: true,
+  },
+  stretchHours: { field: range.describe('Each run of work before, between and after breaks.'), isOnOneShift: true },
+  jobsPerShift: { field: z.int().min(1).describe('The most different jobs in one shift.'), isOnOneShift: true },
+  restHours: { field: amount.describe("The least time from one shift's end to the next one's start.") },
+  hoursPerWeek: { field: range.describe('Paid hours in each week.') },
+  hoursTotal: { field: range.describe('Paid hours in the whole horizon.') },
+  daysPerWeek: { field: countRange.describe('Days with a shift in each week.') },
+  consecutiveDays: { field: countRange.describe('The length of each run of days with a shift.') },
+  consecutiveDaysOff: { field: countRange.describe('The length of each run of days without a shift.') },
+  weeklyDaysOffInARow: {
+    field: z.int().min(1).max(7).describe('Each whole week holds at least so many days off in a row.'),
+  },
+  limits: {
+    field: z.array(limitSchema).describe('What is counted, over which window, with a least and a most.'),
+    cell: 'limits',
+    hasOwnPrices: true,
+  },
+  forbiddenSuccessions: {
+    field: z
+      .array(z.strictObject({ after: id, shifts: z.array(id).min(1) }))
+      .describe('Named shifts that may not be worked on the day after another.'),
+    cell: 'successions',
+  },
+  forwardRotation: {
+    field: z.boolean().describe('No shift starts earlier in the day than that of the day before.'),
+    cell: 'yesNo',
+  },
+  noLoneDays: {
+    field: z
+      .array(z.enum(['on', 'off']))
+      .describe('No single day on between days off, no single day off between days on, or both.'),
+    cell: 'words',
+  },
+  wholeWeekends: { field: z.boolean().describe('Saturday and Sunday are both worked, or both off.'), cell: 'yesNo' },
+  weeklyRestHours: {
+    field: z.number().min(0).max(168).describe('Each whole week holds a rest of so many hours.'),
+    cell: 'hours',
+  },
+  forbiddenStarts: { field: forbiddenTimes('start'), cell: 'windows', isOnOneShift: true },
+  forbiddenEnds: { field: forbiddenTimes('end'), cell: 'windows', isOnOneShift: true },
+  breakWindow: {
+    field: range.describe("hours from a shift's start to its first break."),
+    cell: 'hourRange',
+    isOnOneShift: true,
+  },
+  premiums: {
+    field: z.array(premiumSchema).describe('Times that are paid at a multiple of the wage.'),
+    cell: 'premiums',
+    isOnOneShift: true,
+    hasOwnPrices: true,
+  },
+} satisfies Record<string, RuleField>;
+
+export type RuleName = keyof typeof RULE_FIELDS;
+export const RULE_NAMES = Object.keys(RULE_FIELDS) as RuleName[];
+export const fieldOf = (name: RuleName): RuleField => RULE_FIELDS[name];
+export const PRICEABLE = RULE_NAMES.filter((name) => !fieldOf(name).hasOwnPrices);
+
+export const rulesSchema = z.strictObject({
+  ...(Object.fromEntries(RULE_NAMES.map((name) => [name, fieldOf(name).field.optional()])) as {
+    [Name in RuleName]: z.ZodOptional<(typeof RULE_FIELDS)[Name]['field']>;
+  }),
+  overtime: z
+    .strictObject({
+      afterHoursPerDay: amount.optional(),
+      afterHoursPerWeek: amount.optional(),
+      multiplier: z.number().min(1).max(100).optional().describe('Default 1.5.'),
+    })
+    .optional(),
+  splitGapHours: z
+    .strictObject({ min: amount.positive(), max: z.number().positive().max(24) })
+    .optional()
+    .describe('Allows split shifts: two pieces of work with an unpaid gap of this length, and no other break.'),
+  soft: z
+    .array(z.strictObject({ rule: z.enum(PRICEABLE as string[]), price: amount, squared: z.boolean().optional() }))
+    .optional()
+    .describe('Rules that may be bent, each at a price for the amount by which it is.'),
+});
+
+/** Weighted requests. Unlike wishes, they are part of the cost. */
+export const requestSchema = z
+  .strictObject({
+    to: z.enum(['work', 'off']),
+    ...dayFields,
+    shift: id.optional().describe('A named shift.'),
+    weight: amount.describe('The cost of refusing it on one day.'),
+  })
+  .refine(hasOneKindOfDay, DATE_AND_DAYS);
+
+export type Rules = z.infer<typeof rulesSchema>;
+export type BreakRule = z.infer<typeof breakSchema>;
+export type Limit = z.infer<typeof limitSchema>;
+export type Premium = z.infer<typeof premiumSchema>;
+export type ShiftRequest = z.infer<typeof requestSchema>;
+
+/** What each rule is given: a contract's field, or a person's requests. */
+export type RuleValues = { [Name in RuleName]: NonNullable<Rules[Name]> } & { requests: ShiftRequest[] };

@@ -1,0 +1,60 @@
+import { RULE_NAMES, type RuleName, type Rules, type RuleValues } from '../fields/rules.js';
+import type { Employee } from '../instance.js';
+
+/** One rule that binds one person, with its value and its price. */
+export interface Term {
+  rule: keyof RuleValues;
+  value: unknown;
+  /** For an amount of 1. It is infinite where the rule is hard. */
+  price: number;
+  isSquared: boolean;
+}
+
+export type Price = Pick<Term, 'price' | 'isSquared'>;
+
+export const priceOfEntry = ({ price = Infinity, squared = false }: { price?: number; squared?: boolean }): Price => ({
+  price,
+  isSquared: squared,
+});
+
+export const costOfBending = ({ price, isSquared }: Price, amount: number): number =>
+  amount > 0 ? price * (isSquared ? amount * amount : amount) : 0;
+
+export const isSoft = ({ soft }: Rules, name: RuleName): boolean => soft?.some(({ rule }) => rule === name) ?? false;
+
+/** Where the length of a shift has a price, it may still be no more than so many hours too long. */
+const MOST_EXTRA_HOURS = 4;
+
+/** Parts a person's rules into the hard ones and those with a price. Soft breaks stay among both, to say which are due. */
+export function partRules(stated: Rules, { requests = [] }: Employee): { rules: Rules; soft: Term[] } {
+  const prices = new Map(stated.soft?.map((entry) => [entry.rule, priceOfEntry(entry)]));
+  const soft = RULE_NAMES.flatMap((rule): Term[] => {
+    const price = prices.get(rule);
+    return price && stated[rule] !== undefined ? [{ rule, value: stated[rule], ...price }] : [];
+  });
+  if (requests.length > 0) soft.push({ rule: 'requests', value: requests, price: 1, isSquared: false });
+  if (prices.size === 0) return { rules: stated, soft };
+  const rules: Rules = Object.fromEntries(
+    Object.entries(stated).filter(([name]) => !prices.has(name) || name === 'breaks'),
+  );
+  const { max } = stated.shiftHours ?? {};
+  if (prices.has('shiftHours') && max !== undefined) rules.shiftHours = { max: max + MOST_EXTRA_HOURS };
+  return { rules, soft };
+}
+
+/** A rule that is left out sets no limit, but for these: no break is due, and no two shifts overlap. */
+const UNSTATED: Rules = { breaks: [], restHours: 0 };
+const known = new WeakMap<Rules, Term[]>();
+
+export function hardTerms(rules: Rules): Term[] {
+  const terms =
+    known.get(rules) ??
+    RULE_NAMES.map((rule) => ({
+      rule,
+      value: rules[rule] ?? UNSTATED[rule],
+      price: Infinity,
+      isSquared: false,
+    })).filter(({ value }) => value !== undefined && value !== false);
+  known.set(rules, terms);
+  return terms;
+}
