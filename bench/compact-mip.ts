@@ -9,8 +9,8 @@ import { readInstanceFile } from '../cli/files.js';
 import { checkSchedule } from '../shared/check/check.js';
 import { gapTerms } from '../shared/engine/columns/cover-rows.js';
 import { FEASIBLE, LinearModel, withHighs } from '../shared/engine/highs.js';
-import { roomFrom } from '../shared/engine/pricing/day-choices.js';
-import { plainShift } from '../shared/engine/rosters/plain-shift.js';
+import { plainShift } from '../shared/engine/pricing/shifts/plain-shift.js';
+import { roomFrom } from '../shared/engine/pricing/shifts/shift-forms.js';
 import { forEachCovering } from '../shared/engine/score/covered-work.js';
 import { indices, sum } from '../shared/model/arithmetic.js';
 import type { Company } from '../shared/model/company.js';
@@ -87,7 +87,7 @@ function addRosterRows(
     hours(minPaid, maxPaid, between(grid.weekStarts[week], grid.weekStarts[week + 1]));
     count(minDays, maxDays, between(grid.weekStarts[week], grid.weekStarts[week + 1]));
   });
-  const { maxOn } = employee.runs;
+  const { longestRun: maxOn } = employee.runs;
   onDay.forEach((today, day) => {
     count(0, 1, today);
     if (day + maxOn < grid.days) count(0, maxOn, between(day, day + maxOn + 1));

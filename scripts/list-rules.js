@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 export function listRules() {
-  for (const folder of ['shared/check/rules']) {
+  for (const folder of ['shared/check/rules', 'shared/problem/rules']) {
     const names = readdirSync(folder).filter((name) => name.endsWith('.ts') && name !== 'all.ts');
     const lines = names.sort().map((name) => `export * from './${name.replace(/ts$/, 'js')}';\n`);
     const text = ["// Written by `npm run build`, from this folder's files.\n", ...lines].join('');

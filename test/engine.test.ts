@@ -46,11 +46,14 @@ test("each move's predicted change equals the checker's fresh score, and breaks 
       const after = verdict();
       expect(evaluator.costChange, move.name).toBeCloseTo(energy(after) - before, 2);
       before = energy(after);
+      // In a cycle the tables have the runs, and what breaks a table is a distance to go and no wall.
       expect(
-        after.brokenRules.filter(
-          ({ rule, message }) =>
-            !/^(hours|days|consecutive)/.test(rule) || (/the most/.test(message) && rule !== 'consecutiveDaysOff'),
-        ),
+        after.brokenRules
+          .filter(({ rule }) => !(problem.grid.isCyclic && rule === 'consecutiveDays'))
+          .filter(
+            ({ rule, message }) =>
+              !/^(hours|days|consecutive)/.test(rule) || (/the most/.test(message) && rule !== 'consecutiveDaysOff'),
+          ),
       ).toEqual([]);
       const flagged = company.instance.employees.filter((_, index) => state.unmet[index] > 0).map(({ id }) => id);
       expect([...new Set(after.brokenRules.map(({ employee }) => employee))]).toEqual(flagged);

@@ -54,7 +54,7 @@ test('a fresh cut is balanced too, and deals each gap to exactly one part', asyn
       problem,
       rosters: problem.employees.map(() => []),
       cooling: { from: 0, to: 1 },
-      closing: 0,
+      phases: [{ method: 'anneal' }],
       goal: 0,
     };
     const { rosters } = await solvePart(work, new Random(seed), new Effort({ steps: 3000 }));

@@ -36,7 +36,9 @@ test('each merged schedule is legal, and the result is the best of them', async 
       instance,
       { ...options, steps: 8000, rounds: 3 },
       async (store, run, { company }) => {
-        merged.push(checkSchedule(company, shiftsOf(company, (await store.read(keys.draft(run.round - 1))).rosters)));
+        merged.push(
+          checkSchedule(company, shiftsOf(company, (await store.read(keys.draft(run.latest.round))).rosters)),
+        );
       },
     );
     expect(merged.flatMap((verdict) => verdict.brokenRules)).toEqual([]);

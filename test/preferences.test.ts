@@ -310,7 +310,7 @@ test('across parts and rounds, the budget holds and the second phase does no har
       preferenceBudget: random.pick([0, 2]),
       normalization: random.pick(NORMALIZATIONS),
     };
-    const schedule = await solveHere(instance, options, async (_, run) => run.pleasing && (first ??= run.best));
+    const schedule = await solveHere(instance, options, async (_, run) => run.preferences && (first ??= run.best));
     expect(schedule.cost.total).toBeLessThanOrEqual(first.cost * (1 + options.preferenceBudget / 100) + 1e-3);
     expect(schedule.missingRequiredHours).toBeLessThanOrEqual((first.missing * instance.horizon.periodMinutes) / 60);
     for (const figure of Object.values(figuresOf(schedule))) expect(figure >= 0 && figure <= 1).toBe(true);

@@ -1,19 +1,19 @@
-import type { SolveMethod } from '../model/options.js';
 import type { Random } from '../model/random.js';
-import { findIdeals } from '../preferences/ideal.js';
-import type { Preferences } from '../preferences/preference-model.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import { rollHorizon } from './columns/rolling-horizon.js';
+import { construct } from './dive/construct.js';
+import { diveRepeatedly } from './dive/dives.js';
 import type { Effort } from './effort.js';
 import { chair } from './rosters/chair.js';
 import { close } from './rosters/closing.js';
 import { coverRequired } from './rosters/cover-required.js';
 import { mend } from './rosters/mend.js';
+import { perturb } from './rosters/perturb.js';
 import { repair, repairLimits } from './rosters/repair.js';
 import { balanceHours, Restaffer, staffUp } from './rosters/restaff.js';
 import { sofa } from './rosters/sofa.js';
-import { Rota } from './rota/rota.js';
+import { scoreRosters } from './score/score.js';
 import { cool, type CoolingRange } from './search/cool.js';
 import { Cooling } from './search/cooling.js';
 import { NO_SURCHARGES } from './search/cover.js';
@@ -25,79 +25,84 @@ import { type SolvedPart, solvedPart } from './solved-part.js';
 export interface PartWork {
   problem: Problem;
   rosters: Roster[];
-  /** `required` is for the rounds beyond the budget. */
-  method: SolveMethod | 'required';
-  /** Whether the problem suits `Rota`, which then stands in for the method. */
-  isRota: boolean;
-  /** Whether rosters may still be short of their minimums for want of trying. */
-  needsRepair: boolean;
-  /** The stretch of the cooling, which runs from 0 to 1, that this round covers. */
+  phases: readonly PartPhase[];
+  /** The range of the cooling, which runs from 0 to 1, that this round covers. */
   cooling: CoolingRange;
-  /** The share of the effort, at its end, for closing the last gaps. */
-  closing: number;
   /** The flat bound's value of work, which tells gaps that might be closed from those that cannot. */
   workValue: number;
   /** A cost at which there is no more to do. */
   goal: number;
-  /** In the first round, so that each person's ideal is found in parallel. */
-  preferences?: Preferences;
 }
 
-/** Of a cooling. CHAIR finds the mix of kinds to hire far sooner than annealing does, which then finds the better shifts. */
-const CHAIR_UNTIL = 0.7;
+export interface PartPhase {
+  method: keyof typeof METHODS;
+  /** Of the effort that is left. Default: all. */
+  share?: number;
+}
+
+interface Setting extends PartWork {
+  search: Search;
+  temperatures: Cooling;
+  effort: Effort;
+  /** For a method that proves a bound on the part's cost. */
+  prove(bound: number): void;
+}
+
+/** The most steps that a round spends on a schedule that is still not legal at its end. */
+const RESCUE_STEPS = 100_000;
+
+/** Each does nothing where the part has no use for it. Those that make a schedule legal take no heed of the effort. */
+const METHODS = {
+  construct: (setting) => priced(setting, 1, () => construct(setting.search, setting.temperatures.strictPenalty)),
+  mend: (setting) => setting.problem.changes && priced(setting, 1, () => mend(setting.search, setting.effort)),
+  repair: (setting) =>
+    priced(setting, setting.problem.changes ? 1 : setting.cooling.from, () => repair(setting.search)),
+  hire: (setting) => Restaffer.isNeeded(setting.problem) && priced(setting, 1, () => staffUp(setting.search, false)),
+  hireForLimits: (setting) =>
+    Restaffer.isNeeded(setting.problem) && priced(setting, 1, () => staffUp(setting.search, true)),
+  balanceHours: ({ search }) => balanceHours(search),
+  keepLimits: (setting) => setting.search.state.over() > 0 && priced(setting, 1, () => repairLimits(setting.search)),
+  anneal: ({ search, temperatures, cooling, goal, effort }) => cool(search, temperatures, cooling, goal, effort),
+  // Only the local search places tasks.
+  placeTasks: ({ search, temperatures, cooling, goal, effort }) =>
+    search.state.board && cool(search, temperatures, cooling, goal, effort),
+  close: ({ search, temperatures, goal, effort }) => close(search, temperatures, goal, effort),
+  dive: ({ search, temperatures, goal, effort, prove }) => prove(diveRepeatedly(search, temperatures, goal, effort)),
+  columns: ({ search, temperatures, goal, effort }) => rollHorizon(search, temperatures.strictPenalty, goal, effort),
+  sofa: ({ search, temperatures, rosters, effort }) =>
+    sofa(
+      search,
+      temperatures,
+      rosters.every((roster) => roster.length === 0),
+      effort,
+    ),
+  chair: ({ search, temperatures, effort }) => chair(search, temperatures, effort),
+  coverRequired: ({ search, temperatures, cooling, effort }) => coverRequired(search, temperatures, cooling, effort),
+  rescue({ search, temperatures, problem, effort }) {
+    const isLegal = (): boolean => search.state.reaches(Infinity, scoreRosters(problem, search.state.rosters()));
+    if (!isLegal()) perturb(search, temperatures, isLegal, effort.share(1, RESCUE_STEPS));
+  },
+} satisfies Record<string, (setting: Setting) => unknown>;
 
 export async function solvePart(work: PartWork, random: Random, effort: Effort): Promise<SolvedPart> {
-  const { problem, closing, goal } = work;
-  const isHiring =
-    work.method === 'auto' && problem.employees.some(({ hireCost }) => hireCost !== undefined) && !problem.changes;
-  const method = isHiring && !work.needsRepair && work.cooling.to <= CHAIR_UNTIL ? 'chair' : work.method;
+  const { problem } = work;
   const state = new SearchState(problem, work.rosters, work.workValue);
-  const search = new Search(state, random);
-  const cooling = new Cooling(problem);
-  const isFresh = work.needsRepair && work.rosters.every((roster) => roster.length === 0);
-  const hasWork = problem.employees.length > 0 && state.jobs.length > 0;
-  const isRota = hasWork && work.isRota && method !== 'required';
-  if (work.needsRepair && isRota) new Rota(search, cooling.strictPenalty).begin(isFresh);
-  if (work.needsRepair) prepareRosters(search, cooling, work, effort);
-  if (isHiring && method === 'auto' && work.cooling.from <= CHAIR_UNTIL && !work.needsRepair) balanceHours(search);
-  if (hasWork && state.over() > 0) repairLimits(search);
-
-  const rota = isRota && !effort.isOver() ? new Rota(search, cooling.strictPenalty) : undefined;
-  if (isRota) rota?.improve(goal, effort);
-  else if (hasWork) {
-    // Only the local search places tasks.
-    if (state.board && ['columns', 'sofa', 'chair'].includes(method))
-      cool(search, cooling, work.cooling, goal, effort.share(0.3));
-    if (method === 'required') coverRequired(search, cooling, work.cooling, effort);
-    else if (method === 'columns') await rollHorizon(search, cooling.strictPenalty, goal, effort);
-    else if (method === 'sofa') sofa(search, cooling, isFresh, effort);
-    else if (method === 'chair') chair(search, cooling, effort);
-    else cool(search, cooling, work.cooling, goal, effort.share(1 - closing));
-    if (closing > 0) await close(search, cooling, goal, effort);
-  }
-
-  const solved = solvedPart(state);
-  return {
-    ...solved,
-    bound: rota?.bound,
-    ideals: work.preferences && findIdeals(problem, work.preferences, solved.rosters, effort),
+  let bound: number | undefined;
+  const setting = {
+    ...work,
+    search: new Search(state, random),
+    temperatures: new Cooling(problem),
+    prove: (proven: number) => (bound = proven),
   };
+  for (const { method, share = 1 } of problem.employees.length > 0 && state.jobs.length > 0 ? work.phases : []) {
+    await METHODS[method]({ ...setting, effort: effort.share(share) });
+    state.cover.surcharge(NO_SURCHARGES);
+  }
+  return { ...solvedPart(state), bound };
 }
 
-/** Answers what has changed, meets the minimums, and hires a first staff. */
-function prepareRosters(
-  search: Search,
-  cooling: Cooling,
-  { problem, cooling: { from }, method }: PartWork,
-  effort: Effort,
-): void {
-  const { cover } = search.state;
-  cover.surcharge({ ...NO_SURCHARGES, penalty: cooling.surcharges(problem.changes ? 1 : from).penalty });
-  if (problem.changes) mend(search, effort);
-  repair(search);
-  if (Restaffer.isNeeded(problem)) {
-    cover.surcharge({ ...NO_SURCHARGES, penalty: cooling.strictPenalty });
-    staffUp(search, method === 'sofa' || method === 'chair');
-  }
-  cover.surcharge(NO_SURCHARGES);
+/** With required demand at the price that it has so far into a cooling. */
+function priced({ search, temperatures }: Setting, progress: number, act: () => void): void {
+  search.state.cover.surcharge({ ...NO_SURCHARGES, penalty: temperatures.surcharges(progress).penalty });
+  act();
 }

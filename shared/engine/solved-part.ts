@@ -1,4 +1,3 @@
-import type { Ideal } from '../preferences/ideal.js';
 import type { Roster } from '../problem/roster.js';
 import { type Score, scoreRosters } from './score/score.js';
 import type { SearchState } from './search/search-state.js';
@@ -12,9 +11,6 @@ export interface SolvedPart {
   over: number;
   /** On the part's own cost, where its method proves one. */
   bound?: number;
-  ideals?: (Ideal | undefined)[];
-  /** From the second phase: the part's loss, and the price that it ended with. */
-  pleased?: { loss: number; price: number };
 }
 
 export function solvedPart(state: SearchState): SolvedPart {

@@ -11,12 +11,12 @@ import { withoutCover } from '../engine/score/gap-cost.js';
 import { appraiserOf } from '../engine/score/roster-reader.js';
 import { paidByDay } from '../engine/score/score.js';
 import { clamp, indices, sum } from '../model/arithmetic.js';
-import type { BoundClause, Bounds } from '../model/clauses/clause.js';
-import { isLimit, totalOf } from '../model/clauses/limits.js';
 import type { Random } from '../model/random.js';
+import type { Bounds } from '../model/staff/contract.js';
 import { type EmployeeIndex, UNLIMITED } from '../model/units.js';
-import { isCyclic, type Problem, type ProblemEmployee } from '../problem/problem.js';
+import type { Problem, ProblemEmployee } from '../problem/problem.js';
 import { joined, onDays, type Roster } from '../problem/roster.js';
+import { counterOf, type CounterTable, countUp, totalIn } from '../problem/tables.js';
 import type { Part } from './split.js';
 
 const BORDER_DAYS = 7;
@@ -26,7 +26,7 @@ export const suitsTimeCut = (problem: Problem): boolean =>
   problem.grid.days >= 2 * SHORTEST_SLICE + 2 * BORDER_DAYS &&
   problem.tasks.length + problem.limits.length === 0 &&
   !problem.changes &&
-  !isCyclic(problem) &&
+  !problem.grid.isCyclic &&
   problem.employees.every(({ hireCost }) => hireCost === undefined);
 
 export function splitByTime(problem: Problem, rosters: readonly Roster[], workers: number, random: Random): Part[] {
@@ -82,22 +82,21 @@ function shareTotals(
     }));
   };
   const paid = shared(sum(paidByDay(problem, employee, roster)), { min: employee.minPaid, max: employee.maxPaid });
-  const view = employee.clauses && appraiserOf(problem).viewOf(employee, roster);
-  const lists = employee.clauses?.list.map((clause): BoundClause[] => {
-    if (!view || !isLimit(clause) || clause.terms.per !== 'horizon') return new Array(count).fill(clause);
-    const [window] = clause.terms.windows;
-    // An id of its own keeps people who had the same limit from being taken as alike.
-    return shared(totalOf(clause.terms, view, window.from, window.to), window).map((bounds) => ({
-      ...clause,
-      id: random.bits(),
-      terms: { ...clause.terms, windows: [{ ...window, ...bounds }] },
-    }));
+  const { tables } = employee;
+  const days = appraiserOf(problem).daysOf(employee, roster);
+  const before = new Float64Array(days.length + 1);
+  const counters = tables.counters.map((table): CounterTable[] => {
+    const [window] = table.windows;
+    if (table.windows.length > 1 || window.to - window.from < days.length - 1) return new Array(count).fill(table);
+    countUp(counterOf(table), table, days, false, tables.firstDay, before);
+    return shared(totalIn(window, before), window).map((bounds) => ({ ...table, windows: [{ ...window, ...bounds }] }));
   });
+  // An id of its own keeps people who had the same limits from being taken as alike.
   return paid.map(({ min, max }, slice) => ({
     ...employee,
     minPaid: min,
     maxPaid: max,
-    clauses: employee.clauses && lists && { ...employee.clauses, list: lists.map((versions) => versions[slice]) },
+    tables: { ...tables, id: random.bits(), counters: counters.map((versions) => versions[slice]) },
   }));
 }
 

@@ -8,7 +8,7 @@
 import { addToCurve, forEachCovering } from '../engine/score/covered-work.js';
 import type { Random } from '../model/random.js';
 import type { EmployeeIndex, JobIndex } from '../model/units.js';
-import { isCyclic, type Problem, type ProblemJob, type PublishedDay } from '../problem/problem.js';
+import type { Problem, ProblemJob, PublishedDay } from '../problem/problem.js';
 import { OTHER_WORK, renumberJobs, type Roster } from '../problem/roster.js';
 import { Curves, dealBound, dealGaps, type Holder } from './deal.js';
 import { membersOf, type Partition } from './partition.js';
@@ -68,7 +68,7 @@ export function split(
         claims.push(homeJob[employee] === job ? 1 : partOfJob[job] === part ? NEIGHBOUR_CLAIM : strangerClaim);
       }
       forEachCovering(problem, problem.employees[employee], rosters[employee], (job, from, to) =>
-        addToCurve(curves.demandOf(holders[localJob[job]].job), from, to, isCyclic(problem)),
+        addToCurve(curves.demandOf(holders[localJob[job]].job), from, to, problem.grid.isCyclic),
       );
     }
     return {

@@ -14,7 +14,7 @@ import type { Problem } from '../problem/problem.js';
 import type { ValidInstance } from '../validate/instance.js';
 import { keys } from './keys.js';
 import { isAbove } from './phases/proof.js';
-import { type Draft, type Run, type Standing, standingOf } from './run.js';
+import { type Draft, plannedPhase, type Run, type Standing, standingOf } from './run.js';
 import type { Store } from './store.js';
 
 /** The last step: puts the best schedule through the checker. A run that is not done yet has been stopped by its user. */
@@ -27,7 +27,9 @@ export async function finish(store: Store, run: Run, { company, warnings }: Vali
   const rosters = [...(untouched ?? draft).rosters];
   untouched?.touched.forEach((employee, index) => (rosters[employee] = draft.rosters[index]));
   const shifts = shiftsOf(company, rosters);
-  const budget = plan.second && { leastCost: tidy(run.pleasing?.leastCost ?? best.cost), percent: plan.second.budget };
+  const percent = plannedPhase(plan, 'preferences')?.budget;
+  const budget =
+    percent === undefined ? undefined : { leastCost: tidy(run.preferences?.leastCost ?? best.cost), percent };
   const { verdict, imbalance, crowdedMinutes } = examine(company, shifts, budget);
   if (verdict.withinBudget === false)
     throw new Error('The schedule is over its budget, which is a fault in shiftmill.');
@@ -78,7 +80,7 @@ export async function finish(store: Store, run: Run, { company, warnings }: Vali
 
 async function reception(
   store: Store,
-  { pleasing }: Run,
+  run: Run,
   company: Company,
   { rosters }: Draft,
 ): Promise<{ satisfaction: Satisfaction; remarks: string[] }> {
@@ -88,7 +90,7 @@ async function reception(
     store.read(keys.ideals),
   ]);
   return {
-    satisfaction: describeSatisfaction(company, problem, preferences, ideals, rosters, pleasing?.firstMean),
+    satisfaction: describeSatisfaction(company, problem, preferences, ideals, rosters, run.preferences?.firstMean),
     remarks: ideals.includes(undefined)
       ? ["There was no time to find the best that some people's rules allow, so their satisfaction may be understated."]
       : [],

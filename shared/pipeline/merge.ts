@@ -1,35 +1,24 @@
 import { roundBound } from '../engine/bound/grain.js';
-import type { SolvedPart } from '../engine/solved-part.js';
-import { indices, sum, tidy } from '../model/arithmetic.js';
+import { indices, sum } from '../model/arithmetic.js';
 import { mergeByTime } from '../partition/by-time.js';
 import { isWholeOf, mergePart } from '../partition/split.js';
 import type { Ideal } from '../preferences/ideal.js';
 import type { Problem } from '../problem/problem.js';
 import { keys } from './keys.js';
-import { beginCalming } from './phases/calm-round.js';
+import { advance, phaseInHand } from './phases/phases.js';
 import { checkedProof, mergeBound, mergeValues } from './phases/proof.js';
-import { afterPreferences, beginSecondPhase, isWithinBudget } from './phases/second-phase.js';
 import {
   type Draft,
   type Finished,
-  goalOf,
   isBetter,
+  plannedPhase,
   type Run,
   type Standing,
   standingOf,
   type WorkMap,
 } from './run.js';
 import type { Store } from './store.js';
-
-/** Rounds in a row that may each close less than this share of the open required demand. */
-const PATIENCE = 2;
-const LEAST_GAIN = 0.02;
-/** Where the cooling picks up from a given schedule: warm enough to improve it, and too cool to melt it. */
-const WARM_START = 0.25;
-
-const ROUNDING = 1e-6;
-/** The trace travels with the run from step to step, so it must stay small. */
-const LONGEST_TRACE = 60;
+import type { WorkResult } from './work-item.js';
 
 /**
  * The step that ends a round: joins what its tasks found, scores the whole afresh, and decides whether to go on.
@@ -38,7 +27,7 @@ const LONGEST_TRACE = 60;
 export async function merge(store: Store, before: Run, failedParts: readonly number[] = []): Promise<Run> {
   const began = Date.now();
   const { cut, ...run } = structuredClone(before);
-  const { plan, round, record, proof } = run;
+  const { round, record, proof } = run;
   if (!cut || (round === 0 && failedParts.length > 0))
     throw new Error('A first merge needs a result from every part of its cut.');
   const { budget } = cut;
@@ -68,24 +57,14 @@ export async function merge(store: Store, before: Run, failedParts: readonly num
   run.stepsGiven += budget.kind === 'bound' ? steps : (budget.steps ?? 0);
   record.seconds.solve += (began - cut.endedAt) / 1000;
   record.seconds.merge += (now - began) / 1000;
-  if (budget.kind === 'rosters' || budget.kind === 'pleasing')
+  if (budget.kind === 'rosters' || budget.kind === 'preferences')
     run.overhead.rest = Math.max(now - began, now - cut.endedAt - (budget.milliseconds ?? Infinity));
   // The first round has a dearer cut, the repair and a cold start, so it says little about the later ones.
   if (round === 0) run.overhead = { cut: 3 * (now - began), rest: 2 * (now - began) };
 
   if (failedParts.length > 0 || finished.some(({ result }) => result.cutShort)) record.repeatable = false;
-  if (run.isCalming) return { ...run, round: round + 1, isDone: true };
-  if (run.pleasing) return beginCalming(afterPreferences(run, budget, finished));
-
-  const best = run.best as Standing;
-  const isComplete = budget.isLast || (best.unmet + best.missing === 0 && best.cost <= goalOf(run));
-  const isOutOfTime = now + (plan.steps === undefined ? 2 * run.overhead.cut : 0) >= (plan.deadline ?? Infinity);
-  if (isOutOfTime && !isComplete) record.repeatable = false;
-  const patience = isComplete || isOutOfTime ? patienceLeft(before, best) : undefined;
-  const cooled = round > 0 ? budget.cooling.to : run.hasStart && !problem.changes ? WARM_START : 0;
-  const isDone = patience === 0 || record.rounds === plan.mostRounds;
-  const next = { ...run, round: round + 1, cooled, patience, isDone };
-  return isDone ? beginCalming(beginSecondPhase(next)) : next;
+  if (phaseInHand(run).end(run, { before, budget, finished })) advance(run);
+  return { ...run, round: round + 1 };
 }
 
 /** Stores the round's schedule, and notes it in the run. Of rivals for one part, the better counts. */
@@ -96,8 +75,11 @@ async function mergeRosters(
   maps: readonly WorkMap[],
   finished: readonly Finished[],
 ): Promise<void> {
-  const { round, record } = run;
-  const winners = new Map<number | undefined, { map: WorkMap; solved: SolvedPart; standing: Standing }>();
+  const { round } = run;
+  const winners = new Map<
+    number | undefined,
+    { map: WorkMap; solved: NonNullable<WorkResult['solved']>; standing: Standing }
+  >();
   for (const {
     map,
     result: { solved },
@@ -133,34 +115,15 @@ async function mergeRosters(
     map.employees.forEach((employee, local) => (draft.unmet[employee] = solved.unmet[local]));
   }
   await store.write(keys.draft(round), draft);
-  if (round === 0 && run.plan.second) {
+  if (round === 0 && plannedPhase(run.plan, 'preferences')) {
     const ideals = problem.employees.map((): Ideal | undefined => undefined);
-    for (const { map, solved } of winners.values())
-      map.employees.forEach((employee, local) => (ideals[employee] = solved.ideals?.[local]));
+    for (const { map, result } of finished)
+      map.employees.forEach((employee, local) => (ideals[employee] ??= result.ideals?.[local]));
     await store.write(keys.ideals, ideals);
   }
 
   const standing = { ...standingOf(problem, draft), round };
   run.latest = { round, cost: standing.cost };
   run.partsKept += kept;
-  if (run.isCalming) {
-    if (!isBetter(run.best as Standing, { ...standing, cost: standing.cost - ROUNDING })) run.best = standing;
-    return;
-  }
-  if (round === 0) record.rawCost = standing.cost;
-  else record.rounds++;
-  // Parts keep their shares of the budget, but under a power their sum can still miss it.
-  if (run.pleasing && isWithinBudget(run, standing) && standing.missing <= (run.best?.missing ?? 0))
-    run.best = standing;
-  if (run.pleasing || (run.best && !isBetter(standing, run.best))) return;
-  run.best = standing;
-  if (record.trace.length === LONGEST_TRACE) record.trace = record.trace.filter((_, index) => index % 2 === 0);
-  record.trace.push({ seconds: (Date.now() - run.plan.startedAt) / 1000, cost: tidy(standing.cost) });
-}
-
-/** A legal schedule comes before the budget: with required demand open, rounds go on while they keep closing it. */
-function patienceLeft({ plan, patience, best: before }: Run, best: Standing): number {
-  if (best.missing === 0 || !plan.mayOverrun) return 0;
-  if (patience === undefined || !before) return PATIENCE;
-  return best.missing <= (1 - LEAST_GAIN) * before.missing ? PATIENCE : patience - 1;
+  phaseInHand(run).judge(run, standing);
 }

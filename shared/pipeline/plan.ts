@@ -1,7 +1,6 @@
 /** Chooses whatever the options leave open. */
 import { STEPS_PER_MILLISECOND } from '../engine/effort.js';
 import { Restaffer } from '../engine/rosters/restaff.js';
-import { suitsRota } from '../engine/rota/member.js';
 import { clamp, sum } from '../model/arithmetic.js';
 import type { RunOptions } from '../model/options.js';
 import { counted } from '../model/phrases.js';
@@ -9,9 +8,10 @@ import { suitsTimeCut } from '../partition/by-time.js';
 import type { CutRequest } from '../partition/first-cut/first-cut.js';
 import type { Problem } from '../problem/problem.js';
 import type { Format } from '../report/output.js';
-import { calmingTime } from './phases/calm-round.js';
+import { calmingTime } from './phases/calm.js';
 import { longestRound } from './phases/round-budget.js';
-import type { Plan, Runner } from './run.js';
+import type { Phase, Plan, Runner } from './run.js';
+import { chooseStrategy, STRATEGIES } from './strategy.js';
 
 /** Parts of this many people keep their data in a core's cache, and still hold a site or two. */
 const PART_SIZE = 250;
@@ -20,11 +20,8 @@ const SMALLEST_HALF = 40;
 const SMALLEST_PART = PART_SIZE / 2;
 /** For each employee and day. Shorter rounds spend more on cutting; longer ones keep borders in place for too long. */
 const STEPS_IN_A_ROUND = 1500;
-const USEFUL_ROUNDS = 100;
-/** One part has no borders to move, and column generation needs long rounds. */
-const FEW_ROUNDS = 8;
-/** A dive that is hurried finds little, so rivals compare theirs only a few times. */
-const ROUNDS_OF_DIVES = 2;
+/** The borders between ranges of days need to move only a few times. */
+const ROUNDS_BY_TIME = 8;
 
 /** For each employee and day: a budget so small that the time of a careful first cut would be missed. */
 const HURRIED_BELOW = { milliseconds: 0.25, steps: 2000 };
@@ -52,11 +49,12 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
       `No time limit was given, so the run takes up to ${counted(timeLimit, 'second')}, chosen from the company's size.`,
     );
   }
-  const isRota = method === 'auto' && suitsRota(problem);
+  const strategy = chooseStrategy(problem, method);
   const isFree = partition === 'auto' && options.parts === undefined;
   const cutsByTime = isFree && suitsTimeCut(problem) && employees <= PART_SIZE;
   // A ward's people all work on the same cover, and those who could be hired are mostly idle.
-  const staysWhole = isFree && (isRota || Restaffer.isNeeded(problem)) && employees <= 2 * PART_SIZE && !cutsByTime;
+  const staysWhole =
+    isFree && (strategy === 'dive' || Restaffer.isNeeded(problem)) && employees <= 2 * PART_SIZE && !cutsByTime;
   const wanted =
     partition === 'none' || staysWhole || cutsByTime
       ? 1
@@ -71,14 +69,11 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
       : pace * (REPAIR_TIME.least + REPAIR_TIME.forEach * employeeDays);
   const milliseconds = Math.min(enough, 1000 * (timeLimit ?? 0));
   const work = steps ?? milliseconds * Math.min(workers, parts) * STEPS_PER_MILLISECOND;
+  const { least, most, mostUncut } = STRATEGIES[strategy].rounds;
   const useful = clamp(
     Math.floor(work / employeeDays / STEPS_IN_A_ROUND),
-    work < 200 * employeeDays ? 0 : isRota ? ROUNDS_OF_DIVES : 4,
-    isRota && parts === 1 && !cutsByTime
-      ? ROUNDS_OF_DIVES
-      : parts === 1 || isRota || !['auto', 'search'].includes(method)
-        ? FEW_ROUNDS
-        : USEFUL_ROUNDS,
+    work < 200 * employeeDays ? 0 : least,
+    parts > 1 ? most : cutsByTime ? Math.min(most, ROUNDS_BY_TIME) : mostUncut,
   );
   const longest = longestRound({ steps, ...runner }, parts);
   const needed = Math.floor((steps ?? milliseconds) / longest);
@@ -86,23 +81,26 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
   const end = timeLimit === undefined ? undefined : startedAt + timeLimit * 1000 - pace * finishingTime(whole, runner);
   const calms = options.rounds !== 0;
   const deadline = end && Math.min(Date.now() + enough, end - (calms ? calmingTime(problem, timeLimit ?? 0, pace) : 0));
-  const mayOverrun = options.rounds === undefined;
+  const phases: Phase[] = [{ name: 'cost' }];
+  // A number of rounds that the user gave is final.
+  if (options.rounds === undefined) phases.push({ name: 'required' });
+  if (calms) phases.push({ name: 'calm', deadline: end });
   const hasSpareWorker = parts === 1 && partition !== 'none' && (steps !== undefined || workers > 1);
   return {
     seed,
     partition,
-    method,
-    isRota,
+    strategy,
+    phases,
     cutsByTime,
     gap,
     hasSpareWorker,
     parts,
     rounds,
-    mayOverrun,
+
     steps,
     timeLimit,
     deadline,
-    calming: calms ? { deadline: end } : undefined,
+
     warnings,
     ...runner,
   };

@@ -1,3 +1,4 @@
+import { divesProveBound } from '../engine/dive/dives.js';
 import { priceOfChanges } from '../engine/score/change-price.js';
 import type { Company } from '../model/company.js';
 import type { RunOptions } from '../model/options.js';
@@ -10,8 +11,8 @@ import type { Roster } from '../problem/roster.js';
 import type { ValidInstance } from '../validate/instance.js';
 import { keys } from './keys.js';
 import { measurePace } from './pace.js';
+import { withPreferences } from './phases/preferences.js';
 import { firstProof, proofForRepair } from './phases/proof.js';
-import { withSecondPhase } from './phases/second-phase.js';
 import { planRun } from './plan.js';
 import type { Run, Runner } from './run.js';
 import { narrowToRepair, type Untouched } from './scope.js';
@@ -49,14 +50,13 @@ export async function prepare(
     whole,
   );
   plan.warnings.push(...warnings);
-  // The rota proves its own bound, under rules that the general pricing does not see.
-  if (plan.isRota) proof.next = 'nothing';
+  if (plan.strategy === 'dive' && plan.parts === 1 && divesProveBound(problem)) proof.next = 'nothing';
   const preferences = untouched
     ? undefined
     : compilePreferences(company, problem, kudosAt(options.kudos ?? NO_KUDOS, company.calendar.span().from));
   if (preferences) {
     await store.write(keys.preferences, preferences);
-    plan = withSecondPhase(plan, problem, options, options.known ?? {});
+    plan = withPreferences(plan, problem, options, options.known ?? {});
   } else if (options.preferenceBudget)
     plan.warnings.push(
       `${untouched ? 'A repair heeds no preferences' : 'Nobody states a preference'}, so the budget for preferences is not used.`,
@@ -64,13 +64,14 @@ export async function prepare(
   const read = (Date.now() - plan.startedAt) / 1000;
   return {
     plan,
+    phase: 0,
     round: 0,
     latest: { round: -1, cost: 0 },
     proof,
     stepsGiven: 0,
     cooled: 0,
     overhead: { cut: 0, rest: 0 },
-    hasStart: company.replanning !== undefined || rosters.some((roster) => roster.length > 0),
+    start: company.replanning ? 'published' : rosters.some((roster) => roster.length > 0) ? 'given' : 'none',
     isRepair: untouched !== undefined,
     partsKept: 0,
     isDone: false,
@@ -79,7 +80,7 @@ export async function prepare(
       timeLimit: plan.timeLimit,
       steps: 0,
       repeatable: plan.steps !== undefined,
-      method: plan.method,
+      method: options.method ?? 'auto',
       partition: 'none',
       parts: plan.parts,
       partSizes: [],

@@ -3,12 +3,15 @@ import { overLimits, totalUses } from '../engine/score/limits.js';
 import { compareScores, type Score, scoreRosters } from '../engine/score/score.js';
 import type { CoolingRange } from '../engine/search/cool.js';
 import { sum } from '../model/arithmetic.js';
-import type { Normalization, PartitionMethod, SolveMethod } from '../model/options.js';
+import type { Normalization, PartitionMethod } from '../model/options.js';
+import type { Random } from '../model/random.js';
 import type { RunRecord } from '../model/schedule.js';
 import type { PartMap } from '../partition/split.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import type { Format } from '../report/output.js';
+import type { Store } from './store.js';
+import type { StrategyName } from './strategy.js';
 import type { Work, WorkResult } from './work-item.js';
 
 /** Who runs the steps, and within what limits. Moments are milliseconds since 1970. */
@@ -29,9 +32,9 @@ export interface Runner {
 export interface Plan extends Runner {
   seed: number;
   partition: PartitionMethod;
-  method: SolveMethod;
-  /** Whether everybody works named shifts, under rules that `Rota` holds in full. */
-  isRota: boolean;
+  strategy: StrategyName;
+  /** In order. The first is the search for the least cost, whose budget is the plan's own. */
+  phases: Phase[];
   /** Whether the rounds after the first cut the horizon, and not the people. */
   cutsByTime: boolean;
   /** In percent. */
@@ -41,22 +44,27 @@ export interface Plan extends Runner {
   parts: number;
   /** The most rounds after the first merge. */
   rounds: number;
-  /** Whether open required demand may add rounds beyond the budget. A number of rounds that the user gave is final. */
-  mayOverrun: boolean;
+
   /** With a budget of steps, the clock and the workers decide nothing. */
   steps?: number;
   /** In seconds. */
   timeLimit?: number;
   /** When the search must end, so that checking and writing fit within the time limit. */
   deadline?: number;
-  /** Where there are preferences. The steps and the deadline above are then the first phase's. */
-  second?: SecondPhase;
-  /** Unless the run stops at the raw schedule. */
-  calming?: { deadline?: number };
+
   warnings: string[];
 }
 
-export interface SecondPhase {
+export type Phase = { name: 'cost' } | { name: 'required' } | PreferencePlan | { name: 'calm'; deadline?: number };
+
+export const plannedPhase = <Name extends Phase['name']>(
+  { phases }: Plan,
+  name: Name,
+): Extract<Phase, { name: Name }> | undefined =>
+  phases.find((phase): phase is Extract<Phase, { name: Name }> => phase.name === name);
+
+export interface PreferencePlan {
+  name: 'preferences';
   /** In percent of the least cost. */
   budget: number;
   normalization: Normalization;
@@ -68,7 +76,7 @@ export interface SecondPhase {
   knownLeastCost?: number;
 }
 
-/** Where the second phase stands. */
+/** Where the phase for preferences stands. */
 export interface PreferenceProgress {
   leastCost: number;
   round: number;
@@ -80,7 +88,7 @@ export interface PreferenceProgress {
 /** The work of one round, for all its parts together. */
 export interface RoundBudget extends Allowance {
   /** A round improves rosters, seeks the values of work (beside the rosters, if one task seeks them all), or prices the bound. */
-  kind: 'rosters' | 'values' | 'bound' | 'pleasing' | 'calm';
+  kind: 'rosters' | 'values' | 'bound' | 'preferences' | 'calm';
   cooling: CoolingRange;
   /** The share of it for closing the last gaps. */
   closing: number;
@@ -109,6 +117,8 @@ export interface Standing extends Score {
 /** All that passes from one step to the next: a little JSON, with the data itself in the store. */
 export interface Run {
   plan: Plan;
+  /** The place in the plan of the phase in hand. */
+  phase: number;
   /** The round in hand. Round 0 makes the raw schedule. */
   round: number;
   /** The round that left the latest schedule. Those that only work on the bound leave none. */
@@ -122,22 +132,25 @@ export interface Run {
   cooled: number;
   /** Milliseconds that the last round spent outside its budget: on cutting, and on starting parts and merging them. */
   overhead: { cut: number; rest: number };
-  /** Whether the run began from a given schedule. Its first round then only mends and scores that. */
-  hasStart: boolean;
+  /** What the run began from. With a schedule, its first round only mends and scores that. */
+  start: 'none' | 'given' | 'published';
   /** Parts of later rounds that failed, and so kept the rosters they had. */
   partsKept: number;
   /** The best merged schedule so far, which need not be the latest. */
   best?: Standing & { round: number };
-  /** Set once the budget is spent with required demand open: how many more rounds may pass without closing any. */
+  /** Beyond the budget: how many more rounds may pass without closing any required demand. */
   patience?: number;
   /** Whether the run only repairs. Its problem then has only the people who are touched, and `keys.untouched` the rest. */
   isRepair: boolean;
-  /** Set once the second phase has begun. */
-  pleasing?: PreferenceProgress;
-  /** Set for the last round. */
-  isCalming?: true;
+  /** Set once their phase has begun. */
+  preferences?: PreferenceProgress;
   isDone: boolean;
   record: RunRecord;
+}
+
+/** The next round starts from the best schedule, and not from the latest. */
+export function returnToBest(run: Run): void {
+  if (run.best) run.latest = { round: run.best.round, cost: run.best.cost };
 }
 
 export function standingOf(problem: Problem, { rosters, unmet }: Draft): Standing {
@@ -167,9 +180,17 @@ export interface Assignment {
   work: Work;
   map: WorkMap;
 }
+export interface RoundStart {
+  store: Store;
+  run: Run;
+  problem: Problem;
+  rosters: readonly Roster[];
+  random: Random;
+}
 export interface Round {
   budget: RoundBudget;
   assignments: Assignment[];
+  deadline?: number;
 }
 
 export interface Finished {

@@ -1,6 +1,7 @@
 /** Takes over a given schedule as the one that a run starts from. */
 import { shiftFault, siftShifts } from '../check/roster.js';
-import { Pricer } from '../engine/pricing/pricer.js';
+import { fillOpenShift } from '../engine/pricing/shifts/shift-tables.js';
+import { WorkSegments } from '../engine/pricing/shifts/work-segments.js';
 import type { Company } from '../model/company.js';
 import { counted } from '../model/phrases.js';
 import { isOpenShift } from '../model/replanning/published.js';
@@ -53,7 +54,7 @@ function fitsEngine(
   return end - start <= shapes[employees[employee].shape].maxLength * grid.periodMinutes;
 }
 
-function rosterOfShift(
+export function rosterOfShift(
   { day, blocks }: WorkedShift,
   numbers: ReadonlyMap<string, JobIndex>,
   { periodMinutes }: Grid,
@@ -69,14 +70,14 @@ function rosterOfShift(
 /** The published shifts that can stay. Open work is given any jobs that fit, for the search to better. */
 export function publishedRosters(company: Company, problem: Problem): Roster[] {
   const numbers = workNumbers(company);
-  const pricer = new Pricer(problem, { jobLimit: 'exact', widest: 1 });
+  const segments = new WorkSegments(problem);
   const faults: Fault[] = [];
   const rosters = [...company.people.values()].map(({ employee: { id }, published }, index) =>
     published.flatMap((shift): Roster => {
       if (shift.fault) return [];
       const fits = fitsEngine(shift, problem, index);
       if (fits && !isOpenShift(shift)) return rosterOfShift(shift, numbers, problem.grid);
-      const blocks = fits ? pricer.fillOpen(problem.employees[index], shift.day) : undefined;
+      const blocks = fits ? fillOpenShift(problem, problem.employees[index], shift.day, segments) : undefined;
       const message = fits
         ? "cannot be filled with this person's jobs. Check their jobs, and the jobs' opening hours and block lengths."
         : 'is longer than a day. Give the contract a longest shift.';

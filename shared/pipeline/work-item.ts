@@ -7,13 +7,17 @@ import { calm, type CalmWork } from '../engine/search/calm/calm.js';
 import { type PartWork, solvePart } from '../engine/solve-part.js';
 import type { SolvedPart } from '../engine/solved-part.js';
 import { Random } from '../model/random.js';
-import { preferencePhase, type PreferenceWork } from '../preferences/preference-phase.js';
+import { findIdeals, type Ideal } from '../preferences/ideal.js';
+import { Loss } from '../preferences/loss.js';
+import type { Preferences } from '../preferences/preference-model.js';
+import { type PleasedPart, preferencePhase, type PreferenceWork } from '../preferences/preference-phase.js';
 import type { Problem } from '../problem/problem.js';
 
 export type Work =
-  | ({ kind: 'rosters' } & PartWork)
-  | ({ kind: 'pleasing' } & PreferenceWork)
-  | ({ kind: 'calm' } & CalmWork)
+  // In the first round it has the preferences, so that each person's ideal is found in parallel.
+  | ({ kind: 'rosters'; preferences?: Preferences } & PartWork)
+  | ({ kind: 'preferences' } & PreferenceWork)
+  | ({ kind: 'calm'; aimed?: Pick<PreferenceWork, 'preferences' | 'aims'> } & CalmWork)
   | ({ kind: 'values' } & ValueSearch)
   | { kind: 'bound'; problem: Problem; values: WorkValues };
 
@@ -23,9 +27,10 @@ export type WorkItem = Work & {
   allowance: Allowance;
 };
 
-/** It has the one field that its task's kind gives. A bound that was stopped gives none. */
+/** It has the fields that its kind of work gives. A bound that was stopped gives none. */
 export interface WorkResult {
-  solved?: SolvedPart;
+  solved?: SolvedPart & Partial<PleasedPart>;
+  ideals?: (Ideal | undefined)[];
   values?: WorkValues;
   rosterValue?: number;
   steps: number;
@@ -33,23 +38,35 @@ export interface WorkResult {
   cutShort: boolean;
 }
 
-export async function runWorkItem(task: WorkItem, stop: Stop = {}): Promise<WorkResult> {
-  const effort = new Effort(task.allowance, stop);
-  const found = await carryOut(task, new Random(...task.seeds), effort);
+export async function runWorkItem(item: WorkItem, stop: Stop = {}): Promise<WorkResult> {
+  const effort = new Effort(item.allowance, stop);
+  const found = await carryOut(item, new Random(...item.seeds), effort);
   return { ...found, steps: effort.steps, cutShort: effort.wasStopped() };
 }
 
 async function carryOut(work: Work, random: Random, effort: Effort): Promise<Partial<WorkResult>> {
+  const { problem } = work;
   switch (work.kind) {
-    case 'rosters':
-      return { solved: await solvePart(work, random, effort) };
-    case 'pleasing':
+    case 'rosters': {
+      const solved = await solvePart(work, random, effort);
+      return { solved, ideals: work.preferences && findIdeals(problem, work.preferences, solved.rosters, effort) };
+    }
+    case 'preferences':
       return { solved: preferencePhase(work, random, effort) };
-    case 'calm':
-      return { solved: calm(work, random, effort) };
+    case 'calm': {
+      const { aimed } = work;
+      return {
+        solved: calm(
+          work,
+          random,
+          effort,
+          aimed && (({ shifts, scorer }) => new Loss(problem, aimed.preferences, aimed.aims, shifts, scorer.slots)),
+        ),
+      };
+    }
     case 'values':
       return { values: await findValues(work, random, effort) };
     case 'bound':
-      return { rosterValue: totalRosterValue(work.problem, work.values, effort) };
+      return { rosterValue: totalRosterValue(problem, work.values, effort) };
   }
 }

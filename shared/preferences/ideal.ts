@@ -4,12 +4,13 @@
  * Pricing finds it. That is exact for wishes, days and hours; the means over jobs and starts are priced as sums.
  */
 import type { Effort } from '../engine/effort.js';
-import type { ExtraPrices } from '../engine/pricing/day-choices.js';
+import type { ExtraPrices } from '../engine/pricing/day-menus.js';
 import { Pricer } from '../engine/pricing/pricer.js';
 import { sum } from '../model/arithmetic.js';
 import { type JobIndex, UNLIMITED } from '../model/units.js';
 import type { Problem, ProblemEmployee } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
+import type { RuleTables, Table } from '../problem/tables.js';
 import type { PreferenceModel, Preferences } from './preference-model.js';
 import { regretReader, valueOfSpan } from './regret.js';
 
@@ -50,7 +51,7 @@ export function findIdeals(
       overtimePremium: 0,
       jobCosts: undefined,
       published: undefined,
-      clauses: undefined,
+      tables: hardTables(employee.tables),
     };
     const found = [rosters[index]];
     const seek = ([wishes, hours, jobs, onDays, starts]: readonly number[], mustWork = false): void => {
@@ -66,11 +67,8 @@ export function findIdeals(
         off: (day) => (wishes * (table?.isWanted[day] ?? 0)) / typical.shifts,
         week: (week, paid) => (model.hours ? hours * regret.ofWeek(model.hours, week, paid) : 0),
       };
-      const { roster } = pricer.search(
-        mustWork ? { ...free, minPaid: Math.max(1, free.minPaid) } : free,
-        [0, days],
-        extras,
-      );
+      const wishful = mustWork ? { ...free, minPaid: Math.max(1, free.minPaid) } : free;
+      const { roster } = pricer.best(pricer.open(wishful, { windows: [[0, days]], roster: [], extras }));
       effort.spend(pricer.takeSteps());
       if (roster) found.push(roster);
     };
@@ -83,6 +81,16 @@ export function findIdeals(
     if (leastRegret() > 0) seek(model.weights, model.wishes?.wantsAnyWork);
     return { lost, regret: leastRegret() };
   });
+}
+
+function hardTables(tables: RuleTables): RuleTables {
+  const isHard = ({ price }: Table): boolean => price === Infinity;
+  return {
+    ...tables,
+    costs: tables.costs.filter(isHard),
+    automata: tables.automata.filter(isHard),
+    counters: tables.counters.filter(isHard),
+  };
 }
 
 /** One job will do, and is far quicker to price, if it is the best liked and can fill any shift. */

@@ -36,6 +36,11 @@ export interface PreferenceWork {
   price: number | undefined;
 }
 
+export interface PleasedPart extends SolvedPart {
+  /** The part's loss, and the price that it ended with. */
+  pleased: { loss: number; price: number };
+}
+
 /** Temperatures, in units of loss. */
 const [HOTTEST, COLDEST] = [0.04, 0.002];
 const QUENCH = 0.03;
@@ -93,7 +98,7 @@ class PreferenceAnnealer extends Annealer {
   }
 }
 
-export function preferencePhase(work: PreferenceWork, random: Random, effort: Effort): SolvedPart {
+export function preferencePhase(work: PreferenceWork, random: Random, effort: Effort): PleasedPart {
   const {
     problem,
     preferences,

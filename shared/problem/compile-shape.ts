@@ -60,10 +60,9 @@ export function compileShape({ rules, namedShifts, temp }: Person, calendar: Cal
     minLength,
     maxLength,
     lengthsAt,
-    isCapped:
-      irregular !== undefined || (!lengthsAt && rules.shiftHours?.max === undefined && longest < calendar.latestEnd),
+    isCapped: !lengthsAt && rules.shiftHours?.max === undefined && longest < calendar.latestEnd,
     irregular,
-    firstBreak: periodRange(isSoft(rules, 'breakWindow') ? undefined : rules.breakWindow, 60 / periodMinutes),
+    firstBreak: periodRange(rules.breakWindow, 60 / periodMinutes),
     starts,
     breaks,
     paid,

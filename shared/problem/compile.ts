@@ -1,20 +1,21 @@
 /** The one conversion from dates, hours and ids to periods and indices. */
 import { largest } from '../model/arithmetic.js';
-import { ClauseBinder } from '../model/bind-clauses.js';
 import type { Company, Person } from '../model/company.js';
 import { forEachCovered } from '../model/coverage.js';
 import { isCoveredOnBreak, pricesOf } from '../model/demand.js';
 import { periodRange } from '../model/staff/shift-lengths.js';
 import { extraWagesOf, overqualifiedCostOf } from '../model/staff/skills.js';
 import { looseTasks, taskQualifier } from '../model/tasks.js';
-import { type Period, roundDown, roundUp } from '../model/units.js';
-import { frameOf } from '../model/view-shifts.js';
+import { spanOn } from '../model/time/named-shifts.js';
+import { type Minutes, MINUTES_PER_DAY, type Period, roundDown, roundUp } from '../model/units.js';
 import { switchesIn } from '../model/worked-shift.js';
-import { type BoundPerson, compileEmployee } from './compile-employee.js';
+import { compileEmployee } from './compile-employee.js';
 import { compileChanges, compilePublished } from './compile-published.js';
 import { compileShape, shapeKey } from './compile-shape.js';
+import { TableCompiler } from './compile-tables.js';
 import { workNumbers } from './decompile.js';
 import type { Grid, Problem, ProblemJob, ProblemTask, ShiftShape } from './problem.js';
+import { spanKey } from './roster.js';
 
 export function compile(company: Company): Problem {
   const { instance, calendar } = company;
@@ -29,19 +30,26 @@ export function compile(company: Company): Problem {
   const people = [...company.people.values()];
   const numbers = workNumbers(company);
   const { tasks, tasksOf } = compileTasks(company);
-  const binder = new ClauseBinder(calendar, company.namedShifts);
-  const bound = (person: Person): BoundPerson => {
-    const { leave, usualDay, excused } = person;
-    const stated = {
-      ...person.rules,
-      ...Object.fromEntries(
-        person.soft.filter(({ rule }) => rule !== 'requests').map(({ rule, value }) => [rule, value]),
-      ),
-    };
-    return { ...person, ...binder.bind(stated, person.employee, { leave, usualDay, excused }) };
+  const grid = compileGrid(company);
+  const compiler = new TableCompiler(company);
+  const sinceMidnight = (start: Period): Minutes =>
+    start * grid.periodMinutes - grid.midnights[grid.dayOfPeriod[start]];
+  const earliestStarts: Minutes[] = [];
+  const own = (person: Person): ReturnType<typeof compileEmployee> => {
+    const shape = shapeOf(person);
+    earliestStarts[shape] ??= shapes[shape].starts.reduce(
+      (least, isStart, period) => (isStart ? Math.min(least, sinceMidnight(period)) : least),
+      MINUTES_PER_DAY,
+    );
+    return compileEmployee(
+      person,
+      shape,
+      compiler.compile(person, person.pinned.length > 0 ? 0 : earliestStarts[shape]),
+      company,
+    );
   };
   const employees = people.map((person) => ({
-    ...compileEmployee(bound(person), shapeOf(person), company),
+    ...own(person),
     tasks: tasksOf.get(person),
     limits:
       company.limits.length > 0
@@ -74,7 +82,7 @@ export function compile(company: Company): Problem {
   }));
   fixedCost += pinnedWages;
   return {
-    grid: compileGrid(company),
+    grid,
     switchCost,
     fixedCost,
     shapes,
@@ -148,6 +156,13 @@ function compileGrid(company: Company): Grid {
   const dayOfPeriod = new Int32Array(width).map((_, period) =>
     Math.min(days - 1, calendar.dayOf(period * periodMinutes)),
   );
+  const named = new Map<number, number>();
+  [...company.namedShifts.values()].forEach((shift, number) => {
+    for (let day = 0; day < days; day++) {
+      const [start, end] = spanOn(calendar, shift, day).map((moment) => moment / periodMinutes);
+      if (!named.has(spanKey(start, end - start))) named.set(spanKey(start, end - start), number);
+    }
+  });
   const dayStarts = new Int32Array(days + 1).fill(periods);
   for (let period = periods - 1; period >= 0; period--) dayStarts[dayOfPeriod[period]] = period;
   return {
@@ -161,6 +176,9 @@ function compileGrid(company: Company): Grid {
     weekOfDay: new Int32Array(days).map((_, day) => calendar.weekOf(day)),
     weekStarts: Int32Array.from([...calendar.weeks.map((week) => Math.max(0, week.firstDay)), days]),
     clocks: new Int16Array(latestEnd + 1).map((_, period) => calendar.clockOf(period * periodMinutes)),
-    frame: frameOf(company),
+    firstWeekday: calendar.weekdayOf(0),
+    midnights: new Int32Array(days + 1).map((_, day) => calendar.momentAt(day, 0)),
+    named,
+    isCyclic: calendar.isCyclic,
   };
 }

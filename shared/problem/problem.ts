@@ -4,11 +4,10 @@
  * It is plain data, so it can cross to a thread or into storage. A part of a company is a `Problem` too.
  * History and pinned shifts are already taken out of demand and out of each employee's limits.
  */
-import type { BoundClause } from '../model/clauses/clause.js';
-import type { DayView, Frame } from '../model/clauses/view.js';
 import type { ChangeKind } from '../model/replanning/changes.js';
-import type { SettledRun } from '../model/runs.js';
 import type { Day, JobIndex, Minutes, Period } from '../model/units.js';
+import type { Hints } from './rule.js';
+import type { RuleTables } from './tables.js';
 
 export interface Problem {
   grid: Grid;
@@ -84,14 +83,20 @@ export interface Grid {
   weekStarts: Int32Array;
   /** By period, up to and with `latestEnd`: what the clock shows at its start. */
   clocks: Int16Array;
-  frame: Frame;
+  /** Of day 0; 0 is Monday. */
+  firstWeekday: number;
+  /** When each day begins, and then the day after the last. */
+  midnights: Int32Array;
+  /** By `spanKey`: the number of the named shift. */
+  named: Map<number, number>;
+  isCyclic: boolean;
 }
 
 /** The rules that one shift must follow by itself. */
 export interface ShiftShape {
   minLength: Period;
   maxLength: Period;
-  /** Whether the rules allow shifts that pricing does not see, which a proof must then allow for. */
+  /** Whether the rules allow longer shifts than `maxLength`, which a proof must then allow for. */
   isCapped: boolean;
   /** 1 for each period in which a shift may start. */
   starts: Uint8Array;
@@ -144,8 +149,6 @@ export interface WeekLimits {
   minDays: number;
   maxDays: number;
   overtimeAfter: number;
-  /** The days off in a row that the week must hold. */
-  offInARow: number;
 }
 
 export interface ProblemEmployee {
@@ -158,8 +161,7 @@ export interface ProblemEmployee {
   jobWages: number[] | undefined;
   /** For somebody who could be hired, and whom no rule binds without a shift. */
   hireCost: number | undefined;
-  /** With the days before the horizon, as they see them. */
-  clauses: { list: BoundClause[]; history: (DayView | undefined)[] } | undefined;
+  tables: RuleTables;
   /** Indices into `Problem.tasks`. */
   tasks: number[] | undefined;
   /** By limit: the weight, and whether it is up to this employee to keep the limit. */
@@ -178,15 +180,6 @@ export interface ProblemEmployee {
   weeks: WeekLimits[];
   minPaid: Period;
   maxPaid: Period;
-  runs: RunLimits;
+  runs: Omit<Hints, 'rest'>;
   pinned: { start: Period; end: Period; paid: Period; gap?: Period }[];
 }
-
-export interface RunLimits extends SettledRun {
-  minOn: number;
-  maxOn: number;
-  minOff: number;
-  maxOff: number;
-}
-
-export const isCyclic = ({ grid }: Pick<Problem, 'grid'>): boolean => grid.frame.cycle !== undefined;

@@ -74,6 +74,7 @@ test('a long budget means more rounds, each within a step, and never more than t
         plan,
         round,
         cooled: 0,
+        start: 'none',
         overhead: { cut: 2500, rest: 2500 },
         record: { parts: plan.parts, rounds: Math.max(0, round - 1) },
       },

@@ -67,7 +67,7 @@ export async function validate(
     employees: input.company.people.size,
     parts: run.plan.parts,
     rounds: run.plan.rounds,
-    hasStart: run.hasStart,
+    hasStart: run.start !== 'none',
   });
   return { ticket, run, isSkipped: false };
 }

@@ -1,16 +1,19 @@
+import { indexOfLargest } from '../../model/arithmetic.js';
+import type { Roster } from '../../problem/roster.js';
+import type { RosterPlan } from '../pricing/pricer.js';
 import type { DualPrices } from './dual-prices.js';
 
-/** A roster as a market sees it. */
-export interface Offered<Plan> {
-  plan: Plan;
+/** The open days of one roster, with its share of one employee. */
+export interface Share {
+  roster: Roster;
+  /** Unknown for the roster that the person began with, until pricing finds it again. */
+  plan: RosterPlan | undefined;
   cells: Int32Array;
+  ownCost: number;
+  /** Its own cost, with any leaning towards it. */
   cost: number;
-}
-
-/** A roster with its share of one employee. */
-interface Share<Plan> extends Offered<Plan> {
   weight: number;
-  /** Its cost less the value of its work, when last looked at. */
+  /** That cost less the value of its work, when last looked at. */
   net: number;
 }
 
@@ -18,23 +21,26 @@ interface Share<Plan> extends Offered<Plan> {
 const MOST_IDLE = 4;
 const MOST_TRADES = 4;
 
-/** One employee as a blend of rosters, whose weights add up to 1. */
-export class ConvexCombination<Plan = undefined> {
-  shares: Share<Plan>[] = [];
+/** One employee as a mix of rosters, whose weights add up to 1. */
+export class ConvexCombination {
+  shares: Share[] = [];
 
   /** `marks` has a 0 for each cell, and is left so. */
   constructor(
-    private readonly market: DualPrices,
+    private readonly prices: DualPrices,
     private readonly marks: Int8Array,
   ) {}
 
-  /** The first roster gets all the weight, and later ones none. */
-  add({ plan, cells, cost }: Offered<Plan>): void {
+  /** The first roster gets all the weight, and the prices must count it already. Later ones get none. */
+  add(share: Pick<Share, 'roster' | 'plan' | 'cells' | 'ownCost'>): void {
     const weight = this.shares.length === 0 ? 1 : 0;
-    if (weight > 0) for (const cell of cells) this.market.add(cell, weight);
     let idle = 0;
-    this.shares = this.shares.filter((share) => share.weight > 0 || idle++ < MOST_IDLE);
-    this.shares.unshift({ plan, cells, cost, weight, net: 0 });
+    this.shares = this.shares.filter((other) => other.weight > 0 || idle++ < MOST_IDLE);
+    this.shares.unshift({ ...share, cost: share.ownCost, weight, net: 0 });
+  }
+
+  heaviest(): Share {
+    return this.shares[indexOfLargest(this.shares.map(({ weight }) => weight))];
   }
 
   /** Moves weight from the dearest rosters to the cheapest, pair by pair. Returns the cells that it read. */
@@ -52,8 +58,8 @@ export class ConvexCombination<Plan = undefined> {
     return work;
   }
 
-  private appraise(share: Share<Plan>): number {
-    const { values } = this.market;
+  private appraise(share: Share): number {
+    const { values } = this.prices;
     const { cells } = share;
     let net = share.cost;
     for (let index = 0; index < cells.length; index++) net -= values[cells[index]];
@@ -61,20 +67,24 @@ export class ConvexCombination<Plan = undefined> {
     return cells.length;
   }
 
-  /** Each cell in which the two differ pushes back with the market's stiffness at most, which gives a safe step. */
-  private trade(from: Share<Plan>, to: Share<Plan>): number {
-    const { marks, market } = this;
+  /** Each period in which the two differ pushes back with the prices' stiffness at most, which gives a safe step. */
+  private trade(from: Share, to: Share): number {
+    const { marks, prices } = this;
+    const { lengths } = prices.cells;
     const work = this.appraise(from) + this.appraise(to);
     if (from.net <= to.net) return work;
-    let differing = work;
-    for (const cell of from.cells) marks[cell] = 1;
-    for (const cell of to.cells) if (marks[cell]-- === 1) differing -= 2;
-    const moved = Math.min(from.weight, (from.net - to.net) / (market.stiffness * differing));
+    let differing = 0;
+    for (const cell of from.cells) {
+      marks[cell] = 1;
+      differing += lengths[cell];
+    }
+    for (const cell of to.cells) differing += marks[cell]-- === 1 ? -lengths[cell] : lengths[cell];
+    const moved = Math.min(from.weight, (from.net - to.net) / (prices.stiffness * differing));
     from.weight -= moved;
     to.weight += moved;
     for (const { cells } of [from, to]) {
       for (const cell of cells) {
-        if (marks[cell] !== 0) market.add(cell, -marks[cell] * moved);
+        if (marks[cell] !== 0) prices.add(cell, -marks[cell] * moved);
         marks[cell] = 0;
       }
     }

@@ -12,9 +12,9 @@ import { gapCost } from '../score/gap-cost.js';
 /** By job and period: what one person's work is worth. */
 export type WorkValues = Float32Array[];
 
-/** The least that one period of a job costs if it hires as many as it likes, up to `qualified`, at `value` each. */
-export function demandValue(job: ProblemJob, demand: number, qualified: number, value: number): number {
-  const least = job.required ? Math.max(0, demand) : 0;
+/** The least that one period of a job costs if it hires as many as it likes, from `required` up to `qualified`, at `value` each. */
+export function demandValue(job: ProblemJob, demand: number, qualified: number, value: number, required = 0): number {
+  const least = Math.max(0, job.required ? demand : required);
   const most = Math.max(least, qualified);
   const costWith = (people: number): number => {
     const hired = clamp(people, least, most);
@@ -38,7 +38,11 @@ export function totalDemandValue(problem: Problem, values: WorkValues): number {
     for (let period = 0; period < job.demand.length; period++) {
       const value = values[index][period];
       if (job.demand[period] === 0 && job.overPower >= 1 && value >= -job.overCost) continue;
-      total += demandValue(job, job.demand[period], job.open?.[period] === 0 ? 0 : qualified[index], value);
+      const room =
+        job.open?.[period] === 0 && !problem.grid.isCyclic
+          ? 0
+          : Math.min(qualified[index], job.most?.[period] ?? Infinity);
+      total += demandValue(job, job.demand[period], room, value, job.least?.[period]);
     }
   });
   return total;

@@ -1,6 +1,8 @@
-import { clamp, power } from '../../model/arithmetic.js';
-import type { Problem, ProblemJob } from '../../problem/problem.js';
-import type { WorkValues } from './demand-value.js';
+import { clamp } from '../../model/arithmetic.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Roster } from '../../problem/roster.js';
+import { coverOf } from '../score/covered-work.js';
+import type { Cells } from './cells.js';
 
 /**
  * Fractional cover of each cell, and the value of work there that follows from it.
@@ -13,42 +15,41 @@ export class DualPrices {
   readonly anchors: Float64Array;
   private readonly gaps: Float64Array;
 
-  /** All three are by cell. Slopes are the cost of one more person at each gap, with gap 0 in the middle; without them the value is given. */
+  /** `stiffness` is how far a period's value moves for each person too few or too many. */
   constructor(
-    demand: ArrayLike<number>,
-    start: ArrayLike<number>,
-    private readonly slopes: readonly (Float64Array | undefined)[],
+    readonly cells: Cells,
+    problem: Problem,
+    rosters: readonly Roster[],
+    start: Float64Array,
     public stiffness: number,
-    /** The only cells that matter, where they are few. */
-    private readonly active?: readonly number[],
   ) {
-    this.anchors = Float64Array.from(start);
-    this.values = this.anchors.slice();
-    this.gaps = Float64Array.from(demand, (people) => -people);
+    const cover = coverOf(problem, rosters);
+    this.anchors = start.slice();
+    this.values = start.slice();
+    this.gaps = Float64Array.from(cells.firsts, (period, cell) =>
+      cells.slopes[cell] ? cover[cells.jobs[cell]][period] - problem.jobs[cells.jobs[cell]].demand[period] : 0,
+    );
+    for (let cell = 0; cell < start.length; cell++) this.revalue(cell);
   }
 
   add(cell: number, people: number): void {
     this.gaps[cell] += people;
-    this.revalue(cell, this.slopes[cell]);
+    this.revalue(cell);
   }
 
   /** Moves each anchor to its value. */
   settle(): void {
-    const { active } = this;
-    for (let index = 0; index < (active ?? this.values).length; index++) {
-      const cell = active === undefined ? index : active[index];
-      this.anchors[cell] = this.values[cell];
-      this.revalue(cell, this.slopes[cell]);
-    }
+    this.anchors.set(this.values);
+    for (let cell = 0; cell < this.values.length; cell++) this.revalue(cell);
   }
 
   /** Climbs the staircase of slopes to where the line through the anchor crosses it. */
-  private revalue(cell: number, slopes: Float64Array | undefined): void {
+  private revalue(cell: number): void {
+    const slopes = this.cells.slopes[cell];
     if (!slopes) return;
-    const { stiffness } = this;
+    const stiffness = this.stiffness * this.cells.lengths[cell];
     let value = this.anchors[cell] - stiffness * this.gaps[cell];
-    const most = slopes.length >> 1;
-    let rung = most;
+    let rung = slopes.length >> 1;
     while (value < -slopes[rung] - stiffness && rung + 1 < slopes.length) {
       value += stiffness;
       rung++;
@@ -59,34 +60,4 @@ export class DualPrices {
     }
     this.values[cell] = clamp(value, -slopes[rung], -slopes[rung - 1]);
   }
-}
-
-/** A cell for each job and period, at `job * width + period`. Only the jobs that are its own have values to seek. */
-export function dualPricesOf(
-  { jobs, grid: { width } }: Problem,
-  start: WorkValues,
-  isOwn: readonly boolean[],
-  stiffness: number,
-): DualPrices {
-  const [demand, values] = [new Int32Array(jobs.length * width), new Float32Array(jobs.length * width)];
-  const slopes = new Array<Float64Array | undefined>(demand.length).fill(undefined);
-  jobs.forEach((job, index) => {
-    demand.set(job.demand, index * width);
-    values.set(start[index], index * width);
-    if (isOwn[index]) slopes.fill(slopesOf(job), index * width, index * width + job.demand.length);
-  });
-  return new DualPrices(demand, values, slopes, stiffness);
-}
-
-const RUNGS = 64;
-
-/** Costs that are not convex are taken as linear. That only makes the values less good; any values give a bound. */
-function slopesOf({ underCost, underPower, overCost, overPower, required }: ProblemJob): Float64Array {
-  const rungs = underPower > 1 || overPower > 1 ? RUNGS : 1;
-  const step = (size: number, exponent: number): number =>
-    exponent > 1 ? power(size + 1, exponent) - power(size, exponent) : 1;
-  return Float64Array.from({ length: 2 * rungs }, (_, rung) => {
-    if (rung >= rungs) return overCost * step(rung - rungs, overPower);
-    return required ? -Infinity : -underCost * step(rungs - 1 - rung, underPower);
-  });
 }

@@ -5,6 +5,7 @@
 import { indexOfSmallest, largest, sum } from '../../model/arithmetic.js';
 import type { Period } from '../../model/units.js';
 import type { Problem, ProblemJob } from '../../problem/problem.js';
+import { formsOf } from '../pricing/shifts/shift-forms.js';
 import { demandValue, qualifiedCounts } from './demand-value.js';
 
 export interface FlatBound {
@@ -102,15 +103,21 @@ function cellsOf(problem: Problem): Cells[] {
 }
 
 function hoursOf({ employees, shapes, grid, jobs }: Problem): Hours[] {
-  const coverShares = shapes.map(({ paid }) =>
-    paid.reduce((most, periods, length) => (periods > 0 ? Math.max(most, length / periods) : most), 1),
+  const forms = shapes.map(formsOf);
+  const longestPaid = shapes.map(({ isCapped }, shape) =>
+    isCapped ? grid.latestEnd : largest(forms[shape].map(({ paid }) => paid)),
   );
-  const longestPaid = shapes.map(({ paid, isCapped }) => (isCapped ? grid.latestEnd : largest(paid)));
   // Paid breaks are the only paid time that is not work.
-  const workShares = shapes.map(({ paid, breaks, isCapped }) =>
-    paid.reduce(
-      (least, periods, length) => (periods > 0 ? Math.min(least, (length - sum(breaks[length])) / periods) : least),
+  const workShares = shapes.map(({ isCapped }, shape) =>
+    forms[shape].reduce(
+      (least, { length, paid, breaks }) => Math.min(least, (length - sum(breaks)) / paid),
       isCapped ? 0 : 1,
+    ),
+  );
+  const coverShares = forms.map((some) =>
+    largest(
+      some.map(({ length, paid, isSplit }) => (isSplit ? 1 : length / paid)),
+      1,
     ),
   );
   const hours = new Map<string, Hours>();

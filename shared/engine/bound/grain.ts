@@ -1,5 +1,6 @@
-import type { Requests } from '../../model/clauses/requests.js';
 import type { Problem } from '../../problem/problem.js';
+import type { Requests } from '../../problem/rules/requests.js';
+import { pricedTables } from '../../problem/tables.js';
 
 /** The largest amount of which every cost is a whole multiple; 0 where there is none to speak of. */
 export function costGrain({ jobs, employees, switchCost, fixedCost, tasks, changes }: Problem): number {
@@ -10,17 +11,13 @@ export function costGrain({ jobs, employees, switchCost, fixedCost, tasks, chang
         overtimePremium > 0 &&
         [dailyOvertimeAfter, ...weeks.map((week) => week.overtimeAfter)].some((after) => after % 1 > 0),
     );
-  const clauses = new Set(
-    employees.flatMap((employee) => employee.clauses?.list.filter(({ price }) => price < Infinity) ?? []),
-  );
-  if (hasFractions || [...clauses].some(({ name }) => name !== 'requests')) return 0;
+  const priced = [...new Set(employees.map(({ tables }) => tables))].flatMap(pricedTables);
+  if (hasFractions || priced.some(({ rule }) => rule !== 'requests')) return 0;
   const amounts = new Set([
     switchCost,
     fixedCost,
     ...tasks.map(({ cost }) => cost),
-    ...[...clauses].flatMap(({ terms }) =>
-      (terms as Requests).flatMap((day) => day?.map(({ weight }) => weight) ?? []),
-    ),
+    ...priced.flatMap(({ terms }) => (terms as Requests).flatMap((day) => day?.map(({ weight }) => weight) ?? [])),
     ...employees.map(({ hireCost }) => hireCost ?? 0),
     ...employees.map(({ wage }) => wage * (changes?.extensionPremium ?? 0)),
     ...jobs.flatMap((job) => [job.overCost, job.required ? 0 : job.underCost]),

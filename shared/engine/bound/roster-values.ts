@@ -1,23 +1,28 @@
 /** The employees' side of a Lagrangian bound. Each is priced alone, so any split of them can be summed. */
 import { largest, sum } from '../../model/arithmetic.js';
-import type { Problem, ProblemEmployee } from '../../problem/problem.js';
+import type { Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Effort } from '../effort.js';
-import { groupedBy, kindOf, type Precision, Pricer } from '../pricing/pricer.js';
-import type { PriceOf } from '../pricing/work-segments.js';
+import { groupedBy, kindOf } from '../pricing/likeness.js';
+import { type Precision, Pricer } from '../pricing/pricer.js';
+import type { PriceOf } from '../pricing/shifts/work-segments.js';
 import type { WorkValues } from './demand-value.js';
 
 /** A bound that is short of exact by a rule that it ignores is still a bound. */
-const PRECISION: Precision = { jobLimit: 'ignored', widest: 1600 };
+const PRECISION: Precision = { jobLimit: 'ignored', widest: 1296 };
 
-/** Work beyond a job's demand is worth nothing. */
-export function pricesAt(values: WorkValues): PriceOf {
-  return (job, period) => (period < values[job].length ? -values[job][period] : 0);
+/** Work beyond a job's demand is worth nothing, unless the horizon repeats. */
+function pricesAt(values: WorkValues, { isCyclic, periods }: Grid): PriceOf {
+  return (job, period) => -(values[job][isCyclic ? period % periods : period] ?? 0);
 }
 
 /** The least that the employees' rosters can cost, less the value of their work. Undefined if it was stopped. */
-export function totalRosterValue(problem: Problem, values: WorkValues, effort: Effort): number | undefined {
-  const pricer = new Pricer(problem, PRECISION);
-  const priceOf = pricesAt(values);
+export function totalRosterValue(
+  problem: Problem,
+  values: WorkValues,
+  effort: Effort,
+  pricer = new Pricer(problem, PRECISION),
+): number | undefined {
+  const priceOf = pricesAt(values, problem.grid);
   let total = 0;
   for (const kind of groupedBy(kindOf, problem.employees)) {
     pricer.setPrices(priceOf);

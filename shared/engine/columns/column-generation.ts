@@ -10,7 +10,9 @@ import type { Roster } from '../../problem/roster.js';
 import type { WorkValues } from '../bound/demand-value.js';
 import type { Effort } from '../effort.js';
 import { LinearModel, withHighs } from '../highs.js';
-import { groupedBy, kindOf, likenessOf, type Precision, Pricer, type Window } from '../pricing/pricer.js';
+import { groupedBy, kindOf, likenessOf } from '../pricing/likeness.js';
+import { type Precision, Pricer } from '../pricing/pricer.js';
+import type { PlanningWindow } from '../pricing/subproblem.js';
 import { netCost } from '../score/score.js';
 import { CoverRows } from './cover-rows.js';
 import { Master } from './master.js';
@@ -19,7 +21,7 @@ export interface Subproblem {
   problem: Problem;
   /** Within the window. They miss no minimum. */
   rosters: Roster[];
-  window: Window;
+  window: PlanningWindow;
   /** What an open period of required demand costs. */
   penalty: number;
 }

@@ -10,7 +10,7 @@ import type { JobIndex, Period } from '../../model/units.js';
 import type { Problem, ProblemEmployee, ProblemJob } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
 import type { LinearModel } from '../highs.js';
-import type { PriceOf } from '../pricing/work-segments.js';
+import type { PriceOf } from '../pricing/shifts/work-segments.js';
 import { coverOf, forEachCovering } from '../score/covered-work.js';
 import { periodCost } from '../score/gap-cost.js';
 

@@ -4,7 +4,7 @@ import type { EmployeeIndex, JobIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
 import { joined } from '../../problem/roster.js';
 import type { Effort } from '../effort.js';
-import type { Window } from '../pricing/pricer.js';
+import type { PlanningWindow } from '../pricing/subproblem.js';
 import { opened } from '../rosters/window.js';
 import { coverOf } from '../score/covered-work.js';
 import { withoutCover } from '../score/gap-cost.js';
@@ -17,7 +17,7 @@ import { generateColumns } from './column-generation.js';
 export function drawNeighbourhood(
   { state, shifts, random }: Search,
   job: JobIndex,
-  [from, to]: Window,
+  [from, to]: PlanningWindow,
   size: number,
 ): EmployeeIndex[] {
   const neighbourhood = new Set<EmployeeIndex>();
@@ -38,7 +38,7 @@ export function drawNeighbourhood(
 export async function solveNeighbourhood(
   state: SearchState,
   neighbourhood: readonly EmployeeIndex[],
-  window: Window,
+  window: PlanningWindow,
   penalty: number,
   effort: Effort,
 ): Promise<void> {

@@ -6,7 +6,7 @@
  */
 import { indices } from '../../model/arithmetic.js';
 import type { Effort } from '../effort.js';
-import type { Window } from '../pricing/pricer.js';
+import type { PlanningWindow } from '../pricing/subproblem.js';
 import { scoreRosters } from '../score/score.js';
 import type { Search } from '../search/search.js';
 import { drawNeighbourhood, solveNeighbourhood } from './neighbourhood.js';
@@ -17,8 +17,8 @@ const OVERLAP_DAYS = 2;
 const LARGEST_NEIGHBOURHOOD = 12;
 const MOST_STEPS_IN_A_SLICE = 30e6;
 
-export function slicesOf(days: number): Window[] {
-  const slices: Window[] = [[0, Math.min(days, SLICE_DAYS)]];
+export function slicesOf(days: number): PlanningWindow[] {
+  const slices: PlanningWindow[] = [[0, Math.min(days, SLICE_DAYS)]];
   for (let end = SLICE_DAYS; end < days;) {
     end = Math.min(days, end + SLICE_DAYS - OVERLAP_DAYS);
     slices.push([end - SLICE_DAYS, end]);

@@ -1,20 +1,22 @@
 /**
- * The best roster for one employee at given prices, by dynamic programming: blocks make stretches, stretches and breaks
+ * The best roster for one employee at given prices, by dynamic programming: blocks make segments, segments and breaks
  * make shifts, and shifts make a path through the days (after Elahipanah 2012, section 3.2, and Hoang et al. 2014, 2.3).
  *
- * The papers build one network for each person. Here the shifts' table leaves out wages and absences, so everybody with
- * the same jobs and shape of shift shares it, and people who are alike in everything share the whole answer.
+ * The path follows the person's tables. As many of them as fit make a dense table of costs to go, and labels that it
+ * guides keep the rest. A rule that reads a shift's blocks is left out, which keeps the bound valid.
  */
-import { indices, sum } from '../../model/arithmetic.js';
-import type { Day, EmployeeIndex, JobIndex, Period } from '../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
-import { ANY_WORK, BREAK, type Roster } from '../../problem/roster.js';
-import { pricesOfClauses } from '../score/clause-scorer.js';
-import { dayChoices, together } from './day-choices.js';
-import { pricesOfEnds, PublishedDayPricer } from './published-day.js';
-import { RosterPath } from './roster-path.js';
-import { type DayTable, ShiftPricer } from './shift-pricer.js';
-import { type PricedBlock, type PriceOf, type TimePrices, WorkSegments } from './work-segments.js';
+import type { Roster } from '../../problem/roster.js';
+import { CostToGo } from './cost-to-go.js';
+import { ANY_JOB } from './day-menus.js';
+import { type Label, LabelSearch, type OptionCosts } from './labels.js';
+import { likenessOf } from './likeness.js';
+import { plainShift } from './shifts/plain-shift.js';
+import { pricesOfEnds } from './shifts/published-day.js';
+import { ShiftTables } from './shifts/shift-tables.js';
+import type { PriceOf, PriceOfSpan } from './shifts/work-segments.js';
+import { adjustToll, costBeyondToll } from './step-limits.js';
+import { EmployeeSubproblem, type Opening, type PlanningWindow, Workshop } from './subproblem.js';
 
 export interface Precision {
   /**
@@ -26,210 +28,191 @@ export interface Precision {
   widest: number;
 }
 
+/** By step: an option. */
+export type RosterPlan = Int32Array;
+
 export interface Quote {
-  /** No legal roster costs less, wages and prices together. It is infinite when there is none. */
+  /** No legal roster costs less, wages and prices together, if every day was open. It is infinite when there is none. */
   bound: number;
-  /** The best that was found. It misses no minimum. */
+  /** The shifts of the open days, in the best roster that was found. */
   roster?: Roster;
 }
 
-/** From the first day up to, and without, the last. */
-export type Window = readonly [from: Day, to: Day];
+/** What an ascent adds to a pricing. */
+export interface Steering {
+  /** By option: what it adds to its cost. */
+  leaning?: Float64Array;
+  /** How far the tolls may move. */
+  tollStep?: number;
+}
 
-/** Inner steps that take about as long as one step of the local search. */
+/** Inner steps that take about as long as one step of the local search, and cells of a dense table that do. */
 const WORK_IN_A_STEP = 40;
-const MOST_JOB_SETS = 64;
+const CELLS_IN_A_STEP = 200;
+const WIDENING = 6;
+const ROUNDING = 1e-9;
 
 export class Pricer {
-  private readonly segments: WorkSegments;
-  private readonly path: RosterPath;
-  private readonly shiftPricers: ShiftPricer[] = [];
-  private priceOf: PriceOf = () => 0;
+  private readonly workshop: Workshop;
+  private readonly shifts: ShiftTables;
+  private readonly toGo = new CostToGo();
+  private readonly labels: LabelSearch;
   private readonly quotes = new Map<string, Quote>();
-  /** By day, for the last kind of employee. */
-  private readonly tables: DayTable[] = [];
-  private tablesFor = '';
+  private prices: OptionCosts = {
+    costs: new Float64Array(0),
+    cheapest: new Int32Array(0),
+    beyondTolls: new Float64Array(0),
+  };
+  private tolled = new Float64Array(0);
+  private priceOfSpan: PriceOfSpan = () => 0;
 
   constructor(
     private readonly problem: Problem,
-    private readonly precision: Precision,
+    readonly precision: Precision,
   ) {
-    this.segments = new WorkSegments(problem);
-    this.path = new RosterPath(problem.grid);
+    this.workshop = new Workshop(problem);
+    this.shifts = new ShiftTables(problem, this.workshop, precision);
+    this.labels = new LabelSearch(problem.grid, this.toGo);
   }
 
-  /** Call it again whenever the prices change. */
-  setPrices(priceOf: PriceOf): void {
-    this.priceOf = priceOf;
+  /** Call it again whenever the prices change. `priceOfSpan` is only a faster way to add them up. */
+  setPrices(priceOf: PriceOf, priceOfSpan?: PriceOfSpan): void {
+    this.shifts.setPrices(priceOf);
+    this.priceOfSpan =
+      priceOfSpan ??
+      ((job, from, to) => {
+        let price = 0;
+        for (let period = from; period < to; period++) price += priceOf(job, period);
+        return price;
+      });
     this.quotes.clear();
-    this.tablesFor = '';
   }
 
   /** The work done since the last call, in steps. */
   takeSteps(): number {
-    const steps = Math.ceil((this.segments.work + this.path.work) / WORK_IN_A_STEP);
-    this.segments.work = this.path.work = 0;
+    const { toGo, labels, workshop } = this;
+    const steps = Math.ceil((workshop.segments.work + labels.work) / WORK_IN_A_STEP + toGo.work / CELLS_IN_A_STEP);
+    workshop.segments.work = labels.work = toGo.work = 0;
     return steps + 1;
   }
 
-  /** Outside the window, only pinned shifts are worked. Asking kind by kind shares the most work. */
-  quote(employee: ProblemEmployee, window: Window = [0, this.problem.grid.days]): Quote {
+  open(employee: ProblemEmployee, opening: Opening): EmployeeSubproblem {
+    const subproblem = new EmployeeSubproblem(
+      this.problem,
+      employee,
+      { extras: pricesOfEnds(this.problem, employee), ...opening },
+      this.workshop,
+    );
+    this.labels.work +=
+      2 * subproblem.options.starts.length + 100 * subproblem.steps.length * (1 + subproblem.measures.length);
+    return subproblem;
+  }
+
+  /** Outside the window, only pinned shifts are worked. People who are alike share the answer. */
+  quote(employee: ProblemEmployee, window: PlanningWindow = [0, this.problem.grid.days]): Quote {
     const key = `${window.join()} ${likenessOf(employee)}`;
-    const quote = this.quotes.get(key) ?? this.search(employee, window);
+    const quote = this.quotes.get(key) ?? this.best(this.open(employee, { windows: [window], roster: [] }));
     this.quotes.set(key, quote);
     return quote;
   }
 
-  /** A quote with prices of the caller's own, which is not kept for others. */
-  search(
-    employee: ProblemEmployee,
-    [from, to]: Window,
-    extras = together(pricesOfEnds(this.problem, employee), pricesOfClauses(this.problem, employee)),
-  ): Quote {
-    const prices = this.pricesFor(employee);
-    const { problem, precision, tables } = this;
-    const shape = problem.shapes[employee.shape];
-    const pricer = (this.shiftPricers[employee.shape] ??= new ShiftPricer(problem.grid, shape, this.segments));
-    const jobSets = (precision.jobLimit === 'exact' && subsets(employee.jobs, shape.maxJobs)) || [employee.jobs];
-    // Somebody whose shifts cannot move needs only a few starts, in a table of their own.
-    const isNarrow =
-      extras !== undefined && employee.published !== undefined && problem.changes?.prices.moved === Infinity;
-    const lengths = isNarrow ? indices(shape.maxLength + 1).slice(shape.minLength) : [];
-    const kind = isNarrow ? 'own' : `${from} ${to} ${kindOf(employee)}`;
-    for (let day = from; day < to && kind !== this.tablesFor; day++) {
-      tables[day] = pricer.table(
-        day,
-        jobSets,
-        prices,
-        tables[day]?.costs ?? new Float64Array(0),
-        isNarrow ? (start) => lengths.some((length) => extras.shift(day, start, length) < Infinity) : undefined,
-      );
-    }
-    this.tablesFor = isNarrow ? '' : kind;
-    const published = (day: Day): PublishedDayPricer | undefined =>
-      employee.published?.days[day] && new PublishedDayPricer(problem, employee, day, this.segments, prices);
-    const days = indices(problem.grid.days).map((day) =>
-      dayChoices(
-        problem,
-        employee,
-        day,
-        day >= from && day < to ? (published(day)?.narrow(tables[day]) ?? tables[day]) : undefined,
-        extras,
-      ),
-    );
-    for (const { choices } of days) this.path.work += 3 * sum(choices.map((choice) => choice.starts.length));
-
-    const { bound, shifts } = this.path.find(employee, days, precision.widest, extras);
-    if (!shifts) return { bound };
-    const roster: Roster = [];
-    for (const [day, { start, length }] of shifts.entries()) {
-      if (length === 0 || days[day].isPinned) continue;
-      const free = this.fill(pricer, employee, start, length);
-      const narrowed = published(day);
-      const blocks = narrowed ? narrowed.fill(start, length, free) : free;
-      if (!blocks || (narrowed && precision.jobLimit !== 'ignored' && jobsOfBlocks(blocks).length > shape.maxJobs))
-        return { bound };
-      for (const block of blocks) roster.push(day, ...block);
-    }
-    return { bound, roster };
+  best(subproblem: EmployeeSubproblem, steering?: Steering): Quote {
+    const { bound, plan } = this.plan(subproblem, steering);
+    return { bound, roster: plan && this.rosterOf(subproblem, plan) };
   }
 
-  /** Any legal blocks for a published shift with open work, within its ends and breaks and with the jobs that it has. */
-  fillOpen({ jobs, shape, published }: ProblemEmployee, day: Day): PricedBlock[] | undefined {
-    const { problem, segments } = this;
-    const outline = published?.days[day]?.outline as Int32Array;
-    const [start, end] = [outline[0], outline[outline.length - 1]];
-    const given = new Int32Array(end - start);
-    for (let at = 1; at < outline.length; at += 2)
-      given.fill(outline[at], outline[at - 1] - start, outline[at + 1] - start);
-    for (const some of subsets(jobs, problem.shapes[shape].maxJobs) ?? jobs.map((job) => [job])) {
-      segments.load(some, start, end, end - start, {
-        atWork: (job, period) => (given[period - start] === ANY_WORK || given[period - start] === job ? 0 : Infinity),
-        onBreak: () => 0,
-      });
-      const blocks: PricedBlock[] = [];
-      for (let from = start, to = start; from < end; from = to) {
-        const isPause = given[from - start] === BREAK;
-        while (to < end && (given[to - start] === BREAK) === isPause) to++;
-        if (isPause) blocks.push([BREAK, from, to]);
-        else if (segments.costs[segments.row(from) + to - from] < Infinity)
-          blocks.push(...segments.blocks(from, to - from));
-        else break;
+  /** Tries ever more labels a day, until the best plan is proven. Asking kind by kind shares the most work. */
+  plan(subproblem: EmployeeSubproblem, { leaning, tollStep }: Steering = {}): { bound: number; plan?: RosterPlan } {
+    const { toGo, labels } = this;
+    this.loadCosts(subproblem, leaning);
+    toGo.fill(subproblem, this.tolled);
+    const relaxed = toGo.slices[0].at(0, 0, 0);
+    if (relaxed === Infinity) return { bound: Infinity };
+    let bound = relaxed + this.prices.beyondTolls[0];
+    let best: Label | undefined;
+    for (
+      let width = 1;
+      bound < (best?.cost ?? Infinity) - ROUNDING;
+      width = Math.min(this.precision.widest, width * WIDENING)
+    ) {
+      best = labels.sweep(subproblem, this.prices, width, (best?.cost ?? Infinity) - ROUNDING) ?? best;
+      bound = Math.max(bound, Math.min(labels.dropped, best?.cost ?? Infinity));
+      if (width >= this.precision.widest) break;
+    }
+    if (tollStep) this.adjustTolls(subproblem, tollStep);
+    if (!best) return { bound };
+    const plan = new Int32Array(subproblem.steps.length);
+    for (let label = best, step = plan.length - 1; label.parent; label = label.parent) plan[step--] = label.option;
+    return { bound, plan };
+  }
+
+  /** The shifts of the open days. Undefined if one of them cannot be filled. */
+  rosterOf(subproblem: EmployeeSubproblem, plan: RosterPlan): Roster | undefined {
+    const { employee, options, steps } = subproblem;
+    const shifts: Roster[] = [];
+    for (const [step, option] of plan.entries()) {
+      const [{ form }, start, job, { day }] = [
+        options.choices[option],
+        options.starts[option],
+        options.jobs[option],
+        steps[step],
+      ];
+      if (!form) continue;
+      const shift =
+        job === ANY_JOB
+          ? this.shifts.fill(employee, day, start, form)
+          : plainShift(this.problem, this.problem.shapes[employee.shape], job, start, form.length);
+      if (!shift) return undefined;
+      shifts[day] = shift;
+    }
+    return shifts.flat();
+  }
+
+  private loadCosts(subproblem: EmployeeSubproblem, leaning: Float64Array | undefined): void {
+    const { steps, options, limits, tracks, isPlain } = subproblem;
+    const { starts, jobs, places, ownCosts } = options;
+    if (this.tolled.length < starts.length) {
+      this.tolled = new Float64Array(2 * starts.length);
+      this.prices = {
+        ...this.prices,
+        costs: new Float64Array(2 * starts.length),
+        cheapest: new Int32Array(2 * starts.length),
+      };
+    }
+    const { costs, cheapest } = this.prices;
+    for (const step of steps) {
+      const table = step.isOpen && !isPlain ? this.shifts.tableOf(subproblem, step) : undefined;
+      for (const { first, end, form, adds } of step.choices) {
+        let best = first;
+        for (let option = first; option < end; option++) {
+          const work = !form
+            ? 0
+            : table
+              ? table[places[option]]
+              : this.priceOfSpan(jobs[option], starts[option], starts[option] + form.length);
+          costs[option] = ownCosts[option] + work + (leaning ? leaning[option] : 0);
+          if (costs[option] < costs[best]) best = option;
+        }
+        cheapest[first] = best;
+        this.tolled[first] = costs[best];
+        for (let at = 0; at < adds.length; at += 2) this.tolled[first] += tracks.tollOf(adds[at]) * adds[at + 1];
       }
-      if (blocks.at(-1)?.[2] === end) return blocks;
     }
-    return undefined;
+    this.labels.work += 2 * starts.length;
+    const beyondTolls = (this.prices.beyondTolls = new Float64Array(steps.length + 1));
+    for (const index of tracks.tolled) beyondTolls[limits[index].last] += costBeyondToll(limits[index]);
+    for (let step = steps.length - 1; step >= 0; step--) beyondTolls[step] += beyondTolls[step + 1];
   }
 
-  private fill(
-    pricer: ShiftPricer,
-    employee: ProblemEmployee,
-    start: Period,
-    length: Period,
-  ): PricedBlock[] | undefined {
-    const { maxJobs } = this.problem.shapes[employee.shape];
-    const prices = this.pricesFor(employee);
-    const blocks = pricer.blocks(start, length, [employee.jobs], prices);
-    const used = jobsOfBlocks(blocks ?? []);
-    if (used.length <= maxJobs || this.precision.jobLimit === 'ignored') return blocks;
-    const jobSets = (this.precision.jobLimit === 'exact' && subsets(employee.jobs, maxJobs)) || subsets(used, maxJobs);
-    return pricer.blocks(start, length, jobSets ?? [used.slice(0, maxJobs)], prices);
+  /** Windows that overlap all push the same shifts, so they share the step. */
+  private adjustTolls(subproblem: EmployeeSubproblem, step: number): void {
+    const { limits, tracks, steps, measures } = subproblem;
+    if (tracks.tolled.length === 0) return;
+    const [totals, spans] = [limits.map(() => 0), measures.map(() => 0)];
+    for (const { adds } of this.toGo.cheapestPath(subproblem, this.tolled))
+      for (let at = 0; at < adds.length; at += 2) totals[adds[at]] += adds[at + 1];
+    for (const { measure, first, last } of limits) spans[measure] += (last + 1 - first) / steps.length;
+    for (const index of tracks.tolled)
+      adjustToll(limits[index], totals[index], step / Math.max(1, spans[limits[index].measure]));
   }
-
-  private pricesFor({ jobs, jobCosts }: ProblemEmployee): TimePrices {
-    const { priceOf } = this;
-    return {
-      atWork: jobCosts ? (job, period) => priceOf(job, period) + jobCosts[jobs.indexOf(job)] : priceOf,
-      onBreak: priceOf,
-    };
-  }
-}
-
-const jobsOfBlocks = (blocks: readonly PricedBlock[]): JobIndex[] =>
-  [...new Set(blocks.map(([job]) => job))].filter((job) => job !== BREAK);
-
-/** Equal for people who can share a table of shifts. */
-export const kindOf = ({ shape, jobs, jobCosts = [] }: ProblemEmployee): string =>
-  `${shape} ${jobs.join()} ${jobCosts.join()}`;
-
-const likenesses = new WeakMap<ProblemEmployee, string>();
-
-/** Equal for people who have the same rosters at the same costs. */
-export function likenessOf(employee: ProblemEmployee): string {
-  const likeness =
-    likenesses.get(employee) ??
-    JSON.stringify({
-      ...employee,
-      clauses: employee.clauses && [employee.clauses.list.map(({ id }) => id), employee.clauses.history],
-    });
-  likenesses.set(employee, likeness);
-  return likeness;
-}
-
-/** The employees, in groups that have the same key. */
-export function groupedBy(
-  keyOf: (employee: ProblemEmployee) => string,
-  employees: readonly ProblemEmployee[],
-  among: readonly EmployeeIndex[] = indices(employees.length),
-): EmployeeIndex[][] {
-  const groups = new Map<string, EmployeeIndex[]>();
-  for (const index of among) {
-    const key = keyOf(employees[index]);
-    if (!groups.get(key)?.push(index)) groups.set(key, [index]);
-  }
-  return [...groups.values()];
-}
-
-/** Every choice of so many jobs, unless there are too many to try. */
-function subsets(jobs: readonly JobIndex[], size: number): JobIndex[][] | undefined {
-  if (jobs.length <= size) return [[...jobs]];
-  let sets: number[][] = [[]];
-  for (let left = size - 1; left >= 0 && sets.length <= MOST_JOB_SETS; left--) {
-    sets = sets.flatMap((set) =>
-      indices(jobs.length - left)
-        .slice((set.at(-1) ?? -1) + 1)
-        .map((position) => [...set, position]),
-    );
-  }
-  return sets.length <= MOST_JOB_SETS ? sets.map((set) => set.map((position) => jobs[position])) : undefined;
 }

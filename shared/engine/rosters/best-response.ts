@@ -1,20 +1,20 @@
 /** The large move: one employee's best roster for some days, with everybody else as they are. */
 import type { EmployeeIndex } from '../../model/units.js';
 import { joined, type Roster } from '../../problem/roster.js';
-import { type Precision, Pricer, type Window } from '../pricing/pricer.js';
-import type { PriceOf } from '../pricing/work-segments.js';
+import { type Precision, Pricer, type Steering } from '../pricing/pricer.js';
+import type { PriceOf } from '../pricing/shifts/work-segments.js';
+import type { EmployeeSubproblem, Opening, PlanningWindow } from '../pricing/subproblem.js';
 import { appraiserOf } from '../score/roster-reader.js';
 import { netCost } from '../score/score.js';
 import { misplacedPeriodCost } from '../search/cooling.js';
 import type { Search } from '../search/search.js';
-import { opened } from './window.js';
 
-const PRECISION: Precision = { jobLimit: 'mended', widest: 24 };
+const PRECISION: Precision = { jobLimit: 'mended', widest: 12 };
 /** Of the cost of a misplaced period. Too little to outweigh a real difference, it chooses at random among equal rosters. */
 const JITTER = 1e-4;
 
 export class BestResponse {
-  private readonly pricer: Pricer;
+  readonly pricer: Pricer;
   private readonly jitter: Float64Array;
 
   constructor(private readonly search: Search) {
@@ -24,50 +24,61 @@ export class BestResponse {
     this.jitter = Float64Array.from({ length: 1024 }, () => size * (search.random.fraction() - 0.5));
   }
 
-  /** Takes the roster if it is no dearer, or if it meets minimums that the present one misses. Returns the steps used. */
-  respond(index: EmployeeIndex, window: Window): number {
-    const { roster, gain } = this.consider(index, window);
-    if (roster && gain >= -1e-9) this.take(index, roster);
+  open(index: EmployeeIndex, windows: readonly PlanningWindow[], more?: Partial<Opening>): EmployeeSubproblem {
+    const { state, random } = this.search;
+    const isAnchored = state.grid.isCyclic && random.coin();
+    return this.pricer.open(state.employees[index], { windows, roster: state.roster(index), isAnchored, ...more });
+  }
+
+  /** Takes the roster if it is no dearer, or if it is nearer to the hard rules. Returns the steps used. */
+  respond(index: EmployeeIndex, window: PlanningWindow): number {
+    this.improve(index, this.open(index, [window]));
     return this.takeSteps();
   }
 
-  /** The gain is infinite where the roster meets minimums that the present one misses. */
-  consider(index: EmployeeIndex, window: Window): { roster?: Roster; gain: number } {
-    const { state } = this.search;
-    const { problem } = state;
-    const employee = problem.employees[index];
-    const old = state.roster(index);
-    const { employee: narrowed, kept } = opened(problem, employee, old, window);
-
-    state.countCover(index, -1);
-    const priceOf = this.loadPrices();
-    const { roster: shifts } = this.pricer.quote(narrowed, window);
-    const roster = shifts && joined(kept, shifts);
-    const gain = roster
-      ? netCost(problem, employee, old, priceOf) - netCost(problem, employee, roster, priceOf)
-      : -Infinity;
-    state.countCover(index, 1);
-    if (!roster || gain === -Infinity) return { gain };
-    // Pricing does not see every clause.
-    const unmet = employee.clauses ? appraiserOf(problem).unmetOf(employee, roster) : 0;
-    return unmet > state.unmet[index]
-      ? { gain: -Infinity }
-      : { roster, gain: unmet < state.unmet[index] ? Infinity : gain };
+  /** The same for days that are open already, as long as the others have not changed. Returns whether it was a gain. */
+  improve(index: EmployeeIndex, subproblem: EmployeeSubproblem): boolean {
+    const { roster, gain } = this.consider(index, subproblem);
+    return roster !== undefined && gain >= -1e-9 && this.take(index, roster) && gain > 1e-6;
   }
 
-  /** The best roster at the present prices, as far as pricing sees the rules, for somebody whose own work is not counted. */
+  /** The gain is infinite where the roster is nearer to the hard rules than the present one, or further from them. */
+  consider(
+    index: EmployeeIndex,
+    subproblem: EmployeeSubproblem,
+    steering?: Steering,
+  ): { roster?: Roster; gain: number } {
+    const { state } = this.search;
+    const { problem } = state;
+    const { employee, kept } = subproblem;
+    state.countCover(index, -1);
+    const priceOf = this.loadPrices();
+    const { roster: shifts } = this.pricer.best(subproblem, steering);
+    const roster = shifts && joined(kept, shifts);
+    const gain = roster
+      ? netCost(problem, employee, state.roster(index), priceOf) - netCost(problem, employee, roster, priceOf)
+      : -Infinity;
+    state.countCover(index, 1);
+    if (!roster || !(gain > -Infinity)) return { gain: -Infinity };
+    const { unmet } = appraiserOf(problem).scorer;
+    return { roster, gain: unmet === state.unmet[index] ? gain : unmet < state.unmet[index] ? Infinity : -Infinity };
+  }
+
+  /** The best roster with a shift at the present prices, as far as pricing sees the rules, for somebody whose own work is not counted. */
   draft(index: EmployeeIndex): Roster | undefined {
     const employee = this.search.state.employees[index];
     this.loadPrices();
     return this.pricer.quote({ ...employee, minPaid: Math.max(1, employee.minPaid) }).roster;
   }
 
-  /** Unless it would pass a limit on the whole part, which only a person's own minimums may. */
-  take(index: EmployeeIndex, roster: Roster): void {
+  /** Unless it would pass a limit on the whole part, which only a person's own minimums may. Returns whether it stays. */
+  take(index: EmployeeIndex, roster: Roster): boolean {
     const { state } = this.search;
     const [old, over, unmet] = [state.meter && state.roster(index), state.over(), state.unmet[index]];
     state.setRoster(index, roster);
-    if (old && unmet === 0 && state.isFurtherOver(over)) state.setRoster(index, old);
+    if (!old || state.unmet[index] < unmet || !state.isFurtherOver(over)) return true;
+    state.setRoster(index, old);
+    return false;
   }
 
   takeSteps(): number {
@@ -82,7 +93,11 @@ export class BestResponse {
     } = this.search;
     const priceOf: PriceOf = (job, period) => cover.priceAt(cover.cell(job, period));
     const offset = random.below(1024);
-    this.pricer.setPrices((job, period) => priceOf(job, period) + this.jitter[(offset + 37 * job + period) & 1023]);
+    const jitterAt: PriceOf = (job, period) => this.jitter[(offset + 37 * job + period) & 1023];
+    this.pricer.setPrices(
+      (job, period) => priceOf(job, period) + jitterAt(job, period),
+      (job, from, to) => cover.priceOfAdding(cover.cell(job, from), cover.cell(job, to)) + jitterAt(job, from + to),
+    );
     return priceOf;
   }
 }

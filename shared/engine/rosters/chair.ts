@@ -11,7 +11,7 @@ import { indexOfLargest, indexOfSmallest, sum } from '../../model/arithmetic.js'
 import type { EmployeeIndex } from '../../model/units.js';
 import type { Roster } from '../../problem/roster.js';
 import type { Effort } from '../effort.js';
-import { groupedBy, likenessOf } from '../pricing/pricer.js';
+import { groupedBy, likenessOf } from '../pricing/likeness.js';
 import { coverOf, forEachCovering } from '../score/covered-work.js';
 import { periodCost } from '../score/gap-cost.js';
 import { rosterCost } from '../score/score.js';

@@ -2,7 +2,6 @@
  * Closes the last gaps of a cooled schedule, with whichever method pays: the local search's descent, one person's best
  * roster, or column generation on a few people and days. None of them ever makes the schedule worse.
  */
-import type { Day, JobIndex } from '../../model/units.js';
 import { drawNeighbourhood, solveNeighbourhood } from '../columns/neighbourhood.js';
 import type { Effort } from '../effort.js';
 import { Portfolio } from '../portfolio.js';
@@ -12,6 +11,8 @@ import type { Cooling } from '../search/cooling.js';
 import { NO_SURCHARGES } from '../search/cover.js';
 import type { Search } from '../search/search.js';
 import { BestResponse } from './best-response.js';
+import { isSmall, perturb } from './perturb.js';
+import { drawTrouble } from './trouble.js';
 import { windowAround } from './window.js';
 
 /** What a turn is expected to take, in steps. */
@@ -55,6 +56,9 @@ export async function close(search: Search, cooling: Cooling, goal: number, effo
   const methods = [methodOf(respond, SHORT_TURN), methodOf(descend, SHORT_TURN)];
   if (effort.expectedSteps() >= LEAST_FOR_COLUMNS) methods.push(methodOf(solveSome, COLUMNS_TURN));
 
+  const isDone = (): boolean => state.reaches(goal, scoreRosters(state.problem, state.rosters()));
+  if (isSmall(state.problem))
+    methods.push(methodOf((turn) => perturb(search, cooling, isDone, turn, response), SHORT_TURN));
   const portfolio = new Portfolio(methods);
   state.cover.surcharge(strict);
   for (let score = scoreRosters(state.problem, state.rosters()); !effort.isOver() && !state.reaches(goal, score);) {
@@ -73,11 +77,3 @@ export async function close(search: Search, cooling: Cooling, goal: number, effo
 }
 
 const methodOf = (take: Method['take'], steps: number): Method => ({ take, steps });
-
-/** A job and a day with a gap that might be closed, or any if there is none. */
-function drawTrouble({ state: { cover, grid, jobs }, random }: Search): { job: JobIndex; day: Day } {
-  const cells = jobs.length * cover.width;
-  let cell = random.below(cells);
-  for (let left = cells; left > 0 && !cover.isAmiss(cell); left--) cell = cell + 1 === cells ? 0 : cell + 1;
-  return { job: Math.floor(cell / cover.width), day: grid.dayOfPeriod[cell % cover.width] };
-}

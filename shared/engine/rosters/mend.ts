@@ -8,7 +8,7 @@
 import TinyQueue from 'tinyqueue';
 import { indices } from '../../model/arithmetic.js';
 import type { Effort } from '../effort.js';
-import type { Window } from '../pricing/pricer.js';
+import type { PlanningWindow } from '../pricing/subproblem.js';
 import type { Search } from '../search/search.js';
 import { BestResponse } from './best-response.js';
 
@@ -19,13 +19,13 @@ export function mend(search: Search, effort: Effort): void {
   const { employees, grid } = search.state;
   const response = new BestResponse(search);
   for (let from = 0; from < grid.days; from += LONGEST_WINDOW / 2) {
-    const window: Window = [from, Math.min(grid.days, from + LONGEST_WINDOW)];
+    const window: PlanningWindow = [from, Math.min(grid.days, from + LONGEST_WINDOW)];
     const queue = new TinyQueue(
       indices(employees.length).map((employee) => ({ employee, gain: Infinity })),
       (a, b) => (a.gain === b.gain ? a.employee - b.employee : b.gain - a.gain),
     );
     for (let next = queue.pop(); next && !effort.isPastDeadline(); next = queue.pop()) {
-      const { roster, gain } = response.consider(next.employee, window);
+      const { roster, gain } = response.consider(next.employee, response.open(next.employee, [window]));
       if (!roster || gain < LEAST_GAIN) continue;
       if (gain >= (queue.peek()?.gain ?? 0)) response.take(next.employee, roster);
       else queue.push({ employee: next.employee, gain });

@@ -7,7 +7,7 @@
  */
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../model/units.js';
-import { SHORT_RUN } from '../score/roster-scorer.js';
+import { BROKEN_RULE } from '../score/roster-scorer.js';
 import { Annealer } from '../search/anneal.js';
 import { DAY_OFF_MOVES, SOLO_MOVES } from '../search/moves/all.js';
 import type { Search } from '../search/search.js';
@@ -34,7 +34,7 @@ function repairRoster(search: Search, response: BestResponse, employee: Employee
   const { days } = state.grid;
   const dayWeight = state.shapes[employee].maxLength;
   // On the way, a run that is a day short must weigh no more than a day's work or two, or no run could be begun.
-  const distance = (unmet: number): number => (unmet % SHORT_RUN) + Math.floor(unmet / SHORT_RUN) * 1.5 * dayWeight;
+  const distance = (unmet: number): number => (unmet % BROKEN_RULE) + Math.floor(unmet / BROKEN_RULE) * 1.5 * dayWeight;
 
   let best = state.roster(employee);
   let bestUnmet = state.unmet[employee];

@@ -62,7 +62,9 @@ export class RosterBuilder {
     state.countCover(employee, -1);
     const draft = this.response.draft(employee);
     state.countCover(employee, 1);
-    if (!draft || !state.employees[employee].clauses || this.unmetOf(employee, draft) === Infinity) return draft;
+    if (!draft || this.unmetOf(employee, draft) === Infinity) return undefined;
+    const { tables } = state.employees[employee];
+    if (tables.reads !== 'blocks' && !state.grid.isCyclic) return draft;
 
     state.setRoster(employee, draft);
     this.polish(employee, FITTING * state.grid.days);

@@ -3,13 +3,13 @@
 import { indices, sum } from '../../model/arithmetic.js';
 import { type EmployeeIndex, type JobIndex, MINUTES_PER_DAY, type Period } from '../../model/units.js';
 import type { Roster } from '../../problem/roster.js';
+import { plainShift } from '../pricing/shifts/plain-shift.js';
 import { coverOf } from '../score/covered-work.js';
 import { rosterCost } from '../score/score.js';
 import { isLegalSpan } from '../search/legal-shift.js';
 import type { Search } from '../search/search.js';
 import type { SearchState } from '../search/search-state.js';
 import { isLower, type Rank } from './incumbent.js';
-import { plainShift } from './plain-shift.js';
 import type { RosterBuilder } from './roster-builder.js';
 
 const PATTERNS_TRIED = 12;
@@ -121,7 +121,7 @@ export class LineBuilder {
     const wanted = random.between(Math.min(Math.ceil(least), Math.floor(most)), Math.floor(most));
     const pattern = new Array<boolean>(days).fill(false);
     for (let left = wanted, tries = 0; left > 0 && tries < 4 * days; tries++) {
-      const size = Math.min(left, random.between(Math.max(1, runs.minOn), Math.min(7, runs.maxOn)));
+      const size = Math.min(left, random.between(runs.shortestRun, Math.min(7, runs.longestRun)));
       const from = random.below(days - size + 1);
       if (pattern.slice(Math.max(0, from - 1), from + size + 1).includes(true) && tries < 3 * days) continue;
       left -= pattern.slice(from, from + size).filter((isOn) => !isOn).length;

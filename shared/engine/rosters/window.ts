@@ -3,7 +3,7 @@ import type { Random } from '../../model/random.js';
 import type { Day } from '../../model/units.js';
 import type { Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
 import { forEachOutline, onDays, type Roster } from '../../problem/roster.js';
-import type { Window } from '../pricing/pricer.js';
+import type { PlanningWindow } from '../pricing/subproblem.js';
 import { paidOfOutline } from '../score/paid-time.js';
 import { holdsTask } from '../search/task-board.js';
 
@@ -15,7 +15,12 @@ export interface Opened {
 }
 
 /** Pricing knows no tasks, so a day that holds one stays closed. */
-export function opened(problem: Problem, employee: ProblemEmployee, roster: Roster, [from, to]: Window): Opened {
+export function opened(
+  problem: Problem,
+  employee: ProblemEmployee,
+  roster: Roster,
+  [from, to]: PlanningWindow,
+): Opened {
   const closed = problem.tasks.length > 0 ? holdsTask(problem, roster) : [];
   return openedOn(problem, employee, roster, (day) => day >= from && day < to && !closed.includes(day));
 }
@@ -36,7 +41,7 @@ export function openedOn(
 }
 
 /** A window of so many days around one day, at a random offset. */
-export function windowAround({ days }: Grid, day: Day, length: number, random: Random): Window {
+export function windowAround({ days }: Grid, day: Day, length: number, random: Random): PlanningWindow {
   const from = clamp(day - random.below(length), 0, Math.max(0, days - length));
   return [from, Math.min(days, from + length)];
 }

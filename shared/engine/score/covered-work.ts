@@ -1,6 +1,6 @@
 /** Which job each block of a roster counts for. */
 import type { Day, JobIndex, Period } from '../../model/units.js';
-import { isCyclic, type Problem, type ProblemEmployee, type ProblemJob } from '../../problem/problem.js';
+import type { Problem, ProblemEmployee, ProblemJob } from '../../problem/problem.js';
 import { BREAK, forEachBlock, forEachOutline, type Roster } from '../../problem/roster.js';
 import { gapOfOutline } from './paid-time.js';
 
@@ -44,7 +44,8 @@ export function coverOf(problem: Problem, rosters: readonly Roster[], employees 
   const { jobs, grid } = problem;
   const cells = new Int32Array(jobs.length * grid.width);
   const curves = jobs.map(({ demand }, job) => cells.subarray(job * grid.width, job * grid.width + demand.length));
-  const add = (job: JobIndex, from: Period, to: Period): void => addToCurve(curves[job], from, to, isCyclic(problem));
+  const add = (job: JobIndex, from: Period, to: Period): void =>
+    addToCurve(curves[job], from, to, problem.grid.isCyclic);
   rosters.forEach((roster, employee) => forEachCovering(problem, employees[employee], roster, add));
   return curves;
 }

@@ -1,6 +1,6 @@
 /** What a finished shift amounts to. Its outline lies in `data` from `at` on. */
 
-import type { Day, Period } from '../../model/units.js';
+import type { Day, JobIndex, Period } from '../../model/units.js';
 import type { ShiftShape } from '../../problem/problem.js';
 import { BREAK } from '../../problem/roster.js';
 import type { ShiftTable, Slot } from './shift-table.js';
@@ -44,4 +44,16 @@ export function sealShift(shifts: ShiftTable, shape: ShiftShape, slot: Slot, day
   const blocks = shifts.blocks(slot);
   const breaks = shape.irregular === undefined ? shape.breaks[shifts.length(slot)].length : breaksIn(shifts, slot);
   shifts.seal(slot, day, paidOfOutline(shape, shifts.data, shifts.outline(slot), blocks), blocks - 1 - 2 * breaks);
+}
+
+/** Tasks, which are numbered from `firstTask`, are left out. */
+export function differentJobs(shifts: ShiftTable, slot: Slot, firstTask: JobIndex): number {
+  let different = 0;
+  for (let block = 0, count = shifts.blocks(slot); block < count; block++) {
+    const job = shifts.job(slot, block);
+    let earlier = 0;
+    while (shifts.job(slot, earlier) !== job) earlier++;
+    if (earlier === block && job !== BREAK && job < firstTask) different++;
+  }
+  return different;
 }

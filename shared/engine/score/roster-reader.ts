@@ -1,5 +1,5 @@
 import { indices, largest } from '../../model/arithmetic.js';
-import type { RosterView } from '../../model/clauses/view.js';
+import type { DayView } from '../../problem/day-view.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import { forEachBlock, type Roster } from '../../problem/roster.js';
 import { sealShift } from './paid-time.js';
@@ -41,7 +41,7 @@ export class Appraiser {
   readonly scorer: RosterScorer;
   private readonly reader: RosterReader;
 
-  constructor(problem: Problem) {
+  constructor(private readonly problem: Problem) {
     this.reader = new RosterReader(problem);
     this.scorer = new RosterScorer(problem, this.reader.shifts);
     this.scorer.slots.set(this.reader.slots);
@@ -53,20 +53,25 @@ export class Appraiser {
     return this.scorer.score(employee);
   }
 
-  /** How far a roster is from the person's minimums and hard clauses. It is infinite if the roster is illegal. */
+  /** How far a roster is from the person's minimums and other hard rules. It is infinite if the roster is illegal. */
   unmetOf(employee: ProblemEmployee, roster: Roster): number {
     return this.appraise(employee, roster) ? this.scorer.unmet : Infinity;
   }
 
-  /** It lasts until the next roster is read. */
-  viewOf(employee: ProblemEmployee, roster: Roster): RosterView {
-    this.reader.load(employee, roster);
-    return this.scorer.scoreClauses(employee).view;
+  /** Wages, switches, and all that the scorer adds. It is infinite if the roster is illegal. The scorer then has the rest. */
+  costOf(employee: ProblemEmployee, roster: Roster): number {
+    const { shifts, slots } = this.reader;
+    if (!this.appraise(employee, roster)) return Infinity;
+    let cost = this.scorer.extraCost;
+    for (const slot of slots)
+      cost += employee.wage * shifts.paid(slot) + this.problem.switchCost * shifts.switches(slot);
+    return cost;
   }
 
-  clauseCost(employee: ProblemEmployee, roster: Roster): number {
+  /** They last until the next roster is read. */
+  daysOf(employee: ProblemEmployee, roster: Roster): readonly DayView[] {
     this.reader.load(employee, roster);
-    return this.scorer.scoreClauses(employee).cost;
+    return this.scorer.tables.show(employee, 'times');
   }
 }
 

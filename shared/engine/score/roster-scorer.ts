@@ -1,21 +1,18 @@
 import type { Day, JobIndex, Period } from '../../model/units.js';
-import type { ChangeTerms, Grid, Problem, ProblemEmployee, RunLimits } from '../../problem/problem.js';
+import type { ChangeTerms, Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
 import { isAsPublished, priceOfDay } from './change-price.js';
-import { ClauseScorer } from './clause-scorer.js';
 import type { Measures } from './limits.js';
 import type { ShiftTable } from './shift-table.js';
+import { TableScorer } from './table-scorer.js';
+
+/** A broken hard rule, in the units of `unmet`. It outweighs any missing hours, which are no reason to break another rule. */
+export const BROKEN_RULE = 2 ** 32;
 
 /**
- * One day missing from a run, in the units of `unmet`. It outweighs any number of missing hours: hours that are out of
- * reach are no reason to break another rule.
- */
-export const SHORT_RUN = 2 ** 32;
-
-/**
- * Judges one employee's shifts together: rest, hours, days, runs and overtime.
+ * Judges one employee's shifts together. Hours, days and rest have a loop of their own, and the other rules their tables.
  *
- * The search never passes a maximum, so that makes a roster illegal outright. An empty roster already misses its
- * minimums, so those are measured instead, as `unmet`, which the search only ever lowers.
+ * The search never passes the most hours or days, or cuts a rest short, so that makes a roster illegal outright. An empty
+ * roster already misses its minimums, so those are measured instead, as `unmet`, which the search only ever lowers.
  */
 export class RosterScorer {
   /** The slot of each day's shift. Fill it before calling `score`. */
@@ -27,7 +24,7 @@ export class RosterScorer {
   readonly measures: Measures = { paid: 0, wages: 0, heads: 0, changes: 0 };
   private readonly grid: Grid;
   private readonly changes: ChangeTerms | undefined;
-  private clauseScorer: ClauseScorer | undefined;
+  readonly tables: TableScorer;
 
   constructor(
     private readonly problem: Problem,
@@ -36,6 +33,7 @@ export class RosterScorer {
     this.grid = problem.grid;
     this.changes = problem.changes;
     this.slots = new Int32Array(this.grid.days);
+    this.tables = new TableScorer(problem, shifts, this.slots);
   }
 
   /** False when the roster is illegal. */
@@ -63,7 +61,7 @@ export class RosterScorer {
         days++;
       }
       if (paid > limits.maxPaid || days > limits.maxDays) return false;
-      if (limits.offInARow > 0 && this.longestRest(week) < limits.offInARow) return false;
+
       unmet += Math.max(0, limits.minPaid - paid) + dayWeight * Math.max(0, limits.minDays - days);
       if (employee.overtimePremium > 0)
         overtime += paid - Math.min(limits.overtimeAfter, this.plainPaid(employee, week));
@@ -77,25 +75,20 @@ export class RosterScorer {
     if (employee.jobCosts !== undefined) this.extraCost += this.priceJobs(employee.jobs, employee.jobCosts);
     if (this.changes !== undefined)
       this.extraCost += unworked * employee.wage + this.priceChanges(this.changes, employee);
-    if (this.extraCost === Infinity || !this.scoreRuns(employee.runs, dayWeight)) return false;
+    if (this.extraCost === Infinity) return false;
 
     if (employee.hireCost !== undefined && totalPaid === 0) {
       this.unmet = 0;
       return true;
     }
     this.extraCost += employee.hireCost ?? 0;
-    if (employee.clauses === undefined) return true;
-    const { cost, premiums, missed, passed } = this.scoreClauses(employee);
-    this.extraCost += cost;
-    this.measures.wages += premiums;
-    this.unmet += dayWeight * missed + SHORT_RUN * passed;
+    if (employee.tables.reads === undefined) return true;
+    const { tables } = this;
+    tables.score(employee);
+    this.extraCost += tables.tally.cost;
+    this.measures.wages += tables.premiums;
+    this.unmet += dayWeight * tables.tally.lacking + BROKEN_RULE * tables.tally.broken;
     return true;
-  }
-
-  scoreClauses(employee: ProblemEmployee): ClauseScorer {
-    this.clauseScorer ??= new ClauseScorer(this.problem, this.shifts, this.slots);
-    this.clauseScorer.score(employee);
-    return this.clauseScorer;
   }
 
   private measure({ wage, jobs, jobWages }: ProblemEmployee, paid: Period): void {
@@ -129,15 +122,6 @@ export class RosterScorer {
     return price;
   }
 
-  private longestRest(week: number): number {
-    let longest = 0;
-    for (let day = this.grid.weekStarts[week], run = 0; day < this.grid.weekStarts[week + 1]; day++) {
-      run = this.shifts.isOff(this.slots[day]) ? run + 1 : 0;
-      if (run > longest) longest = run;
-    }
-    return longest;
-  }
-
   private priceJobs(jobs: readonly JobIndex[], costs: readonly number[]): number {
     const { shifts, slots } = this;
     let cost = 0;
@@ -158,25 +142,5 @@ export class RosterScorer {
       plain += Math.min(employee.dailyOvertimeAfter, this.shifts.paid(this.slots[day]));
     }
     return plain;
-  }
-
-  private scoreRuns(limits: RunLimits, dayWeight: number): boolean {
-    const { shifts, slots } = this;
-    let isOff = limits.prior < 0;
-    let length = Math.abs(limits.prior);
-    let startIsKnown = length > 0;
-    for (let day = limits.firstDay; day < slots.length; day++) {
-      if (shifts.isOff(slots[day]) !== isOff) {
-        const missing = (isOff ? limits.minOff : limits.minOn) - length;
-        if (missing > 0 && startIsKnown) this.unmet += SHORT_RUN * missing;
-        startIsKnown = length > 0;
-        isOff = !isOff;
-        length = 0;
-      }
-      length++;
-      if (isOff && length > limits.maxOff) this.unmet += dayWeight;
-      if (!isOff && length > limits.maxOn) return false;
-    }
-    return true;
   }
 }

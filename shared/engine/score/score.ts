@@ -1,9 +1,8 @@
 /** Scores whole rosters afresh, for comparing schedules and for catching drift in the search's running total. */
 import type { Period } from '../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
-import { BREAK, forEachBlock, forEachOutline, type Roster } from '../../problem/roster.js';
-import type { PriceOf } from '../pricing/work-segments.js';
-import { priceOfChanges } from './change-price.js';
+import { forEachBlock, forEachOutline, type Roster } from '../../problem/roster.js';
+import type { PriceOf } from '../pricing/shifts/work-segments.js';
 import { coverOf, forEachCovering } from './covered-work.js';
 import { missingWith, periodCost } from './gap-cost.js';
 import { paidOfOutline } from './paid-time.js';
@@ -59,34 +58,9 @@ export function paidByDay({ grid, shapes }: Problem, employee: ProblemEmployee, 
   return paid;
 }
 
-/** Wages, overtime, switches, hiring, and the prices of jobs, bent rules and changes. It is infinite where a change is forbidden. */
-export function rosterCost(problem: Problem, employee: ProblemEmployee, roster: Roster): number {
-  const { grid, switchCost } = problem;
-  let [switches, lastDay, lastJob, cost] = [0, -1, BREAK, 0];
-  forEachBlock(roster, (day, job, from, to) => {
-    if (day === lastDay && job !== BREAK && lastJob !== BREAK) switches++;
-    if (employee.jobCosts) cost += (employee.jobCosts[employee.jobs.indexOf(job)] ?? 0) * (to - from);
-    lastDay = day;
-    lastJob = job;
-  });
-  const paid = paidByDay(problem, employee, roster);
-  if (employee.published) cost += priceOfChanges(problem, employee, roster);
-  if (employee.hireCost === undefined || paid.some((periods) => periods > 0)) {
-    cost += employee.hireCost ?? 0;
-    if (employee.clauses) cost += appraiserOf(problem).clauseCost(employee, roster);
-  }
-  cost += switches * switchCost;
-  employee.weeks.forEach(({ overtimeAfter }, week) => {
-    let [all, plain] = [0, 0];
-    for (let day = grid.weekStarts[week]; day < grid.weekStarts[week + 1]; day++) {
-      all += paid[day];
-      plain += Math.min(paid[day], employee.dailyOvertimeAfter);
-    }
-    cost += all * employee.wage + (all - Math.min(plain, overtimeAfter)) * employee.overtimePremium;
-    cost += employee.wage * Math.max(0, (employee.published?.paidAnyway?.[week] ?? 0) - all);
-  });
-  return cost;
-}
+/** Wages, overtime, switches, hiring, and the prices of jobs, bent rules and changes. It is infinite if the roster is illegal. */
+export const rosterCost = (problem: Problem, employee: ProblemEmployee, roster: Roster): number =>
+  appraiserOf(problem).costOf(employee, roster);
 
 /** A roster's own cost, and what its work costs at given prices. */
 export function netCost(problem: Problem, employee: ProblemEmployee, roster: Roster, priceOf: PriceOf): number {

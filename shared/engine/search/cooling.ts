@@ -1,7 +1,8 @@
 import { largest, power, sum } from '../../model/arithmetic.js';
-import { costOfBending } from '../../model/clauses/clause.js';
+import { costOfBending } from '../../model/staff/terms.js';
 import type { Problem } from '../../problem/problem.js';
 import { ANY_WORK } from '../../problem/roster.js';
+import { pricedTables } from '../../problem/tables.js';
 import { gapCost } from '../score/gap-cost.js';
 import type { Surcharges } from './cover.js';
 
@@ -129,13 +130,11 @@ function dearestChange({ jobs, employees, shapes, switchCost, tasks, changes }: 
   const allChanges = sum(Object.values(changes?.pricesUnderDuress ?? {}).filter(Number.isFinite));
   const perPeriod = 2 * steepest + dearestWage * (1 + (changes?.extensionPremium ?? 0)) + switchCost + dearestTask;
   // A squared price grows with what is bent already, for which a day's hours stand in.
-  const clauses = [...new Set(employees.flatMap((employee) => employee.clauses?.list ?? []))].filter(
-    ({ price }) => price < Infinity,
-  );
-  const dearestClause = largest(clauses.map((clause) => costOfBending(clause, 24)));
+  const tables = [...new Set(employees.map((employee) => employee.tables))].flatMap(pricedTables);
+  const dearestRule = largest(tables.map((table) => costOfBending(table, 24)));
   return (
     8 *
-    (dearestClause +
+    (dearestRule +
       largest(employees.map(({ hireCost = 0 }) => hireCost)) +
       largest(shapes.map((shape) => shape.maxLength)) * perPeriod +
       allChanges)

@@ -1,5 +1,5 @@
 import type { JobIndex, Period } from '../../model/units.js';
-import { isCyclic, type Problem } from '../../problem/problem.js';
+import type { Problem } from '../../problem/problem.js';
 import { MarginalCosts } from './marginal-costs.js';
 
 /** One job in one period: `job * width + period`. */
@@ -50,7 +50,7 @@ export class Cover {
 
   constructor(problem: Problem, capacity: ArrayLike<number>, workValue: number) {
     this.width = problem.grid.width;
-    this.cycle = isCyclic(problem) ? problem.grid.periods : 0;
+    this.cycle = problem.grid.isCyclic ? problem.grid.periods : 0;
     this.costs = new MarginalCosts(problem, capacity, workValue);
     const rungs = (this.rungs = this.costs.rungs);
     const { prices } = this.costs;

@@ -1,7 +1,7 @@
 import type { Random } from '../../model/random.js';
 import type { EmployeeIndex, Period } from '../../model/units.js';
 import { BREAK } from '../../problem/roster.js';
-import { breaksIn } from '../score/paid-time.js';
+import { breaksIn, differentJobs } from '../score/paid-time.js';
 import type { Slot } from '../score/shift-table.js';
 import type { SearchState } from './search-state.js';
 
@@ -87,18 +87,7 @@ export function hasLegalBlocks(state: SearchState, draft: Slot): boolean {
       return false;
   }
   const { maxJobs } = state.shapes[employee];
-  return count <= maxJobs || differentJobs(state, draft) <= maxJobs;
-}
-
-function differentJobs({ shifts, problem }: SearchState, draft: Slot): number {
-  let different = 0;
-  for (let block = 0, count = shifts.blocks(draft); block < count; block++) {
-    const job = shifts.job(draft, block);
-    let earlier = 0;
-    while (shifts.job(draft, earlier) !== job) earlier++;
-    if (earlier === block && job !== BREAK && job < problem.jobs.length) different++;
-  }
-  return different;
+  return count <= maxJobs || differentJobs(shifts, draft, state.problem.jobs.length) <= maxJobs;
 }
 
 /** Whether an employee is qualified for everything that a shift does within a span. */

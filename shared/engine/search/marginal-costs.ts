@@ -1,7 +1,7 @@
 import { clamp, indices } from '../../model/arithmetic.js';
 import { CROWDING } from '../../model/demand.js';
 import { UNLIMITED } from '../../model/units.js';
-import { isCyclic, type Problem, type ProblemJob } from '../../problem/problem.js';
+import type { Problem, ProblemJob } from '../../problem/problem.js';
 import { beyondSpare, gapCost } from '../score/gap-cost.js';
 
 /** A run of rungs, one for each gap from `-reach` to `reach`, that cells with the same prices share. */
@@ -81,7 +81,7 @@ export class MarginalCosts {
         }
         this.rungs[first + period] = zero - demand;
       }
-      if (isCyclic({ grid })) this.rungs.copyWithin(first + grid.periods, first, first + width - grid.periods);
+      if (grid.isCyclic) this.rungs.copyWithin(first + grid.periods, first, first + width - grid.periods);
       else
         this.rungs.fill(
           zeroOf('overhang', reach, () => 0),

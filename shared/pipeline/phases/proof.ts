@@ -6,7 +6,7 @@ import { totalDemandValue, type WorkValues } from '../../engine/bound/demand-val
 import { flatBound, flatValues } from '../../engine/bound/flat-bound.js';
 import { costGrain, roundBound } from '../../engine/bound/grain.js';
 import { relaxed, relaxedRosters, taskValues, totalTaskValue } from '../../engine/bound/relax.js';
-import { groupedBy, kindOf } from '../../engine/pricing/pricer.js';
+import { groupedBy, kindOf } from '../../engine/pricing/likeness.js';
 import { coverOf } from '../../engine/score/covered-work.js';
 import { scoreRosters } from '../../engine/score/score.js';
 import { clamp, indices, largest, sum } from '../../model/arithmetic.js';
@@ -16,7 +16,7 @@ import { onePart } from '../../partition/first-cut/baselines.js';
 import { NO_JOB } from '../../partition/partition.js';
 import { recut } from '../../partition/recut.js';
 import { jobsOf, partProblem } from '../../partition/split.js';
-import { isCyclic, type Problem } from '../../problem/problem.js';
+import type { Problem } from '../../problem/problem.js';
 import { renumberJobs, type Roster } from '../../problem/roster.js';
 import type { Assignment, Finished, Proof, Standing } from '../run.js';
 import type { Work } from '../work-item.js';
@@ -53,7 +53,7 @@ export function firstProof(problem: Problem): Proof {
     bound: roundBound(bound, grain),
     grain,
     workValue: value,
-    next: isCyclic(problem) ? 'nothing' : 'values',
+    next: 'values',
     passSteps,
   };
 }

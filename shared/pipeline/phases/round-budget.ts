@@ -1,6 +1,5 @@
 /** Shares a run's budget among its rounds. */
 import { type Allowance, STEPS_PER_MILLISECOND } from '../../engine/effort.js';
-import { STRICT_FROM } from '../../engine/search/cooling.js';
 import { clamp, sum } from '../../model/arithmetic.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Plan, RoundBudget, Run } from '../run.js';
@@ -17,8 +16,7 @@ const CLOSING_SHARE = 0.04;
 const VALUES = { fromCooled: 0.8, leastGap: 0.02, share: 0.35, leastPasses: 8, mostPasses: 400, enoughForAny: 3e6 };
 /** A round lasts so many times what it costs to cut and merge. Moving the borders a few times is worth a smaller factor. */
 const OVERHEAD = { factor: 10, leastFactor: 3, forRounds: 8 };
-/** For each employee and day, in a round beyond the budget. Small, so that demand that cannot be met wastes little. */
-const OVERRUN_STEPS = 100;
+
 /** A few minutes' work. It holds on every runner, those without a limit too, so that all take the same rounds. */
 const MOST_STEPS_IN_A_SOLVE = 400e6;
 
@@ -46,7 +44,7 @@ const lengthOf = ({ steps }: Plan, work: number): number => (steps === undefined
 
 export function roundKind(run: Run, problem: Problem, now: number): RoundBudget['kind'] {
   const { plan, proof, best, latest, record } = run;
-  if (!best || best.unmet > 0 || run.patience !== undefined || proof.next === 'nothing') return 'rosters';
+  if (!best || best.unmet > 0 || proof.next === 'nothing') return 'rosters';
   if (proof.next === 'bound') return 'bound';
 
   const isLate = roundBudget(run, 'rosters', problem, now).cooling.to > VALUES.fromCooled;
@@ -72,15 +70,7 @@ export function roundBudget(
 ): RoundBudget {
   const { plan, cooled, overhead, record } = run;
   const employeeDays = employees.length * grid.days;
-  if (run.patience !== undefined) {
-    return {
-      kind,
-      cooling: { from: STRICT_FROM / 2, to: 1 },
-      closing: 0,
-      steps: OVERRUN_STEPS * Math.max(200, employeeDays),
-      isLast: true,
-    };
-  }
+
   const left = leftOf(run, now);
   const longest = longestRound(plan, record.parts);
   const sized = (length: number): Allowance =>
@@ -94,7 +84,7 @@ export function roundBudget(
       kind,
       cooling: { from: 0, to: 1 },
       closing: 0,
-      ...(run.hasStart ? { steps: 0 } : sized(length)),
+      ...(run.start === 'none' ? sized(length) : { steps: 0 }),
       leastSteps: plan.rounds > 0 ? LEAST_FIRST_STEPS * employeeDays : 0,
       isLast: plan.rounds === 0,
     };
@@ -124,7 +114,7 @@ export function roundBudget(
   }
   const isLast = share > 0.6;
   const whole = plan.steps ?? (plan.deadline ?? now) - plan.startedAt;
-  const closing = isLast && plan.method === 'auto' ? Math.min(0.5, (CLOSING_SHARE * whole) / Math.max(1, left)) : 0;
+  const closing = isLast ? Math.min(0.5, (CLOSING_SHARE * whole) / Math.max(1, left)) : 0;
   return {
     kind,
     cooling: { from: cooled, to: isLast ? 1 : cooled + share * (1 - cooled) },

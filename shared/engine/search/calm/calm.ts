@@ -6,8 +6,6 @@
  */
 import { indices } from '../../../model/arithmetic.js';
 import type { Random } from '../../../model/random.js';
-import { type Aims, Loss } from '../../../preferences/loss.js';
-import type { Preferences } from '../../../preferences/preference-model.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { Roster } from '../../../problem/roster.js';
 import type { Effort } from '../../effort.js';
@@ -17,7 +15,7 @@ import { Cooling } from '../cooling.js';
 import { NO_SURCHARGES } from '../cover.js';
 import { Search } from '../search.js';
 import { SearchState } from '../search-state.js';
-import { Calmer } from './calmer.js';
+import { Calmer, type RosterLoss } from './calmer.js';
 import { centreBreaks } from './centre-breaks.js';
 import { exchangeJobs, joinBlocks } from './fewer-switches.js';
 import { joinDemand } from './join-demand.js';
@@ -27,15 +25,19 @@ export interface CalmWork {
   rosters: Roster[];
   /** Whether cover must stay as it is. Under a power, parts that share a job would misjudge each other's changes. */
   keepsCover: boolean;
-  aimed?: { preferences: Preferences; aims: Aims };
 }
 
-export function calm({ problem, rosters, keepsCover, aimed }: CalmWork, random: Random, effort: Effort): SolvedPart {
+/** With `lossIn`, nobody's satisfaction may fall either. */
+export function calm(
+  { problem, rosters, keepsCover }: CalmWork,
+  random: Random,
+  effort: Effort,
+  lossIn?: (state: SearchState) => RosterLoss,
+): SolvedPart {
   const state = new SearchState(problem, rosters);
   const { shifts } = state;
   state.cover.surcharge({ ...NO_SURCHARGES, penalty: new Cooling(problem).strictPenalty });
-  const loss = aimed && new Loss(problem, aimed.preferences, aimed.aims, shifts, state.scorer.slots);
-  const calmer = new Calmer(new Search(state, random), loss);
+  const calmer = new Calmer(new Search(state, random), lossIn?.(state));
   const steps = keepsCover ? [exchangeJobs] : [joinBlocks, exchangeJobs, joinDemand, centreBreaks];
   const slots = state.employees.flatMap((_, employee) =>
     indices(problem.grid.days).map((day) => shifts.slot(employee, day)),

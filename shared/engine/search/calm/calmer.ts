@@ -1,11 +1,16 @@
 /** Takes a proposal if it makes shifts calmer, and nothing else worse. */
-import type { Loss } from '../../../preferences/loss.js';
+import type { EmployeeIndex } from '../../../model/units.js';
 import { isAsPublished } from '../../score/change-price.js';
 import { NO_SHIFT, type Slot } from '../../score/shift-table.js';
 import type { Search } from '../search.js';
 import { Unrest } from './unrest.js';
 
 const ROUNDING = 1e-9;
+
+/** How little somebody likes the roster that the scorer shows. */
+export interface RosterLoss {
+  of(employee: EmployeeIndex): number;
+}
 
 export class Calmer {
   readonly unrest: Unrest;
@@ -16,10 +21,9 @@ export class Calmer {
   private readonly proposed: number[] = [];
   private displeases = false;
 
-  /** With a `loss`, nobody's satisfaction may fall either. */
   constructor(
     readonly search: Search,
-    loss?: Loss,
+    loss?: RosterLoss,
   ) {
     const { state, evaluator } = search;
     this.unrest = new Unrest(state.problem, state.shifts);

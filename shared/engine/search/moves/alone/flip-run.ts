@@ -13,9 +13,9 @@ export function flipRun(search: Search, slot: Slot): boolean {
   const { shifts, state, random, proposal } = search;
   const employee = shifts.employee(slot);
   const isOff = shifts.isOff(slot);
-  const { minOn, minOff } = state.employees[employee].runs;
-  if (minOn <= 1 && minOff <= 1) return false;
-  const length = random.between(2, Math.min(LONGEST_RUN, Math.max(minOn, minOff) + 1));
+  const { tiedDays } = state.employees[employee].runs;
+  if (tiedDays <= 1) return false;
+  const length = random.between(2, Math.min(LONGEST_RUN, tiedDays + 1));
   for (let day = shifts.day(slot), end = Math.min(state.grid.days, day + length); day < end; day++) {
     const next = shifts.slot(employee, day);
     if (isOff && shifts.isOff(next) && !proposeNewShift(search, next, day)) return false;

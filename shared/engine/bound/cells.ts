@@ -1,0 +1,135 @@
+/**
+ * Cover at the grain that matters: a cell is a time on one job in which no shift can start or end and nothing else
+ * changes. Where anybody's shifts are not plain, that is a single period.
+ */
+import type { JobIndex, Period } from '../../model/units.js';
+import type { Problem, ProblemEmployee, ProblemJob } from '../../problem/problem.js';
+import type { Roster } from '../../problem/roster.js';
+import { hasPlainShifts } from '../pricing/shifts/shift-forms.js';
+import type { PriceOf, PriceOfSpan } from '../pricing/shifts/work-segments.js';
+import { forEachCovering } from '../score/covered-work.js';
+import { missingWith, periodCost } from '../score/gap-cost.js';
+import type { WorkValues } from './demand-value.js';
+
+/** Gaps that a cell's slopes tell apart to each side, where its cost is not two straight lines. */
+const RUNGS = 64;
+/** It stands for all time in which work counts for nothing. */
+const NO_CELL = 0;
+
+export class Cells {
+  /** By cell. */
+  readonly jobs: JobIndex[] = [0];
+  readonly firsts: Period[] = [0];
+  readonly lengths: Period[] = [1];
+  /** The cost of one more person at each gap, with gap 0 in the middle. Without them, the cell's value is given. */
+  readonly slopes: (Float64Array | undefined)[] = [undefined];
+
+  /** By `job * width + period`. */
+  private readonly cellAt: Int32Array;
+  private readonly width: Period;
+
+  /** `penalty` prices a period of required demand. Only the jobs that are its own have values to seek. */
+  constructor(
+    private readonly problem: Problem,
+    penalty: number,
+    isOwn?: readonly boolean[],
+  ) {
+    const { width, isCyclic, periods } = problem.grid;
+    this.width = width;
+    this.cellAt = new Int32Array(problem.jobs.length * width);
+    const edges = edgesOf(problem);
+    problem.jobs.forEach((job, index) => {
+      const { demand, gapElsewhere, spare, least, most } = job;
+      const curves = [gapElsewhere, spare, least, most].filter((curve) => curve !== undefined);
+      const known = new Map<number | string, Float64Array>();
+      for (let from = 0, to = 1; from < demand.length; from = to++) {
+        const goesOn = (): boolean => demand[to] === demand[from] && curves.every((curve) => curve[to] === curve[from]);
+        while (to < demand.length && edges[index]?.[to] === 0 && goesOn()) to++;
+        const key =
+          curves.length === 0 ? to - from : [to - from, demand[from], ...curves.map((curve) => curve[from])].join();
+        if (!known.has(key) && (isOwn?.[index] ?? true))
+          known.set(key, slopesOf(job, from, to - from, curves.length > 0, penalty));
+        this.cellAt.fill(this.jobs.push(index) - 1, index * width + from, index * width + to);
+        this.firsts.push(from);
+        this.lengths.push(to - from);
+        this.slopes.push(known.get(key));
+      }
+      if (isCyclic) this.cellAt.copyWithin(index * width + periods, index * width, (index + 1) * width - periods);
+    });
+  }
+
+  of(employee: ProblemEmployee, roster: Roster): Int32Array {
+    const { cellAt, lengths, width } = this;
+    const cells: number[] = [];
+    forEachCovering(this.problem, employee, roster, (job, from, to) => {
+      for (let at = job * width + from; at < job * width + to && cellAt[at] !== NO_CELL; at += lengths[cellAt[at]])
+        cells.push(cellAt[at]);
+    });
+    return Int32Array.from(cells);
+  }
+
+  /** What work costs at these values of the cells, as they are whenever it is asked. */
+  pricesAt(values: Float64Array): [PriceOf, PriceOfSpan] {
+    const { cellAt, lengths, width } = this;
+    const priceOfSpan: PriceOfSpan = (job, from, to) => {
+      let price = 0;
+      for (let at = job * width + from; at < job * width + to; at += lengths[cellAt[at]]) price -= values[cellAt[at]];
+      return price;
+    };
+    return [
+      (job, period) => -values[cellAt[job * width + period]] / lengths[cellAt[job * width + period]],
+      priceOfSpan,
+    ];
+  }
+
+  /** By cell, from a value for each period. */
+  gather(values: WorkValues): Float64Array {
+    return Float64Array.from(this.jobs, (job, cell) =>
+      cell === NO_CELL ? 0 : values[job][this.firsts[cell]] * this.lengths[cell],
+    );
+  }
+
+  spread(values: Float64Array): WorkValues {
+    const [priceOf] = this.pricesAt(values);
+    return this.problem.jobs.map(({ demand }, job) => Float32Array.from(demand, (_, period) => -priceOf(job, period)));
+  }
+}
+
+/** By job: a 1 for each period at which some shift may start or end. Undefined where that is any. */
+function edgesOf(problem: Problem): (Uint8Array | undefined)[] {
+  const { jobs, shapes, grid } = problem;
+  const shapesOn = jobs.map((): Set<number> | undefined => new Set());
+  for (const employee of problem.employees) {
+    const isPlain = hasPlainShifts(problem, employee);
+    for (const job of employee.jobs) shapesOn[job] = isPlain ? shapesOn[job]?.add(employee.shape) : undefined;
+  }
+  return jobs.map(({ open }, job) => {
+    const edges = shapesOn[job] && new Uint8Array(grid.width + 1);
+    for (const shape of shapesOn[job] ?? []) {
+      shapes[shape].lengthsAt?.forEach((lengths, start) => {
+        for (const end of lengths.map((length) => start + length))
+          if (edges && open?.[start] !== 0 && open?.[end - 1] !== 0)
+            edges[start] = edges[grid.isCyclic ? end % grid.periods : end] = 1;
+      });
+    }
+    return edges;
+  });
+}
+
+/** Costs that are not convex are taken as linear. That only makes the values less good; any values give a bound. */
+function slopesOf(
+  stated: ProblemJob,
+  period: Period,
+  length: Period,
+  hasCurves: boolean,
+  penalty: number,
+): Float64Array {
+  const job = { ...stated, underPower: Math.max(1, stated.underPower), overPower: Math.max(1, stated.overPower) };
+  const rungs = hasCurves || job.underPower > 1 || job.overPower > 1 ? RUNGS : 1;
+  const costAt = (gap: number): number =>
+    periodCost(job, period, gap) + penalty * missingWith(job, period, job.demand[period] + gap);
+  return Float64Array.from(
+    { length: 2 * rungs },
+    (_, rung) => length * (costAt(rung - rungs + 1) - costAt(rung - rungs)),
+  );
+}

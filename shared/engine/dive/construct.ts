@@ -1,0 +1,60 @@
+/** A first roster for everybody who has named shifts, some weeks at a time. No clock is read. */
+import { indices, largest, sum } from '../../model/arithmetic.js';
+import { roomFrom } from '../pricing/shifts/shift-forms.js';
+import type { PlanningWindow } from '../pricing/subproblem.js';
+import { BestResponse } from '../rosters/best-response.js';
+import { windowAround } from '../rosters/window.js';
+import type { Search } from '../search/search.js';
+import type { SearchState } from '../search/search-state.js';
+
+const LONGEST_WINDOW = 42;
+const MENDING_SWEEPS = 6;
+/** It keeps some hours for days that want nobody. */
+const LEAST_NEED = 0.1;
+
+export function construct(search: Search, penalty: number): void {
+  const { state, random } = search;
+  const { problem, grid } = state;
+  const response = new BestResponse(search);
+  const length = Math.ceil(grid.days / Math.ceil(grid.days / LONGEST_WINDOW));
+  const priceOfMissing = penalty * largest(problem.shapes.map(({ maxLength }) => maxLength));
+  const isFresh = !problem.changes && state.rosters().every((roster) => roster.length === 0);
+  const paces = isFresh ? pacesOf(state) : [];
+  paces.forEach((pace, employee) => {
+    for (let from = 0; from < grid.days; from += length) {
+      const window: PlanningWindow = [from, Math.min(grid.days, from + length)];
+      const { roster } = response.consider(
+        employee,
+        response.open(employee, [window], { priceOfMissing, pace: length < grid.days ? pace : undefined }),
+      );
+      if (roster) response.take(employee, roster);
+    }
+  });
+  for (let employee = 0; employee < state.employees.length; employee++) {
+    for (let tries = 0; state.unmet[employee] > 0 && tries < (MENDING_SWEEPS * grid.days) / length; tries++)
+      response.improve(
+        employee,
+        response.open(employee, [windowAround(grid, random.below(grid.days), 2 * length, random)], { priceOfMissing }),
+      );
+  }
+}
+
+/** By employee and day: the people wanted on their jobs for each person who could come, or 0 where they are away. */
+function pacesOf({ problem: { jobs, employees }, grid: { dayStarts, days } }: SearchState): Float64Array[] {
+  const isThere = employees.map((employee) =>
+    indices(days).map((day) => roomFrom(employee, (dayStarts[day] + dayStarts[day + 1]) >> 1) > 0),
+  );
+  const able = jobs.map(() => new Float64Array(days));
+  employees.forEach((employee, index) => {
+    for (const job of employee.jobs)
+      for (let day = 0; day < days; day++) able[job][day] += Number(isThere[index][day]) / employee.jobs.length;
+  });
+  const needs = jobs.map(({ demand }, job) =>
+    able[job].map(
+      (people, day) => LEAST_NEED + largest(demand.subarray(dayStarts[day], dayStarts[day + 1])) / Math.max(1, people),
+    ),
+  );
+  return employees.map((employee, index) =>
+    Float64Array.from(isThere[index], (isOn, day) => (isOn ? sum(employee.jobs.map((job) => needs[job][day])) : 0)),
+  );
+}

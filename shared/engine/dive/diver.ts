@@ -1,0 +1,144 @@
+/** Solves some people's shifts on some days together: an ascent, then a pull that rounds it, and then a descent. */
+import { indices, largest, power } from '../../model/arithmetic.js';
+import type { Day, EmployeeIndex } from '../../model/units.js';
+import { joined } from '../../problem/roster.js';
+import { Ascent } from '../bound/ascent.js';
+import { Cells } from '../bound/cells.js';
+import { totalDemandValue } from '../bound/demand-value.js';
+import { DualPrices } from '../bound/dual-prices.js';
+import { relaxed } from '../bound/relax.js';
+import { totalRosterValue } from '../bound/roster-values.js';
+import { drawNeighbourhood } from '../columns/neighbourhood.js';
+import type { Effort } from '../effort.js';
+import type { PlanningWindow } from '../pricing/subproblem.js';
+import type { BestResponse } from '../rosters/best-response.js';
+import { windowAround } from '../rosters/window.js';
+import { coverOf } from '../score/covered-work.js';
+import { missingWith, periodCost } from '../score/gap-cost.js';
+import { misplacedPeriodCost } from '../search/cooling.js';
+import type { Search } from '../search/search.js';
+import type { Tactic } from './tactics.js';
+
+/** For each day, in units of a shift's shortfall. */
+const PULL = { first: 0.002, last: 0.3 };
+const NOISE = 1e-4;
+const HURRY = 1.1;
+const WHOLE = 0.999;
+/** How many times dearer than other shortfall the ascent takes required demand to be. */
+const REQUIRED = 10;
+/** The days between two windows. Two let hours and weekends pass from one season to another. */
+const APART = 8;
+
+export class Diver {
+  /** On the problem's cost, once a dive has had all of it. */
+  bound = 0;
+  /** The days on which somebody has a choice. */
+  readonly openDays: Day[];
+
+  private readonly cells: Cells;
+  /** By cell, as the last ascent of everybody left them. */
+  private readonly values: Float64Array;
+  /** What a typical period's shortfall costs, and a typical shift's. */
+  private readonly periodUnit: number;
+  private readonly unit: number;
+
+  constructor(
+    private readonly search: Search,
+    private readonly response: BestResponse,
+    penalty: number,
+  ) {
+    const { problem, grid } = search.state;
+    const prices = problem.jobs.map(({ required, underCost }) =>
+      required ? REQUIRED * misplacedPeriodCost(problem) : underCost,
+    );
+    this.periodUnit = prices.sort((a, b) => a - b)[prices.length >> 1] || misplacedPeriodCost(problem);
+    this.unit = this.periodUnit * largest(problem.shapes.map(({ minLength }) => minLength));
+    this.cells = new Cells(problem, Math.min(penalty, REQUIRED * this.periodUnit));
+    this.values = new Float64Array(this.cells.jobs.length);
+    this.openDays = indices(grid.days).filter((day) =>
+      problem.shapes.some(({ starts }) => starts.subarray(grid.dayStarts[day], grid.dayStarts[day + 1]).includes(1)),
+    );
+  }
+
+  /** It may leave the schedule worse than it was. */
+  dive(tactic: Tactic, effort: Effort): void {
+    const { search, response, cells } = this;
+    const { state, random } = search;
+    const { problem } = state;
+    const { people, windows } = this.draw(tactic);
+    const subproblems = people.map((employee) => response.open(employee, windows));
+    const prices = new DualPrices(cells, problem, state.rosters(), this.values, tactic.stiffness * this.periodUnit);
+    const ascent = new Ascent(problem, response.pricer, prices, subproblems, random);
+    const [passes, began] = [3 * tactic.relaxing, effort.done()];
+    let values: Float64Array | undefined;
+    // Where the effort would run out first, it sets the pace.
+    for (
+      let pass = 0;
+      pass < passes && !effort.isOver();
+      pass = Math.max(pass + 1, Math.floor((HURRY * passes * (effort.done() - began)) / (1 - began)))
+    ) {
+      const pulled = (pass - tactic.relaxing) / (2 * tactic.relaxing);
+      if (pulled >= 0 && !values) this.learn((values = ascent.mean.slice()), people, windows, effort);
+      const pull = pulled < 0 ? 0 : this.unit * PULL.first * power(PULL.last / PULL.first, pulled);
+      ascent.pass(effort, { pull, noise: NOISE * this.unit });
+      if (pull > 0 && ascent.combinations.every((combination) => combination.heaviest().weight > WHOLE)) break;
+    }
+    people.forEach((employee, index) =>
+      state.setRoster(employee, joined(subproblems[index].kept, ascent.combinations[index].heaviest().roster)),
+    );
+    for (let hasGained = true; hasGained && !effort.isPastDeadline(); effort.spend(response.takeSteps()))
+      hasGained = people.filter((employee, index) => response.improve(employee, subproblems[index])).length > 0;
+  }
+
+  /** Keeps the values of an ascent that had everybody, and proves a bound at them if it had every day too. */
+  private learn(
+    values: Float64Array,
+    people: readonly EmployeeIndex[],
+    windows: readonly PlanningWindow[],
+    effort: Effort,
+  ): void {
+    const { problem, grid } = this.search.state;
+    if (people.length < problem.employees.length) return;
+    this.cells.firsts.forEach((period, cell) => {
+      if (windows.some(([from, to]) => grid.dayOfPeriod[period] >= from && grid.dayOfPeriod[period] <= to))
+        this.values[cell] = values[cell];
+    });
+    if (windows[0][1] - windows[0][0] < grid.days || relaxed(problem) !== problem) return;
+    const spread = this.cells.spread(values);
+    const bound =
+      totalDemandValue(problem, spread) +
+      (totalRosterValue(problem, spread, effort, this.response.pricer) ?? -Infinity);
+    if (bound < Infinity) this.bound = Math.max(this.bound, bound);
+  }
+
+  /** The first window lies around a day that is drawn by what its cover costs, and a neighbourhood around a job that is. */
+  private draw(tactic: Tactic): { people: EmployeeIndex[]; windows: PlanningWindow[] } {
+    const { search, cells, openDays } = this;
+    const { state, random } = search;
+    const { grid, problem } = state;
+    const cover = coverOf(problem, state.rosters());
+    const [byDay, byJob] = [new Float64Array(grid.days).fill(this.unit / 10), problem.jobs.map(() => this.unit / 10)];
+    for (let cell = 1; cell < cells.jobs.length; cell++) {
+      const [job, period] = [cells.jobs[cell], cells.firsts[cell]];
+      const [terms, people] = [problem.jobs[job], cover[job][period]];
+      const cost =
+        cells.lengths[cell] *
+        (periodCost(terms, period, people - terms.demand[period]) +
+          REQUIRED * this.periodUnit * missingWith(terms, period, people));
+      byDay[grid.dayOfPeriod[period]] += cost;
+      byJob[job] += cost;
+    }
+    const troubled = openDays[random.weighted(openDays.map((day) => byDay[day]))];
+    const [one, other] = [troubled, random.pick(openDays)].map((day) => windowAround(grid, day, tactic.days, random));
+    const [first, second] = one[0] < other[0] ? [one, other] : [other, one];
+    const windows: PlanningWindow[] =
+      tactic.windows === 1 ? [one] : second[0] >= first[1] + APART ? [first, second] : [[first[0], second[1]]];
+    const isLocal = tactic.people < problem.employees.length;
+    return {
+      windows,
+      people: isLocal
+        ? drawNeighbourhood(search, random.weighted(byJob), one, tactic.people)
+        : indices(problem.employees.length),
+    };
+  }
+}

@@ -1,0 +1,76 @@
+/**
+ * The engine's method for named shifts. A day is then a choice among a few shifts, so whole rosters can be priced in a
+ * fraction of a millisecond, and column generation beats the local search by far.
+ *
+ * It dives again and again, and keeps what is no worse. Where there is more to decide than the dives see, the local
+ * search has turns too. Each way gets effort by what it has recently gained.
+ */
+import { sum } from '../../model/arithmetic.js';
+import type { Problem } from '../../problem/problem.js';
+import { costGrain, roundBound } from '../bound/grain.js';
+import { relaxed } from '../bound/relax.js';
+import type { Effort } from '../effort.js';
+import { Portfolio } from '../portfolio.js';
+import { hasPlainShifts } from '../pricing/shifts/shift-forms.js';
+import { BestResponse } from '../rosters/best-response.js';
+import { Incumbent } from '../rosters/incumbent.js';
+import { isSmall, perturb } from '../rosters/perturb.js';
+import { repairLimits } from '../rosters/repair.js';
+import { scoreRosters } from '../score/score.js';
+import { cool } from '../search/cool.js';
+import type { Cooling } from '../search/cooling.js';
+import { NO_SURCHARGES } from '../search/cover.js';
+import type { Search } from '../search/search.js';
+import { Diver } from './diver.js';
+import { tacticsFor, WHOLE_HORIZON } from './tactics.js';
+
+const STEPS_FOR_A_JOB = 4;
+/** For each employee and day, in a turn of the local search; and the most of the effort left that it, or a dive beside it, takes. */
+const SEARCH_TURN = { forADay: 3000, share: 0.3, diveShare: 0.6 };
+
+/** Returns a bound on the problem's cost. */
+export function diveRepeatedly(search: Search, cooling: Cooling, goal: number, effort: Effort): number {
+  const { state, random } = search;
+  const { problem } = state;
+  const { days } = state.grid;
+  const response = new BestResponse(search);
+  const diver = new Diver(search, response, cooling.strictPenalty);
+  const grain = costGrain(problem);
+  const target = (): number => Math.max(goal, roundBound(diver.bound, grain)) + 1e-6;
+  const isDone = (): boolean => state.reaches(target(), scoreRosters(problem, state.rosters()));
+  const passSteps = STEPS_FOR_A_JOB * diver.openDays.length * sum(problem.employees.map(({ jobs }) => jobs.length + 2));
+  const needsSearch =
+    problem.tasks.length + problem.limits.length + sum(state.unmet) > 0 ||
+    !problem.employees.every((employee) => hasPlainShifts(problem, employee));
+
+  const ways = tacticsFor(days, problem.employees.length, effort.expectedSteps() / passSteps).map(
+    (tactic) => (): void => {
+      diver.dive(tactic, needsSearch ? effort.share(SEARCH_TURN.diveShare) : effort);
+      if (state.over() > 0) repairLimits(search);
+    },
+  );
+  const anneal = (): void => {
+    const turn = effort.share(SEARCH_TURN.share, SEARCH_TURN.forADay * problem.employees.length * days);
+    state.cover.surcharge(NO_SURCHARGES);
+    cool(search, cooling, { from: 0.7 * random.fraction(), to: 1 }, target(), turn);
+    state.cover.surcharge({ ...NO_SURCHARGES, penalty: cooling.strictPenalty });
+  };
+  if (needsSearch) ways.splice(problem.changes ? 0 : 1, 0, anneal);
+  if (isSmall(problem))
+    ways.splice(1, 0, () => perturb(search, cooling, isDone, effort.share(SEARCH_TURN.share, 100_000), response));
+
+  const incumbent = new Incumbent(search, cooling);
+  const portfolio = new Portfolio(ways);
+  while (!effort.isOver() && diver.openDays.length > 0 && !isDone()) {
+    const [way, began, before] = [portfolio.choose(), effort.done(), incumbent.energy()];
+    way();
+    effort.spend(incumbent.settle());
+    portfolio.note(way, before - incumbent.energy(), effort.done() - began);
+  }
+  state.cover.surcharge(NO_SURCHARGES);
+  return diver.bound;
+}
+
+/** Whether a dive takes in the whole problem, as it must to prove a bound. */
+export const divesProveBound = (problem: Problem): boolean =>
+  problem.grid.days <= WHOLE_HORIZON && relaxed(problem) === problem;

@@ -1,0 +1,182 @@
+/**
+ * Some of a person's automata as one graph. A node is a state of each, and an edge one of a day's few shifts.
+ *
+ * A day's edges are worked out when they are first needed, and serve every day and person that are alike in them.
+ */
+import { indexOfLargest, indices } from '../../model/arithmetic.js';
+import type { Day } from '../../model/units.js';
+import type { DayView } from '../../problem/day-view.js';
+import { Tally } from '../../problem/rule.js';
+import { automatonOf, type AutomatonTable, type RuleTables } from '../../problem/tables.js';
+import { stateBefore } from '../score/table-scorer.js';
+
+/** One automaton, bound to its terms. */
+export interface Walker {
+  key: string;
+  readsTimes: boolean;
+  isLowerBetter: boolean;
+  step(state: number, day: DayView, tally: Tally): number;
+  phase(day: DayView): number;
+  /** The state in which a day of a given roster begins. Without `isClosed`, a cycle begins from an unknown past. */
+  stateBefore(days: readonly DayView[], day: Day, isClosed: boolean): number;
+}
+
+export function walkerOf(table: AutomatonTable, { firstDay, firstUndecided }: RuleTables): Walker {
+  const rule = automatonOf(table);
+  const { key, terms } = table;
+  return {
+    key,
+    readsTimes: rule.reads === 'times',
+    isLowerBetter: rule.isLowerBetter === true && table.price === Infinity,
+    step: (state, day, tally) => (tally.select(table, day.day < firstUndecided), rule.step(terms, state, day, tally)),
+    phase: (day) => 2 * (rule.phase?.(terms, day) ?? day.day) + Number(day.day < firstUndecided),
+    stateBefore: (days, day, isClosed) =>
+      stateBefore(table, days, day, firstDay, isClosed ? stateBefore(table, days, days.length, firstDay) : table.start),
+  };
+}
+
+/** The days that a layer may have, each a symbol. The key is equal for days that differ only in their date. */
+export interface Symbols {
+  views: DayView[];
+  key: string;
+}
+
+export function symbolsOf(views: DayView[]): Symbols {
+  const describe = ({
+    isOn,
+    isPinned,
+    start,
+    end,
+    paid,
+    clock,
+    endClock,
+    named,
+    gap,
+    breaks,
+    midnight,
+  }: DayView): string =>
+    isOn ? [start - midnight, end - start, paid, clock, endClock, named, gap, breaks, isPinned].join() : '';
+  return { views, key: `${views[0].nextMidnight - views[0].midnight} ${views.map(describe).join(' ')}` };
+}
+
+export interface Nodes {
+  /** By node and automaton. */
+  states: number[][];
+  layers: Map<string, Map<string, Layer>>;
+}
+
+export interface Layer {
+  from: Nodes;
+  to: Nodes;
+  symbols: number;
+  /** By `node * symbols + symbol`. A target of -1 breaks a hard rule. */
+  targets: Int32Array;
+  prices: Float64Array;
+  /** A node may have a base, which comes before it in `order` and has some of its edges. It then lists only the others. */
+  order: number[];
+  bases: Int32Array;
+  edges: number[][];
+}
+
+const MOST = { nodes: 300, edges: 10_000 };
+
+export class DayGraph {
+  /** Set once a layer has proved too large: the automaton that had the most states there. */
+  widest: Walker | undefined;
+
+  /** For a graph without automata: the layer of any day, whose one symbol stands for all its choices. */
+  readonly idle: Layer;
+
+  private readonly known = new Map<string, Nodes>();
+  private readonly tally = new Tally();
+
+  /** A node has its base's state in each automaton that is `telling`, since counters read those. */
+  constructor(
+    readonly walkers: readonly Walker[],
+    private readonly telling: (walker: Walker) => boolean,
+  ) {
+    this.idle = this.jump(this.nodesOf([[]]), []);
+  }
+
+  nodesOf(states: number[][]): Nodes {
+    const key = `${states.length} ${states.join(' ')}`;
+    const nodes = this.known.get(key) ?? { states, layers: new Map() };
+    this.known.set(key, nodes);
+    return nodes;
+  }
+
+  /** Undefined if it would be too large. */
+  layer(from: Nodes, { views, key }: Symbols): Layer | undefined {
+    const phases = this.walkers.map((walker) => walker.phase(views[0])).join();
+    const byPhase = from.layers.get(key) ?? new Map<string, Layer>();
+    const layer = byPhase.get(phases) ?? this.build(from, views);
+    if (layer) from.layers.set(key, byPhase.set(phases, layer));
+    return layer;
+  }
+
+  /** One symbol, which takes every node to the given states at no cost. */
+  jump(from: Nodes, states: number[]): Layer {
+    const count = from.states.length;
+    return this.withBases({
+      from,
+      to: this.nodesOf([states]),
+      symbols: 1,
+      targets: new Int32Array(count),
+      prices: new Float64Array(count),
+    });
+  }
+
+  private build(from: Nodes, views: readonly DayView[]): Layer | undefined {
+    const { walkers, tally } = this;
+    const prices = new Float64Array(from.states.length * views.length);
+    const reached = new Map<string, number[]>();
+    const keys = from.states.flatMap((states, node) =>
+      views.map((view, symbol) => {
+        tally.reset();
+        const next = walkers.map((walker, index) => walker.step(states[index], view, tally));
+        if ((prices[node * views.length + symbol] = tally.total()) === Infinity) return undefined;
+        reached.set(next.join(), next);
+        return next.join();
+      }),
+    );
+    const sorted = [...reached.keys()].sort();
+    if (sorted.length > MOST.nodes || sorted.length * views.length > MOST.edges) {
+      const sizes = walkers.map((_, index) => new Set([...reached.values()].map((states) => states[index])).size);
+      this.widest = walkers[indexOfLargest(sizes)];
+      return undefined;
+    }
+    const places = new Map<string | undefined, number>(sorted.map((key, node) => [key, node]));
+    const to = this.nodesOf(sorted.map((key) => reached.get(key) as number[]));
+    return this.withBases({
+      from,
+      to,
+      symbols: views.length,
+      targets: Int32Array.from(keys, (key) => places.get(key) ?? -1),
+      prices,
+    });
+  }
+
+  /** After many shifts the same may follow, or nearly so. Sharing that makes a day's work grow with its shifts, and not their square. */
+  private withBases(layer: Omit<Layer, 'order' | 'bases' | 'edges'>): Layer {
+    const { from, symbols, targets, prices } = layer;
+    const all = from.states.map((_, node) =>
+      indices(symbols).filter((symbol) => targets[node * symbols + symbol] >= 0),
+    );
+    const told = from.states.map((states) => states.filter((_, index) => this.telling(this.walkers[index])).join());
+    const order = indices(all.length).sort((a, b) => all[a].length - all[b].length);
+    const bases = new Int32Array(all.length).fill(-1);
+    const edges = [...all];
+    order.forEach((node, place) => {
+      const isShared = (other: number, symbol: number): boolean =>
+        targets[other * symbols + symbol] === targets[node * symbols + symbol] &&
+        prices[other * symbols + symbol] === prices[node * symbols + symbol];
+      for (let earlier = place - 1; earlier >= 0 && bases[node] < 0 && all[order[earlier]].length > 1; earlier--) {
+        const other = order[earlier];
+        if (told[other] !== told[node] || !all[other].every((symbol) => isShared(other, symbol))) continue;
+        bases[node] = other;
+        edges[node] = all[node].filter((symbol) => targets[other * symbols + symbol] < 0);
+      }
+    });
+    return { ...layer, order, bases, edges };
+  }
+}

@@ -1,0 +1,30 @@
+import { indices } from '../../model/arithmetic.js';
+import type { EmployeeIndex } from '../../model/units.js';
+import type { ProblemEmployee } from '../../problem/problem.js';
+
+/** Equal for people who can share a table of shifts. */
+export const kindOf = ({ shape, jobs, jobCosts = [] }: ProblemEmployee): string =>
+  `${shape} ${jobs.join()} ${jobCosts.join()}`;
+
+const likenesses = new WeakMap<ProblemEmployee, string>();
+
+/** Equal for people who have the same rosters at the same costs. */
+export function likenessOf(employee: ProblemEmployee): string {
+  const likeness = likenesses.get(employee) ?? JSON.stringify({ ...employee, tables: employee.tables.id });
+  likenesses.set(employee, likeness);
+  return likeness;
+}
+
+/** The employees, in groups that have the same key. */
+export function groupedBy(
+  keyOf: (employee: ProblemEmployee) => string,
+  employees: readonly ProblemEmployee[],
+  among: readonly EmployeeIndex[] = indices(employees.length),
+): EmployeeIndex[][] {
+  const groups = new Map<string, EmployeeIndex[]>();
+  for (const index of among) {
+    const key = keyOf(employees[index]);
+    if (!groups.get(key)?.push(index)) groups.set(key, [index]);
+  }
+  return [...groups.values()];
+}

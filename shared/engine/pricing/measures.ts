@@ -1,0 +1,119 @@
+/** All that is counted for one person: their counters, and the hours and days that the search keeps in its own loop. */
+import { type Bounds, outside } from '../../model/staff/contract.js';
+import { costOfBending } from '../../model/staff/terms.js';
+import { type Day, type Period, UNLIMITED } from '../../model/units.js';
+import type { DayView } from '../../problem/day-view.js';
+import type { Problem, ProblemEmployee, WeekLimits } from '../../problem/problem.js';
+import type { CounterWindow } from '../../problem/rule.js';
+import { counterOf, type CounterTable } from '../../problem/tables.js';
+import type { Walker } from './day-graph.js';
+import type { ExtraPrices } from './day-menus.js';
+
+export interface Measure extends Pick<CounterTable, 'key' | 'joinsOn' | 'hasCountedLast'> {
+  unitsOf(day: DayView): number;
+  /** Whether shifts of one form may differ in it. */
+  readsStarts: boolean;
+  windows: PricedWindow[];
+}
+
+/** Its bounds are hard. */
+export interface PricedWindow extends CounterWindow {
+  priceAt?(total: number): number;
+  /** Where that price is 0. */
+  free?: Bounds;
+}
+
+const UNBOUNDED = { min: 0, max: Infinity };
+
+/** `isCutOpen` is for a cycle that is planned as if nothing were known of the day before its first. */
+export function measuresOf(
+  { grid }: Problem,
+  employee: ProblemEmployee,
+  extras: ExtraPrices | undefined,
+  isCutOpen: boolean,
+): Measure[] {
+  const { weeks, minPaid, maxPaid, overtimePremium, dailyOvertimeAfter, tables } = employee;
+  const { weekStarts, days, periodMinutes } = grid;
+  const inWeeks = (windowOf: (limits: WeekLimits, week: number) => Omit<PricedWindow, 'from' | 'to'>): PricedWindow[] =>
+    weeks.map((limits, week) => ({
+      from: Math.max(tables.firstDay, weekStarts[week]),
+      to: weekStarts[week + 1],
+      ...windowOf(limits, week),
+    }));
+  const plain = (key: string, unitsOf: Measure['unitsOf'], windows: PricedWindow[]): Measure => ({
+    key,
+    unitsOf,
+    windows: windows.filter(
+      ({ from, to, min, max, priceAt }) => min > 0 || priceAt || max < (key === 'days' ? to - from : UNLIMITED),
+    ),
+    readsStarts: false,
+    hasCountedLast: false,
+  });
+  const paidOf = (day: DayView): Period => day.paid / periodMinutes;
+  const overtime = inWeeks(({ overtimeAfter: max }) => ({
+    ...UNBOUNDED,
+    ...(overtimePremium > 0 &&
+      max < Infinity && {
+        free: { min: 0, max },
+        priceAt: (paid: number) => overtimePremium * Math.max(0, paid - max),
+      }),
+  }));
+  const weekly = [
+    ...inWeeks((limits) => ({ min: limits.minPaid, max: limits.maxPaid })),
+    ...inWeeks((_, week) => ({ ...UNBOUNDED, priceAt: extras?.week?.bind(extras, week) })),
+  ];
+  const total = [{ from: tables.firstDay, to: days, min: minPaid, max: maxPaid }];
+  const measures = [
+    plain('paid', paidOf, [
+      ...weekly,
+      ...(dailyOvertimeAfter === Infinity ? overtime : []),
+      ...(weeks.length === 1 ? total : []),
+    ]),
+    plain('total', paidOf, weeks.length > 1 ? total : []),
+    plain('plain', (day) => Math.min(paidOf(day), dailyOvertimeAfter), dailyOvertimeAfter === Infinity ? [] : overtime),
+    plain(
+      'days',
+      () => 1,
+      inWeeks(({ minDays, maxDays }) => ({ min: minDays, max: maxDays })),
+    ),
+    ...tables.counters.map((table, index): Measure => {
+      const rule = counterOf(table);
+      const priced = (window: CounterWindow): PricedWindow => ({
+        ...window,
+        ...UNBOUNDED,
+        free: window,
+        priceAt: (sofar) => costOfBending(table, outside(sofar, window) / table.unitsInOne),
+      });
+      // The first day may then count or not. It does not, and the minimums do without it.
+      const isUnsure = isCutOpen && table.joinsOn === grid.firstWeekday;
+      const windows = table.windows.map((window) =>
+        isUnsure ? { ...window, min: Math.max(0, window.min - Math.ceil((window.to - window.from) / days)) } : window,
+      );
+      return {
+        key: `${index} ${table.key}`,
+        joinsOn: table.joinsOn,
+        hasCountedLast: isUnsure || table.hasCountedLast,
+        unitsOf: (day) => rule.units(table.terms, day),
+        readsStarts: table.reads === 'times',
+        windows: table.price === Infinity ? windows : windows.map(priced),
+      };
+    }),
+  ];
+  return measures.filter(({ windows }) => windows.length > 0);
+}
+
+/** Whether the day before has added to a measure, where that decides what this one adds. */
+export function joinWalker({ key, joinsOn = 0, unitsOf, hasCountedLast }: Measure, firstDay: Day): Walker {
+  const isEve = ({ weekday }: DayView): boolean => (weekday + 1) % 7 === joinsOn;
+  const stateAfter = (day: DayView): number => Number(isEve(day) && day.isOn && unitsOf(day) > 0);
+  return {
+    key,
+    // A choice's options all add the same.
+    readsTimes: false,
+    isLowerBetter: false,
+    step: (_, day) => stateAfter(day),
+    phase: (day) => Number(isEve(day)),
+    stateBefore: (days, day, isClosed) =>
+      day > firstDay || isClosed ? stateAfter(days.at(day - 1) as DayView) : Number(hasCountedLast),
+  };
+}

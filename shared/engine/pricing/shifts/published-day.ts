@@ -1,0 +1,160 @@
+import { indexOfSmallest, indices, sum } from '../../../model/arithmetic.js';
+import type { Day, Period } from '../../../model/units.js';
+import type { ChangeTerms, Problem, ProblemEmployee, ShiftShape } from '../../../problem/problem.js';
+import { ANY_WORK, BREAK } from '../../../problem/roster.js';
+import { isMoved, priceOfEnds } from '../../score/change-price.js';
+import { coversBreak } from '../../score/covered-work.js';
+import type { ExtraPrices } from '../day-menus.js';
+import type { ShiftPricer } from './shift-pricer.js';
+import type { PricedBlock, TimePrices, WorkSegments } from './work-segments.js';
+
+/**
+ * Narrows and prices one day's shifts by what was published for it.
+ *
+ * Each span has up to three fillings: the published work carried to the new ends; any jobs around the published
+ * breaks; and anything at all. Each pays for the freedom that it has, so the cheapest is exact but for a moved break
+ * with the same jobs, which pays for both.
+ */
+export class PublishedDayPricer {
+  private readonly was: Int32Array;
+  /** Each published break's start and end. */
+  private readonly breaks: [from: Period, to: Period][] = [];
+  private readonly jobsPrice: number;
+  private readonly shape: ShiftShape;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly employee: ProblemEmployee,
+    private readonly day: Day,
+    private readonly segments: WorkSegments,
+    private readonly prices: TimePrices,
+  ) {
+    const was = (this.was = employee.published?.days[day]?.outline as Int32Array);
+    for (let at = 1; at < was.length; at += 2) if (was[at] === BREAK) this.breaks.push([was[at - 1], was[at + 1]]);
+    this.jobsPrice = was.some((job, at) => at % 2 === 1 && job !== BREAK && job !== ANY_WORK)
+      ? this.terms.prices.jobs
+      : 0;
+    this.shape = problem.shapes[employee.shape];
+  }
+
+  private get terms(): ChangeTerms {
+    return this.problem.changes as ChangeTerms;
+  }
+
+  /** The day's table with the prices of breaks and jobs in it. Those of the ends are left to `priceOfEnds`. */
+  narrow({ starts, forms }: ShiftPricer, free: Float64Array): Float64Array {
+    const costs = free.slice(0, starts[this.day].length * forms.length);
+    this.load();
+    starts[this.day].forEach((start, index) => {
+      forms.forEach(({ length, isRegular }, place) => {
+        const at = index * forms.length + place;
+        if (costs[at] === Infinity || !isRegular || isMoved(this.was, start, start + length)) return;
+        const isAllowed = priceOfEnds(this.terms, this.employee, this.day, start, length) < Infinity;
+        costs[at] = isAllowed ? Math.min(...this.costsOf(start, length, costs[at])) : Infinity;
+      });
+    });
+    return costs;
+  }
+
+  /** The cheapest filling of a span, given the cheapest of all. */
+  fill(start: Period, length: Period, free: PricedBlock[] | undefined): PricedBlock[] | undefined {
+    if (isMoved(this.was, start, start + length)) return free;
+    this.load();
+    const costs = this.costsOf(start, length, free ? this.costOf(free) : Infinity);
+    const best = indexOfSmallest(costs);
+    if (costs[best] === Infinity) return undefined;
+    if (best !== 1) return best === 0 ? this.carried(start, start + length) : free;
+    return this.stretchesOf(start, start + length).flatMap(([from, to], index): PricedBlock[] => [
+      ...(index > 0 ? [[BREAK, ...this.breaks[index - 1]] as PricedBlock] : []),
+      ...this.segments.blocks(from, to - from, this.shape.breaks[length][index]),
+    ]);
+  }
+
+  private load(): void {
+    const { was, shape } = this;
+    const [from, to] = [Math.max(0, was[was.length - 1] - shape.maxLength), was[0] + shape.maxLength];
+    const end = Math.min(this.problem.grid.latestEnd, Math.max(to, was[was.length - 1]));
+    this.segments.load(
+      this.employee.jobs,
+      Math.min(from, was[0]),
+      end,
+      this.breaks.length > 0 ? Math.min(shape.maxLength, shape.maxStretch) : shape.maxLength,
+      this.prices,
+    );
+  }
+
+  private costsOf(start: Period, length: Period, free: number): [carried: number, aroundBreaks: number, free: number] {
+    const { segments, breaks, jobsPrice } = this;
+    const due = this.shape.breaks[length];
+    const loose = free + jobsPrice + (due.length === breaks.length && due.length > 0 ? this.terms.prices.break : 0);
+    const pieces = this.stretchesOf(start, start + length);
+    const keepsBreaks =
+      due.length === breaks.length &&
+      breaks.every(([from, to], index) => to - from === due[index]) &&
+      (due.length === 0 ||
+        pieces.every(([from, to]) => to - from >= this.shape.minStretch && to - from <= this.shape.maxStretch));
+    const carried = keepsBreaks || due.length === 0 ? this.costOf(this.carried(start, start + length)) : Infinity;
+    if (!keepsBreaks) return [carried, Infinity, loose];
+    return [
+      carried,
+      jobsPrice +
+        sum(pieces.map(([from, to], index) => segments.costsBefore(due[index])[segments.row(from) + to - from])),
+      loose,
+    ];
+  }
+
+  private stretchesOf(start: Period, end: Period): [from: Period, to: Period][] {
+    const edges = [start, ...this.breaks.flat(), end];
+    return indices(this.breaks.length + 1).map((index) => [edges[2 * index], edges[2 * index + 1]]);
+  }
+
+  /** A break that is not due at the new length goes to the job beside it. */
+  private carried(start: Period, end: Period): PricedBlock[] {
+    const { was } = this;
+    const hasBreaks = this.shape.breaks[end - start].length > 0;
+    const blocks: PricedBlock[] = [];
+    for (let at = 1; at < was.length; at += 2) {
+      const [from, to] = [
+        at === 1 ? start : Math.max(start, was[at - 1]),
+        at + 2 === was.length ? end : Math.min(end, was[at + 1]),
+      ];
+      const [job, last] = [was[at] === BREAK && !hasBreaks ? was[at - 2] : was[at], blocks.at(-1)];
+      if (from < to && last?.[0] === job) last[2] = to;
+      else if (from < to) blocks.push([job, from, to]);
+    }
+    return blocks;
+  }
+
+  /** Infinite where a block is not legal. */
+  private costOf(blocks: readonly PricedBlock[]): number {
+    const { jobs, switchCost } = this.problem;
+    let cost = 0;
+    for (const [index, [job, from, to]] of blocks.entries()) {
+      if (job === BREAK) {
+        const last = blocks[index - 1]?.[0];
+        for (let period = from; period < to && coversBreak(jobs[last], from, to); period++)
+          cost += this.prices.onBreak(last, period);
+        continue;
+      }
+      if (!this.employee.jobs.includes(job) || to - from < jobs[job].minBlock || to - from > jobs[job].maxBlock)
+        return Infinity;
+      if (index > 0 && blocks[index - 1][0] !== BREAK) cost += switchCost;
+      for (let period = from; period < to; period++)
+        cost += jobs[job].open?.[period] === 0 ? Infinity : this.prices.atWork(job, period);
+      this.segments.work += to - from;
+    }
+    return cost;
+  }
+}
+
+/** The prices of new ends, and of hours that a repair may not save. */
+export function pricesOfEnds({ changes, grid }: Problem, employee: ProblemEmployee): ExtraPrices | undefined {
+  if (!changes || !employee.published) return undefined;
+  const { paidAnyway } = employee.published;
+  const pinned = new Set(employee.pinned.map(({ start }) => grid.dayOfPeriod[start]));
+  return {
+    shift: (day, start, length) => (pinned.has(day) ? 0 : priceOfEnds(changes, employee, day, start, length)),
+    off: (day) => priceOfEnds(changes, employee, day, 0, 0),
+    week: paidAnyway && ((week, paid) => employee.wage * Math.max(0, paidAnyway[week] - paid)),
+  };
+}

@@ -1,0 +1,141 @@
+import { indexOfSmallest, indices, largest } from '../../../model/arithmetic.js';
+import type { Day, JobIndex, Period } from '../../../model/units.js';
+import type { Grid, ShiftShape } from '../../../problem/problem.js';
+import { BREAK } from '../../../problem/roster.js';
+import { formsOf, type ShiftForm } from './shift-forms.js';
+import { atLeast, type PricedBlock, type TimePrices, type WorkSegments } from './work-segments.js';
+
+/** The forms that have the same breaks, by their places among all forms, and the longest of them. */
+interface Layout extends Pick<ShiftForm, 'breaks' | 'isSplit' | 'length'> {
+  places: number[];
+}
+
+/** Joins segments of work and breaks into the cheapest shifts of one shape. Wages are left out, so that people can share them. */
+export class ShiftPricer {
+  readonly forms: ShiftForm[];
+  /** By day. */
+  readonly starts: Period[][];
+
+  private readonly layouts: Layout[];
+  private readonly longestSegment: Period;
+  /** By the number of breaks behind: the cheapest way to reach each length at the end of a segment, the next break's price included. */
+  private readonly layers: Float64Array[];
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly shape: ShiftShape,
+    private readonly segments: WorkSegments,
+  ) {
+    this.forms = formsOf(shape);
+    const layouts = new Map<string, Layout>();
+    this.forms.forEach(({ breaks, isSplit, length }, place) => {
+      const key = `${isSplit} ${breaks.join()}`;
+      layouts.set(key, { breaks, isSplit, length, places: [...(layouts.get(key)?.places ?? []), place] });
+    });
+    this.layouts = [...layouts.values()];
+    this.longestSegment = largest(
+      this.layouts.map(({ breaks, length }) => Math.min(length, breaks.length > 0 ? shape.maxStretch : Infinity)),
+    );
+    const mostBreaks = largest(this.layouts.map(({ breaks }) => breaks.length));
+    this.layers = indices(mostBreaks + 1).map(() => new Float64Array(shape.maxLength + 1));
+    this.starts = indices(grid.days).map(() => []);
+    shape.starts.forEach((isStart, period) => isStart && this.starts[grid.dayOfPeriod[period]].push(period));
+  }
+
+  /** By `index of the start * forms + form`: each shift of a day at its cheapest within any one of the sets of jobs. */
+  table(
+    day: Day,
+    jobSets: readonly (readonly JobIndex[])[],
+    prices: TimePrices,
+    buffer: Float64Array<ArrayBuffer>,
+    mayStart?: (start: Period) => boolean,
+  ): Float64Array<ArrayBuffer> {
+    const { forms } = this;
+    const starts = this.starts[day];
+    const costs = atLeast(buffer, starts.length * forms.length).fill(Infinity, 0, starts.length * forms.length);
+    const wanted = indices(starts.length).filter((index) => mayStart?.(starts[index]) ?? true);
+    if (wanted.length === 0) return costs;
+    const end = Math.min(this.grid.latestEnd, starts[wanted[wanted.length - 1]] + this.shape.maxLength);
+    for (const jobs of jobSets) {
+      this.segments.load(jobs, starts[wanted[0]], end, this.longestSegment, prices);
+      for (const index of wanted) {
+        for (const layout of this.layouts) {
+          const room = Math.min(end - starts[index], layout.length);
+          const reached = this.reach(starts[index], room, layout);
+          for (const place of layout.places) {
+            const { length } = forms[place];
+            if (length <= room && reached[length] < costs[index * forms.length + place])
+              costs[index * forms.length + place] = reached[length];
+          }
+        }
+      }
+    }
+    return costs;
+  }
+
+  /** The blocks of the cheapest shift of one start and form within any one of the sets of jobs, if there is one. */
+  blocks(
+    start: Period,
+    form: ShiftForm,
+    jobSets: readonly (readonly JobIndex[])[],
+    prices: TimePrices,
+  ): PricedBlock[] | undefined {
+    const { segments, shape } = this;
+    const { length, breaks } = form;
+    const costWith = (jobs: readonly JobIndex[]): number => {
+      segments.load(jobs, start, start + length, this.longestSegment, prices);
+      return this.reach(start, length, form)[length];
+    };
+    const best = jobSets.length > 1 ? indexOfSmallest(jobSets.map(costWith)) : 0;
+    if (costWith(jobSets[best]) === Infinity) return undefined;
+    const blocks: PricedBlock[] = [];
+    let end = length;
+    for (let behind = breaks.length - 1; behind >= 0; behind--) {
+      const sizes = indices(Math.min(shape.maxStretch, this.longestSegment, end - breaks[behind]) + 1).slice(
+        shape.minStretch,
+      );
+      const costOf = (size: Period): number => {
+        const row = segments.row(start + end - size);
+        return this.layers[behind][end - size - breaks[behind]] + segments.costsBefore(breaks[behind + 1])[row + size];
+      };
+      const size = sizes[indexOfSmallest(sizes.map(costOf))];
+      const resumes = start + end - size;
+      blocks.unshift([BREAK, resumes - breaks[behind], resumes], ...segments.blocks(resumes, size, breaks[behind + 1]));
+      end -= size + breaks[behind];
+    }
+    return [...segments.blocks(start, end, form.isSplit ? undefined : breaks[0]), ...blocks];
+  }
+
+  /** By length, up to `room`: the cheapest shift from one start with just these breaks. */
+  private reach(start: Period, room: Period, { breaks, isSplit }: Pick<ShiftForm, 'breaks' | 'isSplit'>): Float64Array {
+    const { segments, layers, shape } = this;
+    const least = breaks.length > 0 ? shape.minStretch : 1;
+    const most = Math.min(this.longestSegment, breaks.length > 0 ? shape.maxStretch : room);
+    const hasBreak = breaks.length > 0 && !isSplit;
+    const earliest = hasBreak ? Math.max(least, shape.firstBreak[0]) : least;
+    const latest = hasBreak ? Math.min(most, shape.firstBreak[1]) : most;
+    const first = segments.row(start);
+    let costs = segments.costsBefore(hasBreak ? breaks[0] : undefined);
+    for (let length = 0; length <= room; length++)
+      layers[0][length] = length >= earliest && length <= latest ? costs[first + length] : Infinity;
+    for (let behind = 0; behind < breaks.length; behind++) {
+      costs = segments.costsBefore(breaks.at(behind + 1));
+      const before = layers[behind];
+      const after = layers[behind + 1];
+      for (let length = 0; length <= room; length++) after[length] = Infinity;
+      for (let length = least, resumes = least + breaks[behind]; resumes + least <= room; length++, resumes++) {
+        const sofar = before[length];
+        if (sofar === Infinity) continue;
+        const row = segments.row(start + resumes);
+        const last = Math.min(most, room - resumes);
+        for (let size = least; size <= last; size++) {
+          const cost = sofar + costs[row + size];
+          if (cost < after[resumes + size]) after[resumes + size] = cost;
+        }
+        segments.work += last - least + 2;
+      }
+    }
+    segments.work += 2 * room;
+    return layers[breaks.length];
+  }
+}

@@ -1,0 +1,136 @@
+/**
+ * The cheapest blocks for each shift that a person could work. The papers build one network for each person. Here a
+ * day's table leaves out wages and absences, so everybody with the same jobs and shape of shift shares it.
+ */
+import { indices } from '../../../model/arithmetic.js';
+import type { Day, JobIndex, Period } from '../../../model/units.js';
+import type { Problem, ProblemEmployee } from '../../../problem/problem.js';
+import { ANY_WORK, BREAK, type Roster } from '../../../problem/roster.js';
+import { kindOf } from '../likeness.js';
+import type { Precision } from '../pricer.js';
+import type { EmployeeSubproblem, Step, Workshop } from '../subproblem.js';
+import { PublishedDayPricer } from './published-day.js';
+import type { ShiftForm } from './shift-forms.js';
+import type { PricedBlock, PriceOf, TimePrices, WorkSegments } from './work-segments.js';
+
+const MOST_JOB_SETS = 64;
+
+export class ShiftTables {
+  private priceOf: PriceOf = () => 0;
+  /** By day: its table, and the kind of employee that it was last filled for at the present prices. */
+  private readonly tables: Float64Array<ArrayBuffer>[] = [];
+  private kinds: (string | undefined)[] = [];
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly workshop: Workshop,
+    private readonly precision: Precision,
+  ) {}
+
+  setPrices(priceOf: PriceOf): void {
+    [this.priceOf, this.kinds] = [priceOf, []];
+  }
+
+  tableOf({ employee, options }: EmployeeSubproblem, { day, choices }: Step): Float64Array {
+    const { problem, tables, kinds } = this;
+    const pricer = this.workshop.shiftPricerOf(employee);
+    // Somebody whose shifts cannot move needs only a few starts, in a table of their own.
+    const isNarrow = employee.published !== undefined && problem.changes?.prices.moved === Infinity;
+    const kind = isNarrow ? undefined : kindOf(employee);
+    if (isNarrow || kinds[day] !== kind) {
+      const starts = isNarrow
+        ? new Set(choices.flatMap(({ first, end }) => options.starts.slice(first, end)))
+        : undefined;
+      const jobSets = (this.precision.jobLimit === 'exact' &&
+        subsets(employee.jobs, problem.shapes[employee.shape].maxJobs)) || [employee.jobs];
+      tables[day] = pricer.table(
+        day,
+        jobSets,
+        this.pricesFor(employee),
+        tables[day] ?? new Float64Array(0),
+        starts && ((start) => starts.has(start)),
+      );
+      kinds[day] = kind;
+    }
+    return this.publishedDay(employee, day)?.narrow(pricer, tables[day]) ?? tables[day];
+  }
+
+  fill(employee: ProblemEmployee, day: Day, start: Period, form: ShiftForm): Roster | undefined {
+    const { jobLimit } = this.precision;
+    const { maxJobs } = this.problem.shapes[employee.shape];
+    const [pricer, prices] = [this.workshop.shiftPricerOf(employee), this.pricesFor(employee)];
+    const isAllowed = (some: readonly PricedBlock[] = []): boolean =>
+      jobLimit === 'ignored' || jobsOfBlocks(some).length <= maxJobs;
+    let blocks = pricer.blocks(start, form, [employee.jobs], prices);
+    if (blocks && !isAllowed(blocks)) {
+      const used = jobsOfBlocks(blocks);
+      const jobSets = (jobLimit === 'exact' && subsets(employee.jobs, maxJobs)) || subsets(used, maxJobs);
+      blocks = pricer.blocks(start, form, jobSets ?? [used.slice(0, maxJobs)], prices);
+    }
+    const published = form.isRegular ? this.publishedDay(employee, day) : undefined;
+    if (published) blocks = published.fill(start, form.length, blocks);
+    return isAllowed(blocks) ? blocks?.flatMap((block) => [day, ...block]) : undefined;
+  }
+
+  private publishedDay(employee: ProblemEmployee, day: Day): PublishedDayPricer | undefined {
+    return (
+      employee.published?.days[day] &&
+      new PublishedDayPricer(this.problem, employee, day, this.workshop.segments, this.pricesFor(employee))
+    );
+  }
+
+  private pricesFor({ jobs, jobCosts }: ProblemEmployee): TimePrices {
+    const { priceOf } = this;
+    return {
+      atWork: jobCosts ? (job, period) => priceOf(job, period) + jobCosts[jobs.indexOf(job)] : priceOf,
+      onBreak: priceOf,
+    };
+  }
+}
+
+/** Any legal blocks for a published shift with open work, within its ends and breaks and with the jobs that it has. */
+export function fillOpenShift(
+  problem: Problem,
+  { jobs, shape, published }: ProblemEmployee,
+  day: Day,
+  segments: WorkSegments,
+): PricedBlock[] | undefined {
+  const outline = published?.days[day]?.outline as Int32Array;
+  const [start, end] = [outline[0], outline[outline.length - 1]];
+  const given = new Int32Array(end - start);
+  for (let at = 1; at < outline.length; at += 2)
+    given.fill(outline[at], outline[at - 1] - start, outline[at + 1] - start);
+  const atWork: PriceOf = (job, period) =>
+    given[period - start] === ANY_WORK || given[period - start] === job ? 0 : Infinity;
+  for (const some of subsets(jobs, problem.shapes[shape].maxJobs) ?? jobs.map((job) => [job])) {
+    segments.load(some, start, end, end - start, { atWork, onBreak: () => 0 });
+    const blocks: PricedBlock[] = [];
+    for (let from = start, to = start; from < end; from = to) {
+      const isPause = given[from - start] === BREAK;
+      while (to < end && (given[to - start] === BREAK) === isPause) to++;
+      if (isPause) blocks.push([BREAK, from, to]);
+      else if (segments.costs[segments.row(from) + to - from] < Infinity)
+        blocks.push(...segments.blocks(from, to - from));
+      else break;
+    }
+    if (blocks.at(-1)?.[2] === end) return blocks;
+  }
+  return undefined;
+}
+
+const jobsOfBlocks = (blocks: readonly PricedBlock[]): JobIndex[] =>
+  [...new Set(blocks.map(([job]) => job))].filter((job) => job !== BREAK);
+
+/** Every choice of so many jobs, unless there are too many to try. */
+function subsets(jobs: readonly JobIndex[], size: number): JobIndex[][] | undefined {
+  if (jobs.length <= size) return [[...jobs]];
+  let sets: number[][] = [[]];
+  for (let left = size - 1; left >= 0 && sets.length <= MOST_JOB_SETS; left--) {
+    sets = sets.flatMap((set) =>
+      indices(jobs.length - left)
+        .slice((set.at(-1) ?? -1) + 1)
+        .map((position) => [...set, position]),
+    );
+  }
+  return sets.length <= MOST_JOB_SETS ? sets.map((set) => set.map((position) => jobs[position])) : undefined;
+}

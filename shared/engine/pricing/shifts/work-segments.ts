@@ -1,0 +1,227 @@
+import type { JobIndex, Period } from '../../../model/units.js';
+import type { Problem } from '../../../problem/problem.js';
+import { coversBreak } from '../../score/covered-work.js';
+
+/** What one more person costs on a job in a period. It is negative where the work is wanted. */
+export type PriceOf = (job: JobIndex, period: Period) => number;
+
+export type PriceOfSpan = (job: JobIndex, from: Period, to: Period) => number;
+
+/** What one person's time costs. On a break that counts for a job, they do not earn that job's own wage. */
+export interface TimePrices {
+  atWork: PriceOf;
+  onBreak: PriceOf;
+}
+
+/** A job or `BREAK`, its first period and its end. */
+export type PricedBlock = [job: JobIndex, from: Period, to: Period];
+
+/**
+ * The cheapest way to fill each stretch of unbroken work with blocks, in one day's window of time.
+ *
+ * It is a shortest path over periods. A block with no longest length either goes on or has just reached its shortest,
+ * so each job costs two additions a period. Only a job with a longest block needs a loop over lengths.
+ */
+export class WorkSegments {
+  /** By `row(start) + length`. */
+  costs = new Float64Array(0);
+  /** Inner steps taken, as a measure of work. */
+  work = 0;
+  private jobs: readonly JobIndex[] = [];
+  private from = 0;
+  private span = 0;
+  private longest = 0;
+  private isKnown = new Uint8Array(0);
+  /** By position in `jobs`. A longest block of 0 stands for none. */
+  private minBlocks: Period[] = [];
+  private maxBlocks: Period[] = [];
+  /** By period and position: its price, and that of the shortest block that ends with it. */
+  private prices = new Float64Array(0);
+  private shortest = new Float64Array(0);
+  /** By length and position, for the last start: the cheapest stretch that ends with that job. */
+  private endings = new Float64Array(0);
+
+  /** By length, for the last start: the positions of the best and the second best of those jobs. */
+  private leaders = new Int32Array(0);
+
+  /** For each length of break that may count for a job: like `costs` with that break behind, and by period and position its price. */
+  private readonly pauses: { length: Period; costs: Float64Array<ArrayBuffer>; prices: Float64Array<ArrayBuffer> }[];
+
+  constructor(private readonly problem: Problem) {
+    const lengths = problem.jobs.some((job) => job.isCoveredOnBreak)
+      ? problem.shapes.flatMap(({ breaks }) => breaks.flat())
+      : [];
+    this.pauses = [...new Set(lengths)].map((length) => ({
+      length,
+      costs: new Float64Array(0),
+      prices: new Float64Array(0),
+    }));
+  }
+
+  /** Like `costs`, with a break of this length behind each stretch. */
+  costsBefore(pause: Period | undefined): Float64Array {
+    for (const { length, costs } of this.pauses) if (length === pause) return costs;
+    return this.costs;
+  }
+
+  load(jobs: readonly JobIndex[], from: Period, to: Period, longest: Period, { atWork, onBreak }: TimePrices): void {
+    const [count, span] = [jobs.length, to - from];
+    [this.jobs, this.from, this.span, this.longest] = [jobs, from, span, longest];
+    this.costs = atLeast(this.costs, span * (longest + 1));
+    this.endings = atLeast(this.endings, count * (longest + 1));
+    const prices = (this.prices = atLeast(this.prices, span * count));
+    const shortest = (this.shortest = atLeast(this.shortest, span * count));
+    if (this.isKnown.length < span) this.isKnown = new Uint8Array(span);
+    this.isKnown.fill(0);
+    if (this.leaders.length < 2 * (longest + 1)) this.leaders = new Int32Array(2 * (longest + 1));
+    for (let position = 0; position < count; position++) {
+      const { open, minBlock, maxBlock } = this.problem.jobs[jobs[position]];
+      this.minBlocks[position] = minBlock;
+      this.maxBlocks[position] = maxBlock < longest ? Math.max(1, maxBlock) : 0;
+      for (let offset = 0, at = position; offset < span; offset++, at += count) {
+        prices[at] =
+          maxBlock < minBlock || open?.[from + offset] === 0 ? Infinity : atWork(jobs[position], from + offset);
+        let total = offset + 1 < minBlock ? Infinity : 0;
+        for (let back = 0; back < minBlock && total < Infinity; back++) total += prices[at - back * count];
+        shortest[at] = total;
+      }
+    }
+    this.work += 4 * span * count;
+    for (const pause of this.pauses) {
+      pause.costs = atLeast(pause.costs, span * (longest + 1));
+      pause.prices = atLeast(pause.prices, (span + 1) * count).fill(0);
+      for (let position = 0; position < count; position++) {
+        for (let start = from, end = from + pause.length; end <= to; start++, end++) {
+          if (!coversBreak(this.problem.jobs[jobs[position]], start, end)) continue;
+          for (let period = start; period < end; period++)
+            pause.prices[(start - from) * count + position] += onBreak(jobs[position], period);
+        }
+      }
+    }
+  }
+
+  /** Where the costs of the stretches from one start lie. Those that leave the window are infinite. */
+  row(start: Period): number {
+    const offset = start - this.from;
+    if (this.isKnown[offset] === 0) this.fill(offset);
+    return offset * (this.longest + 1);
+  }
+
+  /** The blocks of the cheapest stretch before a break of some length, or none. It must have a finite cost. */
+  blocks(start: Period, length: Period, pause?: Period): PricedBlock[] {
+    const offset = start - this.from;
+    const blocks: PricedBlock[] = [];
+    this.fill(offset);
+    const prices = this.pauses.find((one) => one.length === pause)?.prices;
+    let position = prices ? this.endingBefore(prices, offset, length) : this.cheapestEnding(length, -1);
+    for (let end = length; end > 0; position = this.cheapestEnding(end, position)) {
+      const size = this.bestBlock(offset, end, position);
+      blocks.unshift([this.jobs[position], start + end - size, start + end]);
+      end -= size;
+    }
+    return blocks;
+  }
+
+  private fill(offset: number): void {
+    const { costs, endings, prices, shortest, minBlocks, maxBlocks, longest, leaders } = this;
+    const { switchCost } = this.problem;
+    const count = this.jobs.length;
+    const row = offset * (longest + 1);
+    const reach = Math.min(longest, this.span - offset);
+    // The first block is no switch.
+    costs[row] = -switchCost;
+    for (let position = 0; position < count; position++) endings[position] = Infinity;
+    for (let length = 1; length <= reach; length++) {
+      const cell = (offset + length - 1) * count;
+      const here = length * count;
+      let best = Infinity;
+      let first = -1;
+      let second = -1;
+      for (let position = 0; position < count; position++) {
+        let cost = endings[here - count + position] + prices[cell + position];
+        const before = length - minBlocks[position];
+        if (maxBlocks[position] > 0) {
+          cost = this.costWithBlock(offset, length, position, this.bestBlock(offset, length, position));
+        } else if (before >= 0) {
+          const fresh = costs[row + before] + switchCost + shortest[cell + position];
+          if (fresh < cost) cost = fresh;
+        }
+        endings[here + position] = cost;
+        if (cost < best || first < 0) {
+          best = cost;
+          second = first;
+          first = position;
+        } else if (second < 0 || cost < endings[here + second]) second = position;
+      }
+      costs[row + length] = best;
+      leaders[2 * length] = first;
+      leaders[2 * length + 1] = second;
+    }
+    for (let length = reach + 1; length <= longest; length++) costs[row + length] = Infinity;
+    for (const pause of this.pauses) {
+      pause.costs.fill(Infinity, row, row + longest + 1);
+      for (let length = 1; count > 0 && length <= reach; length++) {
+        const position = this.endingBefore(pause.prices, offset, length);
+        pause.costs[row + length] =
+          endings[length * count + position] + pause.prices[(offset + length) * count + position];
+      }
+    }
+    this.isKnown[offset] = 1;
+    this.work += reach * count;
+  }
+
+  /** The position of the job that a stretch best ends with, given the prices of the break behind it. */
+  private endingBefore(prices: Float64Array, offset: number, length: Period): number {
+    const count = this.jobs.length;
+    let best = 0;
+    for (let position = 0, least = Infinity; position < count; position++) {
+      const cost = this.endings[length * count + position] + prices[(offset + length) * count + position];
+      if (cost < least) [best, least] = [position, cost];
+    }
+    return best;
+  }
+
+  /** The best length for a last block that follows another job, or begins the stretch. */
+  private bestBlock(offset: number, end: Period, position: number): Period {
+    const count = this.jobs.length;
+    const most = Math.min(end, this.maxBlocks[position] || end);
+    let best = end;
+    let bestCost = Infinity;
+    let price = 0;
+    for (let size = 1; size <= most; size++) {
+      price += this.prices[(offset + end - size) * count + position];
+      if (size < this.minBlocks[position]) continue;
+      const cost = price + this.costBefore(end - size, position);
+      if (cost === Infinity || cost > bestCost) continue;
+      best = size;
+      bestCost = cost;
+    }
+    this.work += most;
+    return best;
+  }
+
+  private costWithBlock(offset: number, end: Period, position: number, size: Period): number {
+    if (size < this.minBlocks[position] || size > this.maxBlocks[position]) return Infinity;
+    let cost = this.costBefore(end - size, position);
+    for (let period = end - size; period < end; period++)
+      cost += this.prices[(offset + period) * this.jobs.length + position];
+    return cost;
+  }
+
+  private costBefore(length: Period, position: number): number {
+    if (length === 0) return 0;
+    const other = this.cheapestEnding(length, position);
+    return other < 0 ? Infinity : this.endings[length * this.jobs.length + other] + this.problem.switchCost;
+  }
+
+  /** The position of the job that a stretch best ends with, one job left out; -1 if there is no other. */
+  private cheapestEnding(length: Period, except: number): number {
+    const first = this.leaders[2 * length];
+    return first === except ? this.leaders[2 * length + 1] : first;
+  }
+}
+
+/** The same buffer where it is large enough. What it holds is not kept. */
+export function atLeast(buffer: Float64Array<ArrayBuffer>, size: number): Float64Array<ArrayBuffer> {
+  return buffer.length >= size ? buffer : new Float64Array(Math.ceil(1.5 * size));
+}

@@ -1,0 +1,165 @@
+/** A counter's windows, as far as they reach into a subproblem's steps. What the other days add is taken out. */
+import { clamp, commonDivisor, largest, sum } from '../../model/arithmetic.js';
+import type { Bounds } from '../../model/staff/contract.js';
+import { type Day, TOLERANCE } from '../../model/units.js';
+import type { DayView } from '../../problem/day-view.js';
+import type { CounterWindow } from '../../problem/rule.js';
+import { countUp, totalIn } from '../../problem/tables.js';
+import type { Measure, PricedWindow } from './measures.js';
+import type { Opening, Step } from './subproblem.js';
+
+export interface StepLimit extends Bounds {
+  measure: number;
+  /** By step: how often the window holds its day. Only in a cycle can that be more than once. */
+  times: number[];
+  first: number;
+  last: number;
+  /** Beside the hard bounds, and the range in which it is 0. */
+  priceAt: ((total: number) => number) | undefined;
+  free: Bounds;
+  /** By step: the most that it and the later ones can add. */
+  reach: number[];
+  /** Every choice adds a multiple of this; or it is 0, where they are no whole numbers. */
+  unit: number;
+  /** The most that one choice adds. */
+  stride: number;
+  /** For each unit, where the table of costs to go does not hold the limit. It lasts from one subproblem to the next. */
+  toll: { value: number };
+}
+
+export interface LimitSource {
+  steps: readonly Step[];
+  measures: readonly Measure[];
+  /** The present roster. */
+  days: readonly DayView[];
+  firstDay: Day;
+  isCyclic: boolean;
+  opening: Opening;
+  tolls: Map<string, { value: number }>;
+}
+
+export function limitsOf(source: LimitSource): StepLimit[] {
+  const { steps, measures, days, firstDay, isCyclic, opening, tolls } = source;
+  const before = new Float64Array(days.length + 1);
+  const limits = measures.flatMap((measure, index) => {
+    countUp(
+      { units: (_, day) => measure.unitsOf(day) },
+      { ...measure, terms: undefined },
+      days,
+      isCyclic,
+      firstDay,
+      before,
+    );
+    const amounts = steps.map(({ day, choices }) => (day < 0 ? [] : choices.map(({ units }) => units[index])));
+    const most = amounts.map((some) => largest(some));
+    const unit = amounts.every((some) => some.every(Number.isInteger))
+      ? amounts.reduce((divisor, some) => some.reduce(commonDivisor, divisor), 0)
+      : 0;
+    const merged = new Map<string, StepLimit>();
+    for (const window of measure.windows) {
+      const times = steps.map(({ day }) => (day < 0 ? 0 : timesIn(window, day, isCyclic ? days.length : 0)));
+      const [first, last] = [times.findIndex(Boolean), times.findLastIndex(Boolean)];
+      // A window without a day still has its minimum.
+      if (first < 0 && window.from < window.to) continue;
+      const key = isCyclic ? times.join() : `${first} ${last}`;
+      const toll = tolls.get(`${measure.key} ${window.from}`) ?? { value: 0 };
+      tolls.set(`${measure.key} ${window.from}`, toll);
+      const limit = merged.get(key) ?? {
+        measure: index,
+        times,
+        first: Math.max(0, first),
+        last: Math.max(0, last),
+        min: 0,
+        max: Infinity,
+        priceAt: undefined,
+        free: { min: 0, max: Infinity },
+        reach: reachOf(times, most),
+        unit,
+        stride: largest(most),
+        toll,
+      };
+      const elsewhere =
+        totalIn(window, before) -
+        sum(steps.map(({ day }, step) => (times[step] > 0 ? times[step] * (before[day + 1] - before[day]) : 0)));
+      narrow(limit, opening.pace ? paced(window, elsewhere, limit, source) : window, elsewhere, opening.priceOfMissing);
+      merged.set(key, limit);
+    }
+    return [...merged.values()].filter(({ min, max, priceAt, reach }) => min > 0 || priceAt || max < reach[0]);
+  });
+  limits.forEach(({ measure, times }, index) =>
+    times.forEach((count, step) => {
+      for (const { units, adds } of count > 0 ? steps[step].choices : [])
+        if (units[measure] > 0) adds.push(index, count * units[measure]);
+    }),
+  );
+  return limits;
+}
+
+function timesIn({ from, to }: CounterWindow, day: Day, cycle: number): number {
+  return cycle > 0 ? Math.ceil((to - day) / cycle) - Math.ceil((from - day) / cycle) : Number(day >= from && day < to);
+}
+
+function reachOf(times: readonly number[], most: readonly number[]): number[] {
+  const reach = new Array<number>(times.length + 1).fill(0);
+  for (let step = times.length - 1; step >= 0; step--) reach[step] = reach[step + 1] + times[step] * most[step];
+  return reach;
+}
+
+function narrow(
+  limit: StepLimit,
+  { min, max, priceAt, free }: PricedWindow,
+  elsewhere: number,
+  priceOfMissing: number | undefined,
+): void {
+  const addPrice = (price: (total: number) => number, range: Bounds | undefined): void => {
+    const sofar = limit.priceAt;
+    limit.priceAt = (total) => price(total + elsewhere) + (sofar?.(total) ?? 0);
+    limit.free = {
+      min: Math.max(limit.free.min, (range?.min ?? 0) - elsewhere),
+      max: Math.min(limit.free.max, (range?.max ?? Infinity) - elsewhere),
+    };
+  };
+  limit.max = Math.min(limit.max, Math.max(0, max - elsewhere) + TOLERANCE);
+  if (priceOfMissing === undefined) limit.min = Math.max(limit.min, min - elsewhere - TOLERANCE);
+  else if (min > elsewhere)
+    addPrice((total) => (priceOfMissing * Math.max(0, min - total)) / (limit.stride || 1), { min, max: Infinity });
+  if (priceAt) addPrice(priceAt, free);
+}
+
+/** Where a window goes on into days that are still empty, the steps get their share of what it has left. */
+function paced(
+  window: PricedWindow,
+  elsewhere: number,
+  { stride, first, last }: StepLimit,
+  { steps, opening }: LimitSource,
+): PricedWindow {
+  const [pace, from, end] = [opening.pace as Float64Array, steps[first].day, steps[last].day + 1];
+  if (window.to <= end) return window;
+  const share = sum(pace.subarray(from, end)) / Math.max(1e-9, sum(pace.subarray(from, window.to)));
+  const [least, most] = [window.min - elsewhere, window.max - elsewhere];
+  const max = most === Infinity ? most : Math.min(most, Math.round(share * most) + (window.min > 0 ? stride : 0));
+  return { from, to: end, min: elsewhere + Math.min(max, Math.ceil(share * least)), max: elsewhere + max };
+}
+
+/** The least that a limit costs beyond its toll, whatever its total. With it, a cost with tolls is still a lower bound. */
+export function costBeyondToll({ toll, min, max, reach, unit, priceAt }: StepLimit): number {
+  if (toll.value === 0) return 0;
+  let least = Infinity;
+  for (let total = unit * Math.ceil(min / unit); total <= Math.min(max, reach[0]); total += unit)
+    least = Math.min(least, (priceAt?.(total) ?? 0) - toll.value * total);
+  return least;
+}
+
+/** Moves a toll a step towards what would keep its limit, given the total that the tolls as they are lead to. */
+export function adjustToll({ toll, min, max, free, stride, priceAt }: StepLimit, total: number, step: number): void {
+  const [least, most] = [Math.max(min, free.min), Math.min(max, free.max)];
+  const isHigh = toll.value > 0 || (toll.value === 0 && total > most);
+  const edge = isHigh ? most : least;
+  const moved =
+    toll.value +
+    (step / stride) * (isHigh ? clamp((total - edge) / stride, -1, 3) : clamp((total - edge) / stride, -3, 1));
+  // A toll above the price of bending the limit would only push the other way.
+  const beyond = edge + (isHigh ? stride : -stride);
+  const steepest = priceAt && beyond >= min && beyond <= max ? priceAt(beyond) / stride : Infinity;
+  toll.value = isHigh ? clamp(moved, 0, steepest) : clamp(moved, -steepest, 0);
+}

@@ -1,0 +1,221 @@
+/**
+ * One person's roster with some days opened for change, laid out as steps. It is built once, and priced at many prices.
+ *
+ * A few days after each window are steps too, with the shifts that they have, so that the rules see both of its edges.
+ */
+import type { Day } from '../../model/units.js';
+import { dayOff, type DayView } from '../../problem/day-view.js';
+import type { Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
+import { onDays, type Roster } from '../../problem/roster.js';
+import { appraiserOf } from '../score/roster-reader.js';
+import { holdsTask } from '../search/task-board.js';
+import { DayGraph, type Layer, symbolsOf, type Walker, walkerOf } from './day-graph.js';
+import { type Choice, choiceOf, DayMenus, type ExtraPrices, Options } from './day-menus.js';
+import { joinWalker, type Measure, measuresOf } from './measures.js';
+import { hasPlainShifts } from './shifts/shift-forms.js';
+import { ShiftPricer } from './shifts/shift-pricer.js';
+import { WorkSegments } from './shifts/work-segments.js';
+import { limitsOf, type StepLimit } from './step-limits.js';
+import { Tracks } from './tracks.js';
+
+/** From the first day up to, and without, the last. */
+export type PlanningWindow = readonly [from: Day, to: Day];
+
+export interface Opening {
+  /** In order. Within them, a day that is pinned or holds a task stays closed. */
+  windows: readonly PlanningWindow[];
+  /** The shifts that the person has now. */
+  roster: Roster;
+  /** In a cycle: whether the last day must leave the rules as the present roster's does. If not, the first day's past is unknown. */
+  isAnchored?: boolean;
+  /** Gives minimums a price, for each shift that they lack. */
+  priceOfMissing?: number;
+  /** For a roster whose later days are still empty: by day, how much it is wanted. */
+  pace?: Float64Array;
+  extras?: ExtraPrices;
+}
+
+export interface Step {
+  /** -1 for the step before each window, which puts the rules in the state that the days before it leave. */
+  day: Day;
+  isOpen: boolean;
+  choices: Choice[];
+  layer: Layer;
+  /** For that step: the states of the automata that are not in the graph. */
+  states?: number[];
+}
+
+/** The most days after a window that are looked at, and how many for automata whose states the graph does not show. */
+const MARGIN = { most: 16, unseen: 7 };
+
+export class EmployeeSubproblem {
+  readonly steps: Step[] = [];
+  readonly options = new Options();
+  readonly measures: Measure[];
+  readonly limits: StepLimit[];
+  readonly graph: DayGraph;
+  /** The automata that only labels follow. */
+  readonly loose: Walker[];
+  /** The node in which the last step must end, and the states of the loose automata there. */
+  readonly goal: { node: number; states: number[] } | undefined;
+  /** The shifts on the open days, and those on the others. */
+  readonly present: Roster;
+  readonly kept: Roster;
+  readonly isPlain: boolean;
+  readonly tracks: Tracks;
+
+  /** Whether the first day of a cycle follows the last day of the present roster. */
+  private readonly isClosed: boolean;
+
+  constructor(
+    problem: Problem,
+    readonly employee: ProblemEmployee,
+    readonly opening: Opening,
+    workshop: Workshop,
+  ) {
+    const { grid } = problem;
+    const { tables } = employee;
+    const closed = new Set([
+      ...holdsTask(problem, opening.roster),
+      ...employee.pinned.map(({ start }) => grid.dayOfPeriod[start]),
+    ]);
+    const isOpen = (day: Day): boolean =>
+      !closed.has(day) && opening.windows.some(([from, to]) => day >= from && day < to);
+    this.present = onDays(opening.roster, isOpen);
+    this.kept = onDays(opening.roster, (day) => !isOpen(day));
+    const isWhole = opening.windows[0][1] - opening.windows[0][0] === grid.days;
+    this.isClosed = grid.isCyclic && (opening.isAnchored === true || !isWhole);
+    this.measures = measuresOf(problem, employee, opening.extras, grid.isCyclic && !this.isClosed);
+    this.isPlain = hasPlainShifts(problem, employee);
+
+    const days = appraiserOf(problem).daysOf(employee, opening.roster);
+    const joins = this.measures
+      .filter(({ joinsOn }) => joinsOn !== undefined)
+      .map((measure) => joinWalker(measure, tables.firstDay));
+    const walkers = [...tables.automata.map((table) => walkerOf(table, tables)), ...joins];
+    const diner = {
+      employee,
+      pricer: workshop.shiftPricerOf(employee),
+      isPlain: this.isPlain,
+      measures: this.measures,
+      extras: opening.extras,
+      options: this.options,
+    };
+    const menus: ReturnType<DayMenus['open']>[] = [];
+    const menuOf = (day: Day): (typeof menus)[number] => {
+      if (isOpen(day)) return (menus[day] ??= workshop.menus.open(diner, day));
+      const view = Object.assign(dayOff(grid, day), days[day]);
+      return (menus[day] ??= { choices: [workshop.menus.fixed(diner, view)], symbols: symbolsOf([view]) });
+    };
+    const isNamed = problem.shapes[employee.shape].lengthsAt !== undefined;
+    do {
+      this.graph = workshop.graphOf(isNamed ? walkers : [], joins);
+      this.loose = walkers.filter(({ key }) => !this.graph.walkers.some((walker) => walker.key === key));
+    } while (!this.layOut(grid, days, isOpen, menuOf));
+
+    const [{ layer, states }, last] = [this.steps[0], this.steps[this.steps.length - 1]];
+    const closesCycle =
+      opening.isAnchored && grid.isCyclic && this.steps.filter(({ day }) => day >= 0).length === grid.days;
+    const node = last.layer.to.states.findIndex((end) => String(end) === String(layer.to.states[0]));
+    this.goal = closesCycle ? { node, states: states ?? [] } : undefined;
+    const tolls = workshop.tollsOf(employee);
+    this.limits = limitsOf({
+      steps: this.steps,
+      measures: this.measures,
+      days,
+      firstDay: tables.firstDay,
+      isCyclic: grid.isCyclic,
+      opening,
+      tolls,
+    });
+    this.tracks = new Tracks(this);
+  }
+
+  /** False if the graph has proved too large. */
+  private layOut(
+    grid: Grid,
+    days: readonly DayView[],
+    isOpen: (day: Day) => boolean,
+    menuOf: (day: Day) => ReturnType<DayMenus['open']>,
+  ): boolean {
+    const { steps, graph, loose, opening, isClosed } = this;
+    const { firstDay } = this.employee.tables;
+    const begin = Math.max(firstDay, opening.windows[0][0]);
+    const end = grid.isCyclic ? begin + grid.days : grid.days;
+    let nodes = graph.nodesOf([graph.walkers.map(() => 0)]);
+    let next = begin;
+    steps.length = 0;
+    for (const [from, to] of opening.windows) {
+      if (from > next || steps.length === 0) {
+        next = Math.max(from, firstDay);
+        const statesOf = (some: readonly Walker[]): number[] =>
+          some.map((walker) => walker.stateBefore(days, next, isClosed));
+        const layer = graph.jump(nodes, statesOf(graph.walkers));
+        const choice = choiceOf(
+          this,
+          undefined,
+          next > firstDay || isClosed ? (days.at(next - 1) as DayView) : dayOff(grid, 0),
+          0,
+        );
+        if (next === firstDay && !isClosed)
+          choice.units = this.measures.map(({ hasCountedLast }) => Number(hasCountedLast));
+        this.options.add(choice, 0);
+        steps.push({ day: -1, isOpen: false, choices: [choice], layer, states: statesOf(loose) });
+        nodes = layer.to;
+      }
+      const isInReach = (margin: number): boolean =>
+        margin < 0 ||
+        (!opening.pace &&
+          margin < MARGIN.most &&
+          (nodes.states.length > 1 || (loose.length > 0 && margin < MARGIN.unseen)));
+      for (; next < end && isInReach(next - to); next++) {
+        const day = next % grid.days;
+        const { choices, symbols } = menuOf(day);
+        const layer = graph.walkers.length > 0 && symbols ? graph.layer(nodes, symbols) : graph.idle;
+        if (!layer) return false;
+        steps.push({ day, isOpen: isOpen(day), choices, layer });
+        nodes = layer.to;
+      }
+    }
+    return true;
+  }
+}
+
+/** What subproblems share. */
+export class Workshop {
+  readonly segments: WorkSegments;
+  readonly menus: DayMenus;
+
+  private readonly shiftPricers: ShiftPricer[] = [];
+  private readonly graphs = new Map<string, DayGraph>();
+  private readonly tolls = new WeakMap<ProblemEmployee, Map<string, { value: number }>>();
+
+  constructor(private readonly problem: Problem) {
+    this.segments = new WorkSegments(problem);
+    this.menus = new DayMenus(problem);
+  }
+
+  shiftPricerOf({ shape }: ProblemEmployee): ShiftPricer {
+    return (this.shiftPricers[shape] ??= new ShiftPricer(this.problem.grid, this.problem.shapes[shape], this.segments));
+  }
+
+  /** As many of the automata as fit. */
+  graphOf(walkers: readonly Walker[], joins: readonly Walker[]): DayGraph {
+    const key = walkers.map((walker) => walker.key).join();
+    const graph =
+      this.graphs.get(key) ?? new DayGraph(walkers, (walker) => joins.some((join) => join.key === walker.key));
+    this.graphs.set(key, graph);
+    return graph.widest
+      ? this.graphOf(
+          walkers.filter((walker) => walker.key !== graph.widest?.key),
+          joins,
+        )
+      : graph;
+  }
+
+  tollsOf(employee: ProblemEmployee): Map<string, { value: number }> {
+    const tolls = this.tolls.get(employee) ?? new Map();
+    this.tolls.set(employee, tolls);
+    return tolls;
+  }
+}

@@ -1,0 +1,165 @@
+/** Chooses up to two measures for the table of costs to go, and lays that table out. The other limits get tolls. */
+import { indices, largest, sum } from '../../model/arithmetic.js';
+import type { StepLimit } from './step-limits.js';
+import type { EmployeeSubproblem, Step } from './subproblem.js';
+
+/** One measure along the steps, in its own unit. A boundary lies before each step, and after the last. */
+export class Track {
+  /** By step: the limit that it lies in, or -1; and by choice, what it adds. */
+  readonly limitAt: number[];
+  readonly adds: number[][];
+  /** By step: the counts that matter right after it. Where its limit ends with it, the next boundary has only 0. */
+  readonly low: number[] = [];
+  readonly high: number[] = [];
+  readonly closing: (StepLimit | undefined)[] = [];
+  /** By step: where the state lies that says whether the choice adds nothing, or -1. */
+  readonly joinAt: number[];
+  readonly unit: number;
+
+  constructor(
+    { steps, limits, measures, graph }: EmployeeSubproblem,
+    readonly measure = -1,
+  ) {
+    const own = indices(limits.length).filter((index) => limits[index].measure === measure);
+    const unit = (this.unit = limits[own[0]]?.unit || 1);
+    const slot = graph.walkers.findIndex(({ key }) => key === measures[measure]?.key);
+    this.limitAt = steps.map(
+      (_, step) => own.find((index) => limits[index].first <= step && step <= limits[index].last) ?? -1,
+    );
+    this.adds = steps.map(({ choices, day }, step) =>
+      choices.map(({ units }) => (this.limitAt[step] < 0 || day < 0 ? 0 : units[measure] / unit)),
+    );
+    this.joinAt = steps.map(({ choices }) =>
+      slot >= 0 && choices[0]?.view.weekday === measures[measure].joinsOn ? slot : -1,
+    );
+    steps.forEach((_, step) => {
+      const limit: StepLimit | undefined = limits[this.limitAt[step]];
+      const isJoined = this.joinAt[step] >= 0 && step > 1 && limit?.first < step && steps[step - 1].day >= 0;
+      const most = Math.max(this.highAt(step), this.highAt(isJoined ? step - 1 : step) + largest(this.adds[step]));
+      this.high[step] = limit ? Math.min(most, Math.floor(limit.max / unit)) : 0;
+      this.low[step] = limit ? Math.max(0, Math.ceil((limit.min - limit.reach[step + 1]) / unit)) : 0;
+      this.closing[step] = limit?.last === step ? limit : undefined;
+    });
+  }
+
+  lowAt(boundary: number): number {
+    return boundary === 0 || this.closing[boundary - 1] ? 0 : this.low[boundary - 1];
+  }
+
+  highAt(boundary: number): number {
+    return boundary === 0 || this.closing[boundary - 1] ? 0 : this.high[boundary - 1];
+  }
+
+  sizeAt(boundary: number): number {
+    return Math.max(0, this.highAt(boundary) - this.lowAt(boundary) + 1);
+  }
+}
+
+/** Cells of the table: for a limit that a toll keeps badly, and for a plain cap, which it keeps well. */
+const LARGEST_TABLE = { needed: 4_000_000, cap: 20_000 };
+
+export class Tracks {
+  /** The longer lies along the innermost loop. */
+  readonly long: Track;
+  readonly short: Track;
+  /** By boundary: where its nodes begin in the table. */
+  readonly offsets: number[] = [0];
+  /** By step and node: whether any roster can be there, or in a node that builds on it. */
+  readonly isNeeded: Uint8Array[] = [];
+  /** By step and symbol: its choice, or the last where one symbol stands for all; or -1. */
+  readonly choiceOf: Int32Array[] = [];
+  /** The limits that are in no track, and can have a toll. */
+  readonly tolled: number[];
+  /** By step: the limits that end with it, and those whose minimum it may put out of reach. */
+  readonly ending: number[][];
+  readonly pressing: number[][];
+  /** Whether a loose automaton reads a shift's times, and whether all that do are the better for an early end. */
+  readonly tellsStarts: boolean;
+  readonly prefersEarly: boolean;
+
+  private readonly tolls: ({ value: number } | undefined)[] = [];
+
+  constructor(subproblem: EmployeeSubproblem) {
+    const { steps, limits, measures } = subproblem;
+    const none = new Track(subproblem);
+    const tracks = [none, none];
+    const sizesWith = (one: Track, other: Track): number[] =>
+      indices(steps.length + 1).map(
+        (at) => (at > 0 ? steps[at - 1].layer.to.states.length : 1) * one.sizeAt(at) * other.sizeAt(at),
+      );
+    const needs = measures.map((_, measure) => needOf(subproblem, measure));
+    for (const measure of indices(measures.length).sort((a, b) => needs[b] - needs[a])) {
+      if (needs[measure] < 0 || tracks[1] !== none) break;
+      const track = new Track(subproblem, measure);
+      const fits = sum(sizesWith(tracks[0], track)) <= (needs[measure] >= 1 ? LARGEST_TABLE.needed : LARGEST_TABLE.cap);
+      if (fits) tracks[tracks[0] === none ? 0 : 1] = track;
+      else if (needs[measure] < 1) break;
+    }
+    const width = (track: Track): number => sum(steps.map((_, at) => track.sizeAt(at)));
+    [this.long, this.short] = tracks.sort((a, b) => width(b) - width(a));
+    for (const size of sizesWith(this.long, this.short))
+      this.offsets.push(this.offsets[this.offsets.length - 1] + size);
+    this.tolled = indices(limits.length).filter((index) => {
+      const { unit, measure } = limits[index];
+      return unit > 0 && measures[measure].joinsOn === undefined && !tracks.some((track) => track.measure === measure);
+    });
+    for (const index of this.tolled) this.tolls[index] = limits[index].toll;
+    [this.ending, this.pressing] = [steps.map(() => []), steps.map(() => [])];
+    limits.forEach(({ first, last, min, reach }, index) => {
+      this.ending[last].push(index);
+      for (let step = first; step <= last; step++) if (min > reach[step + 1]) this.pressing[step].push(index);
+    });
+    const readers = subproblem.loose.filter(({ readsTimes }) => readsTimes);
+    [this.tellsStarts, this.prefersEarly] = [
+      readers.length > 0,
+      readers.every(({ isLowerBetter }) => isLowerBetter) && !subproblem.goal,
+    ];
+    this.markNeeded(steps);
+  }
+
+  tollOf(limit: number): number {
+    return this.tolls[limit]?.value ?? 0;
+  }
+
+  private markNeeded(steps: readonly Step[]): void {
+    let isReached = Uint8Array.of(1);
+    for (const { layer, choices } of steps) {
+      const { symbols, targets, order, bases } = layer;
+      const [isNeeded, choiceOf] = [isReached, new Int32Array(symbols).fill(-1)];
+      choices.forEach(({ symbol }, choice) => (choiceOf[symbols === 1 ? 0 : symbol] = choice));
+      isReached = new Uint8Array(layer.to.states.length);
+      for (const node of order.toReversed()) {
+        if (isNeeded[node] === 0) continue;
+        if (bases[node] >= 0) isNeeded[bases[node]] = 1;
+        for (const symbol of layer.edges[node])
+          if (choiceOf[symbol] >= 0) isReached[targets[node * symbols + symbol]] = 1;
+      }
+      this.isNeeded.push(isNeeded);
+      this.choiceOf.push(choiceOf);
+    }
+  }
+}
+
+/** How much a measure needs a place in the table: below 1 for plain caps, and below 0 if it cannot have one. */
+function needOf({ limits, measures, steps, graph }: EmployeeSubproblem, measure: number): number {
+  const own = limits.filter((limit) => limit.measure === measure).sort((a, b) => a.first - b.first);
+  const { joinsOn, key } = measures[measure];
+  const isSerial = own.every(
+    ({ times, first, last, unit }, index) =>
+      unit > 0 &&
+      (index === 0 || own[index - 1].last < first) &&
+      times.every((count, step) => step < first || step > last || count === Number(steps[step].day >= 0)),
+  );
+  if (own.length === 0 || !isSerial || (joinsOn !== undefined && !graph.walkers.some((walker) => walker.key === key)))
+    return -1;
+  const length = largest(own.map(({ first, last }) => last - first)) / steps.length;
+  const hasFloor = own.some(({ min, priceAt }) => min > 0 || priceAt);
+  const isOnHours = own[0].stride > 2;
+  return (
+    2 * Number(hasFloor) +
+    Number(isOnHours) +
+    1.5 * Number(joinsOn !== undefined) +
+    Number(own.length > 1 || key === 'days') +
+    length / 2
+  );
+}

@@ -1,0 +1,84 @@
+/**
+ * Gives a few people legal rosters that chance has drawn, descends from there, and keeps the best.
+ *
+ * No move may break a hard rule or pass a limit, so some schedules cannot be reached from others by moves at all.
+ */
+import { indices } from '../../model/arithmetic.js';
+import type { EmployeeIndex } from '../../model/units.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Effort } from '../effort.js';
+import type { PlanningWindow } from '../pricing/subproblem.js';
+import { appraiserOf } from '../score/roster-reader.js';
+import { Annealer } from '../search/anneal.js';
+import type { Cooling } from '../search/cooling.js';
+import type { Search } from '../search/search.js';
+import { holdsTask } from '../search/task-board.js';
+import { BestResponse } from './best-response.js';
+import { Incumbent } from './incumbent.js';
+import { drawTrouble } from './trouble.js';
+import { windowAround } from './window.js';
+
+const MOST_PEOPLE = 3;
+const LONGEST_WINDOW = 14;
+const DESCENT = { forADay: 12, most: 2000 };
+
+/** Beyond so many employees times days, a fresh start for a few seldom beats what the search has found. */
+export const isSmall = ({ employees, grid }: Problem): boolean => employees.length * grid.days <= 100;
+
+export function perturb(
+  search: Search,
+  cooling: Cooling,
+  isDone: () => boolean,
+  effort: Effort,
+  response = new BestResponse(search),
+): void {
+  const { state, random } = search;
+  const { days } = state.grid;
+  const incumbent = new Incumbent(search, cooling);
+  const annealer = new Annealer(search, 0);
+  while (!effort.isOver() && !isDone()) {
+    const { job, day } = drawTrouble(search);
+    const window = windowAround(
+      state.grid,
+      day,
+      random.coin() ? LONGEST_WINDOW : random.between(1, Math.min(days, LONGEST_WINDOW)),
+      random,
+    );
+    const short = indices(state.employees.length).filter((employee) => state.unmet[employee] > 0);
+    const draw = (): EmployeeIndex =>
+      (random.coin() ? random.pick(random.coin() ? short : state.qualified[job]) : undefined) ??
+      random.below(state.employees.length);
+    const people = [...new Set(indices(random.between(1, MOST_PEOPLE)).map(draw))];
+    for (const employee of people) scramble(search, response, employee, window, cooling.strictPenalty);
+    if (state.over() > 0 || random.coin())
+      effort.spend(annealer.run(Math.min(DESCENT.most, DESCENT.forADay * state.employees.length * days)));
+    for (const employee of [draw(), ...people])
+      if (random.below(4) > 0) effort.spend(response.respond(employee, window));
+    effort.spend(response.takeSteps() + incumbent.settle());
+  }
+}
+
+/** Chance outweighs every cost, by a margin of `size`. */
+function scramble(
+  { state, random }: Search,
+  response: BestResponse,
+  employee: EmployeeIndex,
+  window: PlanningWindow,
+  size: number,
+): void {
+  const subproblem = response.open(employee, [window]);
+  const { choices } = subproblem.options;
+  const offShare = random.fraction();
+  const leaning = Float64Array.from(
+    choices,
+    ({ form }) => -size * (form ? random.fraction() : random.fraction() < offShare ? 2 : 0),
+  );
+  const { roster = [] } = response.consider(employee, subproblem, { leaning });
+  const isIdle =
+    state.employees[employee].hireCost !== undefined &&
+    random.below(3) === 0 &&
+    holdsTask(state.problem, state.roster(employee)).length === 0;
+  const next = isIdle ? [] : roster;
+  if (holdsTask(state.problem, next).length < holdsTask(state.problem, state.roster(employee)).length) return;
+  if (appraiserOf(state.problem).unmetOf(state.employees[employee], next) < Infinity) state.setRoster(employee, next);
+}

@@ -1,0 +1,57 @@
+/** The last round, which makes the best schedule's shifts calmer at no cost. It is outside a budget of steps. */
+import type { Problem } from '../../problem/problem.js';
+import { isBetter, plannedPhase, returnToBest, type Run, type Standing } from '../run.js';
+import { partsByPeople } from './parts.js';
+import type { PhaseSteps } from './phases.js';
+import { preferencesOf } from './preferences.js';
+
+/** For each employee and day, and at least: far more than most schedules need. */
+const MOST_STEPS = { forADay: 400, least: 300_000 };
+/** Milliseconds on a usual machine: once, and for each employee and day; and the most of a time limit. */
+const TIME = { once: 30, forADay: 0.03, share: 0.04 };
+/** Up to so many people are one part, so that any two can exchange their work. */
+const LARGEST_WHOLE = 250;
+const ROUNDING = 1e-6;
+
+/** What a time limit keeps back for it. */
+export function calmingTime({ employees, grid }: Problem, timeLimit: number, pace: number): number {
+  return Math.min(1000 * TIME.share * timeLimit, pace * (TIME.once + TIME.forADay * employees.length * grid.days));
+}
+
+const deadlineOf = ({ plan }: Run): number | undefined => plannedPhase(plan, 'calm')?.deadline;
+
+export const calmPhase: PhaseSteps = {
+  /** A large company that is out of time does without. */
+  begin(run) {
+    const { overhead, record } = run;
+    if (record.partSizes.every((size) => size === 0)) return false;
+    const isLate = Date.now() + overhead.cut > (deadlineOf(run) ?? Infinity) && overhead.cut > TIME.once;
+    if (isLate) record.repeatable = false;
+    returnToBest(run);
+    return !isLate;
+  },
+
+  async cut(start) {
+    const { run, problem } = start;
+    const parts = await partsByPeople(start, problem.employees.length <= LARGEST_WHOLE ? 1 : run.record.parts);
+    const aimed = run.preferences && (await preferencesOf(start));
+    const keepsCover = parts.length > 1 && problem.jobs.some((job) => job.overPower !== 1 || job.underPower !== 1);
+    const steps = Math.max(MOST_STEPS.least, MOST_STEPS.forADay * problem.employees.length * problem.grid.days);
+    const deadline = deadlineOf(run);
+    return {
+      budget: { kind: 'calm', cooling: { from: 1, to: 1 }, closing: 0, steps, isLast: true },
+      assignments: parts.map(({ employees, jobs, problem: own, rosters }, part) => ({
+        work: { kind: 'calm', problem: own, rosters, keepsCover, aimed: aimed?.(employees) },
+        map: { employees, jobs, part },
+      })),
+      // However late it begins, it gets a moment.
+      deadline: deadline && Math.max(deadline, Date.now() + TIME.once),
+    };
+  },
+
+  judge(run, standing) {
+    if (!isBetter(run.best as Standing, { ...standing, cost: standing.cost - ROUNDING })) run.best = standing;
+  },
+
+  end: () => true,
+};

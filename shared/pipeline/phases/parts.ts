@@ -1,0 +1,56 @@
+/** Cuts the company for one round. */
+import { coverOf } from '../../engine/score/covered-work.js';
+import { splitByTime } from '../../partition/by-time.js';
+import { onePart } from '../../partition/first-cut/baselines.js';
+import { firstCut } from '../../partition/first-cut/first-cut.js';
+import type { Partition } from '../../partition/partition.js';
+import { recut } from '../../partition/recut.js';
+import { type Part, split } from '../../partition/split.js';
+import type { Problem } from '../../problem/problem.js';
+import { cutRequest } from '../plan.js';
+import type { Assignment, RoundStart, Run } from '../run.js';
+
+/** At first a job's demand stays in its part. Later, people elsewhere who know the job get a turn at its gaps. */
+const STRANGER_CLAIM = { first: 1e-6, later: 0.3 };
+
+/** Only the search for the least cost can work on a range of days. */
+export async function partsForCost(start: RoundStart, count: number): Promise<Part[]> {
+  const {
+    run: { plan, round },
+    problem,
+    rosters,
+    random,
+  } = start;
+  return plan.cutsByTime && round > 0
+    ? splitByTime(problem, rosters, plan.steps === undefined ? plan.workers : 2, random)
+    : partsByPeople(start, count);
+}
+
+export async function partsByPeople({ run, problem, rosters, random }: RoundStart, count: number): Promise<Part[]> {
+  const isFirst = run.round === 0;
+  const cover = coverOf(problem, rosters);
+  const partition = isFirst
+    ? await firstPartition(run, problem)
+    : count > 1
+      ? recut(problem, rosters, cover, count, random)
+      : onePart(problem);
+  const parts = split(problem, rosters, cover, partition, STRANGER_CLAIM[isFirst ? 'first' : 'later'], random);
+  // The longest start first, so that the workers finish together.
+  parts.sort((a, b) => b.employees.length - a.employees.length);
+  if (isFirst) run.record.partSizes = parts.map((part) => part.employees.length);
+  return parts;
+}
+
+/** Notes in the run's record how it was made. */
+async function firstPartition({ plan, record }: Run, problem: Problem): Promise<Partition> {
+  const request = cutRequest(plan, problem);
+  const { method, partition } = await firstCut(problem, request);
+  if (method === 'mip' && Date.now() >= request.mipLimit.deadline) record.repeatable = false;
+  record.partition = method;
+  record.parts = partition.count;
+  return partition;
+}
+
+/** A spare worker solves the only part too, with other random numbers. */
+export const withRival = ({ plan }: Run, assignments: Assignment[]): Assignment[] =>
+  plan.hasSpareWorker && assignments.length === 1 ? [...assignments, ...assignments] : assignments;

@@ -1,0 +1,195 @@
+/** The rounds that raise satisfaction, once the least cost is known. The unspent budget is shared out afresh in each. */
+import { STEPS_PER_MILLISECOND } from '../../engine/effort.js';
+import type { Score } from '../../engine/score/score.js';
+import { clamp } from '../../model/arithmetic.js';
+import type { RunOptions } from '../../model/options.js';
+import type { EmployeeIndex } from '../../model/units.js';
+import { amacsnMultipliers } from '../../preferences/comparison.js';
+import { PERFECT } from '../../preferences/ideal.js';
+import type { Aims } from '../../preferences/loss.js';
+import type { Preferences } from '../../preferences/preference-model.js';
+import { meanSatisfaction, receptionOf } from '../../preferences/satisfaction.js';
+import { evenTargets } from '../../preferences/shares.js';
+import type { Problem } from '../../problem/problem.js';
+import { keys } from '../keys.js';
+import {
+  type Assignment,
+  type Plan,
+  plannedPhase,
+  type PreferencePlan,
+  type PreferenceProgress,
+  returnToBest,
+  type Round,
+  type RoundStart,
+  type Run,
+  type Standing,
+} from '../run.js';
+import { partsByPeople, withRival } from './parts.js';
+import type { PhaseSteps } from './phases.js';
+import { longestRound } from './round-budget.js';
+
+const SHARE = 0.4;
+const ROUNDS = { least: 3, most: 24, stepsForADay: 500 };
+/** More steps than these, in all or for each employee and day, would find nothing more. */
+const ENOUGH = { steps: 2e6, forADay: 30_000 };
+
+/** Gives the end of a run's budget to the preferences. `isSettled` says that the start already has the least cost. */
+export function withPreferences(
+  plan: Plan,
+  { employees, grid }: Problem,
+  options: RunOptions,
+  known: { leastCost?: number; isSettled?: boolean },
+): Plan {
+  const { preferenceBudget: budget = 0, normalization = 'evn' } = options;
+  const share = options.rounds === 0 ? 0 : known.isSettled ? 1 : SHARE;
+  const now = Date.now();
+  const steps = plan.steps === undefined ? undefined : Math.floor(share * plan.steps);
+  const time = share * Math.max(0, (plan.deadline ?? now) - now);
+  const work = steps ?? time * Math.min(plan.workers, plan.parts) * STEPS_PER_MILLISECOND;
+  const useful = clamp(
+    Math.floor(work / Math.max(1, employees.length * grid.days) / ROUNDS.stepsForADay),
+    ROUNDS.least,
+    ROUNDS.most,
+  );
+  const rounds = share === 0 ? 0 : Math.max(useful, Math.ceil((steps ?? time) / longestRound(plan, plan.parts)));
+  const phase: PreferencePlan = {
+    name: 'preferences',
+    budget,
+    normalization,
+    rounds,
+    steps,
+    deadline: plan.deadline,
+    knownLeastCost: known.leastCost,
+  };
+  return {
+    ...plan,
+    rounds: known.isSettled ? 0 : plan.rounds,
+    steps: steps === undefined ? undefined : (plan.steps ?? 0) - steps,
+    deadline: plan.deadline === undefined ? undefined : plan.deadline - (steps === undefined ? time : 0),
+    phases: [
+      ...plan.phases.filter(({ name }) => name !== 'calm'),
+      phase,
+      ...plan.phases.filter(({ name }) => name === 'calm'),
+    ],
+  };
+}
+
+const planOf = ({ plan }: Run): PreferencePlan => plannedPhase(plan, 'preferences') as PreferencePlan;
+const progressOf = ({ preferences }: Run): PreferenceProgress => preferences as PreferenceProgress;
+const capOf = (run: Run, leastCost = progressOf(run).leastCost): number => leastCost * (1 + planOf(run).budget / 100);
+const isWithin = (cap: number, { cost }: Score): boolean => cost <= cap * (1 + 1e-10) + 1e-6;
+
+export const preferencesPhase: PhaseSteps = {
+  begin(run) {
+    const { knownLeastCost = Infinity, rounds, deadline = Infinity } = planOf(run);
+    const best = run.best as Standing;
+    const known = Math.min(best.cost, knownLeastCost);
+    run.preferences = { leastCost: isWithin(capOf(run, known), best) ? known : best.cost, round: 0 };
+    returnToBest(run);
+    const isLate = Date.now() >= deadline;
+    if (isLate && rounds > 0) run.record.repeatable = false;
+    return rounds > 0 && !isLate;
+  },
+
+  cut: preferenceRound,
+
+  /** Parts keep their shares of the budget, but under a power their sum can still miss it. */
+  judge(run, standing) {
+    run.record.rounds++;
+    if (isWithin(capOf(run), standing) && standing.missing <= (run.best as Standing).missing) run.best = standing;
+  },
+
+  end(run, { budget: { isLast }, finished }) {
+    const results = finished.flatMap(({ result }) => result.solved?.pleased ?? []);
+    const prices = results.map(({ price }) => price).sort((a, b) => a - b);
+    progressOf(run).price = prices[prices.length >> 1];
+    const isContent = results.length > 0 && results.every(({ loss }) => loss < 1e-9) && run.best?.round === run.round;
+    const isLate = Date.now() >= (planOf(run).deadline ?? Infinity);
+    if (isLate && !isLast) run.record.repeatable = false;
+    return isLast || isContent || isLate;
+  },
+};
+
+export const preferencesFor = (preferences: Preferences, employees: readonly EmployeeIndex[]): Preferences => ({
+  ...preferences,
+  people: employees.map((employee) => preferences.people[employee]),
+});
+
+/** Gives what a part needs in order to weigh its people's rosters, as the schedule now stands. */
+export async function preferencesOf(
+  start: RoundStart,
+): Promise<(employees: readonly EmployeeIndex[]) => { preferences: Preferences; aims: Aims }> {
+  const { store, run, problem, rosters } = start;
+  const [preferences, ideals] = await Promise.all([store.read(keys.preferences), store.read(keys.ideals)]);
+  const mean = meanSatisfaction(receptionOf(problem, preferences, ideals, rosters));
+  progressOf(run).firstMean ??= mean;
+  const multipliers = await multipliersFor(start, preferences);
+  const aims = evenTargets(problem, preferences, rosters).map((target, employee) => ({
+    ...target,
+    ideal: ideals[employee] ?? PERFECT,
+    multiplier: multipliers?.[employee] ?? 1,
+  }));
+  return (employees) => ({
+    preferences: preferencesFor(preferences, employees),
+    aims: { people: employees.map((employee) => aims[employee]), meanSatisfaction: mean },
+  });
+}
+
+async function preferenceRound(start: RoundStart): Promise<Round> {
+  const { run, problem } = start;
+  const [planned, progress] = [planOf(run), progressOf(run)];
+  const parts = await partsByPeople(start, run.record.parts);
+  const aimed = await preferencesOf(start);
+
+  const enough = Math.max(ENOUGH.steps, ENOUGH.forADay * problem.employees.length * problem.grid.days) / planned.rounds;
+  const left = (planned.deadline ?? 0) - Date.now() - run.overhead.rest;
+  const length =
+    planned.steps === undefined
+      ? {
+          milliseconds: clamp(
+            left / (planned.rounds - progress.round),
+            Math.min(left, 3 * (run.overhead.cut + run.overhead.rest)),
+            enough / STEPS_PER_MILLISECOND,
+          ),
+        }
+      : { steps: Math.floor(Math.min(enough, planned.steps / planned.rounds)) };
+  // Rounds that would be too short are skipped, so that the cooling still ends.
+  const remaining =
+    length.milliseconds === undefined ? Infinity : Math.floor(left / Math.max(1, length.milliseconds) + 0.01);
+  const next = clamp(planned.rounds - remaining + 1, progress.round + 1, planned.rounds);
+  const cooling = { from: progress.round / planned.rounds, to: next / planned.rounds };
+  progress.round = next;
+
+  const slack = (capOf(run) - run.latest.cost) / problem.employees.length;
+  const assignments = parts.map(({ employees, jobs, problem: own, rosters }, part): Assignment => ({
+    work: {
+      kind: 'preferences',
+      problem: own,
+      rosters,
+      ...aimed(employees),
+      cooling,
+      slack: slack * employees.length,
+      price: progress.price,
+    },
+    map: { employees, jobs, part },
+  }));
+  return {
+    budget: { kind: 'preferences', cooling, closing: 0, ...length, isLast: cooling.to === 1 },
+    assignments: withRival(run, assignments),
+    deadline: planned.deadline,
+  };
+}
+
+/** AMACSN needs a typical outcome, so the first third of the rounds makes one under EVN. */
+async function multipliersFor(
+  { store, run, problem, rosters }: RoundStart,
+  preferences: Preferences,
+): Promise<number[] | undefined> {
+  const [planned, progress] = [planOf(run), progressOf(run)];
+  if (planned.normalization === 'evn' || 3 * progress.round < planned.rounds) return undefined;
+  if (progress.hasMultipliers) return store.read(keys.multipliers);
+  const multipliers = amacsnMultipliers(problem, preferences, rosters);
+  await store.write(keys.multipliers, multipliers);
+  progress.hasMultipliers = true;
+  return multipliers;
+}

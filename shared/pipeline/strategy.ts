@@ -1,0 +1,78 @@
+/** What the engine does with a part in each round, for each method and kind of company. */
+import type { CoolingRange } from '../engine/search/cool.js';
+import type { PartPhase } from '../engine/solve-part.js';
+import type { SolveMethod } from '../model/options.js';
+import type { Problem } from '../problem/problem.js';
+import type { RoundBudget } from './run.js';
+
+export interface Strategy {
+  /** The round that makes the raw schedule. */
+  first: readonly PartPhase[];
+  /** Every round after it. `closing` is the share of the round for closing the last gaps. */
+  later(cooling: CoolingRange, closing: number): readonly PartPhase[];
+  /** How many later rounds are of use: at least, at most, and at most for a company that is one part. */
+  rounds: { least: number; most: number; mostUncut: number };
+}
+
+const phases = (...methods: PartPhase['method'][]): PartPhase[] => methods.map((method) => ({ method }));
+const annealing = (closing: number): PartPhase[] =>
+  closing > 0 ? [{ method: 'anneal', share: 1 - closing }, { method: 'close' }] : phases('anneal');
+const afterTasks = (method: PartPhase['method']): PartPhase[] => [{ method: 'placeTasks', share: 0.3 }, { method }];
+const MAKE_LEGAL = phases('mend', 'repair', 'hire', 'keepLimits');
+/** For the methods that choose their own staff. */
+const MAKE_LEGAL_WITH_FEWEST = phases('mend', 'repair', 'hireForLimits', 'keepLimits');
+
+/** Many rounds keep the borders moving. One part has none, and column generation needs long rounds. */
+const MANY_ROUNDS = { least: 4, most: 100, mostUncut: 8 };
+const FEW_ROUNDS = { least: 4, most: 8, mostUncut: 8 };
+/** Of a cooling. CHAIR finds the mix of kinds to hire far sooner than annealing does, which then finds the better shifts. */
+const CHAIR_UNTIL = 0.7;
+
+export const STRATEGIES = {
+  anneal: { first: [...MAKE_LEGAL, ...annealing(0)], later: (_, closing) => annealing(closing), rounds: MANY_ROUNDS },
+  dive: {
+    first: [...phases('construct'), ...MAKE_LEGAL, ...phases('dive')],
+    later: () => phases('dive'),
+    // A dive that is hurried finds little, so rivals compare theirs only a few times.
+    rounds: { least: 2, most: 8, mostUncut: 2 },
+  },
+  hire: {
+    first: [...MAKE_LEGAL, ...annealing(0)],
+    later: ({ from, to }, closing) =>
+      to <= CHAIR_UNTIL
+        ? afterTasks('chair')
+        : [...(from <= CHAIR_UNTIL ? phases('balanceHours', 'keepLimits') : []), ...annealing(closing)],
+    rounds: MANY_ROUNDS,
+  },
+  search: { first: [...MAKE_LEGAL, ...annealing(0)], later: () => annealing(0), rounds: MANY_ROUNDS },
+  columns: { first: [...MAKE_LEGAL, ...annealing(0)], later: () => afterTasks('columns'), rounds: FEW_ROUNDS },
+  sofa: {
+    first: [...MAKE_LEGAL_WITH_FEWEST, ...afterTasks('sofa')],
+    later: () => afterTasks('sofa'),
+    rounds: FEW_ROUNDS,
+  },
+  chair: {
+    first: [...MAKE_LEGAL_WITH_FEWEST, ...afterTasks('chair')],
+    later: () => afterTasks('chair'),
+    rounds: FEW_ROUNDS,
+  },
+} satisfies Record<string, Strategy>;
+
+export type StrategyName = keyof typeof STRATEGIES;
+
+export function chooseStrategy({ employees, shapes, changes }: Problem, method: SolveMethod): StrategyName {
+  if (method !== 'auto') return method;
+  if (!changes && employees.some(({ hireCost }) => hireCost !== undefined)) return 'hire';
+  return employees.length > 0 && employees.every(({ shape }) => shapes[shape].lengthsAt) ? 'dive' : 'anneal';
+}
+
+export function partPhases(name: StrategyName, round: number, { cooling, closing }: RoundBudget): PartPhase[] {
+  const strategy: Strategy = STRATEGIES[name];
+  return [
+    ...(round === 0 ? strategy.first : [...phases('keepLimits'), ...strategy.later(cooling, closing)]),
+    ...phases('rescue'),
+  ];
+}
+
+/** For the rounds beyond the budget, whatever the strategy. */
+export const COVER_REQUIRED = phases('keepLimits', 'coverRequired', 'rescue');

@@ -1,0 +1,219 @@
+/** Compiles a person's rules, and feeds their history through them. */
+import { indices, sum } from '../model/arithmetic.js';
+import { type Company, firstDaysOf, type Person } from '../model/company.js';
+import { hardTerms } from '../model/staff/terms.js';
+import type { Calendar, Week } from '../model/time/calendar.js';
+import type { NamedShift } from '../model/time/named-shifts.js';
+import { type Day, type Minutes, roundDown, roundUp, TOLERANCE, UNLIMITED } from '../model/units.js';
+import type { WorkedShift } from '../model/worked-shift.js';
+import { viewOnCalendar } from './day-view.js';
+import type { ProblemEmployee } from './problem.js';
+import {
+  type Counter,
+  type CounterWindow,
+  type EngineRule,
+  type Hints,
+  type Reading,
+  type RulePerson,
+  Tally,
+} from './rule.js';
+import {
+  automatonOf,
+  counterOf,
+  type CounterTable,
+  countUp,
+  RULES,
+  type RuleTables,
+  type Table,
+  totalIn,
+} from './tables.js';
+
+export type Limits = Pick<ProblemEmployee, 'tables' | 'weeks' | 'minPaid' | 'maxPaid'> & { hints: Hints };
+
+/** People who are alike in all that rules read share one result. */
+export class TableCompiler {
+  private readonly known = new Map<string, Limits>();
+
+  constructor(private readonly company: Company) {}
+
+  compile(whole: Person, earliestStart: Minutes): Limits {
+    const { rules, soft, history, past, pinned, leave, usualDay, excused } = whole;
+    const person = { rules, soft, history, past, pinned, leave, usualDay, excused };
+    const wage = rules.premiums ? (whole.employee.wage ?? 0) : 0;
+    const key = JSON.stringify([person, wage, earliestStart]);
+    const limits = this.known.get(key) ?? this.build(person, firstDaysOf(whole, this.company), wage, earliestStart);
+    this.known.set(key, limits);
+    return limits;
+  }
+
+  private build(
+    person: RulePerson,
+    { own, undecided }: { own: Day; undecided: Day },
+    wage: number,
+    earliestStart: Minutes,
+  ): Limits {
+    const { company } = this;
+    const { calendar, namedShifts } = company;
+    const tables: RuleTables = {
+      id: this.known.size,
+      costs: [],
+      automata: [],
+      counters: [],
+      reads: undefined,
+      firstDay: own,
+      firstUndecided: undecided,
+    };
+    const limits: Limits = {
+      tables,
+      weeks: calendar.weeks.map((week) => ({
+        minPaid: 0,
+        maxPaid: UNLIMITED,
+        minDays: 0,
+        maxDays: 7,
+        overtimeAfter: overtimeAfter(person, week, calendar),
+      })),
+      minPaid: 0,
+      maxPaid: UNLIMITED,
+      hints: { rest: 0, shortestRun: 1, longestRun: UNLIMITED, tiedDays: 1 },
+    };
+    const numberOf = (id: string): number => {
+      const { from, to } = namedShifts.get(id) as NamedShift;
+      return [...namedShifts.values()].findIndex((named) => named.from === from && named.to === to);
+    };
+    const read = (reading: Reading): void => {
+      if (READINGS.indexOf(reading) > READINGS.indexOf(tables.reads)) tables.reads = reading;
+    };
+
+    for (const { rule: name, value, ...price } of [...hardTerms(person.rules), ...person.soft]) {
+      const rule = RULES[name] as EngineRule;
+      const isHard = price.price === Infinity;
+      const hints = isHard ? limits.hints : { ...limits.hints };
+      const context = { company, person, isHard, firstDay: own, numberOf, earliestStart, hints };
+      if (rule.kind === 'counter') {
+        for (const counter of rule.compile(value, context)) {
+          const table = this.counterTable({ rule: name, ...price }, counter, person, tables);
+          if (table.price === Infinity && counter.plain) inline(table, counter.plain, limits, calendar);
+          else if (table.windows.length > 0 && tables.counters.push(table)) read(counter.reads);
+        }
+        continue;
+      }
+      for (const terms of rule.compile(value, context)) {
+        const table = { rule: name, terms, ...price };
+        const isInlined = name === 'restHours' && isHard && !calendar.isCyclic;
+        if (!isInlined) read(rule.reads);
+        if (rule.kind === 'cost') tables.costs.push(rule.isPay ? { ...table, price: wage } : table);
+        else
+          tables.automata.push({
+            ...table,
+            key: JSON.stringify(table),
+            start: this.stateAfter(table, person.history, own),
+            isInlined,
+          });
+      }
+    }
+    return limits;
+  }
+
+  /** The day before history begins is known to be off. */
+  private stateAfter(table: Table, history: readonly WorkedShift[], firstDay: Day): number {
+    const tally = new Tally();
+    let state = 0;
+    for (let day = history.length > 0 ? history[0].day - 1 : firstDay; day < firstDay; day++) {
+      const view = viewOnCalendar(
+        this.company,
+        day,
+        history.findLast((shift) => shift.day === day),
+      );
+      state = automatonOf(table).step(table.terms, state, view, tally);
+    }
+    return state;
+  }
+
+  /** What has happened may be over a limit already, and only adding to that counts. A window that cannot bind is left out. */
+  private counterTable(
+    term: Omit<Table, 'terms'>,
+    counter: Counter,
+    { history, past }: RulePerson,
+    { firstDay, firstUndecided }: RuleTables,
+  ): CounterTable {
+    const { company } = this;
+    const { days, isCyclic } = company.calendar;
+    const { terms, reads, unitsInOne, joinsOn, mostInADay } = counter;
+    const table = {
+      ...term,
+      ...counter.price,
+      terms,
+      reads,
+      unitsInOne,
+      joinsOn,
+      key: JSON.stringify(terms),
+      hasCountedLast: false,
+      windows: [],
+    };
+    const unitsOn = new Map<Day, number>();
+    for (const shift of history) {
+      const view = viewOnCalendar(company, shift.day, shift);
+      const units = view.weekday === joinsOn && unitsOn.get(shift.day - 1) ? 0 : counterOf(table).units(terms, view);
+      unitsOn.set(shift.day, Math.min(mostInADay, units + (unitsOn.get(shift.day) ?? 0)));
+    }
+    table.hasCountedLast = Boolean(unitsOn.get(firstDay - 1));
+    const begun = new Float64Array(days + 1);
+    if (past.length > 0) {
+      const views = indices(days).map((day) =>
+        viewOnCalendar(
+          company,
+          day,
+          past.find((shift) => shift.day === day),
+        ),
+      );
+      countUp(counterOf(table), table, views, isCyclic, firstDay, begun);
+    }
+    const windows = counter.windows.flatMap(({ from, to, min, max }): CounterWindow[] => {
+      const before = sum([...unitsOn].map(([day, units]) => (day >= from && day < to ? units : 0)));
+      const window = isCyclic
+        ? { from, to, min, max }
+        : { from: Math.max(firstDay, from), to: Math.min(days, to), min: min - before, max };
+      if (Math.min(days, to) <= (table.price === Infinity ? firstUndecided : firstDay)) return [];
+      window.max = Math.max(max - before, window.from < window.to ? totalIn(window, begun) : 0);
+      const mayBind = window.min > TOLERANCE || window.max < mostInADay * (window.to - window.from);
+      return mayBind ? [{ ...window, from: Math.min(window.from, window.to) }] : [];
+    });
+    return { ...table, windows };
+  }
+}
+
+const READINGS = [undefined, 'days', 'times', 'blocks'];
+
+/** Hard limits on the hours and days of a week or the horizon bind nearly everybody, so moves and bounds read them directly. */
+function inline(
+  { windows }: CounterTable,
+  { measure, per }: NonNullable<Counter['plain']>,
+  limits: Limits,
+  calendar: Calendar,
+): void {
+  for (const { from, min, max } of windows) {
+    const week = limits.weeks[calendar.weekOf(from)];
+    const span = per === 'week' ? week : limits;
+    if (measure === 'days')
+      [week.minDays, week.maxDays] = [Math.max(week.minDays, roundUp(min)), Math.min(week.maxDays, roundDown(max))];
+    else {
+      span.minPaid = Math.max(span.minPaid, roundUp(min / calendar.periodMinutes));
+      span.maxPaid = Math.min(span.maxPaid, roundDown(max / calendar.periodMinutes));
+    }
+  }
+}
+
+/** History is not paid again, but its hours bring the week's overtime nearer. */
+function overtimeAfter(
+  { rules: { overtime }, history }: RulePerson,
+  { firstDay }: Week,
+  { periodMinutes }: Calendar,
+): number {
+  const { afterHoursPerDay = Infinity, afterHoursPerWeek = Infinity } = overtime ?? {};
+  const plain = sum(
+    history
+      .filter(({ day }) => day >= firstDay && day < firstDay + 7)
+      .map(({ paid }) => Math.min(paid, afterHoursPerDay * 60)),
+  );
+  return Math.max(0, afterHoursPerWeek * 60 - plain) / periodMinutes;
+}

@@ -1,0 +1,11 @@
+// Written by `npm run build`, from this folder's files.
+export * from './consecutive-days.js';
+export * from './forbidden-successions.js';
+export * from './form.js';
+export * from './forward-rotation.js';
+export * from './limits.js';
+export * from './premiums.js';
+export * from './requests.js';
+export * from './rest-hours.js';
+export * from './weekly-rest.js';
+export * from './whole-weekends.js';

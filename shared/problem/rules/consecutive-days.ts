@@ -1,0 +1,21 @@
+import type { Range } from '../../model/instance.js';
+import type { AutomatonRule } from '../rule.js';
+import { RUNS, runTerms, type RunTerms } from '../runs.js';
+
+export const consecutiveDays: AutomatonRule<Range, RunTerms> = {
+  ...RUNS,
+  compile: (range, context) => runTerms('consecutiveDays', true, range, context),
+};
+
+/** Days of paid leave do not count towards the maximum. */
+export const consecutiveDaysOff: AutomatonRule<Range, RunTerms> = {
+  ...RUNS,
+  compile: (range, context) =>
+    runTerms('consecutiveDaysOff', false, range, context, [...new Set(context.person.leave.map(({ day }) => day))]),
+};
+
+export const noLoneDays: AutomatonRule<('on' | 'off')[], RunTerms> = {
+  ...RUNS,
+  compile: (kinds, context) =>
+    [...new Set(kinds)].flatMap((kind) => runTerms('noLoneDays', kind === 'on', { min: 2 }, context)),
+};

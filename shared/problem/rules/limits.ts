@@ -1,0 +1,90 @@
+/** What is counted, over which windows, with a least and a most. The rules on hours and days are such limits too. */
+import { indices, sum } from '../../model/arithmetic.js';
+import { partOfDay } from '../../model/fields/preferences.js';
+import type { Limit } from '../../model/fields/rules.js';
+import type { Range } from '../../model/instance.js';
+import { boundsOf } from '../../model/staff/contract.js';
+import { daysOfLeave, excusedIn, hoursAfterLeave, type TimeWindow } from '../../model/staff/leave.js';
+import { priceOfEntry } from '../../model/staff/terms.js';
+import { type Day, SATURDAY, SUNDAY, UNLIMITED } from '../../model/units.js';
+import { type DayView, viewOnCalendar } from '../day-view.js';
+import type { Counter, CounterRule, CounterWindow, RuleContext } from '../rule.js';
+
+interface Measure {
+  count: Limit['count'];
+  named: number | undefined;
+}
+
+function units({ count, named }: Measure, day: DayView): number {
+  if (!day.isOn || (named !== undefined && named !== day.named)) return 0;
+  if (count === 'hours') return day.paid;
+  if (count === 'nights') return Number(partOfDay(day.clock) === 'night');
+  if (count === 'weekends') return Number(day.weekday >= SATURDAY);
+  return count === 'shifts' && day.gap > 0 ? 2 : 1;
+}
+
+/** A window that the horizon holds only a part of has no minimum. */
+function counterFor(limit: Limit, { company, person, firstDay, numberOf }: RuleContext): Counter<Measure> {
+  const { calendar } = company;
+  const { count, shift, per } = limit;
+  const terms = { count, named: shift === undefined ? undefined : numberOf(shift) };
+  const unitsInOne = count === 'hours' ? 60 : 1;
+  const { min, max } = boundsOf(limit);
+
+  const windowOf = (from: Day, to: Day, isWhole: boolean, time: TimeWindow): CounterWindow => {
+    const excused = sum(
+      excusedIn(person, time, calendar).map((one) => units(terms, viewOnCalendar(company, one.day, one))),
+    );
+    const leave = count === 'days' || count === 'shifts' ? daysOfLeave(person, time, calendar) : 0;
+    const left =
+      count === 'hours' && shift === undefined
+        ? hoursAfterLeave(limit, person, time, calendar)
+        : { min: min - leave - excused / unitsInOne, max };
+    // A weekend belongs to the window that holds its Saturday.
+    const edge = (day: Day): Day => day + Number(count === 'weekends' && calendar.weekdayOf(day) === SUNDAY);
+    return { from: edge(from), to: edge(to), min: isWhole ? unitsInOne * left.min : 0, max: unitsInOne * left.max };
+  };
+  const windows =
+    per === 'horizon'
+      ? [windowOf(firstDay, calendar.days, true, { from: 0, to: calendar.end })]
+      : per === 'week'
+        ? calendar.weeks.map((week) =>
+            windowOf(week.firstDay, Math.min(calendar.days, week.firstDay + 7), week.whole, week),
+          )
+        : indices(calendar.days).map((day) => {
+            const [from, to] = [day + 1 - per, day + 1];
+            return windowOf(from, to, from >= 0 || calendar.isCyclic, {
+              from: calendar.momentAt(from, 0),
+              to: calendar.momentAt(to, 0),
+            });
+          });
+  const isPlain =
+    shift === undefined && (count === 'hours' ? typeof per === 'string' : count === 'days' && per === 'week');
+  return {
+    terms,
+    reads: shift === undefined && (count === 'days' || count === 'weekends') ? 'days' : 'times',
+    windows,
+    unitsInOne,
+    mostInADay: count === 'days' || count === 'weekends' ? 1 : UNLIMITED,
+    joinsOn: count === 'weekends' ? SUNDAY : undefined,
+    plain: isPlain
+      ? { measure: count === 'hours' ? 'paid' : 'days', per: per === 'week' ? 'week' : 'horizon' }
+      : undefined,
+  };
+}
+
+export const limits: CounterRule<Limit[], Measure> = {
+  kind: 'counter',
+  units,
+  compile: (list, context) => list.map((limit) => ({ ...counterFor(limit, context), price: priceOfEntry(limit) })),
+};
+
+const oneLimit = (count: Limit['count'], per: Limit['per']): CounterRule<Range, Measure> => ({
+  kind: 'counter',
+  units,
+  compile: (range, context) => [counterFor({ count, per, ...range }, context)],
+});
+
+export const hoursPerWeek = oneLimit('hours', 'week');
+export const hoursTotal = oneLimit('hours', 'horizon');
+export const daysPerWeek = oneLimit('days', 'week');

@@ -1,0 +1,82 @@
+/** The automaton behind the rules on runs of days. */
+import type { RuleName } from '../model/fields/rules.js';
+import type { Range } from '../model/instance.js';
+import { type Bounds, boundsOf } from '../model/staff/contract.js';
+import { type Day, UNLIMITED } from '../model/units.js';
+import type { AutomatonRule, RuleContext } from './rule.js';
+
+export interface RunTerms extends Bounds {
+  isOn: boolean;
+  /** Days that do not count towards the maximum. */
+  uncounted: Day[];
+  /** Such a day, if it is not worked, belongs to no run, and the runs beside it have no minimum. */
+  excused: Day[];
+  firstDay: Day;
+  /** In a cycle: the days that count. A run with more of them never ends. */
+  cycle: number | undefined;
+  /** Whether it matters how far over the maximum a run is already. */
+  isSquared: boolean;
+}
+
+const UNKNOWN = 0;
+const BETWEEN_RUNS = 1;
+/** In a run, the state is this, plus the days that it still needs, plus `COUNTED` for each that counts towards the maximum. */
+const IN_A_RUN = 2;
+const COUNTED = 1 << 20;
+
+export function runTerms(
+  name: RuleName,
+  isOn: boolean,
+  range: Range,
+  context: RuleContext,
+  uncounted: Day[] = [],
+): RunTerms[] {
+  const { company, person, firstDay, hints } = context;
+  const { days, isCyclic } = company.calendar;
+  const { min, max } = boundsOf(range);
+  const cycle = isCyclic ? days - uncounted.length : undefined;
+  const longest = cycle ?? days - (person.history[0]?.day ?? 0);
+  const most = max === Infinity || (max >= longest && !isCyclic) ? UNLIMITED : Math.min(max, longest);
+  const isSquared = person.soft.some((term) => term.rule === name && term.isSquared);
+  hints.tiedDays = Math.max(hints.tiedDays, min);
+  if (isOn)
+    [hints.shortestRun, hints.longestRun] = [Math.max(hints.shortestRun, min), Math.min(hints.longestRun, most)];
+  const excused = person.excused.map(({ day }) => day);
+  return min > 1 || most < UNLIMITED
+    ? [{ isOn, min: Math.min(min, COUNTED - IN_A_RUN), max: most, uncounted, excused, firstDay, cycle, isSquared }]
+    : [];
+}
+
+export const RUNS: Omit<AutomatonRule<unknown, RunTerms>, 'compile'> = {
+  kind: 'automaton',
+  reads: 'days',
+  step(terms, state, { day, isOn }, tally) {
+    const { min, max, firstDay, cycle } = terms;
+    if (!isOn && terms.excused.length > 0 && terms.excused.includes(day)) return UNKNOWN;
+    const needed = state >= IN_A_RUN ? (state - IN_A_RUN) % COUNTED : state === UNKNOWN ? 0 : min;
+    if (isOn !== terms.isOn) {
+      if (state >= IN_A_RUN && needed > 0) tally.add(needed);
+      return BETWEEN_RUNS;
+    }
+    let counted = state >= IN_A_RUN ? ((state - IN_A_RUN) / COUNTED) | 0 : 0;
+    if (max < UNLIMITED && !(terms.uncounted.length > 0 && terms.uncounted.includes(day)) && ++counted > max) {
+      const over = cycle !== undefined && counted > cycle ? counted - cycle : counted - max;
+      // A run that goes on from history pays for all that it is over, on its first day that counts.
+      const already = cycle === undefined && isFirstCounted(terms, day) ? 0 : over - 1;
+      if (isOn) tally.add(over - already, already);
+      else tally.lack(over - already, already);
+      if (day >= firstDay && !terms.isSquared) counted = max;
+    }
+    return IN_A_RUN + Math.max(0, needed - 1) + COUNTED * counted;
+  },
+  phase: (terms, { day }) =>
+    (isFirstCounted(terms, day) ? 4 : 0) +
+    (terms.excused.includes(day) ? 2 : 0) +
+    Number(terms.uncounted.includes(day)),
+};
+
+function isFirstCounted({ firstDay, uncounted }: RunTerms, day: Day): boolean {
+  let first = firstDay;
+  while (first < day && uncounted.includes(first)) first++;
+  return day === first;
+}
