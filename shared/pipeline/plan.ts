@@ -70,9 +70,8 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
   const milliseconds = Math.min(enough, 1000 * (timeLimit ?? 0));
   const work = steps ?? milliseconds * Math.min(workers, parts) * STEPS_PER_MILLISECOND;
   const { least, most, mostUncut } = STRATEGIES[strategy].rounds;
-  const useful = clamp(
-    Math.floor(work / employeeDays / STEPS_IN_A_ROUND),
-    work < 200 * employeeDays ? 0 : least,
+  const useful = Math.min(
+    Math.max(Math.floor(work / employeeDays / STEPS_IN_A_ROUND), work < 200 * employeeDays ? 0 : least),
     parts > 1 ? most : cutsByTime ? Math.min(most, ROUNDS_BY_TIME) : mostUncut,
   );
   const longest = longestRound({ steps, ...runner }, parts);

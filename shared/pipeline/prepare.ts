@@ -1,4 +1,4 @@
-import { divesProveBound } from '../engine/dive/dives.js';
+import { divesProveBound, passStepsOf } from '../engine/dive/dives.js';
 import { priceOfChanges } from '../engine/score/change-price.js';
 import type { Company } from '../model/company.js';
 import type { RunOptions } from '../model/options.js';
@@ -18,6 +18,9 @@ import type { Run, Runner } from './run.js';
 import { narrowToRepair, type Untouched } from './scope.js';
 import { publishedRosters, startingRosters } from './start.js';
 import type { Store } from './store.js';
+
+/** With named shifts, the values of work take so many times as many passes to be of use. */
+const SLOW_VALUES = 5;
 
 /** What a run takes over from earlier ones. */
 export interface Given {
@@ -51,6 +54,8 @@ export async function prepare(
   );
   plan.warnings.push(...warnings);
   if (plan.strategy === 'dive' && plan.parts === 1 && divesProveBound(problem)) proof.next = 'nothing';
+  else if (plan.strategy === 'dive' && proof.next === 'values')
+    proof.passSteps = Math.max(proof.passSteps, SLOW_VALUES * passStepsOf(problem));
   const preferences = untouched
     ? undefined
     : compilePreferences(company, problem, kudosAt(options.kudos ?? NO_KUDOS, company.calendar.span().from));

@@ -12,6 +12,8 @@ export interface Strategy {
   later(cooling: CoolingRange, closing: number): readonly PartPhase[];
   /** How many later rounds are of use: at least, at most, and at most for a company that is one part. */
   rounds: { least: number; most: number; mostUncut: number };
+  /** Whether the first round leaves all of the budget to the later ones, if there are any. */
+  onlyConstructsFirst?: true;
 }
 
 const phases = (...methods: PartPhase['method'][]): PartPhase[] => methods.map((method) => ({ method }));
@@ -33,8 +35,9 @@ export const STRATEGIES = {
   dive: {
     first: [...phases('construct'), ...MAKE_LEGAL, ...phases('dive')],
     later: () => phases('dive'),
-    // A dive that is hurried finds little, so rivals compare theirs only a few times.
-    rounds: { least: 2, most: 8, mostUncut: 2 },
+    // A dive that is hurried finds little, so it gets all the time that it can.
+    rounds: { least: 3, most: 8, mostUncut: 1 },
+    onlyConstructsFirst: true,
   },
   hire: {
     first: [...MAKE_LEGAL, ...annealing(0)],

@@ -15,6 +15,9 @@ export function forEachBlock(roster: Roster, visit: (day: Day, job: JobIndex, fr
   for (let at = 0; at < roster.length; at += 4) visit(roster[at], roster[at + 1], roster[at + 2], roster[at + 3]);
 }
 
+export const isSameRoster = (one: Roster, other: Roster): boolean =>
+  one.length === other.length && one.every((value, at) => value === other[at]);
+
 /** The same roster in another numbering of the jobs. */
 export function renumberJobs(roster: Roster, numbers: ArrayLike<JobIndex>): Roster {
   return roster.map((value, at) => (at % 4 === 1 && value !== BREAK ? numbers[value] : value));

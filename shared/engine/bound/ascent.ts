@@ -9,7 +9,7 @@
 import { largest } from '../../model/arithmetic.js';
 import type { Random } from '../../model/random.js';
 import type { Problem } from '../../problem/problem.js';
-import { joined, type Roster } from '../../problem/roster.js';
+import { isSameRoster, joined, type Roster } from '../../problem/roster.js';
 import type { Effort } from '../effort.js';
 import { groupedBy, kindOf } from '../pricing/likeness.js';
 import type { Pricer, RosterPlan } from '../pricing/pricer.js';
@@ -32,8 +32,7 @@ const CELLS_IN_A_STEP = 100;
 const LARGEST_BATCH = 1 / 16;
 /** `mean` is over about this share of the passes, the last ones. It evens out noise that pricing would exploit. */
 const MEAN_OVER = 1 / 6;
-/** Of the stiffness, over a shift's length. */
-const TOLL_STEP = 0.15;
+
 /** Stands for the cost of a roster that breaks a hard rule, so that any other is better and sums stay finite. */
 const BROKEN = 1e9;
 
@@ -42,10 +41,10 @@ export class Ascent {
   readonly combinations: ConvexCombination[];
   /** By cell: the anchors, smoothed. */
   readonly mean: Float64Array;
+  passes = 0;
 
   private readonly kinds: number[][];
   private readonly leaning: Float64Array;
-  private passes = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -98,18 +97,13 @@ export class Ascent {
     const pull = turn?.pull ?? 0;
     for (const { plan, weight } of combination.shares)
       if (leaning && plan && pull * weight > 0) for (const option of plan) leaning[option] -= pull * weight;
-    const tollStep = TOLL_STEP * this.prices.stiffness * this.problem.shapes[subproblem.employee.shape].minLength;
-    const { plan } = pricer.plan(subproblem, { leaning, tollStep });
+    const { plan } = pricer.plan(subproblem, leaning);
     // A plain plan says all there is to say about its roster.
     const isKnown =
       subproblem.isPlain &&
       combination.shares.some((share) => share.plan?.every((option, step) => option === plan?.[step]));
     const roster = plan && !isKnown ? pricer.rosterOf(subproblem, plan) : undefined;
-    const same =
-      roster &&
-      combination.shares.find(
-        (share) => share.roster.length === roster.length && share.roster.every((value, at) => value === roster[at]),
-      );
+    const same = roster && combination.shares.find((share) => isSameRoster(share.roster, roster));
     const offer = roster && !same ? this.offer(subproblem, roster, plan) : undefined;
     if (same) same.plan = plan;
     if (offer && offer.ownCost < Infinity) combination.add(offer);

@@ -5,10 +5,11 @@ import type { Effort } from '../effort.js';
 import { groupedBy, kindOf } from '../pricing/likeness.js';
 import { type Precision, Pricer } from '../pricing/pricer.js';
 import type { PriceOf } from '../pricing/shifts/work-segments.js';
+import type { Workshop } from '../pricing/subproblem.js';
 import type { WorkValues } from './demand-value.js';
 
 /** A bound that is short of exact by a rule that it ignores is still a bound. */
-const PRECISION: Precision = { jobLimit: 'ignored', widest: 1296 };
+const PRECISION: Precision = { jobLimit: 'ignored', widest: 144, tollRounds: 12 };
 
 /** Work beyond a job's demand is worth nothing, unless the horizon repeats. */
 function pricesAt(values: WorkValues, { isCyclic, periods }: Grid): PriceOf {
@@ -20,8 +21,9 @@ export function totalRosterValue(
   problem: Problem,
   values: WorkValues,
   effort: Effort,
-  pricer = new Pricer(problem, PRECISION),
+  workshop?: Workshop,
 ): number | undefined {
+  const pricer = new Pricer(problem, PRECISION, workshop);
   const priceOf = pricesAt(values, problem.grid);
   let total = 0;
   for (const kind of groupedBy(kindOf, problem.employees)) {

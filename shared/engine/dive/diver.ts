@@ -22,6 +22,8 @@ import type { Tactic } from './tactics.js';
 /** For each day, in units of a shift's shortfall. */
 const PULL = { first: 0.002, last: 0.3 };
 const NOISE = 1e-4;
+/** Values that begin at 0 have far to go, so they first move so many times faster. */
+const COLD_START = 4;
 const HURRY = 1.1;
 const WHOLE = 0.999;
 /** How many times dearer than other shortfall the ascent takes required demand to be. */
@@ -67,7 +69,8 @@ export class Diver {
     const { problem } = state;
     const { people, windows } = this.draw(tactic);
     const subproblems = people.map((employee) => response.open(employee, windows));
-    const prices = new DualPrices(cells, problem, state.rosters(), this.values, tactic.stiffness * this.periodUnit);
+    const [stiffness, haste] = [tactic.stiffness * this.periodUnit, this.values.some(Boolean) ? 1 : COLD_START];
+    const prices = new DualPrices(cells, problem, state.rosters(), this.values, stiffness);
     const ascent = new Ascent(problem, response.pricer, prices, subproblems, random);
     const [passes, began] = [3 * tactic.relaxing, effort.done()];
     let values: Float64Array | undefined;
@@ -77,8 +80,15 @@ export class Diver {
       pass < passes && !effort.isOver();
       pass = Math.max(pass + 1, Math.floor((HURRY * passes * (effort.done() - began)) / (1 - began)))
     ) {
+      prices.stiffness = stiffness * power(haste, Math.max(0, 1 - pass / tactic.relaxing));
       const pulled = (pass - tactic.relaxing) / (2 * tactic.relaxing);
-      if (pulled >= 0 && !values) this.learn((values = ascent.mean.slice()), people, windows, effort);
+      if (pulled >= 0 && !values) {
+        values = prices.anchors.slice();
+        if (people.length === problem.employees.length) this.learn(values, windows);
+        // A hurried ascent leaves values that prove nothing.
+        if (people.length === problem.employees.length && 2 * ascent.passes > tactic.relaxing)
+          this.prove(values, windows, effort);
+      }
       const pull = pulled < 0 ? 0 : this.unit * PULL.first * power(PULL.last / PULL.first, pulled);
       ascent.pass(effort, { pull, noise: NOISE * this.unit });
       if (pull > 0 && ascent.combinations.every((combination) => combination.heaviest().weight > WHOLE)) break;
@@ -86,28 +96,27 @@ export class Diver {
     people.forEach((employee, index) =>
       state.setRoster(employee, joined(subproblems[index].kept, ascent.combinations[index].heaviest().roster)),
     );
-    for (let hasGained = true; hasGained && !effort.isPastDeadline(); effort.spend(response.takeSteps()))
-      hasGained = people.filter((employee, index) => response.improve(employee, subproblems[index])).length > 0;
+    for (let turn = 0, idle = 0; idle < people.length && !effort.isPastDeadline(); turn = (turn + 1) % people.length) {
+      idle = response.improve(people[turn], subproblems[turn]) ? 1 : idle + 1;
+      effort.spend(response.takeSteps());
+    }
   }
 
-  /** Keeps the values of an ascent that had everybody, and proves a bound at them if it had every day too. */
-  private learn(
-    values: Float64Array,
-    people: readonly EmployeeIndex[],
-    windows: readonly PlanningWindow[],
-    effort: Effort,
-  ): void {
-    const { problem, grid } = this.search.state;
-    if (people.length < problem.employees.length) return;
+  private learn(values: Float64Array, windows: readonly PlanningWindow[]): void {
+    const { grid } = this.search.state;
     this.cells.firsts.forEach((period, cell) => {
       if (windows.some(([from, to]) => grid.dayOfPeriod[period] >= from && grid.dayOfPeriod[period] <= to))
         this.values[cell] = values[cell];
     });
+  }
+
+  private prove(values: Float64Array, windows: readonly PlanningWindow[], effort: Effort): void {
+    const { problem, grid } = this.search.state;
     if (windows[0][1] - windows[0][0] < grid.days || relaxed(problem) !== problem) return;
     const spread = this.cells.spread(values);
     const bound =
       totalDemandValue(problem, spread) +
-      (totalRosterValue(problem, spread, effort, this.response.pricer) ?? -Infinity);
+      (totalRosterValue(problem, spread, effort, this.response.pricer.workshop) ?? -Infinity);
     if (bound < Infinity) this.bound = Math.max(this.bound, bound);
   }
 

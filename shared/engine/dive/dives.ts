@@ -5,12 +5,13 @@
  * It dives again and again, and keeps what is no worse. Where there is more to decide than the dives see, the local
  * search has turns too. Each way gets effort by what it has recently gained.
  */
-import { sum } from '../../model/arithmetic.js';
+import { indices, sum } from '../../model/arithmetic.js';
 import type { Problem } from '../../problem/problem.js';
 import { costGrain, roundBound } from '../bound/grain.js';
 import { relaxed } from '../bound/relax.js';
 import type { Effort } from '../effort.js';
 import { Portfolio } from '../portfolio.js';
+import { Pricer } from '../pricing/pricer.js';
 import { hasPlainShifts } from '../pricing/shifts/shift-forms.js';
 import { BestResponse } from '../rosters/best-response.js';
 import { Incumbent } from '../rosters/incumbent.js';
@@ -30,6 +31,7 @@ const SEARCH_TURN = { forADay: 3000, share: 0.3, diveShare: 0.6 };
 
 /** Returns a bound on the problem's cost. */
 export function diveRepeatedly(search: Search, cooling: Cooling, goal: number, effort: Effort): number {
+  if (effort.isOver()) return 0;
   const { state, random } = search;
   const { problem } = state;
   const { days } = state.grid;
@@ -74,3 +76,16 @@ export function diveRepeatedly(search: Search, cooling: Cooling, goal: number, e
 /** Whether a dive takes in the whole problem, as it must to prove a bound. */
 export const divesProveBound = (problem: Problem): boolean =>
   problem.grid.days <= WHOLE_HORIZON && relaxed(problem) === problem;
+
+const SAMPLE = 3;
+
+/** What it takes to price everybody's horizon once, by the tables of a few people. */
+export function passStepsOf(problem: Problem): number {
+  const { employees, grid } = problem;
+  const pricer = new Pricer(problem, { jobLimit: 'ignored', widest: 1 });
+  const sample = indices(SAMPLE).map((index) => employees[Math.floor((index * employees.length) / SAMPLE)]);
+  return (
+    (employees.length / SAMPLE) *
+    sum(sample.map((employee) => pricer.stepsFor(pricer.open(employee, { windows: [[0, grid.days]], roster: [] }))))
+  );
+}

@@ -6,7 +6,7 @@ import type { Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
 import { Tally } from '../../problem/rule.js';
 import { costRuleOf, tallyDay } from '../../problem/tables.js';
 import { type Symbols, symbolsOf } from './day-graph.js';
-import type { Measure } from './measures.js';
+import { hasRoomFor, type Measure } from './measures.js';
 import { plainShift } from './shifts/plain-shift.js';
 import { roomFrom, type ShiftForm } from './shifts/shift-forms.js';
 import type { ShiftPricer } from './shifts/shift-pricer.js';
@@ -93,7 +93,9 @@ export class DayMenus {
     const cost = this.ownCost(diner, off.view);
     if (cost < Infinity) diner.options.add(off, cost);
     const choices = [off, ...(named ? this.namedChoices(diner, named) : this.freeChoices(diner, day))];
-    return { choices: choices.filter(({ first, end }) => first < end), symbols: named };
+    const fits = ({ units }: Choice): boolean =>
+      diner.measures.every((measure, index) => hasRoomFor(measure, day, units[index]));
+    return { choices: choices.filter((choice) => choice.first < choice.end && fits(choice)), symbols: named };
   }
 
   private namedChoices(diner: Diner, { shifts, views }: NamedDay): Choice[] {

@@ -1,7 +1,7 @@
 /** All that is counted for one person: their counters, and the hours and days that the search keeps in its own loop. */
 import { type Bounds, outside } from '../../model/staff/contract.js';
 import { costOfBending } from '../../model/staff/terms.js';
-import { type Day, type Period, UNLIMITED } from '../../model/units.js';
+import { type Day, type Period, TOLERANCE, UNLIMITED } from '../../model/units.js';
 import type { DayView } from '../../problem/day-view.js';
 import type { Problem, ProblemEmployee, WeekLimits } from '../../problem/problem.js';
 import type { CounterWindow } from '../../problem/rule.js';
@@ -14,7 +14,15 @@ export interface Measure extends Pick<CounterTable, 'key' | 'joinsOn' | 'hasCoun
   /** Whether shifts of one form may differ in it. */
   readsStarts: boolean;
   windows: PricedWindow[];
+  /** The lowest of their maximums. */
+  tightest: number;
 }
+
+/** Whether one day can add so much, whatever the others add. */
+export const hasRoomFor = ({ tightest, windows, joinsOn }: Measure, day: Day, units: number): boolean =>
+  units <= tightest + TOLERANCE ||
+  joinsOn !== undefined ||
+  windows.every(({ from, to, max }) => units <= max + TOLERANCE || day < from || day >= to);
 
 /** Its bounds are hard. */
 export interface PricedWindow extends CounterWindow {
@@ -40,7 +48,7 @@ export function measuresOf(
       to: weekStarts[week + 1],
       ...windowOf(limits, week),
     }));
-  const plain = (key: string, unitsOf: Measure['unitsOf'], windows: PricedWindow[]): Measure => ({
+  const plain = (key: string, unitsOf: Measure['unitsOf'], windows: PricedWindow[]): Omit<Measure, 'tightest'> => ({
     key,
     unitsOf,
     windows: windows.filter(
@@ -76,7 +84,7 @@ export function measuresOf(
       () => 1,
       inWeeks(({ minDays, maxDays }) => ({ min: minDays, max: maxDays })),
     ),
-    ...tables.counters.map((table, index): Measure => {
+    ...tables.counters.map((table, index): Omit<Measure, 'tightest'> => {
       const rule = counterOf(table);
       const priced = (window: CounterWindow): PricedWindow => ({
         ...window,
@@ -99,7 +107,12 @@ export function measuresOf(
       };
     }),
   ];
-  return measures.filter(({ windows }) => windows.length > 0);
+  return measures
+    .filter(({ windows }) => windows.length > 0)
+    .map((measure) => ({
+      ...measure,
+      tightest: measure.windows.reduce((least, { max }) => Math.min(least, max), Infinity),
+    }));
 }
 
 /** Whether the day before has added to a measure, where that decides what this one adds. */

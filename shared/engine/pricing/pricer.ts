@@ -5,6 +5,7 @@
  * The path follows the person's tables. As many of them as fit make a dense table of costs to go, and labels that it
  * guides keep the rest. A rule that reads a shift's blocks is left out, which keeps the bound valid.
  */
+import { sum } from '../../model/arithmetic.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
 import { CostToGo } from './cost-to-go.js';
@@ -15,7 +16,7 @@ import { plainShift } from './shifts/plain-shift.js';
 import { pricesOfEnds } from './shifts/published-day.js';
 import { ShiftTables } from './shifts/shift-tables.js';
 import type { PriceOf, PriceOfSpan } from './shifts/work-segments.js';
-import { adjustToll, costBeyondToll } from './step-limits.js';
+import { adjustTolls, costBeyondToll } from './step-limits.js';
 import { EmployeeSubproblem, type Opening, type PlanningWindow, Workshop } from './subproblem.js';
 
 export interface Precision {
@@ -26,6 +27,8 @@ export interface Precision {
   jobLimit: 'exact' | 'mended' | 'ignored';
   /** The most labels kept for a day. */
   widest: number;
+  /** How often the tolls may be adjusted before that. Each pricing adjusts them once more, for the next. */
+  tollRounds?: number;
 }
 
 /** By step: an option. */
@@ -38,22 +41,18 @@ export interface Quote {
   roster?: Roster;
 }
 
-/** What an ascent adds to a pricing. */
-export interface Steering {
-  /** By option: what it adds to its cost. */
-  leaning?: Float64Array;
-  /** How far the tolls may move. */
-  tollStep?: number;
-}
-
 /** Inner steps that take about as long as one step of the local search, and cells of a dense table that do. */
-const WORK_IN_A_STEP = 40;
-const CELLS_IN_A_STEP = 200;
-const WIDENING = 6;
+const WORK_IN_A_STEP = 25;
+const CELLS_IN_A_STEP = 150;
+const WORK_FOR_A_CHOICE = 200;
+const WIDENING = 12;
+/** The share of the gap between the best plan and its bound that one adjustment of the tolls aims to close. */
+const TOLL_STEP = 0.8;
+/** From this share of the cost, a gap is left to the labels. */
+const NEAR = 0.005;
 const ROUNDING = 1e-9;
 
 export class Pricer {
-  private readonly workshop: Workshop;
   private readonly shifts: ShiftTables;
   private readonly toGo = new CostToGo();
   private readonly labels: LabelSearch;
@@ -69,8 +68,9 @@ export class Pricer {
   constructor(
     private readonly problem: Problem,
     readonly precision: Precision,
+    /** Another pricer's, to go on from its graphs and tolls. */
+    readonly workshop = new Workshop(problem),
   ) {
-    this.workshop = new Workshop(problem);
     this.shifts = new ShiftTables(problem, this.workshop, precision);
     this.labels = new LabelSearch(problem.grid, this.toGo);
   }
@@ -104,8 +104,19 @@ export class Pricer {
       this.workshop,
     );
     this.labels.work +=
-      2 * subproblem.options.starts.length + 100 * subproblem.steps.length * (1 + subproblem.measures.length);
+      2 * subproblem.options.starts.length + 300 * subproblem.steps.length * (1 + subproblem.measures.length);
     return subproblem;
+  }
+
+  /** Roughly what one plan takes. */
+  stepsFor({ steps, tracks: { offsets } }: EmployeeSubproblem): number {
+    return sum(
+      steps.map(
+        ({ choices }, step) =>
+          choices.length *
+          (WORK_FOR_A_CHOICE / WORK_IN_A_STEP + (offsets[step + 1] - offsets[step]) / 2 / CELLS_IN_A_STEP),
+      ),
+    );
   }
 
   /** Outside the window, only pinned shifts are worked. People who are alike share the answer. */
@@ -116,33 +127,45 @@ export class Pricer {
     return quote;
   }
 
-  best(subproblem: EmployeeSubproblem, steering?: Steering): Quote {
-    const { bound, plan } = this.plan(subproblem, steering);
+  best(subproblem: EmployeeSubproblem, leaning?: Float64Array): Quote {
+    const { bound, plan } = this.plan(subproblem, leaning);
     return { bound, roster: plan && this.rosterOf(subproblem, plan) };
   }
 
-  /** Tries ever more labels a day, until the best plan is proven. Asking kind by kind shares the most work. */
-  plan(subproblem: EmployeeSubproblem, { leaning, tollStep }: Steering = {}): { bound: number; plan?: RosterPlan } {
+  /**
+   * Tries better tolls and then ever more labels a day, until the best plan is proven. `leaning` adds to each option's cost.
+   * Asking kind by kind shares the most work.
+   */
+  plan(subproblem: EmployeeSubproblem, leaning?: Float64Array): { bound: number; plan?: RosterPlan } {
     const { toGo, labels } = this;
+    const { widest, tollRounds = 0 } = this.precision;
     this.loadCosts(subproblem, leaning);
-    toGo.fill(subproblem, this.tolled);
-    const relaxed = toGo.slices[0].at(0, 0, 0);
-    if (relaxed === Infinity) return { bound: Infinity };
-    let bound = relaxed + this.prices.beyondTolls[0];
+    let [bound, step] = [-Infinity, TOLL_STEP];
     let best: Label | undefined;
+    const toBeat = (): number => (best?.cost ?? Infinity) - ROUNDING;
     for (
-      let width = 1;
-      bound < (best?.cost ?? Infinity) - ROUNDING;
-      width = Math.min(this.precision.widest, width * WIDENING)
+      let round = subproblem.tracks.tolled.length > 0 ? 0 : tollRounds;
+      round <= tollRounds && bound < toBeat();
+      round++
     ) {
-      best = labels.sweep(subproblem, this.prices, width, (best?.cost ?? Infinity) - ROUNDING) ?? best;
-      bound = Math.max(bound, Math.min(labels.dropped, best?.cost ?? Infinity));
-      if (width >= this.precision.widest) break;
+      this.loadTolls(subproblem);
+      toGo.fill(subproblem, this.tolled);
+      const relaxed = toGo.slices[0].at(0, 0, 0) + this.prices.beyondTolls[0];
+      if (relaxed === Infinity) return { bound: Infinity };
+      if (relaxed < bound) step *= 0.7;
+      if (best && best.cost - relaxed < NEAR * Math.abs(relaxed)) round = tollRounds;
+      bound = Math.max(bound, relaxed);
+      for (let width = 1; bound < toBeat(); width = Math.min(widest, width * WIDENING)) {
+        best = labels.sweep(subproblem, this.prices, width, toBeat()) ?? best;
+        bound = Math.max(bound, Math.min(labels.dropped, best?.cost ?? Infinity));
+        if (width >= widest || (round < tollRounds && (best || width > 1))) break;
+      }
+      const gap = best ? best.cost - relaxed : 1 + Math.abs(relaxed) / 4;
+      if (gap > ROUNDING && bound < Infinity) this.adjustTolls(subproblem, step * gap);
     }
-    if (tollStep) this.adjustTolls(subproblem, tollStep);
     if (!best) return { bound };
     const plan = new Int32Array(subproblem.steps.length);
-    for (let label = best, step = plan.length - 1; label.parent; label = label.parent) plan[step--] = label.option;
+    for (let label = best, at = plan.length - 1; label.parent; label = label.parent) plan[at--] = label.option;
     return { bound, plan };
   }
 
@@ -165,11 +188,13 @@ export class Pricer {
       if (!shift) return undefined;
       shifts[day] = shift;
     }
+    // Whoever asks for a roster goes on to score it.
+    this.labels.work += 12 * this.problem.grid.days;
     return shifts.flat();
   }
 
   private loadCosts(subproblem: EmployeeSubproblem, leaning: Float64Array | undefined): void {
-    const { steps, options, limits, tracks, isPlain } = subproblem;
+    const { steps, options, isPlain } = subproblem;
     const { starts, jobs, places, ownCosts } = options;
     if (this.tolled.length < starts.length) {
       this.tolled = new Float64Array(2 * starts.length);
@@ -182,7 +207,7 @@ export class Pricer {
     const { costs, cheapest } = this.prices;
     for (const step of steps) {
       const table = step.isOpen && !isPlain ? this.shifts.tableOf(subproblem, step) : undefined;
-      for (const { first, end, form, adds } of step.choices) {
+      for (const { first, end, form } of step.choices) {
         let best = first;
         for (let option = first; option < end; option++) {
           const work = !form
@@ -194,25 +219,34 @@ export class Pricer {
           if (costs[option] < costs[best]) best = option;
         }
         cheapest[first] = best;
-        this.tolled[first] = costs[best];
-        for (let at = 0; at < adds.length; at += 2) this.tolled[first] += tracks.tollOf(adds[at]) * adds[at + 1];
       }
     }
     this.labels.work += 2 * starts.length;
+  }
+
+  private loadTolls({ steps, limits, tracks }: EmployeeSubproblem): void {
+    const { costs, cheapest } = this.prices;
+    for (const { choices } of steps) {
+      for (const { first, adds } of choices) {
+        this.tolled[first] = costs[cheapest[first]];
+        for (let at = 0; at < adds.length; at += 2) this.tolled[first] += tracks.tollOf(adds[at]) * adds[at + 1];
+      }
+    }
     const beyondTolls = (this.prices.beyondTolls = new Float64Array(steps.length + 1));
     for (const index of tracks.tolled) beyondTolls[limits[index].last] += costBeyondToll(limits[index]);
     for (let step = steps.length - 1; step >= 0; step--) beyondTolls[step] += beyondTolls[step + 1];
   }
 
-  /** Windows that overlap all push the same shifts, so they share the step. */
-  private adjustTolls(subproblem: EmployeeSubproblem, step: number): void {
-    const { limits, tracks, steps, measures } = subproblem;
+  private adjustTolls(subproblem: EmployeeSubproblem, rise: number): void {
+    const { limits, tracks } = subproblem;
     if (tracks.tolled.length === 0) return;
-    const [totals, spans] = [limits.map(() => 0), measures.map(() => 0)];
+    const totals = limits.map(() => 0);
     for (const { adds } of this.toGo.cheapestPath(subproblem, this.tolled))
       for (let at = 0; at < adds.length; at += 2) totals[adds[at]] += adds[at + 1];
-    for (const { measure, first, last } of limits) spans[measure] += (last + 1 - first) / steps.length;
-    for (const index of tracks.tolled)
-      adjustToll(limits[index], totals[index], step / Math.max(1, spans[limits[index].measure]));
+    adjustTolls(
+      tracks.tolled.map((index) => limits[index]),
+      tracks.tolled.map((index) => totals[index]),
+      rise,
+    );
   }
 }

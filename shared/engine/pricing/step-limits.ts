@@ -150,16 +150,26 @@ export function costBeyondToll({ toll, min, max, reach, unit, priceAt }: StepLim
   return least;
 }
 
-/** Moves a toll a step towards what would keep its limit, given the total that the tolls as they are lead to. */
-export function adjustToll({ toll, min, max, free, stride, priceAt }: StepLimit, total: number, step: number): void {
+/** The edge of a limit that its toll is about, given the total that the tolls as they are lead to. */
+function edgeOf({ toll, min, max, free }: StepLimit, total: number): number {
   const [least, most] = [Math.max(min, free.min), Math.min(max, free.max)];
-  const isHigh = toll.value > 0 || (toll.value === 0 && total > most);
-  const edge = isHigh ? most : least;
-  const moved =
-    toll.value +
-    (step / stride) * (isHigh ? clamp((total - edge) / stride, -1, 3) : clamp((total - edge) / stride, -3, 1));
-  // A toll above the price of bending the limit would only push the other way.
-  const beyond = edge + (isHigh ? stride : -stride);
-  const steepest = priceAt && beyond >= min && beyond <= max ? priceAt(beyond) / stride : Infinity;
-  toll.value = isHigh ? clamp(moved, 0, steepest) : clamp(moved, -steepest, 0);
+  return toll.value > 0 ? most : toll.value < 0 ? least : clamp(total, least, most);
+}
+
+/** A subgradient step of Polyak's length: one that would raise the bound by `rise`, if nothing else changed. */
+export function adjustTolls(limits: readonly StepLimit[], totals: readonly number[], rise: number): void {
+  const edges = limits.map((limit, index) => edgeOf(limit, totals[index]));
+  const slopes = limits.map(({ stride }, index) =>
+    Number.isFinite(edges[index]) ? (totals[index] - edges[index]) / stride : 0,
+  );
+  const step = rise / Math.max(1, sum(slopes.map((slope) => slope * slope)));
+  limits.forEach(({ toll, min, max, stride, priceAt }, index) => {
+    const side = Math.sign(toll.value || slopes[index]);
+    // A toll above the price of bending the limit would only push the other way.
+    const beyond = edges[index] + side * stride;
+    const steepest = priceAt && beyond >= min && beyond <= max ? priceAt(beyond) / stride : Infinity;
+    toll.value = Number.isFinite(edges[index])
+      ? side * clamp(side * (toll.value + (step * slopes[index]) / stride), 0, steepest)
+      : 0;
+  });
 }

@@ -3,6 +3,9 @@ import { indices, largest, sum } from '../../model/arithmetic.js';
 import type { StepLimit } from './step-limits.js';
 import type { EmployeeSubproblem, Step } from './subproblem.js';
 
+/** From so many counts, narrowing a track is worth its time. */
+const WIDE = 100;
+
 /** One measure along the steps, in its own unit. A boundary lies before each step, and after the last. */
 export class Track {
   /** By step: the limit that it lies in, or -1; and by choice, what it adds. */
@@ -32,12 +35,16 @@ export class Track {
     this.joinAt = steps.map(({ choices }) =>
       slot >= 0 && choices[0]?.view.weekday === measures[measure].joinsOn ? slot : -1,
     );
+    const isWide = own.some((index) => limits[index].reach[0] > WIDE * unit);
+    const [before, after] = isWide ? mostAlong(steps, this.adds) : [[], []];
     steps.forEach((_, step) => {
       const limit: StepLimit | undefined = limits[this.limitAt[step]];
       const isJoined = this.joinAt[step] >= 0 && step > 1 && limit?.first < step && steps[step - 1].day >= 0;
       const most = Math.max(this.highAt(step), this.highAt(isJoined ? step - 1 : step) + largest(this.adds[step]));
-      this.high[step] = limit ? Math.min(most, Math.floor(limit.max / unit)) : 0;
-      this.low[step] = limit ? Math.max(0, Math.ceil((limit.min - limit.reach[step + 1]) / unit)) : 0;
+      this.high[step] = limit ? Math.min(most, before[step] ?? Infinity, Math.floor(limit.max / unit)) : 0;
+      this.low[step] = limit
+        ? Math.max(0, Math.ceil((limit.min - Math.min(unit * (after[step] ?? Infinity), limit.reach[step + 1])) / unit))
+        : 0;
       this.closing[step] = limit?.last === step ? limit : undefined;
     });
   }
@@ -53,6 +60,31 @@ export class Track {
   sizeAt(boundary: number): number {
     return Math.max(0, this.highAt(boundary) - this.lowAt(boundary) + 1);
   }
+}
+
+/** By step: the most that any path through the graph can add up to it, and after it. The days off that it must take narrow the table. */
+function mostAlong(steps: readonly Step[], adds: readonly number[][]): [before: number[], after: number[]] {
+  const sweep = (order: number[], isForward: boolean): number[] => {
+    const most = steps.map(() => 0);
+    let known: Float64Array | undefined;
+    for (const step of order) {
+      const { layer, choices } = steps[step];
+      const next = new Float64Array((isForward ? layer.to : layer.from).states.length);
+      if (!isForward) most[step] = known ? largest(known) : 0;
+      for (let node = 0; node < layer.from.states.length; node++) {
+        for (let choice = 0; choice < choices.length; choice++) {
+          const target = layer.targets[node * layer.symbols + (layer.symbols === 1 ? 0 : choices[choice].symbol)];
+          if (target < 0) continue;
+          const total = (known?.[isForward ? node : target] ?? 0) + adds[step][choice];
+          if (total > next[isForward ? target : node]) next[isForward ? target : node] = total;
+        }
+      }
+      known = next;
+      if (isForward) most[step] = largest(known);
+    }
+    return most;
+  };
+  return [sweep(indices(steps.length), true), sweep(indices(steps.length).reverse(), false)];
 }
 
 /** Cells of the table: for a limit that a toll keeps badly, and for a plain cap, which it keeps well. */

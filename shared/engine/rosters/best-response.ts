@@ -1,7 +1,7 @@
 /** The large move: one employee's best roster for some days, with everybody else as they are. */
 import type { EmployeeIndex } from '../../model/units.js';
-import { joined, type Roster } from '../../problem/roster.js';
-import { type Precision, Pricer, type Steering } from '../pricing/pricer.js';
+import { isSameRoster, joined, type Roster } from '../../problem/roster.js';
+import { type Precision, Pricer } from '../pricing/pricer.js';
 import type { PriceOf } from '../pricing/shifts/work-segments.js';
 import type { EmployeeSubproblem, Opening, PlanningWindow } from '../pricing/subproblem.js';
 import { appraiserOf } from '../score/roster-reader.js';
@@ -46,19 +46,22 @@ export class BestResponse {
   consider(
     index: EmployeeIndex,
     subproblem: EmployeeSubproblem,
-    steering?: Steering,
+    leaning?: Float64Array,
   ): { roster?: Roster; gain: number } {
     const { state } = this.search;
     const { problem } = state;
     const { employee, kept } = subproblem;
     state.countCover(index, -1);
     const priceOf = this.loadPrices();
-    const { roster: shifts } = this.pricer.best(subproblem, steering);
-    const roster = shifts && joined(kept, shifts);
-    const gain = roster
-      ? netCost(problem, employee, state.roster(index), priceOf) - netCost(problem, employee, roster, priceOf)
-      : -Infinity;
+    const { roster: shifts } = this.pricer.best(subproblem, leaning);
+    const [roster, present] = [shifts && joined(kept, shifts), state.roster(index)];
+    const isSame = roster !== undefined && isSameRoster(roster, present);
+    const gain =
+      roster && !isSame
+        ? netCost(problem, employee, present, priceOf) - netCost(problem, employee, roster, priceOf)
+        : -Infinity;
     state.countCover(index, 1);
+    if (isSame) return { roster, gain: 0 };
     if (!roster || !(gain > -Infinity)) return { gain: -Infinity };
     const { unmet } = appraiserOf(problem).scorer;
     return { roster, gain: unmet === state.unmet[index] ? gain : unmet < state.unmet[index] ? Infinity : -Infinity };
@@ -75,7 +78,7 @@ export class BestResponse {
   take(index: EmployeeIndex, roster: Roster): boolean {
     const { state } = this.search;
     const [old, over, unmet] = [state.meter && state.roster(index), state.over(), state.unmet[index]];
-    state.setRoster(index, roster);
+    if (!isSameRoster(roster, state.roster(index))) state.setRoster(index, roster);
     if (!old || state.unmet[index] < unmet || !state.isFurtherOver(over)) return true;
     state.setRoster(index, old);
     return false;

@@ -73,7 +73,7 @@ function scramble(
     choices,
     ({ form }) => -size * (form ? random.fraction() : random.fraction() < offShare ? 2 : 0),
   );
-  const { roster = [] } = response.consider(employee, subproblem, { leaning });
+  const { roster = [] } = response.consider(employee, subproblem, leaning);
   const isIdle =
     state.employees[employee].hireCost !== undefined &&
     random.below(3) === 0 &&

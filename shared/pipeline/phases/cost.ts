@@ -46,7 +46,7 @@ export const costPhase: PhaseSteps = {
     const searches = searchesOf(start, parts, partPhases(run.plan.strategy, run.round, budget), budget, preferences);
     return {
       budget,
-      assignments: kind === 'rosters' ? withRival(run, searches) : [...pricing, ...searches],
+      assignments: kind === 'rosters' && budget.steps !== 0 ? withRival(run, searches) : [...pricing, ...searches],
       deadline: run.plan.deadline,
     };
   },

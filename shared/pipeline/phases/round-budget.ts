@@ -3,6 +3,7 @@ import { type Allowance, STEPS_PER_MILLISECOND } from '../../engine/effort.js';
 import { clamp, sum } from '../../model/arithmetic.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Plan, RoundBudget, Run } from '../run.js';
+import { STRATEGIES, type Strategy } from '../strategy.js';
 
 /** The first round cools all the way, so that there is a fair schedule early. The later ones share one long cooling. */
 const FIRST_ROUND_SHARE = 0.05;
@@ -80,11 +81,13 @@ export function roundBudget(
     const share = Math.max(FIRST_ROUND_SHARE, 1 / (plan.rounds + 1) / (plan.rounds > 4 ? 2 : 1));
     const length =
       plan.rounds > 0 ? Math.min(share * left, longest, lengthOf(plan, MOST_FIRST_STEPS * employeeDays)) : left;
+    const { onlyConstructsFirst }: Strategy = STRATEGIES[plan.strategy];
+    const searches = run.start === 'none' && !(onlyConstructsFirst && plan.rounds > 0);
     return {
       kind,
       cooling: { from: 0, to: 1 },
       closing: 0,
-      ...(run.start === 'none' ? sized(length) : { steps: 0 }),
+      ...(searches ? sized(length) : { steps: 0 }),
       leastSteps: plan.rounds > 0 ? LEAST_FIRST_STEPS * employeeDays : 0,
       isLast: plan.rounds === 0,
     };
