@@ -48,7 +48,7 @@ interface Setting extends PartWork {
   prove(bound: number): void;
 }
 
-/** The most steps that a round spends on a schedule that is still not legal at its end. */
+/** The most steps that a round spends on a schedule that is not legal at its start. */
 const RESCUE_STEPS = 100_000;
 
 /** Each does nothing where the part has no use for it. Those that make a schedule legal take no heed of the effort. */

@@ -21,6 +21,7 @@ const annealing = (closing: number): PartPhase[] =>
   closing > 0 ? [{ method: 'anneal', share: 1 - closing }, { method: 'close' }] : phases('anneal');
 const afterTasks = (method: PartPhase['method']): PartPhase[] => [{ method: 'placeTasks', share: 0.3 }, { method }];
 const MAKE_LEGAL = phases('mend', 'repair', 'hire', 'keepLimits');
+const STAY_LEGAL: PartPhase[] = [{ method: 'keepLimits' }, { method: 'rescue', share: 0.3 }];
 /** For the methods that choose their own staff. */
 const MAKE_LEGAL_WITH_FEWEST = phases('mend', 'repair', 'hireForLimits', 'keepLimits');
 
@@ -69,13 +70,10 @@ export function chooseStrategy({ employees, shapes, changes }: Problem, method: 
   return employees.length > 0 && employees.every(({ shape }) => shapes[shape].lengthsAt) ? 'dive' : 'anneal';
 }
 
-export function partPhases(name: StrategyName, round: number, { cooling, closing }: RoundBudget): PartPhase[] {
+export function partPhases(name: StrategyName, round: number, { cooling, closing }: RoundBudget): readonly PartPhase[] {
   const strategy: Strategy = STRATEGIES[name];
-  return [
-    ...(round === 0 ? strategy.first : [...phases('keepLimits'), ...strategy.later(cooling, closing)]),
-    ...phases('rescue'),
-  ];
+  return round === 0 ? strategy.first : [...STAY_LEGAL, ...strategy.later(cooling, closing)];
 }
 
 /** For the rounds beyond the budget, whatever the strategy. */
-export const COVER_REQUIRED = phases('keepLimits', 'coverRequired', 'rescue');
+export const COVER_REQUIRED = [...STAY_LEGAL, ...phases('coverRequired')];

@@ -90,8 +90,11 @@ test('for every rule, the tables find on random rosters what the checker finds',
 
 test('at any prices, the pricer finds the best roster that trying every one finds', () => {
   let compared = 0;
+  let shared;
   forEachPerson(1000, ({ seed, problem: whole, index, days, rosterOf, random }) => {
-    const problem = relaxed(whole);
+    // A company's people share one pricer, as they do in a run.
+    if (shared?.whole !== whole) shared = { whole, problem: relaxed(whole) };
+    const { problem } = shared;
     const employee = problem.employees[index];
     if (countOfRosters(days) > 400 || whole.tasks.length > 0 || employee.hireCost !== undefined) return;
     const prices = problem.jobs.map(() => indices(problem.grid.width).map(() => random.between(-40, 10)));
@@ -100,7 +103,7 @@ test('at any prices, the pricer finds the best roster that trying every one find
       isLegal(problem, employee, roster) ? netCost(problem, employee, roster, priceOf) : Infinity;
     const best = Math.min(...product(days).map((shifts) => costOf(rosterOf(shifts.filter(Boolean)))));
 
-    const pricer = new Pricer(problem, { jobLimit: 'exact', widest: 1000 });
+    const pricer = (shared.pricer ??= new Pricer(problem, { jobLimit: 'exact', widest: 1000 }));
     pricer.setPrices(priceOf);
     const { bound, roster } = pricer.quote(employee);
     expect(bound, `seed ${seed} `).toBeLessThanOrEqual(best + 1e-6);

@@ -10,7 +10,7 @@ import { Tally } from '../../problem/rule.js';
 import { automatonOf, type AutomatonTable, type RuleTables } from '../../problem/tables.js';
 import { stateBefore } from '../score/table-scorer.js';
 
-/** One automaton, bound to its terms. */
+/** One automaton, bound to its terms. Those with the same key step alike, but each has its own person's past. */
 export interface Walker {
   key: string;
   readsTimes: boolean;
@@ -25,7 +25,7 @@ export function walkerOf(table: AutomatonTable, { firstDay, firstUndecided }: Ru
   const rule = automatonOf(table);
   const { key, terms } = table;
   return {
-    key,
+    key: `${key} ${firstUndecided}`,
     readsTimes: rule.reads === 'times',
     isLowerBetter: rule.isLowerBetter === true && table.price === Infinity,
     step: (state, day, tally) => (tally.select(table, day.day < firstUndecided), rule.step(terms, state, day, tally)),

@@ -111,7 +111,7 @@ export class EmployeeSubproblem {
     do {
       this.graph = workshop.graphOf(isNamed ? walkers : [], joins);
       this.loose = walkers.filter(({ key }) => !this.graph.walkers.some((walker) => walker.key === key));
-    } while (!this.layOut(grid, days, isOpen, menuOf));
+    } while (!this.layOut(grid, days, walkers, isOpen, menuOf));
 
     const [{ layer, states }, last] = [this.steps[0], this.steps[this.steps.length - 1]];
     const closesCycle =
@@ -135,6 +135,7 @@ export class EmployeeSubproblem {
   private layOut(
     grid: Grid,
     days: readonly DayView[],
+    walkers: readonly Walker[],
     isOpen: (day: Day) => boolean,
     menuOf: (day: Day) => ReturnType<DayMenus['open']>,
   ): boolean {
@@ -150,7 +151,10 @@ export class EmployeeSubproblem {
         next = Math.max(from, firstDay);
         const statesOf = (some: readonly Walker[]): number[] =>
           some.map((walker) => walker.stateBefore(days, next, isClosed));
-        const layer = graph.jump(nodes, statesOf(graph.walkers));
+        const layer = graph.jump(
+          nodes,
+          statesOf(graph.walkers.map(({ key }) => walkers.find((own) => own.key === key) as Walker)),
+        );
         const choice = choiceOf(
           this,
           undefined,
