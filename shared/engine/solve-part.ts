@@ -5,21 +5,21 @@ import { rollHorizon } from './columns/rolling-horizon.js';
 import { construct } from './dive/construct.js';
 import { diveRepeatedly } from './dive/dives.js';
 import type { Effort } from './effort.js';
-import { chair } from './rosters/chair.js';
-import { close } from './rosters/closing.js';
-import { coverRequired } from './rosters/cover-required.js';
-import { mend } from './rosters/mend.js';
-import { perturb } from './rosters/perturb.js';
-import { repair, repairLimits } from './rosters/repair.js';
-import { balanceHours, Restaffer, staffUp } from './rosters/restaff.js';
-import { sofa } from './rosters/sofa.js';
+import { chair } from './methods/chair.js';
+import { close } from './methods/closing.js';
+import { coverRequired } from './methods/cover-required.js';
+import { mend } from './methods/mend.js';
+import { perturb } from './methods/perturb.js';
+import { repair, repairLimits } from './methods/repair.js';
+import { sofa } from './methods/sofa.js';
 import { scoreRosters } from './score/score.js';
 import { cool, type CoolingRange } from './search/cool.js';
 import { Cooling } from './search/cooling.js';
 import { NO_SURCHARGES } from './search/cover.js';
+import { balanceHours, Restaffer, staffUp } from './search/rosters/restaff.js';
 import { Search } from './search/search.js';
 import { SearchState } from './search/search-state.js';
-import { type SolvedPart, solvedPart } from './solved-part.js';
+import { type SolvedPart, solvedPart } from './search/solved-part.js';
 
 /** Everything that the engine needs to work on one part's rosters for one round. */
 export interface PartWork {

@@ -1,6 +1,6 @@
 /** Chooses whatever the options leave open. */
 import { STEPS_PER_MILLISECOND } from '../engine/effort.js';
-import { Restaffer } from '../engine/rosters/restaff.js';
+import { Restaffer } from '../engine/search/rosters/restaff.js';
 import { clamp, sum } from '../model/arithmetic.js';
 import type { RunOptions } from '../model/options.js';
 import { counted } from '../model/phrases.js';

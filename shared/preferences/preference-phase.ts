@@ -16,7 +16,7 @@ import { MOST_EDITS } from '../engine/search/proposal.js';
 import { type Move, Search } from '../engine/search/search.js';
 import { SearchState } from '../engine/search/search-state.js';
 import { settleHours } from '../engine/search/settle-hours.js';
-import { type SolvedPart, solvedPart } from '../engine/solved-part.js';
+import { type SolvedPart, solvedPart } from '../engine/search/solved-part.js';
 import { clamp, power, sum } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
 import type { Problem } from '../problem/problem.js';

@@ -10,12 +10,12 @@ import { relaxed } from '../bound/relax.js';
 import { totalRosterValue } from '../bound/roster-values.js';
 import { drawNeighbourhood } from '../columns/neighbourhood.js';
 import type { Effort } from '../effort.js';
+import { windowAround } from '../methods/window.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
-import type { BestResponse } from '../rosters/best-response.js';
-import { windowAround } from '../rosters/window.js';
 import { coverOf } from '../score/covered-work.js';
 import { missingWith, periodCost } from '../score/gap-cost.js';
 import { misplacedPeriodCost } from '../search/cooling.js';
+import type { BestResponse } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';
 import type { Tactic } from './tactics.js';
 

@@ -5,11 +5,11 @@
  * A move draws how much it may cost before it is priced, so most are refused before any roster is scored.
  */
 import type { Random } from '../../model/random.js';
-import { Restaffer } from '../rosters/restaff.js';
 import type { Score } from '../score/score.js';
 import type { Slot } from '../score/shift-table.js';
 import type { Surcharges } from './cover.js';
 import { DAY_OFF_MOVES, NAMED_SHIFT_MOVES, SHIFT_MOVES, withSpecialMoves } from './moves/all.js';
+import { Restaffer } from './rosters/restaff.js';
 import type { Move, Search } from './search.js';
 import { settleHours } from './settle-hours.js';
 

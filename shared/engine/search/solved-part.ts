@@ -1,6 +1,6 @@
-import type { Roster } from '../problem/roster.js';
-import { type Score, scoreRosters } from './score/score.js';
-import type { SearchState } from './search/search-state.js';
+import type { Roster } from '../../problem/roster.js';
+import { type Score, scoreRosters } from '../score/score.js';
+import type { SearchState } from './search-state.js';
 
 export interface SolvedPart {
   rosters: Roster[];

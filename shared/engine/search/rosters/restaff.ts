@@ -1,10 +1,10 @@
-import { indexOfLargest, indices, largest, sum } from '../../model/arithmetic.js';
-import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
-import type { EmployeeIndex } from '../../model/units.js';
-import type { Problem, ProblemEmployee } from '../../problem/problem.js';
-import { coverOf } from '../score/covered-work.js';
-import type { Search } from '../search/search.js';
-import { holdsTask } from '../search/task-board.js';
+import { indexOfLargest, indices, largest, sum } from '../../../model/arithmetic.js';
+import { LIMIT_TOLERANCE } from '../../../model/staff/company-limits.js';
+import type { EmployeeIndex } from '../../../model/units.js';
+import type { Problem, ProblemEmployee } from '../../../problem/problem.js';
+import { coverOf } from '../../score/covered-work.js';
+import type { Search } from '../search.js';
+import { holdsTask } from '../task-board.js';
 import { RosterBuilder } from './roster-builder.js';
 
 /**

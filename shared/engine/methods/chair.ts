@@ -16,11 +16,11 @@ import { coverOf, forEachCovering } from '../score/covered-work.js';
 import { periodCost } from '../score/gap-cost.js';
 import { rosterCost } from '../score/score.js';
 import type { Cooling } from '../search/cooling.js';
+import { RosterBuilder } from '../search/rosters/roster-builder.js';
 import type { Search } from '../search/search.js';
 import type { SearchState } from '../search/search-state.js';
 import { holdsTask } from '../search/task-board.js';
 import { Incumbent } from './incumbent.js';
-import { RosterBuilder } from './roster-builder.js';
 
 /** A pool keeps, of the rosters that are out of the schedule, so many for each of its people. */
 const SPARE_ROSTERS = 0.8;

@@ -7,10 +7,10 @@ import { plainShift } from '../pricing/shifts/plain-shift.js';
 import { coverOf } from '../score/covered-work.js';
 import { rosterCost } from '../score/score.js';
 import { isLegalSpan } from '../search/legal-shift.js';
+import type { RosterBuilder } from '../search/rosters/roster-builder.js';
 import type { Search } from '../search/search.js';
 import type { SearchState } from '../search/search-state.js';
 import { isLower, type Rank } from './incumbent.js';
-import type { RosterBuilder } from './roster-builder.js';
 
 const PATTERNS_TRIED = 12;
 

@@ -17,10 +17,10 @@ import { moveDay } from '../search/moves/alone/move-day.js';
 import { proposeNewShift } from '../search/moves/alone/new-shift.js';
 import { resize } from '../search/moves/alone/resize.js';
 import { slide } from '../search/moves/alone/slide.js';
+import { RosterBuilder } from '../search/rosters/roster-builder.js';
 import type { Move, Search } from '../search/search.js';
 import { holdsTask } from '../search/task-board.js';
 import { Incumbent } from './incumbent.js';
-import { RosterBuilder } from './roster-builder.js';
 import { DailyBalance, type Line, LineBuilder } from './sofa-lines.js';
 
 const ERASED = { least: 0.1, most: 0.3 };

@@ -9,8 +9,8 @@ import TinyQueue from 'tinyqueue';
 import { indices } from '../../model/arithmetic.js';
 import type { Effort } from '../effort.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
+import { BestResponse } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';
-import { BestResponse } from './best-response.js';
 
 const LEAST_GAIN = 1e-6;
 const LONGEST_WINDOW = 14;

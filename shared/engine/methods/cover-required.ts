@@ -4,8 +4,8 @@ import { scoreRosters } from '../score/score.js';
 import { cool, type CoolingRange } from '../search/cool.js';
 import type { Cooling } from '../search/cooling.js';
 import { NO_SURCHARGES } from '../search/cover.js';
+import { BestResponse } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';
-import { BestResponse } from './best-response.js';
 
 /** Rosters tried for one open period, and in all for each employee. */
 const TRIES = { forACell: 8, forAnEmployee: 2 };

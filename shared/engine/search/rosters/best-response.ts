@@ -1,13 +1,13 @@
 /** The large move: one employee's best roster for some days, with everybody else as they are. */
-import type { EmployeeIndex } from '../../model/units.js';
-import { isSameRoster, joined, type Roster } from '../../problem/roster.js';
-import { type Precision, Pricer } from '../pricing/pricer.js';
-import type { PriceOf } from '../pricing/shifts/work-segments.js';
-import type { EmployeeSubproblem, Opening, PlanningWindow } from '../pricing/subproblem.js';
-import { appraiserOf } from '../score/roster-reader.js';
-import { netCost } from '../score/score.js';
-import { misplacedPeriodCost } from '../search/cooling.js';
-import type { Search } from '../search/search.js';
+import type { EmployeeIndex } from '../../../model/units.js';
+import { isSameRoster, joined, type Roster } from '../../../problem/roster.js';
+import { type Precision, Pricer } from '../../pricing/pricer.js';
+import type { PriceOf } from '../../pricing/shifts/work-segments.js';
+import type { EmployeeSubproblem, Opening, PlanningWindow } from '../../pricing/subproblem.js';
+import { appraiserOf } from '../../score/roster-reader.js';
+import { netCost } from '../../score/score.js';
+import { misplacedPeriodCost } from '../cooling.js';
+import type { Search } from '../search.js';
 
 const PRECISION: Precision = { jobLimit: 'mended', widest: 12 };
 /** Of the cost of a misplaced period. Too little to outweigh a real difference, it chooses at random among equal rosters. */

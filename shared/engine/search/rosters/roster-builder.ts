@@ -1,12 +1,12 @@
 /** Whole rosters for one person at a time: building one against the present gaps, pricing one, and putting one in. */
 
-import type { EmployeeIndex } from '../../model/units.js';
-import type { Roster } from '../../problem/roster.js';
-import { appraiserOf } from '../score/roster-reader.js';
-import { netCost } from '../score/score.js';
-import { DAY_OFF_MOVES, SOLO_MOVES } from '../search/moves/all.js';
-import type { Move, Search } from '../search/search.js';
-import { settleHours } from '../search/settle-hours.js';
+import type { EmployeeIndex } from '../../../model/units.js';
+import type { Roster } from '../../../problem/roster.js';
+import { appraiserOf } from '../../score/roster-reader.js';
+import { netCost } from '../../score/score.js';
+import { DAY_OFF_MOVES, SOLO_MOVES } from '../moves/all.js';
+import type { Move, Search } from '../search.js';
+import { settleHours } from '../settle-hours.js';
 import { BestResponse } from './best-response.js';
 
 /** Moves for each day, to fit a new roster to the rules that pricing does not see. */

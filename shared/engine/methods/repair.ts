@@ -10,10 +10,10 @@ import type { EmployeeIndex } from '../../model/units.js';
 import { BROKEN_RULE } from '../score/roster-scorer.js';
 import { Annealer } from '../search/anneal.js';
 import { DAY_OFF_MOVES, SOLO_MOVES } from '../search/moves/all.js';
+import { BestResponse } from '../search/rosters/best-response.js';
+import { Restaffer, staffUp } from '../search/rosters/restaff.js';
 import type { Search } from '../search/search.js';
 import { settleHours } from '../search/settle-hours.js';
-import { BestResponse } from './best-response.js';
-import { Restaffer, staffUp } from './restaff.js';
 
 /** Moves for each day of the horizon that may pass without a new best. */
 const PATIENCE = 4000;
