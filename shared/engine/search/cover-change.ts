@@ -55,11 +55,11 @@ export class CoverChange {
     }
   }
 
-  /** The change in cost. Runs from a single comparison never overlap. */
+  /** The change in cost. Runs from a single comparison overlap only in a cycle. */
   price(mayOverlap: boolean): number {
     const { cover, firsts, ends, people, count } = this;
     // Where runs overlap, each must be priced with those before it in place.
-    const inTurn = mayOverlap && (cover.cycle > 0 || this.overlaps());
+    const inTurn = cover.cycle > 0 || (mayOverlap && this.overlaps());
     let price = 0;
     for (let run = 0; run < count; run++) {
       price +=
