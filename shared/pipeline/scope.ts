@@ -2,14 +2,14 @@
  * Narrows a company to what a repair is about.
  *
  * A gap or an excess that the published schedule already had costs nothing, and nor does closing it gain anything;
- * saved wages gain nothing either. So the published schedule is the cheapest, except where something new has come up.
+ * saved wages gain nothing either. So the published schedule is the cheapest, except where something new has come up. Demand that must be covered is never let go.
  * Only the people who could do something about that are solved again.
  */
 
 import { countShift } from '../check/cover.js';
 import { rosterBreaches } from '../check/roster.js';
 import { coverOf } from '../engine/score/covered-work.js';
-import { withoutCover } from '../engine/score/gap-cost.js';
+import { missingWith, withoutCover } from '../engine/score/gap-cost.js';
 import { overLimits, totalUses } from '../engine/score/limits.js';
 import { paidByDay, taskHolders } from '../engine/score/score.js';
 import { clamp, indices, sum } from '../model/arithmetic.js';
@@ -22,6 +22,8 @@ import type { Grid, Problem, ProblemEmployee, ProblemJob, ProblemLimit, Publishe
 import type { Roster } from '../problem/roster.js';
 
 const CHANGES_PER_CAUSE = 5;
+/** So light that passing the limit on changes is better than passing any of the company's own. */
+const WEIGHT_OF_A_CHANGE = 1 / 1024;
 
 /** What the last step needs in order to make the company whole again. */
 export interface Untouched {
@@ -55,8 +57,9 @@ export function narrowToRepair(
       const short = demand[period] - cover[index][period];
       if (period >= firstOpen && cover[index][period] > (job.most?.[period] ?? Infinity)) isTroubled[index] = 1;
       if (short === 0) continue;
-      const old = period < firstOpen ? short : (had[index]?.[period] ?? 0);
+      const old = period < firstOpen ? short : job.required && short > 0 ? 0 : (had[index]?.[period] ?? 0);
       const accepted = short > 0 ? clamp(old, 0, short) : clamp(old, short, 0);
+      if (period >= firstOpen && missingWith(job, period, cover[index][period]) > 0) isTroubled[index] = 1;
       demand[period] -= Math.max(0, accepted);
       spare[period] = Math.abs(accepted);
       if (accepted !== short) isTroubled[index] = 1;
@@ -81,10 +84,14 @@ export function narrowToRepair(
     );
     return person.published.some(({ fault }) => fault) || rosterBreaches(staying, person, company).length > 0;
   });
+  const hasUnsettled = isUnsettled.includes(true);
   const touched = indices(people.length).filter((index) => {
-    const { jobs: known, tasks = [] } = whole.employees[index];
+    const { jobs: known, tasks = [], limits = [] } = whole.employees[index];
     const couldHelp =
-      isOver || known.some((job) => isTroubled[job]) || tasks.some((task) => holders[task] < 0 && isWanted[task]);
+      isOver ||
+      (hasUnsettled && limits.some(({ weight }) => weight < 0)) ||
+      known.some((job) => isTroubled[job]) ||
+      tasks.some((task) => holders[task] < 0 && isWanted[task]);
     return couldHelp || isUnsettled[index] || String(start[index]) !== String(rosters[index]);
   });
 
@@ -104,7 +111,12 @@ export function narrowToRepair(
     isOver || jobs.some(({ required, least, most }, job) => (required || least || most) && isTroubled[job]);
   const calm: ProblemLimit[] = isUrgent
     ? []
-    : [{ measure: 'changes', most: causes * (company.instance.replanning?.changesPerCause ?? CHANGES_PER_CAUSE) }];
+    : [
+        {
+          measure: 'changes',
+          most: WEIGHT_OF_A_CHANGE * causes * (company.instance.replanning?.changesPerCause ?? CHANGES_PER_CAUSE),
+        },
+      ];
 
   const others = rosters.map((roster, employee) => (isTouched.has(employee) ? [] : roster));
   coverOf(whole, others).forEach((curve, job) => (jobs[job] = withoutCover(jobs[job], (period) => curve[period])));
@@ -118,7 +130,10 @@ export function narrowToRepair(
     return {
       ...employee,
       tasks: employee.tasks?.filter(isOurs),
-      limits: [...(employee.limits ?? []), ...calm.map(() => ({ weight: 1, answers: isUnsettled[index] }))],
+      limits: [
+        ...(employee.limits ?? []),
+        ...calm.map(() => ({ weight: WEIGHT_OF_A_CHANGE, answers: isUnsettled[index] })),
+      ],
       published: { ...(employee.published as PublishedRoster), paidAnyway },
     };
   });
