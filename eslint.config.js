@@ -1,9 +1,28 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-const forbidImports = (group, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] });
-const OUTSIDE_WORLD = ['node:*', '@aws-sdk/*', '**/cli/**', '**/cloud/**', '**/functions/**', '**/cdk/**'];
+/** Each imports only from those before it. */
+const LAYERS = [
+  ...['model', 'check', 'validate', 'problem'].map((folder) => `shared/${folder}`),
+  ...['score', 'pricing', 'search', 'columns', 'bound', 'methods', 'dive'].map((folder) => `shared/engine/${folder}`),
+  ...['partition', 'preferences', 'explain', 'generate', 'formats', 'report', 'pipeline'].map((folder) => `shared/${folder}`),
+  'runners',
+  'index.ts',
+  'cli',
+  'functions',
+  'cdk',
+  'bench',
+];
+const ENGINE = 'shared/engine';
+const zones = [
+  ...LAYERS.slice(0, -1).map((target, place) => ({ target, from: LAYERS.slice(place + 1), message: 'Imports point one way.' })),
+  { target: ['shared/model', 'shared/validate', 'shared/problem'], from: ENGINE, message: 'Imports point one way.' },
+  { target: ENGINE, from: LAYERS.slice(LAYERS.indexOf('shared/partition')), message: 'Imports point one way.' },
+  { target: ['shared/check', 'shared/explain'], from: ['shared/problem', ENGINE], message: 'The checker shares nothing with what it checks.' },
+  { target: ['shared/problem', ENGINE], from: 'shared/check', message: 'The engine shares nothing with its checker.' },
+];
 
 export default defineConfig(
   { ignores: ['dist', 'build', 'out', 'cdk.out'] },
@@ -13,26 +32,27 @@ export default defineConfig(
     files: ['**/*.ts'],
     ignores: ['test/**', '.ci/**', '*.config.ts'],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
+    },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-misused-promises': 'error',
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones }],
     },
   },
   {
     files: ['shared/**'],
-    rules: forbidImports(OUTSIDE_WORLD, 'The scheduler knows nothing of AWS, the terminal or the file system.'),
-  },
-  {
-    files: ['shared/explain/**', 'shared/rules/**'],
-    rules: forbidImports(
-      [...OUTSIDE_WORLD, '**/solve/**', '**/problem.js', '**/compile*.js'],
-      'The checker shares nothing with the scoring that it checks.',
-    ),
-  },
-  { files: ['shared/model/*'], rules: forbidImports([...OUTSIDE_WORLD, '../*'], 'Everything rests on the model.') },
-  {
-    files: ['shared/model/clauses/*'],
-    rules: forbidImports([...OUTSIDE_WORLD, '../../*'], 'Everything rests on the model.'),
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ group: ['node:*', '@aws-sdk/*'], message: 'The scheduler knows nothing of AWS, the terminal or the file system.' }] },
+      ],
+    },
   },
 );

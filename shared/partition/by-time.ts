@@ -5,7 +5,7 @@
  * horizon has left, above and below, goes to one slice each. The merge still checks each roster, for longer windows.
  */
 
-import { openedOn } from '../engine/methods/window.js';
+import { openedOn } from '../engine/pricing/opened.js';
 import { coverOf } from '../engine/score/covered-work.js';
 import { withoutCover } from '../engine/score/gap-cost.js';
 import { appraiserOf } from '../engine/score/roster-reader.js';

@@ -1,5 +1,5 @@
 /** The working data of a run. Each key is written by one step of one round, so a step that runs twice does no harm. */
-import type { WorkValues } from '../engine/bound/demand-value.js';
+import type { WorkValues } from '../engine/score/prices.js';
 import type { Ideal } from '../preferences/ideal.js';
 import type { Preferences } from '../preferences/preference-model.js';
 import type { Problem } from '../problem/problem.js';

@@ -5,7 +5,6 @@ import { clamp, sum } from '../model/arithmetic.js';
 import type { RunOptions } from '../model/options.js';
 import { counted } from '../model/phrases.js';
 import { suitsTimeCut } from '../partition/by-time.js';
-import type { CutRequest } from '../partition/first-cut/first-cut.js';
 import type { Problem } from '../problem/problem.js';
 import type { Format } from '../report/output.js';
 import { calmingTime } from './phases/calm.js';
@@ -22,11 +21,6 @@ const SMALLEST_PART = PART_SIZE / 2;
 const STEPS_IN_A_ROUND = 1500;
 /** The borders between ranges of days need to move only a few times. */
 const ROUNDS_BY_TIME = 8;
-
-/** For each employee and day: a budget so small that the time of a careful first cut would be missed. */
-const HURRIED_BELOW = { milliseconds: 0.25, steps: 2000 };
-/** What stands in for the clock in the `mip` method, when a run must be repeatable. */
-const MOST_MIP_MODELS = 20;
 
 /** For a repair, however long the time limit: milliseconds at least, and for each employee and day that it touches. */
 const REPAIR_TIME = { least: 600, forEach: 5 };
@@ -132,25 +126,4 @@ function finishingTime({ employees, jobs, grid }: Problem, { formats = [] }: Run
   return sum(
     each.map(([once, forEach]) => once + forEach * employees.length * grid.days + jobs.length * grid.periods * 0.00003),
   );
-}
-
-export function cutRequest(plan: Plan, { employees, grid }: Problem): CutRequest {
-  const { partition: method, parts, seed, steps } = plan;
-  const now = Date.now();
-  const timeLeft = (plan.deadline ?? Infinity) - now;
-  const employeeDays = employees.length * grid.days;
-  const mipTime = Math.min(steps === undefined ? timeLeft / 10 : timeLeft, (plan.longestStep ?? Infinity) / 4);
-  return {
-    method,
-    parts,
-    seed,
-    mipLimit: {
-      deadline: now + mipTime,
-      models: steps === undefined ? Infinity : Math.min(2 * parts, MOST_MIP_MODELS),
-    },
-    hurried:
-      steps === undefined
-        ? timeLeft < HURRIED_BELOW.milliseconds * employeeDays
-        : steps < HURRIED_BELOW.steps * employeeDays,
-  };
 }

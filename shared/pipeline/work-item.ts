@@ -1,8 +1,8 @@
 /** The pieces of work that run in parallel, on threads or on Lambdas. */
-import type { WorkValues } from '../engine/bound/demand-value.js';
 import { findValues, type ValueSearch } from '../engine/bound/find-values.js';
 import { totalRosterValue } from '../engine/bound/roster-values.js';
 import { type Allowance, Effort, type Stop } from '../engine/effort.js';
+import type { WorkValues } from '../engine/score/prices.js';
 import { calm, type CalmWork } from '../engine/search/calm/calm.js';
 import type { SolvedPart } from '../engine/search/solved-part.js';
 import { type PartWork, solvePart } from '../engine/solve-part.js';

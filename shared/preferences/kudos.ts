@@ -11,7 +11,7 @@ import type { Schedule } from '../model/schedule.js';
 import { epochMinutes } from '../model/time/time-text.js';
 import { Findings } from '../validate/faults/findings.js';
 import { checkShape } from '../validate/faults/shape.js';
-import { refuseLaterVersion } from '../validate/instance.js';
+import { refuseLaterVersion } from '../validate/version.js';
 
 export const MEAN_KUDOS = 50;
 const MOST_KUDOS = 100;

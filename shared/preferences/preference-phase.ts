@@ -6,13 +6,12 @@
  * where it buys most. Hoang et al. solve a MIP over the first phase's columns instead, which does not scale.
  */
 import type { Effort } from '../engine/effort.js';
-import type { Slot } from '../engine/score/shift-table.js';
+import { MOST_EDITS, type Slot } from '../engine/score/shift-table.js';
 import { Annealer, drawHeat } from '../engine/search/anneal.js';
 import type { CoolingRange } from '../engine/search/cool.js';
 import { Cooling, misplacedPeriodCost, STRICT_FROM } from '../engine/search/cooling.js';
 import { NO_SURCHARGES } from '../engine/search/cover.js';
 import { PREFERENCE_MOVES } from '../engine/search/moves/all.js';
-import { MOST_EDITS } from '../engine/search/proposal.js';
 import { type Move, Search } from '../engine/search/search.js';
 import { SearchState } from '../engine/search/search-state.js';
 import { settleHours } from '../engine/search/settle-hours.js';

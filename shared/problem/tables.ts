@@ -52,16 +52,6 @@ export interface RuleTables {
   firstUndecided: Day;
 }
 
-export const NO_TABLES: RuleTables = {
-  id: -1,
-  costs: [],
-  automata: [],
-  counters: [],
-  reads: undefined,
-  firstDay: 0,
-  firstUndecided: 0,
-};
-
 export const costRuleOf = ({ rule }: Table): CostRule<unknown, unknown> => RULES[rule] as CostRule<unknown, unknown>;
 export const automatonOf = ({ rule }: Table): AutomatonRule<unknown, unknown> =>
   RULES[rule] as AutomatonRule<unknown, unknown>;

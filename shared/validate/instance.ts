@@ -3,7 +3,6 @@ import { type Instance, instanceSchema } from '../model/instance.js';
 import { checkAgreements } from './agreements.js';
 import { checkContradictions } from './contradictions.js';
 import { Findings, type Locate, valueAt } from './faults/findings.js';
-import { InputError } from './faults/input-error.js';
 import { checkShape } from './faults/shape.js';
 import { checkFlexibility } from './flexibility.js';
 import { checkSize } from './limits.js';
@@ -12,6 +11,7 @@ import { checkPreferences, preferenceWarnings } from './preferences.js';
 import { settlePublished } from './published.js';
 import { checkReferences } from './references.js';
 import { calendarOf, checkTimes } from './times.js';
+import { refuseLaterVersion } from './version.js';
 import { warningsAbout } from './warnings.js';
 
 /** For the limits on size. A task takes room only in its own part. */
@@ -61,13 +61,4 @@ export function validateInstance(document: unknown, locate?: Locate): ValidInsta
     warnings: [...warningsAbout(company), ...preferenceWarnings(company), ...pinWarnings, ...(publishedWarnings ?? [])],
     publishedWarnings,
   };
-}
-
-/** A later format would otherwise show up as a list of unknown fields. */
-export function refuseLaterVersion(document: unknown): void {
-  const version = valueAt(document, ['version']);
-  if (typeof version !== 'number' || version <= 1) return;
-  throw new InputError([
-    { place: 'version', message: `${version} is newer than this shiftmill reads. Upgrade it, or write version 1.` },
-  ]);
 }

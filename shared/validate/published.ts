@@ -24,9 +24,10 @@ import { placeShift, type WorkedShift } from '../model/worked-shift.js';
 import { Findings, type Locate, show } from './faults/findings.js';
 import { type Fault, InputError } from './faults/input-error.js';
 import { checkShape } from './faults/shape.js';
-import { refuseLaterVersion, type ValidInstance } from './instance.js';
+import type { ValidInstance } from './instance.js';
 import { refusal } from './limits.js';
 import type { Recorded } from './schedule.js';
+import { refuseLaterVersion } from './version.js';
 
 /** What a run is told, beside the instance. */
 export interface Circumstances {

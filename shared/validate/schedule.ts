@@ -1,7 +1,7 @@
 import { type Schedule, scheduleSchema, type Shift } from '../model/schedule.js';
 import { Findings, type Locate } from './faults/findings.js';
 import { checkShape } from './faults/shape.js';
-import { refuseLaterVersion } from './instance.js';
+import { refuseLaterVersion } from './version.js';
 
 /** A schedule's shifts, and what it records of the re-planning that made it. */
 export type Recorded = Pick<Schedule, 'shifts' | 'now' | 'excused'>;

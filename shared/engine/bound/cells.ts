@@ -6,10 +6,10 @@ import type { JobIndex, Period } from '../../model/units.js';
 import type { Problem, ProblemEmployee, ProblemJob } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
 import { hasPlainShifts } from '../pricing/shifts/shift-forms.js';
-import type { PriceOf, PriceOfSpan } from '../pricing/shifts/work-segments.js';
+import type { PriceOfSpan } from '../pricing/shifts/work-segments.js';
 import { forEachCovering } from '../score/covered-work.js';
 import { missingWith, periodCost } from '../score/gap-cost.js';
-import type { WorkValues } from './demand-value.js';
+import type { PriceOf, WorkValues } from '../score/prices.js';
 
 /** Gaps that a cell's slopes tell apart to each side, where its cost is not two straight lines. */
 const RUNGS = 64;

@@ -8,9 +8,7 @@ import { clamp, power } from '../../model/arithmetic.js';
 import { UNLIMITED } from '../../model/units.js';
 import type { Problem, ProblemJob } from '../../problem/problem.js';
 import { gapCost } from '../score/gap-cost.js';
-
-/** By job and period: what one person's work is worth. */
-export type WorkValues = Float32Array[];
+import type { WorkValues } from '../score/prices.js';
 
 /** The least that one period of a job costs if it hires as many as it likes, from `required` up to `qualified`, at `value` each. */
 export function demandValue(job: ProblemJob, demand: number, qualified: number, value: number, required = 0): number {

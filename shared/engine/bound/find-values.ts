@@ -6,10 +6,10 @@ import type { Roster } from '../../problem/roster.js';
 import { exactValues } from '../columns/column-generation.js';
 import type { Effort } from '../effort.js';
 import { type Precision, Pricer } from '../pricing/pricer.js';
+import type { WorkValues } from '../score/prices.js';
 import { coarsePeriodCost, Cooling, misplacedPeriodCost } from '../search/cooling.js';
 import { Ascent } from './ascent.js';
 import { Cells } from './cells.js';
-import type { WorkValues } from './demand-value.js';
 import { DualPrices } from './dual-prices.js';
 
 export interface ValueSearch {

@@ -3,8 +3,8 @@ import { CHANGE_KINDS } from '../../model/replanning/changes.js';
 import { UNLIMITED } from '../../model/units.js';
 import type { ChangeTerms, Problem } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
-import { taskAsJob } from '../search/task-board.js';
-import type { WorkValues } from './demand-value.js';
+import { taskAsJob } from '../../problem/task-jobs.js';
+import type { WorkValues } from '../score/prices.js';
 
 /**
  * A problem that pricing can hold, whose least cost is no higher than the true one's.

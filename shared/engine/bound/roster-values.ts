@@ -4,9 +4,8 @@ import type { Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Effort } from '../effort.js';
 import { groupedBy, kindOf } from '../pricing/likeness.js';
 import { type Precision, Pricer } from '../pricing/pricer.js';
-import type { PriceOf } from '../pricing/shifts/work-segments.js';
 import type { Workshop } from '../pricing/subproblem.js';
-import type { WorkValues } from './demand-value.js';
+import type { PriceOf, WorkValues } from '../score/prices.js';
 
 /** A bound that is short of exact by a rule that it ignores is still a bound. */
 const PRECISION: Precision = { jobLimit: 'ignored', widest: 144, tollRounds: 12 };

@@ -7,12 +7,12 @@
 import { indexOfLargest } from '../../model/arithmetic.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
-import type { WorkValues } from '../bound/demand-value.js';
 import type { Effort } from '../effort.js';
 import { LinearModel, withHighs } from '../highs.js';
 import { groupedBy, kindOf, likenessOf } from '../pricing/likeness.js';
 import { type Precision, Pricer } from '../pricing/pricer.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
+import type { WorkValues } from '../score/prices.js';
 import { netCost } from '../score/score.js';
 import { CoverRows } from './cover-rows.js';
 import { Master } from './master.js';

@@ -10,9 +10,9 @@ import type { JobIndex, Period } from '../../model/units.js';
 import type { Problem, ProblemEmployee, ProblemJob } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
 import type { LinearModel } from '../highs.js';
-import type { PriceOf } from '../pricing/shifts/work-segments.js';
 import { coverOf, forEachCovering } from '../score/covered-work.js';
 import { periodCost } from '../score/gap-cost.js';
+import type { PriceOf } from '../score/prices.js';
 
 /** A gap's cost under a power gets this many straight pieces. The last runs on without end. */
 const MOST_PIECES = 6;

@@ -4,7 +4,7 @@ import type { EmployeeIndex, JobIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
 import { joined } from '../../problem/roster.js';
 import type { Effort } from '../effort.js';
-import { opened } from '../methods/window.js';
+import { opened } from '../pricing/opened.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
 import { coverOf } from '../score/covered-work.js';
 import { withoutCover } from '../score/gap-cost.js';

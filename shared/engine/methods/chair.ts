@@ -10,6 +10,7 @@
 import { indexOfLargest, indexOfSmallest, sum } from '../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import type { Roster } from '../../problem/roster.js';
+import { holdsTask } from '../../problem/task-jobs.js';
 import type { Effort } from '../effort.js';
 import { groupedBy, likenessOf } from '../pricing/likeness.js';
 import { coverOf, forEachCovering } from '../score/covered-work.js';
@@ -19,7 +20,6 @@ import type { Cooling } from '../search/cooling.js';
 import { RosterBuilder } from '../search/rosters/roster-builder.js';
 import type { Search } from '../search/search.js';
 import type { SearchState } from '../search/search-state.js';
-import { holdsTask } from '../search/task-board.js';
 import { Incumbent } from './incumbent.js';
 
 /** A pool keeps, of the rosters that are out of the schedule, so many for each of its people. */

@@ -6,6 +6,7 @@
 import { indices } from '../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
+import { holdsTask } from '../../problem/task-jobs.js';
 import type { Effort } from '../effort.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
 import { appraiserOf } from '../score/roster-reader.js';
@@ -13,7 +14,6 @@ import { Annealer } from '../search/anneal.js';
 import type { Cooling } from '../search/cooling.js';
 import { BestResponse } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';
-import { holdsTask } from '../search/task-board.js';
 import { Incumbent } from './incumbent.js';
 import { drawTrouble } from './trouble.js';
 import { windowAround } from './window.js';

@@ -8,6 +8,7 @@
 
 import { indices } from '../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../model/units.js';
+import { holdsTask } from '../../problem/task-jobs.js';
 import type { Effort } from '../effort.js';
 import type { Cooling } from '../search/cooling.js';
 import { changeJob } from '../search/moves/alone/change-job.js';
@@ -19,7 +20,6 @@ import { resize } from '../search/moves/alone/resize.js';
 import { slide } from '../search/moves/alone/slide.js';
 import { RosterBuilder } from '../search/rosters/roster-builder.js';
 import type { Move, Search } from '../search/search.js';
-import { holdsTask } from '../search/task-board.js';
 import { Incumbent } from './incumbent.js';
 import { DailyBalance, type Line, LineBuilder } from './sofa-lines.js';
 

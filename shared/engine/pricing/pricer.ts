@@ -8,6 +8,7 @@
 import { sum } from '../../model/arithmetic.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
+import type { PriceOf } from '../score/prices.js';
 import { CostToGo } from './cost-to-go.js';
 import { ANY_JOB } from './day-menus.js';
 import { type Label, LabelSearch, type OptionCosts } from './labels.js';
@@ -15,7 +16,7 @@ import { likenessOf } from './likeness.js';
 import { plainShift } from './shifts/plain-shift.js';
 import { pricesOfEnds } from './shifts/published-day.js';
 import { ShiftTables } from './shifts/shift-tables.js';
-import type { PriceOf, PriceOfSpan } from './shifts/work-segments.js';
+import type { PriceOfSpan } from './shifts/work-segments.js';
 import { adjustTolls, costBeyondToll } from './step-limits.js';
 import { EmployeeSubproblem, type Opening, type PlanningWindow, Workshop } from './subproblem.js';
 

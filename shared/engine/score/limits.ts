@@ -4,8 +4,8 @@ import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import type { Problem, ProblemEmployee, ProblemLimit } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
-import { MOST_EDITS } from '../search/proposal.js';
 import { appraiserOf } from './roster-reader.js';
+import { MOST_EDITS } from './shift-table.js';
 
 /** What limits may add up over the employees. */
 export type Measures = Record<ProblemLimit['measure'], number>;

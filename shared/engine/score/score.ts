@@ -2,10 +2,10 @@
 import type { Period } from '../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import { forEachBlock, forEachOutline, type Roster } from '../../problem/roster.js';
-import type { PriceOf } from '../pricing/shifts/work-segments.js';
 import { coverOf, forEachCovering } from './covered-work.js';
 import { missingWith, periodCost } from './gap-cost.js';
 import { paidOfOutline } from './paid-time.js';
+import type { PriceOf } from './prices.js';
 import { appraiserOf } from './roster-reader.js';
 
 export interface Score {

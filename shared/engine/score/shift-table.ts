@@ -198,3 +198,6 @@ export class ShiftTable {
     this.data[slot + DAY] = day;
   }
 }
+
+/** Each edit may use a second draft, to place its breaks anew. */
+export const MOST_EDITS = MOST_DRAFTS / 2 - 1;

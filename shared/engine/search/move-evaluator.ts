@@ -1,8 +1,8 @@
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../model/units.js';
-import { NO_SHIFT } from '../score/shift-table.js';
+import { MOST_EDITS, NO_SHIFT } from '../score/shift-table.js';
 import { CoverChange } from './cover-change.js';
-import { MOST_EDITS, type Proposal } from './proposal.js';
+import type { Proposal } from './proposal.js';
 import type { SearchState } from './search-state.js';
 
 /** Works out what a proposal would change, without changing anything, and carries it out if asked. */

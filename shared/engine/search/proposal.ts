@@ -1,13 +1,10 @@
 import type { Random } from '../../model/random.js';
 import type { EmployeeIndex, Period } from '../../model/units.js';
 import { sealShift } from '../score/paid-time.js';
-import { MOST_DRAFTS, NO_SHIFT, type ShiftTable, type Slot } from '../score/shift-table.js';
+import { MOST_EDITS, NO_SHIFT, type ShiftTable, type Slot } from '../score/shift-table.js';
 import { hasLegalBlocks, hasLegalBreaks, isLegalIrregular, isLegalSpan } from './legal-shift.js';
 import { placeBreaks } from './place-breaks.js';
 import type { SearchState } from './search-state.js';
-
-/** Each edit may use a second draft, to place its breaks anew. */
-export const MOST_EDITS = MOST_DRAFTS / 2 - 1;
 
 /**
  * What a move would change: a few edits, each of which replaces one employee's shift (or none) with a draft (or none).

@@ -3,6 +3,7 @@ import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex, JobIndex } from '../../model/units.js';
 import type { Grid, Problem, ProblemEmployee, ProblemJob, ShiftShape } from '../../problem/problem.js';
 import { BREAK, forEachBlock, type Roster } from '../../problem/roster.js';
+import { taskAsJob } from '../../problem/task-jobs.js';
 import { coversBreak } from '../score/covered-work.js';
 import { LimitMeter } from '../score/limits.js';
 import { gapOfOutline, sealShift } from '../score/paid-time.js';
@@ -11,7 +12,7 @@ import { RosterScorer } from '../score/roster-scorer.js';
 import { compareScores, type Score, scoreRosters } from '../score/score.js';
 import { NO_SHIFT, ShiftTable, type Slot } from '../score/shift-table.js';
 import { Cover } from './cover.js';
-import { taskAsJob, TaskBoard } from './task-board.js';
+import { TaskBoard } from './task-board.js';
 
 /** A part's schedule while the search works on it. Every shift in it is legal, and no roster passes a maximum. */
 export class SearchState {

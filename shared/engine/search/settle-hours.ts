@@ -6,9 +6,8 @@
  */
 import { clamp } from '../../model/arithmetic.js';
 import type { EmployeeIndex, Period } from '../../model/units.js';
-import { NO_SHIFT, type Slot } from '../score/shift-table.js';
+import { MOST_EDITS, NO_SHIFT, type Slot } from '../score/shift-table.js';
 import { isLegalSpan } from './legal-shift.js';
-import { MOST_EDITS } from './proposal.js';
 import type { Search } from './search.js';
 
 /** Returns false when the hours cannot be made up. */

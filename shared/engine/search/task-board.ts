@@ -1,6 +1,5 @@
-import type { Day, JobIndex } from '../../model/units.js';
-import type { Grid, Problem, ProblemJob, ProblemTask } from '../../problem/problem.js';
-import type { Roster } from '../../problem/roster.js';
+import type { JobIndex } from '../../model/units.js';
+import type { ProblemTask } from '../../problem/problem.js';
 import { NO_SHIFT, type ShiftTable, type Slot } from '../score/shift-table.js';
 import type { Proposal } from './proposal.js';
 
@@ -52,32 +51,3 @@ export class TaskBoard {
     return price;
   }
 }
-
-/** To the rules of a shift, a task is a job that nobody wants, open in its window, with blocks of one length. */
-export function taskAsJob(
-  { earliest, latest, length }: ProblemTask,
-  { latestEnd }: Grid,
-  demand: Int32Array,
-): ProblemJob {
-  const open = new Uint8Array(latestEnd).fill(1, earliest, Math.max(0, latest + length));
-  return {
-    demand,
-    busy: [],
-    gapElsewhere: undefined,
-    spare: undefined,
-    least: undefined,
-    most: undefined,
-    open,
-    required: false,
-    isCoveredOnBreak: false,
-    underCost: 0,
-    overCost: 0,
-    underPower: 1,
-    overPower: 1,
-    minBlock: length,
-    maxBlock: length,
-  };
-}
-
-export const holdsTask = ({ jobs }: Problem, roster: Roster): Day[] =>
-  roster.filter((_, at) => at % 4 === 0 && roster[at + 1] >= jobs.length);

@@ -7,7 +7,7 @@ import { Calendar } from '../../model/time/calendar.js';
 import { WEEKDAYS } from '../../model/units.js';
 import { type Path, show } from '../../validate/faults/findings.js';
 import { suggest } from '../../validate/faults/suggest.js';
-import { refuseLaterVersion } from '../../validate/instance.js';
+import { refuseLaterVersion } from '../../validate/version.js';
 import { DATE_ORDERS, DECIMAL_MARKS, END_DATES } from '../read-options.js';
 import {
   type Filled,

@@ -2,25 +2,34 @@
 import { coverOf } from '../../engine/score/covered-work.js';
 import { splitByTime } from '../../partition/by-time.js';
 import { onePart } from '../../partition/first-cut/baselines.js';
-import { firstCut } from '../../partition/first-cut/first-cut.js';
+import { type CutRequest, firstCut } from '../../partition/first-cut/first-cut.js';
 import type { Partition } from '../../partition/partition.js';
 import { recut } from '../../partition/recut.js';
 import { type Part, split } from '../../partition/split.js';
 import type { Problem } from '../../problem/problem.js';
-import { cutRequest } from '../plan.js';
-import type { Assignment, RoundStart, Run } from '../run.js';
+import type { Assignment, Plan, RoundStart, Run } from '../run.js';
 
 /** At first a job's demand stays in its part. Later, people elsewhere who know the job get a turn at its gaps. */
 const STRANGER_CLAIM = { first: 1e-6, later: 0.3 };
 
+/** For each employee and day: a budget so small that the time of a careful first cut would be missed. */
+const HURRIED_BELOW = { milliseconds: 0.25, steps: 2000 };
+/** What stands in for the clock in the `mip` method, when a run must be repeatable. */
+const MOST_MIP_MODELS = 20;
+
+const LARGEST_TO_MEND = 100;
+
 /** Only the search for the least cost can work on a range of days. */
 export async function partsForCost(start: RoundStart, count: number): Promise<Part[]> {
   const {
-    run: { plan, round },
+    run: { plan, round, best },
     problem,
     rosters,
     random,
   } = start;
+  // Meeting a limit on the whole company may take changes in several parts at once.
+  if (best && best.unmet > 0 && problem.limits.length > 0 && problem.employees.length <= LARGEST_TO_MEND)
+    return partsByPeople(start, 1);
   return plan.cutsByTime && round > 0
     ? splitByTime(problem, rosters, plan.steps === undefined ? plan.workers : 2, random)
     : partsByPeople(start, count);
@@ -49,6 +58,27 @@ async function firstPartition({ plan, record }: Run, problem: Problem): Promise<
   record.partition = method;
   record.parts = partition.count;
   return partition;
+}
+
+export function cutRequest(plan: Plan, { employees, grid }: Problem): CutRequest {
+  const { partition: method, parts, seed, steps } = plan;
+  const now = Date.now();
+  const timeLeft = (plan.deadline ?? Infinity) - now;
+  const employeeDays = employees.length * grid.days;
+  const mipTime = Math.min(steps === undefined ? timeLeft / 10 : timeLeft, (plan.longestStep ?? Infinity) / 4);
+  return {
+    method,
+    parts,
+    seed,
+    mipLimit: {
+      deadline: now + mipTime,
+      models: steps === undefined ? Infinity : Math.min(2 * parts, MOST_MIP_MODELS),
+    },
+    hurried:
+      steps === undefined
+        ? timeLeft < HURRIED_BELOW.milliseconds * employeeDays
+        : steps < HURRIED_BELOW.steps * employeeDays,
+  };
 }
 
 /** A spare worker solves the only part too, with other random numbers. */

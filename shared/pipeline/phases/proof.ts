@@ -2,12 +2,13 @@
  * The bound's way through the pipeline: a flat one at the start, then a round that seeks the value of work on each job,
  * and a round that prices every employee against all their jobs at the merged values.
  */
-import { totalDemandValue, type WorkValues } from '../../engine/bound/demand-value.js';
+import { totalDemandValue } from '../../engine/bound/demand-value.js';
 import { flatBound, flatValues } from '../../engine/bound/flat-bound.js';
 import { costGrain, roundBound } from '../../engine/bound/grain.js';
 import { relaxed, relaxedRosters, taskValues, totalTaskValue } from '../../engine/bound/relax.js';
 import { groupedBy, kindOf } from '../../engine/pricing/likeness.js';
 import { coverOf } from '../../engine/score/covered-work.js';
+import type { WorkValues } from '../../engine/score/prices.js';
 import { scoreRosters } from '../../engine/score/score.js';
 import { clamp, indices, largest, sum } from '../../model/arithmetic.js';
 import type { Random } from '../../model/random.js';

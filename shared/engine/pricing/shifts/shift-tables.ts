@@ -6,12 +6,13 @@ import { indices } from '../../../model/arithmetic.js';
 import type { Day, JobIndex, Period } from '../../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../../problem/problem.js';
 import { ANY_WORK, BREAK, type Roster } from '../../../problem/roster.js';
+import type { PriceOf } from '../../score/prices.js';
 import { kindOf } from '../likeness.js';
 import type { Precision } from '../pricer.js';
 import type { EmployeeSubproblem, Step, Workshop } from '../subproblem.js';
 import { PublishedDayPricer } from './published-day.js';
 import type { ShiftForm } from './shift-forms.js';
-import type { PricedBlock, PriceOf, TimePrices, WorkSegments } from './work-segments.js';
+import type { PricedBlock, TimePrices, WorkSegments } from './work-segments.js';
 
 const MOST_JOB_SETS = 64;
 

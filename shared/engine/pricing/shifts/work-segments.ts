@@ -1,9 +1,7 @@
 import type { JobIndex, Period } from '../../../model/units.js';
 import type { Problem } from '../../../problem/problem.js';
 import { coversBreak } from '../../score/covered-work.js';
-
-/** What one more person costs on a job in a period. It is negative where the work is wanted. */
-export type PriceOf = (job: JobIndex, period: Period) => number;
+import type { PriceOf } from '../../score/prices.js';
 
 export type PriceOfSpan = (job: JobIndex, from: Period, to: Period) => number;
 

@@ -2,8 +2,8 @@
 import type { EmployeeIndex } from '../../../model/units.js';
 import { isSameRoster, joined, type Roster } from '../../../problem/roster.js';
 import { type Precision, Pricer } from '../../pricing/pricer.js';
-import type { PriceOf } from '../../pricing/shifts/work-segments.js';
 import type { EmployeeSubproblem, Opening, PlanningWindow } from '../../pricing/subproblem.js';
+import type { PriceOf } from '../../score/prices.js';
 import { appraiserOf } from '../../score/roster-reader.js';
 import { netCost } from '../../score/score.js';
 import { misplacedPeriodCost } from '../cooling.js';

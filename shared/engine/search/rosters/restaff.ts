@@ -2,9 +2,9 @@ import { indexOfLargest, indices, largest, sum } from '../../../model/arithmetic
 import { LIMIT_TOLERANCE } from '../../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../../problem/problem.js';
+import { holdsTask } from '../../../problem/task-jobs.js';
 import { coverOf } from '../../score/covered-work.js';
 import type { Search } from '../search.js';
-import { holdsTask } from '../task-board.js';
 import { RosterBuilder } from './roster-builder.js';
 
 /**

@@ -1,0 +1,33 @@
+/** Tasks are numbered on from the jobs, and stand in a roster where a job would. */
+import type { Day } from '../model/units.js';
+import type { Grid, Problem, ProblemJob, ProblemTask } from './problem.js';
+import type { Roster } from './roster.js';
+
+/** To the rules of a shift, a task is a job that nobody wants, open in its window, with blocks of one length. */
+export function taskAsJob(
+  { earliest, latest, length }: ProblemTask,
+  { latestEnd }: Grid,
+  demand: Int32Array,
+): ProblemJob {
+  const open = new Uint8Array(latestEnd).fill(1, earliest, Math.max(0, latest + length));
+  return {
+    demand,
+    busy: [],
+    gapElsewhere: undefined,
+    spare: undefined,
+    least: undefined,
+    most: undefined,
+    open,
+    required: false,
+    isCoveredOnBreak: false,
+    underCost: 0,
+    overCost: 0,
+    underPower: 1,
+    overPower: 1,
+    minBlock: length,
+    maxBlock: length,
+  };
+}
+
+export const holdsTask = ({ jobs }: Problem, roster: Roster): Day[] =>
+  roster.filter((_, at) => at % 4 === 0 && roster[at + 1] >= jobs.length);
