@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 /** Each imports only from those before it. */
 const LAYERS = [
   ...['model', 'check', 'validate', 'problem'].map((folder) => `shared/${folder}`),
-  ...['score', 'pricing', 'search', 'columns', 'bound', 'methods', 'dive'].map((folder) => `shared/engine/${folder}`),
+  ...['score', 'pricing', 'search', 'bound', 'columns', 'methods'].map((folder) => `shared/engine/${folder}`),
   ...['partition', 'preferences', 'explain', 'generate', 'formats', 'report', 'pipeline'].map((folder) => `shared/${folder}`),
   'runners',
   'index.ts',

@@ -7,19 +7,19 @@
  */
 import { readInstanceFile } from '../cli/files.js';
 import { checkSchedule } from '../shared/check/check.js';
-import { gapTerms } from '../shared/engine/columns/cover-rows.js';
-import { FEASIBLE, LinearModel, withHighs } from '../shared/engine/highs.js';
 import { plainShift } from '../shared/engine/pricing/shifts/plain-shift.js';
 import { roomFrom } from '../shared/engine/pricing/shifts/shift-forms.js';
 import { forEachCovering } from '../shared/engine/score/covered-work.js';
-import { indices, sum } from '../shared/model/arithmetic.js';
+import { periodCost } from '../shared/engine/score/gap-cost.js';
+import { clamp, indices, sum } from '../shared/model/arithmetic.js';
 import type { Company } from '../shared/model/company.js';
 import type { Verdict } from '../shared/model/schedule.js';
 import type { Day, Period } from '../shared/model/units.js';
+import { FEASIBLE, LinearModel, withHighs } from '../shared/partition/highs.js';
 import { membersOf } from '../shared/partition/partition.js';
 import { compile } from '../shared/problem/compile.js';
 import { shiftsOf } from '../shared/problem/decompile.js';
-import type { Problem, ProblemEmployee } from '../shared/problem/problem.js';
+import type { Problem, ProblemEmployee, ProblemJob } from '../shared/problem/problem.js';
 import type { Roster } from '../shared/problem/roster.js';
 
 /** Beyond this the model does not fit in the 2 GiB that HiGHS has. */
@@ -139,3 +139,28 @@ const verdict = await solveCompactly(
   performance.timeOrigin + 1000 * Number(seconds),
 );
 console.log(JSON.stringify(verdict));
+
+/** A gap's cost under a power gets this many straight pieces. The last runs on without end. */
+const MOST_PIECES = 6;
+
+/** What it costs to take a gap of this size one further in a direction. */
+function stepCost(job: ProblemJob, period: Period, size: number, direction: number): number {
+  return periodCost(job, period, direction * (size + 1)) - periodCost(job, period, direction * size);
+}
+
+/** Variables for a period's shortfall and excess, with their factors in its row. */
+function gapTerms(
+  job: ProblemJob,
+  period: Period,
+  penalty: number,
+  model: LinearModel,
+): [variable: number, factor: number][] {
+  const demand = job.demand[period];
+  const pieces = (count: number, costOf: (size: number) => number, factor: number): [number, number][] =>
+    indices(count).map((size) => [model.variable(costOf(size), size + 1 < count ? 1 : Infinity), factor]);
+  const under = job.underPower > 1 && !job.required ? MOST_PIECES : 1;
+  return [
+    ...pieces(clamp(demand, 0, under), (size) => (job.required ? penalty : stepCost(job, period, size, -1)), 1),
+    ...pieces(job.overPower > 1 ? MOST_PIECES - Math.min(0, demand) : 1, (size) => stepCost(job, period, size, 1), -1),
+  ];
+}

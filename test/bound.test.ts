@@ -46,7 +46,7 @@ test('at flat, random or sought values, the bound is never above the cost of a l
       values: problem.jobs.map((job) => flatValues(job, flat.value)),
       isOwn: problem.jobs.map(() => true),
     };
-    const sought = boundAt(problem, await findValues(search, random, new Effort({ steps: 150_000 })));
+    const sought = boundAt(problem, findValues(search, random, new Effort({ steps: 150_000 })));
     const noise = search.values.map((curve) => curve.map((value) => value + random.between(-3, 3)));
     for (const bound of [flat.bound, sought, boundAt(problem, noise)]) {
       expect(roundBound(bound, costGrain(problem))).toBeLessThanOrEqual(schedule.cost.total + 1e-5);
@@ -140,7 +140,7 @@ test('over many tasks, each job gets one value, everybody is priced once, and a 
     Promise.all(
       assignments.map(async ({ work, map }) => ({
         map,
-        result: await runWorkItem({ ...work, seeds: [1], allowance: { steps } }),
+        result: runWorkItem({ ...work, seeds: [1], allowance: { steps } }),
       })),
     );
   const seeking = valueWork(

@@ -57,7 +57,7 @@ test('a fresh cut is balanced too, and deals each gap to exactly one part', asyn
       phases: [{ method: 'anneal' }],
       goal: 0,
     };
-    const { rosters } = await solvePart(work, new Random(seed), new Effort({ steps: 3000 }));
+    const { rosters } = solvePart(work, new Random(seed), new Effort({ steps: 3000 }));
     const cover = coverOf(problem, rosters);
     const partition = recut(problem, rosters, cover, count, new Random(seed));
     expectBalanced(partition, problem.employees.length, count);

@@ -12,6 +12,6 @@ const stopFlag = workerData as Int32Array;
 const isRequested = (): boolean => Atomics.load(stopFlag, 0) === 1;
 
 parentPort?.on('message', ({ task, deadline }: WorkerRequest) => {
-  // A rejection ends the thread, as an exception would, and the pool tries the task again.
-  void runWorkItem(task, { deadline, isRequested }).then((result) => parentPort?.postMessage(result));
+  // An exception ends the thread, and the pool tries the task again.
+  parentPort?.postMessage(runWorkItem(task, { deadline, isRequested }));
 });

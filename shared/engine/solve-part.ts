@@ -1,13 +1,12 @@
 import type { Random } from '../model/random.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
-import { rollHorizon } from './columns/rolling-horizon.js';
-import { construct } from './dive/construct.js';
-import { diveRepeatedly } from './dive/dives.js';
 import type { Effort } from './effort.js';
 import { chair } from './methods/chair.js';
 import { close } from './methods/closing.js';
+import { construct } from './methods/construct.js';
 import { coverRequired } from './methods/cover-required.js';
+import { diveRepeatedly } from './methods/dives.js';
 import { mend } from './methods/mend.js';
 import { perturb } from './methods/perturb.js';
 import { repair, repairLimits } from './methods/repair.js';
@@ -67,8 +66,10 @@ const METHODS = {
   placeTasks: ({ search, temperatures, cooling, goal, effort }) =>
     search.state.board && cool(search, temperatures, cooling, goal, effort),
   close: ({ search, temperatures, goal, effort }) => close(search, temperatures, goal, effort),
-  dive: ({ search, temperatures, goal, effort, prove }) => prove(diveRepeatedly(search, temperatures, goal, effort)),
-  columns: ({ search, temperatures, goal, effort }) => rollHorizon(search, temperatures.strictPenalty, goal, effort),
+  dive: ({ search, temperatures, goal, effort, prove }) =>
+    prove(diveRepeatedly(search, temperatures, goal, effort, 'with search')),
+  columns: ({ search, temperatures, goal, effort, prove }) =>
+    prove(diveRepeatedly(search, temperatures, goal, effort, 'alone')),
   sofa: ({ search, temperatures, rosters, effort }) =>
     sofa(
       search,
@@ -84,7 +85,7 @@ const METHODS = {
   },
 } satisfies Record<string, (setting: Setting) => unknown>;
 
-export async function solvePart(work: PartWork, random: Random, effort: Effort): Promise<SolvedPart> {
+export function solvePart(work: PartWork, random: Random, effort: Effort): SolvedPart {
   const { problem } = work;
   const state = new SearchState(problem, work.rosters, work.workValue);
   let bound: number | undefined;
@@ -95,7 +96,7 @@ export async function solvePart(work: PartWork, random: Random, effort: Effort):
     prove: (proven: number) => (bound = proven),
   };
   for (const { method, share = 1 } of problem.employees.length > 0 && state.jobs.length > 0 ? work.phases : []) {
-    await METHODS[method]({ ...setting, effort: effort.share(share) });
+    METHODS[method]({ ...setting, effort: effort.share(share) });
     state.cover.surcharge(NO_SURCHARGES);
   }
   return { ...solvedPart(state), bound };

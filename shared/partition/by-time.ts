@@ -5,17 +5,17 @@
  * horizon has left, above and below, goes to one slice each. The merge still checks each roster, for longer windows.
  */
 
-import { openedOn } from '../engine/pricing/opened.js';
 import { coverOf } from '../engine/score/covered-work.js';
 import { withoutCover } from '../engine/score/gap-cost.js';
+import { paidOfOutline } from '../engine/score/paid-time.js';
 import { appraiserOf } from '../engine/score/roster-reader.js';
 import { paidByDay } from '../engine/score/score.js';
 import { clamp, indices, sum } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
 import type { Bounds } from '../model/staff/contract.js';
-import { type EmployeeIndex, UNLIMITED } from '../model/units.js';
+import { type Day, type EmployeeIndex, UNLIMITED } from '../model/units.js';
 import type { Problem, ProblemEmployee } from '../problem/problem.js';
-import { joined, onDays, type Roster } from '../problem/roster.js';
+import { forEachOutline, joined, onDays, type Roster } from '../problem/roster.js';
 import { counterOf, type CounterTable, countUp, totalIn } from '../problem/tables.js';
 import type { Part } from './split.js';
 
@@ -121,4 +121,20 @@ export function mergeByTime(
     );
     return next.unmet <= best.unmet ? next : best;
   }, judged(before));
+}
+
+/** An employee with some days open for change. The other shifts are pinned, so every rule still sees them. */
+function openedOn(
+  problem: Problem,
+  employee: ProblemEmployee,
+  roster: Roster,
+  isOpen: (day: Day) => boolean,
+): { employee: ProblemEmployee; free: Roster; kept: Roster } {
+  const kept = onDays(roster, (day) => !isOpen(day));
+  const pinned = [...employee.pinned];
+  forEachOutline(kept, (_day, outline) => {
+    const [start, end] = [outline[0], outline[outline.length - 1]];
+    pinned.push({ start, end, paid: paidOfOutline(problem.shapes[employee.shape], outline, 0, outline.length >> 1) });
+  });
+  return { employee: kept.length > 0 ? { ...employee, pinned } : employee, free: onDays(roster, isOpen), kept };
 }

@@ -1,4 +1,4 @@
-import { divesProveBound, passStepsOf } from '../engine/dive/dives.js';
+import { divesProveBound, passStepsOf } from '../engine/methods/dives.js';
 import { priceOfChanges } from '../engine/score/change-price.js';
 import type { Company } from '../model/company.js';
 import type { RunOptions } from '../model/options.js';

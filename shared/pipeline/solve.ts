@@ -10,7 +10,7 @@ export interface PartOrder {
 }
 
 /** Runs `runWorkItem`, here or on another thread. */
-export type Engine = (task: WorkItem, deadline: number | undefined) => Promise<WorkResult>;
+export type Engine = (task: WorkItem, deadline: number | undefined) => WorkResult | Promise<WorkResult>;
 
 /** The step that runs in parallel. It loads nothing but its own part. */
 export async function solve(store: Store, { round, part, deadline }: PartOrder, engine: Engine): Promise<void> {

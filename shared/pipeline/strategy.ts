@@ -1,4 +1,5 @@
 /** What the engine does with a part in each round, for each method and kind of company. */
+import { hasNamedShifts } from '../engine/methods/dives.js';
 import type { CoolingRange } from '../engine/search/cool.js';
 import type { PartPhase } from '../engine/solve-part.js';
 import type { SolveMethod } from '../model/options.js';
@@ -64,10 +65,11 @@ export const STRATEGIES = {
 
 export type StrategyName = keyof typeof STRATEGIES;
 
-export function chooseStrategy({ employees, shapes, changes }: Problem, method: SolveMethod): StrategyName {
+export function chooseStrategy(problem: Problem, method: SolveMethod): StrategyName {
+  const { employees, changes } = problem;
   if (method !== 'auto') return method;
   if (!changes && employees.some(({ hireCost }) => hireCost !== undefined)) return 'hire';
-  return employees.length > 0 && employees.every(({ shape }) => shapes[shape].lengthsAt) ? 'dive' : 'anneal';
+  return hasNamedShifts(problem) ? 'dive' : 'anneal';
 }
 
 export function partPhases(name: StrategyName, round: number, { cooling, closing }: RoundBudget): readonly PartPhase[] {

@@ -38,17 +38,17 @@ export interface WorkResult {
   cutShort: boolean;
 }
 
-export async function runWorkItem(item: WorkItem, stop: Stop = {}): Promise<WorkResult> {
+export function runWorkItem(item: WorkItem, stop: Stop = {}): WorkResult {
   const effort = new Effort(item.allowance, stop);
-  const found = await carryOut(item, new Random(...item.seeds), effort);
+  const found = carryOut(item, new Random(...item.seeds), effort);
   return { ...found, steps: effort.steps, cutShort: effort.wasStopped() };
 }
 
-async function carryOut(work: Work, random: Random, effort: Effort): Promise<Partial<WorkResult>> {
+function carryOut(work: Work, random: Random, effort: Effort): Partial<WorkResult> {
   const { problem } = work;
   switch (work.kind) {
     case 'rosters': {
-      const solved = await solvePart(work, random, effort);
+      const solved = solvePart(work, random, effort);
       return { solved, ideals: work.preferences && findIdeals(problem, work.preferences, solved.rosters, effort) };
     }
     case 'preferences':
@@ -65,7 +65,7 @@ async function carryOut(work: Work, random: Random, effort: Effort): Promise<Par
       };
     }
     case 'values':
-      return { values: await findValues(work, random, effort) };
+      return { values: findValues(work, random, effort) };
     case 'bound':
       return { rosterValue: totalRosterValue(problem, work.values, effort) };
   }

@@ -4,8 +4,8 @@
  * Each category of difference gets a band of values, wholly above the band before it. The LP finds the smallest
  * values whose differences all lie in their bands.
  */
-import { LinearModel, withHighs } from '../engine/highs.js';
 import { indices } from '../model/arithmetic.js';
+import { LinearModel, withHighs } from '../partition/highs.js';
 
 export const DIFFERENCES = ['none', 'very weak', 'weak', 'moderate', 'strong', 'very strong', 'extreme'] as const;
 

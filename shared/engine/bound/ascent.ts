@@ -85,6 +85,7 @@ export class Ascent {
     }
     for (let cheap = 0; cheap < CHEAP_PASSES; cheap++) combinations.forEach(rebalance);
     prices.settle();
+    effort.spend(Math.floor((3 * mean.length) / CELLS_IN_A_STEP));
     const rate = Math.min(1, 1 / (MEAN_OVER * ++this.passes));
     for (let cell = 0; cell < mean.length; cell++) mean[cell] += rate * (prices.anchors[cell] - mean[cell]);
   }

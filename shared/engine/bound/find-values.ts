@@ -1,9 +1,8 @@
 /** Looks for the values of work that give the highest Lagrangian bound. Nothing need converge, since any values give one. */
-import { power, sum } from '../../model/arithmetic.js';
+import { power } from '../../model/arithmetic.js';
 import type { Random } from '../../model/random.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
-import { exactValues } from '../columns/column-generation.js';
 import type { Effort } from '../effort.js';
 import { type Precision, Pricer } from '../pricing/pricer.js';
 import type { WorkValues } from '../score/prices.js';
@@ -24,26 +23,11 @@ const PRECISION: Precision = { jobLimit: 'ignored', widest: 24 };
 
 /** How fast values follow gaps, in units of a misplaced period's cost, and the share of that which is left at the end. */
 const STIFFNESS = { linear: 0.1, power: 0.5, atEnd: 0.3, far: 3, farAtEnd: 0.1 };
-/** Up to so many people and periods with demand, HiGHS gets a first try at the exact duals. */
-const SMALL = { employees: 20, cells: 700 };
-
-export async function findValues(search: ValueSearch, random: Random, effort: Effort): Promise<WorkValues> {
-  const { problem, rosters, isOwn } = search;
-  const cells = sum(problem.jobs.map(({ demand }) => demand.filter((people) => people > 0).length));
-  if (
-    problem.employees.length <= SMALL.employees &&
-    cells <= SMALL.cells &&
-    isOwn.every(Boolean) &&
-    !problem.grid.isCyclic
-  ) {
-    const penalty = new Cooling(problem).strictPenalty;
-    const values = await exactValues({ problem, rosters, window: [0, problem.grid.days], penalty }, effort.share(0.5));
-    if (values) return values;
-  }
-  return ascend(search, random, effort.share(1));
-}
-
-function ascend({ problem, rosters, values, isOwn }: ValueSearch, random: Random, effort: Effort): WorkValues {
+export function findValues(
+  { problem, rosters, values, isOwn }: ValueSearch,
+  random: Random,
+  effort: Effort,
+): WorkValues {
   const hasPowers = problem.jobs.some((job) => job.overPower > 1 || job.underPower > 1);
   const stiffness = misplacedPeriodCost(problem) * (hasPowers ? STIFFNESS.power : STIFFNESS.linear);
   // Where a shortfall is far dearer than an excess, values must first travel that far.

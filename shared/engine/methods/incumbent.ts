@@ -1,5 +1,7 @@
 import { sum } from '../../model/arithmetic.js';
 import type { Roster } from '../../problem/roster.js';
+import type { Effort } from '../effort.js';
+import { Portfolio } from '../portfolio.js';
 import { scoreRosters } from '../score/score.js';
 import type { Cooling } from '../search/cooling.js';
 import { NO_SURCHARGES } from '../search/cover.js';
@@ -23,8 +25,9 @@ export class Incumbent {
     this.best = { rank: this.rank(), rosters: search.state.rosters() };
   }
 
+  /** Of the best schedule. */
   energy(): number {
-    const [unmet, price] = this.rank();
+    const [unmet, price] = this.best.rank;
     return price + this.cooling.strictPenalty * unmet;
   }
 
@@ -41,5 +44,23 @@ export class Incumbent {
     const { state } = this.search;
     const { missing, cost } = scoreRosters(state.problem, state.rosters());
     return [sum(state.unmet) + state.over(), cost + this.cooling.strictPenalty * missing];
+  }
+}
+
+/** Gives each way turns by what it has recently gained, and keeps what is no worse. */
+export function takeTurns(
+  ways: readonly (() => void)[],
+  search: Search,
+  cooling: Cooling,
+  isDone: () => boolean,
+  effort: Effort,
+): void {
+  const incumbent = new Incumbent(search, cooling);
+  const portfolio = new Portfolio(ways);
+  while (!effort.isOver() && !isDone()) {
+    const [way, began, before] = [portfolio.choose(), effort.done(), incumbent.energy()];
+    way();
+    effort.spend(incumbent.settle());
+    portfolio.note(way, before - incumbent.energy(), effort.done() - began);
   }
 }

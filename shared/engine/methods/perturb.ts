@@ -13,10 +13,10 @@ import { appraiserOf } from '../score/roster-reader.js';
 import { Annealer } from '../search/anneal.js';
 import type { Cooling } from '../search/cooling.js';
 import { BestResponse } from '../search/rosters/best-response.js';
+import { windowAround } from '../search/rosters/window.js';
 import type { Search } from '../search/search.js';
 import { Incumbent } from './incumbent.js';
 import { drawTrouble } from './trouble.js';
-import { windowAround } from './window.js';
 
 const MOST_PEOPLE = 3;
 const LONGEST_WINDOW = 14;

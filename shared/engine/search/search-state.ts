@@ -7,9 +7,8 @@ import { taskAsJob } from '../../problem/task-jobs.js';
 import { coversBreak } from '../score/covered-work.js';
 import { LimitMeter } from '../score/limits.js';
 import { gapOfOutline, sealShift } from '../score/paid-time.js';
-import { appraiserOf } from '../score/roster-reader.js';
 import { RosterScorer } from '../score/roster-scorer.js';
-import { compareScores, type Score, scoreRosters } from '../score/score.js';
+import type { Score } from '../score/score.js';
 import { NO_SHIFT, ShiftTable, type Slot } from '../score/shift-table.js';
 import { Cover } from './cover.js';
 import { TaskBoard } from './task-board.js';
@@ -201,20 +200,6 @@ export class SearchState {
       for (let day = 0; day < this.grid.days; day++)
         this.board.note(this.shifts.slot(employee, day), this.shifts.slot(employee, day));
     }
-  }
-
-  /** Takes rosters that may have come from a simpler view of the rules, unless a fresh score finds the whole worse for them. */
-  tryRosters(people: readonly EmployeeIndex[], rosters: readonly Roster[]): boolean {
-    const { problem } = this;
-    if (people.some((employee, index) => !appraiserOf(problem).appraise(this.employees[employee], rosters[index])))
-      return false;
-    const old = this.rosters();
-    const [unmet, score] = [sum(this.unmet) + this.over(), scoreRosters(problem, old)];
-    people.forEach((employee, index) => this.setRoster(employee, rosters[index]));
-    if ((sum(this.unmet) + this.over() - unmet || compareScores(scoreRosters(problem, this.rosters()), score)) <= 1e-9)
-      return true;
-    for (const employee of people) this.setRoster(employee, old[employee]);
-    return false;
   }
 
   /** Adds (1) or takes away (-1) all of an employee's work in the cover alone. */

@@ -3,8 +3,8 @@
  *
  * Its linear penalty on the largest cluster cannot stop one cluster from swallowing the rest, so sizes have hard limits too.
  */
-import { FEASIBLE, LinearModel, withHighs } from '../../engine/highs.js';
 import { indices, largest, sum } from '../../model/arithmetic.js';
+import { FEASIBLE, LinearModel, withHighs } from '../highs.js';
 import type { Ties } from '../ties.js';
 
 /** The thesis's λ5, as the share of the mean tie that one more person in the largest cluster costs. */

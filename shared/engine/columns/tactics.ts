@@ -17,7 +17,7 @@ export const WHOLE_HORIZON = 56;
 const NEIGHBOURHOOD = 40;
 
 /** `passes` is how often the effort would allow everybody's horizon to be planned. */
-export function tacticsFor(horizon: number, everybody: number, passes: number): Tactic[] {
+export function tacticsFor(horizon: number, everybody: number, passes: number, isNamed: boolean): Tactic[] {
   const tactic = (days: number, windows: 1 | 2, relaxing: number, stiffness: number, people = everybody): Tactic => ({
     people,
     days,
@@ -25,6 +25,9 @@ export function tacticsFor(horizon: number, everybody: number, passes: number): 
     relaxing,
     stiffness,
   });
+  // Free shifts take long to price, and far longer to round.
+  if (!isNamed)
+    return [tactic(Math.min(horizon, 7), 1, 20, 0.05), tactic(3, 1, 20, 0.05, 6), tactic(7, 1, 20, 0.05, 12)];
   const local = everybody > 2 * NEIGHBOURHOOD ? [tactic(Math.min(horizon, 28), 1, 20, 0.05, NEIGHBOURHOOD)] : [];
   if (horizon <= WHOLE_HORIZON)
     return [tactic(horizon, 1, 40, 0.05), ...local, tactic(horizon, 1, 80, 0.04), tactic(21, 1, 30, 0.05)];

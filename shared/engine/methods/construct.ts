@@ -1,9 +1,9 @@
 /** A first roster for everybody who has named shifts, some weeks at a time. No clock is read. */
 import { indices, largest, sum } from '../../model/arithmetic.js';
-import { windowAround } from '../methods/window.js';
 import { roomFrom } from '../pricing/shifts/shift-forms.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
 import { BestResponse } from '../search/rosters/best-response.js';
+import { windowAround } from '../search/rosters/window.js';
 import type { Search } from '../search/search.js';
 import type { SearchState } from '../search/search-state.js';
 

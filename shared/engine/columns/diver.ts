@@ -1,4 +1,7 @@
-/** Solves some people's shifts on some days together: an ascent, then a pull that rounds it, and then a descent. */
+/**
+ * Column generation over whole rosters (after Elahipanah 2012, section 3.2; Hoang et al. 2014, 2.2), for some people on
+ * some days: an ascent in place of the simplex method, then a pull that rounds it, and then a descent.
+ */
 import { indices, largest, power } from '../../model/arithmetic.js';
 import type { Day, EmployeeIndex } from '../../model/units.js';
 import { joined } from '../../problem/roster.js';
@@ -8,15 +11,15 @@ import { totalDemandValue } from '../bound/demand-value.js';
 import { DualPrices } from '../bound/dual-prices.js';
 import { relaxed } from '../bound/relax.js';
 import { totalRosterValue } from '../bound/roster-values.js';
-import { drawNeighbourhood } from '../columns/neighbourhood.js';
 import type { Effort } from '../effort.js';
-import { windowAround } from '../methods/window.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
 import { coverOf } from '../score/covered-work.js';
 import { missingWith, periodCost } from '../score/gap-cost.js';
 import { misplacedPeriodCost } from '../search/cooling.js';
 import type { BestResponse } from '../search/rosters/best-response.js';
+import { windowAround } from '../search/rosters/window.js';
 import type { Search } from '../search/search.js';
+import { drawNeighbourhood } from './neighbourhood.js';
 import type { Tactic } from './tactics.js';
 
 /** For each day, in units of a shift's shortfall. */
