@@ -1,3 +1,4 @@
+import { sum } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
@@ -8,7 +9,7 @@ import { construct } from './methods/construct.js';
 import { coverRequired } from './methods/cover-required.js';
 import { diveRepeatedly } from './methods/dives.js';
 import { mend } from './methods/mend.js';
-import { perturb } from './methods/perturb.js';
+import { isSmall, perturb } from './methods/perturb.js';
 import { repair, repairLimits } from './methods/repair.js';
 import { sofa } from './methods/sofa.js';
 import { scoreRosters } from './score/score.js';
@@ -81,7 +82,9 @@ const METHODS = {
   coverRequired: ({ search, temperatures, cooling, effort }) => coverRequired(search, temperatures, cooling, effort),
   rescue({ search, temperatures, problem, effort }) {
     const isLegal = (): boolean => search.state.reaches(Infinity, scoreRosters(problem, search.state.rosters()));
-    if (!isLegal()) perturb(search, temperatures, isLegal, effort.share(1, RESCUE_STEPS));
+    // In a large part, the cooling is the better way to required demand.
+    const isWorthwhile = isSmall(problem) || sum(search.state.unmet) + search.state.over() > 0;
+    if (isWorthwhile && !isLegal()) perturb(search, temperatures, isLegal, effort.share(1, RESCUE_STEPS));
   },
 } satisfies Record<string, (setting: Setting) => unknown>;
 

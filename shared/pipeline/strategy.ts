@@ -4,7 +4,7 @@ import type { CoolingRange } from '../engine/search/cool.js';
 import type { PartPhase } from '../engine/solve-part.js';
 import type { SolveMethod } from '../model/options.js';
 import type { Problem } from '../problem/problem.js';
-import type { RoundBudget } from './run.js';
+import type { RoundBudget, Run } from './run.js';
 
 export interface Strategy {
   /** The round that makes the raw schedule. */
@@ -22,7 +22,8 @@ const annealing = (closing: number): PartPhase[] =>
   closing > 0 ? [{ method: 'anneal', share: 1 - closing }, { method: 'close' }] : phases('anneal');
 const afterTasks = (method: PartPhase['method']): PartPhase[] => [{ method: 'placeTasks', share: 0.3 }, { method }];
 const MAKE_LEGAL = phases('mend', 'repair', 'hire', 'keepLimits');
-const STAY_LEGAL: PartPhase[] = [{ method: 'keepLimits' }, { method: 'rescue', share: 0.3 }];
+/** While no schedule so far is legal. A working schedule alone may well leave required demand open until it has cooled. */
+const RESCUE: PartPhase[] = [{ method: 'keepLimits' }, { method: 'rescue', share: 0.3 }];
 /** For the methods that choose their own staff. */
 const MAKE_LEGAL_WITH_FEWEST = phases('mend', 'repair', 'hireForLimits', 'keepLimits');
 
@@ -72,10 +73,11 @@ export function chooseStrategy(problem: Problem, method: SolveMethod): StrategyN
   return hasNamedShifts(problem) ? 'dive' : 'anneal';
 }
 
-export function partPhases(name: StrategyName, round: number, { cooling, closing }: RoundBudget): readonly PartPhase[] {
-  const strategy: Strategy = STRATEGIES[name];
-  return round === 0 ? strategy.first : [...STAY_LEGAL, ...strategy.later(cooling, closing)];
+export function partPhases({ plan, best }: Run, { cooling, closing }: RoundBudget): readonly PartPhase[] {
+  const strategy: Strategy = STRATEGIES[plan.strategy];
+  if (!best) return strategy.first;
+  return [...(best.unmet + best.missing > 0 ? RESCUE : phases('keepLimits')), ...strategy.later(cooling, closing)];
 }
 
 /** For the rounds beyond the budget, whatever the strategy. */
-export const COVER_REQUIRED = [...STAY_LEGAL, ...phases('coverRequired')];
+export const COVER_REQUIRED = [...RESCUE, ...phases('coverRequired')];

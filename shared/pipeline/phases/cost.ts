@@ -43,7 +43,7 @@ export const costPhase: PhaseSteps = {
     if (parts.length === 0) budget.cooling.to = budget.cooling.from;
     const preferences =
       run.round === 0 && plannedPhase(run.plan, 'preferences') ? await store.read(keys.preferences) : undefined;
-    const searches = searchesOf(start, parts, partPhases(run.plan.strategy, run.round, budget), budget, preferences);
+    const searches = searchesOf(start, parts, partPhases(run, budget), budget, preferences);
     return {
       budget,
       assignments: kind === 'rosters' && budget.steps !== 0 ? withRival(run, searches) : [...pricing, ...searches],
