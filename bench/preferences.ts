@@ -7,7 +7,7 @@ import type { Satisfaction, Schedule } from '../shared/model/schedule.js';
 import { meanOf } from '../shared/preferences/comparison.js';
 import { type Report, solved } from './measure.js';
 
-type Pleased = Schedule & { satisfaction: Satisfaction };
+type Satisfied = Schedule & { satisfaction: Satisfaction };
 
 export const NORMALIZATION_COLUMNS = [
   'Normalization',
@@ -22,7 +22,7 @@ export function benchNormalizations(companies: number, steps: number, folder: st
   for (const normalization of NORMALIZATIONS) {
     const results = indices(companies).map((index) => {
       const { instance } = generateCompany({ employees: 29, jobs: 6, seed: index + 1, preferences: 'utilities' });
-      return solved<Pleased>(
+      return solved<Satisfied>(
         { ...instance, fairness: { balance: false } },
         folder,
         `--steps ${steps} --preference-budget 2 --normalization ${normalization}`,
@@ -49,7 +49,7 @@ export const PHASE_COLUMNS = [
 export function benchSecondPhase(employees: number, stepsForEach: number, folder: string, report: Report): void {
   const { instance } = generateCompany({ employees, preferences: 'mixed' });
   for (const balance of [false, true]) {
-    const schedule = solved<Pleased>(
+    const schedule = solved<Satisfied>(
       { ...instance, fairness: { balance } },
       folder,
       `--steps ${employees * stepsForEach} --preference-budget 1`,

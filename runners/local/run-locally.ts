@@ -57,7 +57,7 @@ export async function runLocally(
   const workers = options.partition === 'none' ? 1 : (options.workers ?? availableParallelism());
   const store = new MemoryStore();
   const pool = new WorkerPool(workers);
-  const engine: Engine = (task, deadline) => pool.solve(task, deadline);
+  const engine: Engine = (item, deadline) => pool.solve(item, deadline);
   const hurry = (): void => pool.hurry();
   const report = (run: Run): void => onProgress?.(progressOf(run, input.company.calendar.periodMinutes));
   signal?.addEventListener('abort', hurry);

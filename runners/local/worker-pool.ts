@@ -27,9 +27,9 @@ export class WorkerPool {
     while (this.threads.size < Math.min(threads, this.size)) this.spawn();
   }
 
-  solve(task: WorkItem, deadline: number | undefined): Promise<WorkResult> {
+  solve(item: WorkItem, deadline: number | undefined): Promise<WorkResult> {
     return new Promise((resolve, reject) => {
-      this.waiting.push({ task, deadline, tries: 0, resolve, reject });
+      this.waiting.push({ item, deadline, tries: 0, resolve, reject });
       this.dispatch();
     });
   }
@@ -54,7 +54,7 @@ export class WorkerPool {
       const order = this.waiting.shift() as Order;
       order.tries++;
       this.threads.set(thread, order);
-      thread.postMessage({ task: order.task, deadline: order.deadline } satisfies WorkerRequest);
+      thread.postMessage({ item: order.item, deadline: order.deadline } satisfies WorkerRequest);
     }
   }
 

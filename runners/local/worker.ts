@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { runWorkItem, type WorkItem } from '../../shared/pipeline/work-item.js';
 
 export interface WorkerRequest {
-  task: WorkItem;
+  item: WorkItem;
   deadline: number | undefined;
 }
 
@@ -11,7 +11,7 @@ export interface WorkerRequest {
 const stopFlag = workerData as Int32Array;
 const isRequested = (): boolean => Atomics.load(stopFlag, 0) === 1;
 
-parentPort?.on('message', ({ task, deadline }: WorkerRequest) => {
-  // An exception ends the thread, and the pool tries the task again.
-  parentPort?.postMessage(runWorkItem(task, { deadline, isRequested }));
+parentPort?.on('message', ({ item, deadline }: WorkerRequest) => {
+  // An exception ends the thread, and the pool tries the work item again.
+  parentPort?.postMessage(runWorkItem(item, { deadline, isRequested }));
 });

@@ -5,7 +5,7 @@ import { allowancesFor } from './phases/round-budget.js';
 import type { Run } from './run.js';
 import type { Store } from './store.js';
 
-/** The step that begins a round: cuts the company, and stores a task for each part. */
+/** The step that begins a round: cuts the company, and stores a work item for each part. */
 export async function cut(store: Store, before: Run): Promise<Run> {
   const began = Date.now();
   const run = structuredClone(before);
@@ -31,7 +31,7 @@ export async function cut(store: Store, before: Run): Promise<Run> {
       assignments.map(({ map }) => map),
     ),
     ...assignments.map(({ work }, index) =>
-      store.write(keys.task(round, index), { ...work, seeds: [plan.seed, round, index], allowance: allowances[index] }),
+      store.write(keys.item(round, index), { ...work, seeds: [plan.seed, round, index], allowance: allowances[index] }),
     ),
   ]);
 

@@ -12,7 +12,7 @@ export const keys = {
   problem: 'problem' as Key<Problem>,
   untouched: 'untouched' as Key<Untouched>,
   partMaps: (round: number): Key<WorkMap[]> => `round-${round}/parts`,
-  task: (round: number, part: number): Key<WorkItem> => `round-${round}/task-${part}`,
+  item: (round: number, part: number): Key<WorkItem> => `round-${round}/task-${part}`,
   result: (round: number, part: number): Key<WorkResult> => `round-${round}/result-${part}`,
   /** The merged values of work, between the round that seeks them and the one that prices the bound. */
   values: 'values' as Key<WorkValues>,

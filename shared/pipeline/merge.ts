@@ -21,7 +21,7 @@ import type { Store } from './store.js';
 import type { WorkResult } from './work-item.js';
 
 /**
- * The step that ends a round: joins what its tasks found, scores the whole afresh, and decides whether to go on.
+ * The step that ends a round: joins what its work items found, scores the whole afresh, and decides whether to go on.
  * The people of a failed part keep the rosters that they had, which are legal in every round but the first.
  */
 export async function merge(store: Store, before: Run, failedParts: readonly number[] = []): Promise<Run> {
@@ -32,9 +32,9 @@ export async function merge(store: Store, before: Run, failedParts: readonly num
     throw new Error('A first merge needs a result from every part of its cut.');
   const { budget } = cut;
   const [problem, maps] = await Promise.all([store.read(keys.problem), store.read(keys.partMaps(round))]);
-  const solved = indices(maps.length).filter((task) => !failedParts.includes(task));
+  const solved = indices(maps.length).filter((item) => !failedParts.includes(item));
   const finished = await Promise.all(
-    solved.map(async (task) => ({ map: maps[task], result: await store.read(keys.result(round, task)) })),
+    solved.map(async (item) => ({ map: maps[item], result: await store.read(keys.result(round, item)) })),
   );
 
   if (maps.some((map) => map.part !== undefined)) await mergeRosters(store, run, problem, maps, finished);
@@ -87,7 +87,7 @@ async function mergeRosters(
     if (!solved) continue;
     const standing = { ...solved.score, unmet: sum(solved.unmet) + solved.over };
     const rival = winners.get(map.part);
-    const [own, other] = [solved.pleased, rival?.solved.pleased];
+    const [own, other] = [solved.outcome, rival?.solved.outcome];
     if (
       !rival ||
       (own && other && own.loss !== other.loss ? own.loss < other.loss : isBetter(standing, rival.standing))

@@ -87,7 +87,7 @@ export interface PreferenceProgress {
 
 /** The work of one round, for all its parts together. */
 export interface RoundBudget extends Allowance {
-  /** A round improves rosters, seeks the values of work (beside the rosters, if one task seeks them all), or prices the bound. */
+  /** A round improves rosters, seeks the values of work (beside the rosters, if one work item seeks them all), or prices the bound. */
   kind: 'rosters' | 'values' | 'bound' | 'preferences' | 'calm';
   cooling: CoolingRange;
   /** The share of it for closing the last gaps. */
@@ -126,7 +126,7 @@ export interface Run {
   proof: Proof;
   /** Of a budget of steps: those that the rounds so far were given. */
   stepsGiven: number;
-  /** Set by the cut, for the round in hand. `parts` counts its tasks. */
+  /** Set by the cut, for the round in hand. `parts` counts its work items. */
   cut?: { parts: number; budget: RoundBudget; endedAt: number; deadline?: number };
   /** How far the later rounds have cooled, from 0 to 1. */
   cooled: number;
@@ -169,13 +169,13 @@ export function goalOf({ plan, proof }: Pick<Run, 'plan' | 'proof'>): number {
   return plan.gap >= 100 ? Infinity : (proof.bound * (1 + 1e-9) + 1e-6) / (1 - plan.gap / 100);
 }
 
-/** How a task's own numbers map to the company's. */
+/** How a work item's own numbers map to the company's. */
 export interface WorkMap extends PartMap {
-  /** For a task on rosters. Rivals have the same one. */
+  /** For a work item on rosters. Rivals have the same one. */
   part?: number;
 }
 
-/** A task as the cut makes it, and as the merge finds it. */
+/** A work item as the cut makes it, and as the merge finds it. */
 export interface Assignment {
   work: Work;
   map: WorkMap;

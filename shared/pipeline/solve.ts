@@ -10,10 +10,10 @@ export interface PartOrder {
 }
 
 /** Runs `runWorkItem`, here or on another thread. */
-export type Engine = (task: WorkItem, deadline: number | undefined) => WorkResult | Promise<WorkResult>;
+export type Engine = (item: WorkItem, deadline: number | undefined) => WorkResult | Promise<WorkResult>;
 
 /** The step that runs in parallel. It loads nothing but its own part. */
 export async function solve(store: Store, { round, part, deadline }: PartOrder, engine: Engine): Promise<void> {
-  const task = await store.read(keys.task(round, part));
-  await store.write(keys.result(round, part), await engine(task, deadline));
+  const item = await store.read(keys.item(round, part));
+  await store.write(keys.result(round, part), await engine(item, deadline));
 }

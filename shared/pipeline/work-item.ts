@@ -10,7 +10,7 @@ import { Random } from '../model/random.js';
 import { findIdeals, type Ideal } from '../preferences/ideal.js';
 import { Loss } from '../preferences/loss.js';
 import type { Preferences } from '../preferences/preference-model.js';
-import { type PleasedPart, preferencePhase, type PreferenceWork } from '../preferences/preference-phase.js';
+import { preferencePhase, type PreferenceResult, type PreferenceWork } from '../preferences/preference-phase.js';
 import type { Problem } from '../problem/problem.js';
 
 export type Work =
@@ -29,7 +29,7 @@ export type WorkItem = Work & {
 
 /** It has the fields that its kind of work gives. A bound that was stopped gives none. */
 export interface WorkResult {
-  solved?: SolvedPart & Partial<PleasedPart>;
+  solved?: SolvedPart & Partial<PreferenceResult>;
   ideals?: (Ideal | undefined)[];
   values?: WorkValues;
   rosterValue?: number;

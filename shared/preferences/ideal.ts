@@ -4,7 +4,7 @@
  * Pricing finds it. That is exact for wishes, days and hours; the means over jobs and starts are priced as sums.
  */
 import type { Effort } from '../engine/effort.js';
-import type { ExtraPrices } from '../engine/pricing/day-menus.js';
+import type { ExtraPrices } from '../engine/pricing/day-choices.js';
 import { Pricer } from '../engine/pricing/pricer.js';
 import { sum } from '../model/arithmetic.js';
 import { type JobIndex, UNLIMITED } from '../model/units.js';

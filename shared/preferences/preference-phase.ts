@@ -35,9 +35,9 @@ export interface PreferenceWork {
   price: number | undefined;
 }
 
-export interface PleasedPart extends SolvedPart {
+export interface PreferenceResult extends SolvedPart {
   /** The part's loss, and the price that it ended with. */
-  pleased: { loss: number; price: number };
+  outcome: { loss: number; price: number };
 }
 
 /** Temperatures, in units of loss. */
@@ -97,7 +97,7 @@ class PreferenceAnnealer extends Annealer {
   }
 }
 
-export function preferencePhase(work: PreferenceWork, random: Random, effort: Effort): PleasedPart {
+export function preferencePhase(work: PreferenceWork, random: Random, effort: Effort): PreferenceResult {
   const {
     problem,
     preferences,
@@ -139,6 +139,6 @@ export function preferencePhase(work: PreferenceWork, random: Random, effort: Ef
   const loss = to === 1 ? Math.min(best.loss, sum(annealer.losses)) : sum(annealer.losses);
   return {
     ...solvedPart(state),
-    pleased: { loss, price: annealer.price },
+    outcome: { loss, price: annealer.price },
   };
 }

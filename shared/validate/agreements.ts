@@ -1,4 +1,4 @@
-/** Clauses, prices, staffing and cycles that contradict themselves or the rest. */
+/** Rules, prices, staffing and cycles that contradict themselves or the rest. */
 
 import type { Rules } from '../model/fields/rules.js';
 import type { Instance, Range } from '../model/instance.js';

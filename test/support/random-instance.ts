@@ -147,7 +147,7 @@ export function withTasksAndTemps(instance, random) {
   return { ...instance, tasks, temps: random.below(4) > 0 ? [pool] : undefined };
 }
 
-/** The same with clauses, prices, bounds on cover, hires and limits on the staff. */
+/** The same with the rules of agreements, prices, bounds on cover, hires and limits on the staff. */
 export function withAgreements(instance, random) {
   const maybe = (value, chance = 0.3) => (random.fraction() < chance ? value : undefined);
   const limit = () => ({

@@ -16,7 +16,7 @@ export async function solveHere(instance, options = {}, afterMerge = async () =>
   while (!run.isDone) {
     run = await cut(store, run);
     for (let part = 0; part < run.cut.parts; part++)
-      await solve(store, { round: run.round, part }, (task) => runWorkItem(task));
+      await solve(store, { round: run.round, part }, (item) => runWorkItem(item));
     run = await merge(store, run);
     await afterMerge(store, run, input);
   }

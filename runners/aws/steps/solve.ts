@@ -8,6 +8,6 @@ export const STEP_MARGIN = 20_000;
 
 export async function solve({ order, part }: { order: RoundOrder; part: number }, host: Host): Promise<PartOutcome> {
   const deadline = Math.min(order.deadline ?? Infinity, host.killedAt - STEP_MARGIN);
-  await solveStored(storeOf(host, order), { round: order.round, part }, (task) => runWorkItem(task, { deadline }));
+  await solveStored(storeOf(host, order), { round: order.round, part }, (item) => runWorkItem(item, { deadline }));
   return part;
 }

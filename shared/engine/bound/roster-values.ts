@@ -4,7 +4,7 @@ import type { Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Effort } from '../effort.js';
 import { groupedBy, kindOf } from '../pricing/likeness.js';
 import { type Precision, Pricer } from '../pricing/pricer.js';
-import type { Workshop } from '../pricing/subproblem.js';
+import type { PricingCache } from '../pricing/subproblem.js';
 import type { PriceOf, WorkValues } from '../score/prices.js';
 
 /** A bound that is short of exact by a rule that it ignores is still a bound. */
@@ -20,9 +20,9 @@ export function totalRosterValue(
   problem: Problem,
   values: WorkValues,
   effort: Effort,
-  workshop?: Workshop,
+  cache?: PricingCache,
 ): number | undefined {
-  const pricer = new Pricer(problem, PRECISION, workshop);
+  const pricer = new Pricer(problem, PRECISION, cache);
   const priceOf = pricesAt(values, problem.grid);
   let total = 0;
   for (const kind of groupedBy(kindOf, problem.employees)) {

@@ -119,7 +119,7 @@ export class Diver {
     const spread = this.cells.spread(values);
     const bound =
       totalDemandValue(problem, spread) +
-      (totalRosterValue(problem, spread, effort, this.response.pricer.workshop) ?? -Infinity);
+      (totalRosterValue(problem, spread, effort, this.response.pricer.cache) ?? -Infinity);
     if (bound < Infinity) this.bound = Math.max(this.bound, bound);
   }
 

@@ -3,8 +3,8 @@
  *
  * A backward pass fills one dense table. It leaves out the rules that only labels follow, so it is never too high.
  */
+import type { Choice } from './day-choices.js';
 import type { Layer } from './day-graph.js';
-import type { Choice } from './day-menus.js';
 import { atLeast } from './shifts/work-segments.js';
 import type { EmployeeSubproblem } from './subproblem.js';
 import type { Track, Tracks } from './tracks.js';

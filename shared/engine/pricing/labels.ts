@@ -7,7 +7,7 @@
 import type { Grid } from '../../problem/problem.js';
 import { Tally } from '../../problem/rule.js';
 import type { CostToGo } from './cost-to-go.js';
-import { type Choice, showForm } from './day-menus.js';
+import { type Choice, showForm } from './day-choices.js';
 import type { ShiftForm } from './shifts/shift-forms.js';
 import type { EmployeeSubproblem } from './subproblem.js';
 import type { Track } from './tracks.js';

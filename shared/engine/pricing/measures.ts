@@ -6,8 +6,8 @@ import type { DayView } from '../../problem/day-view.js';
 import type { Problem, ProblemEmployee, WeekLimits } from '../../problem/problem.js';
 import type { CounterWindow } from '../../problem/rule.js';
 import { counterOf, type CounterTable } from '../../problem/tables.js';
+import type { ExtraPrices } from './day-choices.js';
 import type { Walker } from './day-graph.js';
-import type { ExtraPrices } from './day-menus.js';
 
 export interface Measure extends Pick<CounterTable, 'key' | 'joinsOn' | 'hasCountedLast'> {
   unitsOf(day: DayView): number;

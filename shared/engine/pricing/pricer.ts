@@ -10,7 +10,7 @@ import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
 import type { PriceOf } from '../score/prices.js';
 import { CostToGo } from './cost-to-go.js';
-import { ANY_JOB } from './day-menus.js';
+import { ANY_JOB } from './day-choices.js';
 import { type Label, LabelSearch, type OptionCosts } from './labels.js';
 import { likenessOf } from './likeness.js';
 import { plainShift } from './shifts/plain-shift.js';
@@ -18,7 +18,7 @@ import { pricesOfEnds } from './shifts/published-day.js';
 import { ShiftTables } from './shifts/shift-tables.js';
 import type { PriceOfSpan } from './shifts/work-segments.js';
 import { adjustTolls, costBeyondToll } from './step-limits.js';
-import { EmployeeSubproblem, type Opening, type PlanningWindow, Workshop } from './subproblem.js';
+import { EmployeeSubproblem, type Opening, type PlanningWindow, PricingCache } from './subproblem.js';
 
 export interface Precision {
   /**
@@ -70,9 +70,9 @@ export class Pricer {
     private readonly problem: Problem,
     readonly precision: Precision,
     /** Another pricer's, to go on from its graphs and tolls. */
-    readonly workshop = new Workshop(problem),
+    readonly cache = new PricingCache(problem),
   ) {
-    this.shifts = new ShiftTables(problem, this.workshop, precision);
+    this.shifts = new ShiftTables(problem, this.cache, precision);
     this.labels = new LabelSearch(problem.grid, this.toGo);
   }
 
@@ -91,9 +91,9 @@ export class Pricer {
 
   /** The work done since the last call, in steps. */
   takeSteps(): number {
-    const { toGo, labels, workshop } = this;
-    const steps = Math.ceil((workshop.segments.work + labels.work) / WORK_IN_A_STEP + toGo.work / CELLS_IN_A_STEP);
-    workshop.segments.work = labels.work = toGo.work = 0;
+    const { toGo, labels, cache } = this;
+    const steps = Math.ceil((cache.segments.work + labels.work) / WORK_IN_A_STEP + toGo.work / CELLS_IN_A_STEP);
+    cache.segments.work = labels.work = toGo.work = 0;
     return steps + 1;
   }
 
@@ -102,7 +102,7 @@ export class Pricer {
       this.problem,
       employee,
       { extras: pricesOfEnds(this.problem, employee), ...opening },
-      this.workshop,
+      this.cache,
     );
     this.labels.work +=
       2 * subproblem.options.starts.length + 300 * subproblem.steps.length * (1 + subproblem.measures.length);

@@ -9,8 +9,8 @@ import type { Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
 import { onDays, type Roster } from '../../problem/roster.js';
 import { holdsTask } from '../../problem/task-jobs.js';
 import { appraiserOf } from '../score/roster-reader.js';
+import { type Choice, choiceOf, DayChoices, type ExtraPrices, Options } from './day-choices.js';
 import { DayGraph, type Layer, symbolsOf, type Walker, walkerOf } from './day-graph.js';
-import { type Choice, choiceOf, DayMenus, type ExtraPrices, Options } from './day-menus.js';
 import { joinWalker, type Measure, measuresOf } from './measures.js';
 import { hasPlainShifts } from './shifts/shift-forms.js';
 import { ShiftPricer } from './shifts/shift-pricer.js';
@@ -71,7 +71,7 @@ export class EmployeeSubproblem {
     problem: Problem,
     readonly employee: ProblemEmployee,
     readonly opening: Opening,
-    workshop: Workshop,
+    cache: PricingCache,
   ) {
     const { grid } = problem;
     const { tables } = employee;
@@ -93,32 +93,32 @@ export class EmployeeSubproblem {
       .filter(({ joinsOn }) => joinsOn !== undefined)
       .map((measure) => joinWalker(measure, tables.firstDay));
     const walkers = [...tables.automata.map((table) => walkerOf(table, tables)), ...joins];
-    const diner = {
+    const context = {
       employee,
-      pricer: workshop.shiftPricerOf(employee),
+      pricer: cache.shiftPricerOf(employee),
       isPlain: this.isPlain,
       measures: this.measures,
       extras: opening.extras,
       options: this.options,
     };
-    const menus: ReturnType<DayMenus['open']>[] = [];
-    const menuOf = (day: Day): (typeof menus)[number] => {
-      if (isOpen(day)) return (menus[day] ??= workshop.menus.open(diner, day));
+    const known: ReturnType<DayChoices['open']>[] = [];
+    const choicesOn = (day: Day): (typeof known)[number] => {
+      if (isOpen(day)) return (known[day] ??= cache.days.open(context, day));
       const view = Object.assign(dayOff(grid, day), days[day]);
-      return (menus[day] ??= { choices: [workshop.menus.fixed(diner, view)], symbols: symbolsOf([view]) });
+      return (known[day] ??= { choices: [cache.days.fixed(context, view)], symbols: symbolsOf([view]) });
     };
     const isNamed = problem.shapes[employee.shape].lengthsAt !== undefined;
     do {
-      this.graph = workshop.graphOf(isNamed ? walkers : [], joins);
+      this.graph = cache.graphOf(isNamed ? walkers : [], joins);
       this.loose = walkers.filter(({ key }) => !this.graph.walkers.some((walker) => walker.key === key));
-    } while (!this.layOut(grid, days, walkers, isOpen, menuOf));
+    } while (!this.layOut(grid, days, walkers, isOpen, choicesOn));
 
     const [{ layer, states }, last] = [this.steps[0], this.steps[this.steps.length - 1]];
     const closesCycle =
       opening.isAnchored && grid.isCyclic && this.steps.filter(({ day }) => day >= 0).length === grid.days;
     const node = last.layer.to.states.findIndex((end) => String(end) === String(layer.to.states[0]));
     this.goal = closesCycle ? { node, states: states ?? [] } : undefined;
-    const tolls = workshop.tollsOf(employee);
+    const tolls = cache.tollsOf(employee);
     this.limits = limitsOf({
       steps: this.steps,
       measures: this.measures,
@@ -137,7 +137,7 @@ export class EmployeeSubproblem {
     days: readonly DayView[],
     walkers: readonly Walker[],
     isOpen: (day: Day) => boolean,
-    menuOf: (day: Day) => ReturnType<DayMenus['open']>,
+    choicesOn: (day: Day) => ReturnType<DayChoices['open']>,
   ): boolean {
     const { steps, graph, loose, opening, isClosed } = this;
     const { firstDay } = this.employee.tables;
@@ -174,7 +174,7 @@ export class EmployeeSubproblem {
           (nodes.states.length > 1 || (loose.length > 0 && margin < MARGIN.unseen)));
       for (; next < end && isInReach(next - to); next++) {
         const day = next % grid.days;
-        const { choices, symbols } = menuOf(day);
+        const { choices, symbols } = choicesOn(day);
         const layer = graph.walkers.length > 0 && symbols ? graph.layer(nodes, symbols) : graph.idle;
         if (!layer) return false;
         steps.push({ day, isOpen: isOpen(day), choices, layer });
@@ -186,9 +186,9 @@ export class EmployeeSubproblem {
 }
 
 /** What subproblems share. */
-export class Workshop {
+export class PricingCache {
   readonly segments: WorkSegments;
-  readonly menus: DayMenus;
+  readonly days: DayChoices;
 
   private readonly shiftPricers: ShiftPricer[] = [];
   private readonly graphs = new Map<string, DayGraph>();
@@ -196,7 +196,7 @@ export class Workshop {
 
   constructor(private readonly problem: Problem) {
     this.segments = new WorkSegments(problem);
-    this.menus = new DayMenus(problem);
+    this.days = new DayChoices(problem);
   }
 
   shiftPricerOf({ shape }: ProblemEmployee): ShiftPricer {

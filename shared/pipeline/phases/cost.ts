@@ -20,7 +20,7 @@ import { preferencesFor } from './preferences.js';
 import { boundWork, valueWork } from './proof.js';
 import { roundBudget, roundKind } from './round-budget.js';
 
-/** Beside the one task that seeks all the values, a company of up to so many people is searched as one part. */
+/** Beside the one work item that seeks all the values, a company of up to so many people is searched as one part. */
 const LARGEST_WHOLE = 2000;
 /** Where the cooling picks up from a given schedule: warm enough to improve it, and too cool to melt it. */
 const WARM_START = 0.25;

@@ -100,7 +100,7 @@ export const preferencesPhase: PhaseSteps = {
   },
 
   end(run, { budget: { isLast }, finished }) {
-    const results = finished.flatMap(({ result }) => result.solved?.pleased ?? []);
+    const results = finished.flatMap(({ result }) => result.solved?.outcome ?? []);
     const prices = results.map(({ price }) => price).sort((a, b) => a - b);
     progressOf(run).price = prices[prices.length >> 1];
     const isContent = results.length > 0 && results.every(({ loss }) => loss < 1e-9) && run.best?.round === run.round;

@@ -22,7 +22,7 @@ import { renumberJobs, type Roster } from '../../problem/roster.js';
 import type { Assignment, Finished, Proof, Standing } from '../run.js';
 import type { Work } from '../work-item.js';
 
-/** A task seeks the values for the jobs of about so many people. */
+/** A work item seeks the values for the jobs of about so many people. */
 const PEOPLE_FOR_VALUES = 500;
 const PEOPLE_FOR_A_BOUND = 1000;
 /** For each day: the steps to build a table of shifts, and to find one roster in it. A day with few shifts takes fewer. */
@@ -66,7 +66,7 @@ export function proofForRepair(problem: Problem, rosters: readonly Roster[]): Pr
 }
 
 /**
- * Each job goes to one task, with everybody who can work it. Their other jobs keep the flat value there. A split like the
+ * Each job goes to one work item, with everybody who can work it. Their other jobs keep the flat value there. A split like the
  * search's, with cover held fixed, would make every borrowed person look irreplaceable.
  */
 export function valueWork(
@@ -94,7 +94,7 @@ export function valueWork(
   });
 }
 
-/** A job whose task failed keeps the flat value. */
+/** A job whose work item failed keeps the flat value. */
 export function mergeValues(problem: Problem, { workValue }: Proof, finished: readonly Finished[]): WorkValues {
   const values = problem.jobs.map((job) => flatValues(job, workValue));
   for (const { map, result } of finished) {
@@ -105,7 +105,7 @@ export function mergeValues(problem: Problem, { workValue }: Proof, finished: re
   return problem.tasks.length > 0 ? [...values, taskValues(problem, values)] : values;
 }
 
-/** The tasks depend on the company alone, so that their sum is the same to the last bit on every runner. */
+/** The work items depend on the company alone, so that their sum is the same to the last bit on every runner. */
 export function boundWork(whole: Problem, values: WorkValues): Assignment[] {
   const problem = relaxed(whole);
   const { employees } = problem;
@@ -113,8 +113,8 @@ export function boundWork(whole: Problem, values: WorkValues): Assignment[] {
     .sort((a, b) => (employees[a[0]].jobs[0] ?? 0) - (employees[b[0]].jobs[0] ?? 0))
     .flat();
   const size = Math.min(PEOPLE_FOR_A_BOUND, Math.max(50, Math.ceil(order.length / 8)));
-  return indices(Math.ceil(order.length / size)).map((task) => {
-    const people = order.slice(task * size, (task + 1) * size);
+  return indices(Math.ceil(order.length / size)).map((item) => {
+    const people = order.slice(item * size, (item + 1) * size);
     const { problem: own, jobs } = excerpt(problem, people);
     return {
       work: { kind: 'bound', problem: own, values: jobs.map((job) => values[job]) },

@@ -127,7 +127,7 @@ export function roundBudget(
   };
 }
 
-/** Shares a round's budget among its tasks, by their people. */
+/** Shares a round's budget among its work items, by their people. */
 export function allowancesFor(
   { plan }: Run,
   { kind, steps, milliseconds = 0, leastSteps = 0 }: RoundBudget,
@@ -138,7 +138,7 @@ export function allowancesFor(
   return sizes.map((size) => {
     const share = total > 0 ? size / total : 1;
     if (steps !== undefined) return { steps: kind === 'bound' ? Number.MAX_SAFE_INTEGER : Math.ceil(steps * share) };
-    // Tasks that all run at once may as well all use the whole round.
+    // Items that all run at once may as well all use the whole round.
     return {
       milliseconds: milliseconds * (atOnce === sizes.length ? 1 : Math.min(1, share * atOnce)),
       leastSteps: leastSteps * share,

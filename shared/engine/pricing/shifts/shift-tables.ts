@@ -9,7 +9,7 @@ import { ANY_WORK, BREAK, type Roster } from '../../../problem/roster.js';
 import type { PriceOf } from '../../score/prices.js';
 import { kindOf } from '../likeness.js';
 import type { Precision } from '../pricer.js';
-import type { EmployeeSubproblem, Step, Workshop } from '../subproblem.js';
+import type { EmployeeSubproblem, PricingCache, Step } from '../subproblem.js';
 import { PublishedDayPricer } from './published-day.js';
 import type { ShiftForm } from './shift-forms.js';
 import type { PricedBlock, TimePrices, WorkSegments } from './work-segments.js';
@@ -24,7 +24,7 @@ export class ShiftTables {
 
   constructor(
     private readonly problem: Problem,
-    private readonly workshop: Workshop,
+    private readonly cache: PricingCache,
     private readonly precision: Precision,
   ) {}
 
@@ -34,7 +34,7 @@ export class ShiftTables {
 
   tableOf({ employee, options }: EmployeeSubproblem, { day, choices }: Step): Float64Array {
     const { problem, tables, kinds } = this;
-    const pricer = this.workshop.shiftPricerOf(employee);
+    const pricer = this.cache.shiftPricerOf(employee);
     // Somebody whose shifts cannot move needs only a few starts, in a table of their own.
     const isNarrow = employee.published !== undefined && problem.changes?.prices.moved === Infinity;
     const kind = isNarrow ? undefined : kindOf(employee);
@@ -59,7 +59,7 @@ export class ShiftTables {
   fill(employee: ProblemEmployee, day: Day, start: Period, form: ShiftForm): Roster | undefined {
     const { jobLimit } = this.precision;
     const { maxJobs } = this.problem.shapes[employee.shape];
-    const [pricer, prices] = [this.workshop.shiftPricerOf(employee), this.pricesFor(employee)];
+    const [pricer, prices] = [this.cache.shiftPricerOf(employee), this.pricesFor(employee)];
     const isAllowed = (some: readonly PricedBlock[] = []): boolean =>
       jobLimit === 'ignored' || jobsOfBlocks(some).length <= maxJobs;
     let blocks = pricer.blocks(start, form, [employee.jobs], prices);
@@ -76,7 +76,7 @@ export class ShiftTables {
   private publishedDay(employee: ProblemEmployee, day: Day): PublishedDayPricer | undefined {
     return (
       employee.published?.days[day] &&
-      new PublishedDayPricer(this.problem, employee, day, this.workshop.segments, this.pricesFor(employee))
+      new PublishedDayPricer(this.problem, employee, day, this.cache.segments, this.pricesFor(employee))
     );
   }
 

@@ -61,8 +61,8 @@ interface NamedDay extends Symbols {
   shifts: { start: Period; form: ShiftForm; place: number; jobs?: JobIndex[] }[];
 }
 
-/** What a menu needs to know of its person. */
-export interface Diner {
+/** What the choices of a day need to know of their person. */
+export interface ChoiceContext {
   employee: ProblemEmployee;
   pricer: ShiftPricer;
   isPlain: boolean;
@@ -71,35 +71,35 @@ export interface Diner {
   options: Options;
 }
 
-export class DayMenus {
+export class DayChoices {
   private readonly named = new Map<ShiftPricer, NamedDay[]>();
   private readonly tally = new Tally();
 
   constructor(private readonly problem: Problem) {}
 
   /** A day that stays as it is. A rule that it breaks is not the pricer's to mend. */
-  fixed(diner: Diner, view: DayView): Choice {
-    const choice = choiceOf(diner, undefined, view, 0);
-    const cost = this.ownCost(diner, view);
-    diner.options.add(choice, cost < Infinity ? cost : 0);
+  fixed(context: ChoiceContext, view: DayView): Choice {
+    const choice = choiceOf(context, undefined, view, 0);
+    const cost = this.ownCost(context, view);
+    context.options.add(choice, cost < Infinity ? cost : 0);
     return choice;
   }
 
   /** The first choice is the day off, unless that is forbidden. Where shifts are not named, the graph has no symbols for them. */
-  open(diner: Diner, day: Day): { choices: Choice[]; symbols: Symbols | undefined } {
+  open(context: ChoiceContext, day: Day): { choices: Choice[]; symbols: Symbols | undefined } {
     const { grid, shapes } = this.problem;
-    const named = shapes[diner.employee.shape].lengthsAt && this.namedDay(diner, day);
-    const off = choiceOf(diner, undefined, named?.views[0] ?? dayOff(grid, day), 0);
-    const cost = this.ownCost(diner, off.view);
-    if (cost < Infinity) diner.options.add(off, cost);
-    const choices = [off, ...(named ? this.namedChoices(diner, named) : this.freeChoices(diner, day))];
+    const named = shapes[context.employee.shape].lengthsAt && this.namedDay(context, day);
+    const off = choiceOf(context, undefined, named?.views[0] ?? dayOff(grid, day), 0);
+    const cost = this.ownCost(context, off.view);
+    if (cost < Infinity) context.options.add(off, cost);
+    const choices = [off, ...(named ? this.namedChoices(context, named) : this.freeChoices(context, day))];
     const fits = ({ units }: Choice): boolean =>
-      diner.measures.every((measure, index) => hasRoomFor(measure, day, units[index]));
+      context.measures.every((measure, index) => hasRoomFor(measure, day, units[index]));
     return { choices: choices.filter((choice) => choice.first < choice.end && fits(choice)), symbols: named };
   }
 
-  private namedChoices(diner: Diner, { shifts, views }: NamedDay): Choice[] {
-    const { employee, options, isPlain } = diner;
+  private namedChoices(context: ChoiceContext, { shifts, views }: NamedDay): Choice[] {
+    const { employee, options, isPlain } = context;
     const { jobs, shapes } = this.problem;
     return shifts.flatMap((shift, index) => {
       const { start, form, place } = shift;
@@ -110,10 +110,10 @@ export class DayMenus {
         : [ANY_JOB];
       const cost =
         fitting.length > 0 && roomFrom(employee, start) >= form.length
-          ? this.ownCost(diner, views[index + 1])
+          ? this.ownCost(context, views[index + 1])
           : Infinity;
       if (cost === Infinity) return [];
-      const choice = choiceOf(diner, form, views[index + 1], index + 1);
+      const choice = choiceOf(context, form, views[index + 1], index + 1);
       const work = form.length - sum(form.breaks);
       for (const job of fitting)
         options.add(choice, cost + work * (employee.jobCosts?.[employee.jobs.indexOf(job)] ?? 0), start, job, place);
@@ -121,8 +121,8 @@ export class DayMenus {
     });
   }
 
-  private freeChoices(diner: Diner, day: Day): Choice[] {
-    const { employee, pricer, measures, options, extras } = diner;
+  private freeChoices(context: ChoiceContext, day: Day): Choice[] {
+    const { employee, pricer, measures, options, extras } = context;
     const { grid } = this.problem;
     const starts = pricer.starts[day];
     const rooms = starts.map((start) => Math.min(roomFrom(employee, start), grid.latestEnd - start));
@@ -135,17 +135,17 @@ export class DayMenus {
       let cost = 0;
       for (let index = 0; index < starts.length; index++) {
         if (rooms[index] < form.length) continue;
-        if (!choice || variesWithStart) cost = this.ownCost(diner, showForm(view, grid, starts[index], form));
+        if (!choice || variesWithStart) cost = this.ownCost(context, showForm(view, grid, starts[index], form));
         if (cost === Infinity) continue;
         if (!choice || (countsTimes && measures.some((measure, at) => measure.unitsOf(view) !== choice?.units[at])))
-          choices.push((choice = choiceOf(diner, form, showForm(dayOff(grid, day), grid, starts[index], form), 0)));
+          choices.push((choice = choiceOf(context, form, showForm(dayOff(grid, day), grid, starts[index], form), 0)));
         options.add(choice, cost, starts[index], ANY_JOB, index * pricer.forms.length + place);
       }
     });
     return choices;
   }
 
-  private namedDay({ pricer, employee }: Diner, day: Day): NamedDay {
+  private namedDay({ pricer, employee }: ChoiceContext, day: Day): NamedDay {
     const { grid, shapes } = this.problem;
     const days = this.named.get(pricer) ?? [];
     this.named.set(pricer, days);
@@ -162,7 +162,7 @@ export class DayMenus {
   }
 
   /** Wages, daily overtime, extras, and the rules about one day that do not read its blocks. */
-  private ownCost({ employee, extras }: Diner, view: DayView): number {
+  private ownCost({ employee, extras }: ChoiceContext, view: DayView): number {
     const { tally } = this;
     const { periodMinutes } = this.problem.grid;
     tally.reset();
@@ -179,7 +179,7 @@ export class DayMenus {
 }
 
 export function choiceOf(
-  { measures }: Pick<Diner, 'measures'>,
+  { measures }: Pick<ChoiceContext, 'measures'>,
   form: ShiftForm | undefined,
   view: DayView,
   symbol: number,
