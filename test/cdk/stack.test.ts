@@ -1,0 +1,183 @@
+import aslValidator from 'asl-validator';
+import { Duration, Stack, Validations } from 'aws-cdk-lib';
+import { Key } from 'aws-cdk-lib/aws-kms';
+import { Bucket } from 'aws-cdk-lib/aws-s3';
+import { Topic } from 'aws-cdk-lib/aws-sns';
+import { beforeAll, expect, test } from 'vitest';
+import { MOST_PARTS, MOST_ROUNDS } from '../../runners/aws/settings.js';
+import { generateCompany } from '../../shared/generate/company.js';
+import { Company } from '../../shared/model/company.js';
+import { roundBudget } from '../../shared/pipeline/phases/round-budget.js';
+import { planRun } from '../../shared/pipeline/plan.js';
+import { compile } from '../../shared/problem/compile.js';
+import { allows, BUCKET, synthesize } from '../runners/aws/support/synthesize.js';
+import { scratchFolder } from '../support/command.js';
+
+const file = scratchFolder();
+let stack;
+// Synthesis throws on any finding of cdk-nag that has no acknowledged reason.
+beforeAll(() => (stack = synthesize(file('default'))) && undefined);
+
+const statesOf = ({ States }) =>
+  Object.values(States).flatMap((state) => [state, ...(state.ItemProcessor ? statesOf(state.ItemProcessor) : [])]);
+
+test('the definition is valid, and uses nothing that the interpreter ignores or gets wrong', () => {
+  expect(aslValidator(stack.definition).errorsText()).toBe('');
+  const faithful = {
+    Task: ['Resource', 'TimeoutSeconds', 'Retry', 'Catch', 'ResultPath'],
+    Map: ['ItemsPath', 'ItemSelector', 'ItemProcessor', 'MaxConcurrency', 'ResultPath', 'Catch'],
+    Choice: ['Choices', 'Default'],
+    Wait: ['SecondsPath'],
+    Pass: ['Parameters'],
+    Fail: ['ErrorPath', 'Cause'],
+    Succeed: [],
+  };
+  expect(Object.keys(stack.definition).sort()).toEqual(['StartAt', 'States', 'TimeoutSeconds']);
+  for (const { Type, QueryLanguage = 'JSONPath', ...fields } of statesOf(stack.definition)) {
+    expect(QueryLanguage).toBe('JSONPath');
+    expect(Object.keys(fields).filter((field) => !['Next', 'End', ...faithful[Type]].includes(field))).toEqual([]);
+  }
+  const text = JSON.stringify(stack.definition);
+  expect(text).not.toMatch(/\{%|"Assign"|"Output"|:states:::/);
+  expect(text.match(/\$\$[\w.]*/g)).toEqual(['$$.Map.Item.Value']);
+  expect(stack.definition.States.SolveParts.ItemProcessor.ProcessorConfig).toEqual({
+    Mode: 'DISTRIBUTED',
+    ExecutionType: 'STANDARD',
+  });
+});
+
+test('every task retries with backoff and jitter, but never on bad input', () => {
+  for (const { Retry } of statesOf(stack.definition).filter(({ Type }) => Type === 'Task')) {
+    expect(Retry).toMatchObject([
+      { ErrorEquals: ['BadInput', 'PartFailed'], MaxAttempts: 0 },
+      { ErrorEquals: ['Lambda.TooManyRequestsException'], BackoffRate: 2, JitterStrategy: 'FULL' },
+      { ErrorEquals: ['States.ALL'], BackoffRate: 2, JitterStrategy: 'FULL' },
+    ]);
+  }
+});
+
+test('the largest payload, in which every one of the most parts has failed, is within 256 KiB', () => {
+  const parts = Array.from({ length: MOST_PARTS }, (_, part) => part);
+  const outcomes = parts.map((part) => ({ part, error: 'Lambda.EC2ThrottledExceptionWithALongerName' }));
+  const roomForTicketAndRun = 16 * 1024;
+  expect(JSON.stringify({ parts, outcomes }).length + roomForTicketAndRun).toBeLessThan(256 * 1024);
+});
+
+test('a long budget means more rounds, each within a step, and never more than the history holds', () => {
+  const problem = compile(new Company(generateCompany({ employees: 100 }).instance));
+  const runner = { startedAt: 0, workers: 8, longestStep: 100_000, mostRounds: MOST_ROUNDS };
+  const plan = planRun(problem, { timeLimit: 4 * 3600 }, runner);
+  let [now, round, budget] = [0, 0, {}];
+  for (; !budget.isLast; round++, now += budget.milliseconds + 5000) {
+    budget = roundBudget(
+      {
+        plan,
+        round,
+        cooled: 0,
+        start: 'none',
+        overhead: { cut: 2500, rest: 2500 },
+        record: { parts: plan.parts, rounds: Math.max(0, round - 1) },
+      },
+      'rosters',
+      problem,
+      now,
+    );
+    expect(budget.milliseconds).toBeLessThan(runner.longestStep);
+  }
+  expect(now / 1000).toBeGreaterThan(0.99 * 4 * 3600);
+  expect(planRun(problem, { timeLimit: 1e6 }, runner).rounds).toBe(MOST_ROUNDS);
+});
+
+test('the bucket is private, encrypted, versioned, TLS only and kept, and its working files expire', () => {
+  expect(stack.ofType('S3::Bucket')).toMatchObject([
+    {
+      DeletionPolicy: 'Retain',
+      PublicAccessBlockConfiguration: {
+        BlockPublicAcls: true,
+        BlockPublicPolicy: true,
+        IgnorePublicAcls: true,
+        RestrictPublicBuckets: true,
+      },
+      BucketEncryption: {
+        ServerSideEncryptionConfiguration: [{ ServerSideEncryptionByDefault: { SSEAlgorithm: 'AES256' } }],
+      },
+      VersioningConfiguration: { Status: 'Enabled' },
+      NotificationConfiguration: { EventBridgeConfiguration: { EventBridgeEnabled: true } },
+      LifecycleConfiguration: {
+        Rules: expect.arrayContaining([expect.objectContaining({ Prefix: 'work/', ExpirationInDays: 3 })]),
+      },
+    },
+  ]);
+  expect(stack.ofType('S3::BucketPolicy')[0].PolicyDocument.Statement).toContainEqual(
+    expect.objectContaining({ Effect: 'Deny', Condition: { Bool: { 'aws:SecureTransport': 'false' } } }),
+  );
+});
+
+test.each([
+  ['PutObject', 'uploads/a/week.json', []],
+  ['DeleteObject', 'work/a/run/problem', []],
+  ['GetObject', 'uploads/a/week.json', ['on-upload', 'on-night', 'validate']],
+  ['GetObject', 'work/a/run/problem', ['partition', 'merge', 'check']],
+  ['PutObject', 'results/a/run/schedule.json', ['write']],
+  ['PutObject', 'results/a/latest.json', ['write']],
+  ['GetObject', 'elsewhere/file', []],
+])('%s on %s is open to %j', (action, key, names) => {
+  const able = stack.functions.filter(({ statements }) =>
+    allows(statements, `s3:${action}`, `arn:aws:s3:::${BUCKET}/${key}`),
+  );
+  expect(able.map(({ name }) => name)).toEqual(names);
+});
+
+test("the defaults fit a new account's quotas, on Node 24", () => {
+  for (const { Runtime, MemorySize, ReservedConcurrentExecutions } of stack.functions) {
+    expect([Runtime, MemorySize <= 3008, ReservedConcurrentExecutions]).toEqual(['nodejs24.x', true, undefined]);
+  }
+  expect(stack.definition.States.SolveParts.MaxConcurrency).toBeLessThan(10);
+});
+
+test('every trigger has a dead-letter queue, and every alarm reaches the topic', () => {
+  const [[queue], [topic]] = [stack.ofType('SQS::Queue'), stack.ofType('SNS::Topic')];
+  const targets = [
+    ...stack.ofType('Events::Rule').flatMap((rule) => rule.Targets),
+    stack.ofType('Scheduler::Schedule')[0].Target,
+  ];
+  expect(targets.map((target) => target.DeadLetterConfig.Arn)).toEqual(new Array(4).fill(queue.id));
+  expect(stack.functions.filter((lambda) => lambda.DeadLetterConfig).map(({ name }) => name)).toEqual([
+    'on-upload',
+    'on-night',
+    'record-failure',
+  ]);
+  expect(stack.ofType('CloudWatch::Alarm').map((alarm) => [alarm.MetricName, ...alarm.AlarmActions])).toEqual(
+    ['ExecutionsFailed', 'ExecutionsTimedOut', 'ApproximateNumberOfMessagesVisible'].map((metric) => [
+      metric,
+      topic.id,
+    ]),
+  );
+});
+
+test('an existing bucket, key and topic are used, with the nightly time and zone', () => {
+  const keyArn = 'arn:aws:kms:us-east-1:123456789012:key/1234abcd-12ab-34cd-56ef-1234567890ab';
+  const custom = synthesize(file('custom'), (app) => {
+    const others = new Stack(app, 'Others');
+    // For a bucket that it does not own, CDK adds a function of its own to switch the events on.
+    for (const id of ['AwsSolutions-IAM4', 'AwsSolutions-IAM5'])
+      Validations.of(app).acknowledge({ id, reason: "CDK's own notifications handler." });
+    return {
+      bucket: Bucket.fromBucketName(others, 'Bucket', 'existing'),
+      encryptionKey: Key.fromKeyArn(others, 'Key', keyArn),
+      notify: { topic: Topic.fromTopicArn(others, 'Topic', 'arn:aws:sns:us-east-1:123456789012:ops') },
+      nightly: { at: '01:05', timeZone: 'Europe/Paris' },
+    };
+  });
+  expect([...custom.ofType('S3::Bucket'), ...custom.ofType('SNS::Topic')]).toEqual([]);
+  expect(custom.functions.filter(({ statements }) => !allows(statements, 'kms:Decrypt', keyArn))).toEqual([]);
+  expect(custom.ofType('Scheduler::Schedule')).toMatchObject([
+    { ScheduleExpression: 'cron(5 1 * * ? *)', ScheduleExpressionTimezone: 'Europe/Paris' },
+  ]);
+});
+
+test('bad props are named all at once', () => {
+  expect(() =>
+    synthesize(file('bad'), { concurrency: 0, nightly: { timeZone: 'Paris' }, timeLimit: Duration.hours(9) }),
+  ).toThrow(/concurrency: 0 .*\ntimeLimit: 32400 .*\nnightly.timeZone: "Paris"/);
+});

@@ -1,0 +1,177 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { demandValue, totalDemandValue } from '../../shared/engine/bound/demand-value.js';
+import { findValues } from '../../shared/engine/bound/find-values.js';
+import { flatBound, flatValues } from '../../shared/engine/bound/flat-bound.js';
+import { costGrain, roundBound } from '../../shared/engine/bound/grain.js';
+import { totalRosterValue } from '../../shared/engine/bound/roster-values.js';
+import { Effort } from '../../shared/engine/effort.js';
+import { gapCost } from '../../shared/engine/score/gap-cost.js';
+import { generateCompany } from '../../shared/generate/company.js';
+import { indices } from '../../shared/model/arithmetic.js';
+import { Company } from '../../shared/model/company.js';
+import { Random } from '../../shared/model/random.js';
+import { cut } from '../../shared/pipeline/cut.js';
+import { finish, WRONG_BOUND } from '../../shared/pipeline/finish.js';
+import { merge } from '../../shared/pipeline/merge.js';
+import { boundWork, firstProof, mergeBound, mergeValues, valueWork } from '../../shared/pipeline/phases/proof.js';
+import { prepare } from '../../shared/pipeline/prepare.js';
+import { solve } from '../../shared/pipeline/solve.js';
+import { startingRosters } from '../../shared/pipeline/start.js';
+import { MemoryStore } from '../../shared/pipeline/store.js';
+import { runWorkItem } from '../../shared/pipeline/work-item.js';
+import { compile } from '../../shared/problem/compile.js';
+import { validateInstance } from '../../shared/validate/instance.js';
+import { judge, shift, tiny, want } from '../support/instances.js';
+import { randomInstance } from '../support/random-instance.js';
+import { solveHere } from '../support/solve-here.js';
+
+const unlimited = () => new Effort({ steps: Number.MAX_SAFE_INTEGER });
+const boundAt = (problem, values) => totalDemandValue(problem, values) + totalRosterValue(problem, values, unlimited());
+
+test('at flat, random or sought values, the bound is never above the cost of a legal schedule', async () => {
+  let [legal, closed] = [0, 0];
+  const property = fc.asyncProperty(fc.noShrink(fc.nat()), async (seed) => {
+    const instance = randomInstance(seed, { mostEmployees: 3, mostJobs: 2 });
+    const schedule = await solveHere(instance, { steps: 20_000, rounds: 1 });
+    if (!schedule.legal) return;
+    const { company } = validateInstance(instance);
+    const problem = compile(company);
+    const random = new Random(seed);
+    const flat = flatBound(problem);
+    const { rosters } = startingRosters(company, problem, schedule.shifts);
+    const search = {
+      problem,
+      rosters,
+      values: problem.jobs.map((job) => flatValues(job, flat.value)),
+      isOwn: problem.jobs.map(() => true),
+    };
+    const sought = boundAt(problem, findValues(search, random, new Effort({ steps: 150_000 })));
+    const noise = search.values.map((curve) => curve.map((value) => value + random.between(-3, 3)));
+    for (const bound of [flat.bound, sought, boundAt(problem, noise)]) {
+      expect(roundBound(bound, costGrain(problem))).toBeLessThanOrEqual(schedule.cost.total + 1e-5);
+    }
+    legal++;
+    if (sought > 0.99 * schedule.cost.total) closed++;
+  });
+  await fc.assert(property, { seed: 1, numRuns: 70 });
+  expect(legal).toBeGreaterThan(30);
+  expect(closed).toBeGreaterThan(legal / 3);
+});
+
+test("a period's value is the least over every number of people", () => {
+  const prices = fc.record({
+    underCost: fc.nat(30),
+    overCost: fc.nat(9),
+    underPower: fc.constantFrom(0.5, 1, 1.5, 2),
+    overPower: fc.constantFrom(0.5, 1, 2, 3),
+    required: fc.boolean(),
+  });
+  const property = fc.property(
+    prices,
+    fc.integer({ min: -3, max: 9 }),
+    fc.integer({ min: 9, max: 20 }),
+    fc.integer({ min: -90, max: 90 }),
+    (job, demand, qualified, value) => {
+      const people = indices(qualified + 1).filter((count) => !job.required || count >= demand);
+      expect(demandValue(job, demand, qualified, value)).toBeCloseTo(
+        Math.min(...people.map((count) => gapCost(job, count - demand, 0) + value * count)),
+        8,
+      );
+    },
+  );
+  fc.assert(property, { seed: 2, numRuns: 3000 });
+});
+
+test('a bound is rounded up to the next cost that there can be, and no further', () => {
+  const grainOf = (more) => costGrain(compile(validateInstance(tiny({ people: [{ wage: 21.5 }], ...more })).company));
+  expect([grainOf({}), grainOf({ switchCost: 0.1 }), grainOf({ till: { overPower: 1.5 } })]).toEqual([0.25, 0.05, 0]);
+  expect([10.01, 10.25, 10.25 + 1e-9, -4].map((bound) => roundBound(bound, 0.25))).toEqual([10.25, 10.25, 10.25, 0]);
+});
+
+test('shifts longer than the search looks are allowed for', async () => {
+  const instance = tiny({
+    horizon: { days: 2, periodMinutes: 60 },
+    rules: { shiftHours: { min: 1 }, restHours: 30 },
+    demand: [want('mon', 'wed')],
+    people: [{ wage: 1 }],
+  });
+  expect(judge(instance, [shift('mon', 48)])).toMatchObject({ legal: true, cost: { total: 48 } });
+  expect((await solveHere(instance, { steps: 500_000 })).bound).toBe(48);
+});
+
+test('pricing proves what the flat bound cannot, and the run stops there', async () => {
+  // Two hours are wanted and a shift lasts six: 6 x 20 in wages and 4 x 10 in excess, each day.
+  const demand = ['mon', 'tue'].map((day) => want(`${day} 10:00`, `${day} 12:00`));
+  const instance = tiny({
+    horizon: { days: 2 },
+    rules: { shiftHours: { min: 6, max: 8 } },
+    demand,
+    people: [{ wage: 20 }, { wage: 25 }],
+  });
+  expect(await solveHere(instance, { steps: 10_000, rounds: 0 })).toMatchObject({
+    cost: { total: 320 },
+    bound: 80,
+    gapPercent: 75,
+  });
+  const schedule = await solveHere(instance, { steps: 1e10 });
+  expect(schedule).toMatchObject({
+    cost: { total: 320 },
+    bound: 320,
+    gapPercent: 0,
+    warnings: [],
+    run: { repeatable: true },
+  });
+  expect(schedule.run.steps).toBeLessThan(1e7);
+});
+
+test('a run stops under the gap that it is given', async () => {
+  const { instance, planted } = generateCompany({ employees: 20, planted: true });
+  const { bound, gapPercent, run } = await solveHere(instance, { steps: 1e10, gap: 20 });
+  expect(bound).toBe(planted.cost);
+  expect(gapPercent).toBeLessThanOrEqual(20);
+  expect(run.rounds).toBe(0);
+});
+
+test('over many tasks, each job gets one value, everybody is priced once, and a missing task gives no bound', async () => {
+  const problem = compile(new Company(generateCompany({ employees: 600, days: 1 }).instance));
+  const proof = { ...firstProof(problem), bound: 0 };
+  const finish = (assignments, steps) =>
+    Promise.all(
+      assignments.map(async ({ work, map }) => ({
+        map,
+        result: runWorkItem({ ...work, seeds: [1], allowance: { steps } }),
+      })),
+    );
+  const seeking = valueWork(
+    problem,
+    problem.employees.map(() => []),
+    proof,
+    new Random(1),
+  );
+  expect(seeking).toHaveLength(2);
+  expect(seeking.flatMap(({ map }) => map.jobs.filter((job) => job >= 0)).sort((a, b) => a - b)).toEqual(
+    indices(problem.jobs.length),
+  );
+
+  const values = mergeValues(problem, proof, await finish(seeking, 2e6));
+  const priced = await finish(boundWork(problem, values), 1e12);
+  expect(priced.length).toBeGreaterThan(2);
+  expect(mergeBound(problem, proof, values, priced)).toBeCloseTo(roundBound(boundAt(problem, values), proof.grain), 4);
+  expect(mergeBound(problem, proof, values, priced)).toBeGreaterThan(0);
+  expect(mergeBound(problem, proof, values, priced.slice(1))).toBe(0);
+});
+
+test('a bound above the cost of a legal schedule is withheld, with a warning', async () => {
+  const input = validateInstance(tiny({ demand: [want('mon 09:00', 'mon 12:00')], people: [{ wage: 10 }] }));
+  const store = new MemoryStore();
+  let run = await prepare(store, input, { steps: 20_000 }, { startedAt: Date.now(), workers: 1 });
+  for (run.proof.bound = 1e6; !run.isDone; run = await merge(store, run)) {
+    run = await cut(store, run);
+    for (let part = 0; part < run.cut.parts; part++)
+      await solve(store, { round: run.round, part }, (task) => runWorkItem(task));
+  }
+  const schedule = await finish(store, run, input);
+  expect(schedule).toMatchObject({ legal: true, cost: { total: 30 }, warnings: [WRONG_BOUND] });
+  expect([schedule.bound, schedule.gapPercent]).toEqual([undefined, undefined]);
+});

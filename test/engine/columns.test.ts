@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { checkSchedule } from '../../shared/check/check.js';
+import { Effort } from '../../shared/engine/effort.js';
+import { close } from '../../shared/engine/methods/closing.js';
+import { diveRepeatedly } from '../../shared/engine/methods/dives.js';
+import { repair } from '../../shared/engine/methods/repair.js';
+import { compareScores } from '../../shared/engine/score/score.js';
+import { Cooling } from '../../shared/engine/search/cooling.js';
+import { NO_SURCHARGES } from '../../shared/engine/search/cover.js';
+import { BestResponse } from '../../shared/engine/search/rosters/best-response.js';
+import { windowAround } from '../../shared/engine/search/rosters/window.js';
+import { Search } from '../../shared/engine/search/search.js';
+import { SearchState } from '../../shared/engine/search/search-state.js';
+import { indices } from '../../shared/model/arithmetic.js';
+import { Random } from '../../shared/model/random.js';
+import { LinearModel, withHighs } from '../../shared/partition/highs.js';
+import { compile } from '../../shared/problem/compile.js';
+import { shiftsOf } from '../../shared/problem/decompile.js';
+import { validateInstance } from '../../shared/validate/instance.js';
+import { tiny } from '../support/instances.js';
+import { randomInstance } from '../support/random-instance.js';
+
+function stateOf(instance) {
+  const { company } = validateInstance(instance);
+  const problem = compile(company);
+  const search = new Search(
+    new SearchState(
+      problem,
+      problem.employees.map(() => []),
+    ),
+    new Random(1),
+  );
+  repair(search);
+  return {
+    search,
+    state: search.state,
+    verdict: () => checkSchedule(company, shiftsOf(company, search.state.rosters())),
+  };
+}
+
+const rank = ({ missingRequiredHours, cost }) => ({ missing: missingRequiredHours, cost: cost.total });
+
+test('on any window, closing and a best response break no rule and make nothing worse', async () => {
+  let gains = 0;
+  const property = fc.asyncProperty(fc.noShrink(fc.nat()), async (seed) => {
+    const { search, state, verdict } = stateOf(randomInstance(seed, { mostEmployees: 4 }));
+    const random = new Random(seed);
+    const window = windowAround(state.grid, random.below(state.grid.days), random.between(1, 4), random);
+    const people = indices(state.employees.length).filter((employee) => state.unmet[employee] === 0);
+    const respond = () => {
+      state.cover.surcharge({ ...NO_SURCHARGES, penalty: 1e6 });
+      for (const employee of people) new BestResponse(search).respond(employee, window);
+    };
+    const before = verdict();
+    if (seed % 2) respond();
+    else close(search, new Cooling(state.problem), 0, new Effort({ steps: 20_000 }));
+    const after = verdict();
+    if (before.brokenRules.length > 0) return;
+    expect(after.brokenRules).toEqual([]);
+    expect(compareScores(rank(after), rank(before))).toBeLessThan(1e-5);
+    if (compareScores(rank(after), rank(before)) < 0) gains++;
+  });
+  await fc.assert(property, { seed: 1, numRuns: 80 });
+  expect(gains).toBeGreaterThan(25);
+});
+
+test('dives alone schedule three weeks without a gap', () => {
+  const demand = indices(21 * 24).map((hour) => Number(hour % 24 >= 8 && hour % 24 < 20));
+  const rules = {
+    shiftHours: { min: 6, max: 6 },
+    restHours: 14,
+    hoursPerWeek: { max: 30 },
+    consecutiveDays: { max: 3 },
+  };
+  const people = indices(4).map(() => ({ wage: 10, jobs: ['till'] }));
+  const { search, verdict } = stateOf(tiny({ horizon: { days: 21, periodMinutes: 60 }, rules, demand, people }));
+  diveRepeatedly(search, new Cooling(search.state.problem), 2520, new Effort({ steps: 20e6 }), 'alone');
+  expect(verdict()).toMatchObject({ legal: true, cost: { total: 2520 } });
+});
+
+test('after HiGHS aborts, the action gives nothing, and HiGHS works again', async () => {
+  const model = new LinearModel();
+  model.row(2, 2, [[model.variable(3, 10), 1]]);
+  const abort = () => {
+    throw new WebAssembly.RuntimeError('Aborted(OOM)');
+  };
+  expect(await withHighs(model, abort)).toBeUndefined();
+  expect(await withHighs(model, (solver) => (solver.run(), solver.getObjectiveValue()))).toBe(6);
+});

@@ -1,0 +1,64 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { checkSchedule } from '../../shared/check/check.js';
+import { NO_SURCHARGES } from '../../shared/engine/search/cover.js';
+import { DAY_OFF_MOVES, NAMED_SHIFT_MOVES, SHIFT_MOVES } from '../../shared/engine/search/moves/all.js';
+import { Search } from '../../shared/engine/search/search.js';
+import { SearchState } from '../../shared/engine/search/search-state.js';
+import { settleHours } from '../../shared/engine/search/settle-hours.js';
+import { Random } from '../../shared/model/random.js';
+import { compile } from '../../shared/problem/compile.js';
+import { shiftsOf } from '../../shared/problem/decompile.js';
+import { validateInstance } from '../../shared/validate/instance.js';
+import { randomInstance } from '../support/random-instance.js';
+
+const PENALTY = 1000;
+
+test("each move's predicted change equals the checker's fresh score, and breaks no rule but a minimum", () => {
+  const made = new Map([...SHIFT_MOVES, ...NAMED_SHIFT_MOVES, ...DAY_OFF_MOVES].map((move) => [move.name, 0]));
+  const property = fc.property(fc.noShrink(fc.nat()), (seed) => {
+    const { company } = validateInstance(randomInstance(seed));
+    const problem = compile(company);
+    const state = new SearchState(
+      problem,
+      problem.employees.map(() => []),
+    );
+    state.cover.surcharge({ ...NO_SURCHARGES, penalty: PENALTY });
+    const search = new Search(state, new Random(seed));
+    const { random, shifts, proposal, evaluator } = search;
+    const verdict = () => checkSchedule(company, shiftsOf(company, state.rosters()));
+    const energy = ({ cost, missingRequiredHours }) =>
+      cost.total + (PENALTY * missingRequiredHours * 60) / problem.grid.periodMinutes;
+
+    let before = energy(verdict());
+    for (let tries = 0, commits = 0; tries < 3000 && commits < 120; tries++) {
+      const slot = shifts.slot(random.below(problem.employees.length), random.below(problem.grid.days));
+      if (!shifts.isOff(slot) && !shifts.isMovable(slot)) continue;
+      const move = random.pick([
+        ...new Set(shifts.isOff(slot) ? DAY_OFF_MOVES : [...SHIFT_MOVES, ...NAMED_SHIFT_MOVES]),
+      ]);
+      proposal.reset();
+      if (!move(search, slot) || (random.coin() && !settleHours(search)) || !evaluator.assess(Infinity)) continue;
+      evaluator.commit();
+      commits++;
+      made.set(move.name, made.get(move.name) + 1);
+
+      const after = verdict();
+      expect(evaluator.costChange, move.name).toBeCloseTo(energy(after) - before, 2);
+      before = energy(after);
+      // In a cycle the tables have the runs, and what breaks a table is a distance to go and no wall.
+      expect(
+        after.brokenRules
+          .filter(({ rule }) => !(problem.grid.isCyclic && rule === 'consecutiveDays'))
+          .filter(
+            ({ rule, message }) =>
+              !/^(hours|days|consecutive)/.test(rule) || (/the most/.test(message) && rule !== 'consecutiveDaysOff'),
+          ),
+      ).toEqual([]);
+      const flagged = company.instance.employees.filter((_, index) => state.unmet[index] > 0).map(({ id }) => id);
+      expect([...new Set(after.brokenRules.map(({ employee }) => employee))]).toEqual(flagged);
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 120 });
+  expect([...made].filter(([, times]) => times < 10)).toEqual([]);
+});

@@ -1,0 +1,35 @@
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { WorkerPool } from '../../../runners/local/worker-pool.js';
+import { scratchFolder } from '../../support/command.js';
+
+const file = scratchFolder();
+
+// Stands in for the engine: dies as often as its item says, by a crash or an exit in turn, and then answers.
+const script = file(
+  'mortal.mjs',
+  `import { parentPort } from 'node:worker_threads';
+  parentPort.on('message', ({ item }) => {
+    const left = Atomics.sub(item.deaths, 0, 1);
+    if (left <= 0) parentPort.postMessage(item.name);
+    else if (left % 2 === 0) throw new Error('Out of memory.');
+    else process.exit(1);
+  });`,
+);
+const item = (name, deaths) => ({ name, deaths: new Int32Array(new SharedArrayBuffer(4)).fill(deaths) });
+
+test('a worker that dies is replaced, and its part is tried again', async () => {
+  const pool = new WorkerPool(2, pathToFileURL(script));
+  const answers = await Promise.all(
+    [item('a', 2), item('b', 0), item('c', 1), item('d', 0)].map((one) => pool.solve(one)),
+  );
+  await pool.close();
+  expect(answers).toEqual(['a', 'b', 'c', 'd']);
+});
+
+test('a part that kills every worker fails with the reason', async () => {
+  const pool = new WorkerPool(1, pathToFileURL(script));
+  await expect(pool.solve(item('a', 100))).rejects.toThrow('A worker died 3 times on the same part. Out of memory.');
+  expect(await pool.solve(item('b', 0))).toBe('b');
+  await pool.close();
+});

@@ -1,0 +1,158 @@
+/** Input past a limit, and damaged input, gets a refusal and nothing else. */
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { csvSource } from '../../shared/formats/sheets/read-csv.js';
+import { workbookSources } from '../../shared/formats/sheets/read-xlsx.js';
+import { readTables } from '../../shared/formats/tables/read-tables.js';
+import { encodeInstance, instanceCsvFiles } from '../../shared/formats/write-instance.js';
+import { writeZip } from '../../shared/formats/zip.js';
+import { validateInstance } from '../../shared/validate/instance.js';
+import { checkSize } from '../../shared/validate/limits.js';
+import { CLEAN, CLEAN_INSTANCE, readBytesAs, readFiles, rezipped } from '../support/tables.js';
+
+const json = (text) => readBytesAs(Buffer.from(text));
+const many = (count, item) => `${item},`.repeat(count - 1) + item;
+
+test.each(
+  [
+    [`{"employees":[${many(250_001, '0')}]}`, 'more than 250,000 employees'],
+    [`{"jobs":[${many(100_001, '0')}]}`, 'more than 100,000 jobs'],
+    [`{"employees":[${many(6000, '0')}],"horizon":{"days": 365}}`, 'more than 2,000,000 employees times days'],
+    [`{"horizon":{"days":365,"periodMinutes":5},"jobs":[${many(500, '0')}`, 'more than 50,000,000 jobs times periods'],
+    ['['.repeat(100_000), 'nested more than 32 deep'],
+  ].map((row) => row.reverse()),
+)('JSON with %s is refused before it is parsed', async (message, text) => {
+  for (const encoding of ['utf8', 'utf16le'])
+    expect((await readBytesAs(Buffer.from(text, encoding))).faults).toEqual([expect.stringContaining(message)]);
+});
+
+test('brackets and commas within text count for nothing', async () => {
+  const description = `\\"${'[,'.repeat(100)}`;
+  expect((await json(JSON.stringify({ ...CLEAN_INSTANCE, description }))).instance.description).toBe(description);
+});
+
+test('what users bring lies within the limits', () => {
+  expect(() => checkSize({ employees: 100_000, jobs: 30_000, days: 7, periodMinutes: 15 })).not.toThrow();
+  expect(() => checkSize({ employees: 150, jobs: 100, days: 366, periodMinutes: 5 })).not.toThrow();
+});
+
+test('tables are counted before they are read', async () => {
+  const year = CLEAN['settings.csv'].replace('14', '365');
+  expect((await readFiles({ 'employees.csv': 'x\n'.repeat(251_000) })).faults).toEqual([
+    expect.stringContaining('250,000 employees'),
+  ]);
+  expect((await readFiles({ 'employees.csv': 'x\n'.repeat(6000), 'settings.csv': year })).faults).toEqual([
+    expect.stringContaining('employees times days'),
+  ]);
+  const book = await encodeInstance(
+    validateInstance({ ...CLEAN_INSTANCE, horizon: { ...CLEAN_INSTANCE.horizon, days: 365 } }).company,
+    'xlsx',
+  );
+  const withRows = (cell) =>
+    rezipped(book, (xml) =>
+      xml.includes('>Zoë') ? xml.replace('</sheetData>', `${`<row><c>${cell}</c></row>`.repeat(6000)}$&`) : xml,
+    );
+  expect((await readBytesAs(await withRows('<v>1</v>'))).faults).toEqual([
+    expect.stringContaining('employees times days'),
+  ]);
+  expect((await readBytesAs(await withRows(''))).faults).toEqual([]);
+});
+
+test.each([
+  [2 ** 30, 'more than 256 MiB'],
+  [10, 'damaged'],
+])('a zip whose member claims %i bytes is refused', async (size, message) => {
+  const bytes = Buffer.from(await writeZip(Object.entries(CLEAN)));
+  bytes.writeUInt32LE(size, bytes.indexOf('PK\x01\x02') + 24);
+  expect((await readBytesAs(bytes)).faults).toEqual([expect.stringContaining(message)]);
+});
+
+test('other files say what to do', async () => {
+  expect((await readBytesAs(gzipSync('{}').subarray(0, 12))).faults[0]).toContain('cut short');
+  expect((await readBytesAs(Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0))).faults[0]).toContain('Save it as .xlsx');
+  expect((await readBytesAs(await writeZip([['content.xml', '']]))).faults[0]).toContain('Save it as .xlsx');
+});
+
+describe('damage gives faults or an instance, and never a crash', () => {
+  const runs = Number(process.env.FUZZ_RUNS ?? 150);
+  const pieces = [
+    '',
+    '"',
+    ',',
+    ';',
+    '\n',
+    '-',
+    ':',
+    '/',
+    '.',
+    '<',
+    '>',
+    '&',
+    '0',
+    '99',
+    '1e999',
+    '99999999',
+    '24:00',
+    '0000',
+    'Mon',
+    'none',
+    '__proto__',
+    'constructor',
+    'A',
+    'é',
+    '#',
+    ' to ',
+    '+99:99',
+  ];
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(8), fc.constantFrom(...pieces)), { minLength: 1, maxLength: 4 });
+  const damaged = (text, some, from = 0, to = text.length) =>
+    some.reduce((all, [place, length, piece]) => {
+      const at = from + (place % (to - from));
+      return all.slice(0, at) + piece + all.slice(at + length);
+    }, text);
+  const expectVerdict = ({ instance, faults }) => expect(Boolean(instance)).toBe(faults.length === 0);
+  const { company } = validateInstance(JSON.parse(readFileSync('instances/garden-centre.json', 'utf8')));
+
+  test('in CSV files', async () => {
+    const clean = [...(await instanceCsvFiles(company)), ['demand 2.csv', 'Day,Time,till\nMon,9:00,1\n,9:30,2\n']].map(
+      ([name, text]) => [name, text.slice(0, 900).replace(/[^\n]*$/, '')],
+    );
+    const property = fc.asyncProperty(fc.nat(clean.length - 1), edits, async (which, some) => {
+      const sheets = clean.map(([name, text], index) =>
+        csvSource(name, 0, async () => Buffer.from(index === which ? damaged(text, some) : text)),
+      );
+      await readTables(sheets, {}).catch((error) => expect(error.name, error.stack).toBe('InputError'));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 3 * runs });
+  });
+
+  test("in a workbook's parts", async () => {
+    const parts = [];
+    await rezipped(await encodeInstance(company, 'xlsx'), (xml, name) => (parts.push([name, xml]), ''));
+    const property = fc.asyncProperty(fc.integer({ min: 2, max: parts.length - 1 }), edits, async (which, some) => {
+      const members = parts.map(([name, xml], index) => ({
+        name,
+        size: 0,
+        stream: async (take) => take(Buffer.from(index === which ? damaged(xml, some) : xml)),
+      }));
+      await workbookSources(members)
+        .then((sheets) => readTables(sheets, {}))
+        .catch((error) => expect(error.name, error.stack).toBe('InputError'));
+    });
+    await fc.assert(property, { seed: 2, numRuns: runs });
+  });
+
+  test('in the bytes of a zip, of gzip and of a benchmark file', async () => {
+    const files = [
+      await writeZip(Object.entries(CLEAN)),
+      gzipSync(JSON.stringify(CLEAN_INSTANCE)),
+      Buffer.from('SECTION_HORIZON\n1\nSECTION_TASKS\n1\nSECTION_STAFF\n1,0,600\nSECTION_COVER\n1,06:00-06:15,1,1,1\n'),
+    ];
+    const property = fc.asyncProperty(fc.constantFrom(...files), edits, async (file, some) => {
+      expectVerdict(await readBytesAs(Buffer.from(damaged(Buffer.from(file).toString('latin1'), some), 'latin1')));
+    });
+    await fc.assert(property, { seed: 3, numRuns: runs });
+  });
+});
