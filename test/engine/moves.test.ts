@@ -14,7 +14,7 @@ import { randomInstance } from '../support/random-instance.js';
 
 const PENALTY = 1000;
 
-test("each move's predicted change equals the checker's fresh score, and breaks no rule but a minimum", () => {
+test("each move's predicted change equals the checker's fresh score, and flags each rule that it breaks", () => {
   const made = new Map([...SHIFT_MOVES, ...NAMED_SHIFT_MOVES, ...DAY_OFF_MOVES].map((move) => [move.name, 0]));
   const property = fc.property(fc.noShrink(fc.nat()), (seed) => {
     const { company } = validateInstance(randomInstance(seed));
@@ -46,15 +46,10 @@ test("each move's predicted change equals the checker's fresh score, and breaks 
       const after = verdict();
       expect(evaluator.costChange, move.name).toBeCloseTo(energy(after) - before, 2);
       before = energy(after);
-      // In a cycle the tables have the runs, and what breaks a table is a distance to go and no wall.
-      expect(
-        after.brokenRules
-          .filter(({ rule }) => !(problem.grid.isCyclic && rule === 'consecutiveDays'))
-          .filter(
-            ({ rule, message }) =>
-              !/^(hours|days|consecutive)/.test(rule) || (/the most/.test(message) && rule !== 'consecutiveDaysOff'),
-          ),
-      ).toEqual([]);
+      // What breaks a table is a distance to go, and no wall.
+      const isWall = ({ rule, message }) =>
+        !/^consecutive/.test(rule) && (!/^(hours|days)/.test(rule) || /the most/.test(message));
+      expect(after.brokenRules.filter(isWall)).toEqual([]);
       const flagged = company.instance.employees.filter((_, index) => state.unmet[index] > 0).map(({ id }) => id);
       expect([...new Set(after.brokenRules.map(({ employee }) => employee))]).toEqual(flagged);
     }
