@@ -62,7 +62,7 @@ function repairRoster(search: Search, response: BestResponse, employee: Employee
 /** Brings a part within its limits, at any cost, until it is there or has stopped getting nearer. */
 export function repairLimits(search: Search): void {
   const { state } = search;
-  if (Restaffer.isNeeded(state.problem)) staffUp(search, true);
+  if (Restaffer.isNeeded(state.problem)) staffUp(search, true, 1);
   const annealer = new Annealer(search, 0);
   const sweep = 10 * state.employees.length * state.grid.days;
   for (let idle = 0; state.over() > 0 && idle < Math.max(PATIENCE, 20 * sweep) && sweep > 0;) {

@@ -1,6 +1,7 @@
 /** The large move: one employee's best roster for some days, with everybody else as they are. */
 import type { EmployeeIndex } from '../../../model/units.js';
 import { isSameRoster, joined, type Roster } from '../../../problem/roster.js';
+import { likenessOf } from '../../pricing/likeness.js';
 import { type Precision, Pricer } from '../../pricing/pricer.js';
 import type { EmployeeSubproblem, Opening, PlanningWindow } from '../../pricing/subproblem.js';
 import type { PriceOf } from '../../score/prices.js';
@@ -13,9 +14,12 @@ const PRECISION: Precision = { jobLimit: 'mended', widest: 12 };
 /** Of the cost of a misplaced period. Too little to outweigh a real difference, it chooses at random among equal rosters. */
 const JITTER = 1e-4;
 
+const MOST_DRAFTS_KEPT = 16;
+
 export class BestResponse {
   readonly pricer: Pricer;
   private readonly jitter: Float64Array;
+  private readonly drafts = new Map<string, EmployeeSubproblem>();
 
   constructor(private readonly search: Search) {
     const { problem } = search.state;
@@ -70,8 +74,15 @@ export class BestResponse {
   /** The best roster with a shift at the present prices, as far as pricing sees the rules, for somebody whose own work is not counted. */
   draft(index: EmployeeIndex): Roster | undefined {
     const employee = this.search.state.employees[index];
+    const subproblem =
+      this.drafts.get(likenessOf(employee)) ??
+      this.pricer.open(
+        { ...employee, minPaid: Math.max(1, employee.minPaid) },
+        { windows: [[0, this.search.state.grid.days]], roster: [] },
+      );
+    if (this.drafts.size < MOST_DRAFTS_KEPT) this.drafts.set(likenessOf(employee), subproblem);
     this.loadPrices();
-    return this.pricer.quote({ ...employee, minPaid: Math.max(1, employee.minPaid) }).roster;
+    return this.pricer.best(subproblem).roster;
   }
 
   /** Unless it would pass a limit on the whole part, which only a person's own minimums may. Returns whether it stays. */

@@ -85,11 +85,15 @@ export class Restaffer {
 const PATIENCE = 12;
 
 /** Hires while that pays or, with `onlyLimits`, just until the limits hold. */
-export function staffUp(search: Search, onlyLimits: boolean): void {
+export function staffUp(search: Search, onlyLimits: boolean, patienceOverLimits = 10): void {
   const { state } = search;
   const restaffer = new Restaffer(search);
   const heads = (): number => state.totalPaid.filter((paid) => paid > 0).length;
-  for (let idle = 0; idle < PATIENCE * (state.over() > 0 ? 10 : 1) && !(onlyLimits && state.over() === 0); idle++) {
+  for (
+    let idle = 0;
+    idle < PATIENCE * (state.over() > 0 ? patienceOverLimits : 1) && !(onlyLimits && state.over() === 0);
+    idle++
+  ) {
     const [over, before] = [state.over(), heads()];
     restaffer.attempt(0, onlyLimits || over > 0 ? undefined : 'hire');
     if (state.over() < over - LIMIT_TOLERANCE || (!onlyLimits && heads() > before)) idle = 0;
