@@ -126,10 +126,15 @@ function slopesOf(
 ): Float64Array {
   const job = { ...stated, underPower: Math.max(1, stated.underPower), overPower: Math.max(1, stated.overPower) };
   const rungs = hasCurves || job.underPower > 1 || job.overPower > 1 ? RUNGS : 1;
-  const costAt = (gap: number): number =>
-    periodCost(job, period, gap) + penalty * missingWith(job, period, job.demand[period] + gap);
-  return Float64Array.from(
+  // Without curves, the slopes serve cells of any demand.
+  const missingAt = (gap: number): number =>
+    hasCurves ? missingWith(job, period, Math.max(0, job.demand[period] + gap)) : job.required ? Math.max(0, -gap) : 0;
+  const costAt = (gap: number): number => periodCost(job, period, gap) + penalty * missingAt(gap);
+  const slopes = Float64Array.from(
     { length: 2 * rungs },
     (_, rung) => length * (costAt(rung - rungs + 1) - costAt(rung - rungs)),
   );
+  // Below nobody at all, the slopes must still rise.
+  for (let rung = rungs - 1; rung >= 0; rung--) slopes[rung] = Math.min(slopes[rung], slopes[rung + 1]);
+  return slopes;
 }
