@@ -11,8 +11,9 @@ import { isSameShift, type WorkedShift } from '../model/worked-shift.js';
 import { unavailable } from './basics/unavailable.js';
 import { checkCover, type CoverFindings } from './cover.js';
 import { type PersonCost, personCost } from './person-cost.js';
-import { pricedTerms, rosterBreaches, shiftFaults } from './roster.js';
+import { pricedTerms, rosterBreaches, rotationOf, shiftFaults } from './roster.js';
 import { isPinned } from './rule.js';
+import { teamRulesOf } from './teamwork.js';
 import { checkLimits, checkTasks } from './whole.js';
 
 export function checkSchedule(company: Company, shifts: readonly Shift[], budget?: Budget): Verdict {
@@ -34,6 +35,7 @@ export function examine(
   const brokenRules = unknownEmployees(company, shifts);
   const own: PersonCost = { wages: 0, switches: 0, overqualified: 0, extensions: 0, bentRules: 0, hiring: 0 };
   const bentRules: Verdict['bentRules'] = [];
+  const rotations: Verdict['rotations'] = [];
   let [paidMinutes, priceOfChanges, hasPrices] = [0, 0, false];
   for (const person of company.people.values()) {
     const roster = rosters.get(person) ?? [];
@@ -42,10 +44,20 @@ export function examine(
     for (const part of Object.keys(own) as (keyof PersonCost)[]) own[part] += cost[part];
     for (const { rule, day, message, cost: paid } of bent)
       bentRules.push({ rule, employee: person.employee.id, day: calendar.dateOf(day), message, cost: tidy(paid) });
+    const rotation = rotationOf(roster, person, company);
+    if (rotation) rotations.push({ employee: person.employee.id, ...rotation });
     priceOfChanges += price;
     paidMinutes += sum(roster.map((shift) => shift.paid));
     hasPrices ||= pricedTerms(person).length > 0;
   }
+  const { pairs = [], presence = [] } = company.instance;
+  hasPrices ||= [...pairs, ...presence].some(({ price }) => price !== undefined);
+  for (const { rule, employee, day, message, cost } of teamRulesOf(company).flatMap(({ check }) => check(rosters))) {
+    if (cost === Infinity) brokenRules.push({ rule, employee, day, message });
+    else bentRules.push({ rule, employee, day, message, cost: tidy(cost) });
+    own.bentRules += cost < Infinity ? cost : 0;
+  }
+  const names = company.names();
   const { wages, switches, overqualified, extensions, hiring } = own;
 
   const cover = checkCover(company, rosters);
@@ -74,6 +86,8 @@ export function examine(
     brokenRules,
     requiredGaps: cover.requiredGaps,
     ...(hasPrices && { bentRules }),
+    ...(names && { names }),
+    ...(rotations.length > 0 && { rotations }),
     ...(hires && {
       hired: hires.map((kind) => ({
         kind: kind.id,

@@ -2,8 +2,10 @@
 import * as RULES from './rules/all.js';
 import { type Company, firstDaysOf, type Person } from '../model/company.js';
 import type { RuleValues } from '../model/fields/rules.js';
+import type { OwnRotation } from '../model/fields/teamwork.js';
 import { costOfBending, hardTerms, type Term } from '../model/staff/terms.js';
-import type { WorkedShift } from '../model/worked-shift.js';
+import { isWorked, type WorkedShift } from '../model/worked-shift.js';
+import { available, employed } from './basics/available.js';
 import { blockMinutes } from './basics/block-minutes.js';
 import { grid } from './basics/grid.js';
 import { horizon } from './basics/horizon.js';
@@ -12,18 +14,20 @@ import { openingHours } from './basics/opening-hours.js';
 import { pinned } from './basics/pinned.js';
 import { qualified } from './basics/qualified.js';
 import { replanning } from './basics/replanning.js';
+import { standby } from './basics/standby.js';
 import { tasks } from './basics/tasks.js';
 import { temps } from './basics/temps.js';
 import { unavailable } from './basics/unavailable.js';
 import type { Breach, Check, ShiftRule } from './rule.js';
+import { offsetIn } from './rules/rotation.js';
 
 /** Premiums are pay, and `wages.ts` has them. */
 const CHECKS: { [Name in Exclude<keyof RuleValues, 'premiums'>]: Check<RuleValues[Name]> } = RULES;
 const checkOf = ({ rule }: Term): Check<unknown> | undefined => (CHECKS as Record<string, Check<unknown>>)[rule];
 
 const SHIFT_BASICS = {
-  first: [horizon, grid, qualified, unavailable, openingHours],
-  last: [blockMinutes, tasks, temps],
+  first: [horizon, grid, qualified, unavailable, employed, available, openingHours],
+  last: [blockMinutes, tasks, temps, standby],
 };
 const ROSTER_BASICS = [pinned, oneShiftADay, replanning];
 
@@ -45,7 +49,7 @@ export function shiftFaults(
     if (message) faults.push({ rule, message, waivedByPin });
   };
   SHIFT_BASICS.first.forEach(apply);
-  for (const term of hardTerms(person.rules)) {
+  for (const term of shift.isStandby ? [] : hardTerms(person.rules)) {
     const fault = checkOf(term)?.ofShift?.(term.value, shift, { person, company, isHard: true });
     if (fault) faults.push({ rule: term.rule, message: fault.message, waivedByPin: true });
   }
@@ -87,8 +91,16 @@ function breachesOf(
   company: Company,
 ): NamedBreach[] {
   const firstDays = firstDaysOf(person, company);
+  const worked = shifts.filter(isWorked);
   return terms.flatMap((term) => {
-    const breaches = checkOf(term)?.(term.value, { shifts, person, company, isHard: term.price === Infinity }) ?? [];
+    const breaches =
+      checkOf(term)?.(term.value, {
+        shifts: worked,
+        withStandby: shifts,
+        person,
+        company,
+        isHard: term.price === Infinity,
+      }) ?? [];
     return breaches
       .map((breach) => ({ ...breach, rule: term.rule, cost: costOfBending(breach.price ?? term, breach.amount ?? 1) }))
       .filter(({ day, lastDay = day, cost }) => lastDay >= (cost === Infinity ? firstDays.undecided : firstDays.own));
@@ -115,4 +127,20 @@ export function siftShifts(
     else kept.push(shift);
   }
   return { kept, refused };
+}
+
+/** The rotation that somebody follows, if any, with its offset. */
+export function rotationOf(
+  shifts: readonly WorkedShift[],
+  person: Person,
+  company: Company,
+): { rotation: string; offset: number } | undefined {
+  const pattern =
+    person.rules.rotation ?? (person.soft.find(({ rule }) => rule === 'rotation')?.value as OwnRotation | undefined);
+  return (
+    pattern && {
+      rotation: pattern.id,
+      offset: offsetIn(pattern, { shifts, withStandby: shifts, person, company, isHard: true }),
+    }
+  );
 }

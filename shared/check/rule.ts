@@ -3,7 +3,7 @@ import type { Company, Person } from '../model/company.js';
 import type { Price } from '../model/staff/terms.js';
 import { isNamedShift, type NamedShift } from '../model/time/named-shifts.js';
 import type { Day } from '../model/units.js';
-import { isSameShift, type WorkedShift } from '../model/worked-shift.js';
+import { isSameShift, isWorked, type WorkedShift } from '../model/worked-shift.js';
 
 export interface Breach {
   day: Day;
@@ -20,7 +20,9 @@ export interface Breach {
 
 /** One person's shifts in order of time, without history. */
 export interface PersonShifts {
+  /** Those that are worked. Most rules take standby for rest, and only a few read `withStandby`. */
   shifts: readonly WorkedShift[];
+  withStandby: readonly WorkedShift[];
   person: Person;
   company: Company;
   isHard: boolean;
@@ -31,7 +33,7 @@ type Fault = Pick<Breach, 'message' | 'amount'> | undefined;
 /** A contract's rule, hard or soft. One about a shift's form also has `ofShift`. */
 export interface Check<Value> {
   (value: Value, roster: PersonShifts): Breach[];
-  ofShift?: (value: Value, shift: WorkedShift, roster: Omit<PersonShifts, 'shifts'>) => Fault;
+  ofShift?: (value: Value, shift: WorkedShift, roster: Omit<PersonShifts, 'shifts' | 'withStandby'>) => Fault;
 }
 
 /** A rule about a shift's form. A planner who pins a shift chooses its form, so the rule does not bind a pin. */
@@ -62,7 +64,10 @@ export interface RosterRule {
 }
 
 /** The shifts with those before them: the history or, in a cycle, the same shifts once more. */
-export function withEarlier({ shifts, person, company: { calendar } }: PersonShifts): WorkedShift[] {
+export function withEarlier(
+  { withStandby: shifts, person, company: { calendar } }: PersonShifts,
+  isWanted = isWorked,
+): WorkedShift[] {
   const { end: length, days } = calendar;
   const again = (shift: WorkedShift): WorkedShift => ({
     ...shift,
@@ -70,15 +75,20 @@ export function withEarlier({ shifts, person, company: { calendar } }: PersonShi
     end: shift.end - length,
     day: shift.day - days,
   });
-  return [...(calendar.isCyclic ? shifts.map(again) : person.history), ...shifts];
+  return [...(calendar.isCyclic ? shifts.map(again) : person.history), ...shifts].filter(isWanted);
 }
 
-/** Each shift that has one on the day before it, with that one. */
-export function afterAnother(roster: PersonShifts): [before: WorkedShift, shift: WorkedShift][] {
-  const all = withEarlier(roster);
-  return all.flatMap((shift, index): [WorkedShift, WorkedShift][] =>
-    shift.day >= 0 && all[index - 1]?.day === shift.day - 1 ? [[all[index - 1], shift]] : [],
-  );
+/** For each day with shifts that follows another: the shifts of both. */
+export function afterAnother(
+  roster: PersonShifts,
+  isWanted = isWorked,
+): [before: WorkedShift[], shifts: WorkedShift[]][] {
+  const byDay = new Map<Day, WorkedShift[]>();
+  for (const shift of withEarlier(roster, isWanted)) byDay.set(shift.day, [...(byDay.get(shift.day) ?? []), shift]);
+  return [...byDay].flatMap(([day, shifts]): [WorkedShift[], WorkedShift[]][] => {
+    const before = byDay.get(day - 1);
+    return day >= 0 && before ? [[before, shifts]] : [];
+  });
 }
 
 export function isShiftNamed(id: string, shift: WorkedShift, { calendar, namedShifts }: Company): boolean {

@@ -1,31 +1,32 @@
 /** What the rules on runs of days have in common. */
 import { indices } from '../model/arithmetic.js';
 import type { Range } from '../model/instance.js';
+import { unboundDays } from '../model/staff/leave.js';
 import type { Day } from '../model/units.js';
-import type { WorkedShift } from '../model/worked-shift.js';
+import { isWorked, type WorkedShift } from '../model/worked-shift.js';
 import type { Breach, PersonShifts } from './rule.js';
 
 export interface DayRun {
   days: Day[];
   /** The day that follows it. */
   next: Day;
-  /** Whether it borders on an unknown or an excused day. It then has no minimum. */
+  /** Whether it borders on an unknown or an unbound day. It then has no minimum. */
   isOpenEnded: boolean;
   /** It fills a whole cycle. */
   isEndless: boolean;
 }
 
-/** The runs of days that hold, history included. An excused day without a shift belongs to no run. */
+/** The runs of days that hold, history included. An unbound day that is not worked belongs to no run. */
 export function runsOf(
-  { shifts, person, company: { calendar } }: PersonShifts,
+  { withStandby: shifts, person, company: { calendar } }: PersonShifts,
   holds: (shifts: WorkedShift[]) => boolean,
 ): DayRun[] {
-  const { history, excused } = person;
+  const [{ history }, unbound] = [person, unboundDays(person)];
   const first = history[0]?.day ?? 0;
   const byDay = indices(calendar.days - first).map((): WorkedShift[] => []);
   for (const shift of [...history, ...shifts]) byDay[shift.day - first]?.push(shift);
   const kinds = byDay.map((own, index) =>
-    own.length === 0 && excused.some(({ day }) => day === first + index) ? undefined : holds(own),
+    !own.some(isWorked) && unbound.includes(first + index) ? undefined : holds(own),
   );
   const place = (index: number): number => (calendar.isCyclic ? (index + kinds.length) % kinds.length : index);
   if (calendar.isCyclic && kinds.every(Boolean))

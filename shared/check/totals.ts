@@ -4,7 +4,7 @@ import { type Company, firstDaysOf } from '../model/company.js';
 import { partOfDay } from '../model/fields/preferences.js';
 import type { Limit } from '../model/fields/rules.js';
 import { type Bounds, boundsOf, isWithin, outside } from '../model/staff/contract.js';
-import { daysOfLeave, excusedIn, hoursAfterLeave, type TimeWindow } from '../model/staff/leave.js';
+import { daysOfLeave, excusedIn, hoursAfterLeave, lostToEmployment, type TimeWindow } from '../model/staff/leave.js';
 import { type Day, SATURDAY, SUNDAY } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
 import { type Breach, isShiftNamed, type PersonShifts } from './rule.js';
@@ -22,13 +22,16 @@ export interface Total extends Omit<Breach, 'message' | 'day'> {
 
 /** The totals that lie outside the limit. What has happened may be over it already, and only adding to that counts. */
 export function totalsOutside(limit: Limit, roster: PersonShifts): Total[] {
-  const { shifts, person, company } = roster;
+  const { withStandby: shifts, person, company } = roster;
   const { calendar } = company;
   return windowsOf(limit.per, roster).flatMap(({ from, to, isWhole, window }) => {
     const totalOf = (some: readonly WorkedShift[]): number =>
       countIn([...person.history, ...some], from, to, limit, company);
     const lowered = rangeAfterLeave(limit, window, roster);
-    const range = { min: isWhole ? lowered.min : 0, max: lowered.max };
+    const range = {
+      min: isWhole ? Math.max(0, lowered.min - lostToEmployment(limit, person, from, to, calendar)) : 0,
+      max: lowered.max,
+    };
     const total = totalOf(shifts);
     if (isWithin(total, range)) return [];
     const amount = outside(total, { min: range.min, max: Math.max(range.max, totalOf(person.past)) });
@@ -59,6 +62,13 @@ function windowsOf(
       isWhole: week.whole,
       window: week,
     }));
+  if (per === 'month')
+    return calendar.months().map((month) => ({
+      from: month.firstDay,
+      to: Math.min(calendar.days, month.endDay),
+      isWhole: month.whole,
+      window: month,
+    }));
   return indices(calendar.days).map((day) => {
     const [from, to] = [day + 1 - per, day + 1];
     return {
@@ -83,7 +93,8 @@ function worthOf(shift: WorkedShift, { count, shift: id }: Limit, company: Compa
   const { calendar } = company;
   if (id !== undefined && !isShiftNamed(id, shift, company)) return 0;
   if (count === 'hours') return shift.paid / 60;
-  if (count === 'nights') return Number(partOfDay(calendar.clockOf(shift.start)) === 'night');
+  if (shift.isStandby && id === undefined) return 0;
+  if (count === 'nights') return Number(partOfDay(calendar.clockOf(shift.start), company.nightStarts) === 'night');
   if (count === 'weekends') return Number(calendar.weekdayOf(shift.day) >= SATURDAY);
   return count === 'shifts' && shift.gap > 0 ? 2 : 1;
 }

@@ -2,7 +2,7 @@ import { indices, largest, sum } from '../model/arithmetic.js';
 import type { Person } from '../model/company.js';
 import type { Calendar } from '../model/time/calendar.js';
 import { fallsOn, namedShiftOf, spanOn } from '../model/time/named-shifts.js';
-import type { Minutes, Period } from '../model/units.js';
+import type { Day, Minutes, Period } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
 
 /** History is not paid again, but its hours bring the week's overtime nearer. */
@@ -12,8 +12,13 @@ export function wagesOf(
   calendar: Calendar,
 ): number {
   const { afterHoursPerDay = Infinity, afterHoursPerWeek = Infinity, multiplier = 1.5 } = rules.overtime ?? {};
+  const hoursOn = (worked: readonly WorkedShift[], day: Day): number =>
+    sum(worked.map((shift) => (shift.day === day ? shift.paid / 60 : 0)));
   const plainHours = (worked: readonly WorkedShift[]): number =>
-    Math.min(afterHoursPerWeek, sum(worked.map((shift) => Math.min(afterHoursPerDay, shift.paid / 60))));
+    Math.min(
+      afterHoursPerWeek,
+      sum([...new Set(worked.map(({ day }) => day))].map((day) => Math.min(afterHoursPerDay, hoursOn(worked, day)))),
+    );
 
   let plain = 0;
   for (const week of new Set(shifts.map((shift) => calendar.weekOf(shift.day)))) {

@@ -20,23 +20,35 @@ type NamedShifts = ReadonlyMap<string, NamedShift>;
 export function demandCurve(job: Job, calendar: Calendar, named?: NamedShifts): Int32Array {
   const { demand = [], shiftDemand = [] } = job;
   if (isCurve(demand) && shiftDemand.length === 0) return Int32Array.from(demand, roundUp);
+  const intervals = isCurve(demand) ? [] : demand;
+  const spanOf = ({ from, to }: (typeof intervals)[number]): [Minutes, Minutes] => [
+    calendar.momentOf(from),
+    Math.min(calendar.end, calendar.momentOf(to)),
+  ];
+  const replacedTimes = intervals.filter(({ replaces }) => replaces).map(spanOf);
+  const replacedPlaces = new Set(
+    shiftDemand.flatMap((item) => (item.replaces ? daysOf(calendar, item).map((day) => `${day} ${item.shift}`) : [])),
+  );
   const changes: [moment: Minutes, people: number][] = [];
-  const want = (from: Minutes, to: Minutes, people: number): void => {
-    if (from < to) changes.push([from, people], [to, -people]);
+  const want = (from: Minutes, to: Minutes, people: number, replaces = false): void => {
+    const cut = replaces ? undefined : replacedTimes.find(([first, end]) => first < to && end > from && from < to);
+    if (!cut) return void (from < to && changes.push([from, people], [to, -people]));
+    want(from, cut[0], people);
+    want(cut[1], to, people);
   };
   for (const item of shiftDemand) {
     for (const day of daysOf(calendar, item)) {
+      if (!item.replaces && replacedPlaces.has(`${day} ${item.shift}`)) continue;
       const [from, to] = spanOn(calendar, named?.get(item.shift) as NamedShift, day);
-      if (from < calendar.end) want(from, to, item.people);
-      if (calendar.isCyclic) want(0, to - calendar.end, item.people);
+      if (from < calendar.end) want(from, to, item.people, item.replaces);
+      if (calendar.isCyclic) want(0, to - calendar.end, item.people, item.replaces);
     }
   }
   if (isCurve(demand))
     demand.forEach((people, period) =>
       want(period * calendar.periodMinutes, (period + 1) * calendar.periodMinutes, people),
     );
-  for (const { from, to, people } of isCurve(demand) ? [] : demand)
-    want(calendar.momentOf(from), Math.min(calendar.end, calendar.momentOf(to)), people);
+  for (const item of intervals) want(...spanOf(item), item.people, item.replaces);
   changes.sort((a, b) => a[0] - b[0]);
 
   const curve = new Int32Array(coveredPeriods(job, calendar, named));

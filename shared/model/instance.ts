@@ -17,9 +17,10 @@ import {
   time,
 } from './fields/common.js';
 import { replanningSchema, taskSchema, tempPoolSchema } from './fields/flexibility.js';
-import { fairnessSchema, preferenceFields } from './fields/preferences.js';
+import { fairnessSchema, NIGHT_STARTS, preferenceFields } from './fields/preferences.js';
 import { requestSchema, rulesSchema } from './fields/rules.js';
 import { staffingFields } from './fields/staffing.js';
+import { ownRotationSchema, teamworkFields } from './fields/teamwork.js';
 import { TimeZone } from './time/time-zone.js';
 import { WEEKDAYS } from './units.js';
 
@@ -59,8 +60,25 @@ const openingHours = z.array(
   }),
 );
 
+const name = z.string().optional().describe('For readers. Results show it beside the id.');
+const replaces = (what: string): z.ZodOptional<z.ZodBoolean> =>
+  z.boolean().optional().describe(`Whether it stands in place of the other entries for ${what}, as on a holiday.`);
+
+const namedShift = z.strictObject({
+  id,
+  hours: clockWindow.describe('Its start and end. "22:00-06:00" ends on the next day.'),
+  paidHours: z
+    .number()
+    .min(0)
+    .max(48)
+    .optional()
+    .describe('What it pays and counts for. Default: its length, less unpaid breaks.'),
+  standby: z.boolean().optional().describe('Whether its time is rest, and its day is not worked.'),
+});
+
 const job = z.strictObject({
   id,
+  name,
   demand: z
     .union([
       z.array(
@@ -69,6 +87,7 @@ const job = z.strictObject({
           to: time,
           people,
           least: people.optional().describe('So many of them are required.'),
+          replaces: replaces('its time'),
         }),
       ),
       z.array(people),
@@ -78,7 +97,13 @@ const job = z.strictObject({
   shiftDemand: z
     .array(
       z
-        .strictObject({ shift: id, ...dayFields, people, least: people.optional() })
+        .strictObject({
+          shift: id,
+          ...dayFields,
+          people,
+          least: people.optional(),
+          replaces: replaces('its shift on its days'),
+        })
         .refine(hasOneKindOfDay, DATE_AND_DAYS),
     )
     .optional()
@@ -105,6 +130,7 @@ const job = z.strictObject({
 
 const employee = z.strictObject({
   id,
+  name,
   contract: id,
   jobs: z.array(id).optional().describe('The jobs that this employee may work, beside those that their skills allow.'),
   skills: z.array(id).optional(),
@@ -115,9 +141,32 @@ const employee = z.strictObject({
     .optional()
     .describe('Jobs on which this person earns more.'),
   requests: z.array(requestSchema).optional(),
+  employed: z
+    .strictObject({ from: time.optional(), to: time.optional() })
+    .optional()
+    .describe('No shift lies outside, and no rule binds a day outside. "to" is excluded.'),
+  available: z
+    .array(
+      z
+        .strictObject({ hours: clockWindow.optional().describe('Default: the whole day.'), ...dayFields })
+        .refine(hasOneKindOfDay, DATE_AND_DAYS),
+    )
+    .optional()
+    .describe('Each shift lies wholly within these times. Default: any time.'),
   unavailable: z
-    .array(z.strictObject({ from: time, to: time, creditedHours: amount.optional().describe('Hours of paid leave.') }))
+    .array(
+      z.strictObject({
+        from: time,
+        to: time,
+        creditedHours: amount.optional().describe('Hours of paid leave.'),
+        paid: z
+          .boolean()
+          .optional()
+          .describe('Credits a usual day for each day from Monday to Friday, in place of creditedHours.'),
+      }),
+    )
     .optional(),
+  rotation: ownRotationSchema.optional(),
   rules: rulesSchema.optional().describe('Overrides the contract, field by field.'),
   ...preferenceFields,
 });
@@ -137,15 +186,15 @@ export const instanceSchema = z
     horizon,
     openingHours: openingHours.optional().describe('Nobody works a job outside these hours. Default: always open.'),
     fairness: fairnessSchema.optional(),
-    namedShifts: z
-      .array(
-        z.strictObject({ id, hours: clockWindow.describe('Its start and end. "22:00-06:00" ends on the next day.') }),
-      )
-      .optional(),
+    namedShifts: z.array(namedShift).optional(),
+    nightStarts: clockWindow
+      .optional()
+      .describe(`A shift that starts in this range, its end excluded, is a night. Default "${NIGHT_STARTS}".`),
     contracts: z.array(z.strictObject({ id, ...rulesSchema.shape })),
     jobs: z.array(job),
     employees: z.array(employee).describe('It may be empty, where all are still to be hired.'),
     ...staffingFields,
+    ...teamworkFields,
     temps: z.array(tempPoolSchema).optional().describe('Pools of people who are called in by the day.'),
     tasks: z.array(taskSchema).optional().describe('Pieces of work that one person does once, without a break.'),
     history: z.array(shift).optional().describe('Shifts that started before the horizon.'),

@@ -67,3 +67,7 @@ export function describeSpending({
   const spent = `${formatNumber(Math.max(0, cost.total - (budget?.leastCost ?? 0)))} (${formatNumber(spentPercent({ cost, budget }))}% of a ${formatNumber(budget?.percent ?? 0)}% budget)`;
   return `${formatNumber(satisfaction?.firstMean ?? 1)} at the least cost; ${spent} was spent on it`;
 }
+
+/** "p1 (Sam)", or the id alone. */
+export const withName = (id: string, names: Record<string, string> | undefined): string =>
+  names && Object.hasOwn(names, id) ? `${id} (${names[id]})` : id;

@@ -88,6 +88,12 @@ export interface RequiredGap {
   people: number;
 }
 
+/** By id. */
+export interface Names {
+  employees: Record<string, string>;
+  jobs: Record<string, string>;
+}
+
 /** The checker's findings. */
 export interface Verdict {
   /** No rule is broken and no required demand is open. */
@@ -102,6 +108,10 @@ export interface Verdict {
   requiredGaps: RequiredGap[];
   /** Where some rule has a price. */
   bentRules?: (BrokenRule & { cost: number })[];
+  /** Where people or jobs have names. */
+  names?: Names;
+  /** For each person who follows a rotation: the offset that was given, or else the one that the shifts fit best. */
+  rotations?: { employee: string; rotation: string; offset: number }[];
   /** Where people could be hired: how many of each kind are. */
   hired?: { kind: string; people: number }[];
   /** Where there are tasks. A run gives each its reason. */

@@ -1,7 +1,10 @@
+import { sum } from './arithmetic.js';
 import type { Rules } from './fields/rules.js';
 import type { Block, Shift } from './schedule.js';
 import { breaksDue, isWithin } from './staff/contract.js';
+import type { PersonRules } from './staff/terms.js';
 import type { Calendar } from './time/calendar.js';
+import { isNamedShift } from './time/named-shifts.js';
 import type { Day, Minutes } from './units.js';
 
 /** Stands for the job in a published block whose work is still to be assigned. */
@@ -22,14 +25,16 @@ export interface WorkedShift {
   paid: Minutes;
   /** The unpaid gap of a split shift, or 0 for any other. It is the shift's only break, and none that is due. */
   gap: Minutes;
+  /** Its time is rest, and it does not make its day a worked one. */
+  isStandby: boolean;
   blocks: WorkedBlock[];
 }
 
-export function placeShift(shift: Shift, rules: Rules, calendar: Calendar): WorkedShift {
+export function placeShift(shift: Shift, rules: PersonRules, calendar: Calendar): WorkedShift {
   return shiftAt(calendar.momentOf(shift.start), shift.blocks, rules, calendar);
 }
 
-export function shiftAt(start: Minutes, pieces: readonly Block[], rules: Rules, calendar: Calendar): WorkedShift {
+export function shiftAt(start: Minutes, pieces: readonly Block[], rules: PersonRules, calendar: Calendar): WorkedShift {
   const blocks: WorkedBlock[] = [];
   let end = start;
   for (const piece of pieces) {
@@ -42,7 +47,30 @@ export function shiftAt(start: Minutes, pieces: readonly Block[], rules: Rules, 
   const gap = splitGap(blocks, end - start, rules);
   const due = gap > 0 ? [] : breaksDue(rules, end - start);
   const unpaid = blocks.filter(isBreak).reduce((total, block, i) => total + (due[i]?.paid ? 0 : lengthOf(block)), 0);
-  return { start, end, day: calendar.dayOf(start), paid: end - start - unpaid, gap, blocks };
+  const day = calendar.dayOf(start);
+  const { paidHours, standby = false } =
+    rules.specialShifts?.find((named) => isNamedShift(calendar, named, { day, start, end })) ?? {};
+  return {
+    start,
+    end,
+    day,
+    paid: paidHours === undefined ? end - start - unpaid : 60 * paidHours,
+    gap,
+    isStandby: standby,
+    blocks,
+  };
+}
+
+export const isWorked = ({ isStandby }: WorkedShift): boolean => !isStandby;
+
+/** The shifts of one day as one, with a break between each two, however short. */
+export function joinedDay<Placed extends WorkedShift>(shifts: readonly Placed[], day: Day): Placed | undefined {
+  const own = shifts.filter((shift) => shift.day === day);
+  if (own.length <= 1) return own[0];
+  const blocks = own.flatMap((shift, index) =>
+    index > 0 ? [{ job: undefined, from: own[index - 1].end, to: shift.start }, ...shift.blocks] : shift.blocks,
+  );
+  return { ...own[0], end: own[own.length - 1].end, paid: sum(own.map(({ paid }) => paid)), blocks };
 }
 
 export const isBreak = (block: WorkedBlock): boolean => block.job === undefined;

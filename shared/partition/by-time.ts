@@ -5,18 +5,18 @@
  * horizon has left, above and below, goes to one slice each. The merge still checks each roster, for longer windows.
  */
 
+import { pinOf } from '../engine/score/compound-day.js';
 import { coverOf } from '../engine/score/covered-work.js';
 import { withoutCover } from '../engine/score/gap-cost.js';
-import { paidOfOutline } from '../engine/score/paid-time.js';
 import { appraiserOf } from '../engine/score/roster-reader.js';
-import { paidByDay } from '../engine/score/score.js';
+import { rowsWithout } from '../engine/score/teamwork.js';
 import { clamp, indices, sum } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
 import type { Bounds } from '../model/staff/contract.js';
 import { type Day, type EmployeeIndex, UNLIMITED } from '../model/units.js';
 import type { Problem, ProblemEmployee } from '../problem/problem.js';
-import { forEachOutline, joined, onDays, type Roster } from '../problem/roster.js';
-import { counterOf, type CounterTable, countUp, totalIn } from '../problem/tables.js';
+import { forEachDay, joined, onDays, type Roster, shiftsIn } from '../problem/roster.js';
+import { type CounterTable, countUp, totalIn, unitsOn } from '../problem/tables.js';
 import type { Part } from './split.js';
 
 const BORDER_DAYS = 7;
@@ -43,10 +43,8 @@ export function splitByTime(problem: Problem, rosters: readonly Roster[], worker
     const open = rosters.map((roster, employee) =>
       openedOn(problem, narrowed[employee][slice], roster, (day) => days[day]),
     );
-    const cover = coverOf(
-      problem,
-      open.map(({ kept }) => kept),
-    );
+    const kept = open.map((one) => one.kept);
+    const cover = coverOf(problem, kept);
     return {
       employees: indices(employees.length),
       jobs: indices(jobs.length),
@@ -59,6 +57,7 @@ export function splitByTime(problem: Problem, rosters: readonly Roster[], worker
           starts: shape.starts.map((isStart, period) => isStart * Number(days[grid.dayOfPeriod[period]])),
         })),
         jobs: jobs.map((job, index) => withoutCover(job, (period) => cover[index][period])),
+        rows: rowsWithout(problem, kept),
         employees: open.map(({ employee }) => employee),
       },
     };
@@ -81,14 +80,17 @@ function shareTotals(
       max: slice === grows || max >= UNLIMITED ? max : total,
     }));
   };
-  const paid = shared(sum(paidByDay(problem, employee, roster)), { min: employee.minPaid, max: employee.maxPaid });
+  const paid = shared(sum(appraiserOf(problem).paidByDay(employee, roster)), {
+    min: employee.minPaid,
+    max: employee.maxPaid,
+  });
   const { tables } = employee;
   const days = appraiserOf(problem).daysOf(employee, roster);
   const before = new Float64Array(days.length + 1);
   const counters = tables.counters.map((table): CounterTable[] => {
     const [window] = table.windows;
     if (table.windows.length > 1 || window.to - window.from < days.length - 1) return new Array(count).fill(table);
-    countUp(counterOf(table), table, days, false, tables.firstDay, before);
+    countUp(unitsOn, table, days, false, tables.firstDay, before);
     return shared(totalIn(window, before), window).map((bounds) => ({ ...table, windows: [{ ...window, ...bounds }] }));
   });
   // An id of its own keeps people who had the same limits from being taken as alike.
@@ -132,9 +134,8 @@ function openedOn(
 ): { employee: ProblemEmployee; free: Roster; kept: Roster } {
   const kept = onDays(roster, (day) => !isOpen(day));
   const pinned = [...employee.pinned];
-  forEachOutline(kept, (_day, outline) => {
-    const [start, end] = [outline[0], outline[outline.length - 1]];
-    pinned.push({ start, end, paid: paidOfOutline(problem.shapes[employee.shape], outline, 0, outline.length >> 1) });
-  });
+  forEachDay(kept, (_day, blocks) =>
+    pinned.push(...shiftsIn(blocks).map((shift) => pinOf(problem.shapes[employee.shape], shift))),
+  );
   return { employee: kept.length > 0 ? { ...employee, pinned } : employee, free: onDays(roster, isOpen), kept };
 }

@@ -8,12 +8,13 @@
 import { addToCurve, forEachCovering } from '../engine/score/covered-work.js';
 import type { Random } from '../model/random.js';
 import type { EmployeeIndex, JobIndex } from '../model/units.js';
-import type { Problem, ProblemJob, PublishedDay } from '../problem/problem.js';
+import type { PresenceRow, Problem, ProblemJob, PublishedDay } from '../problem/problem.js';
 import { OTHER_WORK, renumberJobs, type Roster } from '../problem/roster.js';
 import { Curves, dealBound, dealGaps, type Holder } from './deal.js';
 import { membersOf, type Partition } from './partition.js';
 import { reachOf } from './reach.js';
 import { dealLimits, dealTasks } from './shared-out.js';
+import { dealRows } from './teamwork.js';
 
 /** How a part's own numbers map to the company's. */
 export interface PartMap {
@@ -48,6 +49,7 @@ export function split(
   const members = membersOf(partition.partOfEmployee, partition.count);
   const tasksOf = dealTasks(problem, rosters, partition, random);
   const limitsOf = dealLimits(problem, rosters, members, random);
+  const rowsOf = problem.rows.length > 0 ? dealRows(problem, rosters, members, random) : [];
   const parts = members.map((employees, part): Part => {
     const jobs = jobsOf(problem, employees);
     const work = [...jobs, ...tasksOf[part].map((task) => problem.jobs.length + task)];
@@ -80,6 +82,7 @@ export function split(
           employees,
           holders.map((holder) => holder.job),
           work,
+          members.length > 1 ? rowsOf[part] : new Map(problem.rows.entries()),
         ),
         limits: limitsOf[part],
       },
@@ -112,13 +115,16 @@ export function jobsOf({ employees }: Problem, people: readonly EmployeeIndex[])
   return [...new Set(people.flatMap((employee) => employees[employee].jobs))].sort((a, b) => a - b);
 }
 
-/** `work` has the company's number for each of `jobs`, and then for each of the part's tasks. */
+/** `work` has the company's number for each of `jobs`, and then for each of the part's tasks. `rows` has the part's own, by the company's numbers. */
 export function partProblem(
   problem: Problem,
   people: EmployeeIndex[],
   jobs: ProblemJob[],
   work: readonly JobIndex[],
+  rows: ReadonlyMap<number, PresenceRow> = new Map(),
 ): Problem {
+  const localRow = new Map([...rows.keys()].map((row, index) => [row, index]));
+  const teams = [...new Set(people.flatMap((employee) => problem.employees[employee].teams ?? []))];
   const shapes = [...new Set(people.map((employee) => problem.employees[employee].shape))];
   const localShape = new Map(shapes.map((shape, index) => [shape, index]));
   const places = new Map(work.map((job, index) => [job, index]));
@@ -131,6 +137,8 @@ export function partProblem(
     shapes: shapes.map((shape) => problem.shapes[shape]),
     jobs,
     tasks: work.slice(jobs.length).map((job) => problem.tasks[job - problem.jobs.length]),
+    rows: [...rows.values()].map((row) => ({ ...row, jobs: row.jobs?.map(local).filter((job) => job >= 0) })),
+    teams: teams.map((team) => problem.teams[team]),
     employees: people.map((index) => {
       const employee = problem.employees[index];
       const { published } = employee;
@@ -142,6 +150,8 @@ export function partProblem(
         shape: localShape.get(employee.shape) ?? 0,
         jobs: employee.jobs.map(local),
         tasks: tasks?.length ? tasks : undefined,
+        rows: employee.rows?.map((role) => ({ ...role, row: localRow.get(role.row) as number })),
+        teams: employee.teams?.map((team) => teams.indexOf(team)),
         published: published && { ...published, days: published.days.map(localDay) },
       };
     }),

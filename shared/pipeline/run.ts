@@ -1,6 +1,7 @@
 import type { Allowance } from '../engine/effort.js';
 import { overLimits, totalUses } from '../engine/score/limits.js';
 import { compareScores, type Score, scoreRosters } from '../engine/score/score.js';
+import { teamworkOf } from '../engine/score/teamwork.js';
 import type { CoolingRange } from '../engine/search/cool.js';
 import { sum } from '../model/arithmetic.js';
 import type { Normalization, PartitionMethod } from '../model/options.js';
@@ -156,7 +157,7 @@ export function returnToBest(run: Run): void {
 export function standingOf(problem: Problem, { rosters, unmet }: Draft): Standing {
   return {
     ...scoreRosters(problem, rosters),
-    unmet: sum(unmet) + overLimits(problem.limits, totalUses(problem, rosters)),
+    unmet: sum(unmet) + overLimits(problem.limits, totalUses(problem, rosters)) + teamworkOf(problem, rosters).over,
   };
 }
 

@@ -11,7 +11,9 @@ import { rosterBreaches } from '../check/roster.js';
 import { coverOf } from '../engine/score/covered-work.js';
 import { missingWith, withoutCover } from '../engine/score/gap-cost.js';
 import { overLimits, totalUses } from '../engine/score/limits.js';
-import { paidByDay, taskHolders } from '../engine/score/score.js';
+import { appraiserOf } from '../engine/score/roster-reader.js';
+import { taskHolders } from '../engine/score/score.js';
+import { rowsWithout, teamworkOf } from '../engine/score/teamwork.js';
 import { clamp, indices, sum } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
 import type { Published, Replanning } from '../model/replanning/published.js';
@@ -85,7 +87,13 @@ export function narrowToRepair(
     return person.published.some(({ fault }) => fault) || rosterBreaches(staying, person, company).length > 0;
   });
   const hasUnsettled = isUnsettled.includes(true);
-  const touched = indices(people.length).filter((index) => {
+  const meter = teamworkOf(whole, rosters);
+  const troubledDays = people.map((_, index) => (meter.over > 0 ? meter.troubledDays(index).length : 0));
+  const unsettledRows = new Set(
+    whole.employees.flatMap(({ rows = [] }, index) => (isUnsettled[index] ? rows.map(({ row }) => row) : [])),
+  );
+  const direct = indices(people.length).filter((index) => {
+    if (troubledDays[index] > 0 || whole.employees[index].rows?.some(({ row }) => unsettledRows.has(row))) return true;
     const { jobs: known, tasks = [], limits = [] } = whole.employees[index];
     const couldHelp =
       isOver ||
@@ -95,7 +103,12 @@ export function narrowToRepair(
     return couldHelp || isUnsettled[index] || String(start[index]) !== String(rosters[index]);
   });
 
-  const isTouched = new Set(touched);
+  const isTouched = new Set(direct);
+  // A set visits what is added to it meanwhile, so teams that share somebody all come along.
+  for (const employee of isTouched)
+    for (const team of whole.employees[employee].teams ?? [])
+      for (const partner of meter.members[team]) isTouched.add(partner);
+  const touched = [...isTouched].sort((a, b) => a - b);
   const causes =
     sum(
       people.map(
@@ -108,7 +121,9 @@ export function narrowToRepair(
     isWanted.filter((wanted, task) => wanted && holders[task] < 0).length;
   // Required demand and the company's own limits come before calm.
   const isUrgent =
-    isOver || jobs.some(({ required, least, most }, job) => (required || least || most) && isTroubled[job]);
+    isOver ||
+    meter.over > 0 ||
+    jobs.some(({ required, least, most }, job) => (required || least || most) && isTroubled[job]);
   const calm: ProblemLimit[] = isUrgent
     ? []
     : [
@@ -123,7 +138,7 @@ export function narrowToRepair(
   const isOurs = (task: number): boolean => (holders[task] < 0 ? isWanted[task] : isTouched.has(holders[task]));
   const employees = touched.map((index): ProblemEmployee => {
     const employee = whole.employees[index];
-    const paid = paidByDay(whole, employee, rosters[index]);
+    const paid = appraiserOf(whole).paidByDay(employee, rosters[index]);
     const paidAnyway = employee.weeks.map((_, week) =>
       sum(paid.slice(whole.grid.weekStarts[week], whole.grid.weekStarts[week + 1])),
     );
@@ -141,6 +156,7 @@ export function narrowToRepair(
     ...whole,
     jobs,
     employees,
+    rows: rowsWithout(whole, others),
     fixedCost: 0,
     tasks: whole.tasks.map((task, index) => (isOurs(index) ? task : { ...task, cost: 0 })),
   };

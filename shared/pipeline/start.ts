@@ -8,10 +8,10 @@ import { isOpenShift } from '../model/replanning/published.js';
 import type { Shift } from '../model/schedule.js';
 import { tasksIn } from '../model/tasks.js';
 import type { EmployeeIndex, JobIndex } from '../model/units.js';
-import { isSameShift, type WorkedShift } from '../model/worked-shift.js';
+import { isSameShift, OPEN_WORK, type WorkedShift } from '../model/worked-shift.js';
 import { workNumbers } from '../problem/decompile.js';
 import type { Grid, Problem } from '../problem/problem.js';
-import { BREAK, type Roster } from '../problem/roster.js';
+import { ANY_WORK, BREAK, outlineOf, type Roster, rosterOfShifts } from '../problem/roster.js';
 import { show } from '../validate/faults/findings.js';
 import { type Fault, InputError } from '../validate/faults/input-error.js';
 
@@ -35,7 +35,11 @@ export function startingRosters(
     );
     const { kept } = siftShifts(sound, person, company);
     refused += free.length - kept.length;
-    return kept.flatMap((shift) => rosterOfShift(shift, numbers, problem.grid));
+    const open = kept.filter(
+      ({ day }) => !person.pinned.some((pin) => pin.day === day) && day !== person.history.at(-1)?.day,
+    );
+    refused += kept.length - open.length;
+    return rosterOfShifts(open.map((shift) => rosterOfShift(shift, numbers, problem.grid)));
   });
   return {
     rosters,
@@ -73,21 +77,26 @@ export function publishedRosters(company: Company, problem: Problem): Roster[] {
   const segments = new WorkSegments(problem);
   const faults: Fault[] = [];
   const rosters = [...company.people.values()].map(({ employee: { id }, published }, index) =>
-    published.flatMap((shift): Roster => {
-      if (shift.fault) return [];
-      const fits = fitsEngine(shift, problem, index);
-      if (fits && !isOpenShift(shift)) return rosterOfShift(shift, numbers, problem.grid);
-      const blocks = fits ? fillOpenShift(problem, problem.employees[index], shift.day, segments) : undefined;
-      const message = fits
-        ? "cannot be filled with this person's jobs. Check their jobs, and the jobs' opening hours and block lengths."
-        : 'is longer than a day. Give the contract a longest shift.';
-      if (!blocks)
-        faults.push({
-          place: `the published shift of ${show(id)} at ${company.calendar.localTime(shift.start)}`,
-          message,
-        });
-      return blocks?.flatMap((block) => [shift.day, ...block]) ?? [];
-    }),
+    rosterOfShifts(
+      published
+        .map((shift): Roster => {
+          if (shift.fault) return [];
+          const fits = fitsEngine(shift, problem, index);
+          if (fits && !isOpenShift(shift)) return rosterOfShift(shift, numbers, problem.grid);
+          const outline = outlineOf(rosterOfShift(shift, new Map([...numbers, [OPEN_WORK, ANY_WORK]]), problem.grid));
+          const blocks = fits ? fillOpenShift(problem, problem.employees[index], outline, segments) : undefined;
+          const message = fits
+            ? "cannot be filled with this person's jobs. Check their jobs, and the jobs' opening hours and block lengths."
+            : 'is longer than a day. Give the contract a longest shift.';
+          if (!blocks)
+            faults.push({
+              place: `the published shift of ${show(id)} at ${company.calendar.localTime(shift.start)}`,
+              message,
+            });
+          return blocks?.flatMap((block) => [shift.day, ...block]) ?? [];
+        })
+        .filter(({ length }) => length > 0),
+    ),
   );
   if (faults.length > 0) throw new InputError(faults);
   return rosters;

@@ -88,6 +88,7 @@ function hardTables(tables: RuleTables): RuleTables {
   return {
     ...tables,
     costs: tables.costs.filter(isHard),
+    varied: tables.varied && isHard(tables.varied) ? tables.varied : undefined,
     automata: tables.automata.filter(isHard),
     counters: tables.counters.filter(isHard),
   };

@@ -7,7 +7,7 @@
  */
 import { clamp, indexOfLargest, indexOfSmallest, indices, largest, sum, tidy } from '../model/arithmetic.js';
 import type { Company, Person } from '../model/company.js';
-import { ASPECTS, type SharedWork, type Utility, type Wish } from '../model/fields/preferences.js';
+import { ASPECTS, type NightStarts, type SharedWork, type Utility, type Wish } from '../model/fields/preferences.js';
 import type { Employee } from '../model/instance.js';
 import { namesDays, wishValue, workWishesOn } from '../model/staff/wishes.js';
 import type { Calendar } from '../model/time/calendar.js';
@@ -56,6 +56,7 @@ export interface Preferences {
   people: Subject[];
   /** By period: the clock, in minutes. By day: whether it is a Saturday or a Sunday. */
   clocks: Int16Array;
+  nightStarts: NightStarts;
   isWeekend: boolean[];
   balance: boolean;
   evenShares: SharedWork[];
@@ -101,12 +102,13 @@ export function compilePreferences(
       kudos: kudos.get(id) ?? MEAN_KUDOS,
       team: teams.get(team) ?? 0,
       share: evenShares.length === 0 ? 0 : hours * daysPresent(person, firstDays.get(team) ?? 0, calendar),
-      done: evenShares.map((kind) => sum(person.history.map((shift) => sharedWorkIn(shift, kind, calendar)))),
+      done: evenShares.map((kind) => sum(person.history.map((shift) => sharedWorkIn(shift, kind, company)))),
     };
   });
   return {
     people,
     clocks,
+    nightStarts: company.nightStarts,
     isWeekend: indices(calendar.days).map((day) => calendar.weekdayOf(day) >= 5),
     balance,
     evenShares,

@@ -14,7 +14,7 @@ import { NO_SURCHARGES } from '../engine/search/cover.js';
 import { PREFERENCE_MOVES } from '../engine/search/moves/all.js';
 import { type Move, Search } from '../engine/search/search.js';
 import { SearchState } from '../engine/search/search-state.js';
-import { settleHours } from '../engine/search/settle-hours.js';
+import { complete } from '../engine/search/settle-hours.js';
 import { type SolvedPart, solvedPart } from '../engine/search/solved-part.js';
 import { clamp, power, sum } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
@@ -83,7 +83,7 @@ class PreferenceAnnealer extends Annealer {
     proposal.reset();
     this.lossChange = 0;
     search.allowance = Math.min(room, allowance + price * this.losses[shifts.employee(slot)]);
-    if (!moves[random.below(moves.length)](search, slot) || !settleHours(search)) return;
+    if (!moves[random.below(moves.length)](search, slot) || !complete(search)) return;
     if (!evaluator.assess(proposal.count > 1 ? room : search.allowance) || evaluator.harms) return;
     const opened = Math.round(evaluator.costChange / this.penalty);
     const cost = evaluator.costChange - opened * this.penalty;

@@ -2,7 +2,7 @@
 import { RosterReader } from '../engine/score/roster-reader.js';
 import type { ShiftTable } from '../engine/score/shift-table.js';
 import { indices } from '../model/arithmetic.js';
-import type { Person } from '../model/company.js';
+import type { Company, Person } from '../model/company.js';
 import { partOfDay, type PartOfDay, type SharedWork } from '../model/fields/preferences.js';
 import type { Calendar } from '../model/time/calendar.js';
 import type { Day } from '../model/units.js';
@@ -15,17 +15,25 @@ import type { Preferences } from './preference-model.js';
 const PART_OF: Partial<Record<SharedWork, PartOfDay>> = { nights: 'night', evenings: 'evening' };
 
 /** What a shift of the history adds, as `WorkCounter` counts. */
-export function sharedWorkIn({ day, start, paid }: WorkedShift, kind: SharedWork, calendar: Calendar): number {
+export function sharedWorkIn(
+  { day, start, paid }: WorkedShift,
+  kind: SharedWork,
+  { calendar, nightStarts }: Company,
+): number {
   if (kind === 'hours') return paid / calendar.periodMinutes;
   return Number(
-    kind === 'weekends' ? calendar.weekdayOf(day) >= 5 : partOfDay(calendar.clockOf(start)) === PART_OF[kind],
+    kind === 'weekends'
+      ? calendar.weekdayOf(day) >= 5
+      : partOfDay(calendar.clockOf(start), nightStarts) === PART_OF[kind],
   );
 }
 
-/** From a day up to the horizon's end: the days that paid leave does not touch, and that no absence fills. */
-export function daysPresent({ absences, leave }: Person, firstDay: Day, calendar: Calendar): number {
+/** From a day up to the horizon's end: the days of employment that paid leave does not touch, and that no absence fills. */
+export function daysPresent({ absences, leave, employed }: Person, firstDay: Day, calendar: Calendar): number {
   const isOnLeave = (day: Day): boolean =>
     leave.some((one) => one.day === day) ||
+    calendar.momentAt(day + 1, 0) <= employed.from ||
+    calendar.momentAt(day, 0) >= employed.to ||
     absences.some(({ from, to }) => from <= calendar.momentAt(day, 0) && to >= calendar.momentAt(day + 1, 0));
   return indices(calendar.days - firstDay).filter((index) => !isOnLeave(firstDay + index)).length;
 }
@@ -47,7 +55,7 @@ export class WorkCounter {
       else if (
         kind === 'weekends'
           ? preferences.isWeekend[day]
-          : partOfDay(preferences.clocks[shifts.start(slots[day])]) === PART_OF[kind]
+          : partOfDay(preferences.clocks[shifts.start(slots[day])], preferences.nightStarts) === PART_OF[kind]
       )
         count++;
     }
@@ -68,7 +76,10 @@ export function evenTargets(
     const canWork = problem.shapes.map(
       ({ starts }) =>
         !PART_OF[kind] ||
-        starts.some((isStart, period) => isStart && partOfDay(preferences.clocks[period]) === PART_OF[kind]),
+        starts.some(
+          (isStart, period) =>
+            isStart && partOfDay(preferences.clocks[period], preferences.nightStarts) === PART_OF[kind],
+        ),
     );
     const shares = preferences.people.map(({ share }, index) => (canWork[problem.employees[index].shape] ? share : 0));
     const teams: { work: number; done: number; shares: number; people: number }[] = [];

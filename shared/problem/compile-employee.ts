@@ -1,6 +1,7 @@
 import { clamp, largest } from '../model/arithmetic.js';
 import type { Company, Person } from '../model/company.js';
 import type { Job } from '../model/instance.js';
+import { timesAway } from '../model/staff/availability.js';
 import { extraWage, overqualifiedPrice } from '../model/staff/skills.js';
 import { type Period, roundUp } from '../model/units.js';
 import type { Limits } from './compile-tables.js';
@@ -11,7 +12,7 @@ export function compileEmployee(
   shape: number,
   { hints, ...limits }: Limits,
   company: Company,
-): Omit<ProblemEmployee, 'tasks' | 'limits' | 'published'> {
+): Omit<ProblemEmployee, 'tasks' | 'limits' | 'published' | 'rows' | 'teams'> {
   const { calendar, jobIndex } = company;
   const { employee, rules, history } = person;
   const { periodMinutes } = calendar;
@@ -35,14 +36,15 @@ export function compileEmployee(
     wage,
     overtimePremium: rules.overtime ? wage * ((rules.overtime.multiplier ?? 1.5) - 1) : 0,
     dailyOvertimeAfter: ((rules.overtime?.afterHoursPerDay ?? Infinity) * 60) / periodMinutes,
-    unavailable: person.absences
+    unavailable: timesAway(person)
       .filter(({ from, to }) => to > 0 && from < calendar.latestEnd * periodMinutes)
       .flatMap(({ from, to }) => [Math.floor(from / periodMinutes), Math.ceil(to / periodMinutes)].map(inHorizon)),
     earliestStart: roundUp(rested / periodMinutes),
     rest: roundUp(rest / periodMinutes),
     ...limits,
     runs,
-    pinned: person.pinned.map(({ start, end, paid, gap }) => ({
+    pinned: person.pinned.map(({ start, end, paid, gap, isStandby }) => ({
+      isStandby,
       gap: gap / periodMinutes,
       start: roundUp(start / periodMinutes),
       end: roundUp(end / periodMinutes),

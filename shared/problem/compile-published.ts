@@ -1,5 +1,6 @@
 import { indices } from '../model/arithmetic.js';
 import type { Company, Person } from '../model/company.js';
+import { publishedOn, type PublishedShift } from '../model/replanning/published.js';
 import { type JobIndex, roundDown } from '../model/units.js';
 import { OPEN_WORK } from '../model/worked-shift.js';
 import type { ChangeTerms, PublishedDay, PublishedRoster } from './problem.js';
@@ -23,7 +24,7 @@ export function compileChanges({ replanning, calendar: { periodMinutes } }: Comp
 }
 
 export function compilePublished(
-  { published, temp }: Person,
+  person: Person,
   { replanning, calendar }: Company,
   numbers: ReadonlyMap<string, JobIndex>,
 ): PublishedRoster | undefined {
@@ -31,12 +32,13 @@ export function compilePublished(
   const numberOf = (job: string | undefined): JobIndex =>
     job === undefined ? BREAK : job === OPEN_WORK ? ANY_WORK : (numbers.get(job) ?? OTHER_WORK);
   const days = indices(calendar.days).map((): PublishedDay | undefined => undefined);
-  for (const { day, start, blocks, fault } of published) {
+  for (const { day } of person.published) {
+    const { start, blocks, fault } = publishedOn(person, day) as PublishedShift;
     const outline = [
       start / calendar.periodMinutes,
       ...blocks.flatMap(({ job, to }) => [numberOf(job), to / calendar.periodMinutes]),
     ];
     days[day] = { outline: Int32Array.from(outline), isUnderDuress: fault !== undefined };
   }
-  return { days, addsFreely: temp !== undefined, paidAnyway: undefined };
+  return { days, addsFreely: person.temp !== undefined, paidAnyway: undefined };
 }

@@ -1,14 +1,18 @@
-import { indexOfSmallest, largest, sum } from '../model/arithmetic.js';
+import { indexOfSmallest, indices, largest, sum } from '../model/arithmetic.js';
 import type { Person } from '../model/company.js';
 import type { Rules } from '../model/fields/rules.js';
 import { breaksDue, isWithin } from '../model/staff/contract.js';
 import { breaksFit, lengthRange, periodRange } from '../model/staff/shift-lengths.js';
-import { isSoft } from '../model/staff/terms.js';
+import { hasStandby, isSoft, type PersonRules } from '../model/staff/terms.js';
 import type { Calendar } from '../model/time/calendar.js';
 import { type NamedShift, spanOn } from '../model/time/named-shifts.js';
 import { parseWindow, windowHolds } from '../model/time/time-text.js';
-import { type Period, roundUp, UNLIMITED } from '../model/units.js';
+import { MINUTES_PER_DAY, type Period, roundUp, UNLIMITED } from '../model/units.js';
 import type { ShiftShape } from './problem.js';
+import { spanKey } from './roster.js';
+
+/** Up to so many sequences of free shifts in a day, pricing tries them all. */
+const MOST_SEQUENCES = 4000;
 
 /** Equal for two sets of rules that give the same shape. */
 export function shapeKey({ rules, temp }: Person): string {
@@ -24,6 +28,7 @@ export function shapeKey({ rules, temp }: Person): string {
     splitGapHours,
     breakWindow,
     soft,
+    rules.shiftsPerDay,
     temp?.daysOut,
   ]);
 }
@@ -31,14 +36,18 @@ export function shapeKey({ rules, temp }: Person): string {
 export function compileShape({ rules, namedShifts, temp }: Person, calendar: Calendar): ShiftShape {
   const { periodMinutes } = calendar;
   const lengthsAt = namedShifts && namedLengths(namedShifts, rules, calendar);
-  const named = lengthsAt?.flat() ?? [];
+  const special = rules.specialShifts && specialSpans(rules, calendar);
+  const named =
+    lengthsAt?.flatMap((lengths, start) =>
+      lengths.filter((length) => !special?.get(spanKey(start, length))?.isStandby),
+    ) ?? [];
   const [minLength, longest] = lengthsAt
     ? [named[indexOfSmallest(named)] ?? 1, largest(named)]
     : lengthRange(rules, periodMinutes);
   const [minGap, maxGap] = rules.splitGapHours ? periodRange(rules.splitGapHours, 60 / periodMinutes) : [1, 0];
   const maySkipBreaks = isSoft(rules, 'breaks');
   const irregular = maySkipBreaks || minGap <= maxGap ? { maySkipBreaks, minGap, maxGap, maxWork: longest } : undefined;
-  const maxLength = Math.min(longest + maxGap, calendar.latestEnd);
+  const maxLength = Math.min(largest(lengthsAt?.flat() ?? [], longest + maxGap), calendar.latestEnd);
   const [minStretch, maxStretch] = periodRange(rules.stretchHours, 60 / periodMinutes);
 
   const breaks: Period[][] = [];
@@ -56,11 +65,34 @@ export function compileShape({ rules, namedShifts, temp }: Person, calendar: Cal
     const clock = calendar.clockOf(period * periodMinutes);
     return Number(lengthsAt?.[period].length !== 0 && (windows?.some((window) => windowHolds(window, clock)) ?? true));
   });
+  const { shiftsPerDay = 1 } = rules;
+  const startsInADay = Math.min(
+    MINUTES_PER_DAY / periodMinutes,
+    largest(
+      indices(shiftsPerDay > 1 ? calendar.days : 0).map((day) =>
+        sum(
+          starts.subarray(
+            ...([day, day + 1].map((edge) => Math.max(0, calendar.momentAt(edge, 0) / periodMinutes)) as [
+              number,
+              number,
+            ]),
+          ),
+        ),
+      ),
+    ),
+  );
+  const singles = startsInADay * (1 + longest - minLength) * (maySkipBreaks ? 2 : 1);
   return {
+    special,
+    shiftsPerDay,
+    hasCompoundDays: shiftsPerDay > 1 || hasStandby(rules),
     minLength,
     maxLength,
     lengthsAt,
-    isCapped: !lengthsAt && rules.shiftHours?.max === undefined && longest < calendar.latestEnd,
+    isCapped:
+      !lengthsAt &&
+      ((rules.shiftHours?.max === undefined && longest < calendar.latestEnd) ||
+        singles ** shiftsPerDay > MOST_SEQUENCES),
     irregular,
     firstBreak: periodRange(rules.breakWindow, 60 / periodMinutes),
     starts,
@@ -84,9 +116,22 @@ function namedLengths(namedShifts: readonly NamedShift[], { shiftHours }: Rules,
         start >= 0 &&
         start < Math.min(end, calendar.periods) &&
         end <= calendar.latestEnd;
-      if (isInside && isWithin(((end - start) * calendar.periodMinutes) / 60, shiftHours))
+      if (isInside && (named.standby || isWithin(((end - start) * calendar.periodMinutes) / 60, shiftHours)))
         lengthsAt[start] = [...lengthsAt[start], (end - start) | 0];
     }
   }
   return lengthsAt;
+}
+
+function specialSpans(rules: PersonRules, calendar: Calendar): ShiftShape['special'] {
+  const special: ShiftShape['special'] = new Map();
+  for (const named of rules.specialShifts?.toReversed() ?? []) {
+    for (let day = 0; day < calendar.days; day++) {
+      const [start, end] = spanOn(calendar, named, day).map((moment) => moment / calendar.periodMinutes);
+      const paid =
+        named.paidHours === undefined ? end - start : Math.round((60 * named.paidHours) / calendar.periodMinutes);
+      special.set(spanKey(start, end - start), { paid, isStandby: named.standby ?? false });
+    }
+  }
+  return special;
 }

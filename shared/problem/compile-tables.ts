@@ -1,11 +1,12 @@
 /** Compiles a person's rules, and feeds their history through them. */
 import { indices, sum } from '../model/arithmetic.js';
 import { type Company, firstDaysOf, type Person } from '../model/company.js';
-import { hardTerms } from '../model/staff/terms.js';
+import { timesAway } from '../model/staff/availability.js';
+import { hardTerms, hasStandby } from '../model/staff/terms.js';
 import type { Calendar, Week } from '../model/time/calendar.js';
 import type { NamedShift } from '../model/time/named-shifts.js';
 import { type Day, type Minutes, roundDown, roundUp, TOLERANCE, UNLIMITED } from '../model/units.js';
-import type { WorkedShift } from '../model/worked-shift.js';
+import { joinedDay, type WorkedShift } from '../model/worked-shift.js';
 import { viewOnCalendar } from './day-view.js';
 import type { ProblemEmployee } from './problem.js';
 import {
@@ -19,13 +20,13 @@ import {
 } from './rule.js';
 import {
   automatonOf,
-  counterOf,
   type CounterTable,
   countUp,
   RULES,
   type RuleTables,
   type Table,
   totalIn,
+  unitsOn,
 } from './tables.js';
 
 export type Limits = Pick<ProblemEmployee, 'tables' | 'weeks' | 'minPaid' | 'maxPaid'> & { hints: Hints };
@@ -37,8 +38,9 @@ export class TableCompiler {
   constructor(private readonly company: Company) {}
 
   compile(whole: Person, earliestStart: Minutes): Limits {
-    const { rules, soft, history, past, pinned, leave, usualDay, excused } = whole;
-    const person = { rules, soft, history, past, pinned, leave, usualDay, excused };
+    const { rules, soft, history, past, pinned, leave, usualDay, excused, daysOutside } = whole;
+    const away = whole.employee.rotation ? timesAway(whole) : [];
+    const person = { rules, soft, history, past, pinned, leave, usualDay, excused, daysOutside, away };
     const wage = rules.premiums ? (whole.employee.wage ?? 0) : 0;
     const key = JSON.stringify([person, wage, earliestStart]);
     const limits = this.known.get(key) ?? this.build(person, firstDaysOf(whole, this.company), wage, earliestStart);
@@ -57,6 +59,7 @@ export class TableCompiler {
     const tables: RuleTables = {
       id: this.known.size,
       costs: [],
+      varied: undefined,
       automata: [],
       counters: [],
       reads: undefined,
@@ -88,7 +91,16 @@ export class TableCompiler {
       const rule = RULES[name] as EngineRule;
       const isHard = price.price === Infinity;
       const hints = isHard ? limits.hints : { ...limits.hints };
-      const context = { company, person, isHard, firstDay: own, numberOf, earliestStart, hints };
+      const context = {
+        company,
+        person,
+        isHard,
+        firstDay: own,
+        firstUndecided: undecided,
+        numberOf,
+        earliestStart,
+        hints,
+      };
       if (rule.kind === 'counter') {
         for (const counter of rule.compile(value, context)) {
           const table = this.counterTable({ rule: name, ...price }, counter, person, tables);
@@ -98,10 +110,11 @@ export class TableCompiler {
         continue;
       }
       for (const terms of rule.compile(value, context)) {
-        const table = { rule: name, terms, ...price };
-        const isInlined = name === 'restHours' && isHard && !calendar.isCyclic;
+        const table = { rule: name, terms, ...price, ...(rule.kind === 'automaton' && rule.priceOf?.(terms)) };
+        const isInlined = name === 'restHours' && isHard && !calendar.isCyclic && !hasStandby(person.rules);
         if (!isInlined) read(rule.reads);
-        if (rule.kind === 'cost') tables.costs.push(rule.isPay ? { ...table, price: wage } : table);
+        if (rule.kind === 'cost' && rule.variants) tables.varied = table;
+        else if (rule.kind === 'cost') tables.costs.push(rule.isPay ? { ...table, price: wage } : table);
         else
           tables.automata.push({
             ...table,
@@ -119,11 +132,7 @@ export class TableCompiler {
     const tally = new Tally();
     let state = 0;
     for (let day = history.length > 0 ? history[0].day - 1 : firstDay; day < firstDay; day++) {
-      const view = viewOnCalendar(
-        this.company,
-        day,
-        history.findLast((shift) => shift.day === day),
-      );
+      const view = viewOnCalendar(this.company, day, history);
       state = automatonOf(table).step(table.terms, state, view, tally);
     }
     return state;
@@ -146,30 +155,24 @@ export class TableCompiler {
       reads,
       unitsInOne,
       joinsOn,
+      mostInADay,
       key: JSON.stringify(terms),
       hasCountedLast: false,
       windows: [],
     };
-    const unitsOn = new Map<Day, number>();
-    for (const shift of history) {
-      const view = viewOnCalendar(company, shift.day, shift);
-      const units = view.weekday === joinsOn && unitsOn.get(shift.day - 1) ? 0 : counterOf(table).units(terms, view);
-      unitsOn.set(shift.day, Math.min(mostInADay, units + (unitsOn.get(shift.day) ?? 0)));
+    const earlier = new Map<Day, number>();
+    for (const { day } of history) {
+      const view = viewOnCalendar(company, day, history);
+      earlier.set(day, view.weekday === joinsOn && earlier.get(day - 1) ? 0 : unitsOn(table, view));
     }
-    table.hasCountedLast = Boolean(unitsOn.get(firstDay - 1));
+    table.hasCountedLast = Boolean(earlier.get(firstDay - 1));
     const begun = new Float64Array(days + 1);
     if (past.length > 0) {
-      const views = indices(days).map((day) =>
-        viewOnCalendar(
-          company,
-          day,
-          past.find((shift) => shift.day === day),
-        ),
-      );
-      countUp(counterOf(table), table, views, isCyclic, firstDay, begun);
+      const views = indices(days).map((day) => viewOnCalendar(company, day, past));
+      countUp(unitsOn, table, views, isCyclic, firstDay, begun);
     }
     const windows = counter.windows.flatMap(({ from, to, min, max }): CounterWindow[] => {
-      const before = sum([...unitsOn].map(([day, units]) => (day >= from && day < to ? units : 0)));
+      const before = sum([...earlier].map(([day, units]) => (day >= from && day < to ? units : 0)));
       const window = isCyclic
         ? { from, to, min, max }
         : { from: Math.max(firstDay, from), to: Math.min(days, to), min: min - before, max };
@@ -211,9 +214,7 @@ function overtimeAfter(
 ): number {
   const { afterHoursPerDay = Infinity, afterHoursPerWeek = Infinity } = overtime ?? {};
   const plain = sum(
-    history
-      .filter(({ day }) => day >= firstDay && day < firstDay + 7)
-      .map(({ paid }) => Math.min(paid, afterHoursPerDay * 60)),
+    indices(7).map((offset) => Math.min(joinedDay(history, firstDay + offset)?.paid ?? 0, afterHoursPerDay * 60)),
   );
   return Math.max(0, afterHoursPerWeek * 60 - plain) / periodMinutes;
 }

@@ -13,6 +13,7 @@ import { compileEmployee } from './compile-employee.js';
 import { compileChanges, compilePublished } from './compile-published.js';
 import { compileShape, shapeKey } from './compile-shape.js';
 import { TableCompiler } from './compile-tables.js';
+import { compileTeamwork } from './compile-teamwork.js';
 import { workNumbers } from './decompile.js';
 import type { Grid, Problem, ProblemJob, ProblemTask, ShiftShape } from './problem.js';
 import { spanKey } from './roster.js';
@@ -48,8 +49,10 @@ export function compile(company: Company): Problem {
       company,
     );
   };
+  const { rows, teams, rolesOf } = compileTeamwork(company);
   const employees = people.map((person) => ({
     ...own(person),
+    ...rolesOf(person),
     tasks: tasksOf.get(person),
     limits:
       company.limits.length > 0
@@ -91,6 +94,8 @@ export function compile(company: Company): Problem {
     tasks,
     limits,
     changes: compileChanges(company),
+    rows,
+    teams,
   };
 }
 

@@ -1,3 +1,4 @@
+import { indexOfLargest, sum } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
 import { isNamedShift } from '../model/time/named-shifts.js';
 import type { Day, Minutes, Period } from '../model/units.js';
@@ -5,8 +6,9 @@ import type { WorkedShift } from '../model/worked-shift.js';
 import type { Grid } from './problem.js';
 import { spanKey } from './roster.js';
 
-/** One day of a roster, as the rules' tables read it. Times are minutes. On a day off, only the first five fields hold. */
+/** One day of a roster, as the rules' tables read it. Times are minutes. On a day off, only the fields up to `shifts` hold. */
 export class DayView {
+  /** Standby alone does not make a day worked. */
   isOn = false;
   /** 0 is Monday. */
   readonly weekday: number;
@@ -14,6 +16,10 @@ export class DayView {
   readonly midnight: Minutes;
   readonly nextMidnight: Minutes;
 
+  /** Where the day has several shifts or a standby: each as a day of its own. The times below then span those that are worked. */
+  shifts: DayView[] | undefined = undefined;
+
+  isStandby = false;
   isPinned = false;
   start: Minutes = 0;
   end: Minutes = 0;
@@ -56,23 +62,53 @@ export class DayView {
 
 export const UNNAMED = -1;
 
+/** Makes one day of its shifts, which are in order. */
+export function joinViews(shifts: DayView[]): DayView {
+  const [{ day, weekday, midnight, nextMidnight, isPinned }] = shifts;
+  const worked = shifts.filter(({ isStandby }) => !isStandby);
+  if (shifts.length === 1 && worked.length === 1) return shifts[0];
+  const last = worked[indexOfLargest(worked.map(({ end }) => end))];
+  const view = Object.assign(new DayView(day, weekday, midnight, nextMidnight), worked[0]);
+  if (last) [view.end, view.endClock] = [last.end, last.endClock];
+  return Object.assign(view, { shifts, isPinned, paid: sum(shifts.map(({ paid }) => paid)) });
+}
+
+export const hasShift = (day: DayView): boolean => day.isOn || day.shifts !== undefined;
+
+export function hasNamed(day: DayView, named: number): boolean {
+  if (day.shifts === undefined) return day.isOn && day.named === named;
+  for (const shift of day.shifts) if (shift.named === named) return true;
+  return false;
+}
+
+/** The start and the end of all that a day has, standby included. */
+export const firstStart = (day: DayView): Minutes => (day.shifts ? day.shifts[0].start : day.start);
+export const lastEnd = (day: DayView): Minutes =>
+  day.shifts ? day.shifts.reduce((last, { end }) => Math.max(last, end), -Infinity) : day.end;
+
 export const dayOff = ({ firstWeekday, midnights }: Grid, day: Day): DayView =>
   new DayView(day, (firstWeekday + day) % 7, midnights[day], midnights[day + 1]);
 
-/** A day with a shift that need not lie on the grid or in the horizon, or without one. */
-export function viewOnCalendar({ calendar, namedShifts }: Company, day: Day, shift?: WorkedShift): DayView {
-  const view = new DayView(day, calendar.weekdayOf(day), calendar.momentAt(day, 0), calendar.momentAt(day + 1, 0));
-  if (!shift) return view;
-  const { start, end, paid, gap } = shift;
-  const named = [...namedShifts.values()].findIndex((one) => isNamedShift(calendar, one, shift));
-  return Object.assign(view, {
-    isOn: true,
-    start,
-    end,
-    paid,
-    gap,
-    named,
-    clock: calendar.clockOf(start),
-    endClock: calendar.clockOf(end),
-  });
+/** A day with those of the shifts that start on it. They need not lie on the grid or in the horizon. */
+export function viewOnCalendar({ calendar, namedShifts }: Company, day: Day, shifts: readonly WorkedShift[]): DayView {
+  const blank = (): DayView =>
+    new DayView(day, calendar.weekdayOf(day), calendar.momentAt(day, 0), calendar.momentAt(day + 1, 0));
+  const views = shifts
+    .filter((shift) => shift.day === day)
+    .map((shift) => {
+      const { start, end, paid, gap, isStandby } = shift;
+      const named = [...namedShifts.values()].findIndex((one) => isNamedShift(calendar, one, shift));
+      return Object.assign(blank(), {
+        isOn: true,
+        start,
+        end,
+        paid,
+        gap,
+        isStandby,
+        named,
+        clock: calendar.clockOf(start),
+        endClock: calendar.clockOf(end),
+      });
+    });
+  return views.length > 0 ? joinViews(views) : blank();
 }

@@ -4,7 +4,7 @@ import type { Shift } from '../model/schedule.js';
 import { looseTasks } from '../model/tasks.js';
 import type { JobIndex } from '../model/units.js';
 import { type WorkedBlock, writtenShift } from '../model/worked-shift.js';
-import { BREAK, forEachBlock, type Roster } from './roster.js';
+import { BREAK, forEachBlock, forEachDay, type Roster, shiftsIn } from './roster.js';
 
 /** Everyone's shifts, the pinned ones included, by employee and then by time. */
 export function shiftsOf(company: Company, rosters: readonly Roster[]): Shift[] {
@@ -12,19 +12,21 @@ export function shiftsOf(company: Company, rosters: readonly Roster[]): Shift[] 
   const ids = [...workNumbers(company).keys()];
   const { periodMinutes } = calendar;
   return [...people.values()].flatMap(({ employee, pinned }, index) => {
-    const byDay = new Map<number, WorkedBlock[]>(pinned.map((shift) => [shift.day, shift.blocks]));
-    forEachBlock(rosters[index], (day, job, from, to) => {
-      const blocks = byDay.get(day) ?? [];
-      blocks.push({
-        job: job === BREAK ? undefined : ids[job],
-        from: from * periodMinutes,
-        to: to * periodMinutes,
-      });
-      byDay.set(day, blocks);
+    const shifts = pinned.map(({ blocks }) => blocks);
+    forEachDay(rosters[index], (_, ofDay) => {
+      for (const shift of shiftsIn(ofDay)) {
+        const blocks: WorkedBlock[] = [];
+        forEachBlock(shift, (_day, job, from, to) =>
+          blocks.push({
+            job: job === BREAK ? undefined : ids[job],
+            from: from * periodMinutes,
+            to: to * periodMinutes,
+          }),
+        );
+        shifts.push(blocks);
+      }
     });
-    return [...byDay.values()]
-      .sort((a, b) => a[0].from - b[0].from)
-      .map((blocks) => writtenShift(employee.id, blocks, calendar));
+    return shifts.sort((a, b) => a[0].from - b[0].from).map((blocks) => writtenShift(employee.id, blocks, calendar));
   });
 }
 

@@ -5,6 +5,7 @@
  * History and pinned shifts are already taken out of demand and out of each employee's limits.
  */
 import type { ChangeKind } from '../model/replanning/changes.js';
+import type { Price } from '../model/staff/terms.js';
 import type { Day, JobIndex, Minutes, Period } from '../model/units.js';
 import type { Hints } from './rule.js';
 import type { RuleTables } from './tables.js';
@@ -22,6 +23,31 @@ export interface Problem {
   tasks: ProblemTask[];
   limits: ProblemLimit[];
   changes: ChangeTerms | undefined;
+  rows: PresenceRow[];
+  teams: Team[];
+}
+
+/**
+ * One side of a rule on how many of some people are there at once, beside the rows of the cover. It binds in a period while
+ * anybody who calls for it is there. Breaks count as being there.
+ */
+export interface PresenceRow extends Price {
+  /** Undefined for any work. */
+  jobs: JobIndex[] | undefined;
+  /** 1 where `bounds` are the most people, and -1 where they are the least. */
+  side: 1 | -1;
+  /** By period, with the people who are fixed taken out; and whether one of those calls for it. */
+  bounds: Int32Array;
+  isCalled: Uint8Array;
+  /** Whether anybody on its jobs calls for it. */
+  isCalledByAll: boolean;
+}
+
+/** People who work the same times, from a day on. They are always in one part. */
+export interface Team {
+  /** For a day. */
+  price: number;
+  firstDay: Day;
 }
 
 export interface ProblemTask {
@@ -96,7 +122,7 @@ export interface Grid {
 export interface ShiftShape {
   minLength: Period;
   maxLength: Period;
-  /** Whether the rules allow longer shifts than `maxLength`, which a proof must then allow for. */
+  /** Whether the rules allow more than pricing tries, in longer shifts than `maxLength` or in ways to join them, which a proof must then allow for. */
   isCapped: boolean;
   /** 1 for each period in which a shift may start. */
   starts: Uint8Array;
@@ -113,6 +139,11 @@ export interface ShiftShape {
   firstBreak: [Period, Period];
   /** Where a shift may do without the breaks that are due: for none at all, or for the gap of a split shift. */
   irregular: { maySkipBreaks: boolean; minGap: Period; maxGap: Period; maxWork: Period } | undefined;
+  /** By `spanKey`: the named shifts that have their own pay, or are standby. */
+  special: Map<number, { paid: Period; isStandby: boolean }> | undefined;
+  shiftsPerDay: number;
+  /** Whether a day may have several shifts, or a standby. The moves leave such days to pricing. */
+  hasCompoundDays: boolean;
 }
 
 export interface ProblemJob {
@@ -151,6 +182,14 @@ export interface WeekLimits {
   overtimeAfter: number;
 }
 
+export interface Pin {
+  start: Period;
+  end: Period;
+  paid: Period;
+  gap?: Period;
+  isStandby?: boolean;
+}
+
 export interface ProblemEmployee {
   /** An index into `Problem.shapes`. */
   shape: number;
@@ -181,5 +220,9 @@ export interface ProblemEmployee {
   minPaid: Period;
   maxPaid: Period;
   runs: Omit<Hints, 'rest'>;
-  pinned: { start: Period; end: Period; paid: Period; gap?: Period }[];
+  /** In order of time within a day. */
+  pinned: Pin[];
+  /** Indices into `Problem.rows`, with whether this person counts there and calls for it; and into `Problem.teams`. */
+  rows: { row: number; counts: boolean; calls: boolean }[] | undefined;
+  teams: number[] | undefined;
 }

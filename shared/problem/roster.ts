@@ -7,7 +7,7 @@ export const BREAK = -1;
  * One employee's shifts as the steps pass them on, pinned shifts left out.
  *
  * Four numbers for each block, in order of time: the shift's day, the job or `BREAK`, the first period and the end.
- * Objects would take several times as long to copy between threads.
+ * A break of no length parts two shifts of one day. Objects would take several times as long to copy between threads.
  */
 export type Roster = number[];
 
@@ -33,15 +33,42 @@ export const ANY_WORK = -2;
 export const OTHER_WORK = -3;
 
 export const spanKey = (start: Period, length: Period): number => start * 4096 + length;
+export const lengthOfSpan = (key: number): Period => key & 4095;
 
-/** Calls `visit` with each shift's day and outline: its start, and then each block's job and end. */
-export function forEachOutline(roster: Roster, visit: (day: Day, outline: Int32Array) => void): void {
+/** Calls `visit` with each day and its blocks. */
+export function forEachDay(roster: Roster, visit: (day: Day, blocks: Roster) => void): void {
   for (let first = 0, end = 0; first < roster.length; first = end) {
-    const outline = [roster[first + 2]];
-    for (; roster[end] === roster[first]; end += 4) outline.push(roster[end + 1], roster[end + 3]);
-    visit(roster[first], Int32Array.from(outline));
+    while (roster[end] === roster[first]) end += 4;
+    visit(roster[first], roster.slice(first, end));
   }
 }
+
+/** The start, and then each block's job and end. The time between two shifts of a day is a break. */
+export function outlineOf(blocks: Roster): Int32Array {
+  const outline = new Int32Array(1 + blocks.length / 2).fill(blocks[2]);
+  for (let at = 0; at < blocks.length; at += 4)
+    outline.set([blocks[at + 1], blocks[at + 6] ?? blocks[at + 3]], 1 + at / 2);
+  return outline;
+}
+
+export const forEachOutline = (roster: Roster, visit: (day: Day, outline: Int32Array) => void): void =>
+  forEachDay(roster, (day, blocks) => visit(day, outlineOf(blocks)));
+
+/** The shifts of one day's blocks. */
+export function shiftsIn(blocks: Roster): Roster[] {
+  const shifts: Roster[] = [[]];
+  forEachBlock(blocks, (day, job, from, to) =>
+    from === to ? shifts.push([]) : shifts[shifts.length - 1].push(day, job, from, to),
+  );
+  return shifts;
+}
+
+/** The roster of some shifts, which are in order. */
+export const rosterOfShifts = (shifts: readonly Roster[]): Roster =>
+  shifts.flatMap((shift, index) => {
+    const [day, , , end] = shifts[index - 1]?.slice(-4) ?? [];
+    return day === shift[0] ? [day, BREAK, end, end, ...shift] : shift;
+  });
 
 /** The shifts of two rosters that share no day. */
 export function joined(one: Roster, other: Roster): Roster {

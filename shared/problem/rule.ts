@@ -6,7 +6,7 @@
  */
 import type { Company, Person } from '../model/company.js';
 import type { Bounds } from '../model/staff/contract.js';
-import type { TimeOff } from '../model/staff/leave.js';
+import type { TimeOff, TimeWindow } from '../model/staff/leave.js';
 import type { Price } from '../model/staff/terms.js';
 import type { Day, Minutes } from '../model/units.js';
 import type { DayView } from './day-view.js';
@@ -23,7 +23,9 @@ export interface CostRule<Value, Terms> {
   /** One for each separate matter; none where the value asks for nothing. */
   compile(value: Value, context: RuleContext): Terms[];
   /** By how much one day departs from the rule. */
-  amount(terms: Terms, day: DayView): number;
+  amount(terms: Terms, day: DayView, variant: number): number;
+  /** For a rule that can be kept in several ways: how many. The one that a roster departs from least counts. */
+  variants?(terms: Terms): number;
   /** A planner who pins a shift chooses its form. */
   isOnForm?: true;
   /** The amount is in hours of the person's wage, and is part of it. */
@@ -39,6 +41,8 @@ export interface AutomatonRule<Value, Terms> {
    * The fewer states there are, the faster pricing is.
    */
   step(terms: Terms, state: number, day: DayView, tally: Tally): number;
+  /** For a rule whose entries have prices of their own. */
+  priceOf?(terms: Terms): Price;
   /** Optional, for speed: days with the same phase treat the same shift alike, so pricing works them out once. */
   phase?(terms: Terms, day: DayView): number;
   /** A lower state is never the worse one, and a later end never gives a lower one. */
@@ -48,7 +52,7 @@ export interface AutomatonRule<Value, Terms> {
 export interface CounterRule<Value, Terms> {
   kind: 'counter';
   compile(value: Value, context: RuleContext): Counter<Terms>[];
-  /** What a day adds. */
+  /** What one shift adds. */
   units(terms: Terms, day: DayView): number;
 }
 
@@ -73,7 +77,10 @@ export interface CounterWindow extends Bounds {
 }
 
 /** People for whom all of this is equal share their tables. */
-export type RulePerson = Pick<Person, 'rules' | 'soft' | 'history' | 'past' | 'pinned' | keyof TimeOff>;
+export type RulePerson = Pick<Person, 'rules' | 'soft' | 'history' | 'past' | 'pinned' | keyof TimeOff> & {
+  /** Only for somebody with a rotation. */
+  away: TimeWindow[];
+};
 
 export interface RuleContext {
   company: Company;
@@ -81,6 +88,8 @@ export interface RuleContext {
   isHard: boolean;
   /** The first day that history does not hold. */
   firstDay: Day;
+  /** The first day that is not over. */
+  firstUndecided: Day;
   /** As `DayView.named` has it. */
   numberOf(namedShift: string): number;
   /** None of the person's shifts starts sooner after midnight. */

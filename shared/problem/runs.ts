@@ -2,15 +2,19 @@
 import type { RuleName } from '../model/fields/rules.js';
 import type { Range } from '../model/instance.js';
 import { type Bounds, boundsOf } from '../model/staff/contract.js';
+import { unboundDays } from '../model/staff/leave.js';
 import { type Day, UNLIMITED } from '../model/units.js';
+import { hasNamed } from './day-view.js';
 import type { AutomatonRule, RuleContext } from './rule.js';
 
 export interface RunTerms extends Bounds {
   isOn: boolean;
+  /** For runs of one named shift. */
+  named: number | undefined;
   /** Days that do not count towards the maximum. */
   uncounted: Day[];
   /** Such a day, if it is not worked, belongs to no run, and the runs beside it have no minimum. */
-  excused: Day[];
+  unbound: Day[];
   firstDay: Day;
   /** In a cycle: the days that count. A run with more of them never ends. */
   cycle: number | undefined;
@@ -29,7 +33,7 @@ export function runTerms(
   isOn: boolean,
   range: Range,
   context: RuleContext,
-  uncounted: Day[] = [],
+  { uncounted = [], named, squared }: { uncounted?: Day[]; named?: number; squared?: boolean } = {},
 ): RunTerms[] {
   const { company, person, firstDay, hints } = context;
   const { days, isCyclic } = company.calendar;
@@ -37,22 +41,36 @@ export function runTerms(
   const cycle = isCyclic ? days - uncounted.length : undefined;
   const longest = cycle ?? days - (person.history[0]?.day ?? 0);
   const most = max === Infinity || (max >= longest && !isCyclic) ? UNLIMITED : Math.min(max, longest);
-  const isSquared = person.soft.some((term) => term.rule === name && term.isSquared);
+  const isSquared = squared ?? person.soft.some((term) => term.rule === name && term.isSquared);
   hints.tiedDays = Math.max(hints.tiedDays, min);
-  if (isOn)
+  if (isOn && named === undefined)
     [hints.shortestRun, hints.longestRun] = [Math.max(hints.shortestRun, min), Math.min(hints.longestRun, most)];
-  const excused = person.excused.map(({ day }) => day);
+  const unbound = unboundDays(person);
   return min > 1 || most < UNLIMITED
-    ? [{ isOn, min: Math.min(min, COUNTED - IN_A_RUN), max: most, uncounted, excused, firstDay, cycle, isSquared }]
+    ? [
+        {
+          isOn,
+          named,
+          min: Math.min(min, COUNTED - IN_A_RUN),
+          max: most,
+          uncounted,
+          unbound,
+          firstDay,
+          cycle,
+          isSquared,
+        },
+      ]
     : [];
 }
 
 export const RUNS: Omit<AutomatonRule<unknown, RunTerms>, 'compile'> = {
   kind: 'automaton',
   reads: 'days',
-  step(terms, state, { day, isOn }, tally) {
-    const { min, max, firstDay, cycle } = terms;
-    if (!isOn && terms.excused.length > 0 && terms.excused.includes(day)) return UNKNOWN;
+  step(terms, state, view, tally) {
+    const { min, max, firstDay, cycle, named } = terms;
+    const { day } = view;
+    if (!view.isOn && terms.unbound.length > 0 && terms.unbound.includes(day)) return UNKNOWN;
+    const isOn = named === undefined ? view.isOn : hasNamed(view, named);
     const needed = state >= IN_A_RUN ? (state - IN_A_RUN) % COUNTED : state === UNKNOWN ? 0 : min;
     if (isOn !== terms.isOn) {
       if (state >= IN_A_RUN && needed > 0) tally.add(needed);
@@ -71,7 +89,7 @@ export const RUNS: Omit<AutomatonRule<unknown, RunTerms>, 'compile'> = {
   },
   phase: (terms, { day }) =>
     (isFirstCounted(terms, day) ? 4 : 0) +
-    (terms.excused.includes(day) ? 2 : 0) +
+    (terms.unbound.includes(day) ? 2 : 0) +
     Number(terms.uncounted.includes(day)),
 };
 

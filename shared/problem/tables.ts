@@ -1,5 +1,6 @@
 /** One person's rules, compiled. The search, the pricer and the bound all read these. */
 import * as FILES from './rules/all.js';
+import { sum } from '../model/arithmetic.js';
 import type { RuleValues } from '../model/fields/rules.js';
 import type { Price } from '../model/staff/terms.js';
 import type { Day } from '../model/units.js';
@@ -32,7 +33,8 @@ export interface AutomatonTable extends Table {
 }
 
 /** History is taken out of its windows. */
-export interface CounterTable extends Table, Pick<Counter, 'reads' | 'windows' | 'unitsInOne' | 'joinsOn'> {
+export interface CounterTable
+  extends Table, Pick<Counter, 'reads' | 'windows' | 'unitsInOne' | 'joinsOn' | 'mostInADay'> {
   /** Equal for those that count the same. */
   key: string;
   /** Whether the last day of history added something. */
@@ -43,6 +45,8 @@ export interface RuleTables {
   /** Equal for equal ones within a company. */
   id: number;
   costs: Table[];
+  /** A cost that has variants. */
+  varied: Table | undefined;
   automata: AutomatonTable[];
   counters: CounterTable[];
   /** The most that any of them reads; undefined where the search has none to walk. */
@@ -55,34 +59,43 @@ export interface RuleTables {
 export const costRuleOf = ({ rule }: Table): CostRule<unknown, unknown> => RULES[rule] as CostRule<unknown, unknown>;
 export const automatonOf = ({ rule }: Table): AutomatonRule<unknown, unknown> =>
   RULES[rule] as AutomatonRule<unknown, unknown>;
-export const counterOf = ({ rule }: Table): CounterRule<unknown, unknown> =>
+export const counterOf = ({ rule }: Pick<Table, 'rule'>): CounterRule<unknown, unknown> =>
   RULES[rule] as CounterRule<unknown, unknown>;
 
-export const pricedTables = ({ costs, automata, counters }: RuleTables): Table[] =>
-  [...costs, ...automata, ...counters].filter(({ price }) => price < Infinity);
+export const pricedTables = ({ costs, varied, automata, counters }: RuleTables): Table[] =>
+  [...costs, ...(varied ? [varied] : []), ...automata, ...counters].filter(({ price }) => price < Infinity);
 
 /** Adds what one day costs by itself. */
 export function tallyDay(table: Table, day: DayView, tally: Tally): void {
   const rule = costRuleOf(table);
-  const amount = rule.isOnForm && (!day.isOn || day.isPinned) ? 0 : rule.amount(table.terms, day);
+  if (day.shifts !== undefined && (rule.isOnForm || rule.isPay))
+    return day.shifts.forEach((shift) => tallyDay(table, shift, tally));
+  const amount = rule.isOnForm && (!day.isOn || day.isPinned || day.isStandby) ? 0 : rule.amount(table.terms, day, 0);
   tally.select(table, false);
   if (amount > 0) tally.add(amount);
 }
 
+/** What a day adds to a counter. */
+export function unitsOn(table: Pick<CounterTable, 'rule' | 'terms' | 'mostInADay'>, day: DayView): number {
+  const rule = counterOf(table);
+  if (day.shifts === undefined) return day.isOn ? rule.units(table.terms, day) : 0;
+  return Math.min(table.mostInADay, sum(day.shifts.map((shift) => rule.units(table.terms, shift))));
+}
+
 /** Fills `before` with a counter's total before each day, and then that of all. */
-export function countUp(
-  rule: Pick<CounterRule<unknown, unknown>, 'units'>,
-  table: Pick<CounterTable, 'terms' | 'joinsOn' | 'hasCountedLast'>,
+export function countUp<Counted extends Pick<CounterTable, 'joinsOn' | 'hasCountedLast'>>(
+  unitsOf: (table: Counted, day: DayView) => number,
+  table: Counted,
   days: readonly DayView[],
   isCyclic: boolean,
   firstDay: Day,
   before: Float64Array,
 ): void {
-  let hasCounted = isCyclic ? rule.units(table.terms, days[days.length - 1]) > 0 : table.hasCountedLast;
+  let hasCounted = isCyclic ? unitsOf(table, days[days.length - 1]) > 0 : table.hasCountedLast;
   before[0] = before[firstDay] = 0;
   for (let day = firstDay; day < days.length; day++) {
     const view = days[day];
-    const units = view.isOn && !(hasCounted && view.weekday === table.joinsOn) ? rule.units(table.terms, view) : 0;
+    const units = hasCounted && view.weekday === table.joinsOn ? 0 : unitsOf(table, view);
     before[day + 1] = before[day] + units;
     hasCounted = units > 0;
   }

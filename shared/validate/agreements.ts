@@ -1,10 +1,11 @@
 /** Rules, prices, staffing and cycles that contradict themselves or the rest. */
 
 import type { Rules } from '../model/fields/rules.js';
+import { OFF } from '../model/fields/teamwork.js';
 import type { Instance, Range } from '../model/instance.js';
 import { memberId } from '../model/staff/temps.js';
 import type { Calendar } from '../model/time/calendar.js';
-import { MINUTES_PER_DAY } from '../model/units.js';
+import { MINUTES_PER_DAY, TOLERANCE } from '../model/units.js';
 import { type Findings, type Path, show, valueAt } from './faults/findings.js';
 import { forEachItem, type Pruned } from './faults/shape.js';
 
@@ -19,6 +20,37 @@ export function checkAgreements(instance: Pruned<Instance>, calendar: Calendar |
       if (findings.lacks([...path, 'limits', index, 'min']) && findings.lacks([...path, 'limits', index, 'max']))
         findings.add([...path, 'limits', index], 'limits nothing. Give a min, a max or both.');
     });
+    forEachItem(rules.runs, (run, index) => {
+      checkRange(run, [...path, 'runs', index]);
+      if (['min', 'max', 'daysOffAfter'].every((field) => findings.lacks([...path, 'runs', index, field])))
+        findings.add([...path, 'runs', index], 'asks for nothing. Give a min, a max or daysOffAfter.');
+    });
+    forEachItem(rules.limits, ({ per }, index) => {
+      if (per === 'month' && calendar?.isCyclic)
+        findings.add([...path, 'limits', index, 'per'], 'a cycle has no months. Give a number of days.');
+    });
+    if ((rules.splitGapHours || rules.shiftsPerDay) && all.splitGapHours && (all.shiftsPerDay ?? 1) > 1)
+      findings.add(
+        [...path, 'splitGapHours'],
+        'cannot go with shiftsPerDay, which allows a gap of any length. Remove one of the two.',
+      );
+    const named =
+      instance.namedShifts?.flatMap((shift) => (shift && all.shifts?.includes(shift.id) ? shift : [])) ?? [];
+    for (const shift of (rules.shifts ?? rules.soft)
+      ? named.filter(({ paidHours, standby }) => paidHours !== undefined || standby)
+      : []) {
+      const twin = named.find((other) => other !== shift && other.hours === shift.hours);
+      if (twin)
+        findings.add(
+          [...path, 'shifts'],
+          `${show(shift.id)} and ${show(twin.id)} have the same times, so a schedule cannot tell their pay apart. Keep one on this contract.`,
+        );
+      if (all.soft?.some((entry) => entry?.rule === 'shifts'))
+        findings.add(
+          [...path, 'soft'],
+          `"shifts" cannot have a price, since ${show(shift.id)} has its own paid hours or is standby. Remove the price.`,
+        );
+    }
     forEachItem(rules.soft, ({ rule }, index) => {
       if (rule && valueAt(all, [rule]) === undefined && findings.lacks([...path, rule]))
         findings.add(
@@ -45,6 +77,21 @@ export function checkAgreements(instance: Pruned<Instance>, calendar: Calendar |
     });
   });
   forEachItem(instance.headCounts, (limit, index) => checkRange(limit, ['headCounts', index]));
+  forEachItem(instance.presence, (entry, index) => {
+    checkRange(entry, ['presence', index]);
+    if (findings.lacks(['presence', index, 'min']) && findings.lacks(['presence', index, 'max']))
+      findings.add(['presence', index], 'asks for nothing. Give a min, a max or both.');
+  });
+  forEachItem(instance.namedShifts, ({ id, paidHours = 0 }, index) => {
+    const periods = (60 * paidHours) / (calendar?.periodMinutes ?? 1);
+    if (calendar && Math.abs(periods - Math.round(periods)) > TOLERANCE)
+      findings.add(
+        ['namedShifts', index, 'paidHours'],
+        `${paidHours} hours are not a whole number of ${calendar.periodMinutes}-minute periods. Round them, or use shorter periods.`,
+      );
+    if (id === OFF && instance.rotations)
+      findings.add(['namedShifts', index, 'id'], `${show(OFF)} means a day off in a rotation. Rename the shift.`);
+  });
   forEachItem(instance.jobs, (job, index) => {
     for (const list of ['demand', 'shiftDemand'] as const) {
       job[list]?.forEach((item, position) => {

@@ -10,6 +10,7 @@ import { checkPins } from './pins.js';
 import { checkPreferences, preferenceWarnings } from './preferences.js';
 import { settlePublished } from './published.js';
 import { checkReferences } from './references.js';
+import { checkTeamwork } from './teamwork.js';
 import { calendarOf, checkTimes } from './times.js';
 import { refuseLaterVersion } from './version.js';
 import { warningsAbout } from './warnings.js';
@@ -52,7 +53,7 @@ export function validateInstance(document: unknown, locate?: Locate): ValidInsta
   // Pins are judged by the rules, so these must be sound first.
   const company = new Company(instance as Instance);
   if (company.instance.hires) checkSize({ employees: company.people.size, days: company.calendar.days });
-  const pinWarnings = checkPins(company, findings);
+  const pinWarnings = [...checkPins(company, findings), ...checkTeamwork(company, findings)];
   findings.throwIfAny();
   const { published: shifts } = company.instance;
   const publishedWarnings = shifts && settlePublished(company, { published: { shifts } });

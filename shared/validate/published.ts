@@ -91,12 +91,19 @@ function recall(instance: Instance, { shifts, now: moment, excused = [] }: Recor
   return company;
 }
 
-/** Excuses those of the shifts that an absence touches, one for each day. */
+/** Excuses those of the shifts that an absence touches, and no more for a day than it may have. */
 function excuse(shifts: readonly WorkedShift[], person: Person, company: Company): void {
   const taken = shifts.filter(
     (shift) => shift.start >= 0 && shift.start < company.calendar.end && unavailable.check(shift, person, company),
   );
-  person.excused = [...new Map([...taken, ...person.excused].map((shift) => [shift.day, shift])).values()];
+  person.excused = [
+    ...new Map(
+      [...taken, ...person.excused].map((shift) => [
+        (person.rules.shiftsPerDay ?? 1) > 1 ? shift.start : shift.day,
+        shift,
+      ]),
+    ).values(),
+  ];
 }
 
 function pin(person: Person, shifts: readonly PublishedShift[]): void {
@@ -188,12 +195,24 @@ export function settlePublished(
 export const LEFT = 'the instance has no such employee';
 
 /** What the model cannot hold at all. */
-function misfits(shifts: readonly WorkedShift[], { employee }: Person, calendar: Calendar): Fault[] {
+function misfits(
+  shifts: readonly WorkedShift[],
+  { employee, rules: { shiftsPerDay = 1 } }: Person,
+  calendar: Calendar,
+): Fault[] {
   const { periodMinutes, latestEnd } = calendar;
   return shifts.flatMap(({ start, end, day, blocks }, index) => {
     const place = `the published shift of ${show(employee.id)} at ${calendar.localTime(start)}`;
-    if (day === shifts[index - 1]?.day)
-      return [{ place, message: 'is their second on that day. Join the two, or remove one.' }];
+    if (day === shifts[index - shiftsPerDay]?.day)
+      return [
+        {
+          place,
+          message:
+            shiftsPerDay > 1
+              ? 'is one too many on that day. Remove one, or raise shiftsPerDay.'
+              : 'is their second on that day. Join the two, or remove one.',
+        },
+      ];
     if (end > latestEnd * periodMinutes)
       return [{ place, message: 'runs past the end of the horizon. Raise overhangHours.' }];
     if (start % periodMinutes === 0 && blocks.every(({ to }) => to % periodMinutes === 0)) return [];
@@ -234,7 +253,11 @@ function settlePerson(
     return !fault;
   });
   const { kept, refused } = siftShifts(sound, person, company);
-  const frozen = kept.filter(({ start }) => start < frozenUntil);
+  // The shifts of one day are frozen together.
+  const frozenDays = new Set(
+    [...person.past, ...kept.filter(({ start }) => start < frozenUntil)].map(({ day }) => day),
+  );
+  const frozen = kept.filter(({ day }) => frozenDays.has(day));
   pin(person, frozen);
   person.published = coming
     .filter((shift) => !frozen.includes(shift))

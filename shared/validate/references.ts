@@ -1,6 +1,7 @@
 /** Ids: each is declared once, and each reference finds one. */
 import type { Rules } from '../model/fields/rules.js';
 import type { HireKind } from '../model/fields/staffing.js';
+import { OFF } from '../model/fields/teamwork.js';
 import type { Instance } from '../model/instance.js';
 import { type Findings, type Path, show } from './faults/findings.js';
 import { forEachItem, type Pruned } from './faults/shape.js';
@@ -18,6 +19,7 @@ const SINGULARS = {
   tasks: 'task',
   temps: 'pool',
   hires: 'kind',
+  rotations: 'rotation',
 };
 
 type Lookup = (id: string | undefined, path: Path) => void;
@@ -36,7 +38,8 @@ export function checkReferences(instance: Pruned<Instance>, findings: Findings):
     if (findings.lacks([...item, field]) && findings.lacks([...item, other]))
       findings.add([...item, field], `is missing. ${fix}`);
   };
-  const findShiftsIn = ({ shifts, limits, forbiddenSuccessions }: Pruned<Rules>, at: Path): void => {
+  const findShiftsIn = ({ shifts, limits, runs, forbiddenSuccessions }: Pruned<Rules>, at: Path): void => {
+    forEachItem(runs, ({ shift }, position) => findShift(shift, [...at, 'runs', position, 'shift']));
     forEachItem(shifts, (id, position) => findShift(id, [...at, 'shifts', position]));
     forEachItem(limits, ({ shift }, position) => findShift(shift, [...at, 'limits', position, 'shift']));
     forEachItem(forbiddenSuccessions, ({ after, shifts: next = [] }, position) =>
@@ -79,6 +82,27 @@ export function checkReferences(instance: Pruned<Instance>, findings: Findings):
       seen.add(job);
     });
   });
+  const findRotation = declare(
+    { rotations: findings.lacks(['rotations']) ? [] : instance.rotations },
+    'rotations',
+    findings,
+  );
+  forEachItem(instance.employees, ({ rotation }, index) =>
+    findRotation(rotation?.id, ['employees', index, 'rotation', 'id']),
+  );
+  forEachItem(instance.rotations, ({ days }, index) =>
+    forEachItem(days, (id, position) => id === OFF || findShift(id, ['rotations', index, 'days', position])),
+  );
+  forEachItem(instance.pairs, ({ employees }, index) =>
+    forEachItem(employees, (id, position) => {
+      const path = ['pairs', index, 'employees', position];
+      if (employees?.indexOf(id) === position) findEmployee(id, path);
+      else findings.add(path, `${show(id)} is listed twice. Name different people.`);
+    }),
+  );
+  forEachItem(instance.presence, ({ jobs }, index) =>
+    forEachItem(jobs, (id, position) => findJob(id, ['presence', index, 'jobs', position])),
+  );
   for (const list of ['tasks', 'temps', 'hires'] as const) declare(instance, list, findings);
   for (const list of ['temps', 'hires'] as const) {
     forEachItem<Pruned<HireKind>>(instance[list], ({ contract, jobs }, index) => {

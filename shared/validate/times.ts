@@ -35,7 +35,8 @@ export function checkTimes(instance: Pruned<Instance>, calendar: Calendar, findi
       if (typeof item === 'object') checkInterval(item, ['jobs', index, 'demand', position]);
     });
   });
-  forEachItem(instance.employees, ({ unavailable }, index) => {
+  forEachItem(instance.employees, ({ unavailable, employed }, index) => {
+    if (employed) checkInterval(employed, ['employees', index, 'employed']);
     forEachItem(unavailable, (interval, position) =>
       checkInterval(interval, ['employees', index, 'unavailable', position]),
     );

@@ -15,28 +15,51 @@ import { parseWindow, windowHolds } from '../../shared/model/time/time-text.js';
 import { shiftAt, writtenShift } from '../../shared/model/worked-shift.js';
 import { product } from '../support/product.js';
 
-const MOST = { drafts: 1500, rosters: 1100, schedules: 60_000, checks: 600 };
+const MOST = { drafts: 1500, rosters: 1100, schedules: 60_000, checks: 1000 };
 
 export class TooLarge extends Error {}
 
-/** By day: each shift that the checker allows by itself, and undefined for a day off. A pinned day has its pin alone. */
+/** By day: each list of shifts that the checker allows by themselves. The first is a day off. A pinned day has its pins alone. */
 export function choicesOf(person, company) {
   const { calendar } = company;
-  const days = indices(calendar.days).map(() => [undefined]);
+  const singles = indices(calendar.days).map(() => []);
   const budget = { drafts: MOST.drafts };
   for (let start = 0; start < calendar.end; start += calendar.periodMinutes) {
     for (const shift of draftsFrom(start, person, company, budget))
-      if (!shiftFault(shift, person, company)) days[shift.day].push(shift);
+      if (!shiftFault(shift, person, company)) singles[shift.day].push(shift);
   }
-  for (const pin of person.pinned) days[pin.day] = [pin];
-  return days;
+  const sequences = (shifts, most) => {
+    if (budget.drafts-- < -MOST.rosters) throw new TooLarge();
+    return [
+      [],
+      ...(most === 0
+        ? []
+        : shifts.flatMap((shift) =>
+            sequences(
+              shifts.filter(({ start }) => start >= shift.end),
+              most - 1,
+            ).map((later) => [shift, ...later]),
+          )),
+    ];
+  };
+  return singles.map((shifts, day) => {
+    const pins = person.pinned.filter((pin) => pin.day === day);
+    if (pins.length > 0 || day === person.history.at(-1)?.day) return [pins];
+    return (person.rules.shiftsPerDay ?? 1) > 1
+      ? sequences(shifts, person.rules.shiftsPerDay)
+      : [[], ...shifts.map((shift) => [shift])];
+  });
 }
 
 function draftsFrom(start, person, company, budget) {
   const { calendar } = company;
   const { rules, namedShifts } = person;
   const step = calendar.periodMinutes;
-  if (rules.startWindows?.every((window) => !windowHolds(parseWindow(window), calendar.clockOf(start)))) return [];
+  if (
+    !rules.specialShifts &&
+    rules.startWindows?.every((window) => !windowHolds(parseWindow(window), calendar.clockOf(start)))
+  )
+    return [];
   const ends = namedShifts
     ?.map((named) => spanOn(calendar, named, calendar.dayOf(start)))
     .flatMap(([from, to]) => (from === start ? [to] : []));
@@ -133,7 +156,7 @@ export function optimumOf(company, choices) {
 
 function legalRosters(days, person, company) {
   return product(days).flatMap((chosen) => {
-    const roster = chosen.filter(Boolean);
+    const roster = chosen.flat();
     if (rosterBreaches(roster, person, company).length > 0) return [];
     const cells = [];
     for (const shift of roster)

@@ -43,7 +43,7 @@ function thinned(instance, options, random) {
         if (isEnumerable(days)) return;
         if (!employee) throw new TooLarge();
         if (days[day].length === 1) continue;
-        days[day] = [undefined];
+        days[day] = [[]];
         (employee.unavailable ??= []).push({
           from: company.calendar.dateOf(day),
           to: company.calendar.dateOf(day + 1),

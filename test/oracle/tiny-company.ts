@@ -53,6 +53,16 @@ export function drawCompany(...seeds) {
   const employees = dice.list(1, horizon.days > 7 ? 2 : 3, (index) =>
     drawEmployee(world, `e${index}`, dice.pick(contracts)),
   );
+  const price = () => ({ price: dice.one(0.4, 5, 300), squared: dice.one(0.2, true) });
+  const rotations = dice.maybe(isWard ? 0.12 : 0.02, () => [
+    {
+      id: 'turn',
+      from: world.time(dice.between(-9, 3), 0).slice(0, 10),
+      days: dice.list(1, 5, () => dice.one(0.55, ...named)?.id ?? 'off'),
+    },
+  ]);
+  for (const employee of rotations ? dice.some(employees) : [])
+    employee.rotation = { id: 'turn', offset: dice.one(0.3, 0, 1, 6), ...price() };
   const staff = (id) => ({
     id,
     contract: dice.pick(contracts).id,
@@ -62,7 +72,11 @@ export function drawCompany(...seeds) {
   });
   const shifts = (firstDay, lastDay, most) => {
     const byDay = dice.list(1, most, () => drawShift(world, dice.pick(employees), dice.between(firstDay, lastDay)));
-    return [...new Map(byDay.map((shift) => [shift.employee + shift.start.slice(0, 10), shift])).values()];
+    return [
+      ...new Map(
+        byDay.map((shift) => [shift.employee + shift.start.slice(0, dice.pick([10, 10, 10, 13])), shift]),
+      ).values(),
+    ];
   };
   const published = dice.maybe(0.15, () => shifts(0, horizon.days - 1, 2 * horizon.days));
   if (published && dice.fraction() < 0.15) for (const { blocks } of published) delete blocks[0].job;
@@ -74,7 +88,29 @@ export function drawCompany(...seeds) {
     switchCost: dice.one(0.3, 3, 40),
     horizon,
     openingHours: world.opening,
-    namedShifts: named,
+    namedShifts: named.map((shift) => ({
+      ...shift,
+      paidHours: dice.one(0.08, 0, 2, 5),
+      standby: dice.one(0.06, true),
+    })),
+    nightStarts: dice.one(0.15, '19:00-02:00', '07:00-10:00'),
+    rotations,
+    pairs: dice.maybe(employees.length > 1 ? 0.2 : 0, () =>
+      dice.list(1, dice.pick([1, 1, 2]), () => ({
+        employees: dice.shuffle(employees.map(({ id }) => id)).slice(0, dice.pick([2, 2, 3])),
+        keep: dice.pick(['apart', 'together']),
+        ...price(),
+      })),
+    ),
+    presence: dice.maybe(0.2, () =>
+      dice.list(1, dice.pick([1, 1, 2]), () => ({
+        jobs: dice.maybe(0.5, () => dice.some(jobIds)),
+        skills: dice.one(0.6, ['senior'], ['junior']),
+        ...dice.range([1, 1, 1, 2], [0, 1, 1, 2]),
+        while: dice.one(0.25, ['junior'], ['senior']),
+        ...price(),
+      })),
+    ),
     contracts,
     jobs: jobIds.map((id) => drawJob(world, id)),
     employees,
@@ -118,7 +154,8 @@ function drawWorld(dice) {
     : dice.pick(isWard ? [2, 3, 4, 5, 7, 7, 8, 9, 14] : [1, 1, 2, 2, 3, 4, 7]);
   // In Chicago the clocks go forward on 14 March 2027, and back on 7 November. Both months begin on a Monday.
   const weekday = dice.pick([0, 0, 0, 3, 4, 5, 6]);
-  const first = Date.parse(dice.pick(['2027-03-08', '2027-11-01'])) + weekday * DAY;
+  const first =
+    Date.parse(dice.pick(['2027-03-08', '2027-11-01', '2027-03-08', '2027-11-01', '2027-05-24'])) + weekday * DAY;
   const time = (day, hour) => new Date(first + day * DAY + hour * 3_600_000).toISOString().slice(0, 16);
   const date = (day) => time(day, 0).slice(0, 10);
   const hour = dice.pick([8, 8, 22]);
@@ -164,7 +201,7 @@ function drawRules(world) {
     return {
       count,
       shift: dice.one(0.25, ...ids),
-      per: dice.pick(['week', 'horizon', 'horizon', 1, 2, 3, 7, 8, 14]),
+      per: dice.pick(['week', 'month', 'horizon', 'horizon', 1, 2, 3, 7, 8, 14]),
       ...(count === 'hours' ? dice.range([3, 7.5], [4, 11, 23]) : dice.range([1, 1, 2], [0, 1, 1, 2, 3])),
       price: dice.one(0.5, 7, 150),
       squared: dice.one(0.3, true),
@@ -206,6 +243,18 @@ function drawRules(world) {
       multiplier: dice.one(0.5, 3),
     })),
     limits: may(() => dice.list(1, 3, limit), 3),
+    runs: may(
+      () =>
+        dice.list(1, 2, () => ({
+          shift: dice.pick(ids),
+          ...(dice.fraction() < 0.7 && dice.range([2, 2, 3], [1, 2, 3])),
+          daysOffAfter: dice.one(0.6, 1, 2, 3),
+          price: dice.one(0.5, 7, 150),
+          squared: dice.one(0.3, true),
+        })),
+      1.5,
+    ),
+    shiftsPerDay: may(() => dice.pick([2, 2, 3])),
     forbiddenSuccessions: may(() => dice.list(1, 2, () => ({ after: dice.pick(ids), shifts: dice.some(ids) }))),
     forwardRotation: may(() => true),
     noLoneDays: may(() => dice.some(['on', 'off'])),
@@ -236,11 +285,16 @@ function drawRules(world) {
 
 function drawJob(world, id) {
   const { dice, isWard, named, horizon, clock } = world;
-  const wanted = () => ({ people: dice.pick([1, 1, 1, 2, 0.5]), least: dice.one(0.06, 0.5) });
+  const wanted = () => ({
+    people: dice.pick([1, 1, 1, 2, 0.5]),
+    least: dice.one(0.06, 0.5),
+    replaces: dice.one(0.04, true),
+  });
   const hasPlaces = dice.fraction() < (isWard ? 0.85 : 0.1);
   const curve = () => Array.from({ length: (horizon.days * 1440) / horizon.periodMinutes }, () => dice.pick([0, 0, 1]));
   return {
     id,
+    name: dice.one(0.02, 'Till'),
     shiftDemand: hasPlaces
       ? dice.list(1, 3, () => ({ shift: dice.pick(named).id, ...(dice.coin() && world.onDays()), ...wanted() }))
       : undefined,
@@ -279,7 +333,15 @@ function drawEmployee(world, id, contract) {
     id,
     contract: contract.id,
     jobs: dice.some(jobIds),
-    skills: dice.one(0.25, ['junior'], ['senior']),
+    name: dice.one(0.02, 'Sam'),
+    skills: dice.one(0.5, ['junior'], ['senior']),
+    employed: dice.maybe(0.1, () => ({
+      from: dice.one(0.6, time(dice.below(horizon.days), dice.pick([0, 0, 9]))),
+      to: dice.one(0.5, time(dice.between(1, horizon.days), 0)),
+    })),
+    available: dice.maybe(0.1, () =>
+      dice.list(1, 3, () => ({ hours: dice.one(0.6, '06:00-11:00', '11:00-23:00', '19:00-09:00'), ...world.onDays() })),
+    ),
     team: dice.one(0.05, 'red'),
     wage: dice.one(0.8, 10, 10, 14.5, 30),
     jobWages: dice.one(0.08, [{ job: jobIds[0], wage: 33 }]),
@@ -295,6 +357,7 @@ function drawEmployee(world, id, contract) {
       dice.list(1, 2, () => ({
         ...(dice.coin() ? leave() : world.interval(9)),
         creditedHours: dice.one(0.6, 2, 4, 7.7, 20),
+        paid: dice.one(0.15, true),
       })),
     ),
     rules: dice.maybe(0.12, () => drawRules(world)),

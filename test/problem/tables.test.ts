@@ -13,6 +13,7 @@ import { Random } from '../../shared/model/random.js';
 import { rosterOfShift } from '../../shared/pipeline/start.js';
 import { compile } from '../../shared/problem/compile.js';
 import { workNumbers } from '../../shared/problem/decompile.js';
+import { BREAK, rosterOfShifts } from '../../shared/problem/roster.js';
 import { InputError } from '../../shared/validate/faults/input-error.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { underCircumstances } from '../../shared/validate/published.js';
@@ -37,10 +38,14 @@ function forEachPerson(seeds, visit) {
     [...company.people.values()].forEach((person, index) => {
       const isPlaceable = (shift) => shift.blocks.every(({ job }) => !job || numbers.get(job) < problem.jobs.length);
       const days = choices[index].map((day) =>
-        day.filter((shift) => !shift || person.pinned.includes(shift) || isPlaceable(shift)),
+        day.filter((shifts) => shifts.every((shift) => person.pinned.includes(shift) || isPlaceable(shift))),
       );
       const rosterOf = (shifts) =>
-        shifts.flatMap((shift) => (person.pinned.includes(shift) ? [] : rosterOfShift(shift, numbers, problem.grid)));
+        rosterOfShifts(
+          shifts
+            .filter((shift) => !person.pinned.includes(shift))
+            .map((shift) => rosterOfShift(shift, numbers, problem.grid)),
+        );
       visit({
         seed,
         company,
@@ -58,7 +63,9 @@ function forEachPerson(seeds, visit) {
 
 /** The rest after history is part of the times at which somebody can work. */
 function isLegal(problem, employee, roster) {
-  const hasRoom = indices(roster.length / 4).every((block) => roomFrom(employee, roster[4 * block + 2]) > 0);
+  const hasRoom = indices(roster.length / 4).every(
+    (block) => roster[4 * block + 1] === BREAK || roomFrom(employee, roster[4 * block + 2]) > 0,
+  );
   return hasRoom && appraiserOf(problem).unmetOf(employee, roster) === 0;
 }
 
@@ -69,9 +76,7 @@ test('for every rule, the tables find on random rosters what the checker finds',
     let offset;
     for (let turn = 0; turn < 12; turn++) {
       const density = random.fraction();
-      const shifts = days
-        .map((choices) => (random.fraction() < density ? random.pick(choices) : choices[0]))
-        .filter(Boolean);
+      const shifts = days.map((choices) => (random.fraction() < density ? random.pick(choices) : choices[0])).flat();
       const broken = rosterBreaches(shifts, person, company);
       const { cost, bent, priceOfChanges } = personCost(shifts, person, company);
       for (const { rule } of [...broken, ...bent]) seen.add(rule);
@@ -96,12 +101,18 @@ test('at any prices, the pricer finds the best roster that trying every one find
     if (shared?.whole !== whole) shared = { whole, problem: relaxed(whole) };
     const { problem } = shared;
     const employee = problem.employees[index];
-    if (countOfRosters(days) > 400 || whole.tasks.length > 0 || employee.hireCost !== undefined) return;
+    if (
+      countOfRosters(days) > 400 ||
+      problem.shapes[employee.shape].isCapped ||
+      whole.tasks.length > 0 ||
+      employee.hireCost !== undefined
+    )
+      return;
     const prices = problem.jobs.map(() => indices(problem.grid.width).map(() => random.between(-40, 10)));
     const priceOf = (job, period) => prices[job][problem.grid.isCyclic ? period % problem.grid.periods : period];
     const costOf = (roster) =>
       isLegal(problem, employee, roster) ? netCost(problem, employee, roster, priceOf) : Infinity;
-    const best = Math.min(...product(days).map((shifts) => costOf(rosterOf(shifts.filter(Boolean)))));
+    const best = Math.min(...product(days).map((shifts) => costOf(rosterOf(shifts.flat()))));
 
     const pricer = (shared.pricer ??= new Pricer(problem, { jobLimit: 'exact', widest: 1000 }));
     pricer.setPrices(priceOf);

@@ -1,10 +1,27 @@
-import type { RosterRule } from '../rule.js';
+import { firstDaysOf } from '../../model/company.js';
+import type { WorkedShift } from '../../model/worked-shift.js';
+import { type RosterRule, withEarlier } from '../rule.js';
 
+/** How many shifts start on a day, and that those which no rest keeps apart do not overlap. */
 export const oneShiftADay: RosterRule = {
   name: 'oneShiftADay',
-  check(shifts, { history }) {
-    return shifts
-      .filter((shift, index) => shift.day === (index > 0 ? shifts[index - 1] : history.at(-1))?.day)
-      .map(({ day }) => ({ day, message: 'a second shift starts on this day' }));
+  check(shifts, person, company) {
+    const { shiftsPerDay: most = 1, specialShifts } = person.rules;
+    const all = withEarlier({ shifts, withStandby: shifts, person, company, isHard: true }, () => true);
+    const { undecided } = firstDaysOf(person, company);
+    return all.flatMap(({ day, start, isStandby }, index) => {
+      if (index < all.length - shifts.length) return [];
+      if (all[index - most]?.day === day)
+        return [
+          {
+            day,
+            message: most === 1 ? 'a second shift starts on this day' : `more than ${most} shifts start on this day`,
+          },
+        ];
+      const overlaps = (other: WorkedShift): boolean =>
+        other.end > start && (other.day === day || other.isStandby || isStandby);
+      const isOverlapped = (most > 1 || specialShifts) && day >= undecided && all.slice(0, index).some(overlaps);
+      return isOverlapped ? [{ day, message: 'the shift starts before the last one has ended' }] : [];
+    });
   },
 };

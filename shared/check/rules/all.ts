@@ -9,6 +9,7 @@ export * from './jobs-per-shift.js';
 export * from './limits.js';
 export * from './requests.js';
 export * from './rest-hours.js';
+export * from './rotation.js';
 export * from './shift-hours.js';
 export * from './shifts.js';
 export * from './stretch-hours.js';

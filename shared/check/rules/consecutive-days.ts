@@ -1,11 +1,15 @@
+import { indices } from '../../model/arithmetic.js';
+import type { ShiftRun } from '../../model/fields/rules.js';
 import type { Range } from '../../model/instance.js';
 import { counted, passedLimit } from '../../model/phrases.js';
-import type { WorkedShift } from '../../model/worked-shift.js';
-import type { Breach, PersonShifts } from '../rule.js';
+import { priceOfEntry } from '../../model/staff/terms.js';
+import type { Day } from '../../model/units.js';
+import { isWorked, type WorkedShift } from '../../model/worked-shift.js';
+import { type Breach, isShiftNamed, type PersonShifts } from '../rule.js';
 import { runsOf, type WrongRun, wrongRuns } from '../runs.js';
 
-const isOn = (shifts: readonly WorkedShift[]): boolean => shifts.length > 0;
-const isOff = (shifts: readonly WorkedShift[]): boolean => shifts.length === 0;
+const isOn = (shifts: readonly WorkedShift[]): boolean => shifts.some(isWorked);
+const isOff = (shifts: readonly WorkedShift[]): boolean => !isOn(shifts);
 
 export function consecutiveDays(range: Range, roster: PersonShifts): Breach[] {
   return wrongRuns(runsOf(roster, isOn), range).map((run) => ({
@@ -33,6 +37,47 @@ export function noLoneDays(kinds: ('on' | 'off')[], roster: PersonShifts): Breac
       message: `the day before is a lone day ${kind === 'on' ? 'at work' : 'off'}`,
     })),
   );
+}
+
+export function runs(list: ShiftRun[], roster: PersonShifts): Breach[] {
+  const { company, person } = roster;
+  const { days, isCyclic } = company.calendar;
+  return list.flatMap((entry): Breach[] => {
+    const [price, on] = [priceOfEntry(entry), `on ${JSON.stringify(entry.shift)}`];
+    const holds = (shifts: readonly WorkedShift[]): boolean =>
+      shifts.some((shift) => isShiftNamed(entry.shift, shift, company));
+    const lengths = wrongRuns(runsOf(roster, holds), entry).map((run) => ({
+      ...run,
+      price,
+      mendable: run.isShort,
+      message: describeRun(run, on, entry),
+    }));
+    const all = [...person.history, ...roster.withStandby];
+    const shiftsOn = (day: Day): WorkedShift[] => all.filter((shift) => shift.day === (isCyclic ? day % days : day));
+    const { daysOffAfter: least = 0 } = entry;
+    const lastDays = [...new Set(all.map(({ day }) => day))].filter(
+      (day) => holds(shiftsOn(day)) && !holds(shiftsOn(day + 1)),
+    );
+    const rests = lastDays.flatMap((last): Breach[] => {
+      const off = indices(least).findIndex(
+        (offset) => isOn(shiftsOn(last + 1 + offset)) || holds(shiftsOn(last + 1 + offset)),
+      );
+      const message = `${counted(off, 'day')} off after a run ${on}; the least is ${least}`;
+      // Going on with the run may mend it.
+      return off < 0
+        ? []
+        : [
+            {
+              day: isCyclic ? (last + 1 + off) % days : last + 1 + off,
+              amount: least - off,
+              price,
+              message,
+              mendable: true,
+            },
+          ];
+    });
+    return [...lengths, ...rests];
+  });
 }
 
 function describeRun({ length }: WrongRun, kind: string, range: Range): string {

@@ -2,6 +2,7 @@ import type { RuleValues } from '../../model/fields/rules.js';
 import type { WorkedShift } from '../../model/worked-shift.js';
 import { afterAnother, type Breach, isShiftNamed, type PersonShifts } from '../rule.js';
 
+/** It looks at the last shift of the day before, which may be a standby. */
 export function forbiddenSuccessions(list: RuleValues['forbiddenSuccessions'], roster: PersonShifts): Breach[] {
   const { company } = roster;
   const { days, end, isCyclic } = company.calendar;
@@ -13,9 +14,12 @@ export function forbiddenSuccessions(list: RuleValues['forbiddenSuccessions'], r
         : shift,
       company,
     );
-  return afterAnother(roster)
-    .filter(([before, shift]) =>
-      list.some(({ after, shifts }) => is(after, before) && shifts.some((id) => is(id, shift))),
+  return afterAnother(roster, () => true)
+    .filter(([before, today]) =>
+      list.some(
+        ({ after, shifts }) =>
+          is(after, before[before.length - 1]) && shifts.some((id) => today.some((shift) => is(id, shift))),
+      ),
     )
-    .map(([, { day }]) => ({ day, message: 'the shift may not follow that of the day before' }));
+    .map(([, [{ day }]]) => ({ day, message: 'the shift may not follow that of the day before' }));
 }

@@ -7,7 +7,7 @@ export function forwardRotation(isAsked: boolean, roster: PersonShifts): Breach[
   const { calendar } = roster.company;
   const clockOf = ({ start }: WorkedShift): Minutes =>
     calendar.clockOf(calendar.isCyclic && start < 0 ? start + calendar.end : start);
-  return (isAsked ? afterAnother(roster) : []).flatMap(([before, shift]) => {
+  return (isAsked ? afterAnother(roster) : []).flatMap(([[before], [shift]]) => {
     const amount = (clockOf(before) - clockOf(shift)) / 60;
     return amount > 0
       ? [

@@ -1,14 +1,18 @@
 import type { ShiftRequest } from '../../model/fields/rules.js';
 import { daysOf } from '../../model/time/named-shifts.js';
 import type { Day } from '../../model/units.js';
+import { isWorked } from '../../model/worked-shift.js';
 import { type Breach, isShiftNamed, type PersonShifts } from '../rule.js';
 
-export function requests(list: ShiftRequest[], { shifts, company }: PersonShifts): Breach[] {
+export function requests(list: ShiftRequest[], { withStandby, person, company }: PersonShifts): Breach[] {
   const refused = new Map<Day, number>();
   for (const request of list) {
     for (const day of daysOf(company.calendar, request)) {
-      const works = shifts.some(
-        (shift) => shift.day === day && (request.shift === undefined || isShiftNamed(request.shift, shift, company)),
+      if (person.daysOutside.includes(day)) continue;
+      const works = withStandby.some(
+        (shift) =>
+          shift.day === day &&
+          (request.shift === undefined ? isWorked(shift) : isShiftNamed(request.shift, shift, company)),
       );
       if (works !== (request.to === 'work')) refused.set(day, request.weight + (refused.get(day) ?? 0));
     }

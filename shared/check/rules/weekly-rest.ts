@@ -4,13 +4,13 @@ import { counted, formatNumber } from '../../model/phrases.js';
 import { isWithin } from '../../model/staff/contract.js';
 import type { Week } from '../../model/time/calendar.js';
 import type { Day } from '../../model/units.js';
-import type { WorkedShift } from '../../model/worked-shift.js';
+import { isWorked, type WorkedShift } from '../../model/worked-shift.js';
 import { type Breach, type PersonShifts, withEarlier } from '../rule.js';
 
 export function weeklyRestHours(min: number, roster: PersonShifts): Breach[] {
   const longestRest = (shifts: readonly WorkedShift[], { from, to }: Week): number => {
     let [longest, lastEnd] = [0, from];
-    for (const { start, end } of withEarlier({ ...roster, shifts }).filter((shift) => shift.start < to)) {
+    for (const { start, end } of withEarlier({ ...roster, withStandby: shifts }).filter((shift) => shift.start < to)) {
       longest = Math.max(longest, start - lastEnd);
       lastEnd = Math.max(lastEnd, end);
     }
@@ -47,7 +47,8 @@ function weeksShortOf(
 ): { day: Day; lastDay: Day; amount: number; longest: number }[] {
   return company.calendar.weeks.flatMap((week) => {
     const longest = week.whole ? longestIn(shifts, week) : min;
-    if (isWithin(longest, { min }) || (isHard && !isWithin(longestIn(person.past, week), { min }))) return [];
+    if (isWithin(longest, { min }) || (isHard && !isWithin(longestIn(person.past.filter(isWorked), week), { min })))
+      return [];
     return [{ day: week.firstDay, lastDay: week.firstDay + 6, amount: min - longest, longest }];
   });
 }

@@ -1,15 +1,17 @@
 import { indices } from '../../model/arithmetic.js';
+import { unboundDays } from '../../model/staff/leave.js';
 import { type Day, SUNDAY } from '../../model/units.js';
 import { type Breach, type PersonShifts, withEarlier } from '../rule.js';
 
 export function wholeWeekends(isAsked: boolean, roster: PersonShifts): Breach[] {
   const { calendar } = roster.company;
-  const { history, excused } = roster.person;
+  const { history } = roster.person;
+  const unbound = unboundDays(roster.person);
   const worked = new Set(withEarlier(roster).map(({ day }) => day));
   const isKnown = (day: Day): boolean =>
     worked.has(day) ||
     ((day >= 0 || history.length > 0 || calendar.isCyclic) &&
-      !excused.some((shift) => shift.day === (calendar.isCyclic && day < 0 ? day + calendar.days : day)));
+      !unbound.includes(calendar.isCyclic && day < 0 ? day + calendar.days : day));
   return indices(isAsked ? calendar.days : 0)
     .filter(
       (day) =>

@@ -73,11 +73,12 @@ export class Ascent {
     const batch = Math.ceil(combinations.length * LARGEST_BATCH);
     const rebalance = (combination: ConvexCombination): void =>
       effort.spend(1 + Math.floor(combination.rebalance() / CELLS_IN_A_STEP));
-    const current = prices.cells.pricesAt(prices.values);
+
     for (const kind of random.shuffle(this.kinds)) {
       for (const [place, index] of random.shuffle(kind).entries()) {
         if (effort.isOver()) return;
-        if (place % batch === 0) pricer.setPrices(...current);
+        if (place % batch === 0)
+          pricer.setPrices(...prices.cells.pricesFor(this.subproblems[index].employee, prices.values));
         this.price(this.subproblems[index], combinations[index], turn);
         effort.spend(pricer.takeSteps());
         rebalance(combinations[index]);

@@ -1,15 +1,20 @@
 /**
  * Cover at the grain that matters: a cell is a time on one job in which no shift can start or end and nothing else
  * changes. Where anybody's shifts are not plain, that is a single period.
+ *
+ * The rows of pairs and presence are numbered on from the jobs, and have cells too.
  */
 import type { JobIndex, Period } from '../../model/units.js';
-import type { Problem, ProblemEmployee, ProblemJob } from '../../problem/problem.js';
+import { NO_BOUND } from '../../problem/compile-teamwork.js';
+import type { PresenceRow, Problem, ProblemEmployee, ProblemJob } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
+import { taskAsJob } from '../../problem/task-jobs.js';
 import { hasPlainShifts } from '../pricing/shifts/shift-forms.js';
 import type { PriceOfSpan } from '../pricing/shifts/work-segments.js';
 import { forEachCovering } from '../score/covered-work.js';
 import { missingWith, periodCost } from '../score/gap-cost.js';
 import type { PriceOf, WorkValues } from '../score/prices.js';
+import { forEachPresence } from '../score/teamwork.js';
 
 /** Gaps that a cell's slopes tell apart to each side, where its cost is not two straight lines. */
 const RUNGS = 64;
@@ -21,6 +26,7 @@ export class Cells {
   readonly jobs: JobIndex[] = [0];
   readonly firsts: Period[] = [0];
   readonly lengths: Period[] = [1];
+  readonly demands: number[] = [0];
   /** The cost of one more person at each gap, with gap 0 in the middle. Without them, the cell's value is given. */
   readonly slopes: (Float64Array | undefined)[] = [undefined];
 
@@ -36,9 +42,10 @@ export class Cells {
   ) {
     const { width, isCyclic, periods } = problem.grid;
     this.width = width;
-    this.cellAt = new Int32Array(problem.jobs.length * width);
-    const edges = edgesOf(problem);
-    problem.jobs.forEach((job, index) => {
+    const jobs = [...problem.jobs, ...problem.rows.map((row) => rowAsJob(problem, row, penalty))];
+    this.cellAt = new Int32Array(jobs.length * width);
+    const edges = edgesOf(problem, jobs);
+    jobs.forEach((job, index) => {
       const { demand, gapElsewhere, spare, least, most } = job;
       const curves = [gapElsewhere, spare, least, most].filter((curve) => curve !== undefined);
       const known = new Map<number | string, Float64Array>();
@@ -52,6 +59,7 @@ export class Cells {
         this.cellAt.fill(this.jobs.push(index) - 1, index * width + from, index * width + to);
         this.firsts.push(from);
         this.lengths.push(to - from);
+        this.demands.push(demand[from]);
         this.slopes.push(known.get(key));
       }
       if (isCyclic) this.cellAt.copyWithin(index * width + periods, index * width, (index + 1) * width - periods);
@@ -61,15 +69,46 @@ export class Cells {
   of(employee: ProblemEmployee, roster: Roster): Int32Array {
     const { cellAt, lengths, width } = this;
     const cells: number[] = [];
-    forEachCovering(this.problem, employee, roster, (job, from, to) => {
+    const add = (job: JobIndex, from: Period, to: Period): void => {
       for (let at = job * width + from; at < job * width + to && cellAt[at] !== NO_CELL; at += lengths[cellAt[at]])
         cells.push(cellAt[at]);
-    });
+    };
+    forEachCovering(this.problem, employee, roster, add);
+    if (employee.rows) {
+      // A break lies within a cell, which must count once.
+      const once = (row: JobIndex, from: Period, to: Period): void => {
+        const first = cells.length;
+        add(row, from, to);
+        if (cells.length > first && cells.lastIndexOf(cells[first], first - 1) >= 0) cells.splice(first, 1);
+      };
+      forEachPresence(this.problem.shapes[employee.shape], roster, (job, from, to) =>
+        this.rowsOf(employee, job).forEach((row) => once(row, from, to)),
+      );
+    }
     return Int32Array.from(cells);
   }
 
-  /** What work costs at these values of the cells, as they are whenever it is asked. */
-  pricesAt(values: Float64Array): [PriceOf, PriceOfSpan] {
+  /** What somebody's work costs at these values of the cells, as they are whenever it is asked. */
+  pricesFor(employee: ProblemEmployee, values: Float64Array): [PriceOf, PriceOfSpan] {
+    const [priceOf, priceOfSpan] = this.pricesAt(values);
+    if (!employee.rows) return [priceOf, priceOfSpan];
+    const all: JobIndex[][] = [];
+    const rowsAt = (job: JobIndex): JobIndex[] => (all[job] ??= [job, ...this.rowsOf(employee, job)]);
+    return [
+      (job, period) => rowsAt(job).reduce((price, row) => price + priceOf(row, period), 0),
+      (job, from, to) => rowsAt(job).reduce((price, row) => price + priceOfSpan(row, from, to), 0),
+    ];
+  }
+
+  /** Those in which somebody counts while on a job. */
+  private rowsOf({ rows = [] }: ProblemEmployee, job: JobIndex): JobIndex[] {
+    const { problem } = this;
+    return rows.flatMap(({ row, counts }) =>
+      counts && problem.rows[row].jobs?.includes(job) !== false ? problem.jobs.length + row : [],
+    );
+  }
+
+  private pricesAt(values: Float64Array): [PriceOf, PriceOfSpan] {
     const { cellAt, lengths, width } = this;
     const priceOfSpan: PriceOfSpan = (job, from, to) => {
       let price = 0;
@@ -85,7 +124,7 @@ export class Cells {
   /** By cell, from a value for each period. */
   gather(values: WorkValues): Float64Array {
     return Float64Array.from(this.jobs, (job, cell) =>
-      cell === NO_CELL ? 0 : values[job][this.firsts[cell]] * this.lengths[cell],
+      cell === NO_CELL ? 0 : (values[job]?.[this.firsts[cell]] ?? 0) * this.lengths[cell],
     );
   }
 
@@ -95,13 +134,35 @@ export class Cells {
   }
 }
 
+/**
+ * A row is not linear, since it binds only while somebody calls for it. Here it binds where that is sure or likely: if anybody
+ * on its jobs calls for it, a most always does, and a least wherever one of those jobs wants somebody.
+ */
+function rowAsJob({ jobs, grid }: Problem, row: PresenceRow, penalty: number): ProblemJob {
+  const { side, bounds, isCalled, isCalledByAll, isSquared } = row;
+  const own = row.jobs?.map((job) => jobs[job]) ?? jobs;
+  const binds = (period: Period): boolean =>
+    isCalled[period] === 1 || (isCalledByAll && (side > 0 || own.some(({ demand }) => demand[period] > 0)));
+  const demand = bounds.map((bound, period) =>
+    binds(period) && Math.abs(bound) < NO_BOUND / 2 ? Math.max(0, bound) : Math.max(0, side) * NO_BOUND,
+  );
+  const [price, power] = [Math.min(penalty, row.price), isSquared && row.price < Infinity ? 2 : 1];
+  const free = taskAsJob({ earliest: 0, latest: 0, length: 0, cost: 0 }, grid, demand);
+  return {
+    ...free,
+    open: undefined,
+    ...(side > 0 ? { overCost: price, overPower: power } : { underCost: price, underPower: power }),
+  };
+}
+
 /** By job: a 1 for each period at which some shift may start or end. Undefined where that is any. */
-function edgesOf(problem: Problem): (Uint8Array | undefined)[] {
-  const { jobs, shapes, grid } = problem;
+function edgesOf(problem: Problem, jobs: readonly ProblemJob[]): (Uint8Array | undefined)[] {
+  const { shapes, grid } = problem;
   const shapesOn = jobs.map((): Set<number> | undefined => new Set());
   for (const employee of problem.employees) {
     const isPlain = hasPlainShifts(problem, employee);
-    for (const job of employee.jobs) shapesOn[job] = isPlain ? shapesOn[job]?.add(employee.shape) : undefined;
+    for (const job of [...employee.jobs, ...(employee.rows ?? []).map(({ row }) => problem.jobs.length + row)])
+      shapesOn[job] = isPlain ? shapesOn[job]?.add(employee.shape) : undefined;
   }
   return jobs.map(({ open }, job) => {
     const edges = shapesOn[job] && new Uint8Array(grid.width + 1);

@@ -1,7 +1,6 @@
 import { clamp } from '../../model/arithmetic.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
-import { coverOf } from '../score/covered-work.js';
 import type { Cells } from './cells.js';
 
 /**
@@ -23,11 +22,11 @@ export class DualPrices {
     start: Float64Array,
     public stiffness: number,
   ) {
-    const cover = coverOf(problem, rosters);
     this.anchors = start.slice();
     this.values = start.slice();
-    this.gaps = Float64Array.from(cells.firsts, (period, cell) =>
-      cells.slopes[cell] ? cover[cells.jobs[cell]][period] - problem.jobs[cells.jobs[cell]].demand[period] : 0,
+    this.gaps = Float64Array.from(cells.demands, (people) => -people);
+    problem.employees.forEach((employee, index) =>
+      cells.of(employee, rosters[index]).forEach((cell) => this.gaps[cell]++),
     );
     for (let cell = 0; cell < start.length; cell++) this.revalue(cell);
   }

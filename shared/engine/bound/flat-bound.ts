@@ -5,6 +5,7 @@
 import { indexOfSmallest, largest, sum } from '../../model/arithmetic.js';
 import type { Period } from '../../model/units.js';
 import type { Problem, ProblemJob } from '../../problem/problem.js';
+import { lengthOfSpan } from '../../problem/roster.js';
 import { formsOf } from '../pricing/shifts/shift-forms.js';
 import { demandValue, qualifiedCounts } from './demand-value.js';
 
@@ -27,8 +28,10 @@ interface Hours {
   leastPaid: Period;
   mostPaid: Period;
   leastWork: number;
-  /** The most periods of cover that a paid one brings. Only an unpaid break that counts for a job takes it above 1. */
+  /** The most periods of cover that a paid one brings. It is above 1 where an unpaid break counts for a job, or a shift pays less than its length. */
   mostCover: number;
+  /** The periods of all the shifts that pay nothing. */
+  unpaidCover: Period;
   hireCost: number | undefined;
   count: number;
 }
@@ -44,9 +47,10 @@ export function flatBound(problem: Problem): FlatBound {
 
     for (const { cost, length } of problem.tasks) total += Math.min(cost, value * length);
     for (const { job, demand, qualified, count } of cells) total += count * demandValue(job, demand, qualified, value);
-    for (const { wage, leastPaid, mostPaid, leastWork, mostCover, hireCost, count } of hours) {
+    for (const { wage, leastPaid, mostPaid, leastWork, mostCover, unpaidCover, hireCost, count } of hours) {
       const net = wage - value * mostCover;
-      const own = value < 0 ? wage * leastPaid - value * leastWork : net * (net < 0 ? mostPaid : leastPaid);
+      const own =
+        value < 0 ? wage * leastPaid - value * leastWork : net * (net < 0 ? mostPaid : leastPaid) - value * unpaidCover;
       total += count * (hireCost === undefined ? own : Math.min(0, own + hireCost));
     }
     return total;
@@ -104,14 +108,16 @@ function cellsOf(problem: Problem): Cells[] {
 
 function hoursOf({ employees, shapes, grid, jobs }: Problem): Hours[] {
   const forms = shapes.map(formsOf);
-  const longestPaid = shapes.map(({ isCapped }, shape) =>
-    isCapped ? grid.latestEnd : largest(forms[shape].map(({ paid }) => paid)),
+  const longestPaid = shapes.map(({ isCapped, special, shiftsPerDay }, shape) =>
+    isCapped
+      ? grid.latestEnd
+      : shiftsPerDay * largest([...forms[shape], ...(special?.values() ?? [])].map(({ paid }) => paid)),
   );
   // Paid breaks are the only paid time that is not work.
-  const workShares = shapes.map(({ isCapped }, shape) =>
+  const workShares = shapes.map(({ isCapped, special }, shape) =>
     forms[shape].reduce(
       (least, { length, paid, breaks }) => Math.min(least, (length - sum(breaks)) / paid),
-      isCapped ? 0 : 1,
+      isCapped || special ? 0 : 1,
     ),
   );
   const coverShares = forms.map((some) =>
@@ -131,14 +137,20 @@ function hoursOf({ employees, shapes, grid, jobs }: Problem): Hours[] {
     const leastPaid = Math.max(0, Math.max(employee.minPaid, sum(weeks.map((week) => week.minPaid))) - pinnedPaid);
     const mostPaid = Math.max(leastPaid, Math.min(employee.maxPaid, sum(weekly)) - pinnedPaid);
     const leastWork = Math.max(0, leastPaid * workShares[shape] - (grid.latestEnd - grid.periods));
-    const mostCover = employee.jobs.some((job) => jobs[job].isCoveredOnBreak) ? coverShares[shape] : 1;
-    const key = `${wage} ${leastPaid} ${mostPaid} ${leastWork} ${mostCover} ${hireCost}`;
+    const special = [...(shapes[shape].special ?? [])];
+    const mostCover = largest(
+      special.map(([span, { paid }]) => (paid > 0 ? lengthOfSpan(span) / paid : 0)),
+      employee.jobs.some((job) => jobs[job].isCoveredOnBreak) ? coverShares[shape] : 1,
+    );
+    const unpaidCover = sum(special.map(([span, { paid }]) => (paid > 0 ? 0 : lengthOfSpan(span))));
+    const key = `${unpaidCover} ${wage} ${leastPaid} ${mostPaid} ${leastWork} ${mostCover} ${hireCost}`;
     hours.set(key, {
       wage,
       leastPaid,
       mostPaid,
       leastWork,
       mostCover,
+      unpaidCover,
       hireCost,
       count: 1 + (hours.get(key)?.count ?? 0),
     });

@@ -5,17 +5,18 @@ import type { ChangeTerms, Problem } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
 import { taskAsJob } from '../../problem/task-jobs.js';
 import type { WorkValues } from '../score/prices.js';
+import { hasTeamwork } from '../score/teamwork.js';
 
 /**
  * A problem that pricing can hold, whose least cost is no higher than the true one's.
  *
  * Changes are free where they are allowed, since their prices are no part of the cost. Jobs may always change. Limits
- * on the whole company are dropped. All tasks become one last job, which whoever may do any task may work whenever
+ * on the whole company are dropped, as are pairs and presence. All tasks become one last job, which whoever may do any task may work whenever
  * one could be under way; the tasks then buy their time at that job's values.
  */
 export function relaxed(problem: Problem): Problem {
   const { changes, tasks, jobs, grid } = problem;
-  if (!changes && tasks.length === 0 && problem.limits.length === 0) return problem;
+  if (!changes && tasks.length === 0 && problem.limits.length === 0 && !hasTeamwork(problem)) return problem;
   const free = (prices: ChangeTerms['prices']): ChangeTerms['prices'] =>
     Object.fromEntries(
       CHANGE_KINDS.map((kind) => [kind, kind === 'jobs' || prices[kind] < Infinity ? 0 : Infinity]),
@@ -41,9 +42,13 @@ export function relaxed(problem: Problem): Problem {
       }),
       tasks: undefined,
       limits: undefined,
+      rows: undefined,
+      teams: undefined,
     })),
     tasks: [],
     limits: [],
+    rows: [],
+    teams: [],
     changes: changes && {
       ...changes,
       prices: free(changes.prices),

@@ -9,7 +9,7 @@ import { Ascent } from '../bound/ascent.js';
 import { Cells } from '../bound/cells.js';
 import { totalDemandValue } from '../bound/demand-value.js';
 import { DualPrices } from '../bound/dual-prices.js';
-import { relaxed } from '../bound/relax.js';
+import { relaxed, taskValues, totalTaskValue } from '../bound/relax.js';
 import { totalRosterValue } from '../bound/roster-values.js';
 import type { Effort } from '../effort.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
@@ -70,7 +70,10 @@ export class Diver {
     const { search, response, cells } = this;
     const { state, random } = search;
     const { problem } = state;
-    const { people, windows } = this.draw(tactic);
+    const { people: drawn, windows } = this.draw(tactic);
+    // The ascent knows no teams, so it leaves their people as they are.
+    const people = drawn.filter((employee) => !problem.employees[employee].teams);
+    const isWhole = drawn.length === problem.employees.length;
     const subproblems = people.map((employee) => response.open(employee, windows));
     const [stiffness, haste] = [tactic.stiffness * this.periodUnit, this.values.some(Boolean) ? 1 : COLD_START];
     const prices = new DualPrices(cells, problem, state.rosters(), this.values, stiffness);
@@ -87,10 +90,9 @@ export class Diver {
       const pulled = (pass - tactic.relaxing) / (2 * tactic.relaxing);
       if (pulled >= 0 && !values) {
         values = prices.anchors.slice();
-        if (people.length === problem.employees.length) this.learn(values, windows);
+        if (isWhole) this.learn(values, windows);
         // A hurried ascent leaves values that prove nothing.
-        if (people.length === problem.employees.length && 2 * ascent.passes > tactic.relaxing)
-          this.prove(values, windows, effort);
+        if (isWhole && 2 * ascent.passes > tactic.relaxing) this.prove(values, windows, effort);
       }
       const pull = pulled < 0 ? 0 : this.unit * PULL.first * power(PULL.last / PULL.first, pulled);
       ascent.pass(effort, { pull, noise: NOISE * this.unit });
@@ -115,11 +117,16 @@ export class Diver {
 
   private prove(values: Float64Array, windows: readonly PlanningWindow[], effort: Effort): void {
     const { problem, grid } = this.search.state;
-    if (windows[0][1] - windows[0][0] < grid.days || relaxed(problem) !== problem) return;
-    const spread = this.cells.spread(values);
-    const bound =
-      totalDemandValue(problem, spread) +
-      (totalRosterValue(problem, spread, effort, this.response.pricer.cache) ?? -Infinity);
+    if (windows[0][1] - windows[0][0] < grid.days) return;
+    const [loose, spread] = [relaxed(problem), this.cells.spread(values)];
+    const ofTasks = problem.tasks.length > 0 ? [taskValues(problem, spread)] : [];
+    const rosterValue = totalRosterValue(
+      loose,
+      [...spread, ...ofTasks],
+      effort,
+      loose === problem ? this.response.pricer.cache : undefined,
+    );
+    const bound = totalDemandValue(problem, spread) + totalTaskValue(problem, ofTasks[0]) + (rosterValue ?? -Infinity);
     if (bound < Infinity) this.bound = Math.max(this.bound, bound);
   }
 
@@ -130,7 +137,7 @@ export class Diver {
     const { grid, problem } = state;
     const cover = coverOf(problem, state.rosters());
     const [byDay, byJob] = [new Float64Array(grid.days).fill(this.unit / 10), problem.jobs.map(() => this.unit / 10)];
-    for (let cell = 1; cell < cells.jobs.length; cell++) {
+    for (let cell = 1; cells.jobs[cell] < problem.jobs.length; cell++) {
       const [job, period] = [cells.jobs[cell], cells.firsts[cell]];
       const [terms, people] = [problem.jobs[job], cover[job][period]];
       const cost =

@@ -8,7 +8,6 @@
 import { indices, sum } from '../../model/arithmetic.js';
 import type { Problem } from '../../problem/problem.js';
 import { costGrain, roundBound } from '../bound/grain.js';
-import { relaxed } from '../bound/relax.js';
 import { Diver } from '../columns/diver.js';
 import { tacticsFor, WHOLE_HORIZON } from '../columns/tactics.js';
 import type { Effort } from '../effort.js';
@@ -47,7 +46,8 @@ export function diveRepeatedly(
   const isDone = (): boolean => state.reaches(target(), scoreRosters(problem, state.rosters()));
   const passSteps = STEPS_FOR_A_JOB * diver.openDays.length * sum(problem.employees.map(({ jobs }) => jobs.length + 2));
   const seesAll =
-    problem.tasks.length + problem.limits.length + sum(state.unmet) === 0 &&
+    problem.tasks.length + problem.limits.length + problem.teams.length + sum(state.unmet) === 0 &&
+    problem.rows.every(({ isCalledByAll }) => isCalledByAll) &&
     problem.employees.every((employee) => hasPlainShifts(problem, employee));
   const needsSearch = company === 'with search' && !seesAll;
 
@@ -78,8 +78,7 @@ export const hasNamedShifts = ({ employees, shapes }: Problem): boolean =>
   employees.length > 0 && employees.every(({ shape }) => shapes[shape].lengthsAt);
 
 /** Whether a dive takes in the whole problem, as it must to prove a bound. */
-export const divesProveBound = (problem: Problem): boolean =>
-  problem.grid.days <= WHOLE_HORIZON && relaxed(problem) === problem;
+export const divesProveBound = (problem: Problem): boolean => problem.grid.days <= WHOLE_HORIZON;
 
 const SAMPLE = 3;
 

@@ -49,7 +49,18 @@ export function perturb(
       (random.coin() ? random.pick(random.coin() ? short : state.qualified[job]) : undefined) ??
       random.below(state.employees.length);
     const people = [...new Set(indices(random.between(1, MOST_PEOPLE)).map(draw))];
-    for (const employee of people) scramble(search, response, employee, window, cooling.strictPenalty);
+    for (const employee of people)
+      scramble(
+        search,
+        response,
+        employee,
+        window,
+        (state.teamwork && random.coin() ? 1000 : 1) * cooling.strictPenalty,
+      );
+    const partners = people.flatMap((employee) =>
+      (state.employees[employee].teams ?? []).flatMap((team) => state.teamwork?.members[team] ?? []),
+    );
+    for (const partner of partners) if (!people.includes(partner)) effort.spend(response.respond(partner, window));
     if (state.over() > 0 || random.coin())
       effort.spend(annealer.run(Math.min(DESCENT.most, DESCENT.forADay * state.employees.length * days)));
     for (const employee of [draw(), ...people])

@@ -5,13 +5,16 @@
  * Where a first descent fails, pricing looks for a whole roster.
  * It ends when the distance is 0 or has stopped falling. No clock is read: a legal schedule comes before the time limit.
  */
+import { indices } from '../../model/arithmetic.js';
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import { BROKEN_RULE } from '../score/roster-scorer.js';
 import { Annealer } from '../search/anneal.js';
+import { followTeams } from '../search/follow-team.js';
 import { DAY_OFF_MOVES, SOLO_MOVES } from '../search/moves/all.js';
 import { BestResponse } from '../search/rosters/best-response.js';
 import { Restaffer, staffUp } from '../search/rosters/restaff.js';
+import { windowAround } from '../search/rosters/window.js';
 import type { Search } from '../search/search.js';
 import { settleHours } from '../search/settle-hours.js';
 
@@ -36,16 +39,22 @@ function repairRoster(search: Search, response: BestResponse, employee: Employee
   // On the way, a run that is a day short must weigh no more than a day's work or two, or no run could be begun.
   const distance = (unmet: number): number => (unmet % BROKEN_RULE) + Math.floor(unmet / BROKEN_RULE) * 1.5 * dayWeight;
 
+  const hasOwnPattern = state.employees[employee].tables.varied !== undefined || state.shapes[employee].hasCompoundDays;
   let best = state.roster(employee);
   let bestUnmet = state.unmet[employee];
   for (let step = 0, lastGain = 0; bestUnmet > 0 && step - lastGain < PATIENCE * days; step++) {
-    if (step === CYCLE * days) response.respond(employee, [0, days]);
+    if (step === (hasOwnPattern ? 0 : CYCLE * days)) response.respond(employee, [0, days]);
     if (state.unmet[employee] === 0) return;
     const slot = shifts.slot(employee, random.below(days));
     if (!shifts.isOff(slot) && !shifts.isMovable(slot)) continue;
     proposal.reset();
     if (!random.pick(shifts.isOff(slot) ? DAY_OFF_MOVES : SOLO_MOVES)(search, slot) || proposal.count === 0) continue;
-    if ((random.coin() && !settleHours(search)) || !evaluator.assess(Infinity)) continue;
+    if (
+      (random.coin() && !settleHours(search)) ||
+      (random.below(4) > 0 && !followTeams(search)) ||
+      !evaluator.assess(Infinity)
+    )
+      continue;
 
     // The first cycle is cold, which is all that most rosters need.
     const heat = step < CYCLE * days ? 0 : 1 - ((step / (CYCLE * days)) % 1);
@@ -59,9 +68,29 @@ function repairRoster(search: Search, response: BestResponse, employee: Employee
   if (state.unmet[employee] > bestUnmet) state.setRoster(employee, best);
 }
 
-/** Brings a part within its limits, at any cost, until it is there or has stopped getting nearer. */
+const MENDED_DAYS = 14;
+
+/** Best rosters for those with a part in pairs or presence, for as long as that brings the part nearer to them. */
+function mendTeamwork(search: Search): void {
+  const { state, random } = search;
+  const response = new BestResponse(search);
+  const people = indices(state.employees.length).filter(
+    (employee) => state.employees[employee].rows ?? state.employees[employee].teams,
+  );
+  for (let before = Infinity; state.teamwork && state.teamwork.over > 0 && state.teamwork.over < before;) {
+    before = state.teamwork.over;
+    for (const employee of random.shuffle(people)) {
+      const troubled = state.teamwork.over > 0 ? state.teamwork.troubledDays(employee) : [];
+      if (troubled.length > 0)
+        response.respond(employee, windowAround(state.grid, random.pick(troubled), 2 * MENDED_DAYS, random));
+    }
+  }
+}
+
+/** Brings a part within its limits and the rules on several people, at any cost, until it is there or has stopped getting nearer. */
 export function repairLimits(search: Search): void {
   const { state } = search;
+  mendTeamwork(search);
   if (Restaffer.isNeeded(state.problem)) staffUp(search, true, 1);
   const annealer = new Annealer(search, 0);
   const sweep = 10 * state.employees.length * state.grid.days;

@@ -1,10 +1,12 @@
 /** What one person may do on one day, and what each such thing costs whatever the prices of work are. */
 import { indices, sum } from '../../model/arithmetic.js';
 import type { Day, JobIndex, Period } from '../../model/units.js';
-import { dayOff, type DayView } from '../../problem/day-view.js';
+import { dayOff, type DayView, firstStart, hasShift, joinViews, lastEnd } from '../../problem/day-view.js';
 import type { Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
+import { spanKey } from '../../problem/roster.js';
 import { Tally } from '../../problem/rule.js';
 import { costRuleOf, tallyDay } from '../../problem/tables.js';
+import { type DayPart, everyCompound, someCompounds } from './compound-days.js';
 import { type Symbols, symbolsOf } from './day-graph.js';
 import { hasRoomFor, type Measure } from './measures.js';
 import { plainShift } from './shifts/plain-shift.js';
@@ -23,6 +25,8 @@ export interface ExtraPrices {
 export interface Choice {
   /** Undefined for a day off, and for a shift that is fixed. */
   form: ShiftForm | undefined;
+  /** For a compound day, which has one option. */
+  parts?: readonly DayPart[];
   view: DayView;
   symbol: number;
   /** Its options, from the first up to the end. Starts rise. */
@@ -56,9 +60,10 @@ export class Options {
   }
 }
 
-/** One day's named shifts. Their symbols begin at 1, after the day off. */
+/** One day's named shifts. Their symbols begin at 1, after the day off, and those of the compound days follow. */
 interface NamedDay extends Symbols {
-  shifts: { start: Period; form: ShiftForm; place: number; jobs?: JobIndex[] }[];
+  shifts: (DayPart & { jobs?: JobIndex[] })[];
+  compounds: DayPart[][];
 }
 
 /** What the choices of a day need to know of their person. */
@@ -69,6 +74,9 @@ export interface ChoiceContext {
   measures: readonly Measure[];
   extras: ExtraPrices | undefined;
   options: Options;
+  /** For sampling compound days: the present roster's days, and a random number. */
+  days: readonly DayView[];
+  draw: number;
 }
 
 export class DayChoices {
@@ -93,9 +101,48 @@ export class DayChoices {
     const cost = this.ownCost(context, off.view);
     if (cost < Infinity) context.options.add(off, cost);
     const choices = [off, ...(named ? this.namedChoices(context, named) : this.freeChoices(context, day))];
+    if (named)
+      named.compounds.forEach((parts, index) =>
+        choices.push(this.compound(context, parts, 1 + named.shifts.length + index, named.views)),
+      );
+    else for (const parts of this.freeCompounds(context, day)) choices.push(this.compound(context, parts, 0));
     const fits = ({ units }: Choice): boolean =>
       context.measures.every((measure, index) => hasRoomFor(measure, day, units[index]));
     return { choices: choices.filter((choice) => choice.first < choice.end && fits(choice)), symbols: named };
+  }
+
+  private compound(
+    context: ChoiceContext,
+    parts: readonly DayPart[],
+    symbol: number,
+    views?: readonly DayView[],
+  ): Choice {
+    const view = views?.[symbol] ?? viewOfParts(this.problem.grid, parts);
+    const choice = { ...choiceOf(context, parts[0].form, view, symbol), parts };
+    const fits = parts.every(({ start, form }) => roomFrom(context.employee, start) >= form.length);
+    const cost = fits ? this.ownCost(context, view) : Infinity;
+    if (cost < Infinity) context.options.add(choice, cost, parts[0].start);
+    return choice;
+  }
+
+  private freeCompounds({ employee, pricer, days, draw }: ChoiceContext, day: Day): DayPart[][] {
+    const { grid, shapes } = this.problem;
+    const { shiftsPerDay, isCapped } = shapes[employee.shape];
+    if (shiftsPerDay === 1) return [];
+    const singles = singlesOf(pricer, day).filter(
+      ({ start, form }) => form.length <= Math.min(roomFrom(employee, start), grid.latestEnd - start),
+    );
+    if (!isCapped) return everyCompound(singles, shiftsPerDay);
+    const present = (days[day].shifts ?? (days[day].isOn ? [days[day]] : [])).flatMap(
+      (shift) =>
+        singles.find(
+          ({ start, form }) =>
+            start * grid.periodMinutes === shift.start &&
+            form.length * grid.periodMinutes === shift.end - shift.start &&
+            form.breaks.length === shift.breaks,
+        ) ?? [],
+    );
+    return someCompounds(singles, shiftsPerDay, present, draw + day);
   }
 
   private namedChoices(context: ChoiceContext, { shifts, views }: NamedDay): Choice[] {
@@ -150,15 +197,16 @@ export class DayChoices {
     const days = this.named.get(pricer) ?? [];
     this.named.set(pricer, days);
     if (days[day]) return days[day];
-    const shifts = pricer.starts[day].flatMap((start, index) =>
-      pricer.forms.flatMap((form, place) =>
-        shapes[employee.shape].lengthsAt?.[start].includes(form.length)
-          ? [{ start, form, place: index * pricer.forms.length + place }]
-          : [],
-      ),
-    );
-    const views = shifts.map(({ start, form }) => showForm(dayOff(grid, day), grid, start, form));
-    return (days[day] = { shifts, ...symbolsOf([dayOff(grid, day), ...views]) });
+    const { lengthsAt, special, shiftsPerDay } = shapes[employee.shape];
+    const singles = singlesOf(pricer, day).flatMap((part): DayPart[] => {
+      const { paid = part.form.paid, isStandby = false } = special?.get(spanKey(part.start, part.form.length)) ?? {};
+      const isNamed =
+        lengthsAt?.[part.start].includes(part.form.length) && isStandby === (part.form.isStandby ?? false);
+      return isNamed ? [{ ...part, form: paid === part.form.paid ? part.form : { ...part.form, paid } }] : [];
+    });
+    const [shifts, compounds] = [singles.filter(({ form }) => !form.isStandby), everyCompound(singles, shiftsPerDay)];
+    const views = [...shifts.map((part) => [part]), ...compounds].map((parts) => viewOfParts(grid, parts));
+    return (days[day] = { shifts, compounds, ...symbolsOf([dayOff(grid, day), ...views]) });
   }
 
   /** Wages, daily overtime, extras, and the rules about one day that do not read its blocks. */
@@ -167,16 +215,25 @@ export class DayChoices {
     const { periodMinutes } = this.problem.grid;
     tally.reset();
     for (const table of employee.tables.costs) if (costRuleOf(table).reads !== 'blocks') tallyDay(table, view, tally);
-    if (!view.isOn) return tally.total() + (extras?.off(view.day) ?? 0);
+    if (!hasShift(view)) return tally.total() + (extras?.off(view.day) ?? 0);
     const paid = view.paid / periodMinutes;
     const pay = employee.wage * paid + employee.overtimePremium * Math.max(0, paid - employee.dailyOvertimeAfter);
     return (
       tally.total() +
       pay +
-      (extras?.shift(view.day, view.start / periodMinutes, (view.end - view.start) / periodMinutes) ?? 0)
+      (extras?.shift(view.day, firstStart(view) / periodMinutes, (lastEnd(view) - firstStart(view)) / periodMinutes) ??
+        0)
     );
   }
 }
+
+const singlesOf = ({ starts, forms }: ShiftPricer, day: Day): DayPart[] =>
+  starts[day].flatMap((start, index) =>
+    forms.map((form, place) => ({ start, form, place: index * forms.length + place })),
+  );
+
+const viewOfParts = (grid: Grid, parts: readonly DayPart[]): DayView =>
+  joinViews(parts.map(({ start, form }) => showForm(dayOff(grid, grid.dayOfPeriod[start]), grid, start, form)));
 
 export function choiceOf(
   { measures }: Pick<ChoiceContext, 'measures'>,
@@ -190,7 +247,7 @@ export function choiceOf(
     symbol,
     first: 0,
     end: 0,
-    units: measures.map((measure) => (view.isOn ? measure.unitsOf(view) : 0)),
+    units: measures.map((measure) => measure.unitsOf(view)),
     adds: [],
   };
 }
@@ -199,9 +256,10 @@ export function showForm(
   view: DayView,
   grid: Grid,
   start: Period,
-  { length, paid, breaks, isSplit }: ShiftForm,
+  { length, paid, breaks, isSplit, isStandby = false }: ShiftForm,
 ): DayView {
   view.show(grid, start, start + length, paid);
+  view.isStandby = isStandby;
   view.breaks = breaks.length;
   view.gap = isSplit ? breaks[0] * grid.periodMinutes : 0;
   return view;

@@ -54,8 +54,14 @@ export function symbolsOf(views: DayView[]): Symbols {
     gap,
     breaks,
     midnight,
+    shifts,
+    isStandby,
   }: DayView): string =>
-    isOn ? [start - midnight, end - start, paid, clock, endClock, named, gap, breaks, isPinned].join() : '';
+    shifts
+      ? shifts.map(describe).join('+')
+      : isOn
+        ? [start - midnight, end - start, paid, clock, endClock, named, gap, breaks, isPinned, isStandby].join()
+        : '';
   return { views, key: `${views[0].nextMidnight - views[0].midnight} ${views.map(describe).join(' ')}` };
 }
 

@@ -3,8 +3,8 @@ import type { EmployeeIndex } from '../../model/units.js';
 import type { ProblemEmployee } from '../../problem/problem.js';
 
 /** Equal for people who can share a table of shifts. */
-export const kindOf = ({ shape, jobs, jobCosts = [] }: ProblemEmployee): string =>
-  `${shape} ${jobs.join()} ${jobCosts.join()}`;
+export const kindOf = ({ shape, jobs, jobCosts = [], rows = [] }: ProblemEmployee): string =>
+  `${shape} ${jobs.join()} ${jobCosts.join()} ${rows.flatMap(({ row, counts }) => (counts ? row : [])).join()}`;
 
 const likenesses = new WeakMap<ProblemEmployee, string>();
 

@@ -2,10 +2,10 @@
 import { type Bounds, outside } from '../../model/staff/contract.js';
 import { costOfBending } from '../../model/staff/terms.js';
 import { type Day, type Period, TOLERANCE, UNLIMITED } from '../../model/units.js';
-import type { DayView } from '../../problem/day-view.js';
+import { type DayView, hasShift } from '../../problem/day-view.js';
 import type { Problem, ProblemEmployee, WeekLimits } from '../../problem/problem.js';
 import type { CounterWindow } from '../../problem/rule.js';
-import { counterOf, type CounterTable } from '../../problem/tables.js';
+import { type CounterTable, unitsOn } from '../../problem/tables.js';
 import type { ExtraPrices } from './day-choices.js';
 import type { Walker } from './day-graph.js';
 
@@ -57,7 +57,7 @@ export function measuresOf(
     readsStarts: false,
     hasCountedLast: false,
   });
-  const paidOf = (day: DayView): Period => day.paid / periodMinutes;
+  const paidOf = (day: DayView): Period => (hasShift(day) ? day.paid / periodMinutes : 0);
   const overtime = inWeeks(({ overtimeAfter: max }) => ({
     ...UNBOUNDED,
     ...(overtimePremium > 0 &&
@@ -81,11 +81,10 @@ export function measuresOf(
     plain('plain', (day) => Math.min(paidOf(day), dailyOvertimeAfter), dailyOvertimeAfter === Infinity ? [] : overtime),
     plain(
       'days',
-      () => 1,
+      (day) => Number(day.isOn),
       inWeeks(({ minDays, maxDays }) => ({ min: minDays, max: maxDays })),
     ),
     ...tables.counters.map((table, index): Omit<Measure, 'tightest'> => {
-      const rule = counterOf(table);
       const priced = (window: CounterWindow): PricedWindow => ({
         ...window,
         ...UNBOUNDED,
@@ -101,7 +100,7 @@ export function measuresOf(
         key: `${index} ${table.key}`,
         joinsOn: table.joinsOn,
         hasCountedLast: isUnsure || table.hasCountedLast,
-        unitsOf: (day) => rule.units(table.terms, day),
+        unitsOf: (day) => unitsOn(table, day),
         readsStarts: table.reads === 'times',
         windows: table.price === Infinity ? windows : windows.map(priced),
       };
@@ -118,7 +117,7 @@ export function measuresOf(
 /** Whether the day before has added to a measure, where that decides what this one adds. */
 export function joinWalker({ key, joinsOn = 0, unitsOf, hasCountedLast }: Measure, firstDay: Day): Walker {
   const isEve = ({ weekday }: DayView): boolean => (weekday + 1) % 7 === joinsOn;
-  const stateAfter = (day: DayView): number => Number(isEve(day) && day.isOn && unitsOf(day) > 0);
+  const stateAfter = (day: DayView): number => Number(isEve(day) && unitsOf(day) > 0);
   return {
     key,
     // A choice's options all add the same.

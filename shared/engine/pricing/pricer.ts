@@ -6,9 +6,11 @@
  * guides keep the rest. A rule that reads a shift's blocks is left out, which keeps the bound valid.
  */
 import { sum } from '../../model/arithmetic.js';
+import type { Day } from '../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
-import type { Roster } from '../../problem/roster.js';
+import { onDays, type Roster, rosterOfShifts, shiftsIn } from '../../problem/roster.js';
 import type { PriceOf } from '../score/prices.js';
+import type { DayPart } from './compound-days.js';
 import { CostToGo } from './cost-to-go.js';
 import { ANY_JOB } from './day-choices.js';
 import { type Label, LabelSearch, type OptionCosts } from './labels.js';
@@ -133,14 +135,29 @@ export class Pricer {
     return { bound, roster: plan && this.rosterOf(subproblem, plan) };
   }
 
-  /**
-   * Tries better tolls and then ever more labels a day, until the best plan is proven. `leaning` adds to each option's cost.
-   * Asking kind by kind shares the most work.
-   */
+  /** `leaning` adds to each option's cost. Asking kind by kind shares the most work. */
   plan(subproblem: EmployeeSubproblem, leaning?: Float64Array): { bound: number; plan?: RosterPlan } {
+    let [bound, least] = [Infinity, Infinity];
+    let best: Label | undefined;
+    for (const { costs, elsewhere } of subproblem.variants) {
+      this.loadCosts(
+        subproblem,
+        costs && leaning ? costs.map((cost, option) => cost + leaning[option]) : (costs ?? leaning),
+      );
+      const found = this.search(subproblem);
+      bound = Math.min(bound, found.bound + elsewhere);
+      if (found.best && found.best.cost + elsewhere < least) [best, least] = [found.best, found.best.cost + elsewhere];
+    }
+    if (!best) return { bound };
+    const plan = new Int32Array(subproblem.steps.length);
+    for (let label = best, at = plan.length - 1; label.parent; label = label.parent) plan[at--] = label.option;
+    return { bound, plan };
+  }
+
+  /** Tries better tolls and then ever more labels a day, until the best is proven. */
+  private search(subproblem: EmployeeSubproblem): { bound: number; best?: Label } {
     const { toGo, labels } = this;
     const { widest, tollRounds = 0 } = this.precision;
-    this.loadCosts(subproblem, leaning);
     let [bound, step] = [-Infinity, TOLL_STEP];
     let best: Label | undefined;
     const toBeat = (): number => (best?.cost ?? Infinity) - ROUNDING;
@@ -164,10 +181,7 @@ export class Pricer {
       const gap = best ? best.cost - relaxed : 1 + Math.abs(relaxed) / 4;
       if (gap > ROUNDING && bound < Infinity) this.adjustTolls(subproblem, step * gap);
     }
-    if (!best) return { bound };
-    const plan = new Int32Array(subproblem.steps.length);
-    for (let label = best, at = plan.length - 1; label.parent; label = label.parent) plan[at--] = label.option;
-    return { bound, plan };
+    return { bound, best };
   }
 
   /** The shifts of the open days. Undefined if one of them cannot be filled. */
@@ -175,15 +189,16 @@ export class Pricer {
     const { employee, options, steps } = subproblem;
     const shifts: Roster[] = [];
     for (const [step, option] of plan.entries()) {
-      const [{ form }, start, job, { day }] = [
+      const [{ form, parts }, start, job, { day }] = [
         options.choices[option],
         options.starts[option],
         options.jobs[option],
         steps[step],
       ];
       if (!form) continue;
-      const shift =
-        job === ANY_JOB
+      const shift = parts
+        ? this.compoundOf(subproblem, day, parts)
+        : job === ANY_JOB
           ? this.shifts.fill(employee, day, start, form)
           : plainShift(this.problem, this.problem.shapes[employee.shape], job, start, form.length);
       if (!shift) return undefined;
@@ -192,6 +207,21 @@ export class Pricer {
     // Whoever asks for a roster goes on to score it.
     this.labels.work += 12 * this.problem.grid.days;
     return shifts.flat();
+  }
+
+  /** A published day keeps its blocks while it keeps its times. */
+  private compoundOf(
+    { employee, present }: EmployeeSubproblem,
+    day: Day,
+    parts: readonly DayPart[],
+  ): Roster | undefined {
+    const now = employee.published?.days[day] ? shiftsIn(onDays(present, (own) => own === day)) : [];
+    const shifts = parts.map(
+      ({ start, form }) =>
+        now.find((shift) => shift[2] === start && shift.at(-1) === start + form.length) ??
+        this.shifts.fill(employee, day, start, form, false),
+    );
+    return shifts.every((shift) => shift !== undefined) ? rosterOfShifts(shifts) : undefined;
   }
 
   private loadCosts(subproblem: EmployeeSubproblem, leaning: Float64Array | undefined): void {
@@ -207,14 +237,14 @@ export class Pricer {
     }
     const { costs, cheapest } = this.prices;
     for (const step of steps) {
-      const table = step.isOpen && !isPlain ? this.shifts.tableOf(subproblem, step) : undefined;
-      for (const { first, end, form } of step.choices) {
+      const tables = step.isOpen && !isPlain ? this.shifts.tableOf(subproblem, step) : undefined;
+      for (const { first, end, form, parts } of step.choices) {
         let best = first;
         for (let option = first; option < end; option++) {
           const work = !form
             ? 0
-            : table
-              ? table[places[option]]
+            : tables
+              ? (parts?.reduce((total, { place }) => total + tables.free[place], 0) ?? tables.table[places[option]])
               : this.priceOfSpan(jobs[option], starts[option], starts[option] + form.length);
           costs[option] = ownCosts[option] + work + (leaning ? leaning[option] : 0);
           if (costs[option] < costs[best]) best = option;

@@ -42,14 +42,7 @@ export function limitsOf(source: LimitSource): StepLimit[] {
   const { steps, measures, days, firstDay, isCyclic, opening, tolls } = source;
   const before = new Float64Array(days.length + 1);
   const limits = measures.flatMap((measure, index) => {
-    countUp(
-      { units: (_, day) => measure.unitsOf(day) },
-      { ...measure, terms: undefined },
-      days,
-      isCyclic,
-      firstDay,
-      before,
-    );
+    countUp(({ unitsOf }, day) => unitsOf(day), measure, days, isCyclic, firstDay, before);
     const amounts = steps.map(({ day, choices }) => (day < 0 ? [] : choices.map(({ units }) => units[index])));
     const most = amounts.map((some) => largest(some));
     const unit = amounts.every((some) => some.every(Number.isInteger))

@@ -17,6 +17,7 @@ import { ShiftPricer } from './shifts/shift-pricer.js';
 import { WorkSegments } from './shifts/work-segments.js';
 import { limitsOf, type StepLimit } from './step-limits.js';
 import { Tracks } from './tracks.js';
+import { type Variant, variantsOf } from './variants.js';
 
 /** From the first day up to, and without, the last. */
 export type PlanningWindow = readonly [from: Day, to: Day];
@@ -33,6 +34,8 @@ export interface Opening {
   /** For a roster whose later days are still empty: by day, how much it is wanted. */
   pace?: Float64Array;
   extras?: ExtraPrices;
+  /** A random number, where only some compound days can be tried. */
+  draw?: number;
 }
 
 export interface Step {
@@ -63,6 +66,7 @@ export class EmployeeSubproblem {
   readonly kept: Roster;
   readonly isPlain: boolean;
   readonly tracks: Tracks;
+  readonly variants: Variant[];
 
   /** Whether the first day of a cycle follows the last day of the present roster. */
   private readonly isClosed: boolean;
@@ -100,6 +104,8 @@ export class EmployeeSubproblem {
       measures: this.measures,
       extras: opening.extras,
       options: this.options,
+      days,
+      draw: opening.draw ?? 0,
     };
     const known: ReturnType<DayChoices['open']>[] = [];
     const choicesOn = (day: Day): (typeof known)[number] => {
@@ -129,6 +135,7 @@ export class EmployeeSubproblem {
       tolls,
     });
     this.tracks = new Tracks(this);
+    this.variants = variantsOf(grid, this, days);
   }
 
   /** False if the graph has proved too large. */

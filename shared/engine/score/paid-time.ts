@@ -2,12 +2,14 @@
 
 import type { Day, JobIndex, Period } from '../../model/units.js';
 import type { ShiftShape } from '../../problem/problem.js';
-import { BREAK } from '../../problem/roster.js';
+import { BREAK, spanKey } from '../../problem/roster.js';
 import type { ShiftTable, Slot } from './shift-table.js';
 
 /** One that has not the breaks that are due is paid for its work alone. */
 export function paidOfOutline(shape: ShiftShape, data: Int32Array, at: number, blocks: number): Period {
   const length = data[at + 2 * blocks] - data[at];
+  const special = shape.special?.get(spanKey(data[at], length));
+  if (special !== undefined) return special.paid;
   if (shape.irregular === undefined) return shape.paid[length];
   const due = shape.breaks[length];
   let taken = 0;
@@ -23,7 +25,7 @@ export function paidOfOutline(shape: ShiftShape, data: Int32Array, at: number, b
 
 /** The length of a split shift's gap, which is a lone break other than the one that is due. 0 for any other shift. */
 export function gapOfOutline(shape: ShiftShape, data: Int32Array, at: number, blocks: number): Period {
-  if (shape.irregular === undefined) return 0;
+  if (!shape.irregular?.maxGap) return 0;
   const due = shape.breaks[data[at + 2 * blocks] - data[at]];
   let gap = 0;
   for (let block = at + 1; block < at + 2 * blocks; block += 2) {

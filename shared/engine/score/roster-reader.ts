@@ -1,8 +1,9 @@
 import { indices, largest } from '../../model/arithmetic.js';
+import type { Period } from '../../model/units.js';
 import type { DayView } from '../../problem/day-view.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
-import { forEachBlock, type Roster } from '../../problem/roster.js';
-import { sealShift } from './paid-time.js';
+import type { Roster } from '../../problem/roster.js';
+import { placePins, placeRoster } from './compound-day.js';
 import { RosterScorer } from './roster-scorer.js';
 import { ShiftTable } from './shift-table.js';
 
@@ -24,15 +25,11 @@ export class RosterReader {
     this.slots = Int32Array.from(indices(problem.grid.days), (day) => this.shifts.slot(0, day));
   }
 
-  load({ pinned, shape }: ProblemEmployee, roster: Roster): void {
+  load(employee: ProblemEmployee, roster: Roster): void {
     const { shifts, slots, problem } = this;
     for (const slot of slots) shifts.clear(slot);
-    forEachBlock(roster, (day, job, from, to) => {
-      if (shifts.isOff(slots[day])) shifts.begin(slots[day], 0, from);
-      shifts.append(slots[day], job, to);
-    });
-    slots.forEach((slot, day) => shifts.isOff(slot) || sealShift(shifts, problem.shapes[shape], slot, day));
-    for (const pin of pinned) shifts.pin(slots[problem.grid.dayOfPeriod[pin.start]], pin.start, pin.end, pin.paid);
+    placeRoster(problem, shifts, 0, problem.shapes[employee.shape], roster);
+    placePins(problem, shifts, 0, employee);
   }
 }
 
@@ -66,6 +63,12 @@ export class Appraiser {
     for (const slot of slots)
       cost += employee.wage * shifts.paid(slot) + this.problem.switchCost * shifts.switches(slot);
     return cost;
+  }
+
+  /** By day, pinned shifts included. */
+  paidByDay(employee: ProblemEmployee, roster: Roster): Period[] {
+    this.reader.load(employee, roster);
+    return Array.from(this.reader.slots, (slot) => this.reader.shifts.paid(slot));
   }
 
   /** They last until the next roster is read. */

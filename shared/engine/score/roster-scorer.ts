@@ -1,5 +1,6 @@
 import type { Day, JobIndex, Period } from '../../model/units.js';
 import type { ChangeTerms, Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
+import { outlineOf } from '../../problem/roster.js';
 import { isAsPublished, priceOfDay } from './change-price.js';
 import type { Measures } from './limits.js';
 import type { ShiftTable } from './shift-table.js';
@@ -47,6 +48,7 @@ export class RosterScorer {
     let totalPaid = 0;
     let rested = 0;
     let unworked = 0;
+    let totalDays = 0;
     const paidAnyway = employee.published?.paidAnyway;
     for (let week = 0; week < employee.weeks.length; week++) {
       const limits = employee.weeks[week];
@@ -67,17 +69,18 @@ export class RosterScorer {
         overtime += paid - Math.min(limits.overtimeAfter, this.plainPaid(employee, week));
       if (paidAnyway !== undefined) unworked += Math.max(0, paidAnyway[week] - paid);
       totalPaid += paid;
+      totalDays += days;
     }
     if (totalPaid > employee.maxPaid) return false;
     this.unmet = unmet + Math.max(0, employee.minPaid - totalPaid);
     this.extraCost = overtime * employee.overtimePremium;
-    if (this.problem.limits.length > 0) this.measure(employee, totalPaid);
+    if (this.problem.limits.length > 0) this.measure(employee, totalPaid, totalDays);
     if (employee.jobCosts !== undefined) this.extraCost += this.priceJobs(employee.jobs, employee.jobCosts);
     if (this.changes !== undefined)
       this.extraCost += unworked * employee.wage + this.priceChanges(this.changes, employee);
     if (this.extraCost === Infinity) return false;
 
-    if (employee.hireCost !== undefined && totalPaid === 0) {
+    if (employee.hireCost !== undefined && totalDays === 0) {
       this.unmet = 0;
       return true;
     }
@@ -91,9 +94,9 @@ export class RosterScorer {
     return true;
   }
 
-  private measure({ wage, jobs, jobWages }: ProblemEmployee, paid: Period): void {
+  private measure({ wage, jobs, jobWages }: ProblemEmployee, paid: Period, days: number): void {
     this.measures.paid = paid;
-    this.measures.heads = Number(paid > 0);
+    this.measures.heads = Number(days > 0);
     this.measures.wages = wage * paid + this.extraCost + (jobWages === undefined ? 0 : this.priceJobs(jobs, jobWages));
   }
 
@@ -101,7 +104,7 @@ export class RosterScorer {
   private followsPin(day: Day): boolean {
     let before = day - 1;
     while (this.shifts.isOff(this.slots[before])) before--;
-    return !this.shifts.isMovable(this.slots[day]) && !this.shifts.isMovable(this.slots[before]);
+    return this.shifts.isPinned(this.slots[day]) && this.shifts.isPinned(this.slots[before]);
   }
 
   private priceChanges(terms: ChangeTerms, employee: ProblemEmployee): number {
@@ -110,13 +113,13 @@ export class RosterScorer {
     this.measures.changes = 0;
     for (let day = 0; day < slots.length; day++) {
       const slot = slots[day];
-      const blocks = shifts.blocks(slot);
-      if (
-        (blocks === 0 && !shifts.isOff(slot)) ||
-        isAsPublished(terms, employee, day, shifts.data, shifts.outline(slot), blocks)
-      )
-        continue;
-      price += priceOfDay(terms, employee, day, shifts.data, shifts.outline(slot), blocks);
+      if (shifts.isPinned(slot)) continue;
+      const compound = shifts.compound(slot);
+      const data = compound ? outlineOf(compound.blocks) : shifts.data;
+      const at = compound ? 0 : shifts.outline(slot);
+      const blocks = compound ? data.length >> 1 : shifts.blocks(slot);
+      if (isAsPublished(terms, employee, day, data, at, blocks)) continue;
+      price += priceOfDay(terms, employee, day, data, at, blocks);
       this.measures.changes++;
     }
     return price;
@@ -131,6 +134,9 @@ export class RosterScorer {
         const position = jobs.indexOf(shifts.job(slot, block));
         if (position >= 0) cost += costs[position] * (shifts.blockEnd(slot, block) - shifts.blockStart(slot, block));
       }
+      const blocks = shifts.compound(slot)?.blocks;
+      for (let at = 0; blocks && at < blocks.length; at += 4)
+        cost += (costs[jobs.indexOf(blocks[at + 1])] ?? 0) * (blocks[at + 3] - blocks[at + 2]);
     }
     return cost;
   }

@@ -1,12 +1,11 @@
 /** Scores whole rosters afresh, for comparing schedules and for catching drift in the search's running total. */
-import type { Period } from '../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
-import { forEachBlock, forEachOutline, type Roster } from '../../problem/roster.js';
+import { forEachBlock, type Roster } from '../../problem/roster.js';
 import { coverOf, forEachCovering } from './covered-work.js';
 import { missingWith, periodCost } from './gap-cost.js';
-import { paidOfOutline } from './paid-time.js';
 import type { PriceOf } from './prices.js';
 import { appraiserOf } from './roster-reader.js';
+import { hasTeamwork, teamworkOf } from './teamwork.js';
 
 export interface Score {
   /** Person-periods of required demand left open. */
@@ -28,6 +27,7 @@ export function scoreRosters(problem: Problem, rosters: readonly Roster[], cover
     }
   });
   problem.employees.forEach((employee, index) => (cost += rosterCost(problem, employee, rosters[index])));
+  if (hasTeamwork(problem)) cost += teamworkOf(problem, rosters).cost;
   if (problem.tasks.length > 0) {
     const holders = taskHolders(problem, rosters);
     problem.tasks.forEach((task, index) => (cost += holders[index] < 0 ? task.cost : 0));
@@ -44,18 +44,6 @@ export function taskHolders({ jobs, tasks }: Problem, rosters: readonly Roster[]
     });
   }
   return holders;
-}
-
-/** By day, pinned shifts included. */
-export function paidByDay({ grid, shapes }: Problem, employee: ProblemEmployee, roster: Roster): Period[] {
-  const lengths = new Array<number>(grid.days).fill(0);
-  forEachBlock(roster, (day, _job, from, to) => (lengths[day] += to - from));
-  const shape = shapes[employee.shape];
-  const paid = lengths.map((length) => shape.paid[length]);
-  if (shape.irregular)
-    forEachOutline(roster, (day, outline) => (paid[day] = paidOfOutline(shape, outline, 0, outline.length >> 1)));
-  for (const pin of employee.pinned) paid[grid.dayOfPeriod[pin.start]] = pin.paid;
-  return paid;
 }
 
 /** Wages, overtime, switches, hiring, and the prices of jobs, bent rules and changes. It is infinite if the roster is illegal. */

@@ -1,5 +1,6 @@
 import type { Day, EmployeeIndex, JobIndex, Period } from '../../model/units.js';
 import { BREAK } from '../../problem/roster.js';
+import type { CompoundDay } from './compound-day.js';
 
 /** Where one shift lies in a `ShiftTable`. */
 export type Slot = number;
@@ -29,6 +30,7 @@ const FIRST_END = 8;
  */
 export class ShiftTable {
   readonly data: Int32Array;
+  readonly compounds = new Map<Slot, CompoundDay>();
   private readonly stride: number;
   private readonly draftStride: number;
   private readonly firstDraft: Slot;
@@ -95,6 +97,15 @@ export class ShiftTable {
   /** Neither a day off nor pinned. */
   isMovable(slot: Slot): boolean {
     return this.data[slot + COUNT] > 0;
+  }
+
+  /** Undefined for any slot that holds none. */
+  compound(slot: Slot): CompoundDay | undefined {
+    return this.compounds.size > 0 ? this.compounds.get(slot) : undefined;
+  }
+
+  isPinned(slot: Slot): boolean {
+    return !this.isOff(slot) && !this.isMovable(slot) && (this.compound(slot)?.view.isPinned ?? true);
   }
 
   job(slot: Slot, block: number): JobIndex {
@@ -185,6 +196,7 @@ export class ShiftTable {
 
   clear(slot: Slot): void {
     for (let field = PAID; field <= START; field++) this.data[slot + field] = 0;
+    if (this.compounds.size > 0) this.compounds.delete(slot);
   }
 
   copy(from: Slot, to: Slot): void {

@@ -8,10 +8,11 @@ import {
   automatonOf,
   type AutomatonTable,
   costRuleOf,
-  counterOf,
   countUp,
+  type Table,
   tallyDay,
   totalIn,
+  unitsOn,
 } from '../../problem/tables.js';
 import { breaksIn, differentJobs, gapOfOutline } from './paid-time.js';
 import type { ShiftTable, Slot } from './shift-table.js';
@@ -24,6 +25,8 @@ export class TableScorer {
   /** The roster that was last shown. */
   readonly days: DayView[];
 
+  /** By day: the view that stands in `days` unless the day is a compound one. */
+  private readonly own: DayView[];
   private readonly before: Float64Array;
 
   constructor(
@@ -32,12 +35,13 @@ export class TableScorer {
     private readonly slots: Int32Array,
   ) {
     this.days = indices(slots.length).map((day) => dayOff(problem.grid, day));
+    this.own = [...this.days];
     this.before = new Float64Array(slots.length + 1);
   }
 
   score(employee: ProblemEmployee): void {
     const { days, tally, before } = this;
-    const { costs, automata, counters, reads, firstDay, firstUndecided } = employee.tables;
+    const { costs, varied, automata, counters, reads, firstDay, firstUndecided } = employee.tables;
     const { isCyclic } = this.problem.grid;
     this.show(employee, reads);
     tally.reset();
@@ -46,6 +50,11 @@ export class TableScorer {
       const sofar = tally.cost;
       for (const day of days) tallyDay(table, day, tally);
       if (costRuleOf(table).isPay) this.premiums += tally.cost - sofar;
+    }
+    if (varied) {
+      tally.select({ price: varied.price, isSquared: false }, false);
+      const least = leastDeparture(varied, days);
+      if (least > 0) tally.lack(least);
     }
     for (const table of automata) {
       if (table.isInlined) continue;
@@ -58,7 +67,7 @@ export class TableScorer {
       }
     }
     for (const table of counters) {
-      countUp(counterOf(table), table, days, isCyclic, firstDay, before);
+      countUp(unitsOn, table, days, isCyclic, firstDay, before);
       tally.select(table, false);
       for (const window of table.windows) {
         const total = totalIn(window, before);
@@ -71,7 +80,10 @@ export class TableScorer {
   show(employee: ProblemEmployee, reads: Reading | undefined): DayView[] {
     const { shifts, slots, days, problem } = this;
     for (let day = 0; day < slots.length; day++) {
-      const [slot, view] = [slots[day], days[day]];
+      const slot = slots[day];
+      const compound = shifts.compound(slot);
+      const view = (days[day] = compound ? compound.view : this.own[day]);
+      if (compound) continue;
       view.isOn = !shifts.isOff(slot);
       if (!view.isOn || reads === 'days') continue;
       view.show(problem.grid, shifts.start(slot), shifts.end(slot), shifts.paid(slot));
@@ -99,6 +111,18 @@ export class TableScorer {
           (shifts.blockEnd(slot, block) - shifts.blockStart(slot, block)) * problem.grid.periodMinutes;
     }
   }
+}
+
+function leastDeparture(table: Table, days: readonly DayView[]): number {
+  const rule = costRuleOf(table);
+  let least = Infinity;
+  for (let variant = rule.variants?.(table.terms) ?? 1; variant-- > 0 && least > 0;) {
+    let amount = 0;
+    for (let day = 0; day < days.length && amount < least; day++)
+      amount += rule.amount(table.terms, days[day], variant);
+    least = Math.min(least, amount);
+  }
+  return least;
 }
 
 const UNHEARD = new Tally();

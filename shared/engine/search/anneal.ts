@@ -9,13 +9,21 @@ import type { Score } from '../score/score.js';
 import type { Slot } from '../score/shift-table.js';
 import type { Surcharges } from './cover.js';
 import { DAY_OFF_MOVES, NAMED_SHIFT_MOVES, SHIFT_MOVES, withSpecialMoves } from './moves/all.js';
+import { Repricer } from './rosters/repricer.js';
 import { Restaffer } from './rosters/restaff.js';
 import type { Move, Search } from './search.js';
-import { settleHours } from './settle-hours.js';
+import { complete } from './settle-hours.js';
 
 const MOVES_ON_A_SHIFT = 8;
-/** Of the steps, where people may come and go. */
-const RESTAFFING_SHARE = 0.3;
+/** Of the steps, for each kind of large move that a part needs. */
+const LARGE_SHARE = 0.3;
+
+/** A change of whole rosters, which the ordinary moves cannot make. */
+interface LargeMove {
+  /** Returns the change in cost. */
+  attempt(allowance: number): number;
+  takeSteps(): number;
+}
 
 /** Evenly spaced quantiles of the exponential distribution: a look-up in place of a logarithm for each move. */
 const QUANTILES = 4096;
@@ -34,9 +42,8 @@ export class Annealer {
   private readonly shiftMoves: readonly Move[];
   private readonly namedMoves: readonly Move[];
   private readonly dayOffMoves: readonly Move[];
-  private readonly restaffer: Restaffer | undefined;
-  /** Steps until the next change of staff. */
-  private restaffIn = 0;
+  /** Each with the steps until its next turn. */
+  private readonly largeMoves: { move: LargeMove; dueIn: number }[] = [];
   private employee = 0;
   private day = 0;
 
@@ -47,8 +54,8 @@ export class Annealer {
     moves = SHIFT_MOVES,
   ) {
     this.energy = cost;
-    this.restaffer =
-      moves === SHIFT_MOVES && Restaffer.isNeeded(search.state.problem) ? new Restaffer(search) : undefined;
+    for (const Kind of moves === SHIFT_MOVES ? [Restaffer, Repricer] : [])
+      if (Kind.isNeeded(search.state.problem)) this.largeMoves.push({ move: new Kind(search), dueIn: 0 });
     [this.shiftMoves, this.namedMoves, this.dayOffMoves] = [moves, NAMED_SHIFT_MOVES, DAY_OFF_MOVES].map((list) =>
       withSpecialMoves(list, search.state.problem),
     );
@@ -77,16 +84,14 @@ export class Annealer {
       this.day = 0;
       if (++this.employee === state.employees.length) this.employee = 0;
     }
-    return this.restaffer === undefined ? taken : taken + this.restaff(this.restaffer, taken);
-  }
-
-  private restaff(restaffer: Restaffer, taken: number): number {
-    if ((this.restaffIn -= taken) > 0) return 0;
-    const { random } = this.search;
-    this.energy += restaffer.attempt(this.temperature * drawHeat(random));
-    const steps = restaffer.takeSteps();
-    this.restaffIn = steps / RESTAFFING_SHARE;
-    return steps;
+    for (const large of this.largeMoves) {
+      if ((large.dueIn -= taken) > 0) continue;
+      this.energy += large.move.attempt(this.temperature * drawHeat(this.search.random));
+      const spent = large.move.takeSteps();
+      large.dueIn = spent / LARGE_SHARE;
+      taken += spent;
+    }
+    return taken;
   }
 
   protected attempt(moves: readonly Move[], slot: Slot): void {
@@ -94,7 +99,7 @@ export class Annealer {
     const { random, proposal, evaluator } = search;
     proposal.reset();
     search.allowance = this.temperature * drawHeat(random) + ROUNDING;
-    if (!moves[random.below(moves.length)](search, slot) || !settleHours(search)) return;
+    if (!moves[random.below(moves.length)](search, slot) || !complete(search)) return;
     if (!evaluator.assess(search.allowance) || evaluator.harms) return;
     evaluator.commit();
     this.energy += evaluator.costChange;

@@ -11,7 +11,7 @@ import type { Search } from './search.js';
 
 /** Whether a change of this price is sure to be refused. Nothing is too dear for somebody short of their minimums, or while a limit is passed. */
 export function isTooDear({ state, allowance }: Search, employee: EmployeeIndex, price: number): boolean {
-  return price - state.extraCost[employee] > allowance && state.unmet[employee] === 0 && state.over() === 0;
+  return price - state.mostSavedBy(employee) > allowance && state.unmet[employee] === 0 && state.over() === 0;
 }
 
 /** The change in cost from one more person on a job for a while, wages left out. */

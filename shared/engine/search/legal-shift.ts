@@ -1,6 +1,7 @@
 import type { Random } from '../../model/random.js';
 import type { EmployeeIndex, Period } from '../../model/units.js';
 import { BREAK } from '../../problem/roster.js';
+import { isStandby } from '../score/compound-day.js';
 import { breaksIn, differentJobs } from '../score/paid-time.js';
 import type { Slot } from '../score/shift-table.js';
 import type { SearchState } from './search-state.js';
@@ -17,7 +18,8 @@ export function isLegalSpan(state: SearchState, employee: EmployeeIndex, start: 
     shape.starts[start] === 0
   )
     return false;
-  if (shape.lengthsAt !== undefined && !shape.lengthsAt[start].includes(end - start)) return false;
+  if (shape.lengthsAt !== undefined && (!shape.lengthsAt[start].includes(end - start) || isStandby(shape, start, end)))
+    return false;
   for (let at = 0; at < unavailable.length; at += 2)
     if (unavailable[at] < end && unavailable[at + 1] > start) return false;
   return true;

@@ -1,6 +1,7 @@
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import { MOST_EDITS, NO_SHIFT } from '../score/shift-table.js';
+import type { TeamworkMeter } from '../score/teamwork.js';
 import { CoverChange } from './cover-change.js';
 import type { Proposal } from './proposal.js';
 import type { SearchState } from './search-state.js';
@@ -41,7 +42,7 @@ export class MoveEvaluator {
       if (edit >= proposal.trades) coverChange.compare(before, after);
       change += state.employees[employee].wage * (shifts.paid(after) - shifts.paid(before));
       change += state.problem.switchCost * (shifts.switches(after) - shifts.switches(before));
-      mostSaved += state.unmet[employee] > 0 ? Infinity : state.extraCost[employee];
+      mostSaved += state.unmet[employee] > 0 ? Infinity : state.mostSavedBy(employee);
     }
     change += coverChange.price(proposal.count - proposal.trades > 1);
     if (state.board !== undefined) change += state.board.price(proposal);
@@ -56,7 +57,15 @@ export class MoveEvaluator {
     for (let edit = 0; edit < proposal.count; edit++) {
       if (proposal.isFirstOfEmployee(edit) && !this.assessRoster(edit)) return false;
     }
-    const relief = state.meter === undefined ? 0 : state.meter.relief();
+    let relief = state.meter === undefined ? 0 : state.meter.relief();
+    if (state.teamwork !== undefined) {
+      const { over, cost } = state.teamwork;
+      this.countTeamwork(state.teamwork, proposal.before, proposal.after);
+      relief += over - state.teamwork.over;
+      this.costChange += state.teamwork.cost - cost;
+      this.countTeamwork(state.teamwork, proposal.after, proposal.before);
+      state.teamwork.cost = cost;
+    }
     if (relief > LIMIT_TOLERANCE) this.mends = true;
     if (relief < -LIMIT_TOLERANCE / 2) this.harms = true;
     return this.mends || this.costChange <= allowance;
@@ -67,6 +76,7 @@ export class MoveEvaluator {
     const { state, proposal } = this;
     const { shifts } = state;
     this.coverChange.apply(1);
+    if (state.teamwork !== undefined) this.countTeamwork(state.teamwork, proposal.before, proposal.after);
     for (let edit = 0; edit < proposal.count; edit++) {
       const before = proposal.before[edit];
       if (before === NO_SHIFT) continue;
@@ -87,6 +97,14 @@ export class MoveEvaluator {
       state.unmet[employee] = this.unmet[edit];
       state.extraCost[employee] = this.extraCost[edit];
     }
+  }
+
+  private countTeamwork(meter: TeamworkMeter, going: Int32Array, coming: Int32Array): void {
+    const { count } = this.proposal;
+    for (let edit = 0; edit < count; edit++)
+      if (going[edit] !== NO_SHIFT) meter.countShift(this.state.shifts, going[edit], -1);
+    for (let edit = 0; edit < count; edit++)
+      if (coming[edit] !== NO_SHIFT) meter.countShift(this.state.shifts, coming[edit], 1);
   }
 
   private assessRoster(firstEdit: number): boolean {

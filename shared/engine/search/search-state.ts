@@ -2,14 +2,16 @@ import { sum } from '../../model/arithmetic.js';
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex, JobIndex } from '../../model/units.js';
 import type { Grid, Problem, ProblemEmployee, ProblemJob, ShiftShape } from '../../problem/problem.js';
-import { BREAK, forEachBlock, type Roster } from '../../problem/roster.js';
+import { BREAK, type Roster } from '../../problem/roster.js';
 import { taskAsJob } from '../../problem/task-jobs.js';
-import { coversBreak } from '../score/covered-work.js';
+import { placePins, placeRoster } from '../score/compound-day.js';
+import { coversBreak, forEachCovering } from '../score/covered-work.js';
 import { LimitMeter } from '../score/limits.js';
-import { gapOfOutline, sealShift } from '../score/paid-time.js';
+import { gapOfOutline } from '../score/paid-time.js';
 import { RosterScorer } from '../score/roster-scorer.js';
 import type { Score } from '../score/score.js';
 import { NO_SHIFT, ShiftTable, type Slot } from '../score/shift-table.js';
+import { hasTeamwork, TeamworkMeter } from '../score/teamwork.js';
 import { Cover } from './cover.js';
 import { TaskBoard } from './task-board.js';
 
@@ -32,6 +34,7 @@ export class SearchState {
   /** Undefined where the problem has nothing of the kind. */
   readonly board: TaskBoard | undefined;
   readonly meter: LimitMeter | undefined;
+  readonly teamwork: TeamworkMeter | undefined;
 
   /** By employee, as `RosterScorer` last gave them. */
   readonly unmet: Float64Array;
@@ -79,18 +82,17 @@ export class SearchState {
     this.scorer = new RosterScorer(problem, this.shifts);
     this.board = tasks.length > 0 ? new TaskBoard(tasks, problem.jobs.length, this.shifts) : undefined;
     this.meter = problem.limits.length > 0 ? new LimitMeter(problem) : undefined;
+    this.teamwork = hasTeamwork(problem) ? new TeamworkMeter(problem) : undefined;
     this.unmet = new Float64Array(employees.length);
     this.extraCost = new Float64Array(employees.length);
     this.weeks = grid.weekStarts.length - 1;
     this.totalPaid = new Int32Array(employees.length);
     this.weekPaid = new Int32Array(employees.length * this.weeks);
-    employees.forEach(({ pinned }, employee) => {
-      for (const { start, end, paid } of pinned) {
-        const slot = this.shifts.slot(employee, grid.dayOfPeriod[start]);
-        this.shifts.pin(slot, start, end, paid);
-        this.countPaid(slot, 1);
-      }
-      this.setRoster(employee, rosters[employee]);
+    employees.forEach((employee, index) => {
+      placePins(problem, this.shifts, index, employee);
+      for (let day = 0; employee.pinned.length > 0 && day < grid.days; day++)
+        this.countPaid(this.shifts.slot(index, day), 1);
+      this.setRoster(index, rosters[index]);
     });
   }
 
@@ -122,9 +124,15 @@ export class SearchState {
     this.weekPaid[employee * this.weeks + this.grid.weekOfDay[this.shifts.day(slot)]] += paid;
   }
 
-  /** By how much the limits on the whole part are passed. */
+  /** How far the part is from its limits, and from the hard rules on several people. */
   over(): number {
-    return this.meter === undefined ? 0 : this.meter.over;
+    return (this.meter === undefined ? 0 : this.meter.over) + (this.teamwork === undefined ? 0 : this.teamwork.over);
+  }
+
+  /** The most that a change to somebody's shifts could save beside wages and cover. */
+  mostSavedBy(employee: EmployeeIndex): number {
+    const { rows, teams } = this.employees[employee];
+    return this.extraCost[employee] + (this.teamwork !== undefined && (rows || teams) ? this.teamwork.cost : 0);
   }
 
   /** Whether the schedule is legal and costs no more than a goal. One that misses a minimum may well cost less than a bound. */
@@ -156,6 +164,8 @@ export class SearchState {
       for (let block = 0; block < shifts.blocks(slot); block++) {
         roster.push(day, shifts.job(slot, block), shifts.blockStart(slot, block), shifts.blockEnd(slot, block));
       }
+      const compound = shifts.compound(slot);
+      if (compound) roster.push(...compound.blocks);
     }
     return roster;
   }
@@ -167,23 +177,18 @@ export class SearchState {
   /** Replaces all of an employee's shifts but the pinned ones. The roster must pass no maximum. */
   setRoster(employee: EmployeeIndex, roster: Roster): void {
     const { shifts } = this;
+    const isOwn = (slot: Slot): boolean => !shifts.isOff(slot) && !shifts.isPinned(slot);
+    this.teamwork?.count(employee, this.roster(employee), -1);
+    this.teamwork?.count(employee, roster, 1);
     for (let day = 0; day < this.grid.days; day++) {
       const slot = shifts.slot(employee, day);
-      if (!shifts.isMovable(slot)) continue;
+      if (!isOwn(slot)) continue;
       this.count(slot, -1);
       shifts.clear(slot);
     }
-    forEachBlock(roster, (day, job, from, to) => {
-      const slot = shifts.slot(employee, day);
-      if (shifts.isOff(slot)) shifts.begin(slot, employee, from);
-      shifts.append(slot, job, to);
-    });
-    for (let day = 0; day < this.grid.days; day++) {
-      const slot = shifts.slot(employee, day);
-      if (!shifts.isMovable(slot)) continue;
-      sealShift(shifts, this.shapes[employee], slot, day);
-      this.count(slot, 1);
-    }
+    placeRoster(this.problem, shifts, employee, this.shapes[employee], roster);
+    for (let day = 0; day < this.grid.days; day++)
+      if (isOwn(shifts.slot(employee, day))) this.count(shifts.slot(employee, day), 1);
     this.showToScorer(employee);
     if (!this.scoreRoster(employee))
       throw new Error(`The search was given an illegal roster for employee ${employee}.`);
@@ -215,6 +220,11 @@ export class SearchState {
 
   private countWork(slot: Slot, direction: number): void {
     const { shifts, cover } = this;
+    const compound = shifts.compound(slot);
+    if (compound)
+      forEachCovering(this.problem, this.employees[shifts.employee(slot)], compound.blocks, (job, from, to) =>
+        cover.change(cover.cell(job, from), cover.cell(job, to), direction),
+      );
     for (let block = 0; block < shifts.blocks(slot); block++) {
       const job = this.coveredJob(slot, block);
       if (job === BREAK) continue;

@@ -7,8 +7,12 @@
 import { clamp } from '../../model/arithmetic.js';
 import type { EmployeeIndex, Period } from '../../model/units.js';
 import { MOST_EDITS, NO_SHIFT, type Slot } from '../score/shift-table.js';
+import { followTeams } from './follow-team.js';
 import { isLegalSpan } from './legal-shift.js';
 import type { Search } from './search.js';
+
+/** Completes a move: the hours are made up, and teams follow. */
+export const complete = (search: Search): boolean => settleHours(search) && followTeams(search);
 
 /** Returns false when the hours cannot be made up. */
 export function settleHours(search: Search): boolean {

@@ -6,10 +6,14 @@ import { amount, clockTime, DATE_AND_DAYS, dayFields, hasOneKindOfDay, id } from
 export const PARTS_OF_DAY = ['night', 'morning', 'day', 'evening'] as const;
 export type PartOfDay = (typeof PARTS_OF_DAY)[number];
 
+export const NIGHT_STARTS = '21:00-02:00';
+/** Clock times from the first up to, and without, the last. */
+export type NightStarts = readonly [from: Minutes, to: Minutes];
+
 /** A shift belongs to the part of the day in which it starts (van Hoof 2021, section 2.3). */
-export function partOfDay(clock: Minutes): PartOfDay {
-  const hour = clock / 60;
-  return hour < 2 || hour >= 21 ? 'night' : hour < 8 ? 'morning' : hour < 13 ? 'day' : 'evening';
+export function partOfDay(clock: Minutes, [from, to]: NightStarts): PartOfDay {
+  if (from < to ? clock >= from && clock < to : clock >= from || clock < to) return 'night';
+  return clock < 8 * 60 ? 'morning' : clock < 13 * 60 ? 'day' : 'evening';
 }
 
 export const ASPECTS = ['wishes', 'hours', 'jobs', 'days', 'starts'] as const;
@@ -25,7 +29,9 @@ const wish = z
     partOfDay: z
       .enum(PARTS_OF_DAY)
       .optional()
-      .describe('By when a shift starts: night from 21:00, morning from 02:00, day from 08:00, evening from 13:00.'),
+      .describe(
+        'By when a shift starts: night within nightStarts; else morning, day from 08:00, or evening from 13:00.',
+      ),
     shift: id.optional().describe('A named shift.'),
   })
   .refine(hasOneKindOfDay, DATE_AND_DAYS);

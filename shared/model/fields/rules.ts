@@ -4,6 +4,7 @@
  */
 import { z } from 'zod';
 import { amount, clockWindow, countRange, DATE_AND_DAYS, dayFields, hasOneKindOfDay, id, range } from './common.js';
+import { type OwnRotation, priceFields } from './teamwork.js';
 
 export const COUNTABLE = ['hours', 'shifts', 'days', 'nights', 'weekends'] as const;
 
@@ -11,12 +12,19 @@ const limitSchema = z.strictObject({
   count: z.enum(COUNTABLE),
   shift: id.optional().describe('Count only this named shift.'),
   per: z
-    .union([z.enum(['week', 'horizon']), z.int().min(1).max(366)])
-    .describe('Each calendar week, the horizon, or any so many days in a row.'),
+    .union([z.enum(['week', 'month', 'horizon']), z.int().min(1).max(366)])
+    .describe('Each calendar week or month, the horizon, or any so many days in a row.'),
   min: amount.optional(),
   max: amount.optional(),
   price: amount.optional().describe('For each unit outside the range. Without it, the limit is hard.'),
   squared: z.boolean().optional(),
+});
+
+const runSchema = z.strictObject({
+  shift: id,
+  ...countRange.shape,
+  daysOffAfter: z.int().min(0).max(366).optional().describe('The least days off that follow each run.'),
+  ...priceFields('day too few or too many'),
 });
 
 const breakSchema = z.strictObject({
@@ -40,7 +48,7 @@ const forbiddenTimes = (end: string): z.ZodArray<typeof clockWindow> =>
 export interface RuleField {
   field: z.ZodType;
   /** The kind of its cell, for a column that is headed by the rule's name in words. */
-  cell?: 'yesNo' | 'hours' | 'hourRange' | 'windows' | 'words' | 'successions' | 'limits' | 'premiums';
+  cell?: 'yesNo' | 'hours' | 'hourRange' | 'windows' | 'words' | 'successions' | 'limits' | 'runs' | 'premiums';
   /** A rule about one shift by itself binds temps too. */
   isOnOneShift?: true;
   /** It takes no price under `soft`. */
@@ -75,6 +83,13 @@ export const RULE_FIELDS = {
   limits: {
     field: z.array(limitSchema).describe('What is counted, over which window, with a least and a most.'),
     cell: 'limits',
+    hasOwnPrices: true,
+  },
+  runs: {
+    field: z
+      .array(runSchema)
+      .describe('The length of each run of days on one named shift, and the days off that follow it.'),
+    cell: 'runs',
     hasOwnPrices: true,
   },
   forbiddenSuccessions: {
@@ -129,6 +144,7 @@ export const rulesSchema = z.strictObject({
       multiplier: z.number().min(1).max(100).optional().describe('Default 1.5.'),
     })
     .optional(),
+  shiftsPerDay: z.int().min(1).max(4).optional().describe('How many shifts may start on one day. Default 1.'),
   splitGapHours: z
     .strictObject({ min: amount.positive(), max: z.number().positive().max(24) })
     .optional()
@@ -152,8 +168,12 @@ export const requestSchema = z
 export type Rules = z.infer<typeof rulesSchema>;
 export type BreakRule = z.infer<typeof breakSchema>;
 export type Limit = z.infer<typeof limitSchema>;
+export type ShiftRun = z.infer<typeof runSchema>;
 export type Premium = z.infer<typeof premiumSchema>;
 export type ShiftRequest = z.infer<typeof requestSchema>;
 
-/** What each rule is given: a contract's field, or a person's requests. */
-export type RuleValues = { [Name in RuleName]: NonNullable<Rules[Name]> } & { requests: ShiftRequest[] };
+/** What each rule is given: a contract's field, or a person's requests or rotation. */
+export type RuleValues = { [Name in RuleName]: NonNullable<Rules[Name]> } & {
+  requests: ShiftRequest[];
+  rotation: OwnRotation;
+};

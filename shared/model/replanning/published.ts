@@ -4,7 +4,7 @@ import { sum } from '../arithmetic.js';
 import type { Company, Person } from '../company.js';
 import type { Shift } from '../schedule.js';
 import type { Day, Minutes } from '../units.js';
-import { isBreak, OPEN_WORK, type WorkedShift } from '../worked-shift.js';
+import { isBreak, joinedDay, OPEN_WORK, type WorkedShift } from '../worked-shift.js';
 import type { ChangeKind } from './changes.js';
 
 export interface PublishedShift extends WorkedShift {
@@ -70,11 +70,17 @@ export interface Departure {
   growth: Minutes;
 }
 
+/** Several shifts of a day change as one. */
+export function publishedOn({ published }: Person, day: Day): PublishedShift | undefined {
+  const shift = joinedDay(published, day);
+  return shift && { ...shift, fault: published.find((one) => one.day === day && one.fault)?.fault };
+}
+
 export function departuresOf(shifts: readonly WorkedShift[], person: Person, { replanning }: Company): Departure[] {
   if (!replanning) return [];
   const days = new Set([...shifts, ...person.published].map(({ day }) => day));
   return [...days].flatMap((day): Departure[] => {
-    const [before, after] = [person.published, shifts].map((list) => list.find((shift) => shift.day === day));
+    const [before, after] = [publishedOn(person, day), joinedDay(shifts, day)];
     const isPinned = person.pinned.some((pin) => pin.day === day);
     if (isPinned || day < replanning.days[0] || day >= replanning.days[1]) return [];
     if (!after) return [{ day, before, kinds: ['cancelled'], growth: 0 }];

@@ -28,7 +28,10 @@ function enoughFor(rules: Rules, demand: readonly Int32Array[], { days, periodMi
   const limited = limits.flatMap(({ count, per, max, shift: named }) =>
     max === undefined || named !== undefined || count === 'nights' || count === 'weekends'
       ? []
-      : [(max * (count === 'hours' ? 1 : shift) * days) / (per === 'horizon' ? days : per === 'week' ? 7 : per)],
+      : [
+          (max * (count === 'hours' ? 1 : shift) * days) /
+            (per === 'horizon' ? days : per === 'week' ? 7 : per === 'month' ? 31 : per),
+        ],
   );
   const weekly = Math.min(hoursPerWeek?.max ?? USUAL_HOURS.week, (daysPerWeek?.max ?? 7) * shift);
   const hours = Math.max(1, Math.min(hoursTotal?.max ?? Infinity, (weekly * days) / 7, ...limited));

@@ -1,8 +1,8 @@
-/** Paid leave, day by day, and shifts that an absence has taken, with what the two take off a person's limits. */
+/** Paid leave, shifts that an absence has taken and days outside employment, with what these take off a person's limits. */
 import { indices, sum } from '../arithmetic.js';
 import type { Absence } from '../company.js';
-import type { Rules } from '../fields/rules.js';
-import type { Range } from '../instance.js';
+import type { Limit, Rules } from '../fields/rules.js';
+import type { Employee, Range } from '../instance.js';
 import type { Calendar } from '../time/calendar.js';
 import { type Day, type Minutes, roundDown, TOLERANCE } from '../units.js';
 import type { WorkedShift } from '../worked-shift.js';
@@ -19,30 +19,102 @@ export interface TimeOff {
   usualDay: Minutes | undefined;
   /** Published shifts that a later absence has taken. Every minimum counts them as worked. */
   excused: WorkedShift[];
+  /** The days of the horizon that lie wholly before or after the employment. */
+  daysOutside: Day[];
 }
+
+/** A run of days that borders on one of these has no minimum, unless the day is worked. */
+export const unboundDays = ({ excused, daysOutside }: TimeOff): Day[] => [
+  ...excused.map(({ day }) => day),
+  ...daysOutside,
+];
 
 const WORKING_DAYS = 5;
 /** No window of a limit begins earlier before the horizon, or ends later after it. */
 const REACH = { before: 366, after: 7 };
 
+/** Of paid leave, where a contract gives no hint. */
+const USUAL_HOURS = 8;
+
+function usualDayOf({ hoursPerWeek, daysPerWeek }: Rules): Minutes | undefined {
+  const hours = hoursPerWeek?.min || hoursPerWeek?.max;
+  return hours ? (60 * hours) / (daysPerWeek?.max || WORKING_DAYS) : undefined;
+}
+
+function weekdaysIn(first: Day, end: Day, calendar: Calendar): number {
+  const days = end - first;
+  return (
+    WORKING_DAYS * Math.floor(days / 7) +
+    indices(days % 7).filter((day) => calendar.weekdayOf(first + day) < WORKING_DAYS).length
+  );
+}
+
+const daysOfSpan = ({ from, to }: TimeWindow, calendar: Calendar): [first: Day, end: Day] => [
+  calendar.dayOf(from),
+  calendar.dayOf(Math.ceil(to) - 1) + 1,
+];
+
+export function absencesOf({ unavailable = [] }: Employee, rules: Rules, calendar: Calendar): Absence[] {
+  const total = rules.hoursTotal?.min || rules.hoursTotal?.max;
+  const usualDay =
+    usualDayOf(rules) ?? 60 * (total ? total / Math.max(1, weekdaysIn(0, calendar.days, calendar)) : USUAL_HOURS);
+  return unavailable.map(({ from, to, creditedHours = 0, paid }) => {
+    const span = { from: calendar.momentOf(from), to: calendar.momentOf(to) };
+    return {
+      ...span,
+      credited: paid ? usualDay * weekdaysIn(...daysOfSpan(span, calendar), calendar) : 60 * creditedHours,
+    };
+  });
+}
+
 export function timeOffOf(
-  { hoursPerWeek, daysPerWeek }: Rules,
+  rules: Rules,
   absences: readonly Absence[],
+  { from, to }: TimeWindow,
   calendar: Calendar,
 ): TimeOff {
-  const hours = hoursPerWeek?.min || hoursPerWeek?.max;
-  const usualDay = hours ? (60 * hours) / (daysPerWeek?.max || WORKING_DAYS) : undefined;
+  const usualDay = usualDayOf(rules);
   const paid = absences.filter(({ credited }) => credited > 0);
-  return { leave: paid.flatMap((absence) => spreadOverDays(absence, usualDay, calendar)), usualDay, excused: [] };
+  const isOutside = (day: Day): boolean => calendar.momentAt(day + 1, 0) <= from || calendar.momentAt(day, 0) >= to;
+  return {
+    leave: paid.flatMap((absence) => spreadOverDays(absence, usualDay, calendar)),
+    usualDay,
+    excused: [],
+    daysOutside: from > 0 || to < calendar.end ? indices(calendar.days).filter(isOutside) : [],
+  };
+}
+
+/**
+ * What days outside the employment take off the minimum of a window of days. Hours, days and shifts shrink as under paid
+ * leave. A count that leave does not lower has no minimum there, as in a week that the horizon holds only a part of.
+ */
+export function lostToEmployment(
+  { count, shift, min = 0 }: Limit,
+  { daysOutside, usualDay }: TimeOff,
+  from: Day,
+  to: Day,
+  calendar: Calendar,
+): number {
+  if (daysOutside.length === 0) return 0;
+  const outside = indices(to - from)
+    .map((index) =>
+      calendar.isCyclic ? (((from + index) % calendar.days) + calendar.days) % calendar.days : from + index,
+    )
+    .filter((day) => daysOutside.includes(day));
+  const weekdays = outside.filter((day) => calendar.weekdayOf(day) < WORKING_DAYS).length;
+  const left = to - from - outside.length;
+  if (outside.length === 0) return 0;
+  if (left > 0 && (count === 'days' || count === 'shifts')) return Math.max(weekdays, min - left);
+  if (left === 0 || count !== 'hours' || shift !== undefined) return min;
+  return usualDay ? (weekdays * usualDay) / 60 : (min * outside.length) / (to - from);
 }
 
 /** The credit goes to Monday to Friday, up to a usual day each. The rest goes to the weekend or, without one, to all days. */
 function spreadOverDays({ from, to, credited }: Absence, usualDay: Minutes = Infinity, calendar: Calendar): LeaveDay[] {
-  const [first, end] = [calendar.dayOf(from), calendar.dayOf(Math.ceil(to) - 1) + 1];
+  const [first, end] = daysOfSpan({ from, to }, calendar);
   const isWeekday = (day: Day): boolean => calendar.weekdayOf(day) < WORKING_DAYS;
   const days = end - first;
-  const weekdays =
-    WORKING_DAYS * Math.floor(days / 7) + indices(days % 7).filter((day) => isWeekday(first + day)).length;
+  const weekdays = weekdaysIn(first, end, calendar);
   const onWeekday = weekdays > 0 ? Math.min(usualDay, credited / weekdays) : 0;
   const rest = Math.max(0, credited - weekdays * onWeekday);
   const creditOn = (day: Day): Minutes =>

@@ -25,7 +25,12 @@ export function tempsOf(pool: TempPool, calendar: Calendar): { employee: Employe
   }));
 }
 
-const ON_ONE_SHIFT = [...RULE_NAMES.filter((name) => fieldOf(name).isOnOneShift), 'splitGapHours', 'soft'];
+const ON_ONE_SHIFT = [
+  ...RULE_NAMES.filter((name) => fieldOf(name).isOnOneShift),
+  'splitGapHours',
+  'shiftsPerDay',
+  'soft',
+];
 
 export function rulesForOneShift(rules: Rules): Rules {
   return Object.fromEntries(Object.entries(rules).filter(([name]) => ON_ONE_SHIFT.includes(name)));

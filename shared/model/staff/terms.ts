@@ -1,5 +1,7 @@
 import { RULE_NAMES, type RuleName, type Rules, type RuleValues } from '../fields/rules.js';
+import type { OwnRotation } from '../fields/teamwork.js';
 import type { Employee } from '../instance.js';
+import type { NamedShift } from '../time/named-shifts.js';
 
 /** One rule that binds one person, with its value and its price. */
 export interface Term {
@@ -9,6 +11,16 @@ export interface Term {
   price: number;
   isSquared: boolean;
 }
+
+/** One person's hard rules. */
+export interface PersonRules extends Rules {
+  rotation?: OwnRotation;
+  /** Those of their named shifts that have their own pay, or are standby. */
+  specialShifts?: NamedShift[];
+}
+
+export const hasStandby = ({ specialShifts }: PersonRules): boolean =>
+  specialShifts?.some(({ standby }) => standby) ?? false;
 
 export type Price = Pick<Term, 'price' | 'isSquared'>;
 
@@ -26,16 +38,22 @@ export const isSoft = ({ soft }: Rules, name: RuleName): boolean => soft?.some((
 const MOST_EXTRA_HOURS = 4;
 
 /** Parts a person's rules into the hard ones and those with a price. Soft breaks stay among both, to say which are due. */
-export function partRules(stated: Rules, { requests = [] }: Employee): { rules: Rules; soft: Term[] } {
+export function partRules(
+  stated: Rules,
+  { requests = [] }: Employee,
+  rotation?: OwnRotation,
+): { rules: PersonRules; soft: Term[] } {
   const prices = new Map(stated.soft?.map((entry) => [entry.rule, priceOfEntry(entry)]));
   const soft = RULE_NAMES.flatMap((rule): Term[] => {
     const price = prices.get(rule);
     return price && stated[rule] !== undefined ? [{ rule, value: stated[rule], ...price }] : [];
   });
   if (requests.length > 0) soft.push({ rule: 'requests', value: requests, price: 1, isSquared: false });
-  if (prices.size === 0) return { rules: stated, soft };
+  if (rotation?.price !== undefined) soft.push({ rule: 'rotation', value: rotation, ...priceOfEntry(rotation) });
+  const hard = rotation && rotation.price === undefined ? { ...stated, rotation } : stated;
+  if (prices.size === 0) return { rules: hard, soft };
   const rules: Rules = Object.fromEntries(
-    Object.entries(stated).filter(([name]) => !prices.has(name) || name === 'breaks'),
+    Object.entries(hard).filter(([name]) => !prices.has(name) || name === 'breaks'),
   );
   const { max } = stated.shiftHours ?? {};
   if (prices.has('shiftHours') && max !== undefined) rules.shiftHours = { max: max + MOST_EXTRA_HOURS };
@@ -43,18 +61,20 @@ export function partRules(stated: Rules, { requests = [] }: Employee): { rules: 
 }
 
 /** A rule that is left out sets no limit, but for these: no break is due, and no two shifts overlap. */
-const UNSTATED: Rules = { breaks: [], restHours: 0 };
+const UNSTATED: PersonRules = { breaks: [], restHours: 0 };
 const known = new WeakMap<Rules, Term[]>();
 
-export function hardTerms(rules: Rules): Term[] {
+export function hardTerms(rules: PersonRules): Term[] {
   const terms =
     known.get(rules) ??
-    RULE_NAMES.map((rule) => ({
-      rule,
-      value: rules[rule] ?? UNSTATED[rule],
-      price: Infinity,
-      isSquared: false,
-    })).filter(({ value }) => value !== undefined && value !== false);
+    [...RULE_NAMES, 'rotation' as const]
+      .map((rule) => ({
+        rule,
+        value: rules[rule] ?? UNSTATED[rule],
+        price: Infinity,
+        isSquared: false,
+      }))
+      .filter(({ value }) => value !== undefined && value !== false);
   known.set(rules, terms);
   return terms;
 }

@@ -21,7 +21,8 @@ export function concerns(company: Company, wish: Wish, shift: Span): boolean {
   const named = wish.shift === undefined ? undefined : namedShifts.get(wish.shift);
   return (
     fallsOn(calendar, wish, shift.day) &&
-    (wish.partOfDay === undefined || wish.partOfDay === partOfDay(calendar.clockOf(shift.start))) &&
+    (wish.partOfDay === undefined ||
+      wish.partOfDay === partOfDay(calendar.clockOf(shift.start), company.nightStarts)) &&
     (!named || isNamedShift(calendar, named, shift))
   );
 }

@@ -72,6 +72,17 @@ export class Calendar {
     return roundUp(largest(ends, this.end) / this.periodMinutes);
   }
 
+  /** The calendar months that the horizon touches, each up to the first day of the next. */
+  months(): (Week & { endDay: Day })[] {
+    const months = [];
+    for (let firstDay = 1 - Number(this.dateOf(0).slice(8)), endDay; firstDay < this.days; firstDay = endDay) {
+      endDay = firstDay + 33 - Number(this.dateOf(firstDay + 32).slice(8));
+      const [from, to] = [this.momentAt(firstDay, 0), this.momentAt(endDay, 0)];
+      months.push({ firstDay, endDay, from, to, whole: from >= 0 && to <= this.end });
+    }
+    return months;
+  }
+
   /** When the horizon ends, in milliseconds since 1970. */
   endsAt(): number {
     return (this.origin + this.end) * 60_000;

@@ -7,12 +7,14 @@ import { parseWindow } from './time-text.js';
 /** A shift with fixed clock times. Where the clocks change within it, it is shorter or longer. */
 export interface NamedShift extends ClockSpan {
   id: string;
+  paidHours?: number;
+  standby?: boolean;
 }
 
-export function namedShiftOf({ id, hours }: { id: string; hours: string }): NamedShift {
+export function namedShiftOf({ hours, ...rest }: Omit<NamedShift, keyof ClockSpan> & { hours: string }): NamedShift {
   const [start, to] = parseWindow(hours);
   const from = start % MINUTES_PER_DAY;
-  return { id, from, to: to > from ? to : to + MINUTES_PER_DAY };
+  return { ...rest, from, to: to > from ? to : to + MINUTES_PER_DAY };
 }
 
 export function spanOn(calendar: Calendar, { from, to }: ClockSpan, day: Day): [start: Minutes, end: Minutes] {

@@ -1,11 +1,13 @@
 /** Cuts the company for one round. */
 import { coverOf } from '../../engine/score/covered-work.js';
+import { hasTeamwork } from '../../engine/score/teamwork.js';
 import { splitByTime } from '../../partition/by-time.js';
 import { onePart } from '../../partition/first-cut/baselines.js';
 import { type CutRequest, firstCut } from '../../partition/first-cut/first-cut.js';
 import type { Partition } from '../../partition/partition.js';
 import { recut } from '../../partition/recut.js';
 import { type Part, split } from '../../partition/split.js';
+import { keepTogether } from '../../partition/teamwork.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Assignment, Plan, RoundStart, Run } from '../run.js';
 
@@ -27,8 +29,13 @@ export async function partsForCost(start: RoundStart, count: number): Promise<Pa
     rosters,
     random,
   } = start;
-  // Meeting a limit on the whole company may take changes in several parts at once.
-  if (best && best.unmet > 0 && problem.limits.length > 0 && problem.employees.length <= LARGEST_TO_MEND)
+  // Meeting a limit on the whole company, or a rule on several people, may take changes in several parts at once.
+  if (
+    best &&
+    best.unmet > 0 &&
+    (problem.limits.length > 0 || hasTeamwork(problem)) &&
+    problem.employees.length <= LARGEST_TO_MEND
+  )
     return partsByPeople(start, 1);
   return plan.cutsByTime && round > 0
     ? splitByTime(problem, rosters, plan.steps === undefined ? plan.workers : 2, random)
@@ -43,7 +50,14 @@ export async function partsByPeople({ run, problem, rosters, random }: RoundStar
     : count > 1
       ? recut(problem, rosters, cover, count, random)
       : onePart(problem);
-  const parts = split(problem, rosters, cover, partition, STRANGER_CLAIM[isFirst ? 'first' : 'later'], random);
+  const parts = split(
+    problem,
+    rosters,
+    cover,
+    keepTogether(problem, partition),
+    STRANGER_CLAIM[isFirst ? 'first' : 'later'],
+    random,
+  );
   // The longest start first, so that the workers finish together.
   parts.sort((a, b) => b.employees.length - a.employees.length);
   if (isFirst) run.record.partSizes = parts.map((part) => part.employees.length);

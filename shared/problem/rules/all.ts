@@ -7,5 +7,7 @@ export * from './limits.js';
 export * from './premiums.js';
 export * from './requests.js';
 export * from './rest-hours.js';
+export * from './rotation.js';
+export * from './runs.js';
 export * from './weekly-rest.js';
 export * from './whole-weekends.js';

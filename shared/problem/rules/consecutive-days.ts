@@ -11,7 +11,9 @@ export const consecutiveDays: AutomatonRule<Range, RunTerms> = {
 export const consecutiveDaysOff: AutomatonRule<Range, RunTerms> = {
   ...RUNS,
   compile: (range, context) =>
-    runTerms('consecutiveDaysOff', false, range, context, [...new Set(context.person.leave.map(({ day }) => day))]),
+    runTerms('consecutiveDaysOff', false, range, context, {
+      uncounted: [...new Set(context.person.leave.map(({ day }) => day))],
+    }),
 };
 
 export const noLoneDays: AutomatonRule<('on' | 'off')[], RunTerms> = {

@@ -1,6 +1,6 @@
 import { indices } from '../../model/arithmetic.js';
 import type { RuleValues } from '../../model/fields/rules.js';
-import { UNNAMED } from '../day-view.js';
+import { hasShift, UNNAMED } from '../day-view.js';
 import type { AutomatonRule } from '../rule.js';
 
 interface Successions {
@@ -23,10 +23,13 @@ export const forbiddenSuccessions: AutomatonRule<RuleValues['forbiddenSuccession
     });
     return list.length > 0 ? [{ banned, stateAfter }] : [];
   },
-  step({ banned, stateAfter }, state, { isOn, named }, tally) {
-    if (!isOn || named === UNNAMED) return 0;
-    if (banned[state].includes(named)) tally.add(1);
-    return stateAfter[named];
+  step({ banned, stateAfter }, state, day, tally) {
+    if (!hasShift(day)) return 0;
+    const { shifts, named } = day;
+    if (shifts ? shifts.some((shift) => banned[state].includes(shift.named)) : banned[state].includes(named))
+      tally.add(1);
+    const last = shifts ? shifts[shifts.length - 1].named : named;
+    return last === UNNAMED ? 0 : stateAfter[last];
   },
   phase: () => 0,
 };

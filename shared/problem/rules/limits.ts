@@ -1,11 +1,11 @@
 /** What is counted, over which windows, with a least and a most. The rules on hours and days are such limits too. */
 import { indices, sum } from '../../model/arithmetic.js';
-import { partOfDay } from '../../model/fields/preferences.js';
+import { type NightStarts, partOfDay } from '../../model/fields/preferences.js';
 import type { Limit } from '../../model/fields/rules.js';
 import type { Range } from '../../model/instance.js';
 import { boundsOf } from '../../model/staff/contract.js';
-import { daysOfLeave, excusedIn, hoursAfterLeave, type TimeWindow } from '../../model/staff/leave.js';
-import { priceOfEntry } from '../../model/staff/terms.js';
+import { daysOfLeave, excusedIn, hoursAfterLeave, lostToEmployment, type TimeWindow } from '../../model/staff/leave.js';
+import { hasStandby, priceOfEntry } from '../../model/staff/terms.js';
 import { type Day, SATURDAY, SUNDAY, UNLIMITED } from '../../model/units.js';
 import { type DayView, viewOnCalendar } from '../day-view.js';
 import type { Counter, CounterRule, CounterWindow, RuleContext } from '../rule.js';
@@ -13,12 +13,15 @@ import type { Counter, CounterRule, CounterWindow, RuleContext } from '../rule.j
 interface Measure {
   count: Limit['count'];
   named: number | undefined;
+  nightStarts: NightStarts;
 }
 
-function units({ count, named }: Measure, day: DayView): number {
-  if (!day.isOn || (named !== undefined && named !== day.named)) return 0;
+/** Standby counts for its hours, and for a limit that names it. */
+function units({ count, named, nightStarts }: Measure, day: DayView): number {
+  if (named !== undefined && named !== day.named) return 0;
   if (count === 'hours') return day.paid;
-  if (count === 'nights') return Number(partOfDay(day.clock) === 'night');
+  if (day.isStandby && named === undefined) return 0;
+  if (count === 'nights') return Number(partOfDay(day.clock, nightStarts) === 'night');
   if (count === 'weekends') return Number(day.weekday >= SATURDAY);
   return count === 'shifts' && day.gap > 0 ? 2 : 1;
 }
@@ -27,13 +30,15 @@ function units({ count, named }: Measure, day: DayView): number {
 function counterFor(limit: Limit, { company, person, firstDay, numberOf }: RuleContext): Counter<Measure> {
   const { calendar } = company;
   const { count, shift, per } = limit;
-  const terms = { count, named: shift === undefined ? undefined : numberOf(shift) };
+  const terms = { count, named: shift === undefined ? undefined : numberOf(shift), nightStarts: company.nightStarts };
   const unitsInOne = count === 'hours' ? 60 : 1;
   const { min, max } = boundsOf(limit);
 
   const windowOf = (from: Day, to: Day, isWhole: boolean, time: TimeWindow): CounterWindow => {
     const excused = sum(
-      excusedIn(person, time, calendar).map((one) => units(terms, viewOnCalendar(company, one.day, one))),
+      excusedIn(person, time, calendar)
+        .map((one) => viewOnCalendar(company, one.day, [one]))
+        .map((day) => units(terms, day.shifts?.[0] ?? day)),
     );
     const leave = count === 'days' || count === 'shifts' ? daysOfLeave(person, time, calendar) : 0;
     const left =
@@ -42,15 +47,17 @@ function counterFor(limit: Limit, { company, person, firstDay, numberOf }: RuleC
         : { min: min - leave - excused / unitsInOne, max };
     // A weekend belongs to the window that holds its Saturday.
     const edge = (day: Day): Day => day + Number(count === 'weekends' && calendar.weekdayOf(day) === SUNDAY);
-    return { from: edge(from), to: edge(to), min: isWhole ? unitsInOne * left.min : 0, max: unitsInOne * left.max };
+    const least = isWhole ? left.min - lostToEmployment(limit, person, from, to, calendar) : 0;
+    return { from: edge(from), to: edge(to), min: unitsInOne * least, max: unitsInOne * left.max };
   };
   const windows =
     per === 'horizon'
       ? [windowOf(firstDay, calendar.days, true, { from: 0, to: calendar.end })]
-      : per === 'week'
-        ? calendar.weeks.map((week) =>
-            windowOf(week.firstDay, Math.min(calendar.days, week.firstDay + 7), week.whole, week),
-          )
+      : typeof per === 'string'
+        ? (per === 'week'
+            ? calendar.weeks.map((week) => ({ ...week, endDay: week.firstDay + 7 }))
+            : calendar.months()
+          ).map((span) => windowOf(span.firstDay, Math.min(calendar.days, span.endDay), span.whole, span))
         : indices(calendar.days).map((day) => {
             const [from, to] = [day + 1 - per, day + 1];
             return windowOf(from, to, from >= 0 || calendar.isCyclic, {
@@ -59,7 +66,10 @@ function counterFor(limit: Limit, { company, person, firstDay, numberOf }: RuleC
             });
           });
   const isPlain =
-    shift === undefined && (count === 'hours' ? typeof per === 'string' : count === 'days' && per === 'week');
+    shift === undefined &&
+    (count === 'hours'
+      ? per === 'week' || per === 'horizon'
+      : count === 'days' && per === 'week' && !hasStandby(person.rules));
   return {
     terms,
     reads: shift === undefined && (count === 'days' || count === 'weekends') ? 'days' : 'times',

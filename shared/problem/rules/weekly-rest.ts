@@ -1,6 +1,6 @@
 /** The two rules on a long rest in each whole week. A state holds the longest rest so far, and the one that is going on. */
-import { indices, tidy } from '../../model/arithmetic.js';
-import { type Day, TOLERANCE } from '../../model/units.js';
+import { indices, largest, tidy } from '../../model/arithmetic.js';
+import { type Day, type Minutes, TOLERANCE } from '../../model/units.js';
 import { type DayView, viewOnCalendar } from '../day-view.js';
 import { type AutomatonRule, Tally } from '../rule.js';
 
@@ -51,16 +51,7 @@ function weeklyRule(
       const tally = new Tally();
       tally.select({ price: 1, isSquared: false }, false);
       for (let day = settled[0]?.day ?? Infinity, state = 0; day < calendar.days; day++, tally.reset()) {
-        state = step(
-          terms,
-          state,
-          viewOnCalendar(
-            company,
-            day,
-            settled.findLast((shift) => shift.day === day),
-          ),
-          tally,
-        );
+        state = step(terms, state, viewOnCalendar(company, day, settled), tally);
         if (tally.cost > 0) terms.places.fill(FREE, day - 6, day + 1);
       }
       return value > 0 ? [terms] : [];
@@ -72,7 +63,8 @@ function weeklyRule(
 export const weeklyRestHours = weeklyRule(
   'times',
   60,
-  (going, day) => (day.isOn ? going + day.start - day.midnight : 0),
+  (going, day) =>
+    day.isOn ? Math.max(going + day.start - day.midnight, day.shifts ? longestPause(day.shifts) : 0) : 0,
   (going, day) => Math.min(going + day.nextMidnight - day.midnight, day.isOn ? day.nextMidnight - day.end : Infinity),
 );
 
@@ -82,3 +74,8 @@ export const weeklyDaysOffInARow = weeklyRule(
   (going) => going,
   (going, day) => (day.isOn ? 0 : going + 1),
 );
+
+function longestPause(shifts: readonly DayView[]): Minutes {
+  const worked = shifts.filter(({ isStandby }) => !isStandby);
+  return largest(worked.slice(1).map(({ start }, index) => start - worked[index].end));
+}

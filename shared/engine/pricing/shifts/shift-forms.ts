@@ -1,5 +1,6 @@
 import { type Period, UNLIMITED } from '../../../model/units.js';
 import type { Problem, ProblemEmployee, ProblemJob, ShiftShape } from '../../../problem/problem.js';
+import { lengthOfSpan } from '../../../problem/roster.js';
 
 /** One way to lay out a shift. */
 export interface ShiftForm {
@@ -10,12 +11,13 @@ export interface ShiftForm {
   isSplit: boolean;
   /** Whether it has just the breaks that are due. */
   isRegular: boolean;
+  isStandby?: boolean;
 }
 
 const known = new WeakMap<Int32Array, ShiftForm[]>();
 
-/** All that a shape allows, in rising order of length among those with the same breaks. */
-export function formsOf({ paid, breaks, minLength, maxLength, irregular }: ShiftShape): ShiftForm[] {
+/** All that a shape allows, with the pay that its length gives. */
+export function formsOf({ paid, breaks, minLength, maxLength, irregular, special }: ShiftShape): ShiftForm[] {
   if (known.has(paid)) return known.get(paid) as ShiftForm[];
   const forms: ShiftForm[] = [];
   for (let length = minLength; length <= maxLength; length++) {
@@ -32,6 +34,10 @@ export function formsOf({ paid, breaks, minLength, maxLength, irregular }: Shift
       if (String(due) !== String(gap))
         forms.push({ length, paid: length - gap, breaks: [gap], isSplit: true, isRegular: false });
   }
+  const standbys = [...(special ?? [])].flatMap(([key, { isStandby }]) => (isStandby ? lengthOfSpan(key) : []));
+  for (const length of new Set(standbys))
+    if (length <= maxLength)
+      forms.push({ length, paid: length, breaks: [], isSplit: false, isRegular: false, isStandby: true });
   known.set(paid, forms);
   return forms;
 }
@@ -42,7 +48,14 @@ export function formsOf({ paid, breaks, minLength, maxLength, irregular }: Shift
  */
 export function hasPlainShifts({ shapes, jobs }: Problem, employee: ProblemEmployee): boolean {
   const shape = shapes[employee.shape];
-  if (!shape.lengthsAt || shape.irregular || employee.published || employee.tables.reads === 'blocks') return false;
+  if (
+    !shape.lengthsAt ||
+    shape.irregular ||
+    shape.hasCompoundDays ||
+    employee.published ||
+    employee.tables.reads === 'blocks'
+  )
+    return false;
   const hasBreaks = formsOf(shape).some(({ breaks }) => breaks.length > 0);
   const hidesBreaks = ({ isCoveredOnBreak, open, minBlock, maxBlock }: ProblemJob): boolean =>
     isCoveredOnBreak && !open && minBlock === 1 && maxBlock >= shape.maxLength;

@@ -30,7 +30,12 @@ export class ShiftPricer {
     const layouts = new Map<string, Layout>();
     this.forms.forEach(({ breaks, isSplit, length }, place) => {
       const key = `${isSplit} ${breaks.join()}`;
-      layouts.set(key, { breaks, isSplit, length, places: [...(layouts.get(key)?.places ?? []), place] });
+      layouts.set(key, {
+        breaks,
+        isSplit,
+        length: Math.max(length, layouts.get(key)?.length ?? 0),
+        places: [...(layouts.get(key)?.places ?? []), place],
+      });
     });
     this.layouts = [...layouts.values()];
     this.longestSegment = largest(

@@ -32,11 +32,18 @@ export class ShiftTables {
     [this.priceOf, this.kinds] = [priceOf, []];
   }
 
-  tableOf({ employee, options }: EmployeeSubproblem, { day, choices }: Step): Float64Array {
+  /** `free` is the table before a published shift has narrowed it. */
+  tableOf(
+    { employee, options }: EmployeeSubproblem,
+    { day, choices }: Step,
+  ): { table: Float64Array; free: Float64Array } {
     const { problem, tables, kinds } = this;
     const pricer = this.cache.shiftPricerOf(employee);
     // Somebody whose shifts cannot move needs only a few starts, in a table of their own.
-    const isNarrow = employee.published !== undefined && problem.changes?.prices.moved === Infinity;
+    const isNarrow =
+      employee.published !== undefined &&
+      problem.changes?.prices.moved === Infinity &&
+      !problem.shapes[employee.shape].hasCompoundDays;
     const kind = isNarrow ? undefined : kindOf(employee);
     if (isNarrow || kinds[day] !== kind) {
       const starts = isNarrow
@@ -53,12 +60,12 @@ export class ShiftTables {
       );
       kinds[day] = kind;
     }
-    return this.publishedDay(employee, day)?.narrow(pricer, tables[day]) ?? tables[day];
+    return { table: this.publishedDay(employee, day)?.narrow(pricer, tables[day]) ?? tables[day], free: tables[day] };
   }
 
-  fill(employee: ProblemEmployee, day: Day, start: Period, form: ShiftForm): Roster | undefined {
+  fill(employee: ProblemEmployee, day: Day, start: Period, form: ShiftForm, isAlone = true): Roster | undefined {
     const { jobLimit } = this.precision;
-    const { maxJobs } = this.problem.shapes[employee.shape];
+    const maxJobs = form.isStandby ? 1 : this.problem.shapes[employee.shape].maxJobs;
     const [pricer, prices] = [this.cache.shiftPricerOf(employee), this.pricesFor(employee)];
     const isAllowed = (some: readonly PricedBlock[] = []): boolean =>
       jobLimit === 'ignored' || jobsOfBlocks(some).length <= maxJobs;
@@ -68,7 +75,7 @@ export class ShiftTables {
       const jobSets = (jobLimit === 'exact' && subsets(employee.jobs, maxJobs)) || subsets(used, maxJobs);
       blocks = pricer.blocks(start, form, jobSets ?? [used.slice(0, maxJobs)], prices);
     }
-    const published = form.isRegular ? this.publishedDay(employee, day) : undefined;
+    const published = form.isRegular && isAlone ? this.publishedDay(employee, day) : undefined;
     if (published) blocks = published.fill(start, form.length, blocks);
     return isAllowed(blocks) ? blocks?.flatMap((block) => [day, ...block]) : undefined;
   }
@@ -92,11 +99,10 @@ export class ShiftTables {
 /** Any legal blocks for a published shift with open work, within its ends and breaks and with the jobs that it has. */
 export function fillOpenShift(
   problem: Problem,
-  { jobs, shape, published }: ProblemEmployee,
-  day: Day,
+  { jobs, shape }: ProblemEmployee,
+  outline: Int32Array,
   segments: WorkSegments,
 ): PricedBlock[] | undefined {
-  const outline = published?.days[day]?.outline as Int32Array;
   const [start, end] = [outline[0], outline[outline.length - 1]];
   const given = new Int32Array(end - start);
   for (let at = 1; at < outline.length; at += 2)

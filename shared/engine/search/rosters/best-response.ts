@@ -7,7 +7,8 @@ import type { EmployeeSubproblem, Opening, PlanningWindow } from '../../pricing/
 import type { PriceOf } from '../../score/prices.js';
 import { appraiserOf } from '../../score/roster-reader.js';
 import { netCost } from '../../score/score.js';
-import { misplacedPeriodCost } from '../cooling.js';
+import { hasTeamwork, type TeamworkMeter, timesOf } from '../../score/teamwork.js';
+import { Cooling, misplacedPeriodCost } from '../cooling.js';
 import type { Search } from '../search.js';
 
 const PRECISION: Precision = { jobLimit: 'mended', widest: 12 };
@@ -19,19 +20,28 @@ const MOST_DRAFTS_KEPT = 16;
 export class BestResponse {
   readonly pricer: Pricer;
   private readonly jitter: Float64Array;
+  /** For a hard rule on several people, which comes before required demand. */
+  private readonly penalty: number;
   private readonly drafts = new Map<string, EmployeeSubproblem>();
 
   constructor(private readonly search: Search) {
     const { problem } = search.state;
     const size = JITTER * misplacedPeriodCost(problem);
     this.pricer = new Pricer(problem, PRECISION);
+    this.penalty = hasTeamwork(problem) ? 4 * new Cooling(problem).strictPenalty : 0;
     this.jitter = Float64Array.from({ length: 1024 }, () => size * (search.random.fraction() - 0.5));
   }
 
   open(index: EmployeeIndex, windows: readonly PlanningWindow[], more?: Partial<Opening>): EmployeeSubproblem {
     const { state, random } = this.search;
     const isAnchored = state.grid.isCyclic && random.coin();
-    return this.pricer.open(state.employees[index], { windows, roster: state.roster(index), isAnchored, ...more });
+    return this.pricer.open(state.employees[index], {
+      windows,
+      roster: state.roster(index),
+      isAnchored,
+      ...(state.shapes[index].hasCompoundDays && { draw: random.below(1 << 20) }),
+      ...more,
+    });
   }
 
   /** Takes the roster if it is no dearer, or if it is nearer to the hard rules. Returns the steps used. */
@@ -46,29 +56,40 @@ export class BestResponse {
     return roster !== undefined && gain >= -1e-9 && this.take(index, roster) && gain > 1e-6;
   }
 
-  /** The gain is infinite where the roster is nearer to the hard rules than the present one, or further from them. */
+  /** The gain is the saving, but infinite where the roster is nearer to the hard rules than the present one, or further from them. */
   consider(
     index: EmployeeIndex,
     subproblem: EmployeeSubproblem,
     leaning?: Float64Array,
-  ): { roster?: Roster; gain: number } {
+  ): { roster?: Roster; gain: number; saving: number } {
     const { state } = this.search;
-    const { problem } = state;
+    const { problem, teamwork } = state;
     const { employee, kept } = subproblem;
+    const present = state.roster(index);
+    const before = { over: teamwork?.over ?? 0, cost: teamwork?.cost ?? 0 };
     state.countCover(index, -1);
-    const priceOf = this.loadPrices();
-    const { roster: shifts } = this.pricer.best(subproblem, leaning);
-    const [roster, present] = [shifts && joined(kept, shifts), state.roster(index)];
-    const isSame = roster !== undefined && isSameRoster(roster, present);
-    const gain =
-      roster && !isSame
-        ? netCost(problem, employee, present, priceOf) - netCost(problem, employee, roster, priceOf)
-        : -Infinity;
+    teamwork?.count(index, present, -1);
+    const priceOf = this.loadPrices(index);
+    const { roster: shifts } = this.pricer.best(
+      subproblem,
+      employee.teams ? this.withTeams(index, subproblem, leaning) : leaning,
+    );
+    const roster = shifts && joined(kept, shifts);
+    const isNew = roster !== undefined && !isSameRoster(roster, present);
+    let [saving, relief] = [
+      isNew ? netCost(problem, employee, present, priceOf) - netCost(problem, employee, roster, priceOf) : 0,
+      0,
+    ];
+    if (isNew && teamwork) {
+      teamwork.count(index, roster, 1);
+      [saving, relief] = [saving + before.cost - teamwork.cost, before.over - teamwork.over];
+      teamwork.count(index, roster, -1);
+    }
     state.countCover(index, 1);
-    if (isSame) return { roster, gain: 0 };
-    if (!roster || !(gain > -Infinity)) return { gain: -Infinity };
-    const { unmet } = appraiserOf(problem).scorer;
-    return { roster, gain: unmet === state.unmet[index] ? gain : unmet < state.unmet[index] ? Infinity : -Infinity };
+    teamwork?.count(index, present, 1);
+    if (!roster || !(saving > -Infinity)) return { gain: -Infinity, saving: 0 };
+    const mended = isNew ? state.unmet[index] - appraiserOf(problem).scorer.unmet || relief : 0;
+    return { roster, gain: mended === 0 ? saving : mended * Infinity, saving };
   }
 
   /** The best roster with a shift at the present prices, as far as pricing sees the rules, for somebody whose own work is not counted. */
@@ -81,16 +102,16 @@ export class BestResponse {
         { windows: [[0, this.search.state.grid.days]], roster: [] },
       );
     if (this.drafts.size < MOST_DRAFTS_KEPT) this.drafts.set(likenessOf(employee), subproblem);
-    this.loadPrices();
+    this.loadPrices(index);
     return this.pricer.best(subproblem).roster;
   }
 
-  /** Unless it would pass a limit on the whole part, which only a person's own minimums may. Returns whether it stays. */
+  /** Unless it would pass a limit on the whole part or break a rule on several people, which only a person's own minimums may. Returns whether it stays. */
   take(index: EmployeeIndex, roster: Roster): boolean {
     const { state } = this.search;
-    const [old, over, unmet] = [state.meter && state.roster(index), state.over(), state.unmet[index]];
-    if (!isSameRoster(roster, state.roster(index))) state.setRoster(index, roster);
-    if (!old || state.unmet[index] < unmet || !state.isFurtherOver(over)) return true;
+    const [old, over, unmet] = [state.roster(index), state.over(), state.unmet[index]];
+    if (!isSameRoster(roster, old)) state.setRoster(index, roster);
+    if (state.unmet[index] < unmet || !state.isFurtherOver(over)) return true;
     state.setRoster(index, old);
     return false;
   }
@@ -99,19 +120,36 @@ export class BestResponse {
     return this.pricer.takeSteps();
   }
 
-  /** Gives the pricer the cover's present prices with fresh jitter, and returns them without it. */
-  private loadPrices(): PriceOf {
+  private withTeams(index: EmployeeIndex, { options }: EmployeeSubproblem, leaning?: Float64Array): Float64Array {
+    const meter = this.search.state.teamwork as TeamworkMeter;
+    return Float64Array.from(options.choices, ({ form, parts, view }, option) => {
+      const shifts = parts ?? (form ? [{ start: options.starts[option], form }] : []);
+      const times = timesOf(
+        shifts.map(({ start, form: { length, isStandby } }) => ({ start, end: start + length, isStandby })),
+      );
+      return (leaning?.[option] ?? 0) + meter.priceOfTimes(index, view.day, times, this.penalty);
+    });
+  }
+
+  /** Gives the pricer the present prices of somebody's work with fresh jitter, and returns those of the cover alone. */
+  private loadPrices(index: EmployeeIndex): PriceOf {
     const {
-      state: { cover },
+      state: { cover, teamwork, employees },
       random,
     } = this.search;
     const priceOf: PriceOf = (job, period) => cover.priceAt(cover.cell(job, period));
     const offset = random.below(1024);
     const jitterAt: PriceOf = (job, period) => this.jitter[(offset + 37 * job + period) & 1023];
-    this.pricer.setPrices(
-      (job, period) => priceOf(job, period) + jitterAt(job, period),
-      (job, from, to) => cover.priceOfAdding(cover.cell(job, from), cover.cell(job, to)) + jitterAt(job, from + to),
-    );
+    if (teamwork && employees[index].rows)
+      this.pricer.setPrices(
+        (job, period) =>
+          priceOf(job, period) + jitterAt(job, period) / 16 + teamwork.priceOfWork(index, job, period, this.penalty),
+      );
+    else
+      this.pricer.setPrices(
+        (job, period) => priceOf(job, period) + jitterAt(job, period),
+        (job, from, to) => cover.priceOfAdding(cover.cell(job, from), cover.cell(job, to)) + jitterAt(job, from + to),
+      );
     return priceOf;
   }
 }

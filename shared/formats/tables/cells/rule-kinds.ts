@@ -9,7 +9,10 @@ import {
   RULE_NAMES,
   type Rules,
   type RuleValues,
+  type ShiftRun,
 } from '../../../model/fields/rules.js';
+import type { Employee } from '../../../model/instance.js';
+import { counted } from '../../../model/phrases.js';
 import { show } from '../../../validate/faults/findings.js';
 import { type Column, column, rangeColumns } from '../column.js';
 import { CellFault, type Context } from './conventions.js';
@@ -63,14 +66,14 @@ const ID = String.raw`"(?:[^"\\]|\\.)*"|[^\s>]+`;
 
 export const LIMIT_LIST = listOf<Limit>(
   new RegExp(
-    String.raw`^(?<count>\w+)(?: on (?<shift>${ID}))? per (?<per>week|horizon|\d+)(?: days?)?(?: min (?<min>\S+))?(?: max (?<max>\S+))?(?: price (?<price>\S+))?(?<squared> squared)?$`,
+    String.raw`^(?<count>\w+)(?: on (?<shift>${ID}))? per (?<per>week|month|horizon|\d+)(?: days?)?(?: min (?<min>\S+))?(?: max (?<max>\S+))?(?: price (?<price>\S+))?(?<squared> squared)?$`,
     'i',
   ),
   'nights per 7 days max 3; shifts on late per week min 1 price 20 squared',
   ({ count = '', shift, per = '', min, max, price, squared }, context) => ({
     count: oneOf(COUNTABLE).read(count, context),
     shift: shift && TEXT.read(shift, context),
-    per: /^\d/.test(per) ? Number(per) : oneOf(['week', 'horizon'] as const).read(per, context),
+    per: /^\d/.test(per) ? Number(per) : oneOf(['week', 'month', 'horizon'] as const).read(per, context),
     min: numberIn(min, context),
     max: numberIn(max, context),
     price: numberIn(price, context),
@@ -87,6 +90,44 @@ export const LIMIT_LIST = listOf<Limit>(
       .filter(Boolean)
       .join(' '),
 );
+
+const RUN_LIST = listOf<ShiftRun>(
+  new RegExp(
+    String.raw`^(?<shift>${ID})(?: min (?<min>\S+))?(?: max (?<max>\S+))?(?:,? then (?<off>\S+)(?: days?)? off)?(?: price (?<price>\S+))?(?<squared> squared)?$`,
+    'i',
+  ),
+  'night min 2 max 4 then 2 days off; late max 3 price 15',
+  ({ shift = '', min, max, off, price, squared }, context) => ({
+    shift: TEXT.read(shift, context),
+    min: numberIn(min, context),
+    max: numberIn(max, context),
+    daysOffAfter: numberIn(off, context),
+    price: numberIn(price, context),
+    squared: squared ? true : undefined,
+  }),
+  ({ shift, min, max, daysOffAfter, price, squared }) =>
+    [
+      oneId(shift),
+      min !== undefined && `min ${min}`,
+      max !== undefined && `max ${max}`,
+      daysOffAfter !== undefined && `then ${counted(daysOffAfter, 'day')} off`,
+      price !== undefined && `price ${written(price)}`,
+      squared && 'squared',
+    ]
+      .filter(Boolean)
+      .join(' '),
+);
+
+export const AVAILABLE_LIST = listOf<NonNullable<Employee['available']>[number]>(
+  /^(?<day>\d{4}-\d\d-\d\d|\d+[./]\d+[./]\d+|\D+?)?\s*(?<hours>\d.*)?$/,
+  'Mon-Fri 17:00-23:00; Sat; 2027-12-24 08:00-12:00',
+  ({ day, hours }, context) => ({
+    hours: hours && WINDOW.read(hours, context),
+    ...(day && day !== ALWAYS && DAYS.read(day, context)),
+  }),
+  ({ date, days, hours }) => [date ?? (days && formatWeekdays(days)), hours].filter(Boolean).join(' ') || ALWAYS,
+);
+const ALWAYS = 'always';
 
 export const SUCCESSION_LIST = listOf<RuleValues['forbiddenSuccessions'][number]>(
   new RegExp(String.raw`^(?<after>${ID})\s*>\s*(?<shifts>.+)$`),
@@ -134,6 +175,7 @@ const CELLS = {
   words: IDS,
   successions: SUCCESSION_LIST,
   limits: LIMIT_LIST,
+  runs: RUN_LIST,
   premiums: PREMIUM_LIST,
 };
 

@@ -1,0 +1,220 @@
+/** Pairs and presence. Like a limit on the company, one that is hard and broken is a distance, which the search only ever lowers. */
+import { indices, sum } from '../../model/arithmetic.js';
+import { costOfBending } from '../../model/staff/terms.js';
+import type { Day, EmployeeIndex, JobIndex, Period } from '../../model/units.js';
+import type { Pin, PresenceRow, Problem, ShiftShape } from '../../problem/problem.js';
+import { BREAK, forEachDay, type Roster, shiftsIn, spanKey } from '../../problem/roster.js';
+import { pinOf } from './compound-day.js';
+import { gapOfOutline } from './paid-time.js';
+import type { ShiftTable, Slot } from './shift-table.js';
+
+export const hasTeamwork = ({ rows, teams }: Problem): boolean => rows.length + teams.length > 0;
+
+/** A day on which a team is not together is as far from the rule as so many periods of a row. */
+const DAY_APART = 16;
+
+/** Calls `visit` for each block of work, and for each break with the job before it. Standby and the gap of a split shift are left out. */
+export function forEachPresence(
+  shape: ShiftShape,
+  roster: Roster,
+  visit: (job: JobIndex, from: Period, to: Period) => void,
+): void {
+  const visitShift = (shift: Roster): void => {
+    const { isStandby, gap } =
+      shape.hasCompoundDays || shape.irregular ? pinOf(shape, shift) : { isStandby: false, gap: 0 };
+    for (let at = 0; at < shift.length && !isStandby; at += 4)
+      if (shift[at + 1] !== BREAK || !gap)
+        visit(shift[at + 1] === BREAK ? shift[at - 3] : shift[at + 1], shift[at + 2], shift[at + 3]);
+  };
+  if (shape.hasCompoundDays || shape.irregular) forEachDay(roster, (_, blocks) => shiftsIn(blocks).forEach(visitShift));
+  else visitShift(roster);
+}
+
+/** Equal for days whose worked shifts have the same times, and 0 without any. */
+export function timesOf(shifts: readonly Pick<Pin, 'start' | 'end' | 'isStandby'>[]): number {
+  return shifts.reduce((key, { start, end, isStandby }) => (isStandby ? key : withTimes(key, start, end)), 0);
+}
+
+export const withTimes = (key: number, start: Period, end: Period): number =>
+  (key * 9973 + 1 + spanKey(start, end - start)) % 900_000_000_007;
+
+export class TeamworkMeter {
+  /** Of the hard rules and of the others. */
+  over = 0;
+  cost = 0;
+  /** By row and period: the people who count, and those who call for it. */
+  readonly counted: Int32Array[];
+  readonly calling: Int32Array[];
+  /** By team. */
+  readonly members: EmployeeIndex[][];
+
+  /** By employee in a team, and day. */
+  private readonly times: Float64Array[] = [];
+
+  /** It begins with the pinned shifts alone. */
+  constructor(private readonly problem: Problem) {
+    const { rows, teams, employees, grid } = problem;
+    this.counted = rows.map(({ bounds }) => new Int32Array(bounds.length));
+    this.calling = rows.map(({ bounds }) => new Int32Array(bounds.length));
+    for (const row of rows)
+      for (let period = 0; period < row.bounds.length; period++)
+        if (row.isCalled[period]) this.charge(row, excessOf(row, period, 0, 0), 1);
+    this.members = teams.map(() => []);
+    employees.forEach(({ teams: own }, employee) => {
+      for (const team of own ?? []) this.members[team].push(employee);
+      if (own) this.times[employee] = new Float64Array(grid.days);
+    });
+    this.times.forEach((_, employee) => {
+      const { pinned } = employees[employee];
+      for (const day of new Set(pinned.map(({ start }) => grid.dayOfPeriod[start])))
+        this.setTimes(employee, day, timesOf(pinned.filter(({ start }) => grid.dayOfPeriod[start] === day)));
+    });
+  }
+
+  /** Adds (1) or takes away (-1) a roster. */
+  count(employee: EmployeeIndex, roster: Roster, direction: number): void {
+    const { shape: number, rows, teams } = this.problem.employees[employee];
+    const shape = this.problem.shapes[number];
+    if (rows) forEachPresence(shape, roster, (job, from, to) => this.countWork(employee, job, from, to, direction));
+    if (teams)
+      forEachDay(roster, (day, blocks) =>
+        this.setTimes(employee, day, direction > 0 ? timesOf(shiftsIn(blocks).map((shift) => pinOf(shape, shift))) : 0),
+      );
+  }
+
+  /** The same for a shift of the search. */
+  countShift(shifts: ShiftTable, slot: Slot, direction: number): void {
+    const employee = shifts.employee(slot);
+    const { shape, rows, teams } = this.problem.employees[employee];
+    if (teams)
+      this.setTimes(employee, shifts.day(slot), direction > 0 ? withTimes(0, shifts.start(slot), shifts.end(slot)) : 0);
+    if (!rows) return;
+    const blocks = shifts.blocks(slot);
+    const isSplit = gapOfOutline(this.problem.shapes[shape], shifts.data, shifts.outline(slot), blocks) > 0;
+    for (let block = 0; block < blocks; block++) {
+      if (!isSplit || shifts.job(slot, block) !== BREAK)
+        this.countWork(
+          employee,
+          shifts.workNear(slot, block),
+          shifts.blockStart(slot, block),
+          shifts.blockEnd(slot, block),
+          direction,
+        );
+    }
+  }
+
+  /** What somebody whose own work is not counted would add by being on a job in a period, with hard rules at a penalty. */
+  priceOfWork(employee: EmployeeIndex, job: JobIndex, moment: Period, penalty: number): number {
+    let price = 0;
+    for (const { row: index, counts, calls } of this.problem.employees[employee].rows ?? []) {
+      const row = this.problem.rows[index];
+      if (row.jobs?.includes(job) === false) continue;
+      const period = moment % row.bounds.length;
+      const [counted, calling] = [this.counted[index][period], this.calling[index][period]];
+      const [was, is] = [
+        excessOf(row, period, counted, calling),
+        excessOf(row, period, counted + Number(counts), calling + Number(calls)),
+      ];
+      price += row.price === Infinity ? penalty * (is - was) : costOfBending(row, is) - costOfBending(row, was);
+    }
+    return price;
+  }
+
+  /** The same for a day's times, against each partner's. */
+  priceOfTimes(employee: EmployeeIndex, day: Day, times: number, penalty: number): number {
+    return sum(
+      (this.problem.employees[employee].teams ?? []).map((team) => {
+        const { price, firstDay } = this.problem.teams[team];
+        const partners = this.members[team].filter((other) => other !== employee);
+        const differing = partners.filter((other) => this.times[other][day] !== times).length;
+        return day < firstDay || differing === 0
+          ? 0
+          : ((price === Infinity ? penalty * DAY_APART : price) * differing) / partners.length;
+      }),
+    );
+  }
+
+  /** The days on which a hard rule that somebody has a part in is broken. */
+  troubledDays(employee: EmployeeIndex): Day[] {
+    const { grid, employees } = this.problem;
+    const days = new Set(
+      indices(employees[employee].teams ? grid.days : 0).filter(
+        (day) => this.priceOfTimes(employee, day, this.times[employee][day], Infinity) === Infinity,
+      ),
+    );
+    for (const { row: index } of employees[employee].rows ?? []) {
+      const row = this.problem.rows[index];
+      for (let period = 0; row.price === Infinity && period < row.bounds.length; period++)
+        if (excessOf(row, period, this.counted[index][period], this.calling[index][period]) > 0)
+          days.add(grid.dayOfPeriod[period]);
+    }
+    return [...days];
+  }
+
+  private countWork(employee: EmployeeIndex, job: JobIndex, from: Period, to: Period, direction: number): void {
+    for (const { row: index, counts, calls } of this.problem.employees[employee].rows ?? []) {
+      const row = this.problem.rows[index];
+      if (row.jobs !== undefined && !row.jobs.includes(job)) continue;
+      const counted = this.counted[index];
+      const calling = this.calling[index];
+      for (let moment = from; moment < to; moment++) {
+        const period = moment < counted.length ? moment : moment - counted.length;
+        const was = excessOf(row, period, counted[period], calling[period]);
+        if (counts) counted[period] += direction;
+        if (calls) calling[period] += direction;
+        const is = excessOf(row, period, counted[period], calling[period]);
+        if (is === was) continue;
+        this.charge(row, was, -1);
+        this.charge(row, is, 1);
+      }
+    }
+  }
+
+  private charge(row: PresenceRow, people: number, direction: number): void {
+    if (row.price === Infinity) this.over += direction * people;
+    else this.cost += direction * costOfBending(row, people);
+  }
+
+  /** A hard team's distance grows with each different day that its people have, so that one at a time can join the others. */
+  private setTimes(employee: EmployeeIndex, day: Day, times: number): void {
+    const { teams = [] } = this.problem.employees[employee];
+    const charge = (direction: number): void => {
+      for (const team of teams) {
+        const { price, firstDay } = this.problem.teams[team];
+        const members = this.members[team];
+        let others = 0;
+        for (const member of members)
+          others += Number(day >= firstDay && this.times[member][day] !== this.times[members[0]][day]);
+        if (price === Infinity) this.over += direction * DAY_APART * others;
+        else if (others > 0) this.cost += direction * price;
+      }
+    };
+    charge(-1);
+    this.times[employee][day] = times;
+    charge(1);
+  }
+}
+
+/** The people too many or too few. */
+export const excessOf = (row: PresenceRow, period: Period, counted: number, calling: number): number =>
+  calling > 0 || row.isCalled[period] === 1 ? Math.max(0, row.side * (counted - row.bounds[period])) : 0;
+
+export function teamworkOf(problem: Problem, rosters: readonly Roster[]): TeamworkMeter {
+  const meter = new TeamworkMeter(problem);
+  for (let employee = 0; hasTeamwork(problem) && employee < rosters.length; employee++)
+    meter.count(employee, rosters[employee], 1);
+  return meter;
+}
+
+/** The rows once some people's work is fixed. */
+export function rowsWithout(problem: Problem, fixed: readonly Roster[]): PresenceRow[] {
+  const { counted, calling } = teamworkOf(
+    { ...problem, teams: [], employees: problem.employees.map((employee) => ({ ...employee, teams: undefined })) },
+    fixed,
+  );
+  return problem.rows.map((row, index) => ({
+    ...row,
+    bounds: row.bounds.map((bound, period) => bound - counted[index][period]),
+    isCalled: row.isCalled.map((isCalled, period) => isCalled | Number(calling[index][period] > 0)),
+  }));
+}

@@ -1,0 +1,50 @@
+import type { Day, EmployeeIndex } from '../../model/units.js';
+import { MOST_EDITS, NO_SHIFT, type Slot } from '../score/shift-table.js';
+import type { Search } from './search.js';
+
+/** Completes a proposal that changes the times of somebody in a team, by giving the others the same. Returns false if one cannot have them. */
+export function followTeams(search: Search): boolean {
+  const { state, proposal, shifts, random } = search;
+  if (state.teamwork === undefined || state.problem.teams.length === 0) return true;
+  // Those who follow may be in further teams, so the list grows as it is read.
+  for (let edit = 0; edit < proposal.count; edit++) {
+    const employee = proposal.employees[edit];
+    for (const team of state.employees[employee].teams ?? []) {
+      if (state.problem.teams[team].price < Infinity && random.below(4) === 0) continue;
+      for (const slot of [proposal.before[edit], proposal.after[edit]]) {
+        const day = shifts.day(slot);
+        const model = slot === NO_SHIFT ? undefined : proposedFor(search, employee, day);
+        for (const partner of model === undefined ? [] : state.teamwork.members[team])
+          if (
+            proposedFor(search, partner, day) === undefined &&
+            !copyTimes(search, model as Slot, shifts.slot(partner, day))
+          )
+            return false;
+      }
+    }
+  }
+  return true;
+}
+
+/** What the proposal leaves somebody on a day, which may be `NO_SHIFT`; undefined if it does not touch that day. */
+function proposedFor({ proposal, shifts }: Search, employee: EmployeeIndex, day: Day): Slot | undefined {
+  let proposed: Slot | undefined;
+  for (let edit = 0; edit < proposal.count; edit++) {
+    if (proposal.employees[edit] !== employee) continue;
+    if (proposal.after[edit] !== NO_SHIFT && shifts.day(proposal.after[edit]) === day) return proposal.after[edit];
+    if (proposal.before[edit] !== NO_SHIFT && shifts.day(proposal.before[edit]) === day) proposed = NO_SHIFT;
+  }
+  return proposed;
+}
+
+function copyTimes({ state, proposal, shifts, random }: Search, model: Slot, slot: Slot): boolean {
+  if (shifts.start(model) === shifts.start(slot) && shifts.end(model) === shifts.end(slot)) return true;
+  if ((!shifts.isOff(slot) && !shifts.isMovable(slot)) || proposal.count === MOST_EDITS) return false;
+  if (model === NO_SHIFT) return proposal.remove(slot);
+  const employee = shifts.employee(slot);
+  const draft = proposal.draft(employee, shifts.start(model));
+  const job = random.pick(state.employees[employee].jobs);
+  if (shifts.isMovable(slot) && random.below(4) > 0) shifts.appendWorkFrom(draft, slot, shifts.end(model));
+  else if (job !== undefined) shifts.append(draft, job, shifts.end(model));
+  return shifts.blocks(draft) > 0 && proposal.replace(slot, draft);
+}

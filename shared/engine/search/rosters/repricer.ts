@@ -1,0 +1,49 @@
+/**
+ * The annealing's way to what its moves cannot build: days with several shifts or a standby, and another offset in a
+ * rotation. Somebody gets their best roster for a few days, at prices that chance has raised by up to the move's allowance.
+ */
+import { indices } from '../../../model/arithmetic.js';
+import type { EmployeeIndex } from '../../../model/units.js';
+import type { Problem, ProblemEmployee } from '../../../problem/problem.js';
+import { costRuleOf } from '../../../problem/tables.js';
+import type { Search } from '../search.js';
+import { BestResponse } from './best-response.js';
+import { windowAround } from './window.js';
+
+const hasOffsets = ({ tables: { varied } }: ProblemEmployee): boolean =>
+  varied !== undefined && (costRuleOf(varied).variants?.(varied.terms) ?? 1) > 1;
+
+const peopleFor = ({ employees, shapes }: Problem): EmployeeIndex[] =>
+  indices(employees.length).filter(
+    (index) => shapes[employees[index].shape].hasCompoundDays || hasOffsets(employees[index]),
+  );
+
+export class Repricer {
+  private readonly response: BestResponse;
+  private readonly people: EmployeeIndex[];
+
+  constructor(private readonly search: Search) {
+    this.response = new BestResponse(search);
+    this.people = peopleFor(search.state.problem);
+  }
+
+  static isNeeded(problem: Problem): boolean {
+    return peopleFor(problem).length > 0;
+  }
+
+  takeSteps(): number {
+    return this.response.takeSteps();
+  }
+
+  attempt(allowance: number): number {
+    const { response } = this;
+    const { state, random } = this.search;
+    const { days } = state.grid;
+    const employee = random.pick(this.people);
+    const length = hasOffsets(state.employees[employee]) && random.coin() ? days : random.between(1, 3);
+    const subproblem = response.open(employee, [windowAround(state.grid, random.below(days), length, random)]);
+    const leaning = Float64Array.from(subproblem.options.starts, () => allowance * random.fraction());
+    const { roster, gain, saving } = response.consider(employee, subproblem, leaning);
+    return roster && gain > -Infinity && response.take(employee, roster) ? -saving : 0;
+  }
+}

@@ -1,0 +1,125 @@
+/** Keeps pairs and presence true whatever the parts do at the same time. */
+import { addToCurve } from '../engine/score/covered-work.js';
+import { forEachPresence } from '../engine/score/teamwork.js';
+import { indexOfLargest, indices, sum } from '../model/arithmetic.js';
+import type { Random } from '../model/random.js';
+import type { EmployeeIndex } from '../model/units.js';
+import { NO_BOUND } from '../problem/compile-teamwork.js';
+import type { Grid, PresenceRow, Problem } from '../problem/problem.js';
+import type { Roster } from '../problem/roster.js';
+import type { Partition } from './partition.js';
+
+/** Moves the people of each team, and of each hard pair, into the part of one of them. Parts that lose everybody are dropped. */
+export function keepTogether({ employees, rows, teams }: Problem, partition: Partition): Partition {
+  if (partition.count === 1 || rows.length + teams.length === 0) return partition;
+  const groups = [...teams, ...rows].map((): EmployeeIndex[] => []);
+  employees.forEach((employee, index) => {
+    for (const team of employee.teams ?? []) groups[team].push(index);
+    for (const { row } of employee.rows ?? []) groups[teams.length + row].push(index);
+  });
+  const leaders = indices(employees.length);
+  const leaderOf = (employee: EmployeeIndex): EmployeeIndex => {
+    while (leaders[employee] !== employee) employee = leaders[employee] = leaders[leaders[employee]];
+    return employee;
+  };
+  const sizes = leaders.map(() => 1);
+  groups.forEach((people, index) => {
+    const isTeam = index < teams.length;
+    if (!isTeam && (rows[index - teams.length].price < Infinity || people.length > MOST_IN_A_PAIR)) return;
+    for (const other of people.slice(1)) {
+      const [one, two] = [leaderOf(people[0]), leaderOf(other)];
+      if (one !== two && (isTeam || sizes[one] + sizes[two] <= LARGEST_CHAIN))
+        [leaders[two], sizes[one]] = [one, sizes[one] + sizes[two]];
+    }
+  });
+  const parts = leaders.map((_, employee) => partition.partOfEmployee[leaderOf(employee)]);
+  const used = [...new Set(parts)].sort((a, b) => a - b);
+  const renumbered = (part: number): number => Math.max(0, used.indexOf(part));
+  return {
+    ...partition,
+    count: used.length,
+    partOfEmployee: Int32Array.from(parts, renumbered),
+    partOfJob: partition.partOfJob.map((part) => (part < 0 ? part : renumbered(part))),
+  };
+}
+
+/** A row of more people is dealt out, as is a pair that would tie more people than this to each other. */
+const MOST_IN_A_PAIR = 4;
+const LARGEST_CHAIN = 24;
+
+/**
+ * By part: its own version of each row that its people have a part in.
+ *
+ * Where a shared row binds now, it binds every part, and each may use up only its share of the room. Where it does not, a part
+ * that calls for a least must meet it alone, and one that would call for a most that is passed may not.
+ */
+export function dealRows(
+  problem: Problem,
+  rosters: readonly Roster[],
+  members: readonly EmployeeIndex[][],
+  random: Random,
+): Map<number, PresenceRow>[] {
+  const { grid, employees, shapes } = problem;
+  const holders = problem.rows.map(() => new Map<number, Holder>());
+  members.forEach((people, part) => {
+    for (const employee of people) {
+      for (const { row, counts, calls } of employees[employee].rows ?? []) {
+        const { jobs, bounds } = problem.rows[row];
+        const holder = holders[row].get(part) ?? {
+          able: 0,
+          counted: new Int32Array(bounds.length),
+          calling: new Int32Array(bounds.length),
+        };
+        holders[row].set(part, holder);
+        holder.able += Number(counts);
+        forEachPresence(shapes[employees[employee].shape], rosters[employee], (job, from, to) => {
+          if (jobs?.includes(job) === false) return;
+          if (counts) addToCurve(holder.counted, from, to, grid.isCyclic);
+          if (calls) addToCurve(holder.calling, from, to, grid.isCyclic);
+        });
+      }
+    }
+  });
+  const dealt = members.map(() => new Map<number, PresenceRow>());
+  problem.rows.forEach((row, index) => {
+    const all = [...holders[index].values()];
+    const own = all.length > 1 ? dealRow(row, all, grid, random) : [row];
+    [...holders[index].keys()].forEach((part, place) => dealt[part].set(index, own[place]));
+  });
+  return dealt;
+}
+
+interface Holder {
+  /** Its people who count. */
+  able: number;
+  counted: Int32Array;
+  calling: Int32Array;
+}
+
+function dealRow(row: PresenceRow, holders: readonly Holder[], { dayOfPeriod }: Grid, random: Random): PresenceRow[] {
+  const own = holders.map(() => ({ ...row, bounds: row.bounds.slice(), isCalled: row.isCalled.slice() }));
+  const weights = holders.map(({ able }) => able + 1e-9);
+  // Room for more than everybody need not be dealt.
+  const mostUnits = row.side > 0 ? holders.length * sum(weights) : Infinity;
+  // The same parts get the room all day, so that whole shifts fit into it.
+  let takers: number[] = [];
+  row.bounds.forEach((bound, period) => {
+    if (dayOfPeriod[period] !== dayOfPeriod[period - 1]) takers = [];
+    if (Math.abs(bound) > NO_BOUND / 2) return;
+    const binds = row.isCalled[period] === 1 || holders.some(({ calling }) => calling[period] > 0);
+    const room = row.side * (bound - sum(holders.map(({ counted }) => counted[period])));
+    if (!binds && row.side < 0) return;
+    if (!binds && room < 0) return own.forEach(({ bounds }) => (bounds[period] = -1));
+    own.forEach(
+      ({ bounds, isCalled }, part) => ([bounds[period], isCalled[period]] = [holders[part].counted[period], 1]),
+    );
+    for (let unit = 0; unit < Math.min(Math.abs(room), mostUnits); unit++) {
+      const change = row.side * Math.sign(room);
+      let part = (takers[unit] ??= random.weighted(weights));
+      // Nobody is asked for fewer than none.
+      if (change < 0 && own[part].bounds[period] <= 0) part = indexOfLargest(own.map(({ bounds }) => bounds[period]));
+      own[part].bounds[period] += change;
+    }
+  });
+  return own;
+}

@@ -1,0 +1,32 @@
+import type { ShiftRun } from '../../model/fields/rules.js';
+import { type Price, priceOfEntry } from '../../model/staff/terms.js';
+import { hasNamed } from '../day-view.js';
+import type { AutomatonRule } from '../rule.js';
+import { RUNS, type RunTerms, runTerms } from '../runs.js';
+
+/** Each entry is up to two automata: one for the length of a run, and one whose state is the days off that are still owed. */
+type Terms = Price & ({ length: RunTerms } | { length?: undefined; named: number; daysOff: number });
+
+export const runs: AutomatonRule<ShiftRun[], Terms> = {
+  kind: 'automaton',
+  reads: 'times',
+  compile: (list, context) =>
+    list.flatMap((entry): Terms[] => {
+      const [price, named, daysOff] = [priceOfEntry(entry), context.numberOf(entry.shift), entry.daysOffAfter ?? 0];
+      const lengths = runTerms('runs', true, entry, context, { named, squared: price.isSquared });
+      return [
+        ...lengths.map((length) => ({ ...price, length })),
+        ...(daysOff > 0 ? [{ ...price, named, daysOff }] : []),
+      ];
+    }),
+  priceOf: ({ price, isSquared }) => ({ price, isSquared }),
+  step(terms, state, day, tally) {
+    if (terms.length) return RUNS.step(terms.length, state, day, tally);
+    const { named, daysOff } = terms;
+    const [isInRun, goesOn] = [state > daysOff, hasNamed(day, named)];
+    const owed = Math.min(state, daysOff);
+    if (owed > 0 && (goesOn ? !isInRun : day.isOn)) tally.add(owed);
+    return goesOn ? daysOff + 1 : day.isOn ? 0 : Math.max(0, owed - 1);
+  },
+  phase: ({ length }, day) => (length && RUNS.phase?.(length, day)) ?? 0,
+};
