@@ -3,7 +3,6 @@ import { ASPECTS, PARTS_OF_DAY } from '../../model/fields/preferences.js';
 import { WEEKDAYS } from '../../model/units.js';
 import {
   CLOCK,
-  DAYS,
   HOURS,
   IDS,
   MINUTES,
@@ -16,16 +15,17 @@ import {
   YES_NO,
 } from './cells/kinds.js';
 import { column, type Column, rangeColumns, within } from './column.js';
-import { DEMAND_TABLE, LEAST } from './demand.js';
+import { DEMAND_TABLE, LEAST, REPLACES } from './demand.js';
+import { AVAILABILITY_TABLE, EMPLOYMENT_COLUMNS, TEAMWORK_TABLES } from './people.js';
 import { NAMED_SHIFTS, RULE_COLUMNS } from './rule-columns.js';
 import { SETTINGS_TABLE } from './settings.js';
 import { shiftTable } from './shifts.js';
-import { EMPLOYEE, intervalTable, listTable, ownedTable, type TableFormat } from './table-format.js';
+import { EMPLOYEE, intervalTable, listTable, ON_DAYS, ownedTable, type TableFormat } from './table-format.js';
 
 const idColumn = (names: string, note: string): Column => column(names, 'id', TEXT, note, { required: true });
 
 const JOB = column('Job', 'job', TEXT, "The job's id.", { required: true, from: 'Jobs' });
-const ON_DAYS = column('Day|Date|Days', '', DAYS, 'A date, or weekdays such as Mon-Fri. Empty is every day.');
+const NAME = column('Name|Full name|Employee name', 'name', TEXT, 'For readers. Results show it beside the id.');
 
 export const TABLES: readonly TableFormat[] = [
   SETTINGS_TABLE,
@@ -36,6 +36,8 @@ export const TABLES: readonly TableFormat[] = [
     columns: [
       idColumn('Shift|Id|Name', 'A name, such as early.'),
       column('Hours|Times', 'hours', WINDOW, 'Its start and end, such as 06:00-14:00.', { required: true }),
+      column('Paid hours', 'paidHours', HOURS, 'What it pays and counts for. Default: its length, less unpaid breaks.'),
+      column('Standby|On call', 'standby', YES_NO, 'Yes if its time is rest, and its day is not worked.'),
     ],
   }),
   listTable(
@@ -59,6 +61,7 @@ export const TABLES: readonly TableFormat[] = [
       required: true,
       columns: [
         idColumn('Job|Job id|Id|Name', 'A name for the job.'),
+        { ...NAME, aliases: ['Job name', 'Title'] },
         column('Must cover', 'mustCover', YES_NO, 'Yes if a gap here is worse than any cost.'),
         column(
           'Covered on break',
@@ -97,11 +100,13 @@ export const TABLES: readonly TableFormat[] = [
     required: true,
     columns: [
       idColumn('Employee|Employee id|Id|Person|Name', 'A name or a number, different for each person.'),
+      NAME,
       column('Contract', 'contract', TEXT, 'One of the contracts.', { required: true, from: 'Contracts' }),
       column('Jobs|Job', 'jobs', IDS, 'The jobs that this person may work, with commas between them.'),
       column('Wage|Hourly wage|Wage per hour|Hourly rate', 'wage', NUMBER, 'The cost of each paid hour.'),
       column('Skills', 'skills', IDS, 'With commas between them. They allow the jobs that need no more.'),
       column('Team', 'team', TEXT, 'People compare themselves, and share work evenly, within a team.'),
+      ...EMPLOYMENT_COLUMNS,
       column('High liking', 'likes.high', IDS, 'Jobs that this person likes much.'),
       column(
         'Low liking',
@@ -130,6 +135,7 @@ export const TABLES: readonly TableFormat[] = [
       ON_DAYS,
       column('People', 'people', NUMBER, 'How many people are wanted.', { required: true }),
       LEAST,
+      REPLACES,
     ],
   }),
   ownedTable('employees', 'wishes', {
@@ -143,7 +149,7 @@ export const TABLES: readonly TableFormat[] = [
         'Part of day',
         'partOfDay',
         oneOf(PARTS_OF_DAY),
-        'By when a shift starts: night from 21:00, morning from 02:00, day from 08:00, evening from 13:00.',
+        'By when a shift starts: night within Night starts; else morning, day from 08:00, or evening from 13:00.',
       ),
       column('Shift', 'shift', TEXT, 'A named shift.', { from: 'Named shifts' }),
     ],
@@ -216,8 +222,11 @@ export const TABLES: readonly TableFormat[] = [
         HOURS,
         "Hours of paid leave in all, which count towards the person's hours. With weekdays: on each day.",
       ),
+      column('Paid|Paid leave', 'paid', YES_NO, 'Yes credits a usual day for each day from Monday to Friday.'),
     ],
   }),
+  AVAILABILITY_TABLE,
+  ...TEAMWORK_TABLES,
   listTable(
     'temps',
     {

@@ -8,7 +8,7 @@ import { show } from '../../validate/faults/findings.js';
 import { suggest } from '../../validate/faults/suggest.js';
 import type { OutCell } from '../sheets/sheet.js';
 import type { When } from './cells/dates.js';
-import { keyOf, NUMBER, TEXT, WHEN } from './cells/kinds.js';
+import { keyOf, NUMBER, TEXT, WHEN, YES_NO } from './cells/kinds.js';
 import { formatWeekdays, parseWeekdays, type Weekday } from './cells/weekdays.js';
 import { cellFor, column, type Column, type Item } from './column.js';
 import { DAY, FROM, type Interval, INTERVAL_COLUMNS, intervalCells, intervalsIn, TO } from './intervals.js';
@@ -25,11 +25,18 @@ const PEOPLE = column(
 
 export const LEAST = column('Least', 'least', NUMBER, 'So many of the people are required.');
 
+export const REPLACES = column(
+  'Replaces|Replace|Instead',
+  'replaces',
+  YES_NO,
+  'Yes if it stands in place of the other rows for its time, as on a holiday.',
+);
+
 export const DEMAND_TABLE: TableFormat = {
   name: 'Demand',
   aliases: ['Demands', 'Forecast'],
   note: 'How many people each job wants, and when. It may also be a grid: columns Day and Time, then a column for each job.',
-  columns: [JOB, ...INTERVAL_COLUMNS, PEOPLE, LEAST],
+  columns: [JOB, ...INTERVAL_COLUMNS, PEOPLE, LEAST, REPLACES],
   required: true,
   read: (table, draft) => (table.has(JOB) ? readList(table, draft) : readGrid(table, draft)),
   write({ instance, calendar }, isTemplate) {
@@ -42,6 +49,7 @@ export const DEMAND_TABLE: TableFormat = {
         ...intervalCells(interval),
         NUMBER.write(interval.people),
         cellFor(LEAST, interval),
+        cellFor(REPLACES, interval),
       ]);
       return isTemplate ? asPattern(rows, calendar) : rows;
     });
@@ -80,7 +88,7 @@ function readList(table: Table, draft: TablesDraft): void {
       const people = row.get(column);
       if (people === undefined) continue;
       for (const interval of intervalsIn(row, draft.calendar, { day }))
-        if (job) draft.add(row.fill({ ...interval, people }, [LEAST]), 'demand', job);
+        if (job) draft.add(row.fill({ ...interval, people }, [LEAST, REPLACES]), 'demand', job);
     }
   }
 }

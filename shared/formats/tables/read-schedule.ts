@@ -8,7 +8,7 @@ import type { ReadOptions } from '../read-options.js';
 import type { SheetSource } from '../sheets/sheet.js';
 import { withConventions } from './cells/conventions.js';
 import { locate, validateWithCells } from './read-tables.js';
-import { DERIVED_COLUMNS, readShiftRows, SHIFT_COLUMNS } from './shifts.js';
+import { DERIVED_COLUMNS, NAME_COLUMNS, readShiftRows, SHIFT_COLUMNS } from './shifts.js';
 import { Reading, Table } from './table.js';
 
 /** The shifts of a schedule.csv, which a planner may have edited and saved again in any way. */
@@ -23,7 +23,11 @@ export async function readScheduleTable(
   const { shifts, reading } = withConventions(options, (conventions) => {
     const reading = new Reading(conventions);
     return {
-      shifts: readShiftRows(new Table(sheet, [...SHIFT_COLUMNS, ...DERIVED_COLUMNS], reading), calendar, mayBeOpen),
+      shifts: readShiftRows(
+        new Table(sheet, [...SHIFT_COLUMNS, ...DERIVED_COLUMNS, ...NAME_COLUMNS], reading),
+        calendar,
+        mayBeOpen,
+      ),
       reading,
     };
   });

@@ -38,7 +38,7 @@ export const RULE_COLUMNS: Column[] = [
     'Overtime after hours per day',
     'overtime.afterHoursPerDay',
     HOURS,
-    'Paid hours past this in a shift are overtime.',
+    'Paid hours past this in a day are overtime.',
   ),
   column(
     'Overtime after hours per week',
@@ -47,6 +47,12 @@ export const RULE_COLUMNS: Column[] = [
     'Paid hours past this in a week are overtime.',
   ),
   column('Overtime multiplier', 'overtime.multiplier', NUMBER, 'Overtime costs so many times the wage. Default 1.5.'),
+  column(
+    'Shifts per day|Max shifts per day',
+    'shiftsPerDay',
+    NUMBER,
+    'How many shifts may start on one day. Default 1.',
+  ),
   ...rangeColumns('split gap hours', 'splitGapHours', HOURS, 'unpaid time between the two pieces of a split shift.'),
   ...LISTED_COLUMNS,
   column(

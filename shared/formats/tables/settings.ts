@@ -1,5 +1,5 @@
 /** The settings table has a row for each setting, where the others have a column for each field. */
-import { SHARED_WORK } from '../../model/fields/preferences.js';
+import { NIGHT_STARTS, SHARED_WORK } from '../../model/fields/preferences.js';
 import { instanceSchema } from '../../model/instance.js';
 import { CHANGE_KINDS } from '../../model/replanning/changes.js';
 import { DEFAULT_PRICES } from '../../model/replanning/published.js';
@@ -20,6 +20,7 @@ import {
   OPENING_HOURS,
   someOf,
   TEXT,
+  WINDOW,
   YES_NO,
 } from './cells/kinds.js';
 import { RANK_LIST } from './cells/rule-kinds.js';
@@ -59,6 +60,12 @@ export const SETTINGS: Column[] = [
     'How far the last shifts may run past the end. Default: what the named shifts need.',
   ),
   column('Cyclic', 'horizon.cyclic', YES_NO, 'Yes if the schedule repeats.'),
+  column(
+    'Night starts',
+    'nightStarts',
+    WINDOW,
+    `A shift that starts in this range is a night. Default ${NIGHT_STARTS}.`,
+  ),
   column('Wage budget', 'wageBudget', NUMBER, 'The most that all wages may come to.'),
   column('Skill ranks', 'skillRanks', RANK_LIST, 'From the lowest up, such as: assistant, nurse, senior'),
   column(

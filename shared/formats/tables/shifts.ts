@@ -22,7 +22,12 @@ const IS_BREAK = column(
   'Yes for a break. Time between two rows of one shift is a break too.',
 );
 const LENGTH = column('Minutes', 'minutes', MINUTES, 'The length, where To is empty.');
-const LABEL = column('Shift', 'shift', TEXT, 'Rows of one employee and day make one shift, unless they differ here.');
+export const LABEL = column(
+  'Shift',
+  'shift',
+  TEXT,
+  'Rows of one employee and day make one shift, unless they differ here.',
+);
 const START = { ...FROM, note: 'A time on that day, or a date and a time.' };
 
 export const SHIFT_COLUMNS = [EMPLOYEE, DAY, START, TO, JOB, IS_BREAK, LENGTH, LABEL];
@@ -184,3 +189,5 @@ export function shiftTable(
 
 /** The columns of schedule.csv that follow from the others, and so are not read. */
 export const DERIVED_COLUMNS = ['Hours', 'Paid hours', 'Wage'].map((name) => column(name, name, TEXT, ''));
+
+export const NAME_COLUMNS = ['Name', 'Job name'].map((name) => column(name, name, TEXT, ''));

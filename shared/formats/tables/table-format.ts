@@ -5,7 +5,7 @@ import { show, valueAt } from '../../validate/faults/findings.js';
 import { suggest } from '../../validate/faults/suggest.js';
 import { checkCount, LIMITS } from '../../validate/limits.js';
 import type { OutCell } from '../sheets/sheet.js';
-import { TEXT } from './cells/kinds.js';
+import { DAYS, TEXT } from './cells/kinds.js';
 import { cellFor, column, type Column, type Item } from './column.js';
 import { type Interval, INTERVAL_COLUMNS, intervalCells, intervalsIn } from './intervals.js';
 import type { Row, Table } from './table.js';
@@ -81,6 +81,8 @@ export const EMPLOYEE = column('Employee|Employee id|Person|Id|Name', 'employee'
   required: true,
   from: 'Employees',
 });
+
+export const ON_DAYS = column('Day|Date|Days', '', DAYS, 'A date, or weekdays such as Mon-Fri. Empty is every day.');
 
 /** A row for each interval in a list of a job or an employee. The heading's first column names the owner, and the others follow Day, From and To. */
 export function intervalTable(owners: Owners, list: string, heading: Heading): TableFormat {

@@ -63,6 +63,15 @@ export class Table {
       const match = findColumn(String(cell), columns);
       return match ? [{ ...match, position }] : [];
     });
+    // A table whose only column of names is headed "Name" has its ids there.
+    for (const needed of columns.filter(
+      (column) => column.required && !matches.some((match) => match.column === column),
+    )) {
+      const stand = matches.find(
+        ({ column, position }) => !column.required && findColumn(this.others.get(position) ?? '', [needed]),
+      );
+      if (stand) stand.column = needed;
+    }
     const ranks = new Map<Column, number>();
     for (const { column, rank, position } of matches.sort((a, b) => a.rank - b.rank)) {
       if (ranks.get(column) === rank)

@@ -10,8 +10,8 @@ const ALWAYS_SHOWN: Record<string, RegExp> = {
   Contracts:
     /^(Contract|M.. (shift hours|hours per week|days per week|consecutive days)|Rest hours|Breaks|Start windows)$/,
   Jobs: /^(Job|Must cover|Under cost|Over cost|Min block minutes)$/,
-  Employees: /^(Employee|Contract|Jobs|Wage|M.. hours per week)$/,
-  Demand: /^(?!Least)/,
+  Employees: /^(Employee|Name|Contract|Jobs|Wage|M.. hours per week)$/,
+  Demand: /^(?!Least|Replaces)/,
   Unavailability: /./,
   History: /^(?!Minutes|Shift)/,
   'Pinned shifts': /^(?!Minutes|Shift)/,
@@ -28,7 +28,7 @@ export function instanceSheets(company: Company, isTemplate = false): OutSheet[]
       ({ name, required }, index) =>
         required || (usual ? usual.test(name) : isTemplate) || rows.some((row) => row[index] !== undefined),
     );
-    const shown = <Entry>(entries: Entry[]): Entry[] => entries.filter((_, index) => isShown[index]);
+    const shown = <Entry,>(entries: Entry[]): Entry[] => entries.filter((_, index) => isShown[index]);
     const columns = shown(format.columns).map(({ name, kind, note, from }) => ({
       name,
       note,

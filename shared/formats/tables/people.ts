@@ -1,0 +1,135 @@
+/** The columns and tables on when people can work, and on how they work together. */
+import { addDays, timeCell } from './cells/dates.js';
+import { CLOCK, IDS, type Kind, MOMENT, NUMBER, oneOf, TEXT, WINDOW, YES_NO } from './cells/kinds.js';
+import { AVAILABLE_LIST } from './cells/rule-kinds.js';
+import { column, type Column } from './column.js';
+import { EMPLOYEE, listTable, ON_DAYS, type TableFormat } from './table-format.js';
+
+const isDate = (time: string): boolean => time.length === 10;
+
+const LAST_DAY: Kind<string> = {
+  read(cell, context) {
+    const time = MOMENT.read(cell, context);
+    return isDate(time) ? addDays(time, 1) : time;
+  },
+  write: (time) => timeCell(isDate(time) ? addDays(time, -1) : time),
+};
+
+/** It is only read, since "Last day" needs no convention. */
+const END: Kind<string> = {
+  read(cell, context) {
+    const time = MOMENT.read(cell, context);
+    const isLast =
+      isDate(time) &&
+      context.conventions.decide('endDates', 'may be the last day, or the first one after.') === 'included';
+    return isLast ? addDays(time, 1) : time;
+  },
+  write: () => undefined,
+};
+
+export const EMPLOYMENT_COLUMNS: Column[] = [
+  column(
+    'First day|Employed from|Start date|Joins',
+    'employed.from',
+    MOMENT,
+    'For somebody who joins. No rule binds the days before it.',
+  ),
+  column(
+    'Last day|Leaving date|Leaves',
+    'employed.to',
+    LAST_DAY,
+    'For somebody who leaves. No rule binds the days after it.',
+  ),
+  column('Employed to|Employed until|End date', 'employed.to', END, ''),
+  column(
+    'Available|Availability|Can work',
+    'available',
+    AVAILABLE_LIST,
+    'The only times at which this person can work, such as: Mon-Fri 17:00-23:00; Sat',
+  ),
+  column('Rotation', 'rotation.id', TEXT, 'A pattern that this person follows.', { from: 'Rotations' }),
+  column(
+    'Rotation offset|Offset',
+    'rotation.offset',
+    NUMBER,
+    'How many days into the pattern they are on its date. Empty lets the solver choose.',
+  ),
+  column(
+    'Rotation price',
+    'rotation.price',
+    NUMBER,
+    'For each day that departs from the pattern. Empty makes it hard.',
+  ),
+  column('Rotation squared', 'rotation.squared', YES_NO, ''),
+];
+
+const [FROM_CLOCK, TO_CLOCK] = [
+  column('From|Start|Start time', 'from', CLOCK, 'Leave From and To empty for the whole day.'),
+  column('To|End|End time|Until', 'to', CLOCK, 'A time that is not after From is on the next day.'),
+];
+const TIMES = [ON_DAYS, column('Hours|Times', 'hours', WINDOW, 'In place of From and To, such as 17:00-23:00.')];
+
+/** The same as the column "Available", to which it adds. That one is written. */
+export const AVAILABILITY_TABLE: TableFormat = {
+  name: 'Availability',
+  aliases: ['Available'],
+  note: 'The only times at which people can work. Anybody without a row can work at any time.',
+  columns: [EMPLOYEE, TIMES[0], FROM_CLOCK, TO_CLOCK, TIMES[1]],
+  read(table, draft) {
+    for (const row of table.rows()) {
+      const [person, from, to] = [draft.owner('employees', row, EMPLOYEE), row.get(FROM_CLOCK), row.get(TO_CLOCK)];
+      if (row.has(FROM_CLOCK) !== row.has(TO_CLOCK))
+        row.fault(row.has(TO_CLOCK) ? FROM_CLOCK : TO_CLOCK, 'is empty. Give both From and To, or neither.');
+      const item = row.fill(from && to ? { hours: `${from}-${to}` } : {}, TIMES);
+      if (person) draft.add(item, 'available', person);
+    }
+  },
+  write: () => [],
+};
+
+const priceColumns = (unit: string): Column[] => [
+  column('Price', 'price', NUMBER, `For each ${unit}. Empty makes the rule hard.`),
+  column('Squared', 'squared', YES_NO, 'Yes squares the people.'),
+];
+
+export const TEAMWORK_TABLES: TableFormat[] = [
+  listTable('rotations', {
+    name: 'Rotations',
+    aliases: ['Rotation', 'Patterns'],
+    note: 'Repeating patterns of shifts.',
+    columns: [
+      column('Rotation|Id|Name', 'id', TEXT, 'A name for the pattern.', { required: true }),
+      column('From|Start|Start date|First day', 'from', MOMENT, 'A date on which the pattern begins.', {
+        required: true,
+      }),
+      column(
+        'Days|Pattern|Shifts',
+        'days',
+        IDS,
+        'A named shift or "off" for each day, such as: day, day, night, night, off, off',
+        { required: true },
+      ),
+    ],
+  }),
+  listTable('pairs', {
+    name: 'Pairs',
+    note: 'People who must not work at the same time, or who must.',
+    columns: [
+      column('Employees|People', 'employees', IDS, 'Two or more, with commas between them.', { required: true }),
+      column('Keep', 'keep', oneOf(['apart', 'together']), 'apart, or together.', { required: true }),
+      ...priceColumns('hour at work together, or each day that is not spent together'),
+    ],
+  }),
+  listTable('presence', {
+    name: 'Presence',
+    note: 'Whenever anybody works one of some jobs, how many of the people on them have some skills.',
+    columns: [
+      column('Jobs|Job', 'jobs', IDS, 'Empty is all of them.'),
+      column('Skills|Skill', 'skills', IDS, 'Only people with all of these count.'),
+      column('Min|Least|At least', 'min', NUMBER, 'The least.'),
+      column('Max|Most|At most', 'max', NUMBER, 'The most.'),
+      column('While', 'while', IDS, 'The rule holds only while somebody with these skills is there.'),
+      ...priceColumns('hour and person too few or too many'),
+    ],
+  }),
+];
