@@ -140,7 +140,7 @@ export function diff(
   instance: Instance,
   before: { shifts: readonly Shift[] },
   after: { shifts: readonly Shift[] },
-): Required<Difference> {
+): Difference & Required<Pick<Difference, 'cost'>> {
   return diffSchedules(validateInstance(instance).company, validateSchedule(before), validateSchedule(after));
 }
 

@@ -1,8 +1,8 @@
 /** Results as text for a person. */
 import { describeKind } from '../shared/explain/diff.js';
-import { costParts, counted, describeGap, describeSpending, formatNumber } from '../shared/model/phrases.js';
+import { costParts, counted, describeGap, describeSpending, formatNumber, withName } from '../shared/model/phrases.js';
 import type { Change } from '../shared/model/replanning/changes.js';
-import type { Schedule, Verdict } from '../shared/model/schedule.js';
+import type { Names, Schedule, Verdict } from '../shared/model/schedule.js';
 
 const labelled = (rows: [label: string, text: string][]): string[] =>
   rows.map(([label, text]) => `  ${label.padEnd(7)}${text}`);
@@ -16,6 +16,8 @@ export function describeVerdict({
   excessHours,
   missingRequiredHours,
   hired,
+  rotations,
+  names,
 }: Omit<Verdict, 'brokenRules' | 'requiredGaps' | 'unplacedTasks'> & Pick<Schedule, 'bound' | 'gapPercent'>): string[] {
   const parts = costParts(cost).map(([name, value]) => `${formatNumber(value)} ${name.toLowerCase()}`);
   const hours = [
@@ -27,6 +29,14 @@ export function describeVerdict({
   const rows: [string, string][] = [['Cost', `${formatNumber(cost.total)} = ${parts.join(' + ')}`]];
   if (bound !== undefined) rows.push(['Bound', `${formatNumber(bound)}: ${describeGap(gapPercent ?? 0)}`]);
   if (hired) rows.push(['Hired', hired.map(({ kind, people }) => `${people} ${kind}`).join(', ')]);
+  if (rotations)
+    rows.push([
+      'Offset',
+      shortened(
+        rotations.map(({ employee, offset }) => `${withName(employee, names?.employees)} ${offset}`),
+        MOST_OFFSETS,
+      ).join(', '),
+    ]);
   return labelled([...rows, ['Hours', hours.join(', ')]]);
 }
 
@@ -59,23 +69,24 @@ export function describeSchedule(schedule: Schedule, employees: number): string[
     ...(schedule.changes
       ? [
           describeChangeCount(schedule.changes),
-          ...shortened(describeChanges(schedule.changes), MOST_LISTED).map((line) => `  ${line}`),
+          ...shortened(describeChanges(schedule.changes, schedule.names), MOST_LISTED).map((line) => `  ${line}`),
         ]
       : []),
   ];
 }
 
 const MOST_LISTED = 40;
+const MOST_OFFSETS = 12;
 
 const shortened = (lines: string[], most: number): string[] =>
   lines.length > most
     ? [...lines.slice(0, most), `... and ${formatNumber(lines.length - most)} more, listed in schedule.json`]
     : lines;
 
-export function describeBent({ bentRules = [] }: Verdict): string[] {
+export function describeBent({ bentRules = [], names }: Verdict): string[] {
   return bentRules.map(
     ({ employee, day, rule, message, cost }) =>
-      `${employee}, ${day}, ${rule}: ${message}, at a cost of ${formatNumber(cost)}`,
+      `${withName(employee, names?.employees)}, ${day}, ${rule}: ${message}, at a cost of ${formatNumber(cost)}`,
   );
 }
 
@@ -87,20 +98,27 @@ export function describeUnplaced(tasks: Verdict['unplacedTasks'] = [], most = In
 }
 
 /** Each broken rule with its person and day, and each open stretch of required demand. */
-export function describeBreaches({ brokenRules, requiredGaps }: Verdict, most = Infinity): string[] {
+export function describeBreaches({ brokenRules, requiredGaps, names }: Verdict, most = Infinity): string[] {
   const shorten = (lines: string[]): string[] => shortened(lines, most);
   return [
-    ...shorten(brokenRules.map(({ employee, day, rule, message }) => `${employee}, ${day}, ${rule}: ${message}`)),
     ...shorten(
-      requiredGaps.map(({ job, from, to, people }) => `${job}, ${from} to ${to}, mustCover: short by up to ${people}`),
+      brokenRules.map(
+        ({ employee, day, rule, message }) => `${withName(employee, names?.employees)}, ${day}, ${rule}: ${message}`,
+      ),
+    ),
+    ...shorten(
+      requiredGaps.map(
+        ({ job, from, to, people }) =>
+          `${withName(job, names?.jobs)}, ${from} to ${to}, mustCover: short by up to ${people}`,
+      ),
     ),
   ];
 }
 
-export function describeChanges(changes: readonly Change[]): string[] {
+export function describeChanges(changes: readonly Change[], names?: Names): string[] {
   return changes.map(
     (change) =>
-      `${change.employee}, ${change.day}, ${describeKind(change)}: ${[change.before, change.after].filter(Boolean).join(' -> ')}${change.reason ? `. ${change.reason}` : ''}`,
+      `${withName(change.employee, names?.employees)},  ${change.day}, ${describeKind(change)}: ${[change.before, change.after].filter(Boolean).join(' -> ')}${change.reason ? `. ${change.reason}` : ''}`,
   );
 }
 

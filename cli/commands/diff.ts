@@ -35,9 +35,9 @@ function diffAlone(calendar: Calendar, one: ReadSchedule, other: ReadSchedule): 
   return { changes, cost: before && after && { before, after } };
 }
 
-function describeDifference({ changes, cost }: Difference): string[] {
+function describeDifference({ changes, cost, names }: Difference): string[] {
   const signed = (change: number): string => `${change < 0 ? '-' : '+'}${formatNumber(Math.abs(change))}`;
-  const lines = [...describeChanges(changes), describeChangeCount(changes)];
+  const lines = [...describeChanges(changes, names), describeChangeCount(changes)];
   if (!cost) return [...lines, 'For the cost, add --input with the instance.'];
   const before = costParts(cost.before);
   const parts = costParts(cost.after).map(

@@ -1,7 +1,7 @@
 import { explainSchedule, type GapFilter } from '../../shared/explain/explain.js';
 import type { Explanation } from '../../shared/explain/reasons.js';
 import { sum } from '../../shared/model/arithmetic.js';
-import { counted, formatNumber } from '../../shared/model/phrases.js';
+import { counted, formatNumber, withName } from '../../shared/model/phrases.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { EXIT } from '../exit.js';
 import { readBoth } from '../files.js';
@@ -26,7 +26,10 @@ export async function explainCommand(
   return EXIT.ok;
 }
 
-function describeExplanation({ gaps, remedies, refusals, unplacedTasks }: Explanation, showsAll = false): string[] {
+function describeExplanation(
+  { gaps, remedies, refusals, unplacedTasks, names }: Explanation,
+  showsAll = false,
+): string[] {
   const cut = (lines: string[][], most: number, indent: string): string[] =>
     showsAll || lines.length <= most
       ? lines.flat()
@@ -35,9 +38,9 @@ function describeExplanation({ gaps, remedies, refusals, unplacedTasks }: Explan
           `${indent}... and ${formatNumber(lines.length - most)} more, which --all shows`,
         ];
   const described = gaps.map(({ job, from, to, people, required, summary, reasons }) => [
-    `${job}, ${from.slice(0, 10)} ${from.slice(11, 16)}-${to.slice(11, 16)}: ${people} short${required ? ', required' : ''}. ${summary}`,
+    `${withName(job, names?.jobs)}, ${from.slice(0, 10)} ${from.slice(11, 16)}-${to.slice(11, 16)}: ${people} short${required ? ', required' : ''}. ${summary}`,
     ...cut(
-      reasons.map(({ employee, detail }) => [`  ${employee} ${detail}`]),
+      reasons.map(({ employee, detail }) => [`  ${withName(employee, names?.employees)} ${detail}`]),
       MOST_REASONS_SHOWN,
       '  ',
     ),
@@ -51,7 +54,9 @@ function describeExplanation({ gaps, remedies, refusals, unplacedTasks }: Explan
     ...describeUnplaced(unplacedTasks),
     ...(refusals.length > 0 ? [`Refused wishes: ${formatNumber(refusals.length)}`] : []),
     ...cut(
-      refusals.map(({ employee, day, wish, reason }) => [`  ${employee}, ${day}, ${wish}. ${reason}`]),
+      refusals.map(({ employee, day, wish, reason }) => [
+        `  ${withName(employee, names?.employees)}, ${day}, ${wish}. ${reason}`,
+      ]),
       MOST_GAPS_SHOWN,
       '  ',
     ),

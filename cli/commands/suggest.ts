@@ -28,13 +28,14 @@ function describeSuggestion({ vacancy, candidates, excluded }: Suggestion, most:
     lines.length <= most
       ? lines
       : [...lines.slice(0, most), `  ... and ${formatNumber(lines.length - most)} more, which --all shows`];
+  const label = (employee: string, name?: string): string => (name ? `${employee} (${name})` : employee);
   const ranks = candidates.map(
-    ({ employee, shift, cost, closesHours, partly }, rank) =>
-      `  ${rank + 1}. ${employee}${partly ? ', in part' : ''}: ${shift}; closes ${counted(closesHours, 'hour')}, and ${cost < 0 ? 'saves' : 'costs'} ${formatNumber(Math.abs(cost))}`,
+    ({ employee, name, shift, cost, closesHours, partly }, rank) =>
+      `  ${rank + 1}. ${label(employee, name)}${partly ? ', in part' : ''}: ${shift}; closes ${counted(closesHours, 'hour')}, and ${cost < 0 ? 'saves' : 'costs'} ${formatNumber(Math.abs(cost))}`,
   );
   return [
     vacancy,
     ...(ranks.length > 0 ? cut(ranks) : ['  Nobody can take it.']),
-    ...cut(excluded.map(({ employee, reason }) => `  Not ${employee}, who ${reason}`)),
+    ...cut(excluded.map(({ employee, name, reason }) => `  Not ${label(employee, name)}, who ${reason}`)),
   ];
 }

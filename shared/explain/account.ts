@@ -13,7 +13,6 @@ import {
 } from '../model/replanning/published.js';
 import type { Schedule, Shift, Verdict } from '../model/schedule.js';
 import { tasksIn } from '../model/tasks.js';
-import type { Day } from '../model/units.js';
 import { jobsIn, type WorkedShift, writtenShift } from '../model/worked-shift.js';
 import { LEFT } from '../validate/published.js';
 import { changesBetween } from './diff.js';
@@ -71,17 +70,17 @@ function explainChanges(ledger: Ledger, shifts: readonly Shift[], { published, d
         departuresOf(after ? [after] : [], person, ledger.company).every(({ day }) => day !== before.day)
       )
         return [];
-      return [{ ...change, reason: reasonFor(ledger, person, (before ?? (after as WorkedShift)).day) }];
+      return [{ ...change, reason: reasonFor(ledger, person, before, after) }];
     },
   );
 }
 
 /** It asks what would happen if this change alone were taken back. */
-function reasonFor(ledger: Ledger, person: Person, day: Day): string {
+function reasonFor(ledger: Ledger, person: Person, before?: WorkedShift, after?: WorkedShift): string {
   const { company } = ledger;
-  const [was, is] = [person.published, ledger.rosterOf(person)].map((list): PublishedShift | undefined =>
-    list.find((shift) => shift.day === day),
-  );
+  const { day } = before ?? (after as WorkedShift);
+  const was: PublishedShift | undefined = person.published.find(({ start }) => start === before?.start);
+  const is = ledger.rosterOf(person).find(({ start }) => start === after?.start);
   const fault = (was ?? person.past.find((shift) => shift.day === day))?.fault;
   if (fault) return `It could not stay: ${fault}.`;
   if (person.pinned.some((pin) => pin.day === day)) return 'The instance pins it.';

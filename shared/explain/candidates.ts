@@ -6,6 +6,7 @@
 import { clamp, sum } from '../model/arithmetic.js';
 import type { Person } from '../model/company.js';
 import type { Job } from '../model/instance.js';
+import { timesAway } from '../model/staff/availability.js';
 import { breaksDue } from '../model/staff/contract.js';
 import { lengthRange, periodRange } from '../model/staff/shift-lengths.js';
 import type { Calendar } from '../model/time/calendar.js';
@@ -24,6 +25,7 @@ export function candidatesFor(ledger: Ledger, person: Person, gap: Span, job: Jo
     (periods) => periods * calendar.periodMinutes,
   );
   const roster = ledger.rosterOf(person);
+  const { shiftsPerDay = 1 } = person.rules;
   const builder = new ShiftBuilder(person, calendar, job, longest);
   const edits: Edit[] = [];
   for (const before of roster) {
@@ -42,8 +44,10 @@ export function candidatesFor(ledger: Ledger, person: Person, gap: Span, job: Jo
       day++
     ) {
       const [from, to] = spanOn(calendar, named, day);
-      const before = roster.find((shift) => shift.day === day);
-      if (overlap({ from, to }, gap) > 0)
+      const own = roster.filter((shift) => shift.day === day);
+      for (const before of overlap({ from, to }, gap) > 0
+        ? [...own, ...(own.length < shiftsPerDay ? [undefined] : [])]
+        : [])
         edits.push({ person, before, after: builder.withBreaks([{ job: job.id, from, to }]) });
     }
   }
@@ -53,7 +57,7 @@ export function candidatesFor(ledger: Ledger, person: Person, gap: Span, job: Jo
     [gap.from - shortest + 1, gap.from, gap.to - 1].map((moment) => calendar.dayOf(Math.max(0, moment))),
   );
   for (const day of days) {
-    if (roster.some((shift) => shift.day === day)) continue;
+    if (roster.filter((shift) => shift.day === day).length >= shiftsPerDay) continue;
     for (const length of new Set([clamp(gap.to - gap.from, shortest, longest), shortest, longest])) {
       const start = bestStart(ledger, person, day, length, gap, room);
       if (start !== undefined)
@@ -111,7 +115,8 @@ class ShiftBuilder {
       calendar,
     } = this;
     const [start, end] = [given[0].from, given[given.length - 1].to];
-    const due = breaksDue(rules, end - start).map(({ minutes }) => minutes);
+    const { isStandby } = shiftAt(start, [{ minutes: end - start }], rules, calendar);
+    const due = (isStandby ? [] : breaksDue(rules, end - start)).map(({ minutes }) => minutes);
     let blocks = given;
     if (String(given.filter(isBreak).map(lengthOf)) !== String(due)) {
       blocks = given.map((block, index) => ({ ...block, job: block.job ?? given[index - 1]?.job }));
@@ -150,7 +155,8 @@ function painted(
 function roomAround(ledger: Ledger, person: Person, gap: Span, job: Job): Span {
   const { calendar } = ledger.company;
   const { periodMinutes, latestEnd } = calendar;
-  const rest = 60 * (person.rules.restHours ?? 0);
+  const restAround = ({ day }: WorkedShift): Minutes =>
+    (person.rules.shiftsPerDay ?? 1) > 1 && day === calendar.dayOf(gap.from) ? 0 : 60 * (person.rules.restHours ?? 0);
   const open = ledger.company.openPeriods(job);
   let [first, end] = [Math.floor(gap.from / periodMinutes), Math.ceil(gap.to / periodMinutes)];
   while (open?.[first - 1] === 1 && gap.from - first * periodMinutes < MINUTES_PER_DAY) first--;
@@ -159,10 +165,10 @@ function roomAround(ledger: Ledger, person: Person, gap: Span, job: Job): Span {
     ? { from: first * periodMinutes, to: end * periodMinutes }
     : { from: 0, to: latestEnd * periodMinutes };
   const resting = [...person.history, ...ledger.rosterOf(person)].map((shift) => ({
-    from: shift.start - rest,
-    to: shift.end + rest,
+    from: shift.start - restAround(shift),
+    to: shift.end + restAround(shift),
   }));
-  for (const taken of [...person.absences, ...resting]) {
+  for (const taken of [...timesAway(person), ...resting]) {
     if (taken.to <= room.from || taken.from >= room.to) continue;
     const [before, after] = [
       { from: room.from, to: taken.from },

@@ -3,7 +3,7 @@ import { checkSchedule } from '../check/check.js';
 import { indices } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
 import { type Change, type ChangeKind, kindOfChange } from '../model/replanning/changes.js';
-import type { Cost, Shift } from '../model/schedule.js';
+import type { Cost, Names, Shift } from '../model/schedule.js';
 import type { Calendar } from '../model/time/calendar.js';
 import type { Day } from '../model/units.js';
 import { describeBlocks, isSameShift, jobsIn, placeShift, type WorkedShift } from '../model/worked-shift.js';
@@ -13,6 +13,8 @@ export interface Difference {
   changes: Change[];
   /** Where both are known. */
   cost?: { before: Cost; after: Cost };
+  /** Where the instance is known, and its people or jobs have names. */
+  names?: Names;
 }
 
 /** A change with its shifts. */
@@ -26,9 +28,14 @@ export function diffSchedules(
   company: Company,
   before: readonly Shift[],
   after: readonly Shift[],
-): Required<Difference> {
+): Difference & Required<Pick<Difference, 'cost'>> {
+  const names = company.names();
   const changes = changesBetween(company.calendar, before, after).map(({ change }) => change);
-  return { changes, cost: { before: checkSchedule(company, before).cost, after: checkSchedule(company, after).cost } };
+  return {
+    changes,
+    cost: { before: checkSchedule(company, before).cost, after: checkSchedule(company, after).cost },
+    ...(names && { names }),
+  };
 }
 
 export function changesBetween(calendar: Calendar, before: readonly Shift[], after: readonly Shift[]): PlacedChange[] {

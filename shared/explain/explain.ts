@@ -24,10 +24,12 @@ export function explainSchedule(company: Company, shifts: readonly Shift[], filt
   const explanation = explainGaps(ledger, gapsMatching(ledger, filter), THOROUGH);
   const refusals = explanation.refusals.filter(({ day }) => filter.job === undefined && (filter.day ?? day) === day);
 
+  const names = company.names();
   const hasTasks = filter.job === undefined && company.tasks.size > 0;
   return {
     ...explanation,
     refusals,
+    ...(names && { names }),
     ...(hasTasks && { unplacedTasks: explainTasks(ledger, ledger.unplacedTasks(), THOROUGH.work) }),
   };
 }

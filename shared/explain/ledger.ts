@@ -2,6 +2,7 @@
 import { checkRoster } from '../check/check.js';
 import { countShift, crowdedAt, hourlyGapCost, missingAt, shortfallsOf } from '../check/cover.js';
 import { personCost } from '../check/person-cost.js';
+import { type TeamBreach, type TeamRule, teamRulesOf } from '../check/teamwork.js';
 import { measureOf, useOf } from '../check/whole.js';
 import { sum, tidy } from '../model/arithmetic.js';
 import type { Company, Person } from '../model/company.js';
@@ -10,7 +11,7 @@ import { CROWDING } from '../model/demand.js';
 import type { BrokenRule, Shift } from '../model/schedule.js';
 import { type CompanyLimit, LIMIT_TOLERANCE } from '../model/staff/company-limits.js';
 import { tasksIn } from '../model/tasks.js';
-import type { Minutes } from '../model/units.js';
+import { type Minutes, TOLERANCE } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
 
 /** One person's shift replaced. Either side may be missing. */
@@ -22,7 +23,7 @@ export interface Edit {
 
 export interface Effect {
   cost: number;
-  /** The change in person-minutes of open required demand, and of all shortfall. */
+  /** The change in person-minutes of open required demand and broken presence, and of all shortfall. */
   missing: Minutes;
   short: Minutes;
 }
@@ -43,6 +44,9 @@ export class Ledger {
   private readonly uses: number[];
   /** The tasks that some shift holds. */
   private readonly placed: Set<string>;
+  private readonly teamRules = new Map<Person, TeamRule[]>();
+  /** What each of those finds in the schedule as it stands. */
+  private readonly teamFindings = new Map<TeamRule, TeamBreach[]>();
   private readonly standing = new Map<Person, Set<string>>();
 
   constructor(
@@ -53,6 +57,8 @@ export class Ledger {
     this.shortfalls = shortfallsOf(company, this.rosters);
     this.uses = company.limits.map((limit) => useOf(limit, company, this.rosters));
     this.placed = new Set([...this.rosters.values()].flatMap((roster) => tasksIn(company, roster)));
+    for (const rule of teamRulesOf(company))
+      for (const person of rule.people) if (!this.teamRules.get(person)?.push(rule)) this.teamRules.set(person, [rule]);
     this.qualified = company.instance.jobs.map(() => []);
     for (const person of company.people.values()) {
       for (const job of person.jobs) this.qualified[company.jobIndex.get(job) ?? -1].push(person);
@@ -79,11 +85,22 @@ export class Ledger {
     const roster = this.edited(edit);
     this.work += 10 + roster.length;
     const broken = checkRoster(roster, terms, this.company, after ? [after] : []);
-    if (broken.length === 0) return this.limitPassedBy(person, roster);
+    if (broken.length === 0) return this.limitPassedBy(person, roster) ?? this.teamRuleBrokenBy(person, roster);
     const standing =
       this.standing.get(person) ?? new Set(checkRoster(this.rosterOf(person), person, this.company, []).map(keyOf));
     this.standing.set(person, standing);
-    return broken.find((breach) => !standing.has(keyOf(breach))) ?? this.limitPassedBy(person, roster);
+    return (
+      broken.find((breach) => !standing.has(keyOf(breach))) ??
+      this.limitPassedBy(person, roster) ??
+      this.teamRuleBrokenBy(person, roster)
+    );
+  }
+
+  /** The hard rules on several people that the schedule breaks, of those that somebody has a part in. */
+  teamBreaches(person: Person): TeamBreach[] {
+    return (this.teamRules.get(person) ?? [])
+      .flatMap((rule) => this.findingsOf(rule))
+      .filter(({ cost }) => cost === Infinity);
   }
 
   effectOf(edit: Edit): Effect {
@@ -108,6 +125,17 @@ export class Ledger {
           effect.missing += (wrong(is) - wrong(was)) * calendar.periodMinutes;
         }
       });
+    for (const { was, is } of this.teamTrials(edit.person, this.edited(edit))) {
+      for (const [breaches, sign] of [
+        [is, 1],
+        [was, -1],
+      ] as const) {
+        for (const { cost, amount } of breaches) {
+          if (cost < Infinity) effect.cost += sign * cost;
+          else effect.missing += sign * 60 * amount;
+        }
+      }
+    }
     const [lost, won] = [edit.before, edit.after].map((shift) => tasksIn(company, shift ? [shift] : []));
     for (const task of lost) if (!won.includes(task)) effect.cost += company.tasks.get(task)?.cost ?? 0;
     for (const task of won) if (!this.placed.has(task)) effect.cost -= company.tasks.get(task)?.cost ?? 0;
@@ -126,7 +154,35 @@ export class Ledger {
     for (const task of tasksIn(this.company, edit.after ? [edit.after] : [])) this.placed.add(task);
     this.rosters.set(edit.person, roster);
     this.standing.delete(edit.person);
+    for (const rule of this.teamRules.get(edit.person) ?? []) this.teamFindings.delete(rule);
     return { person: edit.person, before: edit.after, after: edit.before };
+  }
+
+  private findingsOf(rule: TeamRule): TeamBreach[] {
+    const found = this.teamFindings.get(rule) ?? rule.check(this.rosters);
+    this.teamFindings.set(rule, found);
+    return found;
+  }
+
+  /** What each rule on several people finds without and with somebody's other roster. */
+  private teamTrials(person: Person, roster: WorkedShift[]): { was: TeamBreach[]; is: TeamBreach[] }[] {
+    return (this.teamRules.get(person) ?? []).map((rule) => {
+      const rosters = new Map(rule.people.map((one) => [one, one === person ? roster : this.rosterOf(one)]));
+      this.work += (rule.people.length * (1 + roster.length)) >> 2;
+      return { was: this.findingsOf(rule), is: rule.check(rosters) };
+    });
+  }
+
+  private teamRuleBrokenBy(person: Person, roster: WorkedShift[]): BrokenRule | undefined {
+    const sizeOf = (breaches: readonly TeamBreach[]): number =>
+      sum(breaches.map(({ cost, amount }) => (cost === Infinity ? amount : 0)));
+    const { was, is } = this.teamTrials(person, roster).find(
+      (trial) => sizeOf(trial.is) > sizeOf(trial.was) + TOLERANCE,
+    ) ?? { was: [], is: [] };
+    return is.find(
+      ({ day, message, amount }) =>
+        !was.some((old) => old.day === day && old.message === message && old.amount >= amount),
+    );
   }
 
   private growthOf(limit: CompanyLimit, person: Person, roster: readonly WorkedShift[]): number {

@@ -2,12 +2,14 @@
 import type { Person } from '../model/company.js';
 import { jobCoveredBy } from '../model/coverage.js';
 import { formatNumber } from '../model/phrases.js';
+import { timesAway } from '../model/staff/availability.js';
 import { clockSpan } from '../model/worked-shift.js';
 import { candidatesFor } from './candidates.js';
 import type { Gap } from './gaps.js';
 import { compareEffects, type Edit, type Effect, isGain, type Ledger } from './ledger.js';
 
-export type Why = 'free' | 'dearer' | 'away' | 'hours' | 'resting' | 'elsewhere' | 'rules' | 'working' | 'unqualified';
+export type Why =
+  'free' | 'dearer' | 'away' | 'hours' | 'resting' | 'elsewhere' | 'presence' | 'rules' | 'working' | 'unqualified';
 
 /** Why one person does not fill a gap. */
 export interface Reason {
@@ -25,6 +27,10 @@ export interface Offer extends Reason {
 
 const WHY_OF_RULE: Record<string, Why> = {
   unavailable: 'away',
+  available: 'away',
+  employed: 'away',
+  presence: 'presence',
+  runs: 'resting',
   hoursPerWeek: 'hours',
   hoursTotal: 'hours',
   daysPerWeek: 'hours',
@@ -35,7 +41,7 @@ const WHY_OF_RULE: Record<string, Why> = {
 };
 
 /** Of several obstacles, the one that tells a planner most comes first. */
-const TELLING: Why[] = ['away', 'resting', 'hours', 'rules'];
+const TELLING: Why[] = ['presence', 'away', 'resting', 'hours', 'rules'];
 
 /** What is plain without trying any shift. */
 export function glanceAt(ledger: Ledger, person: Person, gap: Gap): Reason | undefined {
@@ -48,6 +54,10 @@ export function glanceAt(ledger: Ledger, person: Person, gap: Gap): Reason | und
       why: 'away',
       detail: `is away from ${calendar.plainTime(absence.from)} to ${calendar.plainTime(absence.to)}`,
     };
+  if (timesAway(person).some(({ from, to }) => from <= gap.from && to >= gap.to)) {
+    const isEmployed = gap.to > person.employed.from && gap.from < person.employed.to;
+    return { employee, why: 'away', detail: isEmployed ? 'cannot work at that time' : 'is not employed then' };
+  }
   const shift = ledger.rosterOf(person).find(({ start, end }) => start < gap.to && end > gap.from);
   if (!shift) return undefined;
   const { id } = instance.jobs[gap.job];

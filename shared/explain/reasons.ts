@@ -1,6 +1,8 @@
 /** The cause of each gap, person by person. */
 import { tidy } from '../model/arithmetic.js';
+import type { Presence } from '../model/fields/teamwork.js';
 import { formatNumber } from '../model/phrases.js';
+import type { Names } from '../model/schedule.js';
 import type { Gap } from './gaps.js';
 import type { Ledger } from './ledger.js';
 import { glanceAt, offerOf, type Reason, type Why } from './offers.js';
@@ -31,11 +33,14 @@ export interface Explanation {
   refusals: Refusal[];
   /** Where there are tasks. */
   unplacedTasks?: { task: string; reason: string }[];
+  /** Where people or jobs have names. */
+  names?: Names;
 }
 
 export const WHY_PHRASES: Record<Why, string> = {
   free: 'free',
   dearer: 'too dear',
+  presence: 'barred by who else is there',
   away: 'away',
   hours: 'at their hours',
   resting: 'resting',
@@ -78,7 +83,7 @@ function explainGap(ledger: Ledger, gap: Gap, mostPeople: number, mayTry: boolea
   reasons.sort((a, b) => WHYS.indexOf(a.why) - WHYS.indexOf(b.why));
   const [cause, summary] = gap.isClosed
     ? (['closed', 'The job is closed at this time.'] as const)
-    : summarize(reasons, qualified.length);
+    : summarize(reasons, qualified.length, lackingSkills(ledger, gap, reasons));
   if (!gap.isClosed && people.size - qualified.length <= MOST_UNQUALIFIED) {
     for (const [employee, person] of people)
       if (!person.jobs.includes(job)) reasons.push({ employee, why: 'unqualified', detail: 'is not qualified' });
@@ -96,7 +101,24 @@ function explainGap(ledger: Ledger, gap: Gap, mostPeople: number, mayTry: boolea
   };
 }
 
-function summarize(reasons: readonly Reason[], qualified: number): [ExplainedGap['cause'], string] {
+/** Where people could come but for a rule on presence: the skills that nobody there has. */
+function lackingSkills({ company }: Ledger, gap: Gap, reasons: readonly Reason[]): string[] {
+  const barred = reasons
+    .filter(({ why }) => why === 'presence')
+    .map(({ employee }) => company.people.get(employee)?.employee.skills ?? []);
+  const isLacking = ({ jobs, skills = [], min, price }: Presence): boolean =>
+    Boolean(min) &&
+    price === undefined &&
+    jobs?.includes(company.instance.jobs[gap.job].id) !== false &&
+    barred.some((own) => skills.some((skill) => !own.includes(skill)));
+  return company.instance.presence?.find(isLacking)?.skills ?? [];
+}
+
+function summarize(
+  reasons: readonly Reason[],
+  qualified: number,
+  skills: readonly string[],
+): [ExplainedGap['cause'], string] {
   if (qualified === 0) return ['nobodyQualified', 'Nobody is qualified.'];
   const counts = WHYS.flatMap((why) => {
     const count = reasons.filter((reason) => reason.why === why).length;
@@ -110,5 +132,7 @@ function summarize(reasons: readonly Reason[], qualified: number): [ExplainedGap
       `It can be filled at a gain, by a longer run or, against a published schedule, by allowing improvements. ${tally}`,
     ];
   if (reasons[0]?.why === 'dearer') return ['tooDear', `Filling it would cost more than it saves. ${tally}`];
-  return left > 0 ? ['unexamined', tally] : ['nobodyFree', `Nobody is free. ${tally}`];
+  return left > 0
+    ? ['unexamined', tally]
+    : ['nobodyFree', `Nobody ${skills.length > 0 ? `with ${skills.join(' and ')} ` : ''}is free. ${tally}`];
 }

@@ -1,11 +1,13 @@
 /** Who can take a shift, or fill a gap. */
 
+import { available, employed } from '../check/basics/available.js';
 import { unavailable } from '../check/basics/unavailable.js';
+import { isPinned } from '../check/rule.js';
 import { tidy } from '../model/arithmetic.js';
 import type { Company, Person } from '../model/company.js';
 import { forEachCovered } from '../model/coverage.js';
 import type { Shift } from '../model/schedule.js';
-import type { Calendar } from '../model/time/calendar.js';
+import { timesAway } from '../model/staff/availability.js';
 import type { JobIndex } from '../model/units.js';
 import { clockSpan, describeBlocks, type WorkedShift } from '../model/worked-shift.js';
 import { show } from '../validate/faults/findings.js';
@@ -31,6 +33,7 @@ export interface Suggestion {
   /** Best first. `cost` is the change against leaving it open, in which required demand has no price. */
   candidates: {
     employee: string;
+    name?: string;
     /** Their whole shift on that day. */
     shift: string;
     cost: number;
@@ -39,7 +42,7 @@ export interface Suggestion {
     partly?: true;
   }[];
   /** Each other qualified person. */
-  excluded: { employee: string; reason: string }[];
+  excluded: { employee: string; name?: string; reason: string }[];
 }
 
 interface Trial {
@@ -60,11 +63,15 @@ export function suggestTakers(
     throw refusal('contradicts the employee. Ask about a shift or about a gap.', 'job');
   const ledger = new Ledger(company, shifts);
   const away = [...people.values()].flatMap((person) =>
-    person.absences.length === 0
+    timesAway(person).length === 0
       ? []
       : ledger
           .rosterOf(person)
-          .filter((shift) => unavailable.check(shift, person, company))
+          .filter((shift) =>
+            [unavailable, employed, ...(isPinned(shift, person) ? [] : [available])].some(({ check }) =>
+              check(shift, person, company),
+            ),
+          )
           .map((shift) => ({ person, shift })),
   );
   // Nobody can count on a shift whose person is away.
@@ -94,16 +101,27 @@ function forShift(ledger: Ledger, owner: Person, shift: WorkedShift, isHeld: boo
   const undo = isHeld ? ledger.apply({ person: owner, before: shift }) : undefined;
   const takers = takersOf(ledger, shift, undefined).filter(({ person }) => person !== owner);
   const gaps = takers.some(({ effect }) => effect) ? [] : gapsLeftBy(ledger, shift);
-  const trials = takers.map(({ person, edit, effect, breach }): Trial => ({
-    employee: person.employee.id,
-    reason: `would break ${breach?.rule}: ${breach?.message}`,
-    ...(effect ? { edit, effect } : bestPart(ledger, person, gaps)),
-  }));
+  const trials = takers.map(({ person, edit, effect, breach }): Trial => {
+    // Where the shift's going breaks a hard rule on several people, somebody who cannot mend that is no replacement.
+    const mended = effect && ledger.apply(edit);
+    const left =
+      mended &&
+      ledger.teamBreaches(owner).find(({ rule, day }) => rule === 'presence' && day === calendar.dateOf(shift.day));
+    if (mended) ledger.apply(mended);
+    const reason = left
+      ? `would leave ${left.message} (${left.rule})`
+      : `would break ${breach?.rule}: ${breach?.message}`;
+    return {
+      employee: person.employee.id,
+      reason,
+      ...(left ? {} : effect ? { edit, effect } : bestPart(ledger, person, gaps)),
+    };
+  });
   if (undo) ledger.apply(undo);
   return ranked(
-    `${owner.employee.id}, ${calendar.labelOf(shift.day)}, ${describeBlocks(shift, calendar)}`,
+    `${ledger.company.label(owner.employee.id)},  ${calendar.labelOf(shift.day)}, ${describeBlocks(shift, calendar)}`,
     trials,
-    calendar,
+    ledger.company,
   );
 }
 
@@ -137,13 +155,17 @@ function forGap(ledger: Ledger, gap: Gap): Suggestion {
     .map((person) => offerOf(ledger, person, gap))
     .map((offer) => ({ ...offer, reason: offer.detail }));
   return ranked(
-    `${instance.jobs[gap.job].id}, ${calendar.labelOf(calendar.dayOf(gap.from))}, ${clockSpan(calendar, gap.from, gap.to)}, ${gap.people} short`,
+    `${ledger.company.label(instance.jobs[gap.job].id, 'jobs')},  ${calendar.labelOf(calendar.dayOf(gap.from))}, ${clockSpan(calendar, gap.from, gap.to)}, ${gap.people} short`,
     trials,
-    calendar,
+    ledger.company,
   );
 }
 
-function ranked(vacancy: string, trials: readonly Trial[], calendar: Calendar): Suggestion {
+function ranked(vacancy: string, trials: readonly Trial[], { calendar, people }: Company): Suggestion {
+  const named = (employee: string): { employee: string; name?: string } => {
+    const name = people.get(employee)?.employee.name;
+    return name ? { employee, name } : { employee };
+  };
   const able = trials.flatMap(({ employee, edit, effect, partly }) =>
     edit?.after && effect ? [{ employee, after: edit.after, effect, partly }] : [],
   );
@@ -152,12 +174,12 @@ function ranked(vacancy: string, trials: readonly Trial[], calendar: Calendar): 
     candidates: able
       .sort((a, b) => compareEffects(a.effect, b.effect))
       .map(({ employee, after, effect, partly }) => ({
-        employee,
+        ...named(employee),
         shift: describeBlocks(after, calendar),
         cost: tidy(effect.cost),
         closesHours: tidy((0 - effect.short) / 60),
         ...(partly && { partly }),
       })),
-    excluded: trials.filter(({ effect }) => !effect).map(({ employee, reason }) => ({ employee, reason })),
+    excluded: trials.filter(({ effect }) => !effect).map(({ employee, reason }) => ({ ...named(employee), reason })),
   };
 }

@@ -4,6 +4,7 @@ import { indices } from '../model/arithmetic.js';
 import type { Person } from '../model/company.js';
 import type { TaskFields } from '../model/fields/flexibility.js';
 import { formatNumber } from '../model/phrases.js';
+import { timesAway } from '../model/staff/availability.js';
 import { type PlacedTask, taskQualifier } from '../model/tasks.js';
 import type { Minutes } from '../model/units.js';
 import { taskCandidates } from './candidates.js';
@@ -54,7 +55,7 @@ function bestTry(
   starts: readonly Minutes[],
 ): Effect | string {
   const isAway = (from: Minutes): boolean =>
-    person.absences.some((absence) => absence.from < from + minutes && absence.to > from);
+    timesAway(person).some((absence) => absence.from < from + minutes && absence.to > from);
   if (starts.every(isAway)) return 'away';
   const edits = starts.flatMap((from) => taskCandidates(ledger, person, { job: id, from, to: from + minutes }));
   const breaches = edits.map((edit) => ledger.breachOf(edit));

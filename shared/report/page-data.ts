@@ -1,4 +1,5 @@
 import { indices, largest } from '../model/arithmetic.js';
+import { timesAway } from '../model/staff/availability.js';
 import { MINUTES_PER_DAY } from '../model/units.js';
 import type { PageData } from './page/data.js';
 import type { View } from './view.js';
@@ -13,7 +14,7 @@ export function pageDataOf({ ledger, gaps, explanation }: View): PageData {
   const texts = new Map<string, number>();
   const textOf = (text: string): number => texts.get(text) ?? texts.set(text, texts.size).size - 1;
   const jobs = instance.jobs.map(({ id }, job) => ({
-    id,
+    id: ledger.company.label(id, 'jobs'),
     demand: runsOf(demand[job]),
     shortfall: runsOf(ledger.shortfalls[job]),
   }));
@@ -44,7 +45,7 @@ export function pageDataOf({ ledger, gaps, explanation }: View): PageData {
     })),
     jobs,
     people: [...people].map(([id, person]) => ({
-      id,
+      id: ledger.company.label(id),
       contract: person.employee.contract,
       shifts: ledger
         .rosterOf(person)
@@ -55,7 +56,10 @@ export function pageDataOf({ ledger, gaps, explanation }: View): PageData {
           start,
           ...blocks.flatMap(({ job, to }) => [jobOf(job), to]),
         ]),
-      away: person.absences.flatMap(({ from, to }) => [from, to]),
+      away: timesAway({ ...person, available: undefined }).flatMap(({ from, to }) => [
+        from === -Infinity ? -MINUTES_PER_DAY : from,
+        to === Infinity ? calendar.end + MINUTES_PER_DAY : to,
+      ]),
     })),
     gaps: gaps.map(({ job, from, to, people }, index) => {
       const { summary, reasons, required } = explanation.gaps[index];

@@ -58,7 +58,7 @@ export interface Listing {
   rows: (string | number | undefined)[][];
 }
 
-export function listingsOf({ schedule, explanation }: View): Listing[] {
+export function listingsOf({ schedule, explanation, ledger: { company } }: View): Listing[] {
   const listings: Listing[] = [
     {
       name: 'Broken rules',
@@ -75,6 +75,11 @@ export function listingsOf({ schedule, explanation }: View): Listing[] {
         message,
         cost,
       ]),
+    },
+    {
+      name: 'Rotations',
+      headers: ['Employee', 'Rotation', 'Offset'],
+      rows: (schedule.rotations ?? []).map(({ employee, rotation, offset }) => [employee, rotation, offset]),
     },
     {
       name: 'Hired',
@@ -111,5 +116,7 @@ export function listingsOf({ schedule, explanation }: View): Listing[] {
         .map(({ employee, satisfaction, kudos }) => [employee, satisfaction, kudos]),
     },
   ];
+  for (const { headers, rows } of listings)
+    for (const row of headers[0] === 'Employee' ? rows : []) row[0] = company.label(String(row[0]));
   return listings.filter(({ rows }) => rows.length > 0);
 }

@@ -33,12 +33,16 @@ export function calendarFiles(company: Company, shifts: readonly Shift[], now: n
           `SEQUENCE:${Math.max(0, Math.floor((now - FIRST_REVISION) / 60_000))}`,
           `DTSTART:${instant(shift.start)}`,
           `DTEND:${instant(shift.end)}`,
-          `SUMMARY:${escapeText(jobsIn(shift).join(', '))}`,
+          `SUMMARY:${escapeText(
+            jobsIn(shift)
+              .map((job) => company.label(job, 'jobs'))
+              .join(', '),
+          )}`,
           `DESCRIPTION:${escapeText(describeBlocks(shift, calendar))}`,
           'END:VEVENT',
         ];
       });
-      const title = escapeText(instance.name ? `${instance.name}: ${id}` : id);
+      const title = escapeText(instance.name ? `${instance.name}: ${company.label(id)}` : company.label(id));
       const lines = [
         'BEGIN:VCALENDAR',
         'VERSION:2.0',

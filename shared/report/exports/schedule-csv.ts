@@ -1,5 +1,7 @@
+import type { OutCell } from '../../formats/sheets/sheet.js';
 import { writeCsv } from '../../formats/sheets/write-csv.js';
-import { blockRows, DERIVED_COLUMNS, SHIFT_COLUMNS } from '../../formats/tables/shifts.js';
+import { TEXT } from '../../formats/tables/cells/kinds.js';
+import { blockRows, DERIVED_COLUMNS, LABEL, NAME_COLUMNS, SHIFT_COLUMNS } from '../../formats/tables/shifts.js';
 import { sum } from '../../model/arithmetic.js';
 import type { Company } from '../../model/company.js';
 import type { Shift } from '../../model/schedule.js';
@@ -8,18 +10,32 @@ import { placeShift } from '../../model/worked-shift.js';
 
 /** A row for each block, for payroll. It reads back as a schedule. */
 export function scheduleCsv(company: Company, shifts: readonly Shift[]): string {
+  const names = company.names();
+  const hasLabels = [...company.people.values()].some(({ rules }) => (rules.shiftsPerDay ?? 1) > 1);
+  const counts = new Map<string, number>();
   const rows = shifts.flatMap((shift) => {
     const person = company.people.get(shift.employee);
-    const isSplit = placeShift(shift, person?.rules ?? {}, company.calendar).gap > 0;
-    const due = isSplit ? [] : breaksDue(person?.rules ?? {}, sum(shift.blocks.map(({ minutes }) => minutes)));
+    const { gap, day, paid, start, end } = placeShift(shift, person?.rules ?? {}, company.calendar);
+    const due = gap > 0 ? [] : breaksDue(person?.rules ?? {}, end - start);
     let breaks = 0;
+    const paidBlocks = shift.blocks.map(({ job, minutes }) => (job !== undefined || due[breaks++]?.paid ? minutes : 0));
+    // A shift with its own paid hours spreads them over its blocks.
+    const share = sum(paidBlocks) > 0 ? paid / sum(paidBlocks) : 0;
+    const label = 1 + (counts.get(`${day} ${shift.employee}`) ?? 0);
+    if (hasLabels) counts.set(`${day} ${shift.employee}`, label);
+    const nameOf = (name: string | undefined): OutCell => name && TEXT.write(name);
     return blockRows(shift, company.calendar).map((cells, index) => {
       const { job, minutes } = shift.blocks[index];
-      const isPaid = job !== undefined || due[breaks++]?.paid;
-      const hours = Number((minutes / 60).toFixed(4));
-      return [...cells, hours, isPaid ? hours : 0, person?.employee.wage];
+      const [hours, paidHours] = [minutes, share * paidBlocks[index]].map((length) => Number((length / 60).toFixed(4)));
+      const named = names ? [nameOf(person?.employee.name), nameOf(company.job(job ?? '')?.name)] : [];
+      return [...cells, hours, paidHours, person?.employee.wage, ...(hasLabels ? [label] : []), ...named];
     });
   });
-  const columns = [...SHIFT_COLUMNS.slice(0, 6), ...DERIVED_COLUMNS];
+  const columns = [
+    ...SHIFT_COLUMNS.slice(0, 6),
+    ...DERIVED_COLUMNS,
+    ...(hasLabels ? [LABEL] : []),
+    ...(names ? NAME_COLUMNS : []),
+  ];
   return writeCsv({ name: 'Schedule', columns, rows });
 }

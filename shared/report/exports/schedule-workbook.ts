@@ -5,6 +5,7 @@ import { writeXlsx } from '../../formats/sheets/write-xlsx.js';
 import { timeCell } from '../../formats/tables/cells/dates.js';
 import { indices, sum } from '../../model/arithmetic.js';
 import { costParts } from '../../model/phrases.js';
+import { timesAway } from '../../model/staff/availability.js';
 import { clockSpan, isBreak, jobsIn, type WorkedShift } from '../../model/worked-shift.js';
 import { headlines, listingsOf, type View } from '../view.js';
 
@@ -27,20 +28,22 @@ function peopleByDays({ ledger }: View): OutSheet {
   const describe = (shift: WorkedShift): string =>
     [
       clockSpan(calendar, shift.start, shift.end),
-      jobsIn(shift).join(', '),
+      jobsIn(shift)
+        .map((job) => ledger.company.label(job, 'jobs'))
+        .join(', ') + (shift.isStandby ? ', standby' : ''),
       ...shift.blocks.filter(isBreak).map(({ from, to }) => `break ${clockSpan(calendar, from, to)}`),
     ].join('\n');
   const rows = ledger.staff().map(([id, person]) => {
+    const away = timesAway({ ...person, available: undefined });
     const cells = days.map(
       ({ from, to }) =>
-        (person.absences.some((absence) => absence.from <= from && absence.to >= to) ? 'away' : undefined) as
-          string | undefined,
+        (away.some((absence) => absence.from <= from && absence.to >= to) ? 'away' : undefined) as string | undefined,
     );
     for (const shift of ledger.rosterOf(person)) {
       if (shift.day < 0 || shift.day >= days.length) continue;
       cells[shift.day] = (cells[shift.day] ? `${cells[shift.day]}\n` : '') + describe(shift);
     }
-    return [id, ...cells];
+    return [ledger.company.label(id), ...cells];
   });
   return {
     name: 'Schedule',
@@ -69,7 +72,7 @@ function coverage({ ledger: { company, shortfalls } }: View): OutSheet {
       wanted + excess > 0
         ? [
             [
-              id,
+              company.label(id, 'jobs'),
               labels[day],
               ...[wanted, wanted - short + excess, short, excess].map((periods) =>
                 hundredths((periods * calendar.periodMinutes) / 60),
@@ -86,9 +89,9 @@ function coverage({ ledger: { company, shortfalls } }: View): OutSheet {
   };
 }
 
-function gaps({ explanation }: View): OutSheet {
+function gaps({ explanation, ledger }: View): OutSheet {
   const rows = explanation.gaps.map(({ job, from, to, people, hours, required, summary }) => [
-    job,
+    ledger.company.label(job, 'jobs'),
     timeCell(from.slice(0, 16)),
     timeCell(to.slice(0, 16)),
     people,
@@ -111,7 +114,7 @@ function hours({ ledger }: View): OutSheet {
     const [roster, { min, max } = {}] = [ledger.rosterOf(person), person.rules.hoursPerWeek];
     const weekly = weeks.map((_, week) => paid(roster.filter(({ day }) => calendar.weekOf(day) === week)));
     return [
-      id,
+      ledger.company.label(id),
       person.employee.contract,
       roster.length,
       paid(roster),
