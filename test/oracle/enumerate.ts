@@ -15,7 +15,7 @@ import { parseWindow, windowHolds } from '../../shared/model/time/time-text.js';
 import { shiftAt, writtenShift } from '../../shared/model/worked-shift.js';
 import { product } from '../support/product.js';
 
-const MOST = { drafts: 1500, rosters: 1100, schedules: 60_000, checks: 1000 };
+const MOST = { drafts: 1500, rosters: 1100, schedules: 20_000, checks: 1000 };
 
 export class TooLarge extends Error {}
 
@@ -112,10 +112,15 @@ export function optimumOf(company, choices) {
   // Wages and cover alone are cheap to add up, and spare the checker the schedules that cannot be the best.
   const shortfalls = shortfallsOf(company, new Map());
   const sofar = { cost: 0, wrong: 0 };
+  const known = shortfalls.map(() => []);
   const count = (job, period, sign) => {
     const short = shortfalls[job][period];
-    sofar.cost += (sign * hourlyGapCost(instance.jobs[job], short) * calendar.periodMinutes) / 60;
-    sofar.wrong += sign * (missingAt(company, job, period, short) + crowdedAt(company, job, period, short));
+    const { cost, wrong } = ((known[job][period] ??= [])[company.demand[job][period] - short] ??= {
+      cost: (hourlyGapCost(instance.jobs[job], short) * calendar.periodMinutes) / 60,
+      wrong: missingAt(company, job, period, short) + crowdedAt(company, job, period, short),
+    });
+    sofar.cost += sign * cost;
+    sofar.wrong += sign * wrong;
   };
   const put = ({ cells, cost }, sign) => {
     sofar.cost += sign * cost;

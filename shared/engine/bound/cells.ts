@@ -69,22 +69,17 @@ export class Cells {
   of(employee: ProblemEmployee, roster: Roster): Int32Array {
     const { cellAt, lengths, width } = this;
     const cells: number[] = [];
+    // A break may lie within a cell, which counts with the block that it begins in.
     const add = (job: JobIndex, from: Period, to: Period): void => {
-      for (let at = job * width + from; at < job * width + to && cellAt[at] !== NO_CELL; at += lengths[cellAt[at]])
-        cells.push(cellAt[at]);
+      for (let at = job * width + from; at < job * width + to && cellAt[at] !== NO_CELL;)
+        if (cellAt[at] === cellAt[at - 1]) at++;
+        else at += lengths[cells[cells.push(cellAt[at]) - 1]];
     };
     forEachCovering(this.problem, employee, roster, add);
-    if (employee.rows) {
-      // A break lies within a cell, which must count once.
-      const once = (row: JobIndex, from: Period, to: Period): void => {
-        const first = cells.length;
-        add(row, from, to);
-        if (cells.length > first && cells.lastIndexOf(cells[first], first - 1) >= 0) cells.splice(first, 1);
-      };
+    if (employee.rows)
       forEachPresence(this.problem.shapes[employee.shape], roster, (job, from, to) =>
-        this.rowsOf(employee, job).forEach((row) => once(row, from, to)),
+        this.rowsOf(employee, job).forEach((row) => add(row, from, to)),
       );
-    }
     return Int32Array.from(cells);
   }
 

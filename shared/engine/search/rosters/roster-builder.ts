@@ -51,8 +51,9 @@ export class RosterBuilder {
     state.countCover(employee, -1);
     const change = this.priceOf(employee, roster) - this.priceOf(employee, old);
     state.countCover(employee, 1);
+    const before = state.teamwork?.cost ?? 0;
     state.setRoster(employee, roster);
-    return change;
+    return change + (state.teamwork?.cost ?? 0) - before;
   }
 
   /** A good roster with some shifts in it, in place of the person's present one, which it leaves as it is. */
