@@ -110,7 +110,7 @@ function present(entry: Presence, people: Person[], company: Company): TeamRule 
       const many = there.map((count, period) => (crowding[period] > 0 ? Math.max(0, count - max) : 0));
       return [
         ...timesWrong(few, entry, company, say(min === 1 ? 'nobody' : `fewer than ${min} people`)),
-        ...timesWrong(many, entry, company, say(`more than ${max} people`)),
+        ...timesWrong(many, entry, company, say(`more than ${max} ${max === 1 ? 'person' : 'people'}`)),
       ];
     },
   };

@@ -103,12 +103,8 @@ export function narrowToRepair(
     return couldHelp || isUnsettled[index] || String(start[index]) !== String(rosters[index]);
   });
 
-  const isTouched = new Set(direct);
-  // A set visits what is added to it meanwhile, so teams that share somebody all come along.
-  for (const employee of isTouched)
-    for (const team of whole.employees[employee].teams ?? [])
-      for (const partner of meter.members[team]) isTouched.add(partner);
-  const touched = [...isTouched].sort((a, b) => a - b);
+  const touched = meter.withTeams(direct).sort((a, b) => a - b);
+  const isTouched = new Set(touched);
   const causes =
     sum(
       people.map(

@@ -6,7 +6,7 @@
  * It gives the values for the bound. With a growing pull of each person to the shifts that they already hold, it also
  * rounds: nothing is ever fixed, so a gap that rounding opens is closed by somebody else.
  */
-import { largest } from '../../model/arithmetic.js';
+import { indices, largest } from '../../model/arithmetic.js';
 import type { Random } from '../../model/random.js';
 import type { Problem } from '../../problem/problem.js';
 import { isSameRoster, joined, type Roster } from '../../problem/roster.js';
@@ -27,6 +27,8 @@ export interface Turn {
 
 /** Passes over the rosters in hand, for each pass that prices new ones. */
 const CHEAP_PASSES = 3;
+/** Times the pull to a person's own shifts. */
+const TEAM_PULL = 4;
 const CELLS_IN_A_STEP = 100;
 /** People who share a table of shifts are priced at the same values, but no more than this share of everybody. */
 const LARGEST_BATCH = 1 / 16;
@@ -99,6 +101,7 @@ export class Ascent {
     const pull = turn?.pull ?? 0;
     for (const { plan, weight } of combination.shares)
       if (leaning && plan && pull * weight > 0) for (const option of plan) leaning[option] -= pull * weight;
+    if (pull > 0 && subproblem.employee.teams) this.leanToTeams(subproblem, pull);
     const { plan } = pricer.plan(subproblem, leaning);
     // A plain plan says all there is to say about its roster.
     const isKnown =
@@ -112,6 +115,33 @@ export class Ascent {
     for (const share of pull > 0 ? combination.shares : []) {
       share.cost = share.ownCost;
       for (const option of share.plan ?? []) share.cost += this.leaning[option];
+    }
+  }
+
+  /** People in a team are pulled to each other's times too, so that they round to the same. */
+  private leanToTeams(own: EmployeeSubproblem, pull: number): void {
+    const { subproblems, combinations, leaning, problem } = this;
+    for (const team of own.employee.teams ?? []) {
+      const partners = indices(subproblems.length).filter(
+        (index) => subproblems[index] !== own && subproblems[index].employee.teams?.includes(team),
+      );
+      const weights = indices(problem.grid.days).map(() => new Map<number, number>());
+      for (const partner of partners) {
+        const { options } = subproblems[partner];
+        for (const { plan = [], weight } of combinations[partner].shares) {
+          for (const option of plan.slice(1)) {
+            const [onDay, times] = [weights[options.choices[option].view.day], options.times()[option]];
+            onDay.set(times, (onDay.get(times) ?? 0) + weight / partners.length);
+          }
+        }
+      }
+      const strength = Math.min(TEAM_PULL * pull, problem.teams[team].price);
+      own.options
+        .times()
+        .forEach(
+          (times, option) =>
+            (leaning[option] -= strength * (weights[own.options.choices[option].view.day].get(times) ?? 0)),
+        );
     }
   }
 

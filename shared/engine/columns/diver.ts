@@ -27,6 +27,8 @@ const PULL = { first: 0.002, last: 0.3 };
 const NOISE = 1e-4;
 /** Values that begin at 0 have far to go, so they first move so many times faster. */
 const COLD_START = 4;
+/** Where some of a job's demand is required, values must rise far above the price of a shortfall. They move so many times faster. */
+const WITH_LEAST = 2;
 const HURRY = 1.1;
 const WHOLE = 0.999;
 /** How many times dearer than other shortfall the ascent takes required demand to be. */
@@ -71,11 +73,13 @@ export class Diver {
     const { state, random } = search;
     const { problem } = state;
     const { people: drawn, windows } = this.draw(tactic);
-    // The ascent knows no teams, so it leaves their people as they are.
-    const people = drawn.filter((employee) => !problem.employees[employee].teams);
-    const isWhole = drawn.length === problem.employees.length;
+    const people = state.teamwork?.withTeams(drawn) ?? drawn;
+    const isWhole = people.length === problem.employees.length;
     const subproblems = people.map((employee) => response.open(employee, windows));
-    const [stiffness, haste] = [tactic.stiffness * this.periodUnit, this.values.some(Boolean) ? 1 : COLD_START];
+    const [stiffness, haste] = [
+      tactic.stiffness * this.periodUnit * (problem.jobs.some(({ least }) => least) ? WITH_LEAST : 1),
+      this.values.some(Boolean) ? 1 : COLD_START,
+    ];
     const prices = new DualPrices(cells, problem, state.rosters(), this.values, stiffness);
     const ascent = new Ascent(problem, response.pricer, prices, subproblems, random);
     const [passes, began] = [3 * tactic.relaxing, effort.done()];

@@ -57,10 +57,8 @@ export function perturb(
         window,
         (state.teamwork && random.coin() ? 1000 : 1) * cooling.strictPenalty,
       );
-    const partners = people.flatMap((employee) =>
-      (state.employees[employee].teams ?? []).flatMap((team) => state.teamwork?.members[team] ?? []),
-    );
-    for (const partner of partners) if (!people.includes(partner)) effort.spend(response.respond(partner, window));
+    for (const partner of state.teamwork?.withTeams(people).slice(people.length) ?? [])
+      effort.spend(response.respond(partner, window));
     if (state.over() > 0 || random.coin())
       effort.spend(annealer.run(Math.min(DESCENT.most, DESCENT.forADay * state.employees.length * days)));
     for (const employee of [draw(), ...people])

@@ -6,6 +6,7 @@ import type { Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
 import { spanKey } from '../../problem/roster.js';
 import { Tally } from '../../problem/rule.js';
 import { costRuleOf, tallyDay } from '../../problem/tables.js';
+import { timesOf } from '../score/teamwork.js';
 import { type DayPart, everyCompound, someCompounds } from './compound-days.js';
 import { type Symbols, symbolsOf } from './day-graph.js';
 import { hasRoomFor, type Measure } from './measures.js';
@@ -49,6 +50,7 @@ export class Options {
   /** The place in the day's table of shifts. */
   readonly places: number[] = [];
   readonly ownCosts: number[] = [];
+  private knownTimes: number[] | undefined;
 
   add(choice: Choice, ownCost: number, start = 0, job = ANY_JOB, place = 0): void {
     if (choice.first === choice.end) choice.first = this.starts.length;
@@ -57,6 +59,16 @@ export class Options {
     this.jobs.push(job);
     this.places.push(place);
     choice.end = this.ownCosts.push(ownCost);
+  }
+
+  /** By option: its times, as a team compares them. */
+  times(): number[] {
+    return (this.knownTimes ??= this.choices.map(({ form, parts }, option) => {
+      const shifts = parts ?? (form ? [{ start: this.starts[option], form }] : []);
+      return timesOf(
+        shifts.map(({ start, form: { length, isStandby } }) => ({ start, end: start + length, isStandby })),
+      );
+    }));
   }
 }
 

@@ -87,7 +87,7 @@ function mostAlong(steps: readonly Step[], adds: readonly number[][]): [before: 
   return [sweep(indices(steps.length), true), sweep(indices(steps.length).reverse(), false)];
 }
 
-/** Cells of the table: for a limit that a toll keeps badly, and for a plain cap, which it keeps well. */
+/** Cells of the table: for a limit that a toll keeps badly, and for a plain cap or price, which it keeps well. */
 const LARGEST_TABLE = { needed: 4_000_000, cap: 20_000 };
 
 export class Tracks {
@@ -185,10 +185,11 @@ function needOf({ limits, measures, steps, graph }: EmployeeSubproblem, measure:
   if (own.length === 0 || !isSerial || (joinsOn !== undefined && !graph.walkers.some((walker) => walker.key === key)))
     return -1;
   const length = largest(own.map(({ first, last }) => last - first)) / steps.length;
-  const hasFloor = own.some(({ min, priceAt }) => min > 0 || priceAt);
+  const hasFloor = own.some(({ min }) => min > 0);
   const isOnHours = own[0].stride > 2;
   return (
     2 * Number(hasFloor) +
+    0.4 * Number(own.some(({ priceAt }) => priceAt)) +
     Number(isOnHours) +
     1.5 * Number(joinsOn !== undefined) +
     Number(own.length > 1 || key === 'days') +

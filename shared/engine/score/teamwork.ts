@@ -134,6 +134,16 @@ export class TeamworkMeter {
     );
   }
 
+  /** Some people, and then everybody who is tied to one of them. */
+  withTeams(people: readonly EmployeeIndex[]): EmployeeIndex[] {
+    const all = new Set(people);
+    // A set visits what is added to it meanwhile.
+    for (const employee of all)
+      for (const team of this.problem.employees[employee].teams ?? [])
+        for (const partner of this.members[team]) all.add(partner);
+    return [...all];
+  }
+
   /** The days on which a hard rule that somebody has a part in is broken. */
   troubledDays(employee: EmployeeIndex): Day[] {
     const { grid, employees } = this.problem;

@@ -7,7 +7,7 @@ import type { EmployeeSubproblem, Opening, PlanningWindow } from '../../pricing/
 import type { PriceOf } from '../../score/prices.js';
 import { appraiserOf } from '../../score/roster-reader.js';
 import { netCost } from '../../score/score.js';
-import { hasTeamwork, type TeamworkMeter, timesOf } from '../../score/teamwork.js';
+import { hasTeamwork, type TeamworkMeter } from '../../score/teamwork.js';
 import { Cooling, misplacedPeriodCost } from '../cooling.js';
 import type { Search } from '../search.js';
 
@@ -122,13 +122,11 @@ export class BestResponse {
 
   private withTeams(index: EmployeeIndex, { options }: EmployeeSubproblem, leaning?: Float64Array): Float64Array {
     const meter = this.search.state.teamwork as TeamworkMeter;
-    return Float64Array.from(options.choices, ({ form, parts, view }, option) => {
-      const shifts = parts ?? (form ? [{ start: options.starts[option], form }] : []);
-      const times = timesOf(
-        shifts.map(({ start, form: { length, isStandby } }) => ({ start, end: start + length, isStandby })),
-      );
-      return (leaning?.[option] ?? 0) + meter.priceOfTimes(index, view.day, times, this.penalty);
-    });
+    return Float64Array.from(
+      options.times(),
+      (times, option) =>
+        (leaning?.[option] ?? 0) + meter.priceOfTimes(index, options.choices[option].view.day, times, this.penalty),
+    );
   }
 
   /** Gives the pricer the present prices of somebody's work with fresh jitter, and returns those of the cover alone. */
