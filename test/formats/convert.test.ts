@@ -13,6 +13,8 @@ import { intervalsOfCurve, isCurve } from '../../shared/model/demand.js';
 import { instanceSchema } from '../../shared/model/instance.js';
 import { TIME } from '../../shared/model/time/time-text.js';
 import { validateInstance } from '../../shared/validate/instance.js';
+import { drawCompany } from '../oracle/tiny-company.js';
+import { faultsOf } from '../support/instances.js';
 import { randomInstance } from '../support/random-instance.js';
 import { CLEAN_INSTANCE, readBytesAs, rezipped } from '../support/tables.js';
 
@@ -23,7 +25,8 @@ function meaningOf({ instance, calendar }) {
       if (key === 'demand' && isCurve(value))
         return intervalsOfCurve(value, (period) => calendar.stamp(period * calendar.periodMinutes));
       if (typeof value === 'string' && TIME.test(value)) return calendar.momentOf(value);
-      const isEmpty = typeof value === 'object' && /^[{[][}\]]$/.test(JSON.stringify(value));
+      const isEmpty =
+        typeof value === 'object' && /^([{}[\],]|"\w+":)+$/.test(JSON.stringify(value)) && key !== 'available';
       return isEmpty && !['breaks', 'openingHours', 'skills'].includes(key) ? undefined : value;
     }),
   );
@@ -42,6 +45,17 @@ test('random instances come back from a workbook and from CSV files', async () =
     fc.asyncProperty(fc.noShrink(fc.nat()), (seed) => expectRoundTrip(randomInstance(seed))),
     { seed: 1, numRuns: 30 },
   );
+});
+
+test('tiny companies, which between them have every field, come back from CSV files', async () => {
+  for (let seed = 0; seed < 250; seed++) {
+    const { instance } = drawCompany(seed);
+    // Neither is part of what an instance means.
+    const plain = JSON.parse(
+      JSON.stringify(instance, (key, value) => (['$schema', 'end'].includes(key) ? undefined : value)),
+    );
+    if (faultsOf(plain).length === 0) await expectRoundTrip(plain, ['zip']);
+  }
 });
 
 test.each(readdirSync('instances'))('%s comes back from every form', (name) =>
