@@ -118,7 +118,7 @@ export function describeBreaches({ brokenRules, requiredGaps, names }: Verdict, 
 export function describeChanges(changes: readonly Change[], names?: Names): string[] {
   return changes.map(
     (change) =>
-      `${withName(change.employee, names?.employees)},  ${change.day}, ${describeKind(change)}: ${[change.before, change.after].filter(Boolean).join(' -> ')}${change.reason ? `. ${change.reason}` : ''}`,
+      `${withName(change.employee, names?.employees)}, ${change.day}, ${describeKind(change)}: ${[change.before, change.after].filter(Boolean).join(' -> ')}${change.reason ? `. ${change.reason}` : ''}`,
   );
 }
 

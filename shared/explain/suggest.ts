@@ -119,7 +119,7 @@ function forShift(ledger: Ledger, owner: Person, shift: WorkedShift, isHeld: boo
   });
   if (undo) ledger.apply(undo);
   return ranked(
-    `${ledger.company.label(owner.employee.id)},  ${calendar.labelOf(shift.day)}, ${describeBlocks(shift, calendar)}`,
+    `${ledger.company.label(owner.employee.id)}, ${calendar.labelOf(shift.day)}, ${describeBlocks(shift, calendar)}`,
     trials,
     ledger.company,
   );
@@ -155,7 +155,7 @@ function forGap(ledger: Ledger, gap: Gap): Suggestion {
     .map((person) => offerOf(ledger, person, gap))
     .map((offer) => ({ ...offer, reason: offer.detail }));
   return ranked(
-    `${ledger.company.label(instance.jobs[gap.job].id, 'jobs')},  ${calendar.labelOf(calendar.dayOf(gap.from))}, ${clockSpan(calendar, gap.from, gap.to)}, ${gap.people} short`,
+    `${ledger.company.label(instance.jobs[gap.job].id, 'jobs')}, ${calendar.labelOf(calendar.dayOf(gap.from))}, ${clockSpan(calendar, gap.from, gap.to)}, ${gap.people} short`,
     trials,
     ledger.company,
   );

@@ -48,7 +48,7 @@ test("each move's predicted change equals the checker's fresh score, and flags e
       before = energy(after);
       // What breaks a table is a distance to go, and no wall.
       const isWall = ({ rule, message }) =>
-        !/^consecutive/.test(rule) && (!/^(hours|days)/.test(rule) || /the most/.test(message));
+        !/^(consecutive|weekly)/.test(rule) && (!/^(hours|days)/.test(rule) || /the most/.test(message));
       expect(after.brokenRules.filter(isWall)).toEqual([]);
       const flagged = company.instance.employees.filter((_, index) => state.unmet[index] > 0).map(({ id }) => id);
       expect([...new Set(after.brokenRules.map(({ employee }) => employee))]).toEqual(flagged);

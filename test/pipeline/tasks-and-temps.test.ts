@@ -124,7 +124,7 @@ describe('temps', () => {
       tempDays(
         await solveHere(
           company(wage, share),
-          { parts: 2, partition: 'random', rounds: 20, steps: 100_000 },
+          { parts: 2, partition: 'random', rounds: 40, steps: 200_000 },
           afterMerge,
         ),
       ),
