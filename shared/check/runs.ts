@@ -37,7 +37,7 @@ export function runsOf(
       const days: Day[] = [];
       while (kinds[place(from + days.length)]) days.push(first + place(from + days.length));
       const after = place(from + days.length);
-      const isStartKnown = kinds[place(from - 1)] === false || (from === 0 && history.length > 0);
+      const isStartKnown = kinds[place(from - 1)] === false || (from === 0 && history.length > 0 && !holds([]));
       return { days, next: first + after, isOpenEnded: !isStartKnown || kinds[after] === undefined, isEndless: false };
     });
 }
