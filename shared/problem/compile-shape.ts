@@ -1,4 +1,4 @@
-import { indexOfSmallest, indices, largest, sum } from '../model/arithmetic.js';
+import { indexOfSmallest, largest, sum } from '../model/arithmetic.js';
 import type { Person } from '../model/company.js';
 import type { Rules } from '../model/fields/rules.js';
 import { breaksDue, isWithin } from '../model/staff/contract.js';
@@ -7,7 +7,7 @@ import { hasStandby, isSoft, type PersonRules } from '../model/staff/terms.js';
 import type { Calendar } from '../model/time/calendar.js';
 import { type NamedShift, spanOn } from '../model/time/named-shifts.js';
 import { parseWindow, windowHolds } from '../model/time/time-text.js';
-import { MINUTES_PER_DAY, type Period, roundUp, UNLIMITED } from '../model/units.js';
+import { type Minutes, type Period, roundUp, UNLIMITED } from '../model/units.js';
 import type { ShiftShape } from './problem.js';
 import { spanKey } from './roster.js';
 
@@ -35,7 +35,9 @@ export function shapeKey({ rules, temp }: Person): string {
 
 export function compileShape({ rules, namedShifts, temp }: Person, calendar: Calendar): ShiftShape {
   const { periodMinutes } = calendar;
-  const lengthsAt = namedShifts && namedLengths(namedShifts, rules, calendar);
+  const windows = rules.startWindows?.map(parseWindow);
+  const mayStartAt = (clock: Minutes): boolean => windows?.some((window) => windowHolds(window, clock)) ?? true;
+  const lengthsAt = namedShifts && namedLengths(namedShifts, rules, mayStartAt, calendar);
   const special = rules.specialShifts && specialSpans(rules, calendar);
   const named =
     lengthsAt?.flatMap((lengths, start) =>
@@ -59,29 +61,17 @@ export function compileShape({ rules, namedShifts, temp }: Person, calendar: Cal
     paid[length] = length - sum(due.map((rule) => (rule.paid ? 0 : rule.minutes / periodMinutes)));
   }
 
-  const windows = rules.startWindows?.map(parseWindow);
   const starts = new Uint8Array(calendar.periods).map((_, period) => {
     if (temp?.daysOut.includes(calendar.dayOf(period * periodMinutes))) return 0;
     const clock = calendar.clockOf(period * periodMinutes);
-    return Number(lengthsAt?.[period].length !== 0 && (windows?.some((window) => windowHolds(window, clock)) ?? true));
+    return Number(lengthsAt ? lengthsAt[period].length > 0 : mayStartAt(clock));
   });
   const { shiftsPerDay = 1 } = rules;
-  const startsInADay = Math.min(
-    MINUTES_PER_DAY / periodMinutes,
-    largest(
-      indices(shiftsPerDay > 1 ? calendar.days : 0).map((day) =>
-        sum(
-          starts.subarray(
-            ...([day, day + 1].map((edge) => Math.max(0, calendar.momentAt(edge, 0) / periodMinutes)) as [
-              number,
-              number,
-            ]),
-          ),
-        ),
-      ),
-    ),
+  const startsByDay = new Int32Array(calendar.days);
+  starts.forEach(
+    (isStart, period) => isStart && shiftsPerDay > 1 && startsByDay[calendar.dayOf(period * periodMinutes)]++,
   );
-  const singles = startsInADay * (1 + longest - minLength) * (maySkipBreaks ? 2 : 1);
+  const singles = largest(startsByDay) * (1 + longest - minLength) * (maySkipBreaks ? 2 : 1);
   return {
     special,
     shiftsPerDay,
@@ -104,7 +94,12 @@ export function compileShape({ rules, namedShifts, temp }: Person, calendar: Cal
   };
 }
 
-function namedLengths(namedShifts: readonly NamedShift[], { shiftHours }: Rules, calendar: Calendar): Period[][] {
+function namedLengths(
+  namedShifts: readonly NamedShift[],
+  { shiftHours }: Rules,
+  mayStartAt: (clock: Minutes) => boolean,
+  calendar: Calendar,
+): Period[][] {
   const none: Period[] = [];
   const lengthsAt = new Array<Period[]>(calendar.periods).fill(none);
   for (let day = 0; day < calendar.days; day++) {
@@ -116,8 +111,10 @@ function namedLengths(namedShifts: readonly NamedShift[], { shiftHours }: Rules,
         start >= 0 &&
         start < Math.min(end, calendar.periods) &&
         end <= calendar.latestEnd;
-      if (isInside && (named.standby || isWithin(((end - start) * calendar.periodMinutes) / 60, shiftHours)))
-        lengthsAt[start] = [...lengthsAt[start], (end - start) | 0];
+      const hasForm =
+        isWithin(((end - start) * calendar.periodMinutes) / 60, shiftHours) &&
+        mayStartAt(calendar.clockOf(start * calendar.periodMinutes));
+      if (isInside && (named.standby || hasForm)) lengthsAt[start] = [...lengthsAt[start], (end - start) | 0];
     }
   }
   return lengthsAt;
