@@ -40,6 +40,7 @@ export function close(search: Search, cooling: Cooling, goal: number, effort: Ef
       diver.dive({ people, days, windows: 1, relaxing: 20, stiffness: 0.05 }, effort.share(1, TURN.dive));
   };
   const ways = [() => repeat(respond), () => repeat(() => annealer.run(1000)), dive];
-  if (isSmall(state.problem)) ways.push(() => perturb(search, cooling, isDone, effort.share(1, TURN.short), response));
+  if (isSmall(state.problem))
+    ways.unshift(() => perturb(search, cooling, isDone, effort.share(0.7, TURN.short), response));
   takeTurns(ways, search, cooling, isDone, effort);
 }

@@ -49,14 +49,9 @@ export function perturb(
       (random.coin() ? random.pick(random.coin() ? short : state.qualified[job]) : undefined) ??
       random.below(state.employees.length);
     const people = [...new Set(indices(random.between(1, MOST_PEOPLE)).map(draw))];
-    for (const employee of people)
-      scramble(
-        search,
-        response,
-        employee,
-        window,
-        (state.teamwork && random.coin() ? 1000 : 1) * cooling.strictPenalty,
-      );
+    // Chance outweighs the rules on several people, or only the costs, or nothing but the company's limits.
+    const size = random.pick([state.teamwork ? 1000 : 1, 1, state.meter ? 0 : 1, 0.01]) * cooling.strictPenalty;
+    for (const employee of people) scramble(search, response, employee, window, size);
     for (const partner of state.teamwork?.withTeams(people).slice(people.length) ?? [])
       effort.spend(response.respond(partner, window));
     if (state.over() > 0 || random.coin())
@@ -67,7 +62,7 @@ export function perturb(
   }
 }
 
-/** Chance outweighs every cost, by a margin of `size`. */
+/** A best roster at costs that chance has changed by up to `size`. It takes no heed of the company's limits. */
 function scramble(
   { state, random }: Search,
   response: BestResponse,

@@ -13,6 +13,8 @@ const MOST_FIRST_STEPS = 20_000;
 const LEAST_FIRST_STEPS = 100;
 /** The share of the whole budget for closing the last gaps. */
 const CLOSING_SHARE = 0.04;
+/** A tiny company cools in a moment. What it misses lies beyond a rule that no move may break, so every round closes. */
+const TINY = { employeeDays: 40, closing: 0.6 };
 /** Without a spare worker or a gap to stop at, values are sought late, and only if the flat bound leaves this much open. */
 const VALUES = { fromCooled: 0.8, leastGap: 0.02, share: 0.35, leastPasses: 8, mostPasses: 400, enoughForAny: 3e6 };
 /** A round lasts so many times what it costs to cut and merge. Moving the borders a few times is worth a smaller factor. */
@@ -117,7 +119,12 @@ export function roundBudget(
   }
   const isLast = share > 0.6;
   const whole = plan.steps ?? (plan.deadline ?? now) - plan.startedAt;
-  const closing = isLast ? Math.min(0.5, (CLOSING_SHARE * whole) / Math.max(1, left)) : 0;
+  const closing =
+    employeeDays <= TINY.employeeDays
+      ? TINY.closing
+      : isLast
+        ? Math.min(0.5, (CLOSING_SHARE * whole) / Math.max(1, left))
+        : 0;
   return {
     kind,
     cooling: { from: cooled, to: isLast ? 1 : cooled + share * (1 - cooled) },
