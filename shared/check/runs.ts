@@ -22,7 +22,8 @@ export function runsOf(
   holds: (shifts: WorkedShift[]) => boolean,
 ): DayRun[] {
   const [{ history }, unbound] = [person, unboundDays(person)];
-  const first = history[0]?.day ?? 0;
+  // The day before history begins is known to be off.
+  const first = history.length > 0 ? history[0].day - 1 : 0;
   const byDay = indices(calendar.days - first).map((): WorkedShift[] => []);
   for (const shift of [...history, ...shifts]) byDay[shift.day - first]?.push(shift);
   const kinds = byDay.map((own, index) =>
@@ -37,7 +38,7 @@ export function runsOf(
       const days: Day[] = [];
       while (kinds[place(from + days.length)]) days.push(first + place(from + days.length));
       const after = place(from + days.length);
-      const isStartKnown = kinds[place(from - 1)] === false || (from === 0 && history.length > 0 && !holds([]));
+      const isStartKnown = kinds[place(from - 1)] === false;
       return { days, next: first + after, isOpenEnded: !isStartKnown || kinds[after] === undefined, isEndless: false };
     });
 }

@@ -39,7 +39,7 @@ export function runTerms(
   const { days, isCyclic } = company.calendar;
   const { min, max } = boundsOf(range);
   const cycle = isCyclic ? days - uncounted.length : undefined;
-  const longest = cycle ?? days - (person.history[0]?.day ?? 0);
+  const longest = cycle ?? days - ((person.history[0]?.day ?? 1) - 1);
   const most = max === Infinity || (max >= longest && !isCyclic) ? UNLIMITED : Math.min(max, longest);
   const isSquared = squared ?? person.soft.some((term) => term.rule === name && term.isSquared);
   hints.tiedDays = Math.max(hints.tiedDays, min);

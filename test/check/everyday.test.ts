@@ -127,6 +127,15 @@ test('standby pays its own hours, is rest, makes no day worked, and still may no
   ]);
 });
 
+test('a history that begins with standby begins in a run of days off, whose start is unknown', async () => {
+  const history = [{ ...shift('mon 17:00', 16), start: '2027-01-03T17:00' }];
+  const instance = (range) => company({ shifts: ['day', 'home'], consecutiveDaysOff: range }, {}, { history });
+  expect(messages(instance({ min: 3 }), days('mon'))).toEqual([]);
+  expect(messages(instance({ max: 3 }), days('tue fri'))).toEqual([]);
+  expect(messages(instance({ max: 3 }), days('wed fri'))).toEqual([expect.stringMatching(/^consecutiveDaysOff: 4/)]);
+  expect((await solveHere(instance({ max: 3 }))).legal).toBe(true);
+});
+
 test('a rotation is followed at its offset or at the one that fits, except when away', () => {
   const follows = (rotation, person) => ({
     ...company({}, { rotation: { id: 'turn', ...rotation }, ...person }),
