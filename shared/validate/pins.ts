@@ -1,5 +1,5 @@
 import { rosterBreaches, shiftFaults } from '../check/roster.js';
-import type { Company } from '../model/company.js';
+import type { Company, Person } from '../model/company.js';
 import { tasksIn } from '../model/tasks.js';
 import { placeShift } from '../model/worked-shift.js';
 import { type Findings, show } from './faults/findings.js';
@@ -29,6 +29,7 @@ export function checkPins(company: Company, findings: Findings): string[] {
   for (const person of company.people.values()) {
     const pins = positions.get(person.employee.id)?.sort((a, b) => a.day - b.day);
     if (!pins) continue;
+    if (isPinnedBesideHistory(person)) findings.add(['pinned', pins[0].index], BESIDE_HISTORY);
     for (const { rule, day, message, mendable } of rosterBreaches(person.pinned, person, company)) {
       if (mendable) continue;
       const { index } = pins.find((pin) => pin.day >= day) ?? pins[0];
@@ -38,3 +39,10 @@ export function checkPins(company: Company, findings: Findings): string[] {
   }
   return warnings;
 }
+
+export const BESIDE_HISTORY =
+  'the first day has a fixed shift in the horizon and another before it. Start the horizon before both, and pin both.';
+
+/** The engine takes a day as history or as planned, never as both. With one shift a day, the checker refuses it anyway. */
+export const isPinnedBesideHistory = ({ rules, history, pinned }: Person): boolean =>
+  (rules.shiftsPerDay ?? 1) > 1 && history.at(-1)?.day === 0 && pinned[0]?.day === 0;

@@ -26,6 +26,7 @@ import { type Fault, InputError } from './faults/input-error.js';
 import { checkShape } from './faults/shape.js';
 import type { ValidInstance } from './instance.js';
 import { refusal } from './limits.js';
+import { BESIDE_HISTORY, isPinnedBesideHistory } from './pins.js';
 import type { Recorded } from './schedule.js';
 import { refuseLaterVersion } from './version.js';
 
@@ -159,6 +160,8 @@ export function settlePublished(
         place: `the pinned shifts of ${show(person.employee.id)}`,
         message: `beside those that have begun, ${clash.message} (${clash.rule}). Change a pinned shift.`,
       });
+    if (isPinnedBesideHistory(person))
+      faults.push({ place: `the published shifts of ${show(person.employee.id)}`, message: BESIDE_HISTORY });
     for (const { day } of inside)
       replanning.days = [Math.min(replanning.days[0], day), Math.max(replanning.days[1], day + 1)];
   }

@@ -136,6 +136,15 @@ test('a history that begins with standby begins in a run of days off, whose star
   expect((await solveHere(instance({ max: 3 }))).legal).toBe(true);
 });
 
+test('a first day with a shift in history and a fixed one is refused, with a fix', async () => {
+  const instance = company({ shiftsPerDay: 2 }, {}, { history: [shift('mon 06:00', 4)] });
+  instance.horizon.start = at('mon 12:00');
+  const shifts = [shift('mon 14:00', 4)];
+  const fix = /Start the horizon before both/;
+  expect(() => judge({ ...instance, pinned: shifts }, shifts)).toThrow(fix);
+  await expect(solveHere(instance, { published: { shifts }, now: at('tue') })).rejects.toThrow(fix);
+});
+
 test('a rotation is followed at its offset or at the one that fits, except when away', () => {
   const follows = (rotation, person) => ({
     ...company({}, { rotation: { id: 'turn', ...rotation }, ...person }),
