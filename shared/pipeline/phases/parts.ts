@@ -21,6 +21,10 @@ const MOST_MIP_MODELS = 20;
 
 const LARGEST_TO_MEND = 100;
 
+/** Meeting a limit on the whole company, or a rule on several people, may take changes in several parts at once. */
+export const isMendedWhole = (problem: Problem): boolean =>
+  (problem.limits.length > 0 || hasTeamwork(problem)) && problem.employees.length <= LARGEST_TO_MEND;
+
 /** Only the search for the least cost can work on a range of days. */
 export async function partsForCost(start: RoundStart, count: number): Promise<Part[]> {
   const {
@@ -29,14 +33,7 @@ export async function partsForCost(start: RoundStart, count: number): Promise<Pa
     rosters,
     random,
   } = start;
-  // Meeting a limit on the whole company, or a rule on several people, may take changes in several parts at once.
-  if (
-    best &&
-    best.unmet > 0 &&
-    (problem.limits.length > 0 || hasTeamwork(problem)) &&
-    problem.employees.length <= LARGEST_TO_MEND
-  )
-    return partsByPeople(start, 1);
+  if (best && best.unmet > 0 && isMendedWhole(problem)) return partsByPeople(start, 1);
   return plan.cutsByTime && round > 0
     ? splitByTime(problem, rosters, plan.steps === undefined ? plan.workers : 2, random)
     : partsByPeople(start, count);

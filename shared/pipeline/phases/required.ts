@@ -3,7 +3,7 @@ import { STRICT_FROM } from '../../engine/search/cooling.js';
 import type { RoundBudget, Run, Standing } from '../run.js';
 import { COVER_REQUIRED } from '../strategy.js';
 import { costPhase, searchesOf } from './cost.js';
-import { partsForCost, withRival } from './parts.js';
+import { isMendedWhole, partsForCost, withRival } from './parts.js';
 import type { PhaseSteps } from './phases.js';
 
 /** Rounds in a row that may each close less than this share of the open required demand. */
@@ -30,13 +30,8 @@ export const requiredPhase: PhaseSteps = {
       steps: STEPS * Math.max(200, problem.employees.length * problem.grid.days),
       isLast: true,
     };
-    return {
-      budget,
-      assignments: withRival(
-        run,
-        searchesOf(start, await partsForCost(start, run.record.parts), COVER_REQUIRED, budget),
-      ),
-    };
+    const parts = await partsForCost(start, isMendedWhole(problem) ? 1 : run.record.parts);
+    return { budget, assignments: withRival(run, searchesOf(start, parts, COVER_REQUIRED, budget)) };
   },
 
   judge: (run, standing) => costPhase.judge(run, standing),
