@@ -216,6 +216,8 @@ function misfits(
               : 'is their second on that day. Join the two, or remove one.',
         },
       ];
+    if (day === shifts[index - 1]?.day && start < shifts[index - 1].end)
+      return [{ place, message: 'overlaps the one before it on that day. Shorten one, or remove it.' }];
     if (end > latestEnd * periodMinutes)
       return [{ place, message: 'runs past the end of the horizon. Raise overhangHours.' }];
     if (start % periodMinutes === 0 && blocks.every(({ to }) => to % periodMinutes === 0)) return [];

@@ -145,6 +145,11 @@ test('a first day with a shift in history and a fixed one is refused, with a fix
   await expect(solveHere(instance, { published: { shifts }, now: at('tue') })).rejects.toThrow(fix);
 });
 
+test('published shifts of one day that overlap are refused', async () => {
+  const published = { shifts: [shift('mon 09:00', 8), shift('mon 12:00', 4)] };
+  await expect(solveHere(company({ shiftsPerDay: 2 }), { published })).rejects.toThrow(/overlaps the one before it/);
+});
+
 test('a rotation is followed at its offset or at the one that fits, except when away', () => {
   const follows = (rotation, person) => ({
     ...company({}, { rotation: { id: 'turn', ...rotation }, ...person }),
