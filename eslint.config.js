@@ -7,7 +7,9 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   ...['model', 'check', 'validate', 'problem'].map((folder) => `shared/${folder}`),
   ...['score', 'pricing', 'search', 'bound', 'columns', 'methods'].map((folder) => `shared/engine/${folder}`),
-  ...['partition', 'preferences', 'explain', 'generate', 'formats', 'report', 'pipeline'].map((folder) => `shared/${folder}`),
+  ...['partition', 'preferences', 'explain', 'generate', 'formats', 'report', 'pipeline'].map(
+    (folder) => `shared/${folder}`,
+  ),
   'runners',
   'index.ts',
   'cli',
@@ -17,10 +19,18 @@ const LAYERS = [
 ];
 const ENGINE = 'shared/engine';
 const zones = [
-  ...LAYERS.slice(0, -1).map((target, place) => ({ target, from: LAYERS.slice(place + 1), message: 'Imports point one way.' })),
+  ...LAYERS.slice(0, -1).map((target, place) => ({
+    target,
+    from: LAYERS.slice(place + 1),
+    message: 'Imports point one way.',
+  })),
   { target: ['shared/model', 'shared/validate', 'shared/problem'], from: ENGINE, message: 'Imports point one way.' },
   { target: ENGINE, from: LAYERS.slice(LAYERS.indexOf('shared/partition')), message: 'Imports point one way.' },
-  { target: ['shared/check', 'shared/explain'], from: ['shared/problem', ENGINE], message: 'The checker shares nothing with what it checks.' },
+  {
+    target: ['shared/check', 'shared/explain'],
+    from: ['shared/problem', ENGINE],
+    message: 'The checker shares nothing with what it checks.',
+  },
   { target: ['shared/problem', ENGINE], from: 'shared/check', message: 'The engine shares nothing with its checker.' },
 ];
 
@@ -51,7 +61,14 @@ export default defineConfig(
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ group: ['node:*', '@aws-sdk/*'], message: 'The scheduler knows nothing of AWS, the terminal or the file system.' }] },
+        {
+          patterns: [
+            {
+              group: ['node:*', '@aws-sdk/*'],
+              message: 'The scheduler knows nothing of AWS, the terminal or the file system.',
+            },
+          ],
+        },
       ],
     },
   },

@@ -22,7 +22,7 @@ export function benchPipeline(
   mkdirSync(join(folder, 'uploads/bench'), { recursive: true });
   copyFileSync(path, join(folder, key));
   const env = { ...OFFLINE_AWS, UPLOAD_METADATA: JSON.stringify(metadata) };
-  const invoke = <Output,>(step: StepName, label: string | undefined, ...events: object[]): Output => {
+  const invoke = <Output>(step: StepName, label: string | undefined, ...events: object[]): Output => {
     const args = [
       `--max-old-space-size=${HEAP_MEGABYTES}`,
       'build/step.js',

@@ -65,7 +65,7 @@ async function interview(company: Company, employee: string): Promise<Judgement[
     throw refusal(`no employee ${show(employee)}. ${suggest(employee, [...company.people.keys()])}`, '--employee');
   const terminal = createInterface({ input: process.stdin, output: process.stdout, terminal: process.stdin.isTTY });
   const lines = terminal[Symbol.asyncIterator]();
-  const ask = async <Answer,>(question: string, read: (line: string) => Answer | undefined): Promise<Answer> => {
+  const ask = async <Answer>(question: string, read: (line: string) => Answer | undefined): Promise<Answer> => {
     for (let prompt = question; ; prompt = `That is not an answer. ${question}`) {
       console.log(prompt);
       const { value, done } = await lines.next();

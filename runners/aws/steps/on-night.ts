@@ -20,7 +20,7 @@ export async function onNight({ time }: { time: string }, { bucket, settings, lo
 
   let failures = 0;
   const limit = pLimit(COMPANIES_AT_ONCE);
-  const apart = <Result,>(action: () => Promise<Result>): Promise<Result | undefined> =>
+  const apart = <Result>(action: () => Promise<Result>): Promise<Result | undefined> =>
     limit(action).catch((error: unknown) => {
       failures++;
       log('a company failed', { error: (error as Error).name });

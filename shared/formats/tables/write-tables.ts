@@ -28,7 +28,7 @@ export function instanceSheets(company: Company, isTemplate = false): OutSheet[]
       ({ name, required }, index) =>
         required || (usual ? usual.test(name) : isTemplate) || rows.some((row) => row[index] !== undefined),
     );
-    const shown = <Entry,>(entries: Entry[]): Entry[] => entries.filter((_, index) => isShown[index]);
+    const shown = <Entry>(entries: Entry[]): Entry[] => entries.filter((_, index) => isShown[index]);
     const columns = shown(format.columns).map(({ name, kind, note, from }) => ({
       name,
       note,
