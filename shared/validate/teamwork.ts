@@ -70,34 +70,24 @@ export function checkTeamwork(company: Company, findings: Findings): string[] {
   return warnings;
 }
 
+/** The rules that a pattern of named shifts keeps or breaks by itself, whatever the calendar and the jobs. */
+const RULES_ON_PATTERNS = [
+  'shifts',
+  'shiftHours',
+  'startWindows',
+  'restHours',
+  'consecutiveDays',
+  'consecutiveDaysOff',
+  'runs',
+  'forbiddenSuccessions',
+  'forwardRotation',
+  'noLoneDays',
+] as const;
+
 /** What the pattern breaks at any offset, found by working it for two turns in a company that has nothing else. */
 function clashWithRotation({ employee, rules }: Person, { instance }: Company): string | undefined {
   const { id, days } = instance.rotations?.find((one) => one.id === employee.rotation?.id) as OwnRotation;
-  const {
-    shifts,
-    shiftHours,
-    startWindows,
-    restHours,
-    consecutiveDays,
-    consecutiveDaysOff,
-    runs,
-    forbiddenSuccessions,
-    forwardRotation,
-    noLoneDays,
-  } = rules;
-  const contract = {
-    id: '',
-    shifts,
-    shiftHours,
-    startWindows,
-    restHours,
-    consecutiveDays,
-    consecutiveDaysOff,
-    runs,
-    forbiddenSuccessions,
-    forwardRotation,
-    noLoneDays,
-  };
+  const contract = { id: '', ...Object.fromEntries(RULES_ON_PATTERNS.map((rule) => [rule, rules[rule]])) };
   const horizon = { start: '2001-01-01', days: 2 * days.length, periodMinutes: 60 as const };
   const trial = new Company({
     version: 1,
