@@ -3,7 +3,7 @@ import { indexOfLargest } from '../../model/arithmetic.js';
 import { inFile } from '../../validate/faults/input-error.js';
 import { refusal } from '../../validate/limits.js';
 import { decodeText } from '../text.js';
-import type { Sheet, SheetSource } from './sheet.js';
+import { type Cell, FORMULA_ERROR, type Sheet, type SheetSource, unreadable } from './sheet.js';
 import { NEEDS_GUARD } from './write-csv.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -44,12 +44,13 @@ function parseCsv(whole: string): Omit<Sheet, 'name'> {
       `row ${(errors[0].row ?? 0) + 1}`,
     );
   }
-  for (const row of data) row.forEach((field, column) => (row[column] = unguarded(field)));
+  for (const row of data as Cell[][]) row.forEach((field, column) => (row[column] = cellOf(field as string)));
   return { rows: data, hasDecimalPoints: delimiter === ',' };
 }
 
 /** Takes off what keeps a field text in a spreadsheet: an apostrophe before a formula's sign, or ="007". */
-function unguarded(field: string): string {
+function cellOf(field: string): Cell {
+  if (FORMULA_ERROR.test(field)) return unreadable(field.trim());
   if (field[0] === "'" && NEEDS_GUARD.test(field)) return field.slice(1);
   return field[0] === '=' ? (/^="([^"]*)"$/.exec(field)?.[1] ?? field) : field;
 }

@@ -1,9 +1,8 @@
 /** The cells of one sheet of a workbook. */
-import { show } from '../../validate/faults/findings.js';
 import { refusal } from '../../validate/limits.js';
 import type { Member } from '../zip.js';
 import { formatted, type NumberFormat } from './number-format.js';
-import type { Cell } from './sheet.js';
+import { type Cell, type Sheet, unreadable } from './sheet.js';
 import { visitXml } from './xml.js';
 
 /** What the sheets of a workbook share. */
@@ -43,8 +42,9 @@ export async function readWorksheet(
   member: Member,
   workbook: Workbook,
   count: (cells: number) => void,
-): Promise<Cell[][]> {
+): Promise<Pick<Sheet, 'rows' | 'mergedAcross'>> {
   const rows: Cell[][] = [];
+  const mergedAcross: Sheet['mergedAcross'] = [];
   const text = new RichText();
   let [row, column, hasFormula] = [-1, -1, false];
   let cell: Record<string, string> = {};
@@ -69,6 +69,9 @@ export async function readWorksheet(
         const [first, last = first] = (attributes.ref ?? '').split(':');
         const [top, bottom] = [first, last].map((corner) => Number(corner.replace(/^\D+/, '')) - 1);
         const content = rows[top]?.[columnOf(first)];
+        count(1);
+        if (content !== undefined && columnOf(last) > columnOf(first))
+          mergedAcross.push([top, columnOf(first), columnOf(last)]);
         for (let below = top + 1; content !== undefined && below <= Math.min(bottom, rows.length); below++) {
           if (rows[below]) put(below, columnOf(first), content);
           else count(1);
@@ -88,12 +91,8 @@ export async function readWorksheet(
         });
     },
   });
-  return rows;
+  return { rows, mergedAcross };
 }
-
-const unreadable = (value: string): Cell => ({
-  fault: `shows ${show(value)}, which is no value. Mend the formula, or type the value.`,
-});
 
 function valueOf(
   value: string,

@@ -31,7 +31,7 @@ export async function workbookSources(members: readonly Member[]): Promise<Sheet
     });
   }
   let dateSystem: 1900 | 1904 = 1900;
-  const sheets: [name: string, member: Member][] = [];
+  const sheets: [name: string, member: Member, isHidden: boolean][] = [];
   await visitXml(main, {
     open(name, attributes) {
       if (name === 'workbookPr' && ['1', 'true'].includes(attributes.date1904)) dateSystem = 1904;
@@ -39,7 +39,8 @@ export async function workbookSources(members: readonly Member[]): Promise<Sheet
       const member = parts.get(Object.entries(attributes).find(([key]) => localName(key) === 'id')?.[1] ?? '');
       if (!member || !attributes.name)
         throw refusal('is damaged: a sheet is missing. Open it in a spreadsheet program, and save it again.');
-      checkCount(sheets.push([attributes.name, member]), LIMITS.members, 'sheets');
+      const isHidden = /hidden/i.test(attributes.state ?? '');
+      checkCount(sheets.push([attributes.name, member, isHidden]), LIMITS.members, 'sheets');
     },
   });
   let loading: Promise<Workbook> | undefined;
@@ -48,14 +49,15 @@ export async function workbookSources(members: readonly Member[]): Promise<Sheet
     strings: await readStrings(parts.get('sharedStrings'), count),
     formats: await readFormats(parts.get('styles')),
   });
-  return sheets.map(([name, member]) => ({
+  return sheets.map(([name, member, isHidden]) => ({
     name,
+    isHidden,
     size: member.size,
     countRows: (most) => countWorksheetRows(member, most),
     read: async (count) => ({
       name,
       dateSystem,
-      rows: await readWorksheet(member, await (loading ??= load(count)), count),
+      ...(await readWorksheet(member, await (loading ??= load(count)), count)),
     }),
   }));
 }

@@ -1,4 +1,5 @@
 /** A grid of cells, as read from a workbook or a CSV file, and as written to one. */
+import { show } from '../../validate/faults/findings.js';
 
 /** A cell with a date's or a time's format comes as ISO text. One that has no value to read says why. */
 export type Cell = string | number | boolean | { fault: string } | undefined;
@@ -11,12 +12,15 @@ export interface Sheet {
   /** What the file itself says. */
   dateSystem?: 1900 | 1904;
   hasDecimalPoints?: boolean;
+  /** Cells that are merged sideways. Only the first holds the value. */
+  mergedAcross?: [row: number, first: number, last: number][];
 }
 
 /** A sheet that has not been read yet. */
 export interface SheetSource {
   name: string;
   size: number;
+  isHidden?: boolean;
   /** The rows that hold something, counted without building them. It stops soon after `most`. */
   countRows(most: number): Promise<number>;
   /** `count` hears of the cells as they are read. */
@@ -51,6 +55,16 @@ export function columnLetters(index: number): string {
 }
 
 export const isBlank = (cell: Cell): boolean => cell === undefined || (typeof cell === 'string' && cell.trim() === '');
+
+export const isFilled = (cell: Cell): boolean => !isBlank(cell);
+
+/** What a spreadsheet shows for a formula that has failed, in English, German and French. */
+export const FORMULA_ERROR =
+  /^\s*(#(N\/A|NV|(REF|DIV\/0|VALUE|NUM|NULL|SPILL|CALC|BEZUG|WERT|ZAHL|VALEUR|NOMBRE)!|(NAME|NOM)\?)|Err:5\d\d)\s*$/;
+
+export const unreadable = (value: string): Cell => ({
+  fault: `shows ${show(value)}, which is no value. Mend the formula, or type the value.`,
+});
 
 /** Excel's day 0 in each of its systems, in days since 1970. */
 export const SERIAL_ORIGINS = { 1900: -25_569, 1904: -24_107 };

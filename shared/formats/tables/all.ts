@@ -105,7 +105,7 @@ export const TABLES: readonly TableFormat[] = [
       column('Jobs|Job', 'jobs', IDS, 'The jobs that this person may work, with commas between them.'),
       column('Wage|Hourly wage|Wage per hour|Hourly rate', 'wage', NUMBER, 'The cost of each paid hour.'),
       column('Skills', 'skills', IDS, 'With commas between them. They allow the jobs that need no more.'),
-      column('Team', 'team', TEXT, 'People compare themselves, and share work evenly, within a team.'),
+      column('Team|Department|Dept', 'team', TEXT, 'People compare themselves, and share work evenly, within a team.'),
       ...EMPLOYMENT_COLUMNS,
       column('High liking', 'likes.high', IDS, 'Jobs that this person likes much.'),
       column(

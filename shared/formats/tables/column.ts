@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { largest } from '../../model/arithmetic.js';
 import { valueAt } from '../../validate/faults/findings.js';
 import type { OutCell } from '../sheets/sheet.js';
 import { keyOf, type Kind } from './cells/kinds.js';
@@ -60,11 +61,52 @@ export function cellFor({ kind, path }: Column, item: unknown): OutCell {
 
 /** The column for a header, and how good the match is: 0 for its own name, and more for each later alias. */
 export function findColumn(header: string, columns: readonly Column[]): { column: Column; rank: number } | undefined {
-  const key = keyOf(header);
-  return columns
-    .map((one) => ({ column: one, rank: [one.name, ...one.aliases].findIndex((name) => keyOf(name) === key) }))
-    .filter(({ rank }) => rank >= 0)
-    .sort((a, b) => a.rank - b.rank)[0];
+  const bestBy = (reduce: (name: string) => string, least: number): ReturnType<typeof findColumn> => {
+    const key = reduce(header);
+    return columns
+      .map((one) => ({
+        column: one,
+        rank: least + [one.name, ...one.aliases].findIndex((name) => reduce(name) === key),
+      }))
+      .filter(({ rank }) => rank >= least)
+      .sort((a, b) => a.rank - b.rank)[0];
+  };
+  return bestBy(keyOf, 0) ?? bestBy((name) => String(wordsOf(name)), PARAPHRASE);
+}
+
+/** The rank of a header that has a column's words in another order or form. */
+const PARAPHRASE = 100;
+
+const SAME_WORDS: [RegExp, string][] = [
+  [/\b(in a row|running|straight)\b/g, 'consecutive'],
+  [/\b(maximum|most|longest)\b/g, 'max'],
+  [/\b(minimum|least|shortest)\b/g, 'min'],
+  [/\b(weekly|wk)\b/g, 'week'],
+  [/\b(hours|hrs?|h)\b/g, 'hour'],
+  [/\b(days|daily)\b/g, 'day'],
+  [/\b(length|duration)\b/g, 'hour'],
+  [/\b(per|a|at|of|in|the|each|number|worked|working|work)\b/g, ''],
+];
+
+const wordLists = new Map<string, string[]>();
+
+/** "Max weekly hours" and "Hours per week (maximum)" have the same. */
+function wordsOf(name: string): string[] {
+  const known = wordLists.get(name);
+  if (known) return known;
+  const plain = name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, ' ');
+  const text = SAME_WORDS.reduce((words, [forms, word]) => words.replace(forms, word), plain);
+  const words = [...new Set(text.split(' ').filter(Boolean))].sort();
+  if (wordLists.size < 2000) wordLists.set(name, words);
+  return words;
+}
+
+/** The columns that share most of a header's words, such as both ends of a range that it names without saying which. */
+export function kindredColumns(header: string, columns: readonly Column[]): Column[] {
+  const words = wordsOf(header);
+  const shared = columns.map(({ name }) => wordsOf(name).filter((word) => words.includes(word)).length);
+  const most = largest(shared, 2);
+  return columns.filter((_, index) => shared[index] === most).slice(0, 3);
 }
 
 /** The name that a header most likely misspells, or adds a unit to. */

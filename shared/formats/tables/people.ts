@@ -3,7 +3,7 @@ import { addDays, timeCell } from './cells/dates.js';
 import { CLOCK, IDS, type Kind, MOMENT, NUMBER, oneOf, TEXT, WINDOW, YES_NO } from './cells/kinds.js';
 import { AVAILABLE_LIST } from './cells/rule-kinds.js';
 import { column, type Column } from './column.js';
-import { EMPLOYEE, listTable, ON_DAYS, type TableFormat } from './table-format.js';
+import { EMPLOYEE, lacksRequired, listTable, ON_DAYS, type TableFormat } from './table-format.js';
 
 const isDate = (time: string): boolean => time.length === 10;
 
@@ -73,6 +73,7 @@ const TIMES = [ON_DAYS, column('Hours|Times', 'hours', WINDOW, 'In place of From
 export const AVAILABILITY_TABLE: TableFormat = {
   name: 'Availability',
   aliases: ['Available'],
+  mayBeOther: lacksRequired,
   note: 'The only times at which people can work. Anybody without a row can work at any time.',
   columns: [EMPLOYEE, TIMES[0], FROM_CLOCK, TO_CLOCK, TIMES[1]],
   read(table, draft) {
@@ -80,6 +81,8 @@ export const AVAILABILITY_TABLE: TableFormat = {
       const [person, from, to] = [draft.owner('employees', row, EMPLOYEE), row.get(FROM_CLOCK), row.get(TO_CLOCK)];
       if (row.has(FROM_CLOCK) !== row.has(TO_CLOCK))
         row.fault(row.has(TO_CLOCK) ? FROM_CLOCK : TO_CLOCK, 'is empty. Give both From and To, or neither.');
+      if (row.has(FROM_CLOCK) && row.has(TIMES[1]))
+        row.fault(TIMES[1], 'stands beside From and To. Clear it, or those.');
       const item = row.fill(from && to ? { hours: `${from}-${to}` } : {}, TIMES);
       if (person) draft.add(item, 'available', person);
     }
@@ -96,6 +99,7 @@ export const TEAMWORK_TABLES: TableFormat[] = [
   listTable('rotations', {
     name: 'Rotations',
     aliases: ['Rotation', 'Patterns'],
+    mayBeOther: lacksRequired,
     note: 'Repeating patterns of shifts.',
     columns: [
       column('Rotation|Id|Name', 'id', TEXT, 'A name for the pattern.', { required: true }),
@@ -113,6 +117,7 @@ export const TEAMWORK_TABLES: TableFormat[] = [
   }),
   listTable('pairs', {
     name: 'Pairs',
+    mayBeOther: lacksRequired,
     note: 'People who must not work at the same time, or who must.',
     columns: [
       column('Employees|People', 'employees', IDS, 'Two or more, with commas between them.', { required: true }),

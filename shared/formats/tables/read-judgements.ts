@@ -8,8 +8,9 @@ import { Conventions } from './cells/conventions.js';
 import { keyOf, oneOf, TEXT } from './cells/kinds.js';
 import { column, type Column } from './column.js';
 import { locate, validateWithCells } from './read-tables.js';
-import { Reading, Table } from './table.js';
+import { Reading } from './reading.js';
 import { EMPLOYEE } from './table-format.js';
+import { Table } from './table.js';
 
 const COLUMNS: Column[] = [
   EMPLOYEE,
@@ -37,7 +38,7 @@ export async function readJudgementTable(
 ): Promise<{ judgements: unknown[]; locate: Locate }> {
   let cells = 0;
   const sheet = await source.read((more) => checkCount((cells += more), LIMITS.values, 'cells'), options.encoding);
-  const reading = new Reading(new Conventions(options));
+  const reading = new Reading(new Conventions(options), [sheet]);
   const judgements = new Table(sheet, COLUMNS, reading).rows().map((row) => row.fill({}, COLUMNS));
   return validateWithCells(reading, () => ({ judgements, locate: (path) => locate(judgements, path, reading) }));
 }

@@ -8,8 +8,9 @@ import type { ReadOptions } from '../read-options.js';
 import type { SheetSource } from '../sheets/sheet.js';
 import { withConventions } from './cells/conventions.js';
 import { locate, validateWithCells } from './read-tables.js';
+import { Reading } from './reading.js';
 import { DERIVED_COLUMNS, NAME_COLUMNS, readShiftRows, SHIFT_COLUMNS } from './shifts.js';
-import { Reading, Table } from './table.js';
+import { Table } from './table.js';
 
 /** The shifts of a schedule.csv, which a planner may have edited and saved again in any way. */
 export async function readScheduleTable(

@@ -1,5 +1,4 @@
 /** From sheets to a valid instance. Every fault names its sheet, row and column. */
-import { listed } from '../../model/phrases.js';
 import { type Path, show, valueAt } from '../../validate/faults/findings.js';
 import { type Fault, InputError } from '../../validate/faults/input-error.js';
 import { validateInstance, type ValidInstance } from '../../validate/instance.js';
@@ -7,13 +6,13 @@ import { checkCount, checkSize, LIMITS, type Size } from '../../validate/limits.
 import type { ReadOptions } from '../read-options.js';
 import type { Sheet, SheetSource } from '../sheets/sheet.js';
 import { isEncoding } from '../text.js';
-import { TABLES } from './all.js';
 import { Conventions, withConventions } from './cells/conventions.js';
-import { keyOf } from './cells/kinds.js';
-import { type Item, nearMiss } from './column.js';
+import type { Item } from './column.js';
+import { Reading } from './reading.js';
 import { READ_SETTINGS, readSettings, SETTINGS, SETTINGS_TABLE } from './settings.js';
-import { Reading, Table } from './table.js';
+import { sortSheets } from './sort-sheets.js';
 import { type TableFormat, TablesDraft } from './table-format.js';
+import { Table } from './table.js';
 
 /** A title, a header and a few notes. */
 const SPARE_ROWS = 40;
@@ -45,9 +44,20 @@ export async function readTables(sources: readonly SheetSource[], options: ReadO
     sheets.push([format, sheet]);
   }
   const { document, reading } = withConventions(merged, (conventions) => {
-    const [draft, reading] = [new TablesDraft(), new Reading(conventions)];
+    const [draft, reading] = [
+      new TablesDraft(),
+      new Reading(
+        conventions,
+        sheets.map(([, sheet]) => sheet),
+      ),
+    ];
     for (const list of ['contracts', 'jobs', 'employees']) draft.list(list);
-    for (const [format, sheet] of sheets) format.read(new Table(sheet, format.columns, reading), draft);
+    for (const [format, sheet] of sheets) {
+      const table = new Table(sheet, format.columns, reading);
+      if (format.mayBeOther?.(table))
+        reading.warn(sheet.name, `is not read, since it lacks the columns of a table "${format.name}".`);
+      else format.read(table, draft);
+    }
     return { document: draft.document, reading };
   });
   const valid = validateWithCells(reading, () => validateInstance(document, (path) => locate(document, path, reading)));
@@ -55,66 +65,13 @@ export async function readTables(sources: readonly SheetSource[], options: ReadO
 }
 
 const MOST_WARNINGS = 20;
-const fewOf = (warnings: string[]): string[] =>
+export const fewOf = (warnings: string[]): string[] =>
   warnings.length > MOST_WARNINGS
     ? [
         ...warnings.slice(0, MOST_WARNINGS),
         `There are ${warnings.length - MOST_WARNINGS} more warnings about the tables.`,
       ]
     : warnings;
-
-/** A table may go on in further sheets, such as "Demand 2". A file's name may have the workbook's before it, as exports do. */
-function sortSheets(sources: readonly SheetSource[]): {
-  found: { format: TableFormat; source: SheetSource }[];
-  warnings: string[];
-} {
-  const titleOf = ({ name }: SheetSource): string => name.replace(/\.(csv|tsv|txt)$/i, '');
-  const namesOf = ({ name, aliases = [] }: TableFormat): string[] => [name, ...aliases].map(keyOf);
-  const formatOf = (title: string): TableFormat | undefined =>
-    TABLES.find((format) => namesOf(format).includes(keyOf(title.replace(/[\s_-]*\d+$/, ''))));
-  const formats = sources.map((source) =>
-    source.name.startsWith('#')
-      ? undefined
-      : (formatOf(titleOf(source)) ?? formatOf(titleOf(source).split(/-/).at(-1) ?? '')),
-  );
-  const absent = TABLES.filter((format) => !formats.includes(format));
-  const others = sources.filter((source, index) => !formats[index] && !/^(#|read\s*me|notes?$)/i.test(titleOf(source)));
-  const faults = others.flatMap((source): Fault[] => {
-    const meant = nearMiss(
-      titleOf(source),
-      absent.map(({ name }) => name),
-    );
-    return meant
-      ? [
-          {
-            place: source.name,
-            message: `is not a table. Did you mean "${meant}"? To have it ignored, begin its name with #.`,
-          },
-        ]
-      : [];
-  });
-  for (const { name, required } of absent) {
-    const hasStandIn = name === 'Demand' && formats.some((format) => format?.name === 'Shift demand');
-    if (required && !hasStandIn && !(name === 'Employees' && formats.some((format) => format?.name === 'Hires')))
-      faults.push({
-        place: '',
-        message: `has no table "${name}". Add a sheet or a CSV file of that name; "shiftmill init" writes a template.`,
-      });
-  }
-  const settings = sources.filter((_, index) => formats[index] === SETTINGS_TABLE);
-  if (settings.length > 1)
-    faults.push({ place: settings[1].name, message: 'is a second table of settings. Remove one.' });
-  if (faults.length > 0) throw new InputError(faults);
-  return {
-    found: TABLES.flatMap((format) =>
-      sources.filter((_, index) => formats[index] === format).map((source) => ({ format, source })),
-    ),
-    warnings:
-      others.length > 0
-        ? [`These are not tables of an instance, and are not read: ${listed(others.map(({ name }) => name))}.`]
-        : [],
-  };
-}
 
 /** At least so many. The exact number is checked once the rows are read. */
 async function countItems(sources: readonly SheetSource[], most: number): Promise<number> {
@@ -141,9 +98,12 @@ function peekAtSettings(sheet: Sheet): { given: ReadOptions; horizon: Size } {
 
 /** The faults of cells and those of meaning, all at once. A faulty cell leaves a hole, which is not reported a second time. */
 export function validateWithCells<Valid>({ faults, conventions }: Reading, validate: () => Valid): Valid {
-  const once = (all: readonly Fault[]): Fault[] => [
-    ...new Map(all.map((fault) => [`${fault.place} ${fault.message}`, fault])).values(),
-  ];
+  const once = (all: readonly Fault[]): Fault[] => {
+    const seen = new Set<string>();
+    return all.filter(
+      (fault) => seen.size < seen.add(Conventions.causeOf(fault) ?? `${fault.place} ${fault.message}`).size,
+    );
+  };
   // Where a header or a convention is at fault, most of what follows would be noise.
   if (conventions.isInDoubt || faults.some(({ message }) => /^(has no column|is not a column)/.test(message)))
     throw new InputError(once(faults));

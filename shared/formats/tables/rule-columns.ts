@@ -14,7 +14,12 @@ export const RULE_COLUMNS: Column[] = [
   ...rangeColumns('shift hours', 'shiftHours', HOURS, "time from a shift's start to its end, breaks included."),
   ...rangeColumns('hours per week', 'hoursPerWeek', HOURS, 'paid hours in each week.'),
   ...rangeColumns('days per week', 'daysPerWeek', NUMBER, 'days with a shift in each week.'),
-  column('Rest hours|Min rest hours|Rest', 'restHours', HOURS, 'The least time between two shifts.'),
+  column(
+    'Rest hours|Min rest hours|Rest|Min rest|Rest between shifts|Min rest between shifts|Min hours between shifts|Daily rest',
+    'restHours',
+    HOURS,
+    'The least time between two shifts.',
+  ),
   column(
     'Breaks',
     'breaks',

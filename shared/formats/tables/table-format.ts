@@ -7,6 +7,7 @@ import { checkCount, LIMITS } from '../../validate/limits.js';
 import type { OutCell } from '../sheets/sheet.js';
 import { DAYS, TEXT } from './cells/kinds.js';
 import { cellFor, column, type Column, type Item } from './column.js';
+import { IdMatcher, type Named } from './id-matcher.js';
 import { type Interval, INTERVAL_COLUMNS, intervalCells, intervalsIn } from './intervals.js';
 import type { Row, Table } from './table.js';
 
@@ -17,6 +18,8 @@ export interface TableFormat {
   note: string;
   columns: Column[];
   required?: boolean;
+  /** Planners give this table's name to sheets of their own too. Whether this is such a sheet, and so is left alone. */
+  mayBeOther?(table: Table): boolean;
   read(table: Table, draft: TablesDraft): void;
   /** A cell for each column. */
   write(company: Company, isTemplate: boolean): OutCell[][];
@@ -31,6 +34,7 @@ export class TablesDraft {
   calendar: Calendar | undefined;
   private readonly indexes = new Map<string, Map<unknown, Item>>();
   private readonly fixes = new Map<string, string>();
+  private readonly matchers = new Map<Owners, IdMatcher>();
   private items = 0;
 
   list(name: string, parent = this.document): Item[] {
@@ -52,7 +56,7 @@ export class TablesDraft {
   /** The job or the employee that a row names. */
   owner(list: Owners, row: Row, column: Column<string>): Item | undefined {
     const id = row.get(column);
-    const item = this.index(list).get(id);
+    const item = this.index(list).get(id) ?? (id === undefined ? undefined : this.standIn(list, id, row));
     if (id === undefined || item || (this.list(list).length === 0 && list !== 'temps'))
       return id === undefined ? undefined : item;
     if (!this.fixes.has(id) && this.fixes.size < 200)
@@ -60,7 +64,17 @@ export class TablesDraft {
     row.fault(column, `no ${list.slice(0, -1)} ${show(id)}. ${this.fixes.get(id) ?? ''}`);
     return undefined;
   }
+
+  private standIn(list: Owners, written: string, row: Row): Item | undefined {
+    const matcher = this.matchers.get(list) ?? new IdMatcher(this.list(list) as unknown as Named[]);
+    this.matchers.set(list, matcher);
+    return this.index(list).get(matcher.idFor(written, row.table));
+  }
 }
+
+/** For `mayBeOther`. */
+export const lacksRequired = (table: Table): boolean =>
+  table.columns.some((column) => column.required && !table.has(column));
 
 type Heading = Omit<TableFormat, 'read' | 'write'>;
 
@@ -70,6 +84,7 @@ export function listTable(list: keyof Instance, heading: Heading, blank: (row: R
     ...heading,
     read(table, draft) {
       const columns = heading.columns.filter((column) => table.has(column));
+      if (list === 'employees') table.adoptHashIds();
       for (const row of table.rows()) draft.add(row.fill(blank(row), columns), list);
     },
     write: ({ instance }) =>

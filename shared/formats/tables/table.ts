@@ -1,44 +1,22 @@
 /** A sheet read as a table: its header found, and each cell read with its place known. */
 import { listed } from '../../model/phrases.js';
-import { type Path, show } from '../../validate/faults/findings.js';
-import type { Fault } from '../../validate/faults/input-error.js';
-import { type Cell, columnLetters, isBlank, type Sheet } from '../sheets/sheet.js';
-import { CellFault, type Context, type Conventions } from './cells/conventions.js';
-import { type Filled, keyOf, type Kind } from './cells/kinds.js';
-import { type Column, findColumn, type Item, nearMiss, setAt } from './column.js';
+import type { Path } from '../../validate/faults/findings.js';
+import { type Cell, columnLetters, isBlank, isFilled, type Sheet } from '../sheets/sheet.js';
+import type { Context } from './cells/conventions.js';
+import { keyOf } from './cells/kinds.js';
+import { type Column, findColumn, type Item, kindredColumns, nearMiss, setAt } from './column.js';
+import { Reading } from './reading.js';
 
-/** What the tables of one instance or schedule are read into. */
-export class Reading {
-  readonly faults: Fault[] = [];
-  readonly warnings = new Set<string>();
-  /** By item of the document: where each of its fields came from. */
-  readonly origins = new Map<unknown, { placeOf(path: Path): string }>();
-
-  constructor(readonly conventions: Conventions) {}
-
-  fault(place: string, message: string): void {
-    if (this.faults.length < MOST_FAULTS) this.faults.push({ place, message });
-  }
-
-  /** Undefined for a blank cell, and for a faulty one. `place` is asked only for the latter. */
-  value<Value>(cell: Cell, kind: Kind<Value>, context: Context, place: () => string): Value | undefined {
-    if (isBlank(cell)) return undefined;
-    try {
-      if (typeof cell !== 'object') return kind.read(cell as Filled, context);
-      this.fault(place(), cell.fault);
-    } catch (error) {
-      if (!(error instanceof CellFault)) throw error;
-      this.fault(place(), `${show(cell)} ${error.message}`);
-    }
-    return undefined;
-  }
-}
-
-const MOST_FAULTS = 10_000;
 /** The header is looked for among so many rows that hold something. */
 const ROWS_BEFORE_HEADER = 30;
 
+/** A title may have a cell or two. More above the header look like data. */
+const CELLS_IN_A_TITLE = 2;
+const TOTAL = /^((grand|sub)?totals?(hours)?|sum)$/;
+
 const isComment = (cell: Cell): boolean => typeof cell === 'string' && cell.trimStart().startsWith('#');
+const isHashNumber = (cell: Cell): boolean => typeof cell === 'string' && /^\s*#\d/.test(cell);
+const isFigure = (cell: Cell): boolean => typeof cell !== 'string' || /^[\s\d.,:'\p{Sc}-]*$/u.test(cell);
 /** Headers for people, which get no warning. */
 export const isRemark = (header: string): boolean => /^(notes?|comments?|remarks?|totals?)$/.test(keyOf(header));
 
@@ -55,7 +33,7 @@ export class Table {
     readonly columns: readonly Column[],
     readonly reading: Reading,
   ) {
-    this.context = { conventions: reading.conventions, sheet, warnings: reading.warnings };
+    this.context = { conventions: reading.conventions, sheet, warnings: reading.warnings, doubts: [] };
     this.headerRow = findHeader(sheet, columns);
     const matches = (sheet.rows[this.headerRow] ?? []).flatMap((cell, position) => {
       if (isBlank(cell) || typeof cell === 'object' || isComment(cell)) return [];
@@ -109,44 +87,96 @@ export class Table {
   /** Faults the header as a whole, and returns the rows. There are none if a required column is missing. */
   rows(): Row[] {
     const { reading, sheet, headerRow } = this;
-    if (headerRow < 0) return [];
+    if (headerRow < 0 || !this.checkHeader()) return [];
+    const read = [...this.positions.values()];
+    const header = sheet.rows[headerRow];
+    const headless = new Set<number>();
+    const rows: Row[] = [];
+    const placeOf = (index: number): string => `${sheet.name}, row ${index + 1}`;
+    sheet.rows.forEach((cells, index) => {
+      if (index < headerRow && !isComment(cells[0]) && cells.filter(isFilled).length > CELLS_IN_A_TITLE)
+        reading.warn(placeOf(index), 'stands above the header, and is not read. To keep it quiet, begin it with #.');
+      if (index <= headerRow) return;
+      if (isComment(cells[0]) && !reading.hashIds.has(String(cells[0]).trim())) {
+        if (/^\s*#[^\s#]/.test(String(cells[0])) && read.some((position) => position > 0 && isFilled(cells[position])))
+          reading.warn(
+            placeOf(index),
+            `begins with #, so it is taken for a note and not read. If ${String(cells[0]).trim()} is an id, put double quotes around it; if it is a note, put a space after the #.`,
+          );
+        return;
+      }
+      // In a CSV file, a comma without quotes pushes every later cell one column on.
+      const isPushed = sheet.dateSystem === undefined && cells.slice(header.length).some(isFilled);
+      if (!isPushed)
+        cells.forEach((cell, position) => isBlank(header[position]) && isFilled(cell) && headless.add(position));
+      if (read.every((position) => isBlank(cells[position]))) return;
+      if (rows.length > 0 && this.isTotal(cells)) return reading.warn(placeOf(index), 'is a total, and is not read.');
+      if (isPushed)
+        reading.fault(
+          placeOf(index),
+          `has ${cells.length} cells, and the header has ${header.length}. Put quotes around a cell that holds the separator.`,
+        );
+      rows.push(new Row(this, index));
+    });
+    for (const position of headless)
+      reading.warn(`${sheet.name}, column ${columnLetters(position)}`, 'has no header, so its cells are not read.');
+    return rows;
+  }
+
+  /** Where every row begins with # and a digit, those are ids, and not rows that were put aside. */
+  adoptHashIds(): void {
+    const firsts = this.sheet.rows.slice(this.headerRow + 1).flatMap((cells) => (isFilled(cells[0]) ? [cells[0]] : []));
+    if (!firsts.every((cell) => isComment(cell) || TOTAL.test(keyOf(String(cell))))) return;
+    for (const cell of firsts.filter(isHashNumber)) this.reading.hashIds.add(String(cell).trim());
+  }
+
+  /** In a grid, cells that are merged sideways hold their value in each column. */
+  spreadMerged(): void {
+    for (const [row, first, last] of this.sheet.mergedAcross ?? []) {
+      const cells = this.sheet.rows[row];
+      if (row <= this.headerRow || !cells || !this.others.has(first)) continue;
+      for (const position of this.others.keys())
+        if (position > first && position <= last) cells[position] = cells[first];
+    }
+  }
+
+  /** Returns whether the required columns are there. */
+  private checkHeader(): boolean {
+    const { reading, sheet, headerRow } = this;
     const absent = this.columns.filter((column) => !this.has(column));
     const ignored: string[] = [];
     const misspelt = new Set<string>();
     for (const [position, header] of this.others) {
+      const place = this.place(headerRow, position);
       const meant = nearMiss(
         header,
         absent.map(({ name }) => name),
       );
-      if (meant)
-        reading.fault(
-          this.place(headerRow, position),
-          `is not a column. Did you mean "${meant}"? To have it ignored, begin its header with #.`,
+      const kin = meant ? [] : kindredColumns(header, absent);
+      if (meant) {
+        reading.fault(place, `is not a column. Did you mean "${meant}"? To have it ignored, begin its header with #.`);
+        misspelt.add(meant);
+      } else if (kin.length > 0)
+        reading.warn(
+          place,
+          `is not read. If it is a rule, head it ${kin.map(({ name }) => `"${name}"`).join(' or ')}.`,
         );
       else if (!isRemark(header)) ignored.push(header);
-      if (meant) misspelt.add(meant);
     }
     if (ignored.length > 0) reading.warnings.add(`${sheet.name} has columns that are not read: ${listed(ignored)}.`);
     const missing = absent.filter(({ required }) => required);
     for (const { name } of missing)
       if (!misspelt.has(name))
         reading.fault(`${sheet.name}, row ${headerRow + 1}`, `has no column "${name}". Add it to the header.`);
-    if (missing.length > 0) return [];
-    const read = [...this.positions.values()];
-    const { length: width } = sheet.rows[headerRow];
-    const rows: Row[] = [];
-    sheet.rows.forEach((cells, index) => {
-      if (index <= headerRow || isComment(cells[0]) || read.every((position) => isBlank(cells[position]))) return;
-      // In a CSV file, a comma without quotes pushes every later cell one column on.
-      if (sheet.dateSystem === undefined && cells.length > width && !cells.slice(width).every(isBlank)) {
-        reading.fault(
-          `${sheet.name}, row ${index + 1}`,
-          `has ${cells.length} cells, and the header has ${width}. Put quotes around a cell that holds the separator.`,
-        );
-      }
-      rows.push(new Row(this, index));
-    });
-    return rows;
+    return missing.length === 0;
+  }
+
+  /** A word such as Total, with only figures beside it, which no other row names. */
+  private isTotal(cells: readonly Cell[]): boolean {
+    const first = cells.findIndex(isFilled);
+    const label = String(cells[first]).trim();
+    if (!/^[gst]/i.test(label) || !TOTAL.test(keyOf(label))) return false;
+    return cells.every((cell, position) => position === first || isFigure(cell)) && !this.reading.refersTo(label);
   }
 
   cell(row: number, column: Column): Cell {

@@ -12,7 +12,7 @@ export interface ClockTime {
 }
 
 const CLOCK =
-  /^(\d{1,2})(?:\s*h|(?:\s*h\s*|[:.]?)(\d\d)(?::([0-5]\d(?:\.\d+)?))?)?\s*(?:([ap])\.?\s*m?\.?)?\s*(z|utc|[+-]\d\d:?\d\d)?$/i;
+  /^(\d{1,2})(?:\s*h|(?:\s*h\s*|[:.]?)(\d\d)(?:(?<=:\d\d):([0-5]\d(?:\.\d+)?))?)?\s*(?:([ap])\.?\s*m?\.?)?\s*(z|utc|[+-]\d\d:?\d\d)?$/i;
 
 const notATime = (): CellFault => new CellFault('is not a time. Write it as 09:30, 9:30 PM or 9h30.');
 
@@ -23,6 +23,11 @@ export function readClock(cell: Filled): ClockTime {
     throw new CellFault('may be minutes or a fraction. Write it with a colon, as 09:30.');
   if (/^0[.,]\d+$/.test(text)) return clockOfFraction(Number(text.replace(',', '.')));
   if (typeof cell === 'number' && !Number.isInteger(cell)) throw notATime();
+  const days = Number(/^(\d{2,4})(:\d\d){1,2}$/.exec(text)?.[1]) / 24;
+  if (days >= 2)
+    throw new CellFault(
+      `is more than a day. A spreadsheet makes that of a number such as ${Math.floor(days)} that is typed into a time cell. Type it with a colon, as ${formatClock(60 * Math.min(23, Math.floor(days)))}.`,
+    );
   const [, hours, minutes = '0', seconds = '0', half, zone] = CLOCK.exec(text) ?? [];
   const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
   const clock = 60 * hour + Number(minutes);

@@ -1,3 +1,4 @@
+import type { Fault } from '../../../validate/faults/input-error.js';
 import type { ReadOptions } from '../../read-options.js';
 import type { Sheet } from '../../sheets/sheet.js';
 
@@ -25,9 +26,15 @@ const ADVICE: Record<Convention, string> = {
  */
 export class Conventions {
   private readonly evidence = new Map<Convention, Set<unknown>>();
+  /** Weaker than evidence, and heard only where there is none. */
+  private readonly hints = new Map<Convention, Set<unknown>>();
   private readonly doubts = new Set<Convention>();
 
-  constructor(readonly given: ReadOptions) {}
+  /** `dates` are the first and the last on which the tables' dates are expected to lie. */
+  constructor(
+    readonly given: ReadOptions,
+    readonly dates?: readonly [first: string, last: string],
+  ) {}
 
   get isInDoubt(): boolean {
     return this.doubts.size > 0;
@@ -37,6 +44,15 @@ export class Conventions {
   witness<Name extends Convention>(name: Name, choice: Choice<Name>): Choice<Name> {
     this.evidence.set(name, (this.evidence.get(name) ?? new Set()).add(choice));
     return this.given[name] ?? choice;
+  }
+
+  hint<Name extends Convention>(name: Name, choice: Choice<Name>): void {
+    this.hints.set(name, (this.hints.get(name) ?? new Set()).add(choice));
+  }
+
+  /** Of the faults that one doubt causes, only the first is worth reading. */
+  static causeOf({ message }: Fault): string | undefined {
+    return Object.values(ADVICE).find((advice) => message.endsWith(advice));
   }
 
   /** `doubt` says what the two readings are. */
@@ -50,7 +66,7 @@ export class Conventions {
   /** The settings for a second reading, if it could settle a doubt. */
   settled(): ReadOptions | undefined {
     const found = [...this.doubts].flatMap((name) => {
-      const choices = [...(this.evidence.get(name) ?? [])];
+      const choices = [...(this.evidence.get(name) ?? this.hints.get(name) ?? [])];
       return choices.length === 1 ? [[name, choices[0]]] : [];
     });
     return found.length > 0 ? { ...this.given, ...Object.fromEntries(found) } : undefined;
@@ -58,11 +74,15 @@ export class Conventions {
 }
 
 /** Reads with settings, and again if the tables themselves settle what those left open. */
-export function withConventions<Result>(given: ReadOptions, read: (conventions: Conventions) => Result): Result {
-  const first = new Conventions(given);
+export function withConventions<Result>(
+  given: ReadOptions,
+  read: (conventions: Conventions) => Result,
+  dates?: Conventions['dates'],
+): Result {
+  const first = new Conventions(given, dates);
   const result = read(first);
   const settled = first.settled();
-  return settled ? read(new Conventions(settled)) : result;
+  return settled ? read(new Conventions(settled, dates)) : result;
 }
 
 /** What a cell is read within. */
@@ -70,4 +90,6 @@ export interface Context {
   conventions: Conventions;
   sheet: Omit<Sheet, 'rows'>;
   warnings: Set<string>;
+  /** What is doubtful about the cell in hand. Each finishes "<value> ...", and becomes a warning with the cell's place. */
+  doubts: string[];
 }

@@ -44,7 +44,7 @@ function unquoted(written: string): string {
 
 export const TEXT: Kind<string> = {
   read: (cell) => unquoted(String(cell)),
-  write: (text) => quoted(text, /^["#=]|[\p{Cc}\p{Cs}\u200b]/u),
+  write: (text) => quoted(text, /^["#]|^Err:|[\p{Cc}\p{Cs}\u200b]/u),
   isText: true,
 };
 
@@ -55,7 +55,7 @@ export const isNone = (cell: Filled): boolean => /^\s*(none|-)\s*$/i.test(String
 
 export const IDS: Kind<string[]> = {
   read: (cell) => (isNone(cell) ? [] : itemsOf(cell).map(unquoted)),
-  write: (ids) => ids.map((id) => quoted(id, /^(none|-)$|^=|[",;|\p{Cc}\p{Cs}\u200b]/iu)).join(', ') || 'none',
+  write: (ids) => ids.map((id) => quoted(id, /^(none|-)$|^#|[",;|\p{Cc}\p{Cs}\u200b]/iu)).join(', ') || 'none',
   isText: true,
 };
 

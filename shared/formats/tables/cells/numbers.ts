@@ -3,6 +3,7 @@ import { DECIMAL_MARKS } from '../../read-options.js';
 import { CellFault, type Context } from './conventions.js';
 import type { Filled } from './kinds.js';
 
+const HOURS_IN_A_WEEK = 168;
 const GROUPED = { point: /^(\d{1,3}(,\d{3})+|\d*)(\.\d*)?$/, comma: /^(\d{1,3}(\.\d{3})+|\d*)(,\d*)?$/ };
 
 export function readNumber(cell: Filled, { conventions, sheet }: Context): number {
@@ -35,8 +36,19 @@ export function readNumber(cell: Filled, { conventions, sheet }: Context): numbe
 
 /** A length of time in a unit of so many minutes. It may be written 7:30, 7h30, or with its unit. */
 export function readDuration(cell: Filled, context: Context, unitMinutes: 1 | 60): number {
+  const [, whole, fraction] = (unitMinutes === 60 && /^(\d+)[.,](15|30?|45)$/.exec(String(cell).trim())) || [];
+  if (whole !== undefined) {
+    const minutes = fraction.padEnd(2, '0');
+    context.doubts.push(
+      `is read as a decimal: ${whole} hours and ${Math.round(0.6 * Number(minutes))} minutes. For ${minutes} minutes, write ${whole}:${minutes}.`,
+    );
+  }
   if (typeof cell !== 'string') return readNumber(cell, context);
   const [, hours, minutes] = /^(\d+)\s*[:h]\s*([0-5]\d)(?::00|\s*m(?:in)?)?$/i.exec(cell.trim()) ?? [];
+  if (unitMinutes === 60 && Number(hours) > HOURS_IN_A_WEEK && Number(hours) % 6 === 0 && cell.includes(':'))
+    context.doubts.push(
+      `is read as ${hours} hours. If ${Number(hours) / 24} was typed into a time cell, format the cell as a number.`,
+    );
   if (hours !== undefined) return (60 * Number(hours) + Number(minutes)) / unitMinutes;
   const [, amount, unit] = /^(.*\d)\s*(h|hrs?|hours?|m|mins?|minutes?)$/i.exec(cell.trim()) ?? [];
   if (unit === undefined) return readNumber(cell, context);

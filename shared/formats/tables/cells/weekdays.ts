@@ -19,7 +19,8 @@ export function weekdayIndex(word: string): number {
   const stem = word
     .trim()
     .toLowerCase()
-    .replace(/\.$|(?<=day)s$/, '');
+    .replace(/\.$/, '')
+    .replace(/(?<=day|^wed)s$/, '');
   return stem.length < 2 ? -1 : WEEKDAYS.findIndex((day) => day.startsWith(stem));
 }
 
