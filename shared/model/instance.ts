@@ -158,6 +158,7 @@ const employee = z.strictObject({
       z.strictObject({
         from: time,
         to: time,
+        kind: id.optional().describe('For readers, such as "Annual leave". The rota shows it.'),
         creditedHours: amount.optional().describe('Hours of paid leave.'),
         paid: z
           .boolean()

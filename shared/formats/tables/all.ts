@@ -15,7 +15,8 @@ import {
   YES_NO,
 } from './cells/kinds.js';
 import { column, type Column, rangeColumns, within } from './column.js';
-import { DEMAND_TABLE, LEAST, REPLACES } from './demand.js';
+import { DEMAND_TABLE, SHIFT_DEMAND_TABLE } from './demand.js';
+import { LEAVE_CODES_TABLE, UNAVAILABILITY_TABLE } from './leave.js';
 import { AVAILABILITY_TABLE, EMPLOYMENT_COLUMNS, TEAMWORK_TABLES } from './people.js';
 import { NAMED_SHIFTS, RULE_COLUMNS } from './rule-columns.js';
 import { SETTINGS_TABLE } from './settings.js';
@@ -126,18 +127,7 @@ export const TABLES: readonly TableFormat[] = [
     ],
   }),
   DEMAND_TABLE,
-  ownedTable('jobs', 'shiftDemand', {
-    name: 'Shift demand',
-    note: 'People wanted for named shifts. It adds to Demand.',
-    columns: [
-      JOB,
-      column('Shift', 'shift', TEXT, 'A named shift.', { required: true, from: 'Named shifts' }),
-      ON_DAYS,
-      column('People', 'people', NUMBER, 'How many people are wanted.', { required: true }),
-      LEAST,
-      REPLACES,
-    ],
-  }),
+  SHIFT_DEMAND_TABLE,
   ownedTable('employees', 'wishes', {
     name: 'Wishes',
     note: 'What people would like, where it costs no more than the budget allows.',
@@ -210,21 +200,8 @@ export const TABLES: readonly TableFormat[] = [
       column('Max', 'max', NUMBER, 'The most.'),
     ],
   }),
-  intervalTable('employees', 'unavailable', {
-    name: 'Unavailability',
-    aliases: ['Unavailable', 'Absences', 'Time off'],
-    note: 'When people cannot work.',
-    columns: [
-      EMPLOYEE,
-      column(
-        'Credited hours|Paid hours',
-        'creditedHours',
-        HOURS,
-        "Hours of paid leave in all, which count towards the person's hours. With weekdays: on each day.",
-      ),
-      column('Paid|Paid leave', 'paid', YES_NO, 'Yes credits a usual day for each day from Monday to Friday.'),
-    ],
-  }),
+  LEAVE_CODES_TABLE,
+  UNAVAILABILITY_TABLE,
   AVAILABILITY_TABLE,
   ...TEAMWORK_TABLES,
   listTable(

@@ -1,4 +1,4 @@
-/** Demand in three layouts: a list of intervals, a grid of times by jobs, and a row for each job and time with a column for each weekday. */
+/** Demand in three layouts: a list of intervals, a grid of times by jobs, and a grid of times by days. */
 import { indexOfSmallest } from '../../model/arithmetic.js';
 import { intervalsOfCurve, isCurve } from '../../model/demand.js';
 import { counted } from '../../model/phrases.js';
@@ -8,12 +8,13 @@ import { show } from '../../validate/faults/findings.js';
 import { suggest } from '../../validate/faults/suggest.js';
 import type { OutCell } from '../sheets/sheet.js';
 import type { When } from './cells/dates.js';
-import { keyOf, NUMBER, TEXT, WHEN, YES_NO } from './cells/kinds.js';
-import { formatWeekdays, parseWeekdays, type Weekday } from './cells/weekdays.js';
+import { keyOf, NUMBER, TEXT, YES_NO } from './cells/kinds.js';
+import { formatWeekdays, type Weekday } from './cells/weekdays.js';
 import { cellFor, column, type Column, type Item } from './column.js';
+import { claimDays, type DayColumn } from './day-columns.js';
 import { DAY, FROM, type Interval, INTERVAL_COLUMNS, intervalCells, intervalsIn, TO } from './intervals.js';
-import { isRemark, type Row, type Table } from './table.js';
-import type { TableFormat, TablesDraft } from './table-format.js';
+import { ON_DAYS, ownedTable, type TableFormat, type TablesDraft } from './table-format.js';
+import { isRemark, type Row, Table } from './table.js';
 
 const JOB = column('Job|Job id|Activity|Role', 'job', TEXT, "The job's id.", { from: 'Jobs' });
 const PEOPLE = column(
@@ -35,10 +36,16 @@ export const REPLACES = column(
 export const DEMAND_TABLE: TableFormat = {
   name: 'Demand',
   aliases: ['Demands', 'Forecast'],
-  note: 'How many people each job wants, and when. It may also be a grid: columns Day and Time, then a column for each job.',
+  note: 'How many people each job wants, and when. It may also be a grid: columns Day and Time, then one for each job; or Job and Time, then one for each day.',
   columns: [JOB, ...INTERVAL_COLUMNS, PEOPLE, LEAST, REPLACES],
   required: true,
-  read: (table, draft) => (table.has(JOB) ? readList(table, draft) : readGrid(table, draft)),
+  read(table, draft) {
+    const namesJobs = !table.has(JOB) && table.headers().some(([, header]) => draft.index('jobs').has(header.trim()));
+    const days = table.has(PEOPLE) || namesJobs ? [] : claimDays(table, PEOPLE, draft.calendar);
+    if (days.length > 0) readByDays(table, draft, days);
+    else if (table.has(JOB) || (table.has(PEOPLE) && !namesJobs && soleJob(draft))) readList(table, draft);
+    else if (draft.calendar) readGrid(table, draft);
+  },
   write({ instance, calendar }, isTemplate) {
     return instance.jobs.flatMap(({ id, demand = [] }) => {
       const intervals = isCurve(demand)
@@ -69,28 +76,47 @@ function asPattern(rows: readonly OutCell[][], calendar: Calendar): OutCell[][] 
   return [...patterns.values()].map(({ row, days }) => row.with(1, formatWeekdays(days)));
 }
 
+/** A table needs no column Job where there is only one. */
+const soleJob = (draft: TablesDraft): Item | undefined =>
+  draft.list('jobs').length === 1 ? draft.list('jobs')[0] : undefined;
+
 function readList(table: Table, draft: TablesDraft): void {
-  const amounts: { column: Column<number>; day?: When }[] = [];
-  for (const [position, header] of table.has(PEOPLE) ? [] : [...table.others]) {
-    const isDay = parseWeekdays(header) !== undefined || /^\d{4}-\d\d-\d\d$/.test(header);
-    if (!isDay) continue;
-    amounts.push({
-      column: { ...PEOPLE, name: header },
-      day: table.reading.value(header, WHEN, table.context, () => table.sheet.name),
-    });
-    table.claim(position, amounts[amounts.length - 1].column);
+  const rows = table.rows();
+  if (rows.length > 0 && !table.has(PEOPLE) && draft.calendar)
+    return table.reading.fault(
+      table.sheet.name,
+      'has no column "People", and none that is headed by a weekday or a date. Add one.',
+    );
+  for (const row of table.has(PEOPLE) ? rows : []) {
+    const job = table.has(JOB) ? draft.owner('jobs', row, JOB) : soleJob(draft);
+    if (table.has(JOB) && !row.has(JOB)) row.fault(JOB, 'is empty. Fill it in, or clear the row.');
+    if (!row.has(PEOPLE)) row.fault(PEOPLE, 'is empty. Give the number of people wanted.');
+    const people = row.get(PEOPLE);
+    for (const interval of people === undefined ? [] : intervalsIn(row, draft.calendar))
+      if (job) draft.add(row.fill({ ...interval, people }, [LEAST, REPLACES]), 'demand', job);
   }
-  for (const row of table.rows()) {
-    const job = draft.owner('jobs', row, JOB);
-    if (!row.has(JOB)) row.fault(JOB, 'is empty. Fill it in, or clear the row.');
-    if (amounts.length === 0 && !row.has(PEOPLE)) row.fault(PEOPLE, 'is empty. Give the number of people wanted.');
-    for (const { column, day } of amounts.length > 0 ? amounts : [{ column: PEOPLE }]) {
+}
+
+/** A job stands until the next is named. */
+function readByDays(table: Table, draft: TablesDraft, days: readonly DayColumn<number>[]): void {
+  const rows = table.rows();
+  let job = soleJob(draft);
+  if (!table.has(JOB) && !job)
+    return table.reading.fault(
+      table.sheet.name,
+      'has a column for each day, and does not say for which job. Add a column "Job".',
+    );
+  const ends = gridEnds(rows, JOB);
+  rows.forEach((row, index) => {
+    if (row.has(JOB)) job = draft.owner('jobs', row, JOB);
+    else if (index === 0 && !job) row.fault(JOB, 'is empty. Fill it in, or clear the row.');
+    if (row.has(DAY)) row.warn(DAY, 'is not read, since the headers name the days.');
+    for (const { column, day } of days) {
       const people = row.get(column);
-      if (people === undefined) continue;
-      for (const interval of intervalsIn(row, draft.calendar, { day }))
+      for (const interval of people === undefined ? [] : intervalsIn(row, draft.calendar, { day, to: ends[index] }))
         if (job) draft.add(row.fill({ ...interval, people }, [LEAST, REPLACES]), 'demand', job);
     }
-  }
+  });
 }
 
 function readGrid(table: Table, draft: TablesDraft): void {
@@ -135,28 +161,60 @@ function readGrid(table: Table, draft: TablesDraft): void {
   });
 }
 
-/** A row without To lasts one step of the grid: the shortest between two rows. A day stands until the next is named. */
+/** A day stands until the next is named. */
 function gridIntervals(rows: readonly Row[], calendar: Calendar | undefined): Interval[][] {
+  const ends = gridEnds(rows, DAY);
+  let day: When | undefined;
+  return rows.map((row, index) => {
+    if (row.has(DAY) || row.get(FROM)?.date) day = row.get(DAY);
+    else if (!row.table.has(DAY)) day = { weekdays: [...WEEKDAYS] };
+    return intervalsIn(row, calendar, { day, to: ends[index] });
+  });
+}
+
+/** A row without an end lasts one step of the grid: the shortest between two rows. `group` is the column that parts runs of rows. */
+function gridEnds(rows: readonly Row[], group: Column): (When | undefined)[] {
   const clocks = rows.map((row) => (row.get(FROM) ?? row.get(DAY))?.clock);
   const steps = clocks.flatMap((clock = NaN, index) =>
     clock > (clocks[index - 1] ?? Infinity) ? [clock - (clocks[index - 1] ?? 0)] : [],
   );
   const step = steps.length > 0 ? steps[indexOfSmallest(steps)] : undefined;
-  let day: When | undefined;
   return rows.map((row, index) => {
-    if (row.has(DAY) || row.get(FROM)?.date) day = row.get(DAY);
-    else if (!row.table.has(DAY)) day = { weekdays: [...WEEKDAYS] };
-    const [clock, next] = [clocks[index], clocks[index + 1]];
-    if (clock === undefined || step === undefined || row.has(TO)) return intervalsIn(row, calendar, { day });
-    if (
-      next !== undefined &&
-      next > clock + step &&
-      rows[index + 1].table.cell(rows[index + 1].index, DAY) === row.table.cell(row.index, DAY)
-    ) {
+    const [clock, next, below] = [clocks[index], clocks[index + 1], rows[index + 1]];
+    if (clock === undefined || step === undefined || row.has(TO) || row.get(FROM)?.until) return undefined;
+    const isFollowed =
+      below && (!below.has(group) || row.table.cell(below.index, group) === row.table.cell(row.index, group));
+    if (isFollowed && next !== undefined && next > clock + step) {
       row.table.context.warnings.add(
         `${row.placeOf(['from'])} is read as lasting ${counted(step, 'minute')}, the grid's shortest step, and not until the next row. Add a column To if that is wrong.`,
       );
     }
-    return intervalsIn(row, calendar, { day, to: { clock: (clock + step) % MINUTES_PER_DAY } });
+    return { clock: (clock + step) % MINUTES_PER_DAY };
   });
 }
+
+const SHIFT_PEOPLE = column('People', 'people', NUMBER, 'How many people are wanted.', { required: true });
+const SHIFT = column('Shift', 'shift', TEXT, 'A named shift.', { required: true, from: 'Named shifts' });
+const SHIFT_JOB = column('Job', 'job', TEXT, "The job's id.", { required: true, from: 'Jobs' });
+
+const SHIFT_LIST = ownedTable('jobs', 'shiftDemand', {
+  name: 'Shift demand',
+  note: 'People wanted for named shifts. It adds to Demand. In place of Day and People it may have a column for each day.',
+  columns: [SHIFT_JOB, SHIFT, ON_DAYS, SHIFT_PEOPLE, LEAST, REPLACES],
+});
+
+export const SHIFT_DEMAND_TABLE: TableFormat = {
+  ...SHIFT_LIST,
+  read(list, draft) {
+    const table = new Table(list.sheet, [SHIFT_JOB, SHIFT, LEAST, REPLACES], list.reading);
+    const days = list.has(SHIFT_PEOPLE) ? [] : claimDays(table, SHIFT_PEOPLE, draft.calendar);
+    if (days.length === 0) return SHIFT_LIST.read(list, draft);
+    for (const row of table.rows()) {
+      const job = draft.owner('jobs', row, SHIFT_JOB);
+      for (const { column, day } of days.filter(({ column }) => row.has(column))) {
+        const when = day.date ? { date: day.date } : { days: day.weekdays };
+        if (job) draft.add(row.fill(when, [SHIFT, column, LEAST, REPLACES]), 'shiftDemand', job);
+      }
+    }
+  },
+};

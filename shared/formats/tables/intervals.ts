@@ -1,12 +1,13 @@
 /** The columns Day, From and To, which between them give one interval, or one for each matching day of the horizon. */
 import { indices } from '../../model/arithmetic.js';
+import { MOST_DAYS } from '../../model/instance.js';
 import type { Calendar } from '../../model/time/calendar.js';
 import { formatClock } from '../../model/time/time-text.js';
 import { WEEKDAYS } from '../../model/units.js';
 import type { OutCell } from '../sheets/sheet.js';
 import { CellFault } from './cells/conventions.js';
 import { addDays, timeCell, timeText, type When } from './cells/dates.js';
-import { WHEN } from './cells/kinds.js';
+import { WHEN, WHEN_OR_RANGE } from './cells/kinds.js';
 import type { Weekday } from './cells/weekdays.js';
 import { column, type Column } from './column.js';
 import type { Row } from './table.js';
@@ -17,15 +18,15 @@ export interface Interval {
 }
 
 export const DAY = column(
-  'Day|Date|Days|Weekday|Weekdays',
+  'Day|Date|Days|Weekday|Weekdays|Dates',
   'day',
-  WHEN,
-  'A date, or weekdays such as Mon-Fri, which repeat through the horizon.',
+  WHEN_OR_RANGE,
+  'A date, a range of dates, or weekdays such as Mon-Fri, which repeat through the horizon.',
 );
 export const FROM = column(
-  'From|Start|Time|Start time|From time|Begin|Start date|First day',
+  'From|Start|Time|Start time|From time|Begin|Start date|First day|Times|Time slot',
   'from',
-  WHEN,
+  WHEN_OR_RANGE,
   'A time on that day, or a date with or without a time. Leave From and To empty for the whole day.',
 );
 export const TO = column(
@@ -40,12 +41,15 @@ export const INTERVAL_COLUMNS = [DAY, FROM, TO];
 export function intervalsIn(
   row: Row,
   calendar: Calendar | undefined,
-  instead: { day?: When; to?: When } = {},
+  instead: { day?: When; from?: When; to?: When } = {},
 ): Interval[] {
   const faults = row.table.reading.faults.length;
-  const [day, from, to] = [instead.day ?? row.get(DAY), row.get(FROM), instead.to ?? row.get(TO)];
+  const [day, from] = [instead.day ?? row.get(DAY), instead.from ?? row.get(FROM)];
+  const to = from?.until ?? instead.to ?? row.get(TO);
   if (row.table.reading.faults.length > faults) return [];
   const wrong = (at: Column, message: string): [] => (row.fault(at, message), []);
+  if (from?.until && row.has(TO)) return wrong(TO, 'is filled in, and From holds an end too. Clear one of them.');
+  if (day?.date && day.until) return intervalsInRange(row, calendar, day, day.until, { from, to });
   if (from?.weekdays || to?.weekdays)
     return wrong(from?.weekdays ? FROM : TO, 'holds a weekday. Put that in the column Day.');
   if (day && !day.date && !day.weekdays)
@@ -64,6 +68,29 @@ export function intervalsIn(
     if (!(error instanceof CellFault)) throw error;
     return wrong(TO, `${to?.date} ${error.message}`);
   }
+}
+
+/** A range of dates holds both its ends. It is one interval or, with times beside it, one on each day. */
+function intervalsInRange(
+  row: Row,
+  calendar: Calendar | undefined,
+  first: When,
+  last: When,
+  times: { from?: When; to?: When },
+): Interval[] {
+  const [from = '', to = from] = [first.date, last.date];
+  const days = 1 + (Date.parse(to) - Date.parse(from)) / 86_400_000;
+  if (days < 1 || days > MOST_DAYS)
+    return (
+      row.fault(
+        DAY,
+        days < 1 ? 'ends before it begins. Check both dates.' : `is longer than ${MOST_DAYS} days. Check both years.`,
+      ),
+      []
+    );
+  if (times.from || times.to)
+    return indices(days).flatMap((day) => intervalsIn(row, calendar, { ...times, day: { date: addDays(from, day) } }));
+  return [{ from: timeText(from, first), to: last.clock === undefined ? addDays(to, 1) : timeText(to, last) }];
 }
 
 function endOf(date: string, start: When, to: When | undefined, row: Row): string {

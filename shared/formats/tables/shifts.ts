@@ -6,11 +6,11 @@ import { type Minutes, TOLERANCE } from '../../model/units.js';
 import { OPEN_WORK } from '../../model/worked-shift.js';
 import type { OutCell } from '../sheets/sheet.js';
 import { addDays, timeCell, timeText, type When } from './cells/dates.js';
-import { MINUTES, TEXT, YES_NO } from './cells/kinds.js';
+import { MINUTES, TEXT, WHEN, YES_NO } from './cells/kinds.js';
 import { column, type Column, type Item } from './column.js';
 import { DAY, FROM, TO } from './intervals.js';
-import type { Row, Table } from './table.js';
 import { EMPLOYEE, type TableFormat } from './table-format.js';
+import type { Row, Table } from './table.js';
 
 const JOB = column('Job|Job id|Activity|Role', 'job', TEXT, 'The job worked. Leave it empty for a break.', {
   from: 'Jobs',
@@ -28,9 +28,10 @@ export const LABEL = column(
   TEXT,
   'Rows of one employee and day make one shift, unless they differ here.',
 );
-const START = { ...FROM, note: 'A time on that day, or a date and a time.' };
+const START = { ...FROM, kind: WHEN, note: 'A time on that day, or a date and a time.' };
+const DATE = { ...DAY, kind: WHEN, note: 'The date on which the shift starts.' };
 
-export const SHIFT_COLUMNS = [EMPLOYEE, DAY, START, TO, JOB, IS_BREAK, LENGTH, LABEL];
+export const SHIFT_COLUMNS = [EMPLOYEE, DATE, START, TO, JOB, IS_BREAK, LENGTH, LABEL];
 
 interface Piece {
   row: Row;
@@ -45,9 +46,9 @@ export function readShiftRows(table: Table, calendar: Calendar | undefined, mayB
   const shifts = new Map<string, { employee: string; pieces: Piece[] }>();
   let lastKey = '';
   for (const row of table.rows()) {
-    const [employee, day] = [row.get(EMPLOYEE), row.get(DAY)];
+    const [employee, day] = [row.get(EMPLOYEE), row.get(DATE)];
     if (employee === undefined) continue;
-    const isLabelled = row.has(DAY) || row.has(LABEL);
+    const isLabelled = row.has(DATE) || row.has(LABEL);
     const above = shifts.get(lastKey);
     let key = isLabelled
       ? JSON.stringify([employee, day?.date, row.get(LABEL)])
@@ -100,7 +101,7 @@ function readPiece(
   const length = to ? undefined : row.get(LENGTH);
   if (row.table.reading.faults.length > faults || !calendar) return undefined;
   const wrong = (at: Column, message: string): undefined => void row.fault(at, message);
-  if (row.has(DAY) && !day?.date) return wrong(DAY, 'is not a date. A shift needs one.');
+  if (row.has(DATE) && !day?.date) return wrong(DATE, 'is not a date. A shift needs one.');
   if ((job === undefined) !== (isBreak === true))
     return wrong(
       JOB,

@@ -32,6 +32,8 @@ export class TablesDraft {
   readonly document: Item = {};
   /** Unknown while the horizon is faulty. */
   calendar: Calendar | undefined;
+  /** By the key of a code in a grid of leave: the fields that its days get. */
+  readonly leaveCodes = new Map<string, Item>();
   private readonly indexes = new Map<string, Map<unknown, Item>>();
   private readonly fixes = new Map<string, string>();
   private readonly matchers = new Map<Owners, IdMatcher>();

@@ -26,7 +26,7 @@ export class Table {
   readonly others = new Map<number, string>();
   private readonly positions = new Map<Column, number>();
   private readonly headerRow: number;
-  private readonly known = new Map<Cell, unknown>();
+  private readonly known = new Map<unknown, Map<Cell, unknown>>();
 
   constructor(
     readonly sheet: Sheet,
@@ -75,6 +75,10 @@ export class Table {
 
   headerPlace(column: Column): string {
     return this.placeOf(this.headerRow, column);
+  }
+
+  headerPlaceAt(position: number): string {
+    return this.place(this.headerRow, position);
   }
 
   /** Takes a header as something else than a column, such as a job in a grid. */
@@ -189,9 +193,11 @@ export class Table {
     if (column.required && isBlank(cell))
       this.reading.fault(this.placeOf(row, column), 'is empty. Fill it in, or clear the row.');
     if (cell === undefined) return undefined;
-    if (column.kind.repeats && this.known.has(cell)) return this.known.get(cell) as Value;
+    if (column.kind.repeats && !this.known.has(column.kind)) this.known.set(column.kind, new Map());
+    const known = this.known.get(column.kind);
+    if (known?.has(cell)) return known.get(cell) as Value;
     const value = this.reading.value(cell, column.kind, this.context, () => this.placeOf(row, column));
-    if (column.kind.repeats && value !== undefined) this.known.set(cell, value);
+    if (value !== undefined) known?.set(cell, value);
     return value;
   }
 
@@ -222,6 +228,10 @@ export class Row {
 
   fault(column: Column | undefined, message: string): void {
     this.table.reading.fault(this.table.placeOf(this.index, column), message);
+  }
+
+  warn(column: Column | undefined, message: string): void {
+    this.table.reading.warn(this.table.placeOf(this.index, column), message);
   }
 
   /** Puts the columns' values into an item, and remembers that it came from here. */

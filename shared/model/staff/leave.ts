@@ -58,10 +58,11 @@ export function absencesOf({ unavailable = [] }: Employee, rules: Rules, calenda
   const total = rules.hoursTotal?.min || rules.hoursTotal?.max;
   const usualDay =
     usualDayOf(rules) ?? 60 * (total ? total / Math.max(1, weekdaysIn(0, calendar.days, calendar)) : USUAL_HOURS);
-  return unavailable.map(({ from, to, creditedHours = 0, paid }) => {
+  return unavailable.map(({ from, to, creditedHours = 0, paid, kind }) => {
     const span = { from: calendar.momentOf(from), to: calendar.momentOf(to) };
     return {
       ...span,
+      kind,
       credited: paid ? usualDay * weekdaysIn(...daysOfSpan(span, calendar), calendar) : 60 * creditedHours,
     };
   });

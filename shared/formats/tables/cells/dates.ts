@@ -4,7 +4,7 @@ import { MINUTES_PER_DAY } from '../../../model/units.js';
 import type { ReadOptions } from '../../read-options.js';
 import { type OutCell, serialToIso } from '../../sheets/sheet.js';
 import { clockOfFraction, type ClockTime, readClock } from './clock-times.js';
-import { CellFault, type Context } from './conventions.js';
+import { CellFault, type Context, Conventions } from './conventions.js';
 import type { Filled } from './kinds.js';
 import { parseWeekdays, type Weekday, weekdayIndex } from './weekdays.js';
 
@@ -12,6 +12,8 @@ export interface When extends Partial<ClockTime> {
   /** As 2027-03-01. */
   date?: string;
   weekdays?: Weekday[];
+  /** The other end, where one cell holds a range of dates or of times. */
+  until?: When;
 }
 
 const MONTHS = [
@@ -46,18 +48,106 @@ export function readWhen(cell: Filled, context: Context): When {
   if (weekdays) return { weekdays };
   const [, word = '', rest = text] = /^([a-z]+)\.?[\s,]+(.*)$/i.exec(text) ?? [];
   const weekday = weekdayIndex(word);
+  if (RANGES[0].test(text.slice(0, 80)))
+    throw new CellFault('is a range, where one day should be. Give a row for each day.');
   const found = readDate(weekday >= 0 ? rest : text, context);
   if (!found && /[/]|\d{5}|[a-z]{3}.*\d|\d.*[a-z]{3}(?<!utc)|^\d\d?-\d/i.test(text))
     throw new CellFault('is not a date with a year. Write it as 2027-03-01, or name a weekday.');
   if (!found) return readClock(cell);
   const [date, time] = found;
-  if (weekday >= 0 && (new Date(date).getUTCDay() + 6) % 7 !== weekday)
+  if (weekday >= 0 && weekdayOfDate(date) !== weekday)
     throw new CellFault(`names a weekday that ${date} is not. Correct one of them.`);
   return { date, ...(time === undefined ? {} : readClock(time)) };
 }
 
+/** The same, or two of them with a dash or "to" between. */
+export function readWhenOrRange(cell: Filled, context: Context): When {
+  const ends = endsOfRange(cell);
+  if (!ends) return readWhen(cell, context);
+  const [from, until] = ends.map((end) => readWhen(end, context));
+  if (from.weekdays || until.weekdays) throw new CellFault('mixes weekdays and dates. Give one or the other.');
+  return { ...from, until };
+}
+
+const RANGES = [
+  /^(.*\d.*?)\s+(?:[-–—]|to|until)\s+(.*\d.*)$/i,
+  /^([^-–—]*\d[^-–—]*)[-–—]([^-–—]*\d[^-–—]*)$/,
+  /^(.*\d)[–—](\d.*)$/,
+];
+
+/** The dash in "9:00-05:00" could begin an offset, but only a time with a date is written with one. */
+function endsOfRange(cell: Filled): string[] | undefined {
+  const text = String(cell).trim();
+  return text.length > 80 || /^\d+[./]\d+[./]\d+[ T]\d\d:\d\d(:\d\d)?-\d\d:\d\d$/.test(text)
+    ? undefined
+    : RANGES.map((range) => range.exec(text)?.slice(1)).find(Boolean);
+}
+
+const monthOf = (name: string): number => 1 + MONTHS.findIndex((month) => month.startsWith(name.toLowerCase()));
+const weekdayOfDate = (date: string): number => (new Date(date).getUTCDay() + 6) % 7;
+
+const YEARLESS =
+  /^(?:(?<first>\d\d?)(?<mark>[-/.])(?<second>\d\d?)\.?|(?<day>\d\d?)(?:st|nd|rd|th|\.)?(?:[-\s]*(?<month>[a-z]{3,9})\.?)?|(?<named>[a-z]{3,9})\.?[-\s]+(?<number>\d\d?)(?:st|nd|rd|th)?)$/i;
+
+/**
+ * The header of a column for a day, or undefined for any other. It may lack the year, as "Mon 27/12" does, and beside a
+ * weekday the month too. It then means the date that lies nearest to the horizon.
+ */
+export function readDayHeader(cell: Filled, context: Context, horizon: readonly [string, string]): When | undefined {
+  const text = String(cell).trim().replace(/\s+/g, ' ');
+  const weekdays = parseWeekdays(text);
+  if (weekdays) return { weekdays };
+  const [, lead = '', rest = text] = /^([a-z]+)\.?[\s,]+(.*)$/i.exec(text) ?? [];
+  const weekday = weekdayIndex(lead);
+  const bare = weekday >= 0 ? rest : text;
+  const { first, mark, second, day, month, named, number } = YEARLESS.exec(bare)?.groups ?? {};
+  if (first === undefined && day === undefined && named === undefined) {
+    const isDate = SERIAL.test(bare) || [YEAR_FIRST, YEAR_LAST].some((form) => form.test(bare));
+    const name = DAY_AND_NAME.exec(bare)?.[2] ?? NAME_AND_DAY.exec(bare)?.[1];
+    return isDate || (name && monthOf(name) > 0) ? { date: readWhen(text, context).date } : undefined;
+  }
+  const name = month ?? named;
+  if (name ? monthOf(name) === 0 : first === undefined && weekday < 0) return undefined;
+  const distance = (date: string): number =>
+    Math.max(0, Date.parse(horizon[0]) - Date.parse(date), Date.parse(date) - Date.parse(horizon[1]));
+  const nearest = (months: readonly number[], dayOfMonth: string): string | undefined =>
+    [-1, 0, 1, 2]
+      .flatMap((years) => months.map((one) => isoDate(String(Number(horizon[0].slice(0, 4)) + years), one, dayOfMonth)))
+      .filter(isRealTime)
+      .sort((a, b) => distance(a) - distance(b))
+      .slice(0, months.length > 1 ? 2 : 1)
+      .find((date) => weekday < 0 || weekdayOfDate(date) === weekday);
+  const fitting = (date: string | undefined): When => {
+    if (date) return { date };
+    throw new CellFault('is no date near the horizon. Check the day and its weekday, or add the year.');
+  };
+  if (first === undefined)
+    return fitting(nearest(name ? [monthOf(name)] : MONTHS.map((_, index) => index + 1), day ?? number));
+  const readings = [nearest([Number(second)], first), mark === '.' ? undefined : nearest([Number(first)], second)];
+  if (readings[0] === readings[1] || readings.every((date) => !date)) return fitting(readings[0]);
+  const [dayFirst, monthFirst] = readings;
+  const order =
+    dayFirst && monthFirst
+      ? decideOrder(dayFirst, monthFirst, context.conventions, horizon)
+      : context.conventions.witness('dateOrder', dayFirst ? 'day-first' : 'month-first');
+  return fitting(order === 'day-first' ? dayFirst : monthFirst);
+}
+
+/** A reading that alone lies where the dates are expected is a hint. */
+function decideOrder(
+  dayFirst: string,
+  monthFirst: string,
+  conventions: Conventions,
+  expected = conventions.dates,
+): ReadOptions['dateOrder'] {
+  const [fitsDayFirst, fitsMonthFirst] = [dayFirst, monthFirst].map(
+    (date) => expected && date >= expected[0] && date <= expected[1],
+  );
+  if (fitsDayFirst !== fitsMonthFirst) conventions.hint('dateOrder', fitsDayFirst ? 'day-first' : 'month-first');
+  return conventions.decide('dateOrder', `may be ${dayFirst} or ${monthFirst}.`);
+}
+
 function readDate(text: string, { conventions }: Context): [date: string, time: string | undefined] | undefined {
-  const monthOf = (name: string): number => 1 + MONTHS.findIndex((month) => month.startsWith(name.toLowerCase()));
   let found = YEAR_FIRST.exec(text);
   if (found) return [dateOf(found[1], found[3] ?? found[5], found[4] ?? found[6]), found[7]];
   if ((found = DAY_AND_NAME.exec(text))) return [dateOf(found[3], monthOf(found[2]), found[1]), found[4]];
@@ -69,13 +159,16 @@ function readDate(text: string, { conventions }: Context): [date: string, time: 
     if (separator === '.' || Number(first) > 12) return conventions.witness('dateOrder', 'day-first');
     if (Number(second) > 12) return conventions.witness('dateOrder', 'month-first');
     if (Number(first) === Number(second)) return 'day-first';
-    return conventions.decide('dateOrder', `may be ${dateOf(year, second, first)} or ${dateOf(year, first, second)}.`);
+    return decideOrder(dateOf(year, second, first), dateOf(year, first, second), conventions);
   };
   return [orderOf() === 'day-first' ? dateOf(year, second, first) : dateOf(year, first, second), time];
 }
 
+const isoDate = (year: string, month: string | number, day: string): string =>
+  [year.padStart(4, '20'), ...[month, day].map((part) => String(part).padStart(2, '0'))].join('-');
+
 function dateOf(year: string, month: string | number, day: string): string {
-  const date = [year.padStart(4, '20'), ...[month, day].map((part) => String(part).padStart(2, '0'))].join('-');
+  const date = isoDate(year, month, day);
   if (!isRealTime(date))
     throw new CellFault(`is read as ${date}, which is not in the calendar. Check the month, the day and their order.`);
   return date;

@@ -6,7 +6,7 @@ import { suggest } from '../../../validate/faults/suggest.js';
 import type { OutCell } from '../../sheets/sheet.js';
 import { readClock, readWindow } from './clock-times.js';
 import { CellFault, type Context } from './conventions.js';
-import { readWhen, timeCell, timeText, type When } from './dates.js';
+import { readWhen, readWhenOrRange, timeCell, timeText, type When } from './dates.js';
 import { readDuration, readNumber } from './numbers.js';
 import { formatWeekdays, parseWeekdays, type Weekday } from './weekdays.js';
 
@@ -100,6 +100,8 @@ export const WHEN: Kind<When> = {
   write: (when) => timeCell(timeText(when.date ?? '', when)),
   repeats: true,
 };
+
+export const WHEN_OR_RANGE: Kind<When> = { ...WHEN, read: readWhenOrRange };
 
 /** A date, with or without a time. */
 export const MOMENT: Kind<string> = {

@@ -1,0 +1,48 @@
+/** Tables with a column for each day: demand, leave, and the rota itself. */
+import { Calendar } from '../../model/time/calendar.js';
+import { WEEKDAYS } from '../../model/units.js';
+import { readDayHeader, type When } from './cells/dates.js';
+import type { Filled } from './cells/kinds.js';
+import { type Column, nearMiss } from './column.js';
+import { Table } from './table.js';
+
+export interface DayColumn<Value> {
+  column: Column<Value>;
+  /** A date, or weekdays. */
+  day: When;
+}
+
+const DAY_NAMES = WEEKDAYS.map((day) => day[0].toUpperCase() + day.slice(1));
+
+/** Claims each header that names a day, as a column like the given one. */
+export function claimDays<Value>(
+  table: Table,
+  like: Column<Value>,
+  calendar: Calendar | undefined,
+): DayColumn<Value>[] {
+  if (!calendar) return [];
+  const { reading, context } = table;
+  const horizon = [calendar.dateOf(0), calendar.dateOf(calendar.days - 1)] as const;
+  const header = { read: (cell: Filled): When | undefined => readDayHeader(cell, context, horizon) };
+  table.spreadMerged();
+  const found: DayColumn<Value>[] = [];
+  let last = { date: '', hasYear: true };
+  for (const [position, name] of [...table.others]) {
+    const [column, faults] = [{ ...like, name, required: false }, reading.faults.length];
+    const place = (): string => table.headerPlaceAt(position);
+    const day = reading.value(name, header, context, place);
+    const meant = day ? undefined : nearMiss(name, DAY_NAMES);
+    if (meant) reading.fault(place(), `is not a day. Did you mean "${meant}"?`);
+    if (day || reading.faults.length > faults) table.claim(position, column);
+    if (day) found.push({ column, day });
+    if (!day?.date) continue;
+    const hasYear = /\d{4}/.test(name);
+    if (day.date === last.date || (day.date < last.date && !(hasYear && last.hasYear)))
+      reading.fault(
+        place(),
+        `is read as ${day.date}, which does not follow ${last.date}. Correct it, or give the headers their years.`,
+      );
+    last = { date: day.date, hasYear };
+  }
+  return found;
+}
