@@ -4,6 +4,7 @@ import { accountFor } from '../explain/account.js';
 import { indices, tidy } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
 import { CROWDING } from '../model/demand.js';
+import type { Job } from '../model/instance.js';
 import { counted, listed } from '../model/phrases.js';
 import type { Satisfaction, Schedule, Verdict } from '../model/schedule.js';
 import type { Minutes } from '../model/units.js';
@@ -108,13 +109,16 @@ function boundFor(cost: number, proven: number): Pick<Schedule, 'bound' | 'gapPe
 /** Each proof takes about a millisecond for a week. */
 const MOST_DAYS_TO_PROVE = 3500;
 
-function remarkOnMinimums({ people }: Company, problem: Problem, { unmet }: Draft): string[] {
+function remarkOnMinimums(company: Company, problem: Problem, { unmet }: Draft): string[] {
   const short = indices(unmet.length).filter((employee) => unmet[employee] > 0);
   const proven = provenOutOfReach(problem, short.slice(0, Math.ceil(MOST_DAYS_TO_PROVE / problem.grid.days)));
   if (proven.length === 0) return [];
-  const ids = [...people.keys()];
+  const everybody = [...company.people.values()];
+  const people = proven.map((employee) => everybody[employee]);
+  const hasOpeningHours = people.some(({ jobs }) => jobs.some((job) => company.openPeriods(company.job(job) as Job)));
+  const causes = hasOpeningHours ? 'Check that the opening hours allow their shifts. If they do, lower' : 'Lower';
   return [
-    `No roster at all keeps every rule for ${listed(proven.map((employee) => ids[employee]))}, so more time cannot help. Lower a minimum, or credit the absences.`,
+    `No roster at all keeps every rule for ${listed(people.map(({ employee }) => employee.id))}, so more time cannot help. ${causes} a minimum, or credit the absences.`,
   ];
 }
 

@@ -1,8 +1,11 @@
 /** Input that is allowed, and yet probably not what the planner meant. */
-import type { Company } from '../model/company.js';
+import { indices } from '../model/arithmetic.js';
+import type { Absence, Company } from '../model/company.js';
 import { isCurve, pricesOf } from '../model/demand.js';
-import type { Job } from '../model/instance.js';
+import type { Employee, Job } from '../model/instance.js';
 import { listed } from '../model/phrases.js';
+import { daysOf, type NamedShift, spanOn } from '../model/time/named-shifts.js';
+import { type Minutes, MINUTES_PER_DAY } from '../model/units.js';
 
 export function warningsAbout(company: Company): string[] {
   const { instance, calendar } = company;
@@ -19,7 +22,11 @@ export function warningsAbout(company: Company): string[] {
     return ids.length > 0 ? [sentence(listed(ids))] : [];
   };
   return [
+    ...(instance.jobs.some((_, index) => isWanted(index)) || company.tasks.size > 0 ? [] : [NO_DEMAND]),
     ...partialWeeks(company),
+    ...missingWages(company),
+    ...misdatedAbsences(company),
+    ...closedShifts(company),
     ...aboutJobs(
       (job, index) => !topWage.has(job.id) && isWanted(index),
       (jobs) => `Nobody is qualified for ${jobs}, so that demand stays open.`,
@@ -30,9 +37,10 @@ export function warningsAbout(company: Company): string[] {
         `A gap costs less than a wage on ${jobs}, so demand may be left open on purpose. Raise underCost to fill it.`,
     ),
     ...aboutJobs(
-      ({ demand = [] }) =>
-        !isCurve(demand) &&
-        demand.some(({ from, to }) => calendar.momentOf(to) <= 0 || calendar.momentOf(from) >= calendar.end),
+      ({ demand = [], shiftDemand = [] }) =>
+        shiftDemand.some((entry) => entry.date !== undefined && daysOf(calendar, entry).length === 0) ||
+        (!isCurve(demand) &&
+          demand.some(({ from, to }) => calendar.momentOf(to) <= 0 || calendar.momentOf(from) >= calendar.end)),
       (jobs) => `Some demand for ${jobs} lies outside the horizon and is ignored. Check its dates.`,
     ),
     ...aboutJobs(
@@ -57,4 +65,61 @@ function partialWeeks({ calendar, people }: Company): string[] {
   return [
     `The horizon holds only a part of the week of ${dates.join(' and of ')}: weekly minimums do not apply there, and maximums apply in full.`,
   ];
+}
+
+const NO_DEMAND =
+  'No job has any demand within the horizon, so shifts are planned only to meet minimums. Add demand, or check its dates.';
+
+/** Free work draws every shift that its person may have. */
+function missingWages(company: Company): string[] {
+  const { employees } = company.instance;
+  const isUnpaid = ({ id, wage, jobWages }: Employee): boolean =>
+    wage === undefined && !jobWages && !company.people.get(id)?.jobs.every((job) => company.job(job)?.wage);
+  const ids = employees.some(({ wage }) => wage) ? employees.filter(isUnpaid).map(({ id }) => id) : [];
+  if (ids.length === 0) return [];
+  return [
+    `There is no wage for ${listed(ids)}, so their work counts as free and is used first. Give a wage, or 0 if it is free.`,
+  ];
+}
+
+/** A table of leave may hold a whole year. What stands out is leave that another year would put into the horizon, or is long over. */
+function misdatedAbsences({ calendar, people }: Company): string[] {
+  const year = 365 * MINUTES_PER_DAY;
+  const touches = ({ from, to }: Absence, later: Minutes): boolean => to + later > 0 && from + later < calendar.end;
+  const oldest = calendar.momentOf(`${calendar.dateOf(-MOST_DAYS_OF_OLD_LEAVE).slice(0, 4)}-01-01`);
+  const isOdd = (absence: Absence): boolean =>
+    !touches(absence, 0) && (absence.to <= oldest || touches(absence, year) || touches(absence, -year));
+  const found = [...people].flatMap(([id, { absences }]) => absences.filter(isOdd).map(({ from }) => ({ id, from })));
+  if (found.length === 0) return [];
+  return [
+    `Some time away lies in another year than the horizon, and keeps nobody from work: that of ${listed([...new Set(found.map(({ id }) => id))])}, such as on ${calendar.dateOf(calendar.dayOf(found[0].from))}. Check its year.`,
+  ];
+}
+
+const MOST_DAYS_OF_OLD_LEAVE = 90;
+
+/** The named shifts that lie outside the opening hours of every job, on every day. */
+function barredByOpeningHours(company: Company): string[] {
+  const { calendar, instance, namedShifts } = company;
+  const openings = [...new Set(instance.jobs.map((job) => company.openPeriods(job)))];
+  const isEverOpen = (named: NamedShift): boolean =>
+    indices(calendar.days).some((day) => {
+      const [first, end] = spanOn(calendar, named, day).map((moment) => moment / calendar.periodMinutes);
+      return (
+        first >= 0 &&
+        indices(Math.ceil(end - first)).every((period) =>
+          openings.some((open) => open?.[Math.floor(first) + period] !== 0),
+        )
+      );
+    });
+  return openings.includes(undefined)
+    ? []
+    : [...namedShifts.values()].filter((named) => !isEverOpen(named)).map(({ id }) => id);
+}
+
+function closedShifts(company: Company): string[] {
+  const ids = barredByOpeningHours(company);
+  return ids.length > 0
+    ? [`Nobody can work the shift ${listed(ids)}, which lies outside the opening hours. Widen or clear those.`]
+    : [];
 }

@@ -10,7 +10,7 @@ const ALWAYS_SHOWN: Record<string, RegExp> = {
   Contracts:
     /^(Contract|M.. (shift hours|hours per week|days per week|consecutive days)|Rest hours|Breaks|Start windows)$/,
   Jobs: /^(Job|Must cover|Under cost|Over cost|Min block minutes)$/,
-  Employees: /^(Employee|Contract|Jobs|Wage|M.. hours per week)$/,
+  Employees: /^(Employee|Name|Team|Contract|Jobs|Wage|M.. hours per week)$/,
   Demand: /^(?!Least|Replaces)/,
   Unavailability: /./,
   History: /^(?!Minutes|Shift)/,
