@@ -26,7 +26,9 @@ import { EMPLOYEE, intervalTable, listTable, ON_DAYS, ownedTable, type TableForm
 const idColumn = (names: string, note: string): Column => column(names, 'id', TEXT, note, { required: true });
 
 const JOB = column('Job', 'job', TEXT, "The job's id.", { required: true, from: 'Jobs' });
-const NAME = column('Name|Full name|Employee name', 'name', TEXT, 'For readers. Results show it beside the id.');
+const NAME = column('Name|Full name|Employee name', 'name', TEXT, 'For readers. Results show it beside the id.', {
+  isLabel: true,
+});
 
 export const TABLES: readonly TableFormat[] = [
   SETTINGS_TABLE,
@@ -106,7 +108,13 @@ export const TABLES: readonly TableFormat[] = [
       column('Jobs|Job', 'jobs', IDS, 'The jobs that this person may work, with commas between them.'),
       column('Wage|Hourly wage|Wage per hour|Hourly rate', 'wage', NUMBER, 'The cost of each paid hour.'),
       column('Skills', 'skills', IDS, 'With commas between them. They allow the jobs that need no more.'),
-      column('Team|Department|Dept', 'team', TEXT, 'People compare themselves, and share work evenly, within a team.'),
+      column(
+        'Team|Department|Dept',
+        'team',
+        TEXT,
+        'People compare themselves, and share work evenly, within a team. The rota groups them by it.',
+        { isLabel: true },
+      ),
       ...EMPLOYMENT_COLUMNS,
       column('High liking', 'likes.high', IDS, 'Jobs that this person likes much.'),
       column(

@@ -14,6 +14,8 @@ export interface Column<Value = unknown> {
   kind: Kind<Value>;
   note: string;
   required?: boolean;
+  /** It is mostly for readers, so a formula that has failed in it is only warned of. */
+  isLabel?: boolean;
   /** The sheet that lists what it may hold. */
   from?: string;
 }
@@ -24,7 +26,7 @@ export function column<Value>(
   path: string,
   kind: Kind<Value>,
   note: string,
-  more: Pick<Column, 'required' | 'from'> = {},
+  more: Pick<Column, 'required' | 'from' | 'isLabel'> = {},
 ): Column<Value> {
   const [name, ...aliases] = names.split('|');
   return { name, aliases, path: path === '' ? [] : path.split('.'), kind, note, ...more };

@@ -17,7 +17,9 @@ const CREDITED = column(
   "Hours of paid leave in all, which count towards the person's hours. With weekdays: on each day.",
 );
 const PAID = column('Paid|Paid leave', 'paid', YES_NO, 'Yes credits a usual day for each day from Monday to Friday.');
-const KIND = column('Kind|Type|Leave type|Reason|Code', 'kind', TEXT, 'Such as Annual leave. The rota shows it.');
+const KIND = column('Kind|Type|Leave type|Reason|Code', 'kind', TEXT, 'Such as Annual leave. The rota shows it.', {
+  isLabel: true,
+});
 const CODE = column('Code|Kind', 'code', TEXT, 'As it stands in the grid of leave, such as AL.', { required: true });
 
 /** The usual codes for leave that is paid, and for time that is only not worked. */

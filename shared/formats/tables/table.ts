@@ -193,6 +193,8 @@ export class Table {
     if (column.required && isBlank(cell))
       this.reading.fault(this.placeOf(row, column), 'is empty. Fill it in, or clear the row.');
     if (cell === undefined) return undefined;
+    if (column.isLabel && typeof cell === 'object')
+      return void this.reading.warn(this.placeOf(row, column), cell.fault);
     if (column.kind.repeats && !this.known.has(column.kind)) this.known.set(column.kind, new Map());
     const known = this.known.get(column.kind);
     if (known?.has(cell)) return known.get(cell) as Value;
