@@ -3,124 +3,65 @@
  *
  * It is plain on purpose, and shares nothing with the engine's scoring, so that a fault in one shows against the other.
  */
-import { sum, tidy } from '../model/arithmetic.js';
-import type { Company, Person } from '../model/company.js';
+import { Company, type Person } from '../model/company.js';
 import type { BrokenRule, Budget, Shift, Verdict } from '../model/schedule.js';
-import { TOLERANCE } from '../model/units.js';
-import { isSameShift, type WorkedShift } from '../model/worked-shift.js';
-import { unavailable } from './basics/unavailable.js';
-import { checkCover, type CoverFindings } from './cover.js';
-import { type PersonCost, personCost } from './person-cost.js';
-import { pricedTerms, rosterBreaches, rotationOf, shiftFaults } from './roster.js';
-import { isPinned } from './rule.js';
-import { teamRulesOf } from './teamwork.js';
-import { checkLimits, checkTasks } from './whole.js';
+import { jobsIn, type WorkedShift } from '../model/worked-shift.js';
+import { checkJob, countShift, type JobFindings, shortfallsOf } from './cover.js';
+import { checkPerson, type PersonFindings } from './person.js';
+import { type TeamBreach, type TeamRule, teamRulesOf } from './teamwork.js';
+import { type Examination, sumUp } from './verdict.js';
 
 export function checkSchedule(company: Company, shifts: readonly Shift[], budget?: Budget): Verdict {
   return examine(company, shifts, budget).verdict;
 }
 
 /** The verdict, and the schedule's record of its gaps. */
-export function examine(
-  company: Company,
-  shifts: readonly Shift[],
-  budget?: Budget,
-): { verdict: Verdict } & Pick<CoverFindings, 'imbalance' | 'crowdedMinutes'> {
-  const {
-    replanning,
-    calendar,
-    instance: { hires },
-  } = company;
-  const rosters = company.placeShifts(shifts);
-  const brokenRules = unknownEmployees(company, shifts);
-  const own: PersonCost = { wages: 0, switches: 0, overqualified: 0, extensions: 0, bentRules: 0, hiring: 0 };
-  const bentRules: Verdict['bentRules'] = [];
-  const rotations: Verdict['rotations'] = [];
-  let [paidMinutes, priceOfChanges, hasPrices] = [0, 0, false];
-  for (const person of company.people.values()) {
-    const roster = rosters.get(person) ?? [];
-    brokenRules.push(...checkRoster(roster, person, company));
-    const { cost, bent, priceOfChanges: price } = personCost(roster, person, company);
-    for (const part of Object.keys(own) as (keyof PersonCost)[]) own[part] += cost[part];
-    for (const { rule, day, message, cost: paid } of bent)
-      bentRules.push({ rule, employee: person.employee.id, day: calendar.dateOf(day), message, cost: tidy(paid) });
-    const rotation = rotationOf(roster, person, company);
-    if (rotation) rotations.push({ employee: person.employee.id, ...rotation });
-    priceOfChanges += price;
-    paidMinutes += sum(roster.map((shift) => shift.paid));
-    hasPrices ||= pricedTerms(person).length > 0;
-  }
-  const { pairs = [], presence = [] } = company.instance;
-  hasPrices ||= [...pairs, ...presence].some(({ price }) => price !== undefined);
-  for (const { rule, employee, day, message, cost } of teamRulesOf(company).flatMap(({ check }) => check(rosters))) {
-    if (cost === Infinity) brokenRules.push({ rule, employee, day, message });
-    else bentRules.push({ rule, employee, day, message, cost: tidy(cost) });
-    own.bentRules += cost < Infinity ? cost : 0;
-  }
-  const names = company.names();
-  const { wages, switches, overqualified, extensions, hiring } = own;
-
-  const cover = checkCover(company, rosters);
-  const tasks = checkTasks(company, rosters);
-  brokenRules.push(...tasks.brokenRules, ...checkLimits(company, rosters));
-  for (const crowded of cover.crowded) brokenRules.push(crowded);
-  const total = tidy(sum(Object.values(own)) + tasks.cost + cover.shortfallCost + cover.excessCost);
-  const verdict = {
-    legal: brokenRules.length === 0 && cover.requiredGaps.length === 0,
-    cost: {
-      total,
-      wages: tidy(wages),
-      switches: tidy(switches),
-      shortfall: tidy(cover.shortfallCost),
-      excess: tidy(cover.excessCost),
-      ...(company.instance.jobs.some((job) => job.overqualifiedCost) && { overqualified: tidy(overqualified) }),
-      ...(company.tasks.size > 0 && { tasks: tidy(tasks.cost) }),
-      ...(replanning?.extensionPremium ? { extensions: tidy(extensions) } : {}),
-      ...(hasPrices && { bentRules: tidy(own.bentRules) }),
-      ...(hires && { hiring: tidy(hiring) }),
-    },
-    paidHours: tidy(paidMinutes / 60),
-    shortHours: tidy(cover.shortMinutes / 60),
-    excessHours: tidy(cover.excessMinutes / 60),
-    missingRequiredHours: tidy(cover.missingRequiredMinutes / 60),
-    brokenRules,
-    requiredGaps: cover.requiredGaps,
-    ...(hasPrices && { bentRules }),
-    ...(names && { names }),
-    ...(rotations.length > 0 && { rotations }),
-    ...(hires && {
-      hired: hires.map((kind) => ({
-        kind: kind.id,
-        people: [...rosters.keys()].filter(({ hire }) => hire === kind).length,
-      })),
-    }),
-    ...(company.tasks.size > 0 && { unplacedTasks: tasks.unplaced.map((task) => ({ task })) }),
-    ...(replanning && { priceOfChanges: tidy(priceOfChanges) }),
-    ...(budget && { withinBudget: total <= budget.leastCost * (1 + budget.percent / 100 + TOLERANCE) + 1e-4 }),
-  };
-  return { ...cover, verdict };
+export function examine(company: Company, shifts: readonly Shift[], budget?: Budget): Examination {
+  return new Audit(company, shifts).examination(budget);
 }
 
-/** `toCheck` may leave out shifts that are known to be sound by themselves. */
-export function checkRoster(
-  shifts: readonly WorkedShift[],
-  person: Person,
-  company: Company,
-  toCheck = shifts,
-): BrokenRule[] {
-  const broken: BrokenRule[] = [];
-  const report = (rule: string, day: number, message: string): void => {
-    broken.push({ rule, employee: person.employee.id, day: company.calendar.dateOf(day), message });
-  };
-  for (const shift of toCheck) {
-    const hasBegun = person.past.some((begun) => isSameShift(begun, shift));
-    for (const { rule, message, waivedByPin } of shiftFaults(shift, person, company)) {
-      const isWaived = hasBegun ? rule !== unavailable.name : waivedByPin && isPinned(shift, person);
-      if (!isWaived) report(rule, shift.day, message);
-    }
+/** The findings on each person, job and rule of several people, kept apart so that a change needs only its own found again. */
+export class Audit {
+  private readonly rosters: Map<Person, readonly WorkedShift[]>;
+  private readonly shortfalls: Int32Array[];
+  private readonly people = new Map<Person, PersonFindings>();
+  private readonly jobs: JobFindings[];
+  private readonly teams = new Map<TeamRule, TeamBreach[]>();
+  private readonly strangers: BrokenRule[];
+
+  constructor(
+    private readonly company: Company,
+    shifts: readonly Shift[],
+  ) {
+    this.rosters = company.placeShifts(shifts);
+    this.strangers = unknownEmployees(company, shifts);
+    this.shortfalls = shortfallsOf(company, this.rosters);
+    for (const person of company.people.values())
+      this.people.set(person, checkPerson(this.rosters.get(person) ?? [], person, company));
+    this.jobs = this.shortfalls.map((shortfall, job) => checkJob(company, job, shortfall));
+    for (const rule of teamRulesOf(company)) this.teams.set(rule, rule.check(this.rosters));
   }
-  for (const { rule, day, message } of rosterBreaches(shifts, person, company)) report(rule, day, message);
-  return broken;
+
+  /** Gives somebody other shifts, which are in order of time. */
+  replace(person: Person, roster: readonly WorkedShift[]): void {
+    const { company, rosters, shortfalls } = this;
+    const before = rosters.get(person) ?? [];
+    for (const shift of before) countShift(company, shift, -1, shortfalls);
+    for (const shift of roster) countShift(company, shift, 1, shortfalls);
+    rosters.set(person, roster);
+    this.people.set(person, checkPerson(roster, person, company));
+    for (const id of new Set([...before, ...roster].flatMap(jobsIn))) {
+      const job = company.jobIndex.get(id);
+      if (job !== undefined) this.jobs[job] = checkJob(company, job, shortfalls[job]);
+    }
+    for (const rule of this.teams.keys()) if (rule.people.includes(person)) this.teams.set(rule, rule.check(rosters));
+  }
+
+  examination(budget?: Budget): Examination {
+    const { company, jobs, strangers } = this;
+    const findings = { people: [...this.people.values()], jobs, teams: [...this.teams.values()].flat(), strangers };
+    return sumUp(company, findings, budget);
+  }
 }
 
 function unknownEmployees({ people, calendar }: Company, shifts: readonly Shift[]): BrokenRule[] {

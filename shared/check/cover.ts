@@ -9,21 +9,25 @@ import type { Calendar } from '../model/time/calendar.js';
 import type { JobIndex, Minutes, Period } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
 
-export interface CoverFindings {
+export interface CoverFigures {
   shortfallCost: number;
   excessCost: number;
   shortMinutes: Minutes;
   excessMinutes: Minutes;
   missingRequiredMinutes: Minutes;
-  requiredGaps: RequiredGap[];
-  imbalance: JobImbalance[];
-  /** Person-minutes above capacity, and each unbroken time of it. */
+  /** Person-minutes above capacity. */
   crowdedMinutes: Minutes;
+}
+
+export interface JobFindings extends CoverFigures {
+  requiredGaps: RequiredGap[];
+  imbalance: JobImbalance;
+  /** Each unbroken time above capacity. */
   crowded: BrokenRule[];
 }
 
 /** By job and period: demand less the people at work, history included. It is negative where there are too many. */
-export function shortfallsOf(company: Company, rosters: ReadonlyMap<Person, WorkedShift[]>): Int32Array[] {
+export function shortfallsOf(company: Company, rosters: ReadonlyMap<Person, readonly WorkedShift[]>): Int32Array[] {
   const shortfalls = company.demand.map((curve) => curve.slice());
   for (const person of company.people.values()) {
     for (const shift of [...person.history, ...(rosters.get(person) ?? [])]) countShift(company, shift, 1, shortfalls);
@@ -62,56 +66,44 @@ export function crowdedAt({ demand, capacity }: Company, job: JobIndex, period: 
   return Math.max(0, demand[job][period] - short - (capacity[job]?.[period] ?? Infinity));
 }
 
-export function checkCover(company: Company, rosters: ReadonlyMap<Person, WorkedShift[]>): CoverFindings {
-  const { calendar, instance } = company;
+export function checkJob(company: Company, index: JobIndex, shortfall: Int32Array): JobFindings {
+  const { calendar } = company;
   const { periodMinutes } = calendar;
-  const shortfalls = shortfallsOf(company, rosters);
-  const found = {
+  const job = company.instance.jobs[index];
+  const found: JobFindings = {
     shortfallCost: 0,
     excessCost: 0,
     shortMinutes: 0,
     excessMinutes: 0,
     missingRequiredMinutes: 0,
     crowdedMinutes: 0,
+    requiredGaps: [],
+    crowded: [],
+    imbalance: { job: job.id, runs: imbalanceIn(shortfall, periodMinutes) },
   };
-  instance.jobs.forEach((job, index) => {
-    for (const short of shortfalls[index]) {
-      if (short === 0) continue;
-      if (short < 0) {
-        found.excessMinutes -= short * periodMinutes;
-        found.excessCost += (hourlyGapCost(job, short) * periodMinutes) / 60;
-      } else if (job.mustCover) {
-        found.missingRequiredMinutes += short * periodMinutes;
-      } else {
-        found.shortMinutes += short * periodMinutes;
-        found.shortfallCost += (hourlyGapCost(job, short) * periodMinutes) / 60;
-      }
-    }
-  });
-  const [requiredGaps, crowded]: [RequiredGap[], BrokenRule[]] = [[], []];
-  instance.jobs.forEach(({ id, mustCover }, job) => {
-    if (mustCover || company.least[job]) {
-      const missing = shortfalls[job].map((short, period) => missingAt(company, job, period, short));
-      for (const gap of gapsIn(id, missing, calendar)) requiredGaps.push(gap);
-      if (!mustCover) found.missingRequiredMinutes += sum(missing) * periodMinutes;
-      if (!mustCover) found.shortMinutes -= sum(missing) * periodMinutes;
-    }
-    if (!company.capacity[job]) return;
-    const over = shortfalls[job].map((short, period) => crowdedAt(company, job, period, short));
-    found.crowdedMinutes += sum(over) * periodMinutes;
-    for (const { from, to, people } of gapsIn(id, over, calendar))
-      crowded.push({
-        rule: 'capacity',
-        employee: id,
-        day: from.slice(0, 10),
-        message: `up to ${people} more at work than there is room for, ${from.slice(11, 16)}-${to.slice(11, 16)}`,
-      });
-  });
-  const imbalance = instance.jobs.map(({ id }, index) => ({
-    job: id,
-    runs: imbalanceIn(shortfalls[index], periodMinutes),
-  }));
-  return { ...found, requiredGaps, crowded, imbalance: imbalance.filter(({ runs }) => runs.length > 0) };
+  for (const short of shortfall) {
+    if (short === 0) continue;
+    const cost = (hourlyGapCost(job, short) * periodMinutes) / 60;
+    found[short < 0 ? 'excessMinutes' : 'shortMinutes'] += Math.abs(short) * periodMinutes;
+    found[short < 0 ? 'excessCost' : 'shortfallCost'] += cost;
+  }
+  if (job.mustCover || company.least[index]) {
+    const missing = shortfall.map((short, period) => missingAt(company, index, period, short));
+    found.requiredGaps = gapsIn(job.id, missing, calendar);
+    found.missingRequiredMinutes = sum(missing) * periodMinutes;
+    found.shortMinutes -= found.missingRequiredMinutes;
+  }
+  if (company.capacity[index]) {
+    const over = shortfall.map((short, period) => crowdedAt(company, index, period, short));
+    found.crowdedMinutes = sum(over) * periodMinutes;
+    found.crowded = gapsIn(job.id, over, calendar).map(({ from, to, people }) => ({
+      rule: 'capacity',
+      employee: job.id,
+      day: from.slice(0, 10),
+      message: `up to ${people} more at work than there is room for, ${from.slice(11, 16)}-${to.slice(11, 16)}`,
+    }));
+  }
+  return found;
 }
 
 function imbalanceIn(shortfall: Int32Array, periodMinutes: Minutes): number[] {

@@ -1,9 +1,9 @@
 /** A schedule laid open, so that changes to it can be tried. It prices them with the checker's own functions. */
-import { checkRoster } from '../check/check.js';
 import { countShift, crowdedAt, hourlyGapCost, missingAt, shortfallsOf } from '../check/cover.js';
 import { personCost } from '../check/person-cost.js';
+import { checkRoster } from '../check/person.js';
 import { type TeamBreach, type TeamRule, teamRulesOf } from '../check/teamwork.js';
-import { measureOf, useOf } from '../check/whole.js';
+import { measureOf } from '../check/whole.js';
 import { sum, tidy } from '../model/arithmetic.js';
 import type { Company, Person } from '../model/company.js';
 import { forEachCovered } from '../model/coverage.js';
@@ -55,7 +55,9 @@ export class Ledger {
   ) {
     this.rosters = company.placeShifts(shifts);
     this.shortfalls = shortfallsOf(company, this.rosters);
-    this.uses = company.limits.map((limit) => useOf(limit, company, this.rosters));
+    this.uses = company.limits.map((limit) =>
+      sum([...this.rosters].map(([person, roster]) => this.useOf(limit, person, roster))),
+    );
     this.placed = new Set([...this.rosters.values()].flatMap((roster) => tasksIn(company, roster)));
     for (const rule of teamRulesOf(company))
       for (const person of rule.people) if (!this.teamRules.get(person)?.push(rule)) this.teamRules.set(person, [rule]);
@@ -186,10 +188,12 @@ export class Ledger {
   }
 
   private growthOf(limit: CompanyLimit, person: Person, roster: readonly WorkedShift[]): number {
-    return (
-      limit.weightOf(person) *
-      (measureOf(limit, roster, person, this.company) - measureOf(limit, this.rosterOf(person), person, this.company))
-    );
+    return this.useOf(limit, person, roster) - this.useOf(limit, person, this.rosterOf(person));
+  }
+
+  private useOf(limit: CompanyLimit, person: Person, roster: readonly WorkedShift[]): number {
+    const [paid, { cost }] = [sum(roster.map((shift) => shift.paid)), personCost(roster, person, this.company)];
+    return limit.weightOf(person) * measureOf(limit, { shifts: roster.length, paid, cost });
   }
 
   private limitPassedBy(person: Person, roster: readonly WorkedShift[]): BrokenRule | undefined {

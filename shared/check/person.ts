@@ -1,0 +1,75 @@
+/** All that the checker finds from one person's shifts alone. */
+import { sum, tidy } from '../model/arithmetic.js';
+import { Company, type Person } from '../model/company.js';
+import type { BrokenRule, Verdict } from '../model/schedule.js';
+import { tasksIn } from '../model/tasks.js';
+import type { Day, Minutes } from '../model/units.js';
+import { isSameShift, type WorkedShift } from '../model/worked-shift.js';
+import { unavailable } from './basics/unavailable.js';
+import { personCost, type PersonCost } from './person-cost.js';
+import { pricedTerms, rosterBreaches, rotationOf, shiftFaults } from './roster.js';
+import { isPinned } from './rule.js';
+
+export interface PersonFindings {
+  employee: string;
+  brokenRules: BrokenRule[];
+  /** Undefined where none of their rules has a price. */
+  bentRules: Verdict['bentRules'];
+  cost: PersonCost;
+  priceOfChanges: number;
+  paid: Minutes;
+  shifts: number;
+  /** The kind, for somebody who could be hired. */
+  hire: string | undefined;
+  rotation: { rotation: string; offset: number } | undefined;
+  tasks: { task: string; day: Day; hasBegun: boolean }[];
+}
+
+export function checkPerson(roster: readonly WorkedShift[], person: Person, company: Company): PersonFindings {
+  const { id: employee } = person.employee;
+  const { cost, bent, priceOfChanges } = personCost(roster, person, company);
+  const bentRules = bent.map(({ rule, day, message, cost: paid }) => ({
+    rule,
+    employee,
+    day: company.calendar.dateOf(day),
+    message,
+    cost: tidy(paid),
+  }));
+  return {
+    employee,
+    brokenRules: checkRoster(roster, person, company),
+    bentRules: pricedTerms(person).length > 0 ? bentRules : undefined,
+    cost,
+    priceOfChanges,
+    paid: sum(roster.map((shift) => shift.paid)),
+    shifts: roster.length,
+    hire: person.hire?.id,
+    rotation: rotationOf(roster, person, company),
+    tasks: roster.flatMap((shift) =>
+      tasksIn(company, [shift]).map((task) => ({ task, day: shift.day, hasBegun: hasBegun(shift, person) })),
+    ),
+  };
+}
+
+const hasBegun = (shift: WorkedShift, { past }: Person): boolean => past.some((begun) => isSameShift(begun, shift));
+
+/** `toCheck` may leave out shifts that are known to be sound by themselves. */
+export function checkRoster(
+  shifts: readonly WorkedShift[],
+  person: Person,
+  company: Company,
+  toCheck = shifts,
+): BrokenRule[] {
+  const broken: BrokenRule[] = [];
+  const report = (rule: string, day: number, message: string): void => {
+    broken.push({ rule, employee: person.employee.id, day: company.calendar.dateOf(day), message });
+  };
+  for (const shift of toCheck) {
+    for (const { rule, message, waivedByPin } of shiftFaults(shift, person, company)) {
+      const isWaived = hasBegun(shift, person) ? rule !== unavailable.name : waivedByPin && isPinned(shift, person);
+      if (!isWaived) report(rule, shift.day, message);
+    }
+  }
+  for (const { rule, day, message } of rosterBreaches(shifts, person, company)) report(rule, day, message);
+  return broken;
+}
