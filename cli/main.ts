@@ -30,7 +30,10 @@ withRunOptions(
     .requiredOption('--out <dir>', 'the folder for schedule.json, schedule.csv, schedule.xlsx and report.html'),
 )
   .option('--workers <n>', 'threads to solve parts on (default: one for each core)', numeric)
-  .option('--start <schedule>', 'a schedule to start from; if it is legal, the result is never worse')
+  .option(
+    '--start <schedule>',
+    'a schedule to start from; its locked shifts stay, and if it is legal the result is never worse',
+  )
   .option('--formats <names>', FORMATS_HELP)
   .option('--kudos <file>', 'what people carry over from earlier weeks; it is read, and written with this week in it')
   .option('--summary', 'print the summary even when the output is not a terminal')

@@ -33,7 +33,7 @@ export interface Progress {
 export interface SolveOptions extends RunOptions {
   /** Threads to solve parts on. Default: one for each core. */
   workers?: number;
-  /** A schedule to start from. If it is legal, the result is never worse. */
+  /** A schedule to start from. If it is legal, the result is never worse. Shifts with `locked` stay as they are. */
   start?: { shifts: readonly Shift[] };
   /** A schedule that the staff have seen. The run then changes as little as it can. */
   published?: Published;
@@ -74,6 +74,7 @@ export async function runLocally(
       store.keepOnly([
         keys.problem,
         keys.untouched,
+        keys.locks,
         keys.preferences,
         keys.ideals,
         keys.multipliers,

@@ -21,6 +21,7 @@ export const scheduleSchema = z.object({
   shifts: z.array(
     z.object({
       ...shiftFields,
+      locked: z.boolean().optional().catch(undefined),
       blocks: z.array(z.object(blockFields).refine(isJobOrBreak, NEITHER_JOB_NOR_BREAK)).min(1),
     }),
   ),
@@ -48,6 +49,8 @@ export interface Shift {
   start: string;
   /** For readers only: the blocks decide when a shift ends. */
   end?: string;
+  /** A run that starts from this schedule keeps the shift as it is. */
+  locked?: boolean;
   blocks: Block[];
 }
 

@@ -27,11 +27,14 @@ export interface WorkedShift {
   gap: Minutes;
   /** Its time is rest, and it does not make its day a worked one. */
   isStandby: boolean;
+  /** By a planner, against later runs. No rule reads it. */
+  isLocked?: true;
   blocks: WorkedBlock[];
 }
 
 export function placeShift(shift: Shift, rules: PersonRules, calendar: Calendar): WorkedShift {
-  return shiftAt(calendar.momentOf(shift.start), shift.blocks, rules, calendar);
+  const placed = shiftAt(calendar.momentOf(shift.start), shift.blocks, rules, calendar);
+  return shift.locked ? { ...placed, isLocked: true } : placed;
 }
 
 export function shiftAt(start: Minutes, pieces: readonly Block[], rules: PersonRules, calendar: Calendar): WorkedShift {

@@ -1,4 +1,4 @@
-import { examine } from '../check/check.js';
+import { checkSchedule, examine } from '../check/check.js';
 import { provenOutOfReach } from '../engine/pricing/out-of-reach.js';
 import { accountFor } from '../explain/account.js';
 import { indices, tidy } from '../model/arithmetic.js';
@@ -13,34 +13,39 @@ import { compile } from '../problem/compile.js';
 import { shiftsOf } from '../problem/decompile.js';
 import type { Problem } from '../problem/problem.js';
 import type { ValidInstance } from '../validate/instance.js';
+import { locksIn, relocked, withLocks } from '../validate/locks.js';
 import { keys } from './keys.js';
 import { isAbove } from './phases/proof.js';
 import { type Draft, plannedPhase, type Run, type Standing, standingOf } from './run.js';
 import type { Store } from './store.js';
 
 /** The last step: puts the best schedule through the checker. A run that is not done yet has been stopped by its user. */
-export async function finish(store: Store, run: Run, { company, warnings }: ValidInstance): Promise<Schedule> {
+export async function finish(store: Store, run: Run, input: ValidInstance): Promise<Schedule> {
   const began = Date.now();
   const { plan, best, record } = run;
   if (!best) throw new Error('A run has no schedule before its first merge.');
+  const locks = run.hasLocks ? await store.read(keys.locks) : [];
+  const company = withLocks(input.company, locksIn(locks, input.company));
   const draft = await store.read(keys.draft(best.round));
   const untouched = run.isRepair ? await store.read(keys.untouched) : undefined;
   const rosters = [...(untouched ?? draft).rosters];
   untouched?.touched.forEach((employee, index) => (rosters[employee] = draft.rosters[index]));
-  const shifts = shiftsOf(company, rosters);
+  const shifts = relocked(shiftsOf(company, rosters), locks, company);
   const percent = plannedPhase(plan, 'preferences')?.budget;
   const budget =
     percent === undefined ? undefined : { leastCost: tidy(run.preferences?.leastCost ?? best.cost), percent };
-  const { verdict, imbalance, crowdedMinutes } = examine(company, shifts, budget);
-  if (verdict.withinBudget === false)
+  const { verdict: asSolved, imbalance, crowdedMinutes } = examine(company, shifts, budget);
+  const isLocked = company !== input.company;
+  const verdict = isLocked ? checkSchedule(input.company, shifts, budget) : asSolved;
+  if (asSolved.withinBudget === false)
     throw new Error('The schedule is over its budget, which is a fault in shiftmill.');
   const { satisfaction, remarks } = budget
     ? await reception(store, run, company, draft)
     : { satisfaction: undefined, remarks: [] };
   // A repair has costs of its own, so the engine scores the true problem afresh.
   const standing = untouched ? standingOf(compile(company), { rosters, unmet: draft.unmet }) : best;
-  assertAgreement(standing, verdict, crowdedMinutes, company.calendar.periodMinutes);
-  const account = accountFor(company, shifts, verdict);
+  assertAgreement(standing, asSolved, crowdedMinutes, company.calendar.periodMinutes);
+  const account = accountFor(input.company, shifts, verdict);
   const trueCost = (cost: number): number =>
     tidy(company.replanning ? Math.max(0, cost - best.cost + verdict.cost.total) : cost);
   const unreachable =
@@ -56,11 +61,12 @@ export async function finish(store: Store, run: Run, { company, warnings }: Vali
     name: company.instance.name,
     horizon: company.calendar.span(),
     ...verdict,
-    ...(verdict.legal && !isBoundWrong && boundFor(verdict.cost.total, bound)),
+    // What was proven holds only for schedules that keep the locks.
+    ...(verdict.legal && !isBoundWrong && !isLocked && boundFor(verdict.cost.total, bound)),
     ...account,
     ...(budget && { budget, satisfaction }),
     warnings: [
-      ...warnings,
+      ...input.warnings,
       ...plan.warnings,
       ...remarks,
       ...unreachable,

@@ -1,5 +1,6 @@
 /** The working data of a run. Each key is written by one step of one round, so a step that runs twice does no harm. */
 import type { WorkValues } from '../engine/score/prices.js';
+import type { Shift } from '../model/schedule.js';
 import type { Ideal } from '../preferences/ideal.js';
 import type { Preferences } from '../preferences/preference-model.js';
 import type { Problem } from '../problem/problem.js';
@@ -11,6 +12,8 @@ import type { WorkItem, WorkResult } from './work-item.js';
 export const keys = {
   problem: 'problem' as Key<Problem>,
   untouched: 'untouched' as Key<Untouched>,
+  /** Only where the start has any: its locked shifts. */
+  locks: 'locks' as Key<Shift[]>,
   partMaps: (round: number): Key<WorkMap[]> => `round-${round}/parts`,
   item: (round: number, part: number): Key<WorkItem> => `round-${round}/task-${part}`,
   result: (round: number, part: number): Key<WorkResult> => `round-${round}/result-${part}`,

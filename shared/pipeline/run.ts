@@ -143,6 +143,7 @@ export interface Run {
   patience?: number;
   /** Whether the run only repairs. Its problem then has only the people who are touched, and `keys.untouched` the rest. */
   isRepair: boolean;
+  hasLocks?: boolean;
   /** Set once their phase has begun. */
   preferences?: PreferenceProgress;
   isDone: boolean;

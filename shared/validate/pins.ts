@@ -8,7 +8,7 @@ import { type Findings, show } from './faults/findings.js';
  * A pinned shift cannot move, so one that breaks a rule whatever is planned around it is a contradiction.
  * Returns warnings about the rules of form that pins are let off.
  */
-export function checkPins(company: Company, findings: Findings): string[] {
+export function checkPins(company: Company, findings: Findings, word: 'pinned' | 'locked' = 'pinned'): string[] {
   const { calendar } = company;
   const warnings: string[] = [];
   const tasks = new Set<string>();
@@ -18,11 +18,11 @@ export function checkPins(company: Company, findings: Findings): string[] {
     if (!person) return;
     const shift = placeShift(pin, person.rules, calendar);
     const twice = tasksIn(company, [shift]).find((task) => tasks.size === tasks.add(task).size);
-    if (twice) findings.add(['pinned', index], `the task ${show(twice)} is pinned twice. Remove one.`);
+    if (twice) findings.add(['pinned', index], `the task ${show(twice)} is ${word} twice. Remove one.`);
     positions.set(pin.employee, [...(positions.get(pin.employee) ?? []), { day: shift.day, index }]);
     for (const { rule, message, waivedByPin } of shiftFaults(shift, person, company)) {
       if (waivedByPin) warnings.push(`${findings.placeOf(['pinned', index])} stays as it is, though ${message}.`);
-      else findings.add(['pinned', index], `${message} (${rule}). Change the pinned shift or the rule.`);
+      else findings.add(['pinned', index], `${message} (${rule}). Change the ${word} shift or the rule.`);
     }
   });
 
@@ -33,7 +33,7 @@ export function checkPins(company: Company, findings: Findings): string[] {
     for (const { rule, day, message, mendable } of rosterBreaches(person.pinned, person, company)) {
       if (mendable) continue;
       const { index } = pins.find((pin) => pin.day >= day) ?? pins[0];
-      const fix = 'Change a pinned shift, or override the rule for this employee.';
+      const fix = `Change a ${word} shift, or override the rule for this employee.`;
       findings.add(['pinned', index], `${calendar.dateOf(day)}: ${message} (${rule}). ${fix}`);
     }
   }
