@@ -160,7 +160,7 @@ export async function writeInstance(instance: Instance, form: 'xlsx' | 'zip' | '
   return encodeInstance(validateInstance(instance).company, form);
 }
 
-/** Reads the bytes of a schedule.json, or of a schedule.csv that a planner may have edited. */
+/** Reads the bytes of a schedule.json, or of a schedule.xlsx or schedule.csv that a planner may have edited. */
 export async function readSchedule(
   instance: Instance,
   bytes: Uint8Array,
@@ -169,7 +169,7 @@ export async function readSchedule(
   const { shifts, warnings, now, excused } = await decodeSchedule(
     bytes,
     'schedule',
-    validateInstance(instance).company.calendar,
+    validateInstance(instance).company,
     validateReadOptions(options),
   );
   return { shifts, warnings, ...(now && { now }), ...(excused && { excused }) };

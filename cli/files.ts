@@ -11,7 +11,7 @@ import {
   readSheets,
 } from '../shared/formats/input.js';
 import { type ReadOptions, takeReadOptions } from '../shared/formats/read-options.js';
-import type { Calendar } from '../shared/model/time/calendar.js';
+import { Company } from '../shared/model/company.js';
 import { type Kudos, NO_KUDOS, validateKudos } from '../shared/preferences/kudos.js';
 import type { Files } from '../shared/report/output.js';
 import { inFile, InputError } from '../shared/validate/faults/input-error.js';
@@ -115,9 +115,9 @@ export async function writeWhole(files: ReadonlyMap<string, string | Uint8Array>
   }
 }
 
-export async function readScheduleFile(path: string, calendar: Calendar, options: ReadOptions): Promise<ReadSchedule> {
+export async function readScheduleFile(path: string, company: Company, options: ReadOptions): Promise<ReadSchedule> {
   const bytes = await readBytes(path);
-  const schedule = await inFile(path, () => decodeSchedule(bytes, basename(path), calendar, options));
+  const schedule = await inFile(path, () => decodeSchedule(bytes, basename(path), company, options));
   printNotes(schedule.warnings);
   return schedule;
 }
@@ -132,7 +132,7 @@ export async function withCircumstances(
   const bytes = path === undefined ? undefined : await readBytes(path);
   const read =
     bytes && path
-      ? await inFile(path, () => decodePublished(bytes, basename(path), input.company.calendar, options))
+      ? await inFile(path, () => decodePublished(bytes, basename(path), input.company, options))
       : undefined;
   printNotes(read?.warnings ?? []);
   try {
@@ -158,7 +158,7 @@ export async function readBoth(
 ): Promise<Input & Omit<ReadSchedule, 'warnings'>> {
   const [options] = takeReadOptions(flags);
   const input = await readInstanceFile(instancePath, options);
-  const schedule = await readScheduleFile(schedulePath, input.company.calendar, options);
+  const schedule = await readScheduleFile(schedulePath, input.company, options);
   return { ...schedule, ...(await withCircumstances(input, flags, options, schedule)) };
 }
 

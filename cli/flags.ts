@@ -4,7 +4,7 @@ import { NORMALIZATIONS, PARTITION_METHODS, SOLVE_METHODS } from '../shared/mode
 import { numeric } from '../shared/validate/faults/flags.js';
 
 export const INPUT = 'an instance: an .xlsx workbook, a folder or zip of CSV files, JSON, or a benchmark file';
-export const SCHEDULE = 'a schedule.json, or a schedule.csv, which may have been edited';
+export const SCHEDULE = 'a schedule.json, schedule.xlsx or schedule.csv, which may have been edited';
 
 export const EXIT_HELP = `
 Exit status:

@@ -2,12 +2,22 @@ import { changesBetween, type Difference, diffSchedules } from '../../shared/exp
 import { storedCost } from '../../shared/explain/stored.js';
 import type { ReadSchedule } from '../../shared/formats/input.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
+import { Company } from '../../shared/model/company.js';
+import type { Instance } from '../../shared/model/instance.js';
 import { costParts, formatNumber } from '../../shared/model/phrases.js';
 import type { Shift } from '../../shared/model/schedule.js';
 import { Calendar } from '../../shared/model/time/calendar.js';
 import { EXIT } from '../exit.js';
 import { readInstanceFile, readScheduleFile } from '../files.js';
 import { describeChangeCount, describeChanges } from '../summary.js';
+
+const NOBODY: Instance = {
+  version: 1,
+  horizon: { start: '1970-01-01', days: 1, periodMinutes: 60 },
+  contracts: [],
+  jobs: [],
+  employees: [],
+};
 
 export async function diffCommand(
   one: string,
@@ -16,12 +26,11 @@ export async function diffCommand(
 ): Promise<number> {
   const [options] = takeReadOptions(flags);
   const company = flags.input === undefined ? undefined : (await readInstanceFile(flags.input, options)).company;
-  const calendar = company?.calendar ?? new Calendar({ start: '2020-01-01', days: 1, periodMinutes: 60 });
-  const [before, after] = [
-    await readScheduleFile(one, calendar, options),
-    await readScheduleFile(other, calendar, options),
-  ];
-  const difference = company ? diffSchedules(company, before.shifts, after.shifts) : diffAlone(calendar, before, after);
+  const known = company ?? new Company(NOBODY);
+  const [before, after] = [await readScheduleFile(one, known, options), await readScheduleFile(other, known, options)];
+  const difference = company
+    ? diffSchedules(company, before.shifts, after.shifts)
+    : diffAlone(known.calendar, before, after);
   console.log(flags.json ? JSON.stringify(difference, null, 2) : describeDifference(difference).join('\n'));
   return EXIT.ok;
 }

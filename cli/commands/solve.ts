@@ -44,8 +44,7 @@ export async function solveCommand(
   const formats = validateFormats(named ?? RUN_FORMATS, RUN_FORMATS, '--formats');
   const signal = stopOnInterrupt();
   const input = await withCircumstances(await readInstanceFile(path, reading), { published, now, improve }, reading);
-  const start =
-    startPath === undefined ? undefined : await readScheduleFile(startPath, input.company.calendar, reading);
+  const start = startPath === undefined ? undefined : await readScheduleFile(startPath, input.company, reading);
   const kudos = kudosPath === undefined ? undefined : await readKudosFile(kudosPath);
   if (kudosPath !== undefined) await prepareFolder(dirname(kudosPath));
   await prepareFolder(out);

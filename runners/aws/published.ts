@@ -1,9 +1,9 @@
 /** The schedules that a company's staff have seen. Each is a copy of a schedule.json, named by its horizon's ends. */
 
 import { decodePublished } from '../../shared/formats/input.js';
+import { Company } from '../../shared/model/company.js';
 import type { JobImbalance, Published } from '../../shared/model/replanning/published.js';
 import type { Schedule, Shift } from '../../shared/model/schedule.js';
-import type { Calendar } from '../../shared/model/time/calendar.js';
 import { epochMinutes } from '../../shared/model/time/time-text.js';
 import { MINUTES_PER_DAY } from '../../shared/model/units.js';
 import { inFile } from '../../shared/validate/faults/input-error.js';
@@ -35,8 +35,9 @@ interface Entry {
 export async function readPublished(
   bucket: Bucket,
   company: string,
-  calendar: Calendar,
+  staff: Company,
 ): Promise<{ published: Published; basis: string } | undefined> {
+  const { calendar } = staff;
   const entries: Entry[] = [];
   for await (const { key, modifiedAt } of bucket.objects(publishedOf(company))) {
     const [, from, to] = /\/([\dT-]{15})Z_([\dT-]{15})Z\.json$/.exec(key) ?? [];
@@ -59,7 +60,7 @@ export async function readPublished(
     const found = await bucket.get({ key });
     if (!found) continue;
     const { published } = await inFile('the published schedule', () =>
-      decodePublished(found.body, 'schedule.json', calendar),
+      decodePublished(found.body, 'schedule.json', staff),
     );
     const isReplaced = ({ start }: Shift): boolean =>
       origin + calendar.momentOf(start) >= from && origin + calendar.momentOf(start) < to;

@@ -3,18 +3,18 @@
  *
  * They are only proposals, for the checker's rules to judge. Changes that take several people or days are the search's business.
  */
-import { clamp, sum } from '../model/arithmetic.js';
+import { clamp } from '../model/arithmetic.js';
 import type { Person } from '../model/company.js';
 import type { Job } from '../model/instance.js';
 import { timesAway } from '../model/staff/availability.js';
-import { breaksDue } from '../model/staff/contract.js';
 import { lengthRange, periodRange } from '../model/staff/shift-lengths.js';
 import type { Calendar } from '../model/time/calendar.js';
 import { spanOn } from '../model/time/named-shifts.js';
 import { parseWindow, windowHolds } from '../model/time/time-text.js';
 import { type Day, type Minutes, MINUTES_PER_DAY } from '../model/units.js';
-import { isBreak, isSameShift, lengthOf, shiftAt, type WorkedBlock, type WorkedShift } from '../model/worked-shift.js';
+import { isBreak, isSameShift, lengthOf, type WorkedBlock, type WorkedShift } from '../model/worked-shift.js';
 import type { Edit, Ledger } from './ledger.js';
+import { painted, withBreaks } from './shift-layout.js';
 
 /** Work from one moment to another, without breaks. */
 type Span = Pick<WorkedBlock, 'from' | 'to'>;
@@ -108,47 +108,9 @@ class ShiftBuilder {
     return changes.map((changed) => this.withBreaks(changed));
   }
 
-  /** Keeps the breaks if they are the ones that are due, and otherwise lays those evenly. */
   withBreaks(given: readonly WorkedBlock[]): WorkedShift {
-    const {
-      person: { rules },
-      calendar,
-    } = this;
-    const [start, end] = [given[0].from, given[given.length - 1].to];
-    const { isStandby } = shiftAt(start, [{ minutes: end - start }], rules, calendar);
-    const due = (isStandby ? [] : breaksDue(rules, end - start)).map(({ minutes }) => minutes);
-    let blocks = given;
-    if (String(given.filter(isBreak).map(lengthOf)) !== String(due)) {
-      blocks = given.map((block, index) => ({ ...block, job: block.job ?? given[index - 1]?.job }));
-      const stretch = (end - start - sum(due)) / (due.length + 1) / calendar.periodMinutes;
-      due.forEach((minutes, index) => {
-        const from = start + Math.round((index + 1) * stretch) * calendar.periodMinutes + sum(due.slice(0, index));
-        blocks = painted(blocks, { job: undefined, from, to: from + minutes }, () => true);
-      });
-    }
-    return shiftAt(
-      start,
-      blocks.map((block) => ({ job: block.job, break: isBreak(block), minutes: lengthOf(block) })),
-      rules,
-      calendar,
-    );
+    return withBreaks(given, this.person.rules, this.calendar);
   }
-}
-
-function painted(
-  blocks: readonly WorkedBlock[],
-  paint: WorkedBlock,
-  takes: (block: WorkedBlock) => boolean,
-): WorkedBlock[] {
-  return blocks.flatMap((block) => {
-    const [from, to] = [clamp(paint.from, block.from, block.to), clamp(paint.to, block.from, block.to)];
-    if (from >= to || !takes(block)) return [block];
-    return [
-      { ...block, to: from },
-      { job: paint.job, from, to },
-      { ...block, from: to },
-    ].filter((piece) => lengthOf(piece) > 0);
-  });
 }
 
 /** The longest part of a gap that is free of rest, absences and closed hours, widened until it meets one of them. */
@@ -206,13 +168,12 @@ function bestStart(
 
 /** Somebody else's shift, with the breaks that are due to this person. */
 export function handedTo(ledger: Ledger, person: Person, { blocks }: WorkedShift): Edit {
-  return { person, after: new ShiftBuilder(person, ledger.company.calendar, { id: '' }, Infinity).withBreaks(blocks) };
+  return { person, after: withBreaks(blocks, person.rules, ledger.company.calendar) };
 }
 
 /** The ways to fit in one piece of work: within or at the end of the day's shift, or in a shortest new one. */
 export function taskCandidates(ledger: Ledger, person: Person, piece: WorkedBlock): Edit[] {
   const { calendar } = ledger.company;
-  const builder = new ShiftBuilder(person, calendar, { id: '' }, Infinity);
   const before = ledger
     .rosterOf(person)
     .find(({ start, end, day }) => (start < piece.to && end > piece.from) || day === calendar.dayOf(piece.from));
@@ -229,6 +190,14 @@ export function taskCandidates(ledger: Ledger, person: Person, piece: WorkedBloc
       from: index === 0 ? Math.min(block.from, piece.from) : block.from,
       to: index === given.length - 1 ? Math.max(block.to, piece.to) : block.to,
     }));
-    return { person, before, after: builder.withBreaks(painted(blocks, piece, (block) => !isBreak(block))) };
+    return {
+      person,
+      before,
+      after: withBreaks(
+        painted(blocks, piece, (block) => !isBreak(block)),
+        person.rules,
+        calendar,
+      ),
+    };
   });
 }

@@ -1,13 +1,13 @@
 /** Reads instances and schedules in any form, told apart by content. The readers for tables load only when they are needed. */
+import { Company } from '../model/company.js';
 import type { Published } from '../model/replanning/published.js';
-import type { Calendar } from '../model/time/calendar.js';
 import { validateInstance, type ValidInstance } from '../validate/instance.js';
 import { checkBytes, LIMITS, refusal } from '../validate/limits.js';
 import { validatePublished } from '../validate/published.js';
 import { type Recorded, validateRecorded } from '../validate/schedule.js';
 import { gunzip, isGzip } from './gzip.js';
-import { parseJson } from './json.js';
 import { checkJsonSize } from './json-size.js';
+import { parseJson } from './json.js';
 import { isMultiActivity, readMultiActivity } from './multi-activity.js';
 import { isNurseFile, readNurseFile } from './nurse.js';
 import type { ReadOptions } from './read-options.js';
@@ -67,11 +67,11 @@ export interface ReadSchedule extends Recorded {
   warnings: string[];
 }
 
-/** A schedule.json, or a schedule.csv, whose local times need the instance's calendar. */
+/** A schedule.json, or a schedule.csv or schedule.xlsx, whose local times and names need the company. */
 export async function decodeSchedule(
   file: Uint8Array,
   fileName: string,
-  calendar: Calendar,
+  company: Company,
   options: ReadOptions = {},
   mayBeOpen = false,
 ): Promise<ReadSchedule> {
@@ -83,33 +83,40 @@ export async function decodeSchedule(
     return { ...(mayBeOpen ? { shifts: [] } : validateRecorded(document)), document, warnings };
   }
   const { readScheduleTable } = await import('./tables/read-schedule.js');
-  return readScheduleTable(await loneSheet(bytes, fileName, options), calendar, options, mayBeOpen);
+  return readScheduleTable(await scheduleSheets(bytes, fileName, options), company, options, mayBeOpen);
 }
 
 /** The same for a published schedule, which may leave work open. */
 export async function decodePublished(
   file: Uint8Array,
   fileName: string,
-  calendar: Calendar,
+  company: Company,
   options: ReadOptions = {},
 ): Promise<{ published: Published; warnings: string[] }> {
-  const { shifts, document, warnings } = await decodeSchedule(file, fileName, calendar, options, true);
+  const { shifts, document, warnings } = await decodeSchedule(file, fileName, company, options, true);
   return { published: document === undefined ? { shifts } : validatePublished(document), warnings };
+}
+
+/** Of a result's workbook, the sheet Schedule and its further pages. */
+async function scheduleSheets(bytes: Uint8Array, fileName: string, options: ReadOptions): Promise<SheetSource[]> {
+  const sheets = await sheetsIn(bytes, fileName, options);
+  const pages = sheets.length === 1 ? sheets : sheets.filter(({ name }) => /^schedule( \d{1,2})?$/i.test(name));
+  if (pages.length === 0)
+    throw refusal('has several sheets, and none is called "Schedule". Give that name to the one with the shifts.');
+  return pages;
 }
 
 /** A CSV file, or a workbook of one sheet. */
 export async function loneSheet(bytes: Uint8Array, fileName: string, options: ReadOptions): Promise<SheetSource> {
-  const [{ sheetsInZip }, { csvSource }] = await Promise.all([
-    import('./sheets/open.js'),
-    import('./sheets/read-csv.js'),
-  ]);
-  if (!isZip(bytes)) textOf(bytes, fileName, options);
-  const sheets = isZip(bytes) ? await sheetsInZip(bytes) : [csvSource(fileName, bytes.length, async () => bytes)];
-  if (sheets.length !== 1)
-    throw refusal(
-      'has several sheets. Give a JSON or CSV file, or a workbook of one sheet; for a result, schedule.csv.',
-    );
+  const sheets = await sheetsIn(bytes, fileName, options);
+  if (sheets.length !== 1) throw refusal('has several sheets. Give a JSON or CSV file, or a workbook of one sheet.');
   return sheets[0];
+}
+
+async function sheetsIn(bytes: Uint8Array, fileName: string, options: ReadOptions): Promise<SheetSource[]> {
+  if (isZip(bytes)) return (await import('./sheets/open.js')).sheetsInZip(bytes);
+  textOf(bytes, fileName, options);
+  return [(await import('./sheets/read-csv.js')).csvSource(fileName, bytes.length, async () => bytes)];
 }
 
 const isTableName = (fileName: string): boolean => /\.[ct]sv$/i.test(fileName);

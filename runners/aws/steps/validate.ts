@@ -99,7 +99,7 @@ async function circumstancesOf(
   { bucket }: Host,
 ): Promise<{ input: Input; circumstances: Circumstances; basis?: string }> {
   const { calendar, instance } = uploaded.company;
-  const { published, basis } = (await readPublished(bucket, company, calendar)) ?? {};
+  const { published, basis } = (await readPublished(bucket, company, uploaded.company)) ?? {};
   const isEarlier = ({ start }: Shift): boolean => calendar.momentOf(start) < 0;
   const isOnlyHistory = published?.horizon && calendar.momentOf(published.horizon.to) <= 0;
   const seen =
@@ -124,7 +124,7 @@ async function reject(error: unknown, ticket: Ticket, { bucket }: Host): Promise
 async function lastResult(
   { company }: Ticket,
   { digest, basis }: Pick<Latest, 'digest' | 'basis'>,
-  { calendar }: Company,
+  staff: Company,
   { bucket }: Host,
 ): Promise<ReadSchedule | undefined> {
   const latest = await readLatest(bucket, company);
@@ -132,5 +132,5 @@ async function lastResult(
     latest?.digest === digest && latest.basis === basis
       ? await bucket.get({ key: resultKey(latest, 'schedule.json') })
       : undefined;
-  return found && decodeSchedule(found.body, 'schedule.json', calendar);
+  return found && decodeSchedule(found.body, 'schedule.json', staff);
 }

@@ -47,6 +47,10 @@ export interface OutSheet {
   rows: OutCell[][];
   /** Ruled and wrapped, for paper. */
   isPrinted?: boolean;
+  /** By row and column, for a printed sheet: the colour of a cell of text, as RRGGBB. */
+  fills?: (string | undefined)[][];
+  /** The rows, from 0, that begin a page. */
+  pageStarts?: number[];
 }
 
 /** A, B, ..., Z, AA and so on, from 0. */

@@ -15,24 +15,33 @@ const HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 /** A longer table goes on in further sheets, each within the size that the reader takes. */
 const CELLS_IN_A_SHEET = 2_000_000;
 const LONGEST_CELL = 32_767;
+const MOST_PAGE_BREAKS = 1000;
 const WIDEST = 60;
 
-/** Number formats. A cell's style is one of these, plain or ruled, or the header's. */
+/** Number formats. A cell's style is one of these, plain or ruled; or the header's; or ruled text on a colour. */
 const FORMATS = { general: 0, text: 49, date: 164, clock: 165, moment: 166 };
 const KINDS = Object.keys(FORMATS);
 const HEADER_STYLE = 2 * KINDS.length;
 
-const STYLES = `${HEAD}<styleSheet xmlns="${MAIN}">
+const stylesWith = (colours: readonly string[]): string => `${HEAD}<styleSheet xmlns="${MAIN}">
 <numFmts count="3"><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/><numFmt numFmtId="165" formatCode="hh:mm"/><numFmt numFmtId="166" formatCode="yyyy\\-mm\\-dd\\ hh:mm"/></numFmts>
 <fonts count="2"><font><sz val="10"/><name val="Arial"/></font><font><b/><sz val="10"/><name val="Arial"/></font></fonts>
-<fills count="3"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill><fill><patternFill patternType="solid"><fgColor rgb="FFDCE6F1"/></patternFill></fill></fills>
+<fills count="${3 + colours.length}"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill><fill><patternFill patternType="solid"><fgColor rgb="FFDCE6F1"/></patternFill></fill>${colours.map((colour) => `<fill><patternFill patternType="solid"><fgColor rgb="FF${colour}"/></patternFill></fill>`).join('')}</fills>
 <borders count="2"><border/><border>${['left', 'right', 'top', 'bottom'].map((side) => `<${side} style="thin"><color rgb="FF999999"/></${side}>`).join('')}</border></borders>
 <cellStyleXfs count="1"><xf/></cellStyleXfs>
-<cellXfs count="${HEADER_STYLE + 1}">${[0, 1].flatMap((ruled) => Object.values(FORMATS).map((id) => `<xf numFmtId="${id}" fontId="0" fillId="0" borderId="${ruled}" xfId="0" applyNumberFormat="1" applyBorder="1" applyAlignment="1"><alignment vertical="top" wrapText="${ruled}"/></xf>`)).join('')}<xf numFmtId="49" fontId="1" fillId="2" borderId="1" xfId="0" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf></cellXfs>
+<cellXfs count="${HEADER_STYLE + 1 + colours.length}">${[0, 1].flatMap((ruled) => Object.values(FORMATS).map((id) => `<xf numFmtId="${id}" fontId="0" fillId="0" borderId="${ruled}" xfId="0" applyNumberFormat="1" applyBorder="1" applyAlignment="1"><alignment vertical="top" wrapText="${ruled}"/></xf>`)).join('')}${indices(
+  1 + colours.length,
+)
+  .map(
+    (fill) =>
+      `<xf numFmtId="49" fontId="${Number(fill === 0)}" fillId="${2 + fill}" borderId="1" xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf>`,
+  )
+  .join('')}</cellXfs>
 <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`;
 
 export function writeXlsx(tables: readonly OutSheet[]): Promise<Uint8Array> {
   const sheets = tables.flatMap(inPages);
+  const colours = [...new Set(tables.flatMap(({ fills = [] }) => fills.flat()))].filter((fill) => fill !== undefined);
   const each = (write: (number: number, sheet: OutSheet) => string): string =>
     sheets.map((sheet, index) => write(index + 1, sheet)).join('');
   const type = (part: string, kind: string): string =>
@@ -63,8 +72,9 @@ export function writeXlsx(tables: readonly OutSheet[]): Promise<Uint8Array> {
       'xl/workbook.xml',
       `${HEAD}<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}"><workbookPr/><bookViews><workbookView/></bookViews><sheets>${tabs}</sheets><definedNames>${titles}</definedNames></workbook>`,
     ];
-    yield ['xl/styles.xml', STYLES];
-    for (const [index, sheet] of sheets.entries()) yield [`xl/worksheets/sheet${index + 1}.xml`, worksheet(sheet)];
+    yield ['xl/styles.xml', stylesWith(colours)];
+    for (const [index, sheet] of sheets.entries())
+      yield [`xl/worksheets/sheet${index + 1}.xml`, worksheet(sheet, colours)];
   }
   return writeZip(parts());
 }
@@ -75,15 +85,21 @@ function inPages(sheet: OutSheet): OutSheet[] {
     ...sheet,
     name: page === 0 ? sheet.name : `${sheet.name} ${page + 1}`,
     rows: sheet.rows.slice(page * size, (page + 1) * size),
+    fills: sheet.fills?.slice(page * size, (page + 1) * size),
+    pageStarts: sheet.pageStarts?.map((row) => row - page * size).filter((row) => row > 0 && row < size),
   }));
 }
 
-function worksheet({ name, columns, rows, isPrinted }: OutSheet): string {
+function worksheet(
+  { name, columns, rows, isPrinted, fills, pageStarts = [] }: OutSheet,
+  colours: readonly string[],
+): string {
+  const breaks = pageStarts.slice(0, MOST_PAGE_BREAKS).map((row) => `<brk id="${row + 1}" max="16383" man="1"/>`);
   const letters = columns.map((_, index) => columnLetters(index));
   const style = (kind: keyof typeof FORMATS): number => KINDS.indexOf(kind) + (isPrinted ? KINDS.length : 0);
   const cellOf = (cell: OutCell, column: number, row: number): string => {
     const start = `<c r="${letters[column]}${row}" s="`;
-    if (cell === undefined) return isPrinted ? `${start}${style('general')}"/>` : '';
+    if (cell === undefined) return isPrinted ? `${start}${style(columns[column].isText ? 'text' : 'general')}"/>` : '';
     if (typeof cell === 'number') return `${start}${style('general')}"><v>${cell}</v></c>`;
     if (typeof cell === 'object') {
       const [kind, serial] = serialOf(cell.time);
@@ -95,7 +111,9 @@ function worksheet({ name, columns, rows, isPrinted }: OutSheet): string {
         'is too long for a cell of a workbook. Use CSV or JSON.',
         `${name}, row ${row}, column ${letters[column]}`,
       );
-    const ownStyle = row === 1 ? HEADER_STYLE : style(columns[column].isText ? 'text' : 'general');
+    const fill = fills?.[row - 2]?.[column];
+    const plain = fill ? HEADER_STYLE + 1 + colours.indexOf(fill) : style(columns[column].isText ? 'text' : 'general');
+    const ownStyle = row === 1 ? HEADER_STYLE : plain;
     return `${start}${ownStyle}" t="inlineStr"><is><t xml:space="preserve">${escapeCell(text)}</t></is></c>`;
   };
   const widths = columns.map((column, index) => column.width ?? widthOf(column, rows, index));
@@ -112,8 +130,12 @@ function worksheet({ name, columns, rows, isPrinted }: OutSheet): string {
     `<sheetData>${data.join('')}</sheetData>`,
     checks.length > 0 ? `<dataValidations count="${checks.length}">${checks.join('')}</dataValidations>` : '',
     '<pageMargins left="0.4" right="0.4" top="0.7" bottom="0.6" header="0.3" footer="0.3"/>',
-    `<pageSetup orientation="landscape" fitToWidth="${Math.ceil(sum(widths) / 200)}" fitToHeight="0"/>`,
-    '<headerFooter><oddHeader>&amp;L&amp;A</oddHeader><oddFooter>&amp;R&amp;P / &amp;N</oddFooter></headerFooter></worksheet>',
+    `<pageSetup orientation="landscape" fitToWidth="${Math.ceil(sum(widths) / 240)}" fitToHeight="0"/>`,
+    '<headerFooter><oddHeader>&amp;L&amp;A</oddHeader><oddFooter>&amp;R&amp;P / &amp;N</oddFooter></headerFooter>',
+    breaks.length > 0
+      ? `<rowBreaks count="${breaks.length}" manualBreakCount="${breaks.length}">${breaks.join('')}</rowBreaks>`
+      : '',
+    '</worksheet>',
   ].join('');
 }
 

@@ -28,7 +28,13 @@ export const LABEL = column(
   TEXT,
   'Rows of one employee and day make one shift, unless they differ here.',
 );
-const START = { ...FROM, kind: WHEN, note: 'A time on that day, or a date and a time.' };
+export const LOCKED_COLUMN = column(
+  'Locked|Lock',
+  'locked',
+  YES_NO,
+  'Yes keeps the shift as it is under solve --start.',
+);
+export const START = { ...FROM, kind: WHEN, note: 'A time on that day, or a date and a time.' };
 const DATE = { ...DAY, kind: WHEN, note: 'The date on which the shift starts.' };
 
 export const SHIFT_COLUMNS = [EMPLOYEE, DATE, START, TO, JOB, IS_BREAK, LENGTH, LABEL];
@@ -41,13 +47,29 @@ interface Piece {
   minutes: Minutes;
 }
 
+/** Gives the ids that a row means, where the company is known. */
+export interface Restore {
+  employee(written: string, row: Row): string;
+  job(written: string | undefined, row: Row, minutes: Minutes): string | undefined;
+}
+
+/** A shift that starts before this hour may be filed under the day before. */
+const SMALL_HOURS = '06';
+const LONGEST_PAUSE: Minutes = 6 * 60;
+
 /** Rows with a Day are gathered by it, in any order. Without one, a row joins the row above if it starts as that ends. */
-export function readShiftRows(table: Table, calendar: Calendar | undefined, mayBeOpen: boolean): Shift[] {
+export function readShiftRows(
+  table: Table,
+  calendar: Calendar | undefined,
+  mayBeOpen: boolean,
+  restore?: Restore,
+): Shift[] {
   const shifts = new Map<string, { employee: string; pieces: Piece[] }>();
   let lastKey = '';
   for (const row of table.rows()) {
-    const [employee, day] = [row.get(EMPLOYEE), row.get(DATE)];
-    if (employee === undefined) continue;
+    const [written, day] = [row.get(EMPLOYEE), row.get(DATE)];
+    if (written === undefined) continue;
+    const employee = restore?.employee(written, row) ?? written;
     const isLabelled = row.has(DATE) || row.has(LABEL);
     const above = shifts.get(lastKey);
     let key = isLabelled
@@ -58,6 +80,7 @@ export function readShiftRows(table: Table, calendar: Calendar | undefined, mayB
     const before = shifts.get(key)?.pieces.at(-1);
     const piece = readPiece(row, day, before, calendar, mayBeOpen);
     if (!piece) continue;
+    if (restore) piece.job = restore.job(piece.job, row, piece.minutes);
     if (!isLabelled && (!before || Math.abs(endOf(before) - piece.from) > TOLERANCE)) key = String(row.index);
     if (!shifts.get(key)?.pieces.push(piece)) shifts.set(key, { employee, pieces: [piece] });
     lastKey = key;
@@ -66,6 +89,7 @@ export function readShiftRows(table: Table, calendar: Calendar | undefined, mayB
     pieces.sort((a, b) => a.from - b.from);
     const blocks = pieces.flatMap(({ row, job, from, minutes }, index): Block[] => {
       const pause = index > 0 ? tidy(from - endOf(pieces[index - 1])) : 0;
+      if (index === 0 || pause > LONGEST_PAUSE) checkDay(pieces[index], restore !== undefined);
       if (pause < 0)
         row.fault(
           START,
@@ -77,12 +101,24 @@ export function readShiftRows(table: Table, calendar: Calendar | undefined, mayB
       return pause > 0 ? [{ break: true, minutes: pause }, block] : [block];
     });
     const { row, start } = pieces[0];
-    const shift = { employee, start, blocks };
+    const isLocked = pieces.some((piece) => piece.row.get(LOCKED_COLUMN));
+    const shift = { employee, start, ...(isLocked && { locked: true }), blocks };
     table.reading.origins.set(shift, {
       placeOf: ([field]) => row.placeOf(field === 'start' ? ['from'] : field ? [field] : []),
     });
     return shift;
   });
+}
+
+/** Day and From both hold the date, and somebody may have changed only one. In an instance, Day may be a mere label. */
+function checkDay({ row, start }: Piece, isSchedule: boolean): void {
+  const [day, date] = [row.get(DATE)?.date, row.get(START)?.date];
+  if (!day || !date || day === date) return;
+  const message = `says ${day}, and From says ${date}.`;
+  const isNight = date === addDays(day, 1) && start.slice(11, 13) < SMALL_HOURS;
+  if (isSchedule && !isNight)
+    row.fault(DATE, `${message} To move the shift, change From and To too, or leave only times in them.`);
+  else row.warn(DATE, `${message} From counts.`);
 }
 
 const endOf = ({ from, minutes }: Piece): Minutes => from + minutes;
@@ -109,6 +145,7 @@ function readPiece(
         ? 'is filled in for a break. Clear it, or clear Break.'
         : 'is empty. Name the job, or put yes under Break.',
     );
+  if (to && row.has(LENGTH)) row.warn(LENGTH, 'is not read, since To is filled in.');
   if (to ? to.clock === undefined : length === undefined)
     return wrong(TO, 'has no time. Give the time at which the block ends.');
   if (!from && before && length !== undefined)

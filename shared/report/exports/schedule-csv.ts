@@ -1,7 +1,14 @@
 import type { OutCell } from '../../formats/sheets/sheet.js';
 import { writeCsv } from '../../formats/sheets/write-csv.js';
 import { TEXT } from '../../formats/tables/cells/kinds.js';
-import { blockRows, DERIVED_COLUMNS, LABEL, NAME_COLUMNS, SHIFT_COLUMNS } from '../../formats/tables/shifts.js';
+import {
+  blockRows,
+  DERIVED_COLUMNS,
+  LABEL,
+  LOCKED_COLUMN,
+  NAME_COLUMNS,
+  SHIFT_COLUMNS,
+} from '../../formats/tables/shifts.js';
 import { sum } from '../../model/arithmetic.js';
 import type { Company } from '../../model/company.js';
 import type { Shift } from '../../model/schedule.js';
@@ -12,6 +19,7 @@ import { placeShift } from '../../model/worked-shift.js';
 export function scheduleCsv(company: Company, shifts: readonly Shift[]): string {
   const names = company.names();
   const hasLabels = [...company.people.values()].some(({ rules }) => (rules.shiftsPerDay ?? 1) > 1);
+  const hasLocks = shifts.some(({ locked }) => locked);
   const counts = new Map<string, number>();
   const rows = shifts.flatMap((shift) => {
     const person = company.people.get(shift.employee);
@@ -28,7 +36,15 @@ export function scheduleCsv(company: Company, shifts: readonly Shift[]): string 
       const { job, minutes } = shift.blocks[index];
       const [hours, paidHours] = [minutes, share * paidBlocks[index]].map((length) => Number((length / 60).toFixed(4)));
       const named = names ? [nameOf(person?.employee.name), nameOf(company.job(job ?? '')?.name)] : [];
-      return [...cells, hours, paidHours, person?.employee.wage, ...(hasLabels ? [label] : []), ...named];
+      return [
+        ...cells,
+        hours,
+        paidHours,
+        person?.employee.wage,
+        ...(hasLabels ? [label] : []),
+        ...named,
+        ...(hasLocks ? [shift.locked || undefined] : []),
+      ];
     });
   });
   const columns = [
@@ -36,6 +52,7 @@ export function scheduleCsv(company: Company, shifts: readonly Shift[]): string 
     ...DERIVED_COLUMNS,
     ...(hasLabels ? [LABEL] : []),
     ...(names ? NAME_COLUMNS : []),
+    ...(hasLocks ? [LOCKED_COLUMN] : []),
   ];
   return writeCsv({ name: 'Schedule', columns, rows });
 }

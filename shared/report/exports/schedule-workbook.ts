@@ -5,55 +5,17 @@ import { writeXlsx } from '../../formats/sheets/write-xlsx.js';
 import { timeCell } from '../../formats/tables/cells/dates.js';
 import { indices, sum } from '../../model/arithmetic.js';
 import { costParts } from '../../model/phrases.js';
-import { timesAway } from '../../model/staff/availability.js';
-import { clockSpan, isBreak, jobsIn, type WorkedShift } from '../../model/worked-shift.js';
+import type { WorkedShift } from '../../model/worked-shift.js';
 import { headlines, listingsOf, type View } from '../view.js';
+import { hundredths, rotaSheet } from './rota-sheet.js';
 
 export function scheduleWorkbook(view: View): Promise<Uint8Array> {
   const listings = listingsOf(view).map(({ name, headers, rows }) => ({ name, columns: named(headers), rows }));
-  const sheets = [peopleByDays(view), coverage(view), gaps(view), hours(view), ...listings, summary(view)];
+  const sheets = [rotaSheet(view.ledger), coverage(view), gaps(view), hours(view), ...listings, summary(view)];
   return writeXlsx(sheets.map((sheet) => ({ ...sheet, isPrinted: true })));
 }
 
 const named = (names: readonly string[]): OutColumn[] => names.map((name) => ({ name }));
-const hundredths = (value: number): number => Math.round(100 * value) / 100;
-
-function peopleByDays({ ledger }: View): OutSheet {
-  const { calendar } = ledger.company;
-  const days = indices(calendar.days).map((day) => ({
-    day,
-    from: calendar.momentAt(day, 0),
-    to: calendar.momentAt(day + 1, 0),
-  }));
-  const describe = (shift: WorkedShift): string =>
-    [
-      clockSpan(calendar, shift.start, shift.end),
-      jobsIn(shift)
-        .map((job) => ledger.company.label(job, 'jobs'))
-        .join(', ') + (shift.isStandby ? ', standby' : ''),
-      ...shift.blocks.filter(isBreak).map(({ from, to }) => `break ${clockSpan(calendar, from, to)}`),
-    ].join('\n');
-  const rows = ledger.staff().map(([id, person]) => {
-    const away = timesAway({ ...person, available: undefined });
-    const cells = days.map(
-      ({ from, to }) =>
-        (away.some((absence) => absence.from <= from && absence.to >= to) ? 'away' : undefined) as string | undefined,
-    );
-    for (const shift of ledger.rosterOf(person)) {
-      if (shift.day < 0 || shift.day >= days.length) continue;
-      cells[shift.day] = (cells[shift.day] ? `${cells[shift.day]}\n` : '') + describe(shift);
-    }
-    return [ledger.company.label(id), ...cells];
-  });
-  return {
-    name: 'Schedule',
-    columns: [
-      { name: 'Employee', isText: true },
-      ...days.map(({ day }) => ({ name: calendar.labelOf(day), width: 19 })),
-    ],
-    rows,
-  };
-}
 
 function coverage({ ledger: { company, shortfalls } }: View): OutSheet {
   const { calendar, instance, demand } = company;
@@ -141,9 +103,9 @@ function summary({ schedule, explanation }: View): OutSheet {
   const figures: [string, number, string?][] = [...headlines(schedule), ...costParts(schedule.cost)];
   const rows = [
     ['Legal', schedule.legal, schedule.name],
+    ...schedule.warnings.map((warning) => ['Note', undefined, warning.slice(0, 2000)]),
     ...figures.map(([name, value, remark]) => [name, hundredths(value), remark]),
     ...explanation.remedies.map(({ summary }) => ['Remedy', undefined, summary]),
-    ...schedule.warnings.map((warning) => ['Note', undefined, warning.slice(0, 2000)]),
   ];
   return { name: 'Summary', columns: [...named(['Figure', 'Value']), { name: 'Remark', width: 90 }], rows };
 }

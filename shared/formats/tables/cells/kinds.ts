@@ -33,7 +33,7 @@ export const keyOf = (name: string): string =>
 const quoted = (text: string, special: RegExp): string =>
   text === '' || text !== text.trim() || special.test(text) ? JSON.stringify(text) : text;
 
-function unquoted(written: string): string {
+export function unquoted(written: string): string {
   const text = written.replace(/^[\s\u200b]+|(?<![\s\u200b])[\s\u200b]+$/g, '');
   try {
     return (text.startsWith('"') ? (JSON.parse(text) as string) : text).normalize();

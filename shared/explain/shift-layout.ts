@@ -1,0 +1,86 @@
+/** Lays out a shift that somebody has only outlined: its times, its jobs, and the breaks that are then due. */
+import { clamp, indexOfLargest, sum } from '../model/arithmetic.js';
+import type { Person } from '../model/company.js';
+import { breaksDue } from '../model/staff/contract.js';
+import type { TimeWindow } from '../model/staff/leave.js';
+import type { PersonRules } from '../model/staff/terms.js';
+import { Calendar } from '../model/time/calendar.js';
+import { roundDown, roundUp } from '../model/units.js';
+import { isBreak, lengthOf, shiftAt, type WorkedBlock, type WorkedShift } from '../model/worked-shift.js';
+import { Ledger } from './ledger.js';
+
+/** Keeps the breaks if they are the ones that are due, and otherwise lays those evenly, as far as their window allows. */
+export function withBreaks(given: readonly WorkedBlock[], rules: PersonRules, calendar: Calendar): WorkedShift {
+  const { periodMinutes } = calendar;
+  const [start, end] = [given[0].from, given[given.length - 1].to];
+  const asGiven = shiftOfBlocks(given, rules, calendar);
+  const due = (asGiven.isStandby ? [] : breaksDue(rules, end - start)).map(({ minutes }) => minutes);
+  if (asGiven.gap > 0 || String(given.filter(isBreak).map(lengthOf)) === String(due)) return asGiven;
+  let blocks = withoutBreaks(given);
+  const { min = 0, max = Infinity } = rules.breakWindow ?? {};
+  const work = (end - start - sum(due)) / periodMinutes;
+  const first = clamp(
+    work / (due.length + 1),
+    roundUp((60 * min) / periodMinutes),
+    roundDown((60 * max) / periodMinutes),
+  );
+  due.forEach((minutes, index) => {
+    const worked = Math.round(first + (index * (work - first)) / due.length);
+    const from = start + worked * periodMinutes + sum(due.slice(0, index));
+    blocks = painted(blocks, { job: undefined, from, to: from + minutes }, () => true);
+  });
+  return shiftOfBlocks(blocks, rules, calendar);
+}
+
+export function shiftOfBlocks(blocks: readonly WorkedBlock[], rules: PersonRules, calendar: Calendar): WorkedShift {
+  const pieces = blocks.map((block) => ({ job: block.job, break: isBreak(block), minutes: lengthOf(block) }));
+  return shiftAt(blocks[0].from, pieces, rules, calendar);
+}
+
+/** Each break goes to the work before it. */
+function withoutBreaks(blocks: readonly WorkedBlock[]): WorkedBlock[] {
+  let job = blocks.find((block) => !isBreak(block))?.job;
+  return blocks.map((block) => ({ ...block, job: (job = block.job ?? job) }));
+}
+
+export function painted(
+  blocks: readonly WorkedBlock[],
+  paint: WorkedBlock,
+  takes: (block: WorkedBlock) => boolean,
+): WorkedBlock[] {
+  return blocks.flatMap((block) => {
+    const [from, to] = [clamp(paint.from, block.from, block.to), clamp(paint.to, block.from, block.to)];
+    if (from >= to || !takes(block)) return [block];
+    return [
+      { ...block, to: from },
+      { job: paint.job, from, to },
+      { ...block, from: to },
+    ].filter((piece) => lengthOf(piece) > 0);
+  });
+}
+
+/** A shift's work at other times, without its breaks. Jobs keep their clock times where the two overlap. */
+export function retimed({ start, end, blocks }: WorkedShift, { from, to }: TimeWindow): WorkedBlock[] {
+  const later = from < end && to > start ? 0 : from - start;
+  const kept = withoutBreaks(blocks)
+    .map(({ job, ...span }) => ({ job, from: Math.max(from, span.from + later), to: Math.min(to, span.to + later) }))
+    .filter((block) => lengthOf(block) > 0);
+  kept[0].from = from;
+  kept[kept.length - 1].to = to;
+  return kept;
+}
+
+/** Of a person's jobs, the one that is shortest of people in some time. */
+export function neediestJob(
+  { company, shortfalls }: Ledger,
+  person: Person,
+  { from, to }: TimeWindow,
+): string | undefined {
+  const [first, end] = [from, to].map((moment) => Math.max(0, Math.round(moment / company.calendar.periodMinutes)));
+  const needs = person.jobs.map((id) => {
+    const job = company.jobIndex.get(id) ?? -1;
+    const open = sum(shortfalls[job].subarray(first, end).map((short) => Number(short > 0)));
+    return open * (1 + end) + sum(company.demand[job].subarray(first, end).map((people) => Number(people > 0)));
+  });
+  return person.jobs[indexOfLargest(needs)];
+}

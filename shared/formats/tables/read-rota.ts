@@ -1,0 +1,123 @@
+/** A schedule as a grid of people by days, as schedule.xlsx has it. */
+import { Ledger } from '../../explain/ledger.js';
+import { nameOf } from '../../explain/rota.js';
+import { neediestJob, painted, shiftOfBlocks, withBreaks } from '../../explain/shift-layout.js';
+import { Company, type Person } from '../../model/company.js';
+import type { Shift } from '../../model/schedule.js';
+import { Calendar } from '../../model/time/calendar.js';
+import { daysOf } from '../../model/time/named-shifts.js';
+import type { Day } from '../../model/units.js';
+import { isBreak, OPEN_WORK, type WorkedShift, writtenShift } from '../../model/worked-shift.js';
+import { show } from '../../validate/faults/findings.js';
+import { suggest } from '../../validate/faults/suggest.js';
+import type { Sheet } from '../sheets/sheet.js';
+import type { When } from './cells/dates.js';
+import { type Filled, keyOf, TEXT } from './cells/kinds.js';
+import { column } from './column.js';
+import { claimDays } from './day-columns.js';
+import { IdMatcher } from './id-matcher.js';
+import { Reading } from './reading.js';
+import { type Outline, RotaCells } from './rota-cell.js';
+import { EMPLOYEE } from './table-format.js';
+import { Table } from './table.js';
+
+/** The rows below the people. */
+export const [OPEN_ROW, TOTAL_ROW] = ['Open places', 'Paid hours'];
+
+const ID = { ...EMPLOYEE, required: false, aliases: ['Employee id', 'Id', 'Person'] };
+const NAME = column('Name', 'name', TEXT, '');
+const DERIVED = ['Team', 'Paid hours', 'Leave hours', 'Contract hours'].map((name) => column(name, name, TEXT, ''));
+const ANY_TEXT = column('', '', { ...TEXT, read: String }, '');
+
+/** Undefined for sheets that are no such grid. */
+export function readRota(sheets: readonly Sheet[], company: Company, reading: Reading): Shift[] | undefined {
+  const { calendar } = company;
+  const [cells, people] = [
+    new RotaCells(company),
+    new IdMatcher([...company.people.values()].map(({ employee }) => employee)),
+  ];
+  const found: { person: Person; outline: Outline; place: () => string }[] = [];
+  const seen = new Map<Person, number>();
+  for (const sheet of sheets) {
+    const table = new Table(sheet, [ID, NAME, ...DERIVED], reading);
+    const days = claimDays(table, ANY_TEXT, calendar);
+    if (days.length === 0) return reading.faults.length > 0 ? [] : undefined;
+    for (const row of table.rows()) {
+      const [id, name] = [row.get(ID), row.get(NAME)];
+      const person = company.people.get(people.idFor(id ?? name ?? '', table));
+      if (!person && [OPEN_ROW, TOTAL_ROW].includes(id ?? name ?? '')) continue;
+      if (!person) {
+        row.fault(
+          row.has(ID) || !table.has(NAME) ? ID : NAME,
+          `no employee ${show(id ?? name ?? '')}. ${suggest(id ?? name ?? '', [...company.people.keys()])}`,
+        );
+        continue;
+      }
+      if (seen.has(person)) row.fault(ID, `has a row already, row ${seen.get(person)}. Join the two.`);
+      seen.set(person, row.index + 1);
+      if (id && name && keyOf(name) !== keyOf(nameOf(person)))
+        row.warn(NAME, `is not the name of ${show(id)}. The id counts.`);
+      for (const { column: own, day: when } of days) {
+        const place = (): string => table.placeOf(row.index, own);
+        for (const day of daysFor(when, calendar)) {
+          const kind = { read: (cell: Filled): Outline[] => cells.read(String(cell), person, day, table.context) };
+          for (const outline of reading.value(table.cell(row.index, own), kind, table.context, place) ?? [])
+            found.push({ person, outline, place });
+        }
+      }
+    }
+  }
+  // Jobs that were left open are chosen last, against what the other shifts leave short.
+  const isOpen = ({ outline }: (typeof found)[number]): boolean => outline.work.some(({ job }) => job === OPEN_WORK);
+  const written = (person: Person, { blocks }: WorkedShift, { isLocked }: Outline): Shift => ({
+    ...writtenShift(person.employee.id, blocks, calendar),
+    ...(isLocked && { locked: true }),
+  });
+  const shifts = found.map((one) =>
+    isOpen(one) ? undefined : written(one.person, laidOut(one, calendar, reading), one.outline),
+  );
+  let ledger: Ledger | undefined;
+  return found.map((one, index) => {
+    if (shifts[index]) return shifts[index];
+    const { person, outline, place } = one;
+    ledger ??= new Ledger(
+      company,
+      shifts.filter((shift) => shift !== undefined),
+    );
+    for (const block of outline.work.filter(({ job }) => job === OPEN_WORK)) {
+      block.job = neediestJob(ledger, person, block) ?? company.instance.jobs[0]?.id;
+      if (person.jobs.length !== 1)
+        reading.warn(place(), `names no job, so it is given ${show(block.job)}, which needs it most.`);
+    }
+    const after = laidOut(one, calendar, reading);
+    ledger.apply({ person, after });
+    return written(person, after, outline);
+  });
+}
+
+const daysFor = ({ date, weekdays }: When, calendar: Calendar): Day[] =>
+  date ? [calendar.dayOf(calendar.momentOf(`${date}T12:00`))] : daysOf(calendar, { days: weekdays });
+
+/** Breaks that are written stay, if they lie within the shift. Otherwise those that are due are placed. */
+function laidOut(
+  {
+    person: { rules },
+    outline: { work, breaks, hasNoBreak },
+    place,
+  }: { person: Person; outline: Outline; place: () => string },
+  calendar: Calendar,
+  reading: Reading,
+): WorkedShift {
+  const [start, end] = [work[0].from, work[work.length - 1].to];
+  const joined = work.flatMap((block, index) =>
+    index > 0 && block.from > work[index - 1].to
+      ? [{ job: undefined, from: work[index - 1].to, to: block.from }, block]
+      : [block],
+  );
+  const areInside = breaks.every(({ from, to }) => from > start && to < end);
+  if (!areInside) reading.warn(place(), 'has a break outside its shift, so the breaks are placed afresh.');
+  const blocks = areInside ? breaks.reduce((all, pause) => painted(all, pause, () => true), joined) : joined;
+  return hasNoBreak || blocks.some(isBreak)
+    ? shiftOfBlocks(blocks, rules, calendar)
+    : withBreaks(blocks, rules, calendar);
+}
