@@ -11,14 +11,13 @@ import { type Suggestion, suggestTakers } from './shared/explain/suggest.js';
 import { decodeSchedule, readInput } from './shared/formats/input.js';
 import { type ReadOptions, validateReadOptions } from './shared/formats/read-options.js';
 import { encodeInstance, INSTANCE_FORMS } from './shared/formats/write-instance.js';
-import type { Company } from './shared/model/company.js';
 import type { Instance } from './shared/model/instance.js';
 import type { Schedule, Shift, Verdict } from './shared/model/schedule.js';
 import { applyJudgements, type Judgement } from './shared/preferences/elicit.js';
 import { type Kudos, NO_KUDOS, validateKudos, withHorizon } from './shared/preferences/kudos.js';
 import { exportFiles, FORMATS, validateFormats } from './shared/report/output.js';
 import { show } from './shared/validate/faults/findings.js';
-import { validateInstance } from './shared/validate/instance.js';
+import { validateInstance, type ValidInstance } from './shared/validate/instance.js';
 import { refusal } from './shared/validate/limits.js';
 import { validateOptions } from './shared/validate/options.js';
 import { type Circumstances, underCircumstances, validatePublished } from './shared/validate/published.js';
@@ -98,10 +97,7 @@ export function check(
   schedule: { shifts: readonly Shift[] },
   { published, now }: Pick<SolveOptions, 'published' | 'now'> = {},
 ): Verdict {
-  const { company, shifts } = readBoth(instance, schedule, {
-    published: published && validatePublished(published),
-    now,
-  });
+  const { company, shifts } = readBoth(instance, schedule, { published, now });
   return checkSchedule(company, shifts, storedBudget(schedule));
 }
 
@@ -109,10 +105,11 @@ export function check(
 function readBoth(
   instance: Instance,
   document: unknown,
-  given: Circumstances = {},
-): { company: Company; shifts: Shift[] } {
+  { published: seen, now }: Circumstances = {},
+): ValidInstance & { shifts: Shift[] } {
+  const published = seen && validatePublished(seen);
   const [input, schedule] = [validateInstance(instance), validateRecorded(document)];
-  return { company: underCircumstances(input, { ...given, schedule }).company, shifts: schedule.shifts };
+  return { ...underCircumstances(input, { published, now, schedule }), shifts: schedule.shifts };
 }
 
 /** Who could take a person's shift or fill a job's gaps, best first. With neither named: each shift whose person is away. */
@@ -175,12 +172,20 @@ export async function readSchedule(
   return { shifts, warnings, ...(now && { now }), ...(excused && { excused }) };
 }
 
-/** A schedule's files, by name: schedule.json, schedule.csv, schedule.xlsx, report.html, and calendars. */
+/**
+ * A schedule's files, by name: schedule.json, schedule.csv, schedule.xlsx, report.html, rota.html for posting, and
+ * calendars. Given the published schedule, they list the changes, and the calendars cancel what was dropped.
+ */
 export async function exportSchedule(
   instance: Instance,
   schedule: { shifts: readonly Shift[] },
-  formats: readonly ('json' | 'csv' | 'xlsx' | 'html' | 'ics')[],
+  formats: readonly ('json' | 'csv' | 'xlsx' | 'html' | 'rota' | 'ics')[],
+  { published, now }: Pick<SolveOptions, 'published' | 'now'> = {},
 ): Promise<Map<string, string | Uint8Array>> {
-  const { company, shifts } = readBoth(instance, schedule);
-  return exportFiles(company, shownSchedule(company, shifts, schedule), validateFormats(formats, FORMATS, 'formats'));
+  const { company, shifts, warnings } = readBoth(instance, schedule, { published, now });
+  return exportFiles(
+    company,
+    shownSchedule(company, shifts, schedule, warnings),
+    validateFormats(formats, FORMATS, 'formats'),
+  );
 }

@@ -72,7 +72,12 @@ export const storedBudget = (document: unknown): Budget | undefined =>
 export const storedCost = (document: unknown): Cost | undefined => extrasSchema.safeParse(document).data?.cost;
 
 /** It is checked afresh. The run's figures are kept only if the cost is still the same, since either file may have changed. */
-export function shownSchedule(company: Company, shifts: Shift[], document: unknown): Shown {
+export function shownSchedule(
+  company: Company,
+  shifts: Shift[],
+  document: unknown,
+  warnings: readonly string[] = [],
+): Shown {
   const { verdict, imbalance } = examine(company, shifts);
   const { cost, ...extras } = extrasSchema.safeParse(document).data ?? {};
   const isUnchanged =
@@ -84,8 +89,13 @@ export function shownSchedule(company: Company, shifts: Shift[], document: unkno
     name: company.instance.name,
     horizon: company.calendar.span(),
     ...verdict,
-    warnings: [],
     ...(isUnchanged && extras),
+    warnings: [
+      ...new Set([
+        ...warnings,
+        ...(isUnchanged ? extrasSchema.shape.warnings.parse(valueAt(document, ['warnings'])) : []),
+      ]),
+    ],
     ...accountFor(company, shifts, verdict),
     imbalance,
     shifts,

@@ -1,13 +1,16 @@
 /**
  * An iCalendar file (RFC 5545) for each person.
  *
- * An event's id is the person, the week and the shift's place in that week. So a shift that moves to another time or
- * day keeps its id, and importing the new file moves the event where a second one would otherwise appear.
+ * An event's id is the person and the date, so no other shift's fate can change it, and importing a later file updates
+ * the event. Somebody who may have several shifts a day has the start in it too. A published shift whose id is gone is
+ * written as cancelled.
  */
-import type { Company } from '../../model/company.js';
+import { jobName, namedShiftFor } from '../../explain/rota.js';
+import type { Company, Person } from '../../model/company.js';
 import type { Shift } from '../../model/schedule.js';
+import { Calendar } from '../../model/time/calendar.js';
 import type { Minutes } from '../../model/units.js';
-import { describeBlocks, jobsIn } from '../../model/worked-shift.js';
+import { describeBlocks, jobsIn, placeShift, type WorkedShift } from '../../model/worked-shift.js';
 
 /** Each export counts as a later revision: the minutes since 2020. */
 const FIRST_REVISION = Date.UTC(2020, 0);
@@ -16,32 +19,36 @@ const FIRST_REVISION = Date.UTC(2020, 0);
 export function calendarFiles(company: Company, shifts: readonly Shift[], now: number): Map<string, string> {
   const { calendar, instance } = company;
   const rosters = company.placeShifts(shifts);
-  const people = new Map([...company.people].filter(([, person]) => !person.hire || rosters.has(person)));
+  const published = publishedByEmployee(company);
+  const ids = [...company.people].flatMap(([id, person]) => (!person.hire || rosters.has(person) ? [id] : []));
+  const everybody = [...new Set([...ids, ...published.keys()])];
   const utc = (milliseconds: number): string => new Date(milliseconds).toISOString().replace(/[-:]|\.\d+/g, '');
   const instant = (moment: Minutes): string => utc(calendar.endsAt() + (moment - calendar.end) * 60_000);
-  const names = fileNames([...people.keys()]);
+  const names = fileNames(everybody);
   return new Map(
-    [...people].map(([id, person], index) => {
-      const places = new Map<number, number>();
-      const events = (rosters.get(person) ?? []).flatMap((shift) => {
-        const week = calendar.weekOf(shift.day);
-        places.set(week, 1 + (places.get(week) ?? 0));
-        return [
-          'BEGIN:VEVENT',
-          `UID:${escapeText(id)}/${calendar.dateOf(Math.max(0, calendar.weeks[0].firstDay + 7 * week))}/${places.get(week)}@shiftmill`,
-          `DTSTAMP:${utc(now)}`,
-          `SEQUENCE:${Math.max(0, Math.floor((now - FIRST_REVISION) / 60_000))}`,
-          `DTSTART:${instant(shift.start)}`,
-          `DTEND:${instant(shift.end)}`,
-          `SUMMARY:${escapeText(
-            jobsIn(shift)
-              .map((job) => company.label(job, 'jobs'))
-              .join(', '),
-          )}`,
-          `DESCRIPTION:${escapeText(describeBlocks(shift, calendar))}`,
-          'END:VEVENT',
-        ];
-      });
+    everybody.map((id, index) => {
+      const person = company.people.get(id);
+      const held = byEventId((person && rosters.get(person)) ?? [], person, calendar);
+      const events = [...new Map([...byEventId(published.get(id) ?? [], person, calendar), ...held])].flatMap(
+        ([key, shift]) => {
+          const named = person && namedShiftFor(shift, person, company);
+          const work = jobsIn(shift)
+            .map((job) => jobName(company, job))
+            .join(', ');
+          return [
+            'BEGIN:VEVENT',
+            `UID:${escapeText(id)}/${key}@shiftmill`,
+            `DTSTAMP:${utc(now)}`,
+            `SEQUENCE:${Math.max(0, Math.floor((now - FIRST_REVISION) / 60_000)) + Number(!held.has(key))}`,
+            `STATUS:${held.has(key) ? 'CONFIRMED' : 'CANCELLED'}`,
+            `DTSTART:${instant(shift.start)}`,
+            `DTEND:${instant(shift.end)}`,
+            `SUMMARY:${escapeText(`${held.has(key) ? '' : 'Cancelled: '}${named ? `${named.id}, ` : ''}${work}`)}`,
+            `DESCRIPTION:${escapeText(describeBlocks(shift, calendar))}`,
+            'END:VEVENT',
+          ];
+        },
+      );
       const title = escapeText(instance.name ? `${instance.name}: ${company.label(id)}` : company.label(id));
       const lines = [
         'BEGIN:VCALENDAR',
@@ -54,6 +61,33 @@ export function calendarFiles(company: Company, shifts: readonly Shift[], now: n
       return [`${names[index]}.ics`, lines.map(folded).join('')];
     }),
   );
+}
+
+/** Those within the horizon, and of people who have left too. */
+function publishedByEmployee({ replanning, people, calendar }: Company): Map<string, WorkedShift[]> {
+  const rosters = new Map<string, WorkedShift[]>();
+  for (const shift of replanning?.published.shifts ?? []) {
+    const placed = placeShift(shift, people.get(shift.employee)?.rules ?? {}, calendar);
+    if (placed.start >= 0 && placed.start < calendar.end)
+      rosters.set(shift.employee, [...(rosters.get(shift.employee) ?? []), placed]);
+  }
+  return rosters;
+}
+
+function byEventId(
+  shifts: readonly WorkedShift[],
+  person: Person | undefined,
+  calendar: Calendar,
+): Map<string, WorkedShift> {
+  const events = new Map<string, WorkedShift>();
+  for (const shift of shifts) {
+    const date = calendar.dateOf(shift.day);
+    events.set(
+      (person?.rules.shiftsPerDay ?? 1) > 1 || events.has(date) ? calendar.localTime(shift.start) : date,
+      shift,
+    );
+  }
+  return events;
 }
 
 const escapeText = (text: string): string =>
