@@ -94,8 +94,9 @@ export function prepareFolder(folder: string): Promise<void> {
   });
 }
 
-/** Writes files, by path, whole or not at all: none takes its place until all are on the disk. */
+/** Writes files, by path, whole or not at all: none takes its place until all are on the disk. All get the same time. */
 export async function writeWhole(files: ReadonlyMap<string, string | Uint8Array>): Promise<void> {
+  const now = new Date();
   const draftOf = (path: string): string => join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
   try {
     for (const [path, content] of files) {
@@ -106,6 +107,7 @@ export async function writeWhole(files: ReadonlyMap<string, string | Uint8Array>
       const draft = await open(draftOf(path), 'w');
       await draft
         .writeFile(content)
+        .then(() => draft.utimes(now, now))
         .then(() => draft.sync())
         .finally(() => draft.close());
     }
@@ -159,7 +161,8 @@ export async function readBoth(
   const [options] = takeReadOptions(flags);
   const input = await readInstanceFile(instancePath, options);
   const schedule = await readScheduleFile(schedulePath, input.company, options);
-  return { ...schedule, ...(await withCircumstances(input, flags, options, schedule)) };
+  const settled = await withCircumstances(input, flags, options, schedule);
+  return { ...schedule, ...settled, warnings: [...settled.warnings, ...schedule.warnings] };
 }
 
 export const inFolder = (folder: string, files: Files): Files =>

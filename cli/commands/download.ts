@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { STATUS_FILE } from '../../runners/aws/layout.js';
+import { editedCopies } from '../edited-copies.js';
 import { EXIT } from '../exit.js';
 import { writeWhole } from '../files.js';
 import { withPipeline } from '../remote.js';
@@ -22,7 +23,7 @@ export function downloadCommand({
     // `resultKey` refuses any name that could also lead out of the local folder.
     for (const name of [...status.files, STATUS_FILE])
       files.set(join(out, name), await resultFile(bucket, status, name));
-    await writeWhole(files);
+    await writeWhole(new Map([...files, ...(await editedCopies(out, files.keys()))]));
     console.log(`Wrote ${[...files.keys()].join(', ')} from run ${status.runId}`);
     return status.outcome?.legal ? EXIT.ok : EXIT.unmet;
   });

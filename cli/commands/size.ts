@@ -6,6 +6,7 @@ import { counted, formatNumber } from '../../shared/model/phrases.js';
 import { resultFiles, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { inFile } from '../../shared/validate/faults/input-error.js';
+import { editedCopies } from '../edited-copies.js';
 import { EXIT, printNotes } from '../exit.js';
 import { inFolder, prepareFolder, readInstanceFile, writeWhole } from '../files.js';
 import { stopOnInterrupt } from '../interrupt.js';
@@ -45,7 +46,7 @@ export async function sizeCommand(
       files.set(name, content);
 
   files.set(join(out, 'size.json'), formatJson(answer));
-  await writeWhole(files);
+  await writeWhole(new Map([...files, ...(await editedCopies(out, files.keys(), input.company))]));
 
   const rows = curve.map((point) =>
     [point.headCount, ...point.hired.map(({ people }) => people), point.cost, point.shortHours]

@@ -7,6 +7,7 @@ import { withHorizon } from '../../shared/preferences/kudos.js';
 import { loadWriters, resultFiles, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { validateOptions } from '../../shared/validate/options.js';
+import { editedCopies } from '../edited-copies.js';
 import { EXIT } from '../exit.js';
 import {
   inFolder,
@@ -63,7 +64,7 @@ export async function solveCommand(
   const files = inFolder(out, await resultFiles(input, schedule, formats));
   if (kudosPath !== undefined && kudos && (schedule.satisfaction || !schedule.changes))
     files.set(kudosPath, formatJson(withHorizon(kudos, schedule)));
-  await writeWhole(files);
+  await writeWhole(new Map([...files, ...(await editedCopies(out, files.keys(), input.company))]));
 
   if (json)
     console.log(
