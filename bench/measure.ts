@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatJson } from '../shared/formats/json.js';
+import { formatJson } from '../shared/formats/format-json.js';
 import type { Instance } from '../shared/model/instance.js';
 import type { Schedule } from '../shared/model/schedule.js';
 

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { formatJson } from '../shared/formats/json.js';
+import { formatJson } from '../shared/formats/format-json.js';
 import { generateCompany } from '../shared/generate/company.js';
 
 export interface Subject {

@@ -33,11 +33,15 @@ export function addPlannerCommands(program: Command): void {
     });
 
   withPublishedOptions(withReadOptions(program.command('export')))
-    .description('write the files of a stored or edited schedule, and calendars')
+    .description('write the files of a stored or edited schedule, the copy for posting, and calendars')
     .argument('<input>', INPUT)
     .argument('<schedule>', SCHEDULE)
     .requiredOption('--out <dir>', 'the folder to write them to')
-    .option('--formats <names>', 'some of json, csv, xlsx, html, ics', 'csv,xlsx,html,ics')
+    .option(
+      '--formats <names>',
+      'some of json, csv, xlsx, html, rota (the copy for posting), ics',
+      'csv,xlsx,html,rota,ics',
+    )
     .action(async (input, schedule, flags) => {
       process.exitCode = await (await import('./commands/export.js')).exportCommand(input, schedule, flags);
     });

@@ -1,4 +1,4 @@
-// Bundles the report's script and style into one module of two texts, which the report puts into each page.
+// Bundles the report's script and style into one module of texts, which the report puts into each page.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
@@ -6,14 +6,15 @@ export const REPORT_PAGE = './build/report-page.js';
 
 export async function buildReportPage() {
   const { outputFiles } = await build({
-    entryPoints: ['shared/report/page/main.ts', 'shared/report/page/style.css'],
+    entryPoints: ['shared/report/page/main.tsx', 'shared/report/page/style.css', 'shared/report/rota/rota.css'],
     bundle: true,
     minify: true,
     target: 'es2022',
     outdir: 'build',
     write: false,
   });
-  const [script, style] = outputFiles.map(({ text }) => JSON.stringify(text));
+  const names = ['script', 'style', 'rotaStyle'];
+  const lines = outputFiles.map(({ text }, index) => `export const ${names[index]} = ${JSON.stringify(text)};\n`);
   mkdirSync('build', { recursive: true });
-  writeFileSync(REPORT_PAGE, `export const script = ${script};\nexport const style = ${style};\n`);
+  writeFileSync(REPORT_PAGE, lines.join(''));
 }

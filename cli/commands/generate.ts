@@ -1,4 +1,4 @@
-import { formatJson } from '../../shared/formats/json.js';
+import { formatJson } from '../../shared/formats/format-json.js';
 import { generateCompany, validateRecipe } from '../../shared/generate/company.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { InputError } from '../../shared/validate/faults/input-error.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { asCycle, runSizing, type SizeOptions, type Sizing, validateSizeOptions } from '../../runners/local/size.js';
-import { formatJson } from '../../shared/formats/json.js';
+import { formatJson } from '../../shared/formats/format-json.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
 import { counted, formatNumber } from '../../shared/model/phrases.js';
 import { resultFiles, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { type Progress, runLocally } from '../../runners/local/run-locally.js';
-import { formatJson } from '../../shared/formats/json.js';
+import { formatJson } from '../../shared/formats/format-json.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
 import { sum } from '../../shared/model/arithmetic.js';
 import { withHorizon } from '../../shared/preferences/kudos.js';

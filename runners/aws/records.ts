@@ -1,5 +1,5 @@
 /** The JSON files that the pipeline keeps beside its results. Each carries a version. */
-import { formatJson } from '../../shared/formats/json.js';
+import { formatJson } from '../../shared/formats/format-json.js';
 import type { Bucket, PutOptions } from './bucket.js';
 
 export async function readRecord<Record extends { version: 1 }>(

@@ -27,14 +27,7 @@ export function accountFor(
   shifts: readonly Shift[],
   { unplacedTasks = [] }: Verdict,
 ): Pick<Schedule, 'unplacedTasks' | 'changes' | 'now' | 'excused'> {
-  const { calendar, now, people } = company;
-  const excused = [...people].flatMap(([id, person]) =>
-    person.excused.map(({ blocks }) => writtenShift(id, blocks, calendar)),
-  );
-  const record = {
-    ...(now !== undefined && { now: calendar.stamp(Math.ceil(now)) }),
-    ...(excused.length > 0 && { excused }),
-  };
+  const record = recordOfReplanning(company);
   if (unplacedTasks.length === 0 && !company.replanning) return record;
   const ledger = new Ledger(company, shifts);
   return {
@@ -47,6 +40,17 @@ export function accountFor(
     }),
     ...(company.replanning && { changes: explainChanges(ledger, shifts, company.replanning) }),
     ...record,
+  };
+}
+
+/** What a schedule must carry, for it to be judged later as it is now. */
+export function recordOfReplanning({ calendar, now, people }: Company): Pick<Schedule, 'now' | 'excused'> {
+  const excused = [...people].flatMap(([id, person]) =>
+    person.excused.map(({ blocks }) => writtenShift(id, blocks, calendar)),
+  );
+  return {
+    ...(now !== undefined && { now: calendar.stamp(Math.ceil(now)) }),
+    ...(excused.length > 0 && { excused }),
   };
 }
 

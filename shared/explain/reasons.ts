@@ -71,7 +71,7 @@ export function explainGaps(ledger: Ledger, gaps: readonly Gap[], depth: Depth):
   };
 }
 
-function explainGap(ledger: Ledger, gap: Gap, mostPeople: number, mayTry: boolean): ExplainedGap {
+export function explainGap(ledger: Ledger, gap: Gap, mostPeople: number, mayTry: boolean): ExplainedGap {
   const { calendar, instance, people } = ledger.company;
   const { id: job, mustCover: required = false } = instance.jobs[gap.job];
   const qualified = gap.isClosed ? [] : ledger.qualified[gap.job];

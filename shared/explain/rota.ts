@@ -50,7 +50,7 @@ export function namedShiftFor(
   return person.namedShifts?.find(fits) ?? [...namedShifts.values()].find((named) => !named.standby && fits(named));
 }
 
-export const AWAY = 'Away';
+export const [AWAY, NOT_EMPLOYED] = ['Away', 'Not employed'];
 
 /** Why somebody cannot work on a day. `times` is missing where that holds all day. */
 export interface TimeAway {
@@ -61,7 +61,7 @@ export interface TimeAway {
 export function timeAwayOn({ absences, employed }: Person, day: Day, calendar: Calendar): TimeAway[] {
   if (absences.length === 0 && employed.from === -Infinity && employed.to === Infinity) return [];
   const [first, last] = [calendar.momentAt(day, 0), calendar.momentAt(day + 1, 0)];
-  if (employed.to <= first || employed.from >= last) return [{ kind: 'Not employed' }];
+  if (employed.to <= first || employed.from >= last) return [{ kind: NOT_EMPLOYED }];
   return absences
     .filter(({ from, to }) => from < last && to > first)
     .map(({ from, to, kind = AWAY }) =>

@@ -4,7 +4,7 @@ import { checkBytes, LIMITS, refusal } from '../validate/limits.js';
 
 export const isGzip = ([first, second]: Uint8Array): boolean => first === 0x1f && second === 0x8b;
 
-const streamOf = (bytes: Uint8Array): ReadableStream => new Blob([bytes]).stream();
+const streamOf = (bytes: Uint8Array): ReadableStream => new Blob([bytes as Uint8Array<ArrayBuffer>]).stream();
 
 export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
   // The trailer gives the size, but it may lie, so the bytes are counted as well.

@@ -1,6 +1,6 @@
 import type { Company } from '../model/company.js';
+import { formatJson } from './format-json.js';
 import { gzip } from './gzip.js';
-import { formatJson } from './json.js';
 
 export const INSTANCE_FORMS = ['json', 'gz', 'xlsx', 'zip'] as const;
 

@@ -29,6 +29,9 @@ export function describeGap(percent: number): string {
     : `no schedule is more than ${formatNumber(Math.ceil(100 * percent) / 100)}% cheaper`;
 }
 
+/** The part of a cost that is money. The rest is penalties, which only steer the search. */
+export const payOf = ({ wages, extensions = 0, hiring = 0 }: Cost): number => tidy(wages + extensions + hiring);
+
 export function costParts({
   wages,
   shortfall,

@@ -117,6 +117,7 @@ const FINISHING: Record<Format, [number, number]> = {
   csv: [5, 0.006],
   xlsx: [45, 0.016],
   html: [45, 0.016],
+  rota: [0, 0],
   ics: [0, 0],
 };
 

@@ -1,16 +1,20 @@
-/** report.html: one file, with its data, script and style within it. The figures stand in the markup; the script draws the rest. */
-import { script, style } from 'report-page';
+/** report.html: one file, with its data, script and style within it. The script draws what a planner's changes affect, and the rest stands in the markup. */
+import { rotaStyle, script, style } from 'report-page';
 import { escapeMarkup } from '../formats/markup.js';
 import { largest } from '../model/arithmetic.js';
 import { costParts, counted, describeSpending, formatNumber } from '../model/phrases.js';
 import type { Satisfaction, Shown } from '../model/schedule.js';
 import { costChart } from './cost-chart.js';
 import { pageDataOf } from './page-data.js';
+import { titleOfDays } from './rota/spans.js';
 import { headlines, type Listing, listingsOf, type View } from './view.js';
 
 /** The page can load nothing and send nothing, whatever is in it. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 const MOST_ROWS = 300;
+const FOUND_BY_THE_SCRIPT = ['Broken rules', 'Bent rules'];
+/** More are folded away, to keep the rota on the first screen. */
+const MOST_OPEN_NOTES = 5;
 
 export function reportHtml(view: View): string {
   const {
@@ -21,48 +25,53 @@ export function reportHtml(view: View): string {
   const { calendar, instance } = company;
   const title = escapeMarkup(schedule.name ?? 'Schedule');
   const sections: [name: string, content: string][] = [
-    ['Cost', costSection(schedule)],
+    [
+      'Cost',
+      costSection(schedule) +
+        list(
+          'What would close the most gaps',
+          explanation.remedies.map(({ summary }) => summary),
+        ),
+    ],
     ...(schedule.satisfaction?.employees.length
       ? [['Satisfaction', satisfactionSection(schedule, schedule.satisfaction)] as [string, string]]
       : []),
-    ...listingsOf(view).map((listing): [string, string] => [listing.name, listingTable(listing)]),
-    ['Cover', '<div id="cover-chart"></div>'],
-    [
-      'Gaps',
-      `<div id="heat-map"></div>${list(
-        'What would close the most',
-        explanation.remedies.map(({ summary }) => summary),
-      )}<div id="gap-list"></div>`,
-    ],
-    ['Shifts', '<div id="timeline"></div>'],
-    ['People', '<div id="weeks"></div>'],
+    ...listingsOf(view)
+      .filter(({ name }) => !FOUND_BY_THE_SCRIPT.includes(name))
+      .map((listing): [string, string] => [listing.name, listingTable(listing)]),
     ['Run', runSection(schedule)],
   ];
   const anchor = (name: string): string => name.toLowerCase().replaceAll(' ', '-');
-  const cards = headlines(schedule).map(
-    ([name, value, remark]) =>
-      `<div><dt>${name}</dt><dd>${formatNumber(value)}</dd>${remark ? `<dd class="remark">${escapeMarkup(remark)}</dd>` : ''}</div>`,
-  );
   // No text within the data can end its element, since it holds no "<".
-  const data = JSON.stringify(pageDataOf(view)).replaceAll('<', '\\u003c');
+  const data = JSON.stringify(pageDataOf(company, schedule)).replaceAll('<', '\\u003c');
+  const { warnings } = schedule;
+  const notes = `<details class="notes"${warnings.length > MOST_OPEN_NOTES ? '' : ' open'}><summary>${counted(warnings.length, 'note')} on the input or the run</summary>${items(warnings)}</details>`;
+  const links = [
+    ['day', 'Day by day'],
+    ['cover', 'Cover'],
+    ['gaps', 'Gaps'],
+    ...sections.map(([name]) => [anchor(name), name]),
+  ];
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}"><link rel="icon" href="data:,">
-<title>${title}, ${calendar.dateOf(0)}</title><style>${style}</style></head><body>
-<header><h1>${title}</h1>
-<p>${calendar.labelOf(0)} to ${calendar.labelOf(calendar.days - 1)} · ${counted(view.ledger.staff().length, 'employee')} · ${counted(instance.jobs.length, 'job')} · ${counted(schedule.shifts.length, 'shift')} · <strong class="${schedule.legal ? 'good' : 'bad'}">${schedule.legal ? '✓ Legal' : '✗ Not legal'}</strong></p>
-<nav aria-label="Sections">${sections.map(([name]) => `<a href="#${anchor(name)}">${name}</a>`).join(' ')}</nav></header>
-<main><dl class="cards">${cards.join('')}</dl>
-<noscript><p>The charts and the shifts need JavaScript. schedule.xlsx has the same schedule.</p></noscript>
+<title>${title}, ${calendar.dateOf(0)}</title><style id="rota-style">${rotaStyle}</style><style>${style}</style></head><body>
+<header><h1>${title} <span>${titleOfDays(calendar, 0, calendar.days - 1)} · ${counted(view.ledger.staff().length, 'employee')} · ${counted(instance.jobs.length, 'job')}</span></h1>
+<nav aria-label="Sections">${links.map(([id, name]) => `<a href="#${id}">${name}</a>`).join(' ')}</nav></header>
+<main>${warnings.length > 0 ? notes : ''}
+<noscript><p>The rota needs JavaScript. schedule.xlsx has the same schedule.</p></noscript>
+<div id="editor"></div><div id="charts"></div>
+<p id="outdated" class="notes" hidden>What follows is about the schedule as it was before your changes.</p>
 ${sections.map(([name, content]) => `<section id="${anchor(name)}"><h2>${name}</h2>${content}</section>`).join('\n')}
-</main><script id="data" type="application/json">${data}</script><script>${script}</script></body></html>
+</main><div id="paper"></div><script id="data" type="application/json">${data}</script><script>${script}</script></body></html>
 `;
 }
 
-function list(heading: string, items: readonly string[]): string {
-  return items.length === 0
-    ? ''
-    : `<h3>${heading}</h3><ul>${items.map((item) => `<li>${escapeMarkup(item)}</li>`).join('')}</ul>`;
+const items = (texts: readonly string[]): string =>
+  `<ul>${texts.map((text) => `<li>${escapeMarkup(text)}</li>`).join('')}</ul>`;
+
+function list(heading: string, texts: readonly string[]): string {
+  return texts.length === 0 ? '' : `<h3>${heading}</h3>${items(texts)}`;
 }
 
 function bars(caption: string, values: readonly (readonly [name: string, value: number])[]): string {
@@ -74,8 +83,12 @@ function bars(caption: string, values: readonly (readonly [name: string, value: 
   return `<table class="bars"><caption>${caption}</caption>${rows.join('')}</table>`;
 }
 
-function costSection({ cost, warnings }: Shown): string {
-  return bars("The cost's parts", costParts(cost)) + list('Notes', warnings);
+function costSection(schedule: Shown): string {
+  const cards = headlines(schedule).map(
+    ([name, value, remark]) =>
+      `<div><dt>${name}</dt><dd>${formatNumber(value)}</dd>${remark ? `<dd class="remark">${escapeMarkup(remark)}</dd>` : ''}</div>`,
+  );
+  return `<dl class="cards">${cards.join('')}</dl>${bars("The cost's parts", costParts(schedule.cost))}`;
 }
 
 function satisfactionSection(schedule: Shown, { mean, min, spread, employees }: Satisfaction): string {

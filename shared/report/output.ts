@@ -1,6 +1,6 @@
 /** The files of a result. The writers load only when they are needed. */
+import { formatJson } from '../formats/format-json.js';
 import type { Input } from '../formats/input.js';
-import { formatJson } from '../formats/json.js';
 import { multiActivitySolution } from '../formats/multi-activity.js';
 import { nurseSolution } from '../formats/nurse.js';
 import type { Company } from '../model/company.js';
@@ -8,10 +8,10 @@ import type { Schedule, Shown } from '../model/schedule.js';
 import { show } from '../validate/faults/findings.js';
 import { refusal } from '../validate/limits.js';
 
-export const FORMATS = ['json', 'csv', 'xlsx', 'html', 'ics'] as const;
+export const FORMATS = ['json', 'csv', 'xlsx', 'html', 'rota', 'ics'] as const;
 export type Format = (typeof FORMATS)[number];
 
-/** What a run writes. Calendars are a file for each person, so only `export` makes them. */
+/** What a run writes. The copy for posting and the calendars are for a schedule that is settled, so only `export` makes them. */
 export const RUN_FORMATS: readonly Format[] = ['json', 'csv', 'xlsx', 'html'];
 
 /** By name. */
@@ -52,6 +52,8 @@ export async function exportFiles(company: Company, schedule: Shown, formats: re
     if (formats.includes('xlsx')) files.set('schedule.xlsx', await (await loadWorkbookWriter()).scheduleWorkbook(view));
     if (formats.includes('html')) files.set('report.html', writers.reportHtml(view));
   }
+  if (formats.includes('rota'))
+    files.set('rota.html', (await import('./exports/rota-html.js')).rotaHtml(company, schedule.shifts));
   if (formats.includes('ics'))
     for (const [name, text] of writers.calendarFiles(company, schedule.shifts, Date.now()))
       files.set(`calendars/${name}`, text);

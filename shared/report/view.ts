@@ -1,17 +1,16 @@
 import { describeKind } from '../explain/diff.js';
-import { type Gap, gapsOf } from '../explain/gaps.js';
+import { gapsOf } from '../explain/gaps.js';
 import { Ledger } from '../explain/ledger.js';
 import { explainGaps, type Explanation } from '../explain/reasons.js';
+import { tidy } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
-import { describeGap, formatNumber } from '../model/phrases.js';
+import { describeGap, formatNumber, payOf } from '../model/phrases.js';
 import type { Shown } from '../model/schedule.js';
 
 /** What the workbook and the report both show, worked out once. */
 export interface View {
   schedule: Shown;
   ledger: Ledger;
-  /** In the same order as the explanation's. */
-  gaps: Gap[];
   explanation: Explanation;
 }
 
@@ -21,9 +20,8 @@ const PEOPLE_FOR_A_GAP = 40;
 
 export function viewOf(company: Company, schedule: Shown): View {
   const ledger = new Ledger(company, schedule.shifts);
-  const gaps = gapsOf(ledger);
   const depth = { work: WORK.least + WORK.forEachShift * schedule.shifts.length, people: PEOPLE_FOR_A_GAP };
-  return { schedule, ledger, gaps, explanation: explainGaps(ledger, gaps, depth) };
+  return { schedule, ledger, explanation: explainGaps(ledger, gapsOf(ledger), depth) };
 }
 
 /** The headline figures, each with its name. */
@@ -38,7 +36,11 @@ export function headlines({
   changes,
 }: Shown): [name: string, value: number, remark?: string][] {
   return [
-    ['Cost', cost.total],
+    [
+      'Cost',
+      cost.total,
+      `${formatNumber(payOf(cost))} in wages, ${formatNumber(tidy(cost.total - payOf(cost)))} in penalties`,
+    ],
     ...(bound === undefined ? [] : [['Proven bound', bound, describeGap(gapPercent)] as [string, number, string]]),
     ['Paid hours', paidHours],
     [

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkSchedule } from '../../shared/check/check.js';
+import { formatJson } from '../../shared/formats/format-json.js';
 import { readInput } from '../../shared/formats/input.js';
-import { formatJson } from '../../shared/formats/json.js';
 import { multiActivitySolution } from '../../shared/formats/multi-activity.js';
 import { shift, tiny } from '../support/instances.js';
 

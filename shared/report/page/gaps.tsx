@@ -1,0 +1,126 @@
+/** Where the gaps are, and why. Each cell of the heat map has its number, and leads to its gaps. */
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { type Gap, gapsOf } from '../../explain/gaps.js';
+import { Ledger } from '../../explain/ledger.js';
+import { explainGap } from '../../explain/reasons.js';
+import { jobName, nameOf } from '../../explain/rota.js';
+import { largest, sum } from '../../model/arithmetic.js';
+import type { Person } from '../../model/company.js';
+import { formatNumber } from '../../model/phrases.js';
+import type { Day, JobIndex } from '../../model/units.js';
+import { dayName, spansOf, timesOf } from '../rota/spans.js';
+import { Action, Picker, Scroller, usePages } from './controls.js';
+import { Draft } from './draft.js';
+
+const PEOPLE_FOR_A_GAP = 40;
+
+export function Gaps({ draft }: { draft: Draft }): VNode {
+  const { company, ledger } = draft;
+  const { calendar, instance } = company;
+  const [cell, setCell] = useState<{ job: JobIndex; day: Day }>();
+  const [week, setWeek] = useState(0);
+  const spans = useMemo(() => spansOf(calendar), []);
+  const { days } = spans[week];
+  const gaps = gapsOf(ledger);
+  const dayOf = ({ from }: Gap): Day => Math.min(calendar.days - 1, calendar.dayOf(from));
+  const nameOfJob = (job: JobIndex): string => jobName(company, instance.jobs[job].id);
+  const byJob = new Map<JobIndex, number[]>();
+  for (const gap of gaps) {
+    const [hours, column] = [byJob.get(gap.job) ?? days.map(() => 0), days.indexOf(dayOf(gap))];
+    if (column >= 0) byJob.set(gap.job, hours.with(column, hours[column] + gap.hours));
+  }
+  const most = largest([...byJob.values()].flat());
+  const [rows, rowTurner] = usePages(
+    [...byJob].sort((a, b) => sum(b[1]) - sum(a[1])),
+    12,
+    'jobs with gaps',
+    week,
+  );
+  const [shown, gapTurner] = usePages(
+    gaps.filter((gap) => !cell || (gap.job === cell.job && dayOf(gap) === cell.day)),
+    10,
+    'gaps',
+    cell,
+  );
+
+  if (gaps.length === 0)
+    return (
+      <section id="gaps">
+        <h2>Gaps</h2>
+        <p>All demand is covered.</p>
+      </section>
+    );
+  return (
+    <section id="gaps">
+      <h2>Gaps</h2>
+      {spans.length > 1 && (
+        <Picker label="Gaps in" options={spans.map(({ title }) => title)} value={week} onChange={setWeek} />
+      )}
+      <Scroller label="Hours short">
+        <table class="heat">
+          <caption>Hours short, by the day on which each gap begins</caption>
+          <thead>
+            <tr>
+              {['Job', ...days.map((day) => dayName(calendar, day)), 'Total'].map((header) => (
+                <th scope="col">{header}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map(([job, hours]) => (
+              <tr key={job}>
+                <th scope="row">{nameOfJob(job)}</th>
+                {hours.map((short, at) => (
+                  <td class={`heat-${Math.ceil((4 * short) / most)}`}>
+                    {short > 0 && (
+                      <button
+                        type="button"
+                        aria-label={`${formatNumber(short)} hours short on ${nameOfJob(job)}, ${dayName(calendar, days[at])}`}
+                        onClick={() => setCell({ job, day: days[at] })}
+                      >
+                        {formatNumber(short)}
+                      </button>
+                    )}
+                  </td>
+                ))}
+                <td>{formatNumber(sum(hours))}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+      {rowTurner}
+      <h3>Each gap and its cause, largest first</h3>
+      {cell && <Action onClick={() => setCell(undefined)}>Show all gaps</Action>}
+      {shown.map((gap) => (
+        <GapDetails
+          key={`${gap.job} ${gap.from}`}
+          ledger={ledger}
+          gap={gap}
+          title={`${nameOfJob(gap.job)}, ${dayName(calendar, dayOf(gap))}, ${timesOf(calendar, gap.from, gap.to)}, ${gap.people} short`}
+        />
+      ))}
+      {gapTurner}
+    </section>
+  );
+}
+
+/** The people are tried only once it is opened. */
+function GapDetails({ ledger, gap, title }: { ledger: Ledger; gap: Gap; title: string }): VNode {
+  const [isOpen, setOpen] = useState(false);
+  const explained = isOpen ? explainGap(ledger, gap, PEOPLE_FOR_A_GAP, true) : undefined;
+  return (
+    <details onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>{title}</summary>
+      <p>{explained?.summary}</p>
+      <ul>
+        {explained?.reasons.map(({ employee, detail }) => (
+          <li>
+            <b>{nameOf(ledger.company.people.get(employee) as Person)}</b> {detail}
+          </li>
+        ))}
+      </ul>
+    </details>
+  );
+}

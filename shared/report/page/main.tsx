@@ -1,0 +1,56 @@
+/** The script of report.html. */
+import { render } from 'preact';
+import { openPageData, type PageData } from '../page-data.js';
+import { CoverChart } from './cover-chart.js';
+import { Draft } from './draft.js';
+import { Gaps } from './gaps.js';
+import { RotaView } from './rota-view.js';
+import { Timeline } from './timeline.js';
+import { Breaches, Toolbar } from './toolbar.js';
+
+const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
+const data = JSON.parse(element('data').textContent ?? '') as PageData;
+const { company, shifts } = openPageData(data);
+const draft = new Draft(company, shifts, data.budget);
+
+/** What lies below the rota is drawn once the changes pause, so that it holds up none of them. */
+const PAUSE = 250;
+let pending: ReturnType<typeof setTimeout> | undefined;
+
+function drawCharts(): void {
+  render(
+    <>
+      <Timeline draft={draft} />
+      <CoverChart draft={draft} />
+      <Gaps draft={draft} />
+    </>,
+    element('charts'),
+  );
+}
+
+function drawRota(): void {
+  render(
+    <>
+      <Toolbar draft={draft} />
+      <Breaches draft={draft} />
+      <RotaView draft={draft} />
+    </>,
+    element('editor'),
+  );
+  element('outdated').hidden = !draft.canUndo;
+  clearTimeout(pending);
+  pending = setTimeout(drawCharts, draft.version === 0 ? 0 : PAUSE);
+}
+
+draft.onChange = drawRota;
+drawRota();
+
+addEventListener('beforeunload', (event) => draft.isSaved || event.preventDefault());
+addEventListener('keydown', (event) => {
+  const isTyping = event.target instanceof HTMLInputElement || document.querySelector('dialog');
+  const key = (event.ctrlKey || event.metaKey) && !isTyping ? event.key.toLowerCase() : '';
+  if (key !== 'z' && key !== 'y') return;
+  event.preventDefault();
+  if (key === 'y' || event.shiftKey) draft.redo();
+  else draft.undo();
+});

@@ -1,0 +1,239 @@
+/** The rota as a table, of people or of jobs by days. The same tables serve the screen, paper and the copy for posting. */
+import type { ComponentChildren, VNode } from 'preact';
+import { Ledger } from '../../explain/ledger.js';
+import type { OpenPlace } from '../../explain/open-places.js';
+import { AWAY, hoursInWeek, jobName, nameOf, NOT_EMPLOYED, timeAwayOn, type WeekHours } from '../../explain/rota.js';
+import { sum } from '../../model/arithmetic.js';
+import type { Person } from '../../model/company.js';
+import { formatNumber } from '../../model/phrases.js';
+import type { Day, JobIndex, Minutes } from '../../model/units.js';
+import { lengthOf, type WorkedShift } from '../../model/worked-shift.js';
+import { PlaceCard, ShiftCard } from './cards.js';
+import { shortDate, type Span, weekdayName } from './spans.js';
+
+/** Where a shift stands, or could. */
+export interface Slot {
+  person: Person;
+  day: Day;
+  shift?: WorkedShift;
+}
+
+/** What the page adds for a planner. Without it a table is plain, and does not say why somebody is away. */
+export interface Editor {
+  slot(slot: Slot, content: ComponentChildren): VNode;
+  place(place: OpenPlace, content: ComponentChildren): VNode;
+  /** Stands for what a crowded cell leaves out. */
+  more(count: number, day: Day, job?: JobIndex): VNode;
+  breachesOf(person: Person, day: Day): string[];
+}
+
+export interface TableProps {
+  ledger: Ledger;
+  span: Span;
+  /** Those of the jobs that the table is about. */
+  places: readonly OpenPlace[];
+  label: string;
+  editor?: Editor;
+}
+
+/** In one cell, on the screen and on paper. */
+const [MOST_PLACES, MOST_PLACES_POSTED, MOST_SHIFTS] = [3, 8, 12];
+
+export function PeopleTable({ groups, ...props }: TableProps & { groups: [title: string, people: Person[]][] }): VNode {
+  const { span, editor } = props;
+  return (
+    <Frame {...props} corner="Person" end="Hours">
+      <tbody>
+        <OpenRow {...props} />
+      </tbody>
+      {groups.map(([title, people]) => (
+        <tbody key={title}>
+          {title && (
+            <tr class="group">
+              <th scope="rowgroup" colSpan={span.days.length + 2}>
+                {title}
+              </th>
+            </tr>
+          )}
+          {people.map((person) => (
+            <PersonRow key={person.employee.id} {...props} person={person} editor={editor} />
+          ))}
+        </tbody>
+      ))}
+    </Frame>
+  );
+}
+
+export function JobsTable({
+  jobs,
+  people,
+  ...props
+}: TableProps & { jobs: readonly JobIndex[]; people: ReadonlySet<Person> }): VNode {
+  const { ledger, span, places, editor } = props;
+  const { company } = ledger;
+  const rowOf = (job: JobIndex): VNode => {
+    const { id } = company.instance.jobs[job];
+    const minutesOn = ({ blocks }: WorkedShift): Minutes =>
+      sum(blocks.filter((block) => block.job === id).map(lengthOf));
+    const slots = [...people]
+      .flatMap((person) =>
+        ledger
+          .rosterOf(person)
+          .filter((shift) => shift.blocks.some((block) => block.job === id))
+          .map((shift) => ({ person, day: shift.day, shift })),
+      )
+      .filter(({ day }) => span.days.includes(day))
+      .sort((a, b) => a.shift.start - b.shift.start);
+    return (
+      <tr key={id}>
+        <th scope="row">{jobName(company, id)}</th>
+        {span.days.map((day) => {
+          const own = slots.filter((slot) => slot.day === day);
+          return (
+            <td key={day}>
+              <Places {...props} places={places.filter((place) => place.job === job && place.day === day)} day={day} />
+              {own
+                .slice(0, editor ? MOST_SHIFTS : Infinity)
+                .map((slot) => wrapped(editor, slot, <ShiftCard {...slot} company={company} job={id} />))}
+              {editor && own.length > MOST_SHIFTS && editor.more(own.length - MOST_SHIFTS, day, job)}
+            </td>
+          );
+        })}
+        <td class="hours">
+          <b>{formatNumber(sum(slots.map(({ shift }) => minutesOn(shift))) / 60)} h</b>
+        </td>
+      </tr>
+    );
+  };
+  return (
+    <Frame {...props} corner="Job" end="Hours">
+      <tbody>{jobs.map(rowOf)}</tbody>
+    </Frame>
+  );
+}
+
+const wrapped = (editor: Editor | undefined, slot: Slot, content: VNode | undefined): VNode | undefined =>
+  editor ? editor.slot(slot, content) : content;
+
+function Frame({
+  ledger,
+  span,
+  label,
+  corner,
+  end,
+  children,
+}: TableProps & { corner: string; end: string; children: ComponentChildren }): VNode {
+  const { calendar } = ledger.company;
+  return (
+    <table class="rota" aria-label={label} style={{ '--days': span.days.length }}>
+      <thead>
+        <tr>
+          <th scope="col" class="corner">
+            {corner}
+          </th>
+          {span.days.map((day) => (
+            <th key={day} scope="col">
+              {weekdayName(calendar, day)} <span>{shortDate(calendar, day)}</span>
+            </th>
+          ))}
+          <th scope="col" class="hours">
+            {end}
+          </th>
+        </tr>
+      </thead>
+      {children}
+    </table>
+  );
+}
+
+function OpenRow(props: TableProps): VNode | null {
+  const { span, editor } = props;
+  const places = props.places.filter(({ day }) => span.days.includes(day));
+  if (places.length === 0 && !editor) return null;
+  return (
+    <tr class="open">
+      <th scope="row">Open places</th>
+      {span.days.map((day) => (
+        <td key={day}>
+          <Places {...props} places={places.filter((place) => place.day === day)} day={day} />
+        </td>
+      ))}
+      <td class="hours">
+        <b>{formatNumber(sum(places.map(({ hours }) => hours)))} h</b>
+      </td>
+    </tr>
+  );
+}
+
+function Places({ ledger: { company }, places, editor, day }: TableProps & { day: Day }): VNode {
+  const most = editor ? MOST_PLACES : MOST_PLACES_POSTED;
+  const first =
+    places.length > most
+      ? places.toSorted((a, b) => Number(b.isRequired) - Number(a.isRequired) || b.hours - a.hours)
+      : places;
+  const rest = places.length - most;
+  return (
+    <>
+      {first.slice(0, most).map((place) => {
+        const card = <PlaceCard place={place} company={company} />;
+        return editor ? editor.place(place, card) : card;
+      })}
+      {rest > 0 && (editor ? editor.more(rest, day) : <small>and {formatNumber(rest)} more</small>)}
+    </>
+  );
+}
+
+function PersonRow({ ledger, span, person, editor }: TableProps & { person: Person }): VNode {
+  const { company } = ledger;
+  const roster = ledger.rosterOf(person);
+  const cellOf = (day: Day): VNode => {
+    const shifts = roster.filter((shift) => shift.day === day);
+    const breaches = editor?.breachesOf(person, day) ?? [];
+    const away = timeAwayOn(person, day, company.calendar).map(({ kind, times }) => (
+      <span class={times ? 'away partly' : 'away'}>
+        {editor || kind === NOT_EMPLOYED ? kind : AWAY} {times && <small>{times.replace('-', '–')}</small>}
+      </span>
+    ));
+    return (
+      <td key={day} class={breaches.length > 0 ? 'broken' : undefined}>
+        {shifts.map((shift) =>
+          wrapped(
+            editor,
+            { person, day, shift },
+            <ShiftCard person={person} shift={shift} company={company} showsLock={editor !== undefined} />,
+          ),
+        )}
+        {shifts.length > 0 ? away : wrapped(editor, { person, day }, <>{away}</>)}
+        {breaches.map((message) => (
+          <small class="breach">⚠ {message}</small>
+        ))}
+      </td>
+    );
+  };
+  return (
+    <tr>
+      <th scope="row">
+        {nameOf(person)} {editor && person.employee.name && <small>{person.employee.id}</small>}
+      </th>
+      {span.days.map(cellOf)}
+      <td class="hours">
+        {span.weeks.map((week) => (
+          <Hours {...hoursInWeek(roster, person, week, company.calendar)} isPosted={!editor} />
+        ))}
+      </td>
+    </tr>
+  );
+}
+
+function Hours({ worked, leave, contract, standing, isPosted }: WeekHours & { isPosted: boolean }): VNode {
+  if (isPosted) return <b>{formatNumber(worked)} h</b>;
+  return (
+    <span class={standing}>
+      <b>
+        {formatNumber(worked)} h{standing && `, ${standing}`}
+      </b>
+      {leave > 0 && <small> + {formatNumber(leave)} leave</small>}
+      {contract && <small> of {contract.replace('-', '–')}</small>}
+    </span>
+  );
+}
