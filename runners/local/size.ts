@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { indices, sum } from '../../shared/model/arithmetic.js';
 import { Company } from '../../shared/model/company.js';
 import type { Schedule } from '../../shared/model/schedule.js';

@@ -1,5 +1,5 @@
 /** A stored or edited schedule, made ready for showing. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { examine } from '../check/check.js';
 import type { Company } from '../model/company.js';
 import { PARTITION_METHODS } from '../model/options.js';

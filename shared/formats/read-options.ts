@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Findings } from '../validate/faults/findings.js';
 import { validateFlags } from '../validate/faults/flags.js';
 import { checkShape } from '../validate/faults/shape.js';

@@ -1,5 +1,5 @@
 /** Format version 1 of an instance: the one definition behind validation, the types and the JSON Schema. */
-import { z } from 'zod';
+import * as z from 'zod';
 import {
   amount,
   blockFields,

@@ -1,5 +1,5 @@
 /** Format version 1 of a schedule. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { blockFields, id, isJobOrBreak, isNotBoth, NEITHER_JOB_NOR_BREAK, shiftFields, time } from './fields/common.js';
 import type { PartitionMethod, SolveMethod } from './options.js';
 import type { Change } from './replanning/changes.js';

@@ -1,5 +1,5 @@
 /** From people's judgements to the utilities and weights of an instance. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { largest } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
 import { id } from '../model/fields/common.js';

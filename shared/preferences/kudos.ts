@@ -4,7 +4,7 @@
  * The book, format version 1, keeps what each of the last horizons ended with. A run starts from the last one that was
  * over before its own began, and replaces any that it overlaps. So solving a week again counts once.
  */
-import { z } from 'zod';
+import * as z from 'zod';
 import { sum, tidy } from '../model/arithmetic.js';
 import { id, time } from '../model/fields/common.js';
 import type { Schedule } from '../model/schedule.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { NORMALIZATIONS, PARTITION_METHODS, type RunOptions, SOLVE_METHODS } from '../model/options.js';
 import { Findings } from './faults/findings.js';
 import { checkShape } from './faults/shape.js';

@@ -1,5 +1,5 @@
 /** Field types that the instance and the schedule have in common. A message here finishes "<value> ...". */
-import { z } from 'zod';
+import * as z from 'zod';
 import { CLOCK_WINDOW, isRealTime, LOCAL_TIME, TIME } from '../time/time-text.js';
 import { WEEKDAYS } from '../units.js';
 

@@ -1,6 +1,6 @@
 /** Tasks, temps and the terms of re-planning, as an instance states them. */
 
-import { z } from 'zod';
+import * as z from 'zod';
 import { CHANGE_KINDS } from '../replanning/changes.js';
 import { MINUTES_PER_DAY } from '../units.js';
 import { amount, DATE_AND_DAYS, dayFields, hasOneKindOfDay, id, time } from './common.js';

@@ -1,5 +1,5 @@
 /** What people want, and what the company calls fair, as an instance states them. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Minutes, WEEKDAYS } from '../units.js';
 import { amount, clockTime, DATE_AND_DAYS, dayFields, hasOneKindOfDay, id } from './common.js';
 

@@ -2,7 +2,7 @@
  * The list of a contract's rules. A rule that is named here has its field, its JSON Schema and its price under `soft`.
  * It needs a file in `check/rules` and one in `problem/rules`, which export it under the same name.
  */
-import { z } from 'zod';
+import * as z from 'zod';
 import { amount, clockWindow, countRange, DATE_AND_DAYS, dayFields, hasOneKindOfDay, id, range } from './common.js';
 import { type OwnRotation, priceFields } from './teamwork.js';
 

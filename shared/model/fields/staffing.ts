@@ -1,6 +1,6 @@
 /** Who could be hired, and the limits on the staff as a whole, as an instance states them. */
 
-import { z } from 'zod';
+import * as z from 'zod';
 import { amount, countRange, id } from './common.js';
 
 const hireKind = z.strictObject({

@@ -1,5 +1,5 @@
 /** Rotations, and the rules on several people at once, as an instance states them. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { amount, countRange, date, id } from './common.js';
 
 /** In a rotation, a day without a shift. */

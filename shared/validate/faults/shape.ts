@@ -1,5 +1,5 @@
 /** Checks a document against its schema, and words the schema library's findings for a planner. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { formatNumber } from '../../model/phrases.js';
 import { type Findings, type Path, show, valueAt } from './findings.js';
 import { suggest } from './suggest.js';
