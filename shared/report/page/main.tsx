@@ -45,6 +45,10 @@ function drawRota(): void {
 draft.onChange = drawRota;
 drawRota();
 
+// The days' headers stay in view just below it.
+const toolbar = document.querySelector('.toolbar') as HTMLElement;
+new ResizeObserver(() => document.body.style.setProperty('--toolbar', `${toolbar.offsetHeight}px`)).observe(toolbar);
+
 addEventListener('beforeunload', (event) => draft.isSaved || event.preventDefault());
 addEventListener('keydown', (event) => {
   const isTyping = event.target instanceof HTMLInputElement || document.querySelector('dialog');

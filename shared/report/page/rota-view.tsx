@@ -32,7 +32,10 @@ export function RotaView({ draft }: { draft: Draft }): VNode {
     search: '',
   });
   const set = (fields: Partial<typeof view>): void => setView({ ...view, ...fields });
-  const [dialog, setDialog] = useState<{ slot: Slot } | { places: OpenPlace[] }>();
+  const [asked, setDialog] = useState<({ slot: Slot } | { places: OpenPlace[] }) & { version: number }>();
+  // A dialog is about shifts that any change may have replaced.
+  const { version } = draft;
+  const dialog = asked?.version === version ? asked : undefined;
   const span = spans[view.week];
   const wantedJob = instance.jobs[view.job - 1]?.id as string | undefined;
 
@@ -64,8 +67,8 @@ export function RotaView({ draft }: { draft: Draft }): VNode {
   const [shownJobs, jobTurner] = usePages(jobs, JOBS_ON_A_PAGE, 'jobs', groups);
   const titles = new Map(shownRows.map(({ person, title }) => [person, title]));
   const [editor, steered] = useEditor(draft, places, {
-    open: (slot) => setDialog({ slot }),
-    openPlaces: (some) => setDialog({ places: some }),
+    open: (slot) => setDialog({ slot, version }),
+    openPlaces: (some) => setDialog({ places: some, version }),
     showJob: (job) => set({ rows: 0, job: job + 1 }),
   });
   const table = { ledger, span, places, label: `Rota, ${span.title}` };

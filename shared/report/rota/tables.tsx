@@ -203,7 +203,7 @@ function PersonRow({ ledger, span, person, editor }: TableProps & { person: Pers
             <ShiftCard person={person} shift={shift} company={company} showsLock={editor !== undefined} />,
           ),
         )}
-        {shifts.length > 0 ? away : wrapped(editor, { person, day }, <>{away}</>)}
+        {shifts.length > 0 ? editor && away : wrapped(editor, { person, day }, <>{away}</>)}
         {breaches.map((message) => (
           <small class="breach">⚠ {message}</small>
         ))}
