@@ -87,6 +87,7 @@ function reasonFor(ledger: Ledger, person: Person, before?: WorkedShift, after?:
   const is = ledger.rosterOf(person).find(({ start }) => start === after?.start);
   const fault = (was ?? person.past.find((shift) => shift.day === day))?.fault;
   if (fault) return `It could not stay: ${fault}.`;
+  if (is?.isLocked) return 'The planner locked it.';
   if (person.pinned.some((pin) => pin.day === day)) return 'The instance pins it.';
   const orphan = is && !was ? company.replanning?.orphans.get(spanOf(is)) : undefined;
   if (orphan) return `${orphan.employee} cannot work it: ${orphan.fault}.`;

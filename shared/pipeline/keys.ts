@@ -1,9 +1,9 @@
 /** The working data of a run. Each key is written by one step of one round, so a step that runs twice does no harm. */
 import type { WorkValues } from '../engine/score/prices.js';
-import type { Shift } from '../model/schedule.js';
 import type { Ideal } from '../preferences/ideal.js';
 import type { Preferences } from '../preferences/preference-model.js';
 import type { Problem } from '../problem/problem.js';
+import type { Locks } from '../validate/locks.js';
 import type { Draft, WorkMap } from './run.js';
 import type { Untouched } from './scope.js';
 import type { Key } from './store.js';
@@ -13,7 +13,7 @@ export const keys = {
   problem: 'problem' as Key<Problem>,
   untouched: 'untouched' as Key<Untouched>,
   /** Only where the start has any: its locked shifts. */
-  locks: 'locks' as Key<Shift[]>,
+  locks: 'locks' as Key<Locks>,
   partMaps: (round: number): Key<WorkMap[]> => `round-${round}/parts`,
   item: (round: number, part: number): Key<WorkItem> => `round-${round}/task-${part}`,
   result: (round: number, part: number): Key<WorkResult> => `round-${round}/result-${part}`,

@@ -9,7 +9,7 @@ import { compile } from '../problem/compile.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import type { ValidInstance } from '../validate/instance.js';
-import { locksIn, withLocks } from '../validate/locks.js';
+import { locksOf, withLocks } from '../validate/locks.js';
 import { keys } from './keys.js';
 import { measurePace } from './pace.js';
 import { withPreferences } from './phases/preferences.js';
@@ -38,9 +38,9 @@ export async function prepare(
   options: RunOptions & Given,
   runner: Runner,
 ): Promise<Run> {
-  const locks = options.start?.shifts.filter(({ locked }) => locked) ?? [];
-  const company = withLocks(input.company, locksIn(locks, input.company));
-  if (locks.length > 0) await store.write(keys.locks, locks);
+  const locks = locksOf(options.start?.shifts ?? [], input.company);
+  const company = withLocks(input.company, locks);
+  if (locks) await store.write(keys.locks, locks);
   const whole = compile(company);
   const { problem, rosters, warnings, untouched } = startOf(company, whole, options.start?.shifts);
   if (untouched) await store.write(keys.untouched, untouched);
@@ -82,7 +82,7 @@ export async function prepare(
     overhead: { cut: 0, rest: 0 },
     start: company.replanning ? 'published' : rosters.some((roster) => roster.length > 0) ? 'given' : 'none',
     isRepair: untouched !== undefined,
-    hasLocks: locks.length > 0,
+    hasLocks: locks !== undefined,
     partsKept: 0,
     isDone: false,
     record: {

@@ -6,6 +6,7 @@
 import { isPinned } from '../check/rule.js';
 import { Company } from '../model/company.js';
 import type { Shift } from '../model/schedule.js';
+import { Calendar } from '../model/time/calendar.js';
 import { placeShift } from '../model/worked-shift.js';
 import { Findings, show } from './faults/findings.js';
 import { refusal } from './limits.js';
@@ -13,10 +14,30 @@ import { checkPins } from './pins.js';
 import { settlePublished } from './published.js';
 import { checkTeamwork } from './teamwork.js';
 
-/** Those of a start's locked shifts that lie in the horizon, and that nothing else holds in place already. */
-export function locksIn(shifts: readonly Shift[], { people, calendar }: Company): Shift[] {
+export interface Locks {
+  shifts: Shift[];
+  /** The published shifts that the start has given to somebody else, and locked there. A run does not put them back. */
+  handedOver: Shift[];
+}
+
+export function locksOf(start: readonly Shift[], company: Company): Locks | undefined {
+  const shifts = start.filter(({ locked }) => locked);
+  if (shifts.length === 0) return undefined;
+  const { calendar, replanning } = company;
+  const [kept, starts] = [
+    new Set(start.map((shift) => keyOf(shift, calendar))),
+    new Set(shifts.map((shift) => calendar.momentOf(shift.start))),
+  ];
+  const isHandedOver = (shift: Shift): boolean =>
+    starts.has(calendar.momentOf(shift.start)) && !kept.has(keyOf(shift, calendar));
+  return { shifts, handedOver: replanning?.published.shifts.filter(isHandedOver) ?? [] };
+}
+
+const keyOf = ({ employee, start }: Shift, calendar: Calendar): string => `${calendar.momentOf(start)} ${employee}`;
+
+/** Those of the locked shifts that lie in the horizon, and that nothing else holds in place already. */
+function locksIn(shifts: readonly Shift[], { people, calendar }: Company): Shift[] {
   return shifts.filter((shift) => {
-    if (!shift.locked) return false;
     const person = people.get(shift.employee);
     const placed = placeShift(shift, person?.rules ?? {}, calendar);
     if (placed.start < 0 || placed.start >= calendar.end) return false;
@@ -30,7 +51,8 @@ const placeOf = ({ employee, start }: Shift): string =>
   `the locked shift of ${show(employee)} at ${start.slice(0, 16)}`;
 
 /** The company with the locks pinned. Throws an `InputError` where they break a rule whatever is planned around them. */
-export function withLocks(company: Company, locks: readonly Shift[]): Company {
+export function withLocks(company: Company, given: Locks | undefined): Company {
+  const locks = locksIn(given?.shifts ?? [], company);
   if (locks.length === 0) return company;
   const { instance, replanning, calendar, now } = company;
   const pinned = [...locks, ...(instance.pinned ?? [])];
@@ -51,14 +73,21 @@ export function withLocks(company: Company, locks: readonly Shift[]): Company {
   if (replanning) {
     const moment =
       now === undefined ? undefined : new Date(calendar.endsAt() + (now - calendar.end) * 60_000).toISOString();
-    settlePublished(locked, { published: replanning.published, now: moment, improve: replanning.improves });
+    const gone = new Set(given?.handedOver.map((shift) => keyOf(shift, calendar)));
+    const shifts = replanning.published.shifts.filter((shift) => !gone.has(keyOf(shift, calendar)));
+    settlePublished(locked, {
+      published: { ...replanning.published, shifts },
+      now: moment,
+      improve: replanning.improves,
+    });
   }
   return locked;
 }
 
 /** Marks the shifts of a result that were locked in its start. */
-export function relocked(shifts: readonly Shift[], locks: readonly Shift[], { calendar }: Company): Shift[] {
-  const keyOf = ({ employee, start }: Shift): string => `${calendar.momentOf(start)} ${employee}`;
-  const keys = new Set(locks.map(keyOf));
-  return shifts.map((shift) => (keys.size > 0 && keys.has(keyOf(shift)) ? { ...shift, locked: true } : shift));
+export function relocked(shifts: Shift[], locks: Locks | undefined, { calendar }: Company): Shift[] {
+  const keys = new Set(locks?.shifts.map((shift) => keyOf(shift, calendar)));
+  return locks
+    ? shifts.map((shift) => (keys.has(keyOf(shift, calendar)) ? { ...shift, locked: true } : shift))
+    : shifts;
 }
