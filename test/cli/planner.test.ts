@@ -1,13 +1,14 @@
 /** From a template to a questioned schedule, through the built command. */
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
+import { diff, readInstance, readSchedule } from '../../index.js';
 import { findProgram } from '../../scripts/browser.js';
 import { formatNumber } from '../../shared/model/phrases.js';
 import { scratchFolder, start } from '../support/command.js';
-import { readBytesAs, sheetsOf } from '../support/tables.js';
+import { readBytesAs, rezipped, sheetsOf } from '../support/tables.js';
 
 const file = scratchFolder();
 const run = (...args) => start(args, { cwd: file() }).finished;
@@ -44,22 +45,89 @@ test('check, explain, diff and export read a schedule.csv that was edited and sa
       .replaceAll(',', ';')
       .replace(/2027-03-(\d\d)/g, '$1/03/2027'),
   );
-  expect(await run('check', 'company.xlsx', 'edited.csv')).toMatchObject({
-    status: 2,
-    stderr: expect.stringMatching(/^edited.csv, row \d+, column B \(Day\): .*--date-order/),
-  });
-  const edited = (...args) => run(...args, '--date-order', 'day-first');
   const [checked, explained, compared] = await Promise.all([
-    edited('check', 'company.xlsx', 'edited.csv', '--json'),
-    edited('explain', 'company.xlsx', 'edited.csv'),
-    edited('diff', 'result/schedule.json', 'edited.csv', '--input', 'company.xlsx'),
-    edited('export', 'company.xlsx', 'edited.csv', '--out', 'again'),
+    run('check', 'company.xlsx', 'edited.csv', '--json'),
+    run('explain', 'company.xlsx', 'edited.csv'),
+    run('diff', 'result/schedule.json', 'edited.csv', '--input', 'company.xlsx'),
+    run('export', 'company.xlsx', 'edited.csv', '--out', 'again'),
   ]);
-  expect(explained.stdout).toMatch(/It can be filled at a gain.*\n {2}00\d could work/);
-  expect(compared.stdout).toMatch(/^00[45], 2027-03-0\d, cancelled/);
+  expect(explained.stdout).toMatch(/It can be filled at a gain.*\n {2}00\d \(\w+\) could work/);
+  expect(compared.stdout).toMatch(/^00[45] \(\w+\), 2027-03-0\d, cancelled/);
   expect(compared.stdout).toContain(`-> ${formatNumber(JSON.parse(checked.stdout).cost.total)} (+`);
   expect(readdirSync(file('again/calendars'))).toHaveLength(6);
 });
+
+test('solve puts an edited schedule aside, and only an edited one', async () => {
+  const solve = () => run('solve', 'company.xlsx', '--out', 'twice', '--steps', '20000', '--formats', 'csv');
+  cpSync(file('result'), file('twice'), { recursive: true });
+  expect(await solve()).toMatchObject({ stderr: '' });
+  const text = readFileSync(file('twice/schedule.csv'), 'utf8').replace(/\n001,[^]*?\n002/, '\n002');
+  file('twice/schedule.csv', text);
+  expect((await solve()).stderr).toContain('is kept as twice/schedule-edited.csv');
+  expect(readFileSync(file('twice/schedule-edited.csv'), 'utf8')).toBe(text);
+});
+
+test.skipIf(!OFFICE && !process.env.CI).each([
+  ['en-GB', 2057, 44, /^4,07\/03\/(20)?27,/m],
+  ['de-DE', 1031, 59, /^4;07\.03\.(20)?27;/m],
+])(
+  'edited and saved by LibreOffice in %s, the workbook and the CSV file read back',
+  async (locale, language, separator, saved) => {
+    const folder = file(locale);
+    mkdirSync(`${folder}/profile/user`, { recursive: true });
+    file(
+      `${locale}/profile/user/registrymodifications.xcu`,
+      `<oor:items xmlns:oor="http://openoffice.org/2001/registry"><item oor:path="/org.openoffice.Setup/L10N"><prop oor:name="ooSetupSystemLocale"><value>${locale}</value></prop></item></oor:items>`,
+    );
+    const original = JSON.parse(readFileSync(file('result/schedule.json'), 'utf8'));
+    const isSunday = ({ employee, start }) => employee === '004' && start.startsWith('2027-03-07');
+    const rows = readFileSync(file('result/schedule.csv'), 'utf8')
+      .split('\r\n')
+      .filter((row) => !row.startsWith('004,2027-03-07'));
+    const typed = locale === 'de-DE' ? '07.03.2027' : '07/03/2027';
+    file(`${locale}/rows.csv`, `${rows.join('\n')}4,${typed},10:00,14:00,counter\n`);
+    const cell = '<c r="I5" t="inlineStr"><is><t>10:00-14:00</t></is></c>';
+    file(
+      `${locale}/grid.xlsx`,
+      await rezipped(readFileSync(file('result/schedule.xlsx')), (xml, name) =>
+        name.endsWith('/sheet1.xml') ? xml.replace(/<c r="I5"[^>]*?(\/>|>.*?<\/c>)/s, cell) : xml,
+      ),
+    );
+    const convert = (name, filter, ...more) =>
+      execFileSync(
+        OFFICE,
+        [
+          `-env:UserInstallation=${pathToFileURL(`${folder}/profile`)}`,
+          '--headless',
+          ...more,
+          '--convert-to',
+          filter,
+          '--outdir',
+          `${folder}/saved`,
+          `${folder}/${name}`,
+        ],
+        { stdio: 'pipe' },
+      );
+    convert(
+      'rows.csv',
+      `csv:Text - txt - csv (StarCalc):${separator},34,76,1,,${language},false,true,true`,
+      `--infilter=CSV:44,34,76,1,,${language},false,true`,
+    );
+    convert('grid.xlsx', 'xlsx:Calc MS Excel 2007 XML');
+    expect(readFileSync(`${folder}/saved/rows.csv`, 'utf8')).toMatch(saved);
+    const { instance } = await readInstance(readFileSync(file('company.xlsx')));
+    const intended = {
+      shifts: [
+        ...original.shifts.filter((one) => !isSunday(one)),
+        { employee: '004', start: '2027-03-07T10:00', blocks: [{ job: 'counter', minutes: 240 }] },
+      ],
+    };
+    for (const name of ['rows.csv', 'grid.xlsx'])
+      expect(
+        diff(instance, intended, await readSchedule(instance, readFileSync(`${folder}/saved/${name}`))).changes,
+      ).toEqual([]);
+  },
+);
 
 test.skipIf(!OFFICE && !process.env.CI)(
   'LibreOffice opens both workbooks, and what it saves reads the same',

@@ -158,7 +158,7 @@ describe('a workbook', () => {
     [' t="e"><v>#DIV/0!</v>', 'shows "#DIV/0!", which is no value'],
   ])('says where a formula has no value (%#)', async (cell, message) => {
     expect((await changed((xml) => xml.replace('><v>12.5</v>', cell))).faults).toEqual([
-      expect.stringContaining(`Employees, row 2, column D (Wage): ${message}`),
+      expect.stringContaining(`Employees, row 2, column E (Wage): ${message}`),
     ]);
   });
 });

@@ -1,10 +1,10 @@
 import ICAL from 'ical.js';
 import { expect, test } from 'vitest';
+import { exportSchedule } from '../../index.js';
 import { diffSchedules } from '../../shared/explain/diff.js';
 import { shownSchedule } from '../../shared/explain/stored.js';
 import { decodeSchedule } from '../../shared/formats/input.js';
 import { largest } from '../../shared/model/arithmetic.js';
-import { Calendar } from '../../shared/model/time/calendar.js';
 import { exportFiles } from '../../shared/report/output.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { shift, tiny, want } from '../support/instances.js';
@@ -42,11 +42,7 @@ test('schedule.csv reads back in any order, through a change of the clocks', asy
     shift('2026-11-02T22:00', 3, ['floor', 5]),
   ];
   const [header, ...rows] = (await filesOf(instance, shifts, 'csv')).get('schedule.csv').trim().split('\r\n');
-  const read = await decodeSchedule(
-    Buffer.from([header, ...rows.reverse()].join('\n')),
-    'schedule.csv',
-    company.calendar,
-  );
+  const read = await decodeSchedule(Buffer.from([header, ...rows.reverse()].join('\n')), 'schedule.csv', company);
   expect(read.shifts).toHaveLength(2);
   expect(diffSchedules(company, shifts, read.shifts).changes).toEqual([]);
 });
@@ -55,7 +51,9 @@ test('schedule.xlsx has people by days, coverage, gaps and hours', async () => {
   const sheets = await sheetsOf((await filesOf(shop, [monday], 'xlsx')).get('schedule.xlsx'));
   expect(sheets.Schedule.map((row) => row[1])).toEqual([
     'Mon 2027-01-04',
-    '09:00-17:00\ntill, floor\nbreak 13:00-13:30',
+    '09:00-13:00 till\nbreak 13:00-13:30\n13:30-17:00 floor',
+    '13:00-17:00 till',
+    7.5,
   ]);
   expect(sheets.Coverage.slice(1)).toEqual([
     ['till', 'Mon 2027-01-04', 8, 4, 4, 0],
@@ -65,22 +63,28 @@ test('schedule.xlsx has people by days, coverage, gaps and hours', async () => {
   expect(sheets.Hours[1]).toEqual(['a', 'c', 1, 7.5, 75]);
 });
 
-test('an event keeps its id when its shift moves', async () => {
+test('an event keeps its id when it moves or another is dropped, and a dropped one is cancelled', async () => {
   const instance = tiny({ horizon: { timeZone: 'Europe/Paris' } });
-  const eventsOf = async (...starts) =>
-    eventsIn(
-      (
-        await filesOf(
-          instance,
-          starts.map((start) => shift(start, 8)),
-          'ics',
-        )
-      ).get('calendars/a.ics'),
-    );
-  const [before, after] = [await eventsOf('mon 09:00', 'wed 09:00'), await eventsOf('mon 11:00', 'thu 09:00')];
+  const eventsOf = async (shifts, published) =>
+    eventsIn((await exportSchedule(instance, { shifts }, ['ics'], { published })).get('calendars/a.ics'));
+  const shifts = ['mon 09:00', 'wed 09:00', 'fri 09:00'].map((start) => shift(start, 8));
+  const [before, after] = [await eventsOf(shifts), await eventsOf([shift('wed 11:00', 8), shifts[2]], { shifts })];
+  expect(new Set(before.map(({ uid }) => uid)).size).toBe(3);
   expect(after.map(({ uid }) => uid)).toEqual(before.map(({ uid }) => uid));
-  expect(before[0].uid).not.toBe(before[1].uid);
-  expect([after[0].startDate, after[0].endDate].map(String)).toEqual(['2027-01-04T10:00:00Z', '2027-01-04T18:00:00Z']);
+  expect(after.map(({ component }) => component.getFirstPropertyValue('status'))).toEqual([
+    'CANCELLED',
+    'CONFIRMED',
+    'CONFIRMED',
+  ]);
+  expect([after[1].startDate, after[1].endDate].map(String)).toEqual(['2027-01-06T10:00:00Z', '2027-01-06T18:00:00Z']);
+});
+
+test('the copy for posting has names and shifts, and no wages, kinds of leave or script', async () => {
+  const away = [{ from: '2027-01-05', to: '2027-01-06', kind: 'Sick' }];
+  const instance = { ...shop, employees: [{ ...shop.employees[0], name: '<script>', wage: 98.76, unavailable: away }] };
+  const page = (await filesOf(instance, [monday], 'rota')).get('rota.html');
+  for (const words of ['&lt;script', '09:00–<wbr/>17:00', 'Away']) expect(page).toContain(words);
+  expect(page).not.toMatch(/98\.76|740\.7|wage|Sick|<script|<button/i);
 });
 
 test("users' text stays text", async () => {
@@ -109,10 +113,15 @@ test("users' text stays text", async () => {
   const read = await decodeSchedule(
     Buffer.from(files.get('schedule.csv')),
     'schedule.csv',
-    new Calendar(instance.horizon),
+    validateInstance(instance).company,
   );
   expect(read.shifts).toEqual(shifts);
-  expect((await sheetsOf(files.get('schedule.xlsx'))).Schedule.slice(1).map(([id]) => id)).toEqual(ids);
+  expect((await sheetsOf(files.get('schedule.xlsx'))).Schedule.slice(1, -2).map(([id]) => id)).toEqual(
+    ids.with(4, JSON.stringify(ids[4])),
+  );
+  expect(
+    (await decodeSchedule(files.get('schedule.xlsx'), 'schedule.xlsx', validateInstance(instance).company)).shifts,
+  ).toMatchObject(shifts.map(({ employee, blocks }) => ({ employee, blocks })));
   await rezipped(files.get('schedule.xlsx'), (xml) => (expect(xml).not.toContain('<f>'), ''));
 });
 

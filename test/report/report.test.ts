@@ -1,87 +1,218 @@
 /** The report in a real browser. Without Chromium these are skipped, except in CI. */
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { CHROMIUM, launchBrowser } from '../../scripts/browser.js';
-import { generateCompany } from '../../shared/generate/company.js';
-import { describeGap, formatNumber } from '../../shared/model/phrases.js';
-import { exportFiles } from '../../shared/report/output.js';
-import { validateInstance } from '../../shared/validate/instance.js';
-import { scratchFolder } from '../support/command.js';
-import { solveHere } from '../support/solve-here.js';
+import { formatNumber } from '../../shared/model/phrases.js';
+import { scratchFolder, shiftmill } from '../support/command.js';
 
 const file = scratchFolder();
-const HOSTILE = '</script><img src=x onerror="document.title=1">';
+const HOSTILE = '</script><script>document.title=1</script><img src=x>';
+const person = (id, name, team, more) => ({ id, name, team, contract: 'c', jobs: ['care'], wage: 10, ...more });
+const home = {
+  version: 1,
+  name: HOSTILE,
+  horizon: { start: '2027-03-01', days: 7, periodMinutes: 30 },
+  namedShifts: [
+    { id: 'Early', hours: '07:00-14:00' },
+    { id: 'Late', hours: '14:00-22:00' },
+  ],
+  contracts: [
+    {
+      id: 'c',
+      shifts: ['Early', 'Late'],
+      restHours: 11,
+      hoursPerWeek: { max: 30 },
+      breaks: [{ fromShiftHours: 7.5, minutes: 30 }],
+    },
+  ],
+  jobs: [
+    {
+      id: 'care',
+      shiftDemand: [
+        { shift: 'Early', days: ['tuesday', 'wednesday'], people: 1 },
+        { shift: 'Late', days: ['monday'], people: 1 },
+      ],
+    },
+  ],
+  employees: [
+    person('a', 'Ada', 'North'),
+    person('b', 'Ben', 'North', { unavailable: [{ from: '2027-03-03', to: '2027-03-04', kind: 'Training' }] }),
+    person('c', '=1+1', 'South', { wage: 30 }),
+    person('d', HOSTILE, 'South', { wage: undefined }),
+  ],
+};
+const shifts = [
+  {
+    employee: 'a',
+    start: '2027-03-01T14:00',
+    blocks: [
+      { job: 'care', minutes: 240 },
+      { break: true, minutes: 30 },
+      { job: 'care', minutes: 210 },
+    ],
+  },
+  { employee: 'b', start: '2027-03-02T07:00', blocks: [{ job: 'care', minutes: 420 }] },
+];
 
 describe.skipIf(!CHROMIUM && !process.env.CI)('report.html', () => {
-  let browser, page, schedule;
+  let browser, page;
   const trouble = [];
-
-  beforeAll(async () => {
-    const text = JSON.stringify(generateCompany({ employees: 20, days: 9 }).instance);
-    const instance = { ...JSON.parse(text.replace(/"(person-01|job-1)"/g, JSON.stringify(HOSTILE))), name: HOSTILE };
-    schedule = await solveHere(instance, { steps: 60_000, parts: 2 });
-    const files = await exportFiles(validateInstance(instance).company, schedule, ['html']);
-    browser = await launchBrowser();
-    page = await browser.newPage();
-    page.on('console', (message) => trouble.push(message.text()));
-    page.on('pageerror', (error) => trouble.push(error.message));
-    page.on('request', (request) => request.url().endsWith('/report.html') || trouble.push(request.url()));
-    await page.goto(pathToFileURL(file('report.html', files.get('report.html'))).href);
-  });
-  afterEach(() => expect(trouble).toEqual([]));
-  afterAll(() => browser?.close());
-
-  test("shows the cost, the proven gap and the parts, and users' text as text", async () => {
-    const text = await page.innerText('body');
-    for (const words of [
-      formatNumber(schedule.cost.total),
-      describeGap(schedule.gapPercent),
-      'cut into 2 parts',
-      HOSTILE,
-    ])
-      expect(text).toContain(words);
-    expect(await page.locator('img').count()).toBe(0);
-    expect(await page.innerText('#cover [role=status]')).toMatch(/hours wanted/);
-  });
-
-  test.each([1200, 360])('at %i pixels it fits, and has no serious fault of accessibility', async (width) => {
-    await page.setViewportSize({ width, height: 800 });
-    expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(width);
+  const slot = (name, day) => page.locator('#rota').getByRole('button', { name: `${name}, ${day}` });
+  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+  const textOf = async (selector) => (await page.innerText(selector)).replace(/\s+/g, ' ');
+  const downloadBy = async (button, name) => {
+    const [download] = await Promise.all([page.waitForEvent('download'), press(button)]);
+    await download.saveAs(file(name));
+    return file(name);
+  };
+  const expectAccessible = async () => {
     await page.evaluate(axe.source);
     const { violations, passes } = await page.evaluate('axe.run({ resultTypes: ["violations"], preload: false })');
     expect(passes.length).toBeGreaterThan(10);
-    expect(
-      violations
-        .filter(({ impact }) => ['serious', 'critical'].includes(impact))
-        .map(({ id, nodes }) => `${id} ${nodes[0].html}`),
-    ).toEqual([]);
+    expect(violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`)).toEqual([]);
+  };
+  const expectCheckToAgree = async () => {
+    const saved = await downloadBy('Save', 'saved.json');
+    const verdict = JSON.parse((await shiftmill('check', file('home.json'), saved, '--json')).stdout);
+    expect(await textOf('.toolbar')).toContain(`Cost ${formatNumber(verdict.cost.total)} `);
+    expect(await page.locator('#broken li').allTextContents()).toEqual(
+      verdict.brokenRules.map(({ message }) => expect.stringContaining(message)),
+    );
+    return verdict;
+  };
+
+  beforeAll(async () => {
+    const exported = shiftmill(
+      'export',
+      file('home.json', home),
+      file('start.json', { shifts }),
+      '--out',
+      file(),
+      '--formats',
+      'html',
+    );
+    browser = await launchBrowser();
+    expect(await exported).toMatchObject({ status: 0 });
+  });
+  beforeEach(async () => {
+    page = await browser.newPage({ viewport: { width: 1200, height: 900 } });
+    page.setDefaultTimeout(10_000);
+    page.on('console', (message) => trouble.push(message.text()));
+    page.on('pageerror', (error) => trouble.push(error.message));
+    page.on('request', (request) => /\/(report|rota)\.html$/.test(request.url()) || trouble.push(request.url()));
+    await page.goto(pathToFileURL(file('report.html')).href);
+  });
+  afterEach(async () => {
+    await page.close();
+    expect(trouble).toEqual([]);
+  });
+  afterAll(() => browser?.close());
+
+  test("opens on the notes and the rota, with users' text as text", async () => {
+    expect(await textOf('main')).toMatch(/^1 note .* no wage for "d".* Wages 145 Penalties 700 Cost 845 Hours open 7 /);
+    const rota = await textOf('.rota');
+    for (const words of [
+      'North Ada a',
+      'Late 14:00–22:00 care 18:00–18:30 break',
+      'Training',
+      '7.5 h of up to 30',
+      '=1+1',
+      HOSTILE,
+    ])
+      expect(rota).toContain(words);
+    expect(await page.locator('img').count()).toBe(0);
+    expect(await page.title()).toContain(HOSTILE);
+    expect((await slot('Ada', 'Mon').boundingBox()).y).toBeLessThan(500);
   });
 
-  test('by keyboard, a cell of the heat map leads to its gaps and their reasons', async () => {
-    const cell = page.locator('.heat button').first();
-    const [, job, day] = /on (.*), (.*)/.exec(await cell.getAttribute('aria-label'));
-    await cell.press('Enter');
-    for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
-    expect(await page.innerText('details[open] summary')).toContain(`${job}, ${day}`);
-    expect(await page.locator('details[open] li').count()).toBeGreaterThan(0);
+  test('shows a breach, undoes it, fills and locks a place, and saves what check and solve agree with', async () => {
+    await slot('Ben', 'Tue').dragTo(slot('Ada', 'Tue'));
+    expect(await textOf('#news')).toMatch(/^Moved 07:00–14:00 from Ben .* It breaks: Ada, Tue 2 Mar: .*9 hours/);
+    expect(await textOf('td.broken')).toContain('9 hours');
+    expect((await expectCheckToAgree()).brokenRules).toMatchObject([{ employee: 'a', rule: 'restHours' }]);
+    await expectAccessible();
+    await page.keyboard.press('Control+z');
+    expect(await textOf('.toolbar')).toContain('✓ Legal');
+
+    await slot('Open place', 'Wed').click();
+    expect(await page.locator('.takers button').allTextContents()).toEqual(
+      [HOSTILE, 'Ada', '=1+1'].map((name) => `Give to ${name}`),
+    );
+    expect(await page.textContent('dialog details')).toContain('Ben is away');
+    await expectAccessible();
+    await press('Give to =1+1');
+    expect(await textOf('#news')).toContain('Wages +210, penalties −700. It breaks no rule.');
+    await slot('=1+1', 'Wed').press('l');
+    expect(await expectCheckToAgree()).toMatchObject({ legal: true, shortHours: 0, cost: { total: 355 } });
+
+    await shiftmill(
+      'solve',
+      file('home.json'),
+      '--start',
+      file('saved.json'),
+      '--out',
+      file('again'),
+      '--steps',
+      '20000',
+      '--formats',
+      'json',
+    );
+    const again = JSON.parse(readFileSync(file('again/schedule.json'), 'utf8'));
+    expect(again.shifts.filter(({ employee }) => employee === 'c')).toMatchObject([
+      { start: '2027-03-03T07:00+00:00', locked: true },
+    ]);
+    expect(again.cost.total).toBe(280);
   });
 
-  test("the timeline is searched and filtered, and leads to a person's week, which prints alone", async () => {
-    const monday = schedule.shifts.filter(({ start }) => start.startsWith('2027-03-01'));
-    const rows = page.locator('.timeline tbody tr');
-    expect(await rows.count()).toBe(monday.length);
-    await page.locator('#shifts').getByLabel('Job').first().selectOption('job-2');
-    expect(await rows.count()).toBe(monday.filter(({ blocks }) => blocks.some(({ job }) => job === 'job-2')).length);
-    await page.locator('#shifts').getByLabel('Job').first().selectOption('All jobs');
-    const { employee, start } = monday.at(-1);
-    await page.locator('#shifts').getByLabel('Search').fill(employee.toUpperCase());
-    await rows.getByRole('button').press('Enter');
-    await page.evaluate('window.print = () => {}');
-    await page.getByRole('button', { name: 'Print this week' }).press('Enter');
-    await page.emulateMedia({ media: 'print' });
-    const paper = await page.innerText('body');
-    expect(paper).toMatch(new RegExp(`^${employee} .*Mon 2027-03-01\\s+${start.slice(11, 16)}`, 's'));
-    expect(paper).not.toContain('Cost');
+  test('by keyboard alone: swap, change the times, add, remove and redo', async () => {
+    const type = async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    await slot('Ada', 'Mon').focus();
+    await type('x', 'ArrowDown', 'ArrowRight', 'v');
+    expect(await textOf('#news')).toContain('Swapped the shifts of Ada on Mon 1 Mar and Ben on Tue 2 Mar.');
+    expect(await slot('Ben', 'Tue').innerText()).toContain('Late');
+    await type('Enter', 'Tab', 'Tab', 'ArrowUp');
+    await expect.poll(() => textOf('.outcome')).toContain('Wages −5, penalties −');
+    await expectAccessible();
+    await page.getByRole('button', { name: 'Apply' }).press('Enter');
+    await page.locator('dialog').waitFor({ state: 'detached' });
+    expect(await slot('Ben', 'Tue').innerText()).toMatch(/Early\s+07:00–14:00\s+care\s*$/);
+    await type('ArrowRight', 'ArrowRight', 'Enter');
+    await page.getByRole('button', { name: 'Add', exact: true }).press('Enter');
+    await page.locator('dialog').waitFor({ state: 'detached' });
+    expect(await textOf('#news')).toContain('Added 07:00–14:00 for Ben on Thu 4 Mar.');
+    await type('Delete', 'Control+z', 'Control+y');
+    expect(await textOf('#news')).toContain('Removed the shift of Ben on Thu 4 Mar.');
+    expect((await expectCheckToAgree()).paidHours).toBe(14);
+  });
+
+  test('filters by team, turns to jobs by days, and explains a gap', async () => {
+    await page.getByLabel('Team', { exact: true }).selectOption('South');
+    await expect.poll(() => textOf('.rota')).not.toContain('Ada');
+    await page.getByLabel('Team', { exact: true }).selectOption('All teams');
+    await page.getByLabel('Rows').selectOption('Jobs');
+    await expect
+      .poll(() => textOf('.rota tbody'))
+      .toMatch(/^care .*Ada 14:00–22:00 .*Ben 07:00–14:00 .*Open place, Wed.* 14.5 h$/);
+    await page.locator('#gaps summary').click();
+    await expect.poll(() => textOf('#gaps details')).toContain('Ada could work 07:00-14:00');
+    expect(await textOf('#cover [role=status]')).toBe('22 hours wanted, 7 short, 0 in excess.');
+    expect(await page.locator('.timeline tbody tr').count()).toBe(1);
+  });
+
+  test('prints a team to a page, and gives a copy for posting; both fit a phone', async () => {
+    expect(String(await page.pdf()).match(/\/Type \/Page\b/g)).toHaveLength(2);
+    const posted = await downloadBy('Copy for posting', 'rota.html');
+    await page.setViewportSize({ width: 360, height: 800 });
+    for (const path of [file('report.html'), posted]) {
+      await page.goto(pathToFileURL(path).href);
+      if (path !== posted) await page.locator('#gaps').waitFor();
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(360);
+      await expectAccessible();
+    }
+    expect(await textOf('main')).toMatch(/North .* Ada Late .* Ben Early .* Away/);
   });
 });

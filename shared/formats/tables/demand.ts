@@ -41,7 +41,9 @@ export const DEMAND_TABLE: TableFormat = {
   required: true,
   read(table, draft) {
     const namesJobs = !table.has(JOB) && table.headers().some(([, header]) => draft.index('jobs').has(header.trim()));
+    const faults = table.reading.faults.length;
     const days = table.has(PEOPLE) || namesJobs ? [] : claimDays(table, PEOPLE, draft.calendar);
+    if (table.reading.faults.length > faults) return;
     if (days.length > 0) readByDays(table, draft, days);
     else if (table.has(JOB) || (table.has(PEOPLE) && !namesJobs && soleJob(draft))) readList(table, draft);
     else if (draft.calendar) readGrid(table, draft);

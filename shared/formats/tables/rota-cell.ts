@@ -152,7 +152,9 @@ export class RotaCells {
     const shifts = [...this.company.namedShifts.values()].sort((a, b) => b.id.length - a.id.length);
     for (const fold of [String, (text: string): string => text.toLowerCase()]) {
       for (const named of shifts) {
-        const name = [JSON.stringify(named.id), named.id].find((form) => fold(`${line} `).startsWith(fold(`${form} `)));
+        const name = [JSON.stringify(named.id), named.id].find(
+          (form) => fold(line).startsWith(fold(form)) && /^([\s,:]|$)/.test(line.slice(form.length)),
+        );
         if (name) return [named, line.slice(name.length).trim()];
       }
     }

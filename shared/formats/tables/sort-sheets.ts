@@ -61,7 +61,12 @@ export function sortSheets(sources: readonly SheetSource[]): {
 const STAND_INS: Record<string, string> = { Demand: 'Shift demand', Employees: 'Hires' };
 
 /** Sheets that add up to one table, and are not plainly its pages 1, 2, 3 and so on. One may be an old copy. */
-function doubtfulPages({ name }: TableFormat, sources: readonly SheetSource[]): string[] {
+function doubtfulPages({ name }: TableFormat, all: readonly SheetSource[]): string[] {
+  // Leave beside other absences is no copy of them.
+  const stemOf = (source: SheetSource): string => keyOf(titleOf(source).replace(PAGE_NUMBER, ''));
+  const hasTwin = (source: SheetSource): boolean =>
+    all.some((other) => other !== source && stemOf(other) === stemOf(source));
+  const sources = name === 'Unavailability' && !all.some(({ isHidden }) => isHidden) ? all.filter(hasTwin) : all;
   const pages = sources.map((source) => Number(PAGE_NUMBER.exec(titleOf(source))?.[1] ?? 1)).sort((a, b) => a - b);
   const hidden = sources.filter(({ isHidden }) => isHidden).map((source) => source.name);
   if (sources.length < 2 || (hidden.length === 0 && pages.every((page, index) => page === index + 1))) return [];

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { Audit, examine } from '../../shared/check/check.js';
+import { writtenShift } from '../../shared/model/worked-shift.js';
+import { validateInstance } from '../../shared/validate/instance.js';
+import { drawCompany } from '../oracle/tiny-company.js';
+import { solveHere } from '../support/solve-here.js';
+
+test('an audit that is changed roster by roster finds what a fresh one does', async () => {
+  let compared = 0;
+  for (let seed = 101; seed <= 140; seed++) {
+    const { instance } = drawCompany(seed);
+    const schedule = await solveHere(instance, { steps: 300, rounds: 0 }).catch(
+      (error) => void expect(error.name).toBe('InputError'),
+    );
+    if (!schedule) continue;
+    const { company } = validateInstance(instance);
+    const audit = new Audit(company, schedule.shifts);
+    let { shifts } = schedule;
+    const people = [...company.people.values()];
+    for (const [index, person] of people.entries()) {
+      const [{ id }, { id: next }] = [person.employee, people[(index + 1) % people.length].employee];
+      const taken = schedule.shifts
+        .filter(({ employee }) => employee === next)
+        .map((one) => ({ ...one, employee: id }));
+      const roster = company.placeShifts(taken).get(person) ?? [];
+      shifts = [
+        ...shifts.filter(({ employee }) => employee !== id),
+        ...roster.map(({ blocks }) => writtenShift(id, blocks, company.calendar)),
+      ];
+      audit.replace(person, roster);
+      expect(audit.examination()).toEqual(examine(company, shifts));
+      compared++;
+    }
+  }
+  expect(compared).toBeGreaterThan(40);
+});
