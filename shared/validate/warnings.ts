@@ -2,7 +2,7 @@
 import { indices } from '../model/arithmetic.js';
 import type { Absence, Company } from '../model/company.js';
 import { isCurve, pricesOf } from '../model/demand.js';
-import type { Employee, Job } from '../model/instance.js';
+import type { Employee, Instance, Job } from '../model/instance.js';
 import { listed } from '../model/phrases.js';
 import { daysOf, type NamedShift, spanOn } from '../model/time/named-shifts.js';
 import { type Minutes, MINUTES_PER_DAY } from '../model/units.js';
@@ -27,6 +27,7 @@ export function warningsAbout(company: Company): string[] {
     ...missingWages(company),
     ...misdatedAbsences(company),
     ...closedShifts(company),
+    ...twinTeams(instance),
     ...aboutJobs(
       (job, index) => !topWage.has(job.id) && isWanted(index),
       (jobs) => `Nobody is qualified for ${jobs}, so that demand stays open.`,
@@ -122,4 +123,17 @@ function closedShifts(company: Company): string[] {
   return ids.length > 0
     ? [`Nobody can work the shift ${listed(ids)}, which lies outside the opening hours. Widen or clear those.`]
     : [];
+}
+
+function twinTeams({ employees }: Instance): string[] {
+  const spellings = new Map<string, string[]>();
+  for (const team of new Set(employees.flatMap((employee) => employee.team ?? []))) {
+    const key = team
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/\s|\.$/g, '');
+    spellings.set(key, [...(spellings.get(key) ?? []), team]);
+  }
+  const twins = [...spellings.values()].find(({ length }) => length > 1);
+  return twins ? [`${listed(twins)} count as different teams. If they are one, spell them alike.`] : [];
 }

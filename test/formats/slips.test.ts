@@ -76,6 +76,10 @@ test.each([
 });
 
 test.each([
+  [
+    { 'employees.csv': 'Employee,Team,Contract,Jobs\n007,Bar,full,café\n008,bar.,full,floor\n' },
+    /^"Bar", "bar." count as different teams/,
+  ],
   [swap('employees.csv', '12.5', ''), /^There is no wage for "007"/],
   [
     swap('contracts.csv', '37.5', '37.30'),

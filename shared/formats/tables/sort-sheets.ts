@@ -29,7 +29,9 @@ export function sortSheets(sources: readonly SheetSource[]): {
   const formats = sources.map(formatOf);
   const sourcesOf = (format: TableFormat): SheetSource[] => sources.filter((_, index) => formats[index] === format);
   const absent = TABLES.filter((format) => !formats.includes(format));
-  const others = sources.filter((source, index) => !formats[index] && !/^(#|read\s*me|notes?$)/i.test(titleOf(source)));
+  const others = sources.filter(
+    (source, index) => !formats[index] && !/^(#|read[\s_-]*me|notes?$)/i.test(titleOf(source)),
+  );
   const faults = others.flatMap((source): Fault[] => {
     const meant = nearMiss(
       titleOf(source),

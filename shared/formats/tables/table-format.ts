@@ -94,10 +94,16 @@ export function listTable(list: keyof Instance, heading: Heading, blank: (row: R
   };
 }
 
-export const EMPLOYEE = column('Employee|Employee id|Person|Id|Name', 'employee', TEXT, "The employee's id.", {
-  required: true,
-  from: 'Employees',
-});
+export const EMPLOYEE = column(
+  'Employee|Employee id|Person|Id|Name|Employee name|Staff name|Staff member|Staff',
+  'employee',
+  TEXT,
+  "The employee's id.",
+  {
+    required: true,
+    from: 'Employees',
+  },
+);
 
 export const ON_DAYS = column('Day|Date|Days', '', DAYS, 'A date, or weekdays such as Mon-Fri. Empty is every day.');
 
