@@ -22,7 +22,6 @@ export function examine(company: Company, shifts: readonly Shift[], budget?: Bud
 
 /** The findings on each person, job and rule of several people, kept apart so that a change needs only its own found again. */
 export class Audit {
-  private readonly rosters: Map<Person, readonly WorkedShift[]>;
   private readonly shortfalls: Int32Array[];
   private readonly people = new Map<Person, PersonFindings>();
   private readonly jobs: JobFindings[];
@@ -32,8 +31,8 @@ export class Audit {
   constructor(
     private readonly company: Company,
     shifts: readonly Shift[],
+    private readonly rosters: Map<Person, readonly WorkedShift[]> = company.placeShifts(shifts),
   ) {
-    this.rosters = company.placeShifts(shifts);
     this.strangers = unknownEmployees(company, shifts);
     this.shortfalls = shortfallsOf(company, this.rosters);
     for (const person of company.people.values())

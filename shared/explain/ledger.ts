@@ -40,7 +40,6 @@ export class Ledger {
   readonly qualified: Person[][];
   /** Shifts looked at so far, as a measure of work. */
   work = 0;
-  private readonly rosters: Map<Person, WorkedShift[]>;
   private readonly uses: number[];
   /** The tasks that some shift holds. */
   private readonly placed: Set<string>;
@@ -52,8 +51,8 @@ export class Ledger {
   constructor(
     readonly company: Company,
     shifts: readonly Shift[],
+    private readonly rosters = company.placeShifts(shifts),
   ) {
-    this.rosters = company.placeShifts(shifts);
     this.shortfalls = shortfallsOf(company, this.rosters);
     this.uses = company.limits.map((limit) =>
       sum([...this.rosters].map(([person, roster]) => this.useOf(limit, person, roster))),

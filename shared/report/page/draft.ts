@@ -43,8 +43,9 @@ export class Draft {
     shifts: readonly Shift[],
     private readonly budget?: Budget,
   ) {
-    this.ledger = new Ledger(company, shifts);
-    this.audit = new Audit(company, shifts);
+    const rosters = company.placeShifts(shifts);
+    this.ledger = new Ledger(company, shifts, new Map(rosters));
+    this.audit = new Audit(company, shifts, rosters);
     this.verdict = this.audit.examination().verdict;
     this.strangers = shifts.filter(({ employee }) => !company.people.has(employee));
   }

@@ -39,7 +39,7 @@ function drawRota(): void {
   );
   element('outdated').hidden = !draft.canUndo;
   clearTimeout(pending);
-  pending = setTimeout(drawCharts, draft.version === 0 ? 0 : PAUSE);
+  pending = setTimeout(drawCharts, PAUSE);
 }
 
 draft.onChange = drawRota;
