@@ -25,10 +25,15 @@ beforeAll(() => {
 });
 
 test.each(pages)('the samples in %s work, and its links lead somewhere', async (page) => {
-  const commands = samples(page, 'sh').flatMap((text) =>
-    text.split('\n').filter((line) => line.startsWith('shiftmill ')),
+  // A table with a file's name after its language is what the reader saves under that name.
+  const steps = [...readFileSync(page, 'utf8').matchAll(/^```(?:sh|csv (\S+))\n(.*?)^```/gms)].flatMap(
+    ([, name, text]) => (name ? [{ name, text }] : text.split('\n').filter((line) => line.startsWith('shiftmill '))),
   );
-  for (const command of commands) {
+  for (const command of steps) {
+    if (command.name) {
+      file(command.name, command.text);
+      continue;
+    }
     const args = command
       .replace(/ +#.*/, '')
       .replace(/--time-limit \d+/, '--time-limit 1')
