@@ -12,7 +12,6 @@ import { headlines, type Listing, listingsOf, type View } from './view.js';
 /** The page can load nothing and send nothing, whatever is in it. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 const MOST_ROWS = 300;
-const FOUND_BY_THE_SCRIPT = ['Broken rules', 'Bent rules'];
 /** More are folded away, to keep the rota on the first screen. */
 const MOST_OPEN_NOTES = 5;
 
@@ -36,9 +35,7 @@ export function reportHtml(view: View): string {
     ...(schedule.satisfaction?.employees.length
       ? [['Satisfaction', satisfactionSection(schedule, schedule.satisfaction)] as [string, string]]
       : []),
-    ...listingsOf(view)
-      .filter(({ name }) => !FOUND_BY_THE_SCRIPT.includes(name))
-      .map((listing): [string, string] => [listing.name, listingTable(listing)]),
+    ...listingsOf(view).map((listing): [string, string] => [listing.name, listingTable(listing)]),
     ['Run', runSection(schedule)],
   ];
   const anchor = (name: string): string => name.toLowerCase().replaceAll(' ', '-');

@@ -22,7 +22,6 @@ export function warningsAbout(company: Company): string[] {
     return ids.length > 0 ? [sentence(listed(ids))] : [];
   };
   return [
-    ...(instance.jobs.some((_, index) => isWanted(index)) || company.tasks.size > 0 ? [] : [NO_DEMAND]),
     ...partialWeeks(company),
     ...missingWages(company),
     ...misdatedAbsences(company),
@@ -67,9 +66,6 @@ function partialWeeks({ calendar, people }: Company): string[] {
     `The horizon holds only a part of the week of ${dates.join(' and of ')}: weekly minimums do not apply there, and maximums apply in full.`,
   ];
 }
-
-const NO_DEMAND =
-  'No job has any demand within the horizon, so shifts are planned only to meet minimums. Add demand, or check its dates.';
 
 /** Free work draws every shift that its person may have. */
 function missingWages(company: Company): string[] {

@@ -356,6 +356,7 @@ function drawEmployee(world, id, contract) {
     unavailable: dice.maybe(0.35, () =>
       dice.list(1, 2, () => ({
         ...(dice.coin() ? leave() : world.interval(9)),
+        kind: 'leave',
         creditedHours: dice.one(0.6, 2, 4, 7.7, 20),
         paid: dice.one(0.15, true),
       })),

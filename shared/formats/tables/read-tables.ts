@@ -61,6 +61,9 @@ export async function readTables(sources: readonly SheetSource[], options: ReadO
     return { document: draft.document, reading };
   });
   const valid = validateWithCells(reading, () => validateInstance(document, (path) => locate(document, path, reading)));
+  const { jobs: read, tasks } = valid.company.instance;
+  if (!tasks && read.every(({ demand = [], shiftDemand = [] }) => demand.length + shiftDemand.length === 0))
+    warnings.push('No job has any demand, so shifts are planned only to meet minimums. Add rows to the table Demand.');
   return { ...valid, warnings: [...warnings, ...fewOf([...reading.warnings]), ...valid.warnings] };
 }
 

@@ -5,6 +5,7 @@ import type { OpenPlace } from '../../explain/open-places.js';
 import { colourOf, JOB_COLOURS, jobName, mainJobOf, namedShiftFor, nameOf } from '../../explain/rota.js';
 import { Company, type Person } from '../../model/company.js';
 import { Calendar } from '../../model/time/calendar.js';
+import { formatClock } from '../../model/time/time-text.js';
 import type { Minutes } from '../../model/units.js';
 import { clockSpan, isBreak, jobsIn, type WorkedShift } from '../../model/worked-shift.js';
 import { timesOf } from './spans.js';
@@ -38,7 +39,9 @@ export function ShiftCard({ company, person, shift, job, showsLock }: ShiftProps
       {shift.isStandby && <small>standby </small>}
       {details.map((block) => (
         <small class="block">
-          {timesOf(calendar, block.from, block.to)}{' '}
+          {jobs.length > 1 && job === undefined
+            ? formatClock(calendar.clockOf(block.from))
+            : timesOf(calendar, block.from, block.to)}{' '}
           {block.job === undefined ? 'break' : jobName(company, block.job)}{' '}
         </small>
       ))}
