@@ -6,7 +6,7 @@ import type { Person } from '../../model/company.js';
 import { counted, formatNumber } from '../../model/phrases.js';
 import { formatClock } from '../../model/time/time-text.js';
 import { type Minutes, MINUTES_PER_DAY } from '../../model/units.js';
-import type { Outcome } from './draft.js';
+import type { ChangeEffect } from './draft.js';
 
 interface PickerProps {
   label: string;
@@ -185,7 +185,7 @@ export const signed = (value: number): string => `${value < 0 ? '−' : '+'}${fo
 
 const MOST_BREACHES_TOLD = 3;
 
-export function OutcomeText({ cost, wages, broken, mended }: Outcome): VNode {
+export function OutcomeText({ cost, wages, broken, mended }: ChangeEffect): VNode {
   const rest = broken.length - MOST_BREACHES_TOLD;
   return (
     <>

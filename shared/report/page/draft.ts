@@ -14,7 +14,7 @@ import { dayName } from '../rota/spans.js';
 import type { Revision } from './changes.js';
 
 /** What a change does. */
-export interface Outcome {
+export interface ChangeEffect {
   cost: number;
   wages: number;
   /** In words. */
@@ -28,7 +28,7 @@ export class Draft {
   /** Counts every change, those that are undone too. */
   version = 0;
   /** What happened last. */
-  news: { words: string; outcome?: Outcome } | undefined;
+  news: { words: string; outcome?: ChangeEffect } | undefined;
   onChange = (): void => {};
   private readonly audit: Audit;
   private readonly done: Revision[] = [];
@@ -67,7 +67,7 @@ export class Draft {
   }
 
   /** What a change would do. Nothing of it stays. */
-  trial(edits: readonly Edit[]): Outcome {
+  trial(edits: readonly Edit[]): ChangeEffect {
     const back = this.apply(edits);
     const { verdict } = this.audit.examination();
     this.apply(back);
@@ -149,7 +149,7 @@ export class Draft {
     return reversed(edits);
   }
 
-  private outcomeOf({ cost, brokenRules, missingRequiredHours }: Verdict): Outcome {
+  private outcomeOf({ cost, brokenRules, missingRequiredHours }: Verdict): ChangeEffect {
     const keyOf = ({ employee, day, message }: BrokenRule): string => `${employee} ${day} ${message}`;
     const known = new Set(this.verdict.brokenRules.map(keyOf));
     const fresh = brokenRules.filter((broken) => !known.has(keyOf(broken)));
