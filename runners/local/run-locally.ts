@@ -9,7 +9,7 @@ import { finish } from '../../shared/pipeline/finish.js';
 import { keys } from '../../shared/pipeline/keys.js';
 import { merge } from '../../shared/pipeline/merge.js';
 import { type Given, prepare } from '../../shared/pipeline/prepare.js';
-import { plannedPhase, type Run, type Runner } from '../../shared/pipeline/run.js';
+import { type Run, type Runner, shareDone } from '../../shared/pipeline/run.js';
 import { type Engine, solve } from '../../shared/pipeline/solve.js';
 import { MemoryStore } from '../../shared/pipeline/store.js';
 import type { Kudos } from '../../shared/preferences/kudos.js';
@@ -91,14 +91,12 @@ export async function runLocally(
   }
 }
 
-function progressOf({ plan, round, record, best, isDone }: Run, periodMinutes: number): Progress {
-  const { timeLimit, startedAt } = plan;
-  const steps = (plan.steps ?? 0) + (plannedPhase(plan, 'preferences')?.steps ?? 0);
-  const done = Math.max(steps ? record.steps / steps : 0, timeLimit ? (Date.now() - startedAt) / 1000 / timeLimit : 0);
+function progressOf(run: Run, periodMinutes: number): Progress {
+  const { plan, round, best } = run;
   return {
     merges: round,
-    timeLimit,
-    done: isDone ? 1 : Math.min(1, done),
+    timeLimit: plan.timeLimit,
+    done: shareDone(run, Date.now()),
     cost: best?.cost,
     missingRequiredHours: best && (best.missing * periodMinutes) / 60,
   };

@@ -167,7 +167,15 @@ export interface RunRecord {
   rawCost: number;
   /** The best cost so far, at moments when it fell. A long run keeps only some of them. */
   trace: { seconds: number; cost: number }[];
-  seconds: { read: number; partition: number; solve: number; merge: number; check: number; total: number };
+  seconds: {
+    read: number;
+    partition: number;
+    solve: number;
+    merge: number;
+    check: number;
+    total: number;
+    /** On AWS: the time between the solves, which is no part of the total. */ waited?: number;
+  };
 }
 
 /** Everyone's shifts, with the checker's verdict on them. */

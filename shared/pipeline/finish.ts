@@ -54,7 +54,7 @@ export async function finish(store: Store, run: Run, input: ValidInstance): Prom
   const isBoundWrong = verdict.legal && (run.proof.isRefuted || isAbove(bound, verdict.cost.total));
   const now = Date.now();
   const seconds = { ...record.seconds, check: (now - began) / 1000, total: (now - plan.startedAt) / 1000 };
-  for (const step of Object.keys(seconds) as (keyof typeof seconds)[]) seconds[step] = tidy(seconds[step]);
+  for (const step of Object.keys(seconds) as (keyof typeof seconds)[]) seconds[step] = tidy(seconds[step] ?? 0);
   const repeatable = record.repeatable && run.isDone;
   return {
     version: 1,
@@ -71,7 +71,7 @@ export async function finish(store: Store, run: Run, input: ValidInstance): Prom
       ...remarks,
       ...unreachable,
       ...(isBoundWrong ? [WRONG_BOUND] : []),
-      ...remarksOn(run, seconds.total, repeatable),
+      ...remarksOn(run, plan.countsOnlySolving ? seconds.solve : seconds.total, repeatable),
     ],
     run: {
       ...record,

@@ -122,7 +122,8 @@ const FINISHING: Record<Format, [number, number]> = {
 };
 
 /** Milliseconds to check a schedule and write its files. */
-function finishingTime({ employees, jobs, grid }: Problem, { formats = [] }: Runner): number {
+function finishingTime({ employees, jobs, grid }: Problem, { formats = [], countsOnlySolving }: Runner): number {
+  if (countsOnlySolving) return 0;
   const each = [...new Set<Format>(['json', ...formats])].map((format) => FINISHING[format]);
   return sum(
     each.map(([once, forEach]) => once + forEach * employees.length * grid.days + jobs.length * grid.periods * 0.00003),

@@ -49,10 +49,11 @@ export async function prepare(
     store.write(keys.draft(-1), { rosters, unmet: rosters.map(() => 0) }),
   ]);
   const proof = untouched ? proofForRepair(problem, rosters) : firstProof(problem);
+  const read = (Date.now() - runner.startedAt) / 1000;
   let plan = planRun(
     problem,
     options,
-    runner,
+    runner.countsOnlySolving ? { ...runner, startedAt: Date.now() } : runner,
     options.steps === undefined || options.timeLimit !== undefined ? measurePace() : 1,
     whole,
   );
@@ -70,7 +71,6 @@ export async function prepare(
     plan.warnings.push(
       `${untouched ? 'A repair heeds no preferences' : 'Nobody states a preference'}, so the budget for preferences is not used.`,
     );
-  const read = (Date.now() - plan.startedAt) / 1000;
   return {
     plan,
     phase: 0,

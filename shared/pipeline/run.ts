@@ -27,6 +27,8 @@ export interface Runner {
   longestStep?: number;
   /** The most rounds after the first merge, for whatever reason. */
   mostRounds?: number;
+  /** Whether the time limit is for solving alone, and not for reading, writing or waiting. */
+  countsOnlySolving?: boolean;
 }
 
 /** What a run will do. It is fixed at the start. */
@@ -133,6 +135,8 @@ export interface Run {
   cooled: number;
   /** Milliseconds that the last round spent outside its budget: on cutting, and on starting parts and merging them. */
   overhead: { cut: number; rest: number };
+  /** The fewest milliseconds that any round has waited. They cost no budget, and still make short rounds wasteful. */
+  leastWait?: number;
   /** What the run began from. With a schedule, its first round only mends and scores that. */
   start: 'none' | 'given' | 'published';
   /** Parts of later rounds that failed, and so kept the rosters they had. */
@@ -148,6 +152,14 @@ export interface Run {
   preferences?: PreferenceProgress;
   isDone: boolean;
   record: RunRecord;
+}
+
+/** The share of the budget that is used at a moment, from 0 to 1. */
+export function shareDone({ plan, record, isDone }: Run, now: number): number {
+  const { timeLimit, startedAt } = plan;
+  const steps = (plan.steps ?? 0) + (plannedPhase(plan, 'preferences')?.steps ?? 0);
+  const done = Math.max(steps ? record.steps / steps : 0, timeLimit ? (now - startedAt) / 1000 / timeLimit : 0);
+  return isDone ? 1 : Math.min(1, done);
 }
 
 /** The next round starts from the best schedule, and not from the latest. */

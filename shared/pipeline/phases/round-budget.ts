@@ -110,10 +110,11 @@ export function roundBudget(
     share = Math.min(VALUES.share, Math.min(useful, longestRound(plan, 1)) / Math.max(1, left));
   } else if (plan.steps === undefined) {
     const lost = overhead.cut + overhead.rest;
+    const whole = (plan.deadline ?? now) - plan.startedAt;
     const worthwhile = clamp(
-      ((plan.deadline ?? now) - plan.startedAt) / OVERHEAD.forRounds,
+      whole / OVERHEAD.forRounds,
       OVERHEAD.leastFactor * lost,
-      OVERHEAD.factor * lost,
+      OVERHEAD.factor * (lost + (run.leastWait ?? 0)),
     );
     share = Math.max(share, Math.min(worthwhile, longest) / Math.max(1, left));
   }
