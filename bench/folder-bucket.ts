@@ -33,6 +33,10 @@ export class FolderBucket implements Bucket {
   /** A run lists only what has been published. */
   async *objects(): AsyncIterable<never> {}
 
+  retire(): never {
+    throw new Error('No step of a run retires anything.');
+  }
+
   folders(): never {
     throw new Error('No step of a run lists folders.');
   }

@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RoundOrder, State } from '../runners/aws/steps/state.js';
 import type { Ticket } from '../runners/aws/ticket.js';
-import { OFFLINE_AWS } from '../scripts/offline-aws.js';
+import { OFFLINE_AWS } from '../harness/offline-aws.js';
 import { measure } from './measure.js';
 import type { StepName } from './step.js';
 import type { Subject } from './subjects.js';
@@ -39,7 +39,6 @@ export function benchPipeline(
     company: 'bench',
     runId: name,
     trigger: 'upload',
-    waitSeconds: 0,
     upload: { key, etag: 'local', modifiedAt: new Date().toISOString() },
   };
   let state = invoke<State>('validate', '', { ticket });

@@ -20,12 +20,19 @@ const host: Host = {
     concurrency: 8,
     stepSeconds: 900,
     uploadSeconds: 300,
-    nightlySeconds: 1800,
-    nightlyWindowSeconds: 0,
+    name: 'bench',
+    nightMachineArn: '',
+    fleet: 8,
+    longestWaitSeconds: 1e6,
+    nightly: { at: '03:30', timeZone: 'UTC', seconds: 1800, windowSeconds: 0, gap: 0 },
+    retention: {},
     caps: { timeLimit: 1e6, steps: Infinity, parts: 2000, bytes: 128 * 2 ** 20 },
   },
   killedAt: Date.now() + 900_000,
   log: () => {},
+  measure: () => {},
+  announce: async () => {},
+  executions: async () => ({ start: async () => false, statusOf: async () => 'RUNNING', running: async () => [] }),
 };
 let result: unknown;
 for (const event of events) result = await STEPS[name as StepName](JSON.parse(event), host);

@@ -1,5 +1,14 @@
 /** What each function may do in the bucket. None may delete, and none may write an upload. */
-import { KUDOS_FILE, LATEST_FILE, PUBLISHED, RESULTS, STATUS_FILE, UPLOADS, WORK } from '../runners/aws/layout.js';
+import {
+  KUDOS_FILE,
+  LATEST_FILE,
+  NIGHTS,
+  PUBLISHED,
+  RESULTS,
+  STATUS_FILE,
+  UPLOADS,
+  WORK,
+} from '../runners/aws/layout.js';
 
 const STATUSES = `${RESULTS}*/${STATUS_FILE}`;
 const POINTERS = `${RESULTS}*/${LATEST_FILE}`;
@@ -11,22 +20,35 @@ const ALL_RESULTS = `${RESULTS}*`;
 /** Patterns of keys. Whatever a function may read it may also list, which is how it tells a missing object. */
 export interface Access {
   read: string[];
+  list?: string[];
   write: string[];
+  /** For the lifecycle rules. */
+  tag?: string[];
+  /** Actions on the state machine of the runs, or on its executions. */
+  runs?: ('StartExecution' | 'ListExecutions' | 'DescribeExecution')[];
+  announces?: true;
 }
 
+const ALL_NIGHTS = `${NIGHTS}*`;
+const REPORTS: Access['runs'] = ['DescribeExecution'];
+
 export const ACCESS = {
-  'on-upload': { read: [ALL_UPLOADS, STATUSES], write: [] },
-  'on-night': { read: [ALL_UPLOADS, STATUSES, POINTERS], write: [] },
+  'on-upload': { read: [ALL_UPLOADS, STATUSES], write: [], runs: ['StartExecution'] },
+  'on-night': { read: [ALL_UPLOADS, STATUSES, POINTERS, ALL_NIGHTS], write: [ALL_NIGHTS] },
+  'next-company': { read: [ALL_UPLOADS, STATUSES, POINTERS, ALL_NIGHTS], write: [STATUSES] },
+  'sum-up-night': { read: [STATUSES, ALL_NIGHTS], list: [ALL_RESULTS], write: [ALL_NIGHTS], announces: true },
   validate: {
-    read: [ALL_UPLOADS, POINTERS, `${RESULTS}*/schedule.json`, KUDOS, `${PUBLISHED}*`],
+    read: [ALL_UPLOADS, POINTERS, STATUSES, `${RESULTS}*/schedule.json`, KUDOS, `${PUBLISHED}*`],
     write: [ALL_WORK, STATUSES],
+    runs: REPORTS,
   },
-  partition: { read: [ALL_WORK], write: [ALL_WORK] },
+  partition: { read: [ALL_WORK, STATUSES], write: [ALL_WORK, STATUSES], runs: [...REPORTS, 'ListExecutions'] },
   solve: { read: [`${WORK}*/task-*`], write: [`${WORK}*/result-*`] },
-  merge: { read: [ALL_WORK], write: [`${WORK}*/draft`, `${WORK}*/values`, `${WORK}*/ideals`] },
-  check: { read: [ALL_WORK], write: [`${WORK}*/result`] },
+  merge: { read: [ALL_WORK, STATUSES], write: [ALL_WORK, STATUSES], runs: REPORTS },
+  check: { read: [ALL_WORK, STATUSES], write: [`${WORK}*/result`, STATUSES], runs: REPORTS },
   write: { read: [`${WORK}*/result`, STATUSES, POINTERS, KUDOS], write: [ALL_RESULTS] },
-  'record-failure': { read: [STATUSES, POINTERS], write: [STATUSES] },
+  'on-run-end': { read: [STATUSES], write: [STATUSES], runs: REPORTS, announces: true },
+  retire: { read: [POINTERS], list: [ALL_UPLOADS, ALL_RESULTS], write: [], tag: [ALL_UPLOADS, ALL_RESULTS] },
 } satisfies Record<string, Access>;
 
 /** Also the name of the function's file in `functions/`. */

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { Duration, RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
+import { ArnFormat, Duration, RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
 import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import type { IKey } from 'aws-cdk-lib/aws-kms';
 import { Architecture, Code, Function as Lambda, LoggingFormat, Runtime } from 'aws-cdk-lib/aws-lambda';
@@ -7,16 +7,20 @@ import { LogGroup } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import { type Settings, SETTINGS_VARIABLE } from '../runners/aws/settings.js';
-import { ACCESS, type Access, type FunctionName } from './access.js';
+import { type Settings, SETTINGS_VARIABLE, SOURCE } from '../runners/aws/settings.js';
+import { type Access, ACCESS, type FunctionName } from './access.js';
 import type { Config } from './props.js';
 
 /** The build bundles every handler into this folder beside the construct, so deploying needs neither esbuild nor Docker. */
 const BUNDLES = fileURLToPath(new URL('./functions', import.meta.url));
 
-/** These are called by events, hold no company in memory, and send what they cannot handle to the dead-letter queue. */
-const EVENT_HANDLERS: FunctionName[] = ['on-upload', 'on-night', 'record-failure'];
-const EVENT_HANDLER_MEMORY = 512;
+/** These are called by events, and send what they cannot handle to the dead-letter queue. */
+const EVENT_HANDLERS: FunctionName[] = ['on-upload', 'on-night', 'on-run-end', 'retire'];
+const LIGHT: FunctionName[] = [...EVENT_HANDLERS, 'next-company', 'sum-up-night'];
+
+/** Deployed stacks know a function by these, and would otherwise replace it. */
+const CONSTRUCT_IDS: Partial<Record<FunctionName, string>> = { 'on-run-end': 'record-failure' };
+const LIGHT_MEMORY = 512;
 
 export type Functions = Record<FunctionName, Lambda>;
 
@@ -25,19 +29,34 @@ export interface FunctionResources {
   encryptionKey: IKey | undefined;
   deadLetters: IQueue;
   stateMachineArn: string;
+  nightMachineArn: string;
 }
 
 export function createFunctions(scope: Construct, config: Config, resources: FunctionResources): Functions {
-  const { concurrency, stepSeconds, uploadSeconds, nightly, caps } = config;
-  const settings: Settings = {
-    bucket: resources.bucket.bucketName,
-    stateMachineArn: resources.stateMachineArn,
+  const {
+    name: pipeline,
     concurrency,
+    fleet,
     stepSeconds,
     uploadSeconds,
-    nightlySeconds: nightly.seconds,
-    nightlyWindowSeconds: nightly.windowSeconds,
+    longestWaitSeconds,
+    nightly,
     caps,
+    retention,
+  } = config;
+  const settings: Settings = {
+    name: pipeline,
+    bucket: resources.bucket.bucketName,
+    stateMachineArn: resources.stateMachineArn,
+    nightMachineArn: resources.nightMachineArn,
+    concurrency,
+    fleet,
+    stepSeconds,
+    uploadSeconds,
+    longestWaitSeconds,
+    nightly,
+    caps,
+    retention: { results: retention.results?.toDays(), uploads: retention.uploads?.toDays() },
   };
   const code = Code.fromAsset(BUNDLES);
   // One group for all, so that one query by a run's id finds its whole story.
@@ -47,10 +66,10 @@ export function createFunctions(scope: Construct, config: Config, resources: Fun
   });
 
   const create = (name: FunctionName): Lambda => {
-    const group = new Construct(scope, name);
+    const group = new Construct(scope, CONSTRUCT_IDS[name] ?? name);
     const role = new Role(group, 'Role', { assumedBy: new ServicePrincipal('lambda.amazonaws.com') });
     logGroup.grantWrite(role);
-    grantAccess(role, ACCESS[name], resources);
+    grantAccess(role, pipeline, ACCESS[name], resources);
     const handlesEvents = EVENT_HANDLERS.includes(name);
     Validations.of(group).acknowledge({
       id: 'AwsSolutions-L1',
@@ -64,7 +83,7 @@ export function createFunctions(scope: Construct, config: Config, resources: Fun
       code,
       handler: `${name}.handler`,
       role,
-      memorySize: handlesEvents ? EVENT_HANDLER_MEMORY : name === 'solve' ? config.solveMemory : config.memory,
+      memorySize: LIGHT.includes(name) ? LIGHT_MEMORY : name === 'solve' ? config.solveMemory : config.memory,
       timeout: Duration.seconds(stepSeconds),
       environment: { [SETTINGS_VARIABLE]: Stack.of(scope).toJsonString(settings) },
       logGroup,
@@ -75,13 +94,30 @@ export function createFunctions(scope: Construct, config: Config, resources: Fun
   return Object.fromEntries((Object.keys(ACCESS) as FunctionName[]).map((name) => [name, create(name)])) as Functions;
 }
 
-function grantAccess(role: Role, { read, write }: Access, { bucket, encryptionKey }: FunctionResources): void {
+function grantAccess(
+  role: Role,
+  pipeline: string,
+  access: Access,
+  { bucket, encryptionKey, stateMachineArn }: FunctionResources,
+): void {
+  const { read, list = [], write, tag = [], runs = [], announces } = access;
   const allow = (actions: string[], resources: string[], conditions?: Record<string, unknown>): void => {
     if (resources.length > 0) role.addToPolicy(new PolicyStatement({ actions, resources, conditions }));
   };
   const objects = (patterns: string[]): string[] => patterns.map((pattern) => bucket.arnForObjects(pattern));
   allow(['s3:GetObject', 's3:GetObjectVersion'], objects(read));
-  allow(['s3:ListBucket'], [bucket.bucketArn], { StringLike: { 's3:prefix': read } });
+  allow(['s3:ListBucket'], [bucket.bucketArn], { StringLike: { 's3:prefix': [...read, ...list] } });
+  allow(['s3:PutObjectTagging'], objects(tag));
+  const executions = Stack.of(role).formatArn({
+    service: 'states',
+    resource: 'execution',
+    resourceName: `${pipeline}:*`,
+    arnFormat: ArnFormat.COLON_RESOURCE_NAME,
+  });
+  for (const action of runs)
+    allow([`states:${action}`], [action === 'DescribeExecution' ? executions : stateMachineArn]);
+  const bus = Stack.of(role).formatArn({ service: 'events', resource: 'event-bus', resourceName: 'default' });
+  if (announces) allow(['events:PutEvents'], [bus], { StringEquals: { 'events:source': SOURCE } });
   allow(['s3:PutObject'], objects(write));
   encryptionKey?.grant(role, 'kms:Decrypt', ...(write.length > 0 ? ['kms:GenerateDataKey'] : []));
   Validations.of(role).acknowledge({

@@ -4,7 +4,7 @@ import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { DEFAULT_PIPELINE } from '../runners/aws/layout.js';
-import { MOST_PARTS } from '../runners/aws/settings.js';
+import { MOST_PARTS, type Settings, SPARE_LAMBDAS } from '../runners/aws/settings.js';
 import { TimeZone } from '../shared/model/time/time-zone.js';
 
 /** Every default fits a new account: 10 Lambdas at once, of at most 3,008 MB. */
@@ -21,21 +21,27 @@ export interface ShiftmillProps {
   readonly solveMemory?: Size;
   /** Parts that one run solves at once. Default 8. */
   readonly concurrency?: number;
+  /** The Lambdas at once that the account has for this pipeline. Runs take turns within it. Default: 10, or `concurrency` and 2. */
+  readonly accountConcurrency?: number;
+  /** How long past its time limit a run may go on, for all its waiting. It then ends as starved. Default 1 hour. */
+  readonly longestWait?: Duration;
   /** The timeout of each step's Lambda. Default 15 minutes. */
   readonly stepTimeout?: Duration;
-  /** The budget of an upload that carries none. Default 5 minutes. */
+  /** The time for solving an upload that names none. Default 5 minutes. */
   readonly timeLimit?: Duration;
   readonly nightly?: {
     /** Default true. */
     readonly enabled?: boolean;
-    /** A clock time. Default `03:30`, which no change of the clocks in Europe or North America skips. */
+    /** A clock time. Default `03:30`. On a night when the clocks skip it, the runs begin just after the change. */
     readonly at?: string;
     /** An IANA name. Default `UTC`. */
     readonly timeZone?: string;
     /** Each company's budget. Default 30 minutes. */
     readonly timeLimit?: Duration;
-    /** The companies' runs begin spread over at most this long. Default 3 hours. */
+    /** The budgets are shortened, if need be, so that every company's run can begin within this. Default 3 hours. */
     readonly window?: Duration;
+    /** A company whose input is unchanged is skipped if its result is proven to be within so many percent. Default 0.5. */
+    readonly gap?: number;
   };
   /** The most that an upload may ask for. */
   readonly caps?: {
@@ -53,8 +59,10 @@ export interface ShiftmillProps {
     readonly workingFiles?: Duration;
     /** Replaced and deleted versions of uploads and results. Default 30 days. */
     readonly oldVersions?: Duration;
-    /** Default: for ever. */
+    /** Each company's latest result, pointer and kudos are always kept. Default: for ever. */
     readonly results?: Duration;
+    /** Each company's newest upload, and that of its latest result, are always kept. Default: for ever. */
+    readonly uploads?: Duration;
     /** Default: three months. */
     readonly logs?: RetentionDays;
   };
@@ -64,6 +72,8 @@ export interface ShiftmillProps {
     readonly topic?: ITopic;
     /** Addresses to subscribe to the topic. Default: none. */
     readonly emails?: readonly string[];
+    /** Addresses that hear only of the uploads that name them as `sender`. Default: none. */
+    readonly senders?: readonly string[];
   };
 }
 
@@ -73,23 +83,33 @@ export interface Config {
   memory: number;
   solveMemory: number;
   concurrency: number;
+  fleet: number;
   stepSeconds: number;
   uploadSeconds: number;
-  nightly: { enabled: boolean; at: string; timeZone: string; seconds: number; windowSeconds: number };
+  longestWaitSeconds: number;
+  nightly: Settings['nightly'] & { enabled: boolean };
   caps: { timeLimit: number; steps: number; parts: number; bytes: number };
-  retention: { workingFiles: Duration; oldVersions: Duration; results?: Duration; logs: RetentionDays };
+  retention: {
+    workingFiles: Duration;
+    oldVersions: Duration;
+    results?: Duration;
+    uploads?: Duration;
+    logs: RetentionDays;
+  };
   /** When Step Functions gives up on an execution. */
   executionSeconds: number;
 }
 
 /** Throws one error that lists every bad prop. */
 export function configOf(props: ShiftmillProps): Config {
-  const { nightly = {}, caps = {}, retention = {} } = props;
+  const { nightly = {}, caps = {}, retention = {}, concurrency = 8 } = props;
   const config: Config = {
     name: props.pipelineName ?? DEFAULT_PIPELINE,
     memory: props.memory?.toMebibytes() ?? 3008,
     solveMemory: props.solveMemory?.toMebibytes() ?? 1769,
-    concurrency: props.concurrency ?? 8,
+    concurrency,
+    fleet: (props.accountConcurrency ?? Math.max(10, concurrency + SPARE_LAMBDAS)) - SPARE_LAMBDAS,
+    longestWaitSeconds: props.longestWait?.toSeconds() ?? 3600,
     stepSeconds: props.stepTimeout?.toSeconds() ?? 900,
     uploadSeconds: props.timeLimit?.toSeconds() ?? 300,
     nightly: {
@@ -98,6 +118,7 @@ export function configOf(props: ShiftmillProps): Config {
       timeZone: nightly.timeZone ?? 'UTC',
       seconds: nightly.timeLimit?.toSeconds() ?? 1800,
       windowSeconds: nightly.window?.toSeconds() ?? 3 * 3600,
+      gap: nightly.gap ?? 0.5,
     },
     caps: {
       timeLimit: caps.timeLimit?.toSeconds() ?? 4 * 3600,
@@ -109,13 +130,17 @@ export function configOf(props: ShiftmillProps): Config {
       workingFiles: retention.workingFiles ?? Duration.days(3),
       oldVersions: retention.oldVersions ?? Duration.days(30),
       results: retention.results,
+      uploads: retention.uploads,
       logs: retention.logs ?? RetentionDays.THREE_MONTHS,
     },
     executionSeconds: 0,
   };
   // The margin is for retries, and for going on past the budget until the schedule is legal.
   config.executionSeconds =
-    Math.max(config.caps.timeLimit, config.nightly.seconds) + config.nightly.windowSeconds + 2 * 3600;
+    Math.max(config.caps.timeLimit, config.nightly.seconds) +
+    config.nightly.windowSeconds +
+    config.longestWaitSeconds +
+    3600;
   const faults = faultsIn(config);
   if (faults.length > 0) throw new Error(`Shiftmill has bad props:\n${faults.join('\n')}`);
   return config;
@@ -124,6 +149,7 @@ export function configOf(props: ShiftmillProps): Config {
 function faultsIn({
   name,
   concurrency,
+  fleet,
   stepSeconds,
   uploadSeconds,
   nightly,
@@ -135,6 +161,11 @@ function faultsIn({
   const checks: [holds: boolean, fault: string][] = [
     [/^[\w-]{1,60}$/.test(name), `pipelineName: "${name}" must be up to 60 letters, digits, - and _.`],
     [isCount(concurrency, 1000), `concurrency: ${concurrency} must be a whole number from 1 to 1,000.`],
+    [
+      Number.isInteger(fleet) && fleet >= concurrency,
+      `accountConcurrency: ${fleet + SPARE_LAMBDAS} must be a whole number, and at least concurrency plus ${SPARE_LAMBDAS}.`,
+    ],
+    [nightly.gap >= 0, `nightly.gap: ${nightly.gap} must be a percentage from 0.`],
     [stepSeconds >= 60 && stepSeconds <= 900, `stepTimeout: ${stepSeconds} seconds must be from 1 to 15 minutes.`],
     [
       uploadSeconds > 0 && uploadSeconds <= caps.timeLimit,

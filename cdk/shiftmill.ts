@@ -1,12 +1,14 @@
 import { ArnFormat, Stack, Tags } from 'aws-cdk-lib';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
-import type { ITopic } from 'aws-cdk-lib/aws-sns';
+import { FilterOrPolicy, type ITopic, SubscriptionFilter } from 'aws-cdk-lib/aws-sns';
 import { EmailSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { BUCKET_TAG } from '../runners/aws/layout.js';
 import { createFunctions } from './functions.js';
-import { addMonitoring, createDeadLetterQueue, createTopic } from './monitoring.js';
+import { addAlarms, addDashboard } from './metrics.js';
+import { addAnnouncements, createDeadLetterQueue, createTopic } from './monitoring.js';
+import { createNightMachine, nightMachineName } from './night.js';
 import { configOf, type ShiftmillProps } from './props.js';
 import { createStateMachine } from './state-machine.js';
 import { createBucket } from './storage.js';
@@ -28,26 +30,32 @@ export class Shiftmill extends Construct {
     this.topic = props.notify?.topic ?? createTopic(this);
     for (const address of props.notify?.emails ?? []) this.topic.addSubscription(new EmailSubscription(address));
 
-    // Spelt out, because the functions need the machine's ARN and the machine needs theirs.
-    const stateMachineArn = Stack.of(this).formatArn({
-      service: 'states',
-      resource: 'stateMachine',
-      resourceName: config.name,
-      arnFormat: ArnFormat.COLON_RESOURCE_NAME,
-    });
+    for (const sender of props.notify?.senders?.filter((address) => !props.notify?.emails?.includes(address)) ?? []) {
+      const filter = FilterOrPolicy.filter(SubscriptionFilter.stringFilter({ allowlist: [sender] }));
+      this.topic.addSubscription(new EmailSubscription(sender, { filterPolicyWithMessageBody: { sender: filter } }));
+    }
+
+    // Spelt out, because the functions need the machines' ARNs and the machines need theirs.
+    const [stateMachineArn, nightMachineArn] = [config.name, nightMachineName(config)].map((resourceName) =>
+      Stack.of(this).formatArn({
+        service: 'states',
+        resource: 'stateMachine',
+        resourceName,
+        arnFormat: ArnFormat.COLON_RESOURCE_NAME,
+      }),
+    );
     const deadLetters = createDeadLetterQueue(this);
-    const resources = { bucket: this.bucket, encryptionKey, deadLetters, stateMachineArn };
+    const resources = { bucket: this.bucket, encryptionKey, deadLetters, stateMachineArn, nightMachineArn };
     const functions = createFunctions(this, config, resources);
     const stateMachine = (this.stateMachine = createStateMachine(this, config, functions));
     Tags.of(stateMachine).add(BUCKET_TAG, this.bucket.bucketName, {
       includeResourceTypes: ['AWS::StepFunctions::StateMachine'],
     });
     addTriggers(this, config, functions, resources);
-    addMonitoring(this, config, {
-      stateMachine,
-      deadLetters,
-      recordFailure: functions['record-failure'],
-      topic: this.topic,
-    });
+    const nightMachine = createNightMachine(this, config, functions, stateMachine);
+    const monitored = { stateMachine, nightMachine, deadLetters, functions, topic: this.topic };
+    addAnnouncements(this, config, monitored);
+    addAlarms(this, config, monitored);
+    addDashboard(this, config, monitored);
   }
 }

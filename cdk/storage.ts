@@ -1,8 +1,9 @@
 import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import type { IKey } from 'aws-cdk-lib/aws-kms';
-import { BlockPublicAccess, Bucket, BucketEncryption, type CfnBucket } from 'aws-cdk-lib/aws-s3';
+import { BlockPublicAccess, Bucket, BucketEncryption, type CfnBucket, type LifecycleRule } from 'aws-cdk-lib/aws-s3';
 import type { Construct } from 'constructs';
-import { RESULTS, WORK } from '../runners/aws/layout.js';
+import { NIGHTS, RESULTS, UPLOADS, WORK } from '../runners/aws/layout.js';
+import { RETIRED_TAG } from '../runners/aws/settings.js';
 import type { Config } from './props.js';
 
 export function createBucket(scope: Construct, { retention }: Config, encryptionKey: IKey | undefined): Bucket {
@@ -28,7 +29,9 @@ export function createBucket(scope: Construct, { retention }: Config, encryption
         expiredObjectDeleteMarker: true,
         abortIncompleteMultipartUploadAfter: Duration.days(1),
       },
-      ...(retention.results ? [{ id: 'Results', prefix: RESULTS, expiration: retention.results }] : []),
+      ...expiring('Results', RESULTS, retention.results),
+      ...expiring('Uploads', UPLOADS, retention.uploads),
+      ...(retention.results ? [{ id: 'Nights', prefix: NIGHTS, expiration: retention.results }] : []),
     ],
   });
   // Set on the resource itself, because the Bucket's own switch would deploy a Lambda just to flip it.
@@ -42,3 +45,7 @@ export function createBucket(scope: Construct, { retention }: Config, encryption
   });
   return bucket;
 }
+
+/** Age alone cannot tell what a later run needs, so these rules take only what the function `retire` has tagged. */
+const expiring = (id: string, prefix: string, expiration: Duration | undefined): LifecycleRule[] =>
+  expiration ? [{ id, prefix, expiration, tagFilters: { [RETIRED_TAG.Key]: RETIRED_TAG.Value } }] : [];

@@ -1,4 +1,4 @@
-import { TimeZone, Validations } from 'aws-cdk-lib';
+import { Duration, TimeZone, Validations } from 'aws-cdk-lib';
 import { Match, Rule } from 'aws-cdk-lib/aws-events';
 import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
 import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
@@ -6,19 +6,22 @@ import { ContextAttribute, Schedule, ScheduleExpression, ScheduleTargetInput } f
 import { LambdaInvoke } from 'aws-cdk-lib/aws-scheduler-targets';
 import type { Construct } from 'constructs';
 import { UPLOADS } from '../runners/aws/layout.js';
+import { indices } from '../shared/model/arithmetic.js';
+import { Calendar } from '../shared/model/time/calendar.js';
+import { parseClock } from '../shared/model/time/time-text.js';
 import type { FunctionResources, Functions } from './functions.js';
 import type { Config } from './props.js';
 
 export function addTriggers(
   scope: Construct,
-  { nightly }: Config,
+  { nightly, retention }: Config,
   functions: Functions,
   resources: FunctionResources,
 ): void {
-  const { bucket, deadLetters: deadLetterQueue, stateMachineArn } = resources;
-  for (const starter of [functions['on-upload'], functions['on-night']]) {
-    starter.addToRolePolicy(new PolicyStatement({ actions: ['states:StartExecution'], resources: [stateMachineArn] }));
-  }
+  const { bucket, deadLetters: deadLetterQueue, nightMachineArn } = resources;
+  functions['on-night'].addToRolePolicy(
+    new PolicyStatement({ actions: ['states:StartExecution'], resources: [nightMachineArn] }),
+  );
 
   // No function may write under this prefix, so the pipeline's own output can never start a run.
   new Rule(scope, 'OnUpload', {
@@ -35,7 +38,7 @@ export function addTriggers(
     id: 'AwsSolutions-IAM5',
     reason: 'The wildcard stands for the versions of one function.',
   });
-  const [hour, minute] = nightly.at.split(':').map((part) => String(Number(part)));
+  const [hour, minute] = [hoursToFireAt(nightly).join(), String(parseClock(nightly.at) % 60)];
   new Schedule(scope, 'Nightly', {
     enabled: nightly.enabled,
     schedule: ScheduleExpression.cron({ hour, minute, timeZone: TimeZone.of(nightly.timeZone) }),
@@ -45,4 +48,17 @@ export function addTriggers(
       input: ScheduleTargetInput.fromObject({ time: ContextAttribute.scheduledTime }),
     }),
   });
+  if (retention.results ?? retention.uploads)
+    new Schedule(scope, 'Retire', {
+      schedule: ScheduleExpression.rate(Duration.days(1)),
+      target: new LambdaInvoke(functions.retire, { role, deadLetterQueue }),
+    });
+}
+
+/** The Scheduler skips a time that the clocks skip. Where they ever do within a year, it fires in the next hour as well. */
+function hoursToFireAt({ at, timeZone }: Config['nightly']): number[] {
+  const start = new Date().toISOString().slice(0, 10);
+  const year = new Calendar({ start, days: 366, periodMinutes: 60, timeZone });
+  const hours = indices(366).map((day) => Math.floor(year.clockOf(year.momentAt(day, parseClock(at))) / 60));
+  return [...new Set(hours)].sort((a, b) => a - b);
 }

@@ -1,7 +1,9 @@
 import type { Bucket } from '../runners/aws/bucket.js';
-import type { Host, LogFields } from '../runners/aws/host.js';
+import type { Executions } from '../runners/aws/executions.js';
+import type { Host } from '../runners/aws/host.js';
+import { PREFIXES } from '../runners/aws/layout.js';
 import { S3Bucket } from '../runners/aws/s3-bucket.js';
-import { type Settings, SETTINGS_VARIABLE } from '../runners/aws/settings.js';
+import { type Metrics, METRICS, type Settings, SETTINGS_VARIABLE, SOURCE } from '../runners/aws/settings.js';
 
 interface LambdaContext {
   awsRequestId: string;
@@ -22,6 +24,13 @@ export function handlerFor<Event, Result>(
 ): (event: Event, context: LambdaContext) => Promise<Result> {
   const settings = JSON.parse(process.env[SETTINGS_VARIABLE] ?? '{}') as Settings;
   const bucket: Bucket = new S3Bucket(settings.bucket);
+  // Most steps need neither of these clients, so they load on demand.
+  const machines = new Map<string, Executions>();
+  const executions = async (arn = settings.stateMachineArn): Promise<Executions> =>
+    machines.get(arn) ??
+    (machines.set(arn, new (await import('../runners/aws/executions.js')).Executions(arn)).get(arn) as Executions);
+  const announce: Host['announce'] = async (kind, detail) =>
+    (await import('../runners/aws/events.js')).putEvent(kind, { pipeline: settings.name, ...detail });
   return async (event, context) => {
     const began = Date.now();
     const { ticket, order, part } = event as Traceable;
@@ -32,18 +41,23 @@ export function handlerFor<Event, Result>(
       part,
       requestId: context.awsRequestId,
     };
-    const line = (level: string, message: string, fields?: LogFields): void => {
+    const line = (level: string, message: string, fields?: object): void => {
       process.stdout.write(
         `${JSON.stringify({ timestamp: new Date().toISOString(), level, message, ...trace, ...fields })}\n`,
       );
     };
+    // A Lambda that is killed logs only its request's id, which this line ties to the run.
+    line('INFO', 'begun');
     try {
       const killedAt = began + context.getRemainingTimeInMillis();
       const result = await step(event, {
         bucket,
         settings,
         killedAt,
+        executions,
+        announce,
         log: (message, fields) => line('INFO', message, fields),
+        measure: (metrics) => line('INFO', 'metrics', embedded(metrics, settings.name)),
       });
       line('INFO', 'done', { milliseconds: Date.now() - began });
       return result;
@@ -54,9 +68,22 @@ export function handlerFor<Event, Result>(
   };
 }
 
+/** The fields that make CloudWatch take metrics from a line of the log. */
+function embedded(metrics: Metrics, pipeline: string): object {
+  const given = Object.entries(METRICS).filter(([name]) => metrics[name as keyof Metrics] !== undefined);
+  const directive = {
+    Namespace: SOURCE,
+    Dimensions: [['Pipeline']],
+    Metrics: given.map(([Name, Unit]) => ({ Name, Unit })),
+  };
+  return { _aws: { Timestamp: Date.now(), CloudWatchMetrics: [directive] }, Pipeline: pipeline, ...metrics };
+}
+
+const KEY = new RegExp(String.raw`\b(${PREFIXES.join('|')})[^"\n]*`, 'g');
+
 /** Lambda logs what a handler throws, and S3's errors quote keys, which hold a company's name. */
 function withoutKeys({ name, message, stack = '' }: Error): Error {
-  const clean = Object.assign(new Error(message.replace(/\b(uploads|work|results)\/[^"\n]*/g, '$1/...')), { name });
+  const clean = Object.assign(new Error(message.replace(KEY, '$1...')), { name });
   clean.stack = [`${name}: ${clean.message}`, ...stack.split('\n').filter((frame) => frame.startsWith('    at '))].join(
     '\n',
   );

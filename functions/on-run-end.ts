@@ -1,4 +1,4 @@
-import { recordFailure } from '../runners/aws/steps/record-failure.js';
+import { onRunEnd } from '../runners/aws/steps/on-run-end.js';
 import { handlerFor } from './handler.js';
 
-export const handler = handlerFor('record-failure', recordFailure);
+export const handler = handlerFor('on-run-end', onRunEnd);

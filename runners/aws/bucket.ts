@@ -29,6 +29,8 @@ export interface Bucket {
   get(object: ObjectRef): Promise<{ body: Uint8Array; etag: string } | undefined>;
   /** Undefined when the condition does not hold. */
   put(key: string, body: Uint8Array | string, options?: PutOptions): Promise<ObjectVersion | undefined>;
+  /** Lets the bucket's lifecycle rules expire an object. */
+  retire(key: string): Promise<void>;
   /** Every object under a prefix. */
   objects(prefix: string): AsyncIterable<{ key: string; modifiedAt: number }>;
   /** The names of the folders directly under a prefix, in order. */

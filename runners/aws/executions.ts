@@ -1,24 +1,76 @@
-import { ExecutionAlreadyExists, SFNClient, StartExecutionCommand } from '@aws-sdk/client-sfn';
+/** What the steps and the commands need of Step Functions. An execution has the name of its run. */
+import {
+  DescribeExecutionCommand,
+  ExecutionAlreadyExists,
+  ExecutionDoesNotExist,
+  paginateListExecutions,
+  RedriveExecutionCommand,
+  SFNClient,
+  StartExecutionCommand,
+  StopExecutionCommand,
+} from '@aws-sdk/client-sfn';
 import type { Bucket } from './bucket.js';
+import { clientConfig } from './client-config.js';
 import { readStatus } from './status.js';
 import type { Ticket } from './ticket.js';
 
-let client: SFNClient | undefined;
+export class Executions {
+  constructor(
+    private readonly stateMachineArn: string,
+    private readonly client = new SFNClient(clientConfig()),
+  ) {}
 
-/**
- * Starts a run unless it has been started before, and returns whether it did.
- * Step Functions refuses a name for 90 days; the status file answers for any time after that.
- */
-export async function startOnce(bucket: Bucket, stateMachineArn: string, ticket: Ticket): Promise<boolean> {
-  if (await readStatus(bucket, ticket)) return false;
-  try {
-    client ??= new SFNClient();
-    await client.send(
-      new StartExecutionCommand({ stateMachineArn, name: ticket.runId, input: JSON.stringify({ ticket }) }),
-    );
-    return true;
-  } catch (error) {
-    if (error instanceof ExecutionAlreadyExists) return false;
-    throw error;
+  /** False where the name has been used within 90 days. */
+  async start(name: string, input: object): Promise<boolean> {
+    try {
+      await this.client.send(
+        new StartExecutionCommand({ stateMachineArn: this.stateMachineArn, name, input: JSON.stringify(input) }),
+      );
+      return true;
+    } catch (error) {
+      if (error instanceof ExecutionAlreadyExists) return false;
+      throw error;
+    }
   }
+
+  /** RUNNING, SUCCEEDED and so on; undefined for one that has not begun, or that Step Functions has forgotten. */
+  async statusOf(name: string): Promise<string | undefined> {
+    try {
+      return (await this.client.send(new DescribeExecutionCommand({ executionArn: this.arnOf(name) }))).status;
+    } catch (error) {
+      if (error instanceof ExecutionDoesNotExist) return undefined;
+      throw error;
+    }
+  }
+
+  /** Their names, oldest first. One that has only just begun or ended may be listed wrongly. */
+  async running(): Promise<string[]> {
+    const names: string[] = [];
+    const input = { stateMachineArn: this.stateMachineArn, statusFilter: 'RUNNING', maxResults: 1000 } as const;
+    for await (const { executions = [] } of paginateListExecutions({ client: this.client }, input))
+      for (const { name } of executions) names.push(name as string);
+    return names.reverse();
+  }
+
+  async stop(name: string): Promise<void> {
+    await this.client.send(new StopExecutionCommand({ executionArn: this.arnOf(name) }));
+  }
+
+  /** Goes on from the state that failed or was stopped. */
+  async redrive(name: string): Promise<void> {
+    await this.client.send(new RedriveExecutionCommand({ executionArn: this.arnOf(name) }));
+  }
+
+  private arnOf(name: string): string {
+    return `${this.stateMachineArn.replace(':stateMachine:', ':execution:')}:${name}`;
+  }
+}
+
+/** Returns whether it started the run. Step Functions refuses a name for 90 days; the status file answers for any time after that. */
+export async function startOnce(
+  bucket: Bucket,
+  executions: Pick<Executions, 'start'>,
+  ticket: Ticket,
+): Promise<boolean> {
+  return !(await readStatus(bucket, ticket)) && executions.start(ticket.runId, { ticket });
 }

@@ -31,17 +31,29 @@ export async function offerAsLatest(bucket: Bucket, offer: Latest): Promise<bool
     const current = await readRecord<Latest>(bucket, key);
     if (current?.record.runId === offer.runId) return true;
     if (current && !replaces(offer, current.record)) return false;
-    const upload = current && isSameUpload(offer.upload, current.record.upload) ? current.record.upload : offer.upload;
+    const isNewer =
+      !current ||
+      (!isSameUpload(offer.upload, current.record.upload) && compareUploads(offer.upload, current.record.upload) >= 0);
+    const upload = isNewer ? offer.upload : current.record.upload;
     const next: Latest = { ...offer, upload };
     if (await writeRecord(bucket, key, next, { replacing: current?.etag ?? null })) return true;
   }
 }
 
-/** A newer upload always wins. For the same upload, only a better schedule does: by its least cost, then by satisfaction. */
+/**
+ * A newer upload wins, unless it is the same file again and its run was starved. For the same upload, only a better
+ * schedule does: by its least cost, then by satisfaction.
+ */
 function replaces(offer: Latest, current: Latest): boolean {
-  if (!isSameUpload(offer.upload, current.upload)) return compareUploads(offer.upload, current.upload) >= 0;
+  const isSameFile = offer.digest === current.digest && offer.basis === current.basis;
+  const mustBeBetter = isSameFile && offer.outcome.starved;
+  if (!isSameUpload(offer.upload, current.upload)) {
+    const isNewer = compareUploads(offer.upload, current.upload) >= 0;
+    if (!isSameFile || !(isNewer ? offer : current).outcome.starved) return isNewer;
+  }
   // Costs against different published schedules, or at different times, cannot be compared.
-  if (offer.basis !== current.basis || offer.outcome.changes !== undefined) return offer.plannedAt > current.plannedAt;
+  if (!mustBeBetter && (offer.basis !== current.basis || offer.outcome.changes !== undefined))
+    return offer.plannedAt > current.plannedAt;
   const [one, other] = [offer.outcome, current.outcome];
   return (
     (one.brokenRules - other.brokenRules ||

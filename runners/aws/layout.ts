@@ -5,6 +5,8 @@ export const UPLOADS = 'uploads/';
 export const WORK = 'work/';
 export const RESULTS = 'results/';
 export const PUBLISHED = 'published/';
+export const NIGHTS = 'nights/';
+export const PREFIXES = [UPLOADS, WORK, RESULTS, PUBLISHED, NIGHTS];
 export const STATUS_FILE = 'status.json';
 export const LATEST_FILE = 'latest.json';
 export const KUDOS_FILE = 'kudos.json';
@@ -37,6 +39,9 @@ export const resultsOf = (company: string): string => `${RESULTS}${plain(company
 export const publishedOf = (company: string): string => `${PUBLISHED}${plain(company, 'company')}/`;
 export const latestKey = (company: string): string => resultsOf(company) + LATEST_FILE;
 export const kudosKey = (company: string): string => resultsOf(company) + KUDOS_FILE;
+/** A night is named by its local date. */
+export const nightKey = (night: string, file: 'plan.json' | 'summary.json'): string =>
+  `${NIGHTS}${plain(night, 'night')}/${file}`;
 export const workOf = ({ company, runId }: RunRef): string =>
   `${WORK}${plain(company, 'company')}/${plain(runId, 'run')}/`;
 

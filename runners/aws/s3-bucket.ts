@@ -4,10 +4,13 @@ import {
   ListObjectsV2Command,
   paginateListObjectsV2,
   PutObjectCommand,
+  PutObjectTaggingCommand,
   S3Client,
   S3ServiceException,
 } from '@aws-sdk/client-s3';
 import type { Bucket, ObjectDetails, ObjectRef, ObjectVersion, PutOptions } from './bucket.js';
+import { clientConfig, TIMEOUTS } from './client-config.js';
+import { RETIRED_TAG } from './settings.js';
 
 const CONTENT_TYPES: Record<string, string> = {
   json: 'application/json',
@@ -17,6 +20,8 @@ const CONTENT_TYPES: Record<string, string> = {
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 };
 const MOST_CONFLICTS = 5;
+/** In bytes for a millisecond: the slowest line on which an upload may still finish. */
+const SLOWEST_LINE = 100;
 
 const statusOf = (error: unknown): number | undefined =>
   error instanceof S3ServiceException ? error.$metadata.httpStatusCode : undefined;
@@ -27,15 +32,20 @@ export const bareEtag = (etag = ''): string => etag.replaceAll('"', '');
 export const realVersion = (versionId: string | null | undefined): string | undefined =>
   versionId === null || versionId === 'null' ? undefined : versionId;
 
+/** Servers differ on whether If-Match holds for HEAD, and on which version it tests. */
+const isOther = ({ etag }: ObjectRef, found: string | undefined): boolean =>
+  etag !== undefined && etag !== bareEtag(found);
+
 export class S3Bucket implements Bucket {
   constructor(
     private readonly name: string,
-    private readonly client = new S3Client(),
+    private readonly client = new S3Client(clientConfig()),
   ) {}
 
   head(object: ObjectRef): Promise<ObjectDetails | undefined> {
     return this.unlessMissing(object, async () => {
       const found = await this.client.send(new HeadObjectCommand(this.locate(object)));
+      if (isOther(object, found.ETag)) return undefined;
       return {
         key: object.key,
         etag: bareEtag(found.ETag),
@@ -50,7 +60,8 @@ export class S3Bucket implements Bucket {
   get(object: ObjectRef): Promise<{ body: Uint8Array; etag: string } | undefined> {
     return this.unlessMissing(object, async () => {
       const found = await this.client.send(new GetObjectCommand(this.locate(object)));
-      return { body: (await found.Body?.transformToByteArray()) ?? new Uint8Array(), etag: bareEtag(found.ETag) };
+      const body = (await found.Body?.transformToByteArray()) ?? new Uint8Array();
+      return isOther(object, found.ETag) ? undefined : { body, etag: bareEtag(found.ETag) };
     });
   }
 
@@ -70,7 +81,11 @@ export class S3Bucket implements Bucket {
     };
     for (let conflicts = 0; ; conflicts++) {
       try {
-        const written = await this.client.send(new PutObjectCommand(input));
+        const patience =
+          body.length > SLOWEST_LINE * TIMEOUTS.silence
+            ? { requestTimeout: TIMEOUTS.answer + body.length / SLOWEST_LINE }
+            : {};
+        const written = await this.client.send(new PutObjectCommand(input), patience);
         return { key, etag: bareEtag(written.ETag), versionId: realVersion(written.VersionId) };
       } catch (error) {
         const status = statusOf(error);
@@ -79,6 +94,11 @@ export class S3Bucket implements Bucket {
         if (status !== 409 || conflicts === MOST_CONFLICTS) throw error;
       }
     }
+  }
+
+  async retire(key: string): Promise<void> {
+    const command = new PutObjectTaggingCommand({ Bucket: this.name, Key: key, Tagging: { TagSet: [RETIRED_TAG] } });
+    await this.unlessMissing({ key }, () => this.client.send(command));
   }
 
   async *objects(prefix: string): AsyncIterable<{ key: string; modifiedAt: number }> {
@@ -103,7 +123,7 @@ export class S3Bucket implements Bucket {
     VersionId?: string;
     IfMatch?: string;
   } {
-    return { Bucket: this.name, Key: key, VersionId: versionId, IfMatch: etag ? `"${etag}"` : undefined };
+    return { Bucket: this.name, Key: key, VersionId: versionId, IfMatch: etag && !versionId ? `"${etag}"` : undefined };
   }
 
   private async unlessMissing<Found>({ key }: ObjectRef, read: () => Promise<Found>): Promise<Found | undefined> {

@@ -14,8 +14,10 @@ export interface Upload extends ObjectVersion {
 export interface Ticket extends RunRef {
   trigger: 'upload' | 'nightly';
   upload: Upload;
-  /** How long to wait before beginning. */
-  waitSeconds: number;
+  /** Who wants to hear how it ends, from the upload's metadata. */
+  sender?: string;
+  /** For a night that is too short for every company's budget: the seconds that this one gets. */
+  share?: number;
 }
 
 export function uploadOf({ key, etag, versionId, modifiedAt }: ObjectDetails, sequencer?: string): Upload {
@@ -41,8 +43,15 @@ export function compareUploads(one: Upload, other: Upload): number {
  * The same upload, or the same night, always gives the same id, which is what makes a repeated event harmless.
  * Ids sort by time, name no company, and are also the names of the executions.
  */
-export function runIdOf(upload: Upload, night?: string): string {
-  const time = new Date(night ?? upload.modifiedAt).toISOString().replace(/[-:]|\.\d+/g, '');
+export function runIdOf(upload: Upload, moment?: string, cause = moment ? 'nightly' : 'upload'): string {
+  const time = new Date(moment ?? upload.modifiedAt).toISOString().replace(/[-:]|\.\d+/g, '');
   const hash = createHash('sha256').update(identityOf(upload)).digest('hex').slice(0, 16);
-  return `${time}-${night ? 'nightly' : 'upload'}-${hash}`;
+  return `${time}-${cause}-${hash}`;
+}
+
+export const isNightly = (runId: string): boolean => runId.includes('-nightly-');
+
+export function ticketFor(company: string, details: ObjectDetails, sequencer?: string): Ticket {
+  const upload = uploadOf(details, sequencer);
+  return { company, runId: runIdOf(upload), trigger: 'upload', upload, sender: details.metadata.sender?.slice(0, 254) };
 }

@@ -1,7 +1,7 @@
 /** An upload carries the options of `solve` as its S3 metadata, named as the flags are: `x-amz-meta-time-limit`. */
 import { READ_OPTIONS, type ReadOptions, takeReadOptions } from '../../shared/formats/read-options.js';
 import type { RunOptions } from '../../shared/model/options.js';
-import { formatNumber } from '../../shared/model/phrases.js';
+import { counted, formatNumber } from '../../shared/model/phrases.js';
 import { type Format, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
 import { flagName, numeric, validateFlags } from '../../shared/validate/faults/flags.js';
 import { validateOptions } from '../../shared/validate/options.js';
@@ -58,7 +58,7 @@ export function fromMetadata(metadata: Record<string, string>): Asked {
 /** Fills in the deployer's budget, and lowers whatever is above the deployer's caps. */
 export function optionsForRun(
   asked: RunOptions,
-  { trigger, runId }: Ticket,
+  { trigger, runId, share }: Ticket,
   settings: Settings,
 ): { options: RunOptions; warnings: string[] } {
   const options = { ...asked };
@@ -77,6 +77,11 @@ export function optionsForRun(
   }
   // Each night gets another seed, from the date in its id, so that it does not retrace the last one.
   const { parts, partition, method, preferenceBudget, normalization, timeLimit = 0 } = options;
+  const full = Math.max(timeLimit, settings.nightly.seconds);
+  if (share !== undefined && share < full)
+    warnings.push(
+      `The night is too short to give every company its budget, so this run has ${counted(share, 'second')} of its ${formatNumber(full)}. Raise nightly.window or accountConcurrency.`,
+    );
   return {
     options: {
       parts,
@@ -85,7 +90,7 @@ export function optionsForRun(
       preferenceBudget,
       normalization,
       seed: parseInt(runId, 10),
-      timeLimit: Math.max(timeLimit, settings.nightlySeconds),
+      timeLimit: Math.min(full, share ?? full),
     },
     warnings,
   };

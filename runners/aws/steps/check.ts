@@ -6,10 +6,12 @@ import type { Host } from '../host.js';
 import type { Latest } from '../latest.js';
 import { outcomeOf, statusOf } from '../status.js';
 import type { Ticket } from '../ticket.js';
+import { reported, settled } from './progress.js';
 import { cloudKeys, type State, storeOf } from './state.js';
 
 /** Checks the best schedule, and settles every byte of the result, so that writing it twice changes nothing. */
-export async function check({ ticket, run }: State, host: Host): Promise<{ ticket: Ticket }> {
+export async function check(state: State, host: Host): Promise<{ ticket: Ticket }> {
+  const { ticket, run, clock, isStarved } = settled(await reported(state, host));
   const store = storeOf(host, ticket);
   const { bytes, source, reading, digest, circumstances, basis } = await store.read(cloudKeys.input);
   const input = underCircumstances(await readInput(bytes, source.fileName, reading), circumstances);
@@ -17,7 +19,7 @@ export async function check({ ticket, run }: State, host: Host): Promise<{ ticke
   const files = await resultFiles(input, schedule, run.plan.formats ?? []);
 
   const { company, runId, upload } = ticket;
-  const result = { files: [...files.keys()], outcome: outcomeOf(schedule) };
+  const result = { files: [...files.keys()], outcome: { ...outcomeOf(schedule), starved: isStarved } };
   const horizonEnd = new Date(input.company.calendar.endsAt()).toISOString();
   const latest: Latest = {
     version: 1,
@@ -26,7 +28,7 @@ export async function check({ ticket, run }: State, host: Host): Promise<{ ticke
     upload,
     digest,
     basis,
-    plannedAt: new Date(run.plan.startedAt).toISOString(),
+    plannedAt: new Date(clock.begunAt).toISOString(),
     horizonEnd,
     ...result,
   };

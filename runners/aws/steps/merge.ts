@@ -1,28 +1,35 @@
 import { merge as mergeStored } from '../../../shared/pipeline/merge.js';
-import { type Host, namedError } from '../host.js';
-import { FINAL_ERRORS } from '../settings.js';
+import { solve as solveStored } from '../../../shared/pipeline/solve.js';
+import { makespan } from '../../../shared/pipeline/waiting.js';
+import type { Host } from '../host.js';
+import { THROTTLED } from '../settings.js';
+import { endedIfLate, reported, settled, starved } from './progress.js';
 import { type PartOutcome, type State, storeOf } from './state.js';
 
-const MOST_NAMED = 10;
-
-/** In the first round a failed part has no schedule to fall back on, so it fails the run. */
 export async function merge(
-  { ticket, run: before, outcomes }: State & { outcomes: PartOutcome[] },
+  { ticket, run: before, clock, isStarved, outcomes }: State & { outcomes: PartOutcome[] },
   host: Host,
 ): Promise<State> {
+  const store = storeOf(host, ticket);
+  const { round, plan, phase } = before;
   const failures = outcomes.filter((outcome) => typeof outcome !== 'number');
-  if (before.round === 0 && failures.length > 0) {
-    const named = failures.slice(0, MOST_NAMED).map(({ part, error }) => `part ${part} (${error})`);
-    throw namedError(
-      FINAL_ERRORS.partFailed,
-      `${failures.length} of ${outcomes.length} parts kept failing in the first round: ${named.join(', ')}.`,
-    );
+  // In the first round a failed part has no schedule to fall back on. If making it one fails too, a redrive begins here.
+  for (const { part } of round === 0 ? failures : []) {
+    const { runWorkItem } = await import('../../../shared/pipeline/work-item.js');
+    await solveStored(store, { round, part }, (item) => runWorkItem(item, { deadline: Date.now() }));
   }
-  const run = await mergeStored(
-    storeOf(host, ticket),
-    before,
-    failures.map(({ part }) => part),
+  const solving = makespan(
+    outcomes.filter((outcome) => typeof outcome === 'number'),
+    plan.workers,
   );
-  host.log('merged', { round: before.round, failedParts: failures.length, isBest: run.best?.round === before.round });
-  return { ticket, run };
+  const state = settled(await reported({ ticket, run: before, clock, isStarved }, host), solving);
+  const leastWait = Math.min(before.leastWait ?? Infinity, state.clock.settledAt - clock.settledAt - solving);
+  const run = await mergeStored(
+    store,
+    { ...state.run, leastWait, cut: state.run.cut && { ...state.run.cut, endedAt: Date.now() - solving } },
+    round === 0 ? [] : failures.map(({ part }) => part),
+  );
+  host.log('merged', { round, failedParts: failures.length, isBest: run.best?.round === round });
+  const merged = endedIfLate({ ...state, run }, phase);
+  return failures.some(({ error }) => error === THROTTLED) ? starved(merged) : merged;
 }

@@ -1,70 +1,53 @@
-import pLimit from 'p-limit';
-import type { Bucket } from '../bucket.js';
-import { startOnce } from '../executions.js';
+import { indices } from '../../../shared/model/arithmetic.js';
+import { parseClock } from '../../../shared/model/time/time-text.js';
+import { TimeZone } from '../../../shared/model/time/time-zone.js';
 import type { Host } from '../host.js';
-import { readLatest } from '../latest.js';
-import { companyOfUpload, isPlainName, UPLOADS, uploadsOf } from '../layout.js';
-import { readStatus } from '../status.js';
-import { isSameUpload, runIdOf, type Upload, uploadOf } from '../ticket.js';
-
-const COMPANIES_AT_ONCE = 8;
+import { nightKey, UPLOADS } from '../layout.js';
+import { companiesUnder, forEachCompany, type NightPlan, readNightPlan, uploadToRun } from '../nights.js';
+import { writeRecord } from '../records.js';
+import { nightLanes } from '../settings.js';
 
 /**
- * Starts a run for each company's latest upload. `time` is the night's scheduled time, the same on a retry.
+ * Plans a night, and starts its state machine. `time` is the scheduled time, the same on a retry.
  *
- * The runs begin one after another as far as the window allows, since all at once they would only throttle each other.
+ * Where the clocks can skip the chosen time, the schedule fires again an hour later. The night is named by its date, so
+ * only the first firing counts.
  */
-export async function onNight({ time }: { time: string }, { bucket, settings, log }: Host): Promise<void> {
-  const companies: string[] = [];
-  for await (const name of bucket.folders(UPLOADS)) if (isPlainName(name)) companies.push(name);
-
-  let failures = 0;
-  const limit = pLimit(COMPANIES_AT_ONCE);
-  const apart = <Result>(action: () => Promise<Result>): Promise<Result | undefined> =>
-    limit(action).catch((error: unknown) => {
-      failures++;
-      log('a company failed', { error: (error as Error).name });
-      return undefined;
-    });
-  const uploads = await Promise.all(
-    companies.map((company) => apart(() => uploadToRun(bucket, company, Date.parse(time)))),
-  );
-  const due = uploads.flatMap((upload, index) =>
-    upload ? [{ company: companies[index], upload, runId: runIdOf(upload, time) }] : [],
-  );
-  const spacing = Math.min(settings.nightlySeconds, settings.nightlyWindowSeconds / due.length);
-  await Promise.all(
-    due.map((run, turn) =>
-      apart(async () => {
-        const isNew = await startOnce(bucket, settings.stateMachineArn, {
-          ...run,
-          trigger: 'nightly',
-          waitSeconds: Math.floor(turn * spacing),
-        });
-        log(isNew ? 'started' : 'already started', { runId: run.runId });
-      }),
-    ),
-  );
-  log('night begun', { companies: companies.length, due: due.length, failures });
-  // Lambda then tries again, which starts only what is missing, and at last tells the dead-letter queue.
-  if (failures > 0) throw new Error(`${failures} of ${companies.length} companies could not be started.`);
+export async function onNight({ time }: { time: string }, host: Host): Promise<void> {
+  const { bucket, settings } = host;
+  const { at, timeZone, seconds, windowSeconds, gap } = settings.nightly;
+  const moment = Date.parse(time) / 60_000;
+  const night = new Date(60_000 * (moment + new TimeZone(timeZone).offsetAt(moment) - parseClock(at) + 1))
+    .toISOString()
+    .slice(0, 10);
+  const all = await companiesUnder(bucket, UPLOADS);
+  const looks = await forEachCompany(all, (company) => uploadToRun(bucket, company, Date.parse(time)));
+  const due = looks.flatMap((look, index) => {
+    if (look.status === 'fulfilled' && !look.value) return [];
+    const outcome = look.status === 'fulfilled' ? look.value?.result?.outcome : undefined;
+    return [{ company: all[index], toGain: outcome?.gapPercent ?? 100 }];
+  });
+  // Each lane's last run begins within the window, and so may end after it.
+  const turns = Math.ceil(due.filter(({ toGain }) => toGain > gap).length / nightLanes(settings.fleet));
+  const plan: NightPlan = {
+    version: 1,
+    time,
+    companies: due.sort((a, b) => b.toGain - a.toGain).map(({ company }) => company),
+    share:
+      turns > 1
+        ? Math.max(Math.min(seconds, LEAST_SHARE), Math.floor((SOLVING * windowSeconds) / (turns - 1)))
+        : Number.MAX_SAFE_INTEGER,
+  };
+  await writeRecord(bucket, nightKey(night, 'plan.json'), plan, { replacing: null });
+  const { companies } = await readNightPlan(bucket, night);
+  const isNew = await (
+    await host.executions(settings.nightMachineArn)
+  ).start(night, { night, turns: indices(companies.length) });
+  host.log(isNew ? 'night begun' : 'night already begun', { night, companies: all.length, due: companies.length });
+  host.measure({ NightsBegun: 1 });
 }
 
-/** The latest upload, unless it is known to be bad or its horizon to be over. */
-async function uploadToRun(bucket: Bucket, company: string, now: number): Promise<Upload | undefined> {
-  let newest: { key: string; modifiedAt: number } | undefined;
-  // Keys come in order, so within one second the last key wins, as it does in `compareUploads`.
-  for await (const { key, modifiedAt } of bucket.objects(uploadsOf(company))) {
-    const second = Math.floor(modifiedAt / 1000);
-    if (companyOfUpload(key) && second >= (newest?.modifiedAt ?? 0)) newest = { key, modifiedAt: second };
-  }
-  const details = newest && (await bucket.head({ key: newest.key }));
-  if (!details) return undefined;
-  const upload = uploadOf(details);
-  const [latest, status] = await Promise.all([
-    readLatest(bucket, company),
-    readStatus(bucket, { company, runId: runIdOf(upload) }),
-  ]);
-  const isOver = latest && isSameUpload(latest.upload, upload) && Date.parse(latest.horizonEnd) <= now;
-  return isOver || status?.state === 'rejected' ? undefined : upload;
-}
+/** Seconds. A shorter run is mostly waiting. */
+const LEAST_SHARE = 60;
+/** About so much of a nightly run's time is spent on solving. */
+const SOLVING = 0.8;

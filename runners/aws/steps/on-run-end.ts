@@ -1,39 +1,64 @@
 import type { Host } from '../host.js';
-import { readLatest } from '../latest.js';
-import { readStatus, statusOf, writeStatus } from '../status.js';
+import { changeStatus, resultOf, statusOf } from '../status.js';
 import type { Ticket } from '../ticket.js';
 
-/** From the state machine, which has caught an error. */
-interface Caught {
-  ticket: Ticket;
-  error: { Error: string; Cause?: string };
+/** Step Functions' event for an execution that has ended. */
+export interface RunEnded {
+  detail: { status: string; input: string; error?: string | null; cause?: string | null };
 }
 
-/** From EventBridge, for an execution that was ended from outside and so could catch nothing. */
-interface Ended {
-  detail: { status: string; input: string };
-}
-
-/** Makes a failed run's status say so, unless it already has a better account. */
-export async function recordFailure(event: Caught | Ended, host: Host): Promise<void> {
+/**
+ * Makes a failed run's status say so, and tells the operator and the sender how the run ended.
+ * The state machine catches no failure itself, since a redrive would then only go back to the state that records it.
+ */
+export async function onRunEnd({ detail }: RunEnded, host: Host): Promise<void> {
   const { bucket } = host;
-  const { ticket } = 'detail' in event ? (JSON.parse(event.detail.input) as Caught) : event;
-  const state = (await readStatus(bucket, ticket))?.state;
-  if (state === 'rejected' || state === 'failed' || state === 'skipped') return;
-  if (state === 'succeeded' && (await readLatest(bucket, ticket.company))?.runId === ticket.runId) return;
-  const reason =
-    'detail' in event
-      ? `The execution ended as ${event.detail.status}.`
-      : `${event.error.Error}: ${messageIn(event.error)}`;
-  await writeStatus(bucket, statusOf(ticket, 'failed', [reason]));
-  host.log('marked as failed', { runId: ticket.runId });
+  const { ticket } = JSON.parse(detail.input) as { ticket: Ticket };
+  const { runId, sender } = ticket;
+  const hasFailed = detail.status !== 'SUCCEEDED';
+  const status = await changeStatus(bucket, ticket, async (current) => {
+    if (!hasFailed || (current && !['running', 'failed'].includes(current.state))) return undefined;
+    // The event may come after a redrive.
+    if ((await (await host.executions()).statusOf(runId)) === 'RUNNING') return undefined;
+    const reason = detail.error
+      ? `${detail.error}: ${messageIn(detail.cause ?? '')}`
+      : `The execution ended as ${detail.status}.`;
+    return {
+      ...statusOf(ticket, 'failed', [reason]),
+      progress: current?.progress,
+      cancelled: detail.status === 'ABORTED' || undefined,
+    };
+  });
+  // A result may be whole, and its run still have failed before it could become the latest.
+  const result =
+    !status || (hasFailed && status.state !== 'rejected' && !status.cancelled)
+      ? detail.status === 'ABORTED'
+        ? 'cancelled'
+        : 'failed'
+      : resultOf(status);
+  const outcome = hasFailed ? undefined : status?.outcome;
+  await host.announce('Run ended', { runId, status: detail.status, result, sender });
+  host.log('ended', { runId, result });
+  host.measure({
+    Failed: Number(result === 'failed'),
+    Rejected: Number(result === 'rejected'),
+    ...(outcome && {
+      Succeeded: 1,
+      Illegal: Number(!outcome.legal),
+      Starved: Number(outcome.starved ?? false),
+      Cost: outcome.cost.total,
+      GapPercent: outcome.gapPercent,
+      OpenHours: outcome.shortHours + outcome.missingRequiredHours,
+      WaitedSeconds: outcome.run.seconds.waited,
+    }),
+  });
 }
 
 /** Lambda wraps an error's message in JSON; other causes are plain text. */
-function messageIn({ Error: name, Cause = '' }: Caught['error']): string {
+function messageIn(cause: string): string {
   try {
-    return String((JSON.parse(Cause) as { errorMessage?: string }).errorMessage ?? Cause);
+    return String((JSON.parse(cause) as { errorMessage?: string }).errorMessage ?? cause);
   } catch {
-    return Cause.replace(`${name}: `, '');
+    return cause;
   }
 }

@@ -2,7 +2,7 @@ import { startOnce } from '../executions.js';
 import type { Host } from '../host.js';
 import { companyOfUpload } from '../layout.js';
 import { bareEtag, realVersion } from '../s3-bucket.js';
-import { runIdOf, uploadOf } from '../ticket.js';
+import { ticketFor } from '../ticket.js';
 
 /** S3's "Object Created" event, from EventBridge. */
 export interface UploadEvent {
@@ -13,7 +13,7 @@ export interface UploadEvent {
 /** Starts one run for an upload, however often its event comes. */
 export async function onUpload(
   { id: eventId, detail: { object } }: UploadEvent,
-  { bucket, settings, log }: Host,
+  { bucket, executions, log }: Host,
 ): Promise<void> {
   for (const key of spellingsOf(object.key)) {
     const company = companyOfUpload(key);
@@ -21,16 +21,9 @@ export async function onUpload(
       company &&
       (await bucket.head({ key, etag: bareEtag(object.etag), versionId: realVersion(object['version-id']) }));
     if (!details) continue;
-    const upload = uploadOf(details, object.sequencer);
-    const runId = runIdOf(upload);
-    const isNew = await startOnce(bucket, settings.stateMachineArn, {
-      company,
-      runId,
-      trigger: 'upload',
-      upload,
-      waitSeconds: 0,
-    });
-    return log(isNew ? 'started' : 'already started', { runId });
+    const ticket = ticketFor(company, details, object.sequencer);
+    const isNew = await startOnce(bucket, await executions(), ticket);
+    return log(isNew ? 'started' : 'already started', { runId: ticket.runId });
   }
   log("ignored: not a file in a company's folder, or replaced since", { eventId });
 }

@@ -7,7 +7,13 @@ import { type PartOutcome, type RoundOrder, storeOf } from './state.js';
 export const STEP_MARGIN = 20_000;
 
 export async function solve({ order, part }: { order: RoundOrder; part: number }, host: Host): Promise<PartOutcome> {
-  const deadline = Math.min(order.deadline ?? Infinity, host.killedAt - STEP_MARGIN);
-  await solveStored(storeOf(host, order), { round: order.round, part }, (item) => runWorkItem(item, { deadline }));
-  return part;
+  let took = 0;
+  await solveStored(storeOf(host, order), { round: order.round, part }, (item) => {
+    const began = Date.now();
+    const deadline = Math.min(began + (order.milliseconds ?? Infinity), order.giveUpAt, host.killedAt - STEP_MARGIN);
+    const result = runWorkItem(item, { deadline });
+    took = Date.now() - began;
+    return result;
+  });
+  return took;
 }

@@ -16,15 +16,26 @@ import type { Ticket } from '../ticket.js';
 export interface State {
   ticket: Ticket;
   run: Run;
+  /** Moments, in milliseconds since 1970. */
+  clock: {
+    begunAt: number;
+    /** Up to here, the run's waiting has been taken off its budget. */
+    settledAt: number;
+    /** The run then ends with what it has. */
+    giveUpAt: number;
+  };
+  isStarved?: true;
 }
 
 /** The input of one part's solve, but for the part's number. */
 export interface RoundOrder extends RunRef {
   round: number;
-  deadline?: number;
+  /** The most that a part may take from its own start, however late that is. */
+  milliseconds?: number;
+  giveUpAt: number;
 }
 
-/** What the Map gives for a part: a small number if it was solved, and otherwise what went wrong. */
+/** What the Map gives for a part: the milliseconds that solving it took, and otherwise what went wrong. */
 export type PartOutcome = number | { part: number; error: string };
 
 /** The working files that the cloud adds to the pipeline's. */

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import { storedBudget } from '../../../shared/explain/stored.js';
-import { decodeSchedule, type Input, readInput, type ReadSchedule } from '../../../shared/formats/input.js';
-import type { Company } from '../../../shared/model/company.js';
-import { counted, formatNumber } from '../../../shared/model/phrases.js';
+import { decodeSchedule, type Input, readInput } from '../../../shared/formats/input.js';
+import { counted, describeGap, formatNumber } from '../../../shared/model/phrases.js';
 import type { Shift } from '../../../shared/model/schedule.js';
 import { prepare } from '../../../shared/pipeline/prepare.js';
 import { statesPreferences } from '../../../shared/preferences/preference-model.js';
@@ -11,17 +10,18 @@ import { refusal } from '../../../shared/validate/limits.js';
 import { type Circumstances, underCircumstances } from '../../../shared/validate/published.js';
 import { type Host, namedError } from '../host.js';
 import { readKudos } from '../kudos.js';
-import { type Latest, readLatest } from '../latest.js';
+import { readLatest } from '../latest.js';
 import { companyOfUpload, resultKey } from '../layout.js';
 import { readPublished } from '../published.js';
-import { FINAL_ERRORS, MOST_ROUNDS } from '../settings.js';
-import { statusOf, writeStatus } from '../status.js';
+import { BAD_INPUT, MOST_ROUNDS } from '../settings.js';
+import { changeStatus, type Outcome, statusOf, writeStatus } from '../status.js';
 import type { Ticket } from '../ticket.js';
 import { type Asked, fromMetadata, optionsForRun } from '../upload-options.js';
+import { mayGoOn } from './progress.js';
 import { STEP_MARGIN } from './solve.js';
 import { cloudKeys, type State, storeOf } from './state.js';
 
-/** Reads the run's one version of the upload, and plans the run. For a horizon that is over, the night plans none. */
+/** Reads the run's one version of the upload, and plans the run. Where there is nothing to gain, the night plans none. */
 export async function validate(
   { ticket }: { ticket: Ticket },
   host: Host,
@@ -29,19 +29,27 @@ export async function validate(
   const startedAt = Date.now();
   const { bucket, settings } = host;
   if (companyOfUpload(ticket.upload.key) !== ticket.company)
-    throw namedError(FINAL_ERRORS.badInput, 'The upload belongs to another company.');
-  await writeStatus(bucket, statusOf(ticket, 'running'));
+    throw namedError(BAD_INPUT, 'The upload belongs to another company.');
+  await changeStatus(bucket, ticket, async (status) =>
+    (await mayGoOn(status, host)) ? statusOf(ticket, 'running') : undefined,
+  );
+  const skip = async (reason: string): Promise<{ ticket: Ticket; isSkipped: true }> => {
+    await writeStatus(bucket, statusOf(ticket, 'skipped', [reason]));
+    return { ticket, isSkipped: true };
+  };
   const refuse = (error: unknown): Promise<never> => reject(error, ticket, host);
   const { bytes, input: uploaded, asked } = await readUpload(ticket, host).catch(refuse);
 
-  if (ticket.trigger === 'nightly' && uploaded.company.calendar.endsAt() <= startedAt) {
-    await writeStatus(bucket, statusOf(ticket, 'skipped', ['The horizon is over.']));
-    return { ticket, isSkipped: true };
-  }
+  if (ticket.trigger === 'nightly' && uploaded.company.calendar.endsAt() <= startedAt)
+    return skip('The horizon is over.');
   const { input, circumstances, basis } = await circumstancesOf(uploaded, asked, ticket, host).catch(refuse);
   const digest = createHash('sha256').update(bytes).digest('hex');
-  const start =
-    ticket.trigger === 'nightly' ? await lastResult(ticket, { digest, basis }, input.company, host) : undefined;
+  const latest = ticket.trigger === 'nightly' ? await readLatest(bucket, ticket.company) : undefined;
+  const same = latest?.digest === digest && latest.basis === basis ? latest : undefined;
+  if (same && isNearEnough(same.outcome, settings.nightly.gap))
+    return skip(`The input is unchanged, and for its latest result ${describeGap(same.outcome.gapPercent ?? 0)}.`);
+  const last = same && (await bucket.get({ key: resultKey(same, 'schedule.json') }));
+  const start = last && (await decodeSchedule(last.body, 'schedule.json', input.company));
   const { options, warnings } = optionsForRun(asked.options, ticket, settings);
   const kudos = input.company.instance.employees.some(statesPreferences)
     ? await readKudos(bucket, ticket.company)
@@ -60,7 +68,14 @@ export async function validate(
     store,
     input,
     { ...options, start, kudos, known: { leastCost: storedBudget(start?.document)?.leastCost } },
-    { startedAt, workers: settings.concurrency, longestStep, mostRounds: MOST_ROUNDS, formats: asked.formats },
+    {
+      startedAt,
+      workers: settings.concurrency,
+      longestStep,
+      mostRounds: MOST_ROUNDS,
+      formats: asked.formats,
+      countsOnlySolving: true,
+    },
   ).catch(refuse);
   run.plan.warnings.push(...warnings);
   host.log('planned', {
@@ -69,8 +84,15 @@ export async function validate(
     rounds: run.plan.rounds,
     hasStart: run.start !== 'none',
   });
-  return { ticket, run, isSkipped: false };
+  // The night's runs share their Lambdas, and give way to uploads.
+  const patience = settings.longestWaitSeconds + (ticket.trigger === 'nightly' ? settings.nightly.windowSeconds : 0);
+  const giveUpAt = startedAt + 1000 * ((run.plan.timeLimit ?? 0) + patience);
+  return { ticket, run, clock: { begunAt: startedAt, settledAt: run.plan.startedAt, giveUpAt }, isSkipped: false };
 }
+
+/** A proof of the cost says nothing of people's wishes. */
+const isNearEnough = ({ gapPercent = Infinity, meanSatisfaction = 1 }: Outcome, gap: number): boolean =>
+  gapPercent <= gap && meanSatisfaction === 1;
 
 function readUpload(
   { upload }: Ticket,
@@ -115,22 +137,5 @@ async function circumstancesOf(
 async function reject(error: unknown, ticket: Ticket, { bucket }: Host): Promise<never> {
   if (!(error instanceof InputError)) throw error;
   await writeStatus(bucket, statusOf(ticket, 'rejected', listFaults(error.faults)));
-  throw namedError(
-    FINAL_ERRORS.badInput,
-    `The upload has ${counted(error.faults.length, 'fault')}, listed in the status file.`,
-  );
-}
-
-async function lastResult(
-  { company }: Ticket,
-  { digest, basis }: Pick<Latest, 'digest' | 'basis'>,
-  staff: Company,
-  { bucket }: Host,
-): Promise<ReadSchedule | undefined> {
-  const latest = await readLatest(bucket, company);
-  const found =
-    latest?.digest === digest && latest.basis === basis
-      ? await bucket.get({ key: resultKey(latest, 'schedule.json') })
-      : undefined;
-  return found && decodeSchedule(found.body, 'schedule.json', staff);
+  throw namedError(BAD_INPUT, `The upload has ${counted(error.faults.length, 'fault')}, listed in the status file.`);
 }

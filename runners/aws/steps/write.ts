@@ -2,7 +2,7 @@ import type { Host } from '../host.js';
 import { creditKudos } from '../kudos.js';
 import { offerAsLatest } from '../latest.js';
 import { resultKey } from '../layout.js';
-import { readStatus, writeStatus } from '../status.js';
+import { writeStatus } from '../status.js';
 import type { Ticket } from '../ticket.js';
 import { cloudKeys, storeOf } from './state.js';
 
@@ -14,7 +14,7 @@ export async function write(
   const { bucket } = host;
   const { files, status, latest, credited } = await storeOf(host, ticket).read(cloudKeys.result);
   for (const [name, content] of files) await bucket.put(resultKey(ticket, name), content, { replacing: null });
-  if ((await readStatus(bucket, ticket))?.state !== 'succeeded') await writeStatus(bucket, status);
+  await writeStatus(bucket, status);
   const ending = { legal: latest.outcome.legal, isLatest: await offerAsLatest(bucket, latest) };
   if (credited && ending.isLatest) await creditKudos(bucket, ticket, credited);
   host.log('written', ending);
