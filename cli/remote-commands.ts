@@ -1,13 +1,14 @@
 /** The commands for a pipeline on AWS. */
 import { type Command, Option } from 'commander';
 import { DEFAULT_PIPELINE } from '../runners/aws/layout.js';
+import { numeric } from '../shared/validate/faults/flags.js';
 import { EXIT_HELP, FORMATS_HELP, INPUT, withRunOptions } from './flags.js';
 
-function remoteCommand(program: Command, name: string, description: string): Command {
+function remoteCommand(program: Command, name: string, description: string, needsCompany = true): Command {
   return program
     .command(name)
     .description(description)
-    .requiredOption('--company <name>', "the company's folder in the bucket")
+    .addOption(new Option('--company <name>', "the company's folder in the bucket").makeOptionMandatory(needsCompany))
     .addOption(
       new Option('--pipeline <name>', 'the deployed pipeline').env('SHIFTMILL_PIPELINE').default(DEFAULT_PIPELINE),
     )
@@ -25,6 +26,7 @@ export function addRemoteCommands(program: Command): void {
     ),
   )
     .option('--formats <names>', FORMATS_HELP)
+    .option('--sender <address>', 'who hears how the run ends, of the addresses that the pipeline knows as senders')
     .option('--wait', 'follow the run to its end, and show its status')
     .option('--json', 'print JSON')
     .action(async (input, flags) => {
@@ -37,6 +39,31 @@ export function addRemoteCommands(program: Command): void {
     .action(async (flags) => {
       process.exitCode = await (await import('./commands/status.js')).statusCommand(flags);
     });
+
+  remoteCommand(
+    program,
+    'runs',
+    'list the runs on AWS, of every company or of one, with their progress and cost',
+    false,
+  )
+    .option('--limit <n>', 'how many of the newest to show, beside any that are still running', numeric, 20)
+    .option('--json', 'print their statuses as JSON')
+    .action(async (flags) => {
+      process.exitCode = await (await import('./commands/runs.js')).runsCommand(flags);
+    });
+
+  const controls = {
+    cancel: 'stop a run on AWS',
+    resume: 'let a run that failed or was cancelled go on from its last merged schedule',
+    restart: "begin a new run of a run's upload",
+  };
+  for (const name of ['cancel', 'resume', 'restart'] as const) {
+    remoteCommand(program, name, controls[name])
+      .option('--run <id>', "which run (default: the company's newest)")
+      .action(async (flags) => {
+        process.exitCode = await (await import('./commands/runs.js'))[`${name}Command`](flags);
+      });
+  }
 
   remoteCommand(program, 'publish', "mark a run's result on AWS as the one that the staff have seen")
     .option('--run <id>', "which run (default: the one with the company's latest result)")

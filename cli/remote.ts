@@ -1,20 +1,15 @@
 /** The commands' way to a deployed pipeline, through the ordinary AWS chain of credentials and regions. */
-import {
-  DescribeExecutionCommand,
-  ExecutionDoesNotExist,
-  ListTagsForResourceCommand,
-  paginateListStateMachines,
-  SFNClient,
-} from '@aws-sdk/client-sfn';
+import { ListTagsForResourceCommand, paginateListStateMachines, SFNClient } from '@aws-sdk/client-sfn';
 import type { Bucket } from '../runners/aws/bucket.js';
+import { clientConfig } from '../runners/aws/client-config.js';
+import { Executions } from '../runners/aws/executions.js';
 import { BUCKET_TAG } from '../runners/aws/layout.js';
 import { S3Bucket } from '../runners/aws/s3-bucket.js';
 import { InputError } from '../shared/validate/faults/input-error.js';
 
 export interface Remote {
   bucket: Bucket;
-  /** RUNNING, SUCCEEDED and so on; undefined for a run that has not begun, or that Step Functions has forgotten. */
-  executionStatus(runId: string): Promise<string | undefined>;
+  executions: Executions;
 }
 
 /** Finds a pipeline by name and runs an action on it. Whatever AWS refuses is explained. */
@@ -29,7 +24,7 @@ export async function withPipeline<Result>(name: string, action: (remote: Remote
 }
 
 async function connect(name: string): Promise<Remote> {
-  const client = new SFNClient();
+  const client = new SFNClient(clientConfig());
   let arn: string | undefined;
   for await (const { stateMachines } of paginateListStateMachines({ client }, {})) {
     arn ??= stateMachines?.find((machine) => machine.name === name)?.stateMachineArn;
@@ -40,18 +35,7 @@ async function connect(name: string): Promise<Remote> {
     const fix = 'Deploy it with "npx cdk deploy", or choose another with --pipeline, AWS_REGION or AWS_PROFILE.';
     throw new Error(`There is no pipeline "${name}" in ${await client.config.region()} in this account. ${fix}`);
   }
-  const executions = arn.replace(':stateMachine:', ':execution:');
-  return {
-    bucket: new S3Bucket(bucketName),
-    async executionStatus(runId) {
-      try {
-        return (await client.send(new DescribeExecutionCommand({ executionArn: `${executions}:${runId}` }))).status;
-      } catch (error) {
-        if (error instanceof ExecutionDoesNotExist) return undefined;
-        throw error;
-      }
-    },
-  };
+  return { bucket: new S3Bucket(bucketName), executions: new Executions(arn, client) };
 }
 
 function explained(error: Error & { code?: string; $metadata?: { httpStatusCode?: number } }): Error {
@@ -71,7 +55,7 @@ function explained(error: Error & { code?: string; $metadata?: { httpStatusCode?
     );
   }
   if (error.name === 'NoSuchBucket') return explain("The pipeline's bucket is gone. Deploy the pipeline again.");
-  if (/^E(CONN|NOTFOUND|AI_AGAIN|TIMEDOUT)/.test(error.code ?? ''))
+  if (error.name === 'TimeoutError' || /^E(CONN|NOTFOUND|AI_AGAIN|TIMEDOUT)/.test(error.code ?? ''))
     return explain(`AWS cannot be reached (${error.message}). Check the network and the region.`);
   return error;
 }

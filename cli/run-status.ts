@@ -1,30 +1,66 @@
 /** Shows where a run of the pipeline stands. */
 import type { Bucket } from '../runners/aws/bucket.js';
 import { readLatest } from '../runners/aws/latest.js';
-import { resultKey, type RunRef } from '../runners/aws/layout.js';
-import { readStatus, type Status } from '../runners/aws/status.js';
-import { counted } from '../shared/model/phrases.js';
+import { resultKey, resultsOf, type RunRef } from '../runners/aws/layout.js';
+import { readStatus, resultOf, type Status } from '../runners/aws/status.js';
+import { counted, formatNumber } from '../shared/model/phrases.js';
 import { refusal } from '../shared/validate/limits.js';
 import { EXIT } from './exit.js';
 import type { Remote } from './remote.js';
 import { describeVerdict } from './summary.js';
 
-/** A run's status file, corrected where its execution has ended without a word. */
-export async function currentStatus({ bucket, executionStatus }: Remote, run: RunRef): Promise<Status | undefined> {
+/** A run's status file, corrected where its execution has ended or gone on again without a word so far. */
+export async function currentStatus({ bucket, executions }: Remote, run: RunRef): Promise<Status | undefined> {
   const first = await readStatus(bucket, run);
-  const execution = first?.state === 'running' ? await executionStatus(run.runId) : undefined;
+  if (first?.state === 'failed') {
+    // Reading a failure has never needed a right to Step Functions.
+    const isRedriven = (await executions.statusOf(run.runId).catch(() => undefined)) === 'RUNNING';
+    return isRedriven ? { ...first, state: 'running', messages: [], cancelled: undefined } : first;
+  }
+  const execution = first?.state === 'running' ? await executions.statusOf(run.runId) : undefined;
   if (execution === undefined || execution === 'RUNNING') return first;
   const status = await readStatus(bucket, run);
   return status?.state === 'running'
-    ? { ...status, state: 'failed', messages: [`The execution ended as ${execution}.`] }
+    ? {
+        ...status,
+        state: 'failed',
+        messages: [`The execution ended as ${execution}.`],
+        cancelled: execution === 'ABORTED' || undefined,
+      }
     : status;
+}
+
+/** The status of the run that a command names, or else of the company's newest. */
+export async function chosenRun(remote: Remote, { company, run }: { company: string; run?: string }): Promise<Status> {
+  const runId = run ?? (await runsOf(remote.bucket, company)).at(-1);
+  const status = runId === undefined ? undefined : await currentStatus(remote, { company, runId });
+  if (status) return status;
+  const message = `"${company}" has no run${run === undefined ? 's' : ` "${run}"`}. Check the spelling; a new run takes a few seconds to appear.`;
+  throw refusal(message, run === undefined ? '--company' : '--run');
+}
+
+/** Oldest first. */
+export async function runsOf(bucket: Bucket, company: string): Promise<string[]> {
+  const ids: string[] = [];
+  for await (const runId of bucket.folders(resultsOf(company))) ids.push(runId);
+  return ids;
 }
 
 /** Prints a status, and returns the exit status that `solve` would have had. */
 export async function showStatus({ bucket }: Remote, status: Status, json: boolean | undefined): Promise<number> {
-  const { runId, state, upload, outcome, messages } = status;
+  const { runId, state, upload, outcome, progress, messages } = status;
   const latestRunId = (await readLatest(bucket, status.company))?.runId;
-  const lines = [`Run ${runId}: ${state}`, `  Input  ${upload.key}`];
+  const lines = [
+    `Run ${runId}: ${state}${['starved', 'cancelled'].includes(resultOf(status)) ? `, ${resultOf(status)}` : ''}`,
+    `  Input  ${upload.key}`,
+  ];
+  if (progress) {
+    const cost = progress.cost === undefined ? '' : `, at a cost of ${formatNumber(progress.cost)}`;
+    lines.push(
+      `  So far ${Math.round(100 * progress.done)}% of the budget${cost}; it has waited ${counted(progress.waitedSeconds, 'second')}`,
+    );
+    lines.push(state === 'running' ? `  It ends by ${progress.deadline}.` : '  "shiftmill resume" goes on from there.');
+  }
   if (outcome) lines.push(...describeVerdict(outcome));
   if (outcome?.legal === false)
     lines.push(

@@ -1,21 +1,19 @@
-import { basename, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { type RunRef, submissionKey } from '../../runners/aws/layout.js';
-import { runIdOf, uploadOf } from '../../runners/aws/ticket.js';
+import { ticketFor } from '../../runners/aws/ticket.js';
 import { toMetadata } from '../../runners/aws/upload-options.js';
 import { readInput } from '../../shared/formats/input.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
-import { writeZip } from '../../shared/formats/zip.js';
 import { RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { inFile } from '../../shared/validate/faults/input-error.js';
 import { validateOptions } from '../../shared/validate/options.js';
 import { EXIT, printNotes } from '../exit.js';
-import { isFolder, readBytes, tableFilesIn } from '../files.js';
 import { type Remote, withPipeline } from '../remote.js';
 import { currentStatus, showStatus } from '../run-status.js';
+import { uploadFor } from '../upload-for.js';
 
-/** Milliseconds. S3's events usually come within seconds. */
+/** Milliseconds. S3's events usually come within seconds, but only from about five minutes after a deployment. */
 const LONGEST_WAIT_TO_BEGIN = 300_000;
 const POLL = { first: 250, longest: 5000 };
 
@@ -23,13 +21,14 @@ interface SubmitFlags {
   company: string;
   pipeline: string;
   formats?: string;
+  sender?: string;
   wait?: boolean;
   json?: boolean;
 }
 
 export async function submitCommand(
   path: string,
-  { company, pipeline, wait, json, ...flags }: SubmitFlags,
+  { company, pipeline, sender, wait, json, ...flags }: SubmitFlags,
 ): Promise<number> {
   const [reading, { formats, ...rest }] = takeReadOptions(flags);
   const metadata = toMetadata({
@@ -37,6 +36,7 @@ export async function submitCommand(
     ...reading,
     formats: formats === undefined ? undefined : validateFormats(formats, RUN_FORMATS, '--formats'),
   });
+  if (sender !== undefined) metadata.sender = sender;
   const { name, bytes } = await uploadFor(path);
   const key = submissionKey(company, name, new Date());
   const { warnings } = await inFile(path, () => readInput(bytes, name, reading));
@@ -46,7 +46,10 @@ export async function submitCommand(
     const written = await remote.bucket.put(key, bytes, { metadata });
     const details = written && (await remote.bucket.head(written));
     if (!details) throw new Error(`${key} was deleted or replaced as soon as it was uploaded.`);
-    const run = { company, runId: runIdOf(uploadOf(details)) };
+    const ticket = ticketFor(company, details);
+    const run = { company, runId: ticket.runId };
+    // A new bucket sends no events for a while. Without the right to do this, the upload's own event starts the run.
+    await remote.executions.start(ticket.runId, { ticket }).catch(() => false);
     if (!wait) {
       console.log(
         json
@@ -64,25 +67,15 @@ export async function submitCommand(
   });
 }
 
-/** A folder goes up as a zip of its CSV files. */
-async function uploadFor(path: string): Promise<{ name: string; bytes: Uint8Array }> {
-  const name = basename(resolve(path));
-  if (!(await isFolder(path))) return { name, bytes: await readBytes(path) };
-  const files = await Promise.all(
-    (await tableFilesIn(path)).map(async (file) => [file.name, await readBytes(join(path, file.name))] as const),
-  );
-  return { name: `${name}.zip`, bytes: await writeZip(files) };
-}
-
-async function waitForEnd({ executionStatus }: Remote, { runId }: RunRef): Promise<string> {
+async function waitForEnd({ executions }: Remote, { runId }: RunRef): Promise<string> {
   const giveUpAt = Date.now() + LONGEST_WAIT_TO_BEGIN;
   for (let pause = POLL.first; ; pause = Math.min(POLL.longest, 1.5 * pause)) {
     await setTimeout(pause);
-    const status = await executionStatus(runId);
+    const status = await executions.statusOf(runId);
     if (status !== undefined && status !== 'RUNNING') return status;
     if (status === undefined && Date.now() > giveUpAt) {
       throw new Error(
-        "The upload has started no run. Look in the pipeline's dead-letter queue, and check that the bucket sends its events to EventBridge.",
+        "The upload has started no run. In the first five minutes after a deployment S3 sends no events, so submit it again. Otherwise look in the pipeline's dead-letter queue, and check that the bucket sends its events to EventBridge.",
       );
     }
   }
