@@ -15,6 +15,7 @@ const LAYERS = [
   'cli',
   'functions',
   'cdk',
+  'harness',
   'bench',
 ];
 const ENGINE = 'shared/engine';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
-import { OFFLINE_AWS } from './scripts/offline-aws.js';
+import { OFFLINE_AWS } from './harness/offline-aws.js';
 
 export default defineConfig({
   resolve: { alias: { 'report-page': resolve('build/report-page.js') } },

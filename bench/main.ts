@@ -6,6 +6,7 @@ import { Command } from 'commander';
 import { largest } from '../shared/model/arithmetic.js';
 import { listed } from '../shared/model/phrases.js';
 import { costChart } from '../shared/report/cost-chart.js';
+import { benchDelays, DELAY_COLUMNS } from './delays.js';
 import { benchFiles, benchRefusals, FILE_COLUMNS } from './files.js';
 import { benchMethods, METHOD_COLUMNS } from './methods.js';
 import { benchPipeline, PIPELINE_COLUMNS } from './pipeline.js';
@@ -83,6 +84,14 @@ program
   .action((subjects: string[], flags: Record<string, string>) => {
     printHeading(PIPELINE_COLUMNS);
     for (const argument of subjects) benchPipeline(subjectOf(argument, folder), flags, folder, printRow);
+  });
+
+program
+  .command('delays')
+  .description("repairs, a throttled run and a night of forty companies, on the local pipeline with AWS's delays")
+  .action(async () => {
+    printHeading(DELAY_COLUMNS);
+    await benchDelays(folder, printRow);
   });
 
 program

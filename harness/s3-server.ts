@@ -1,36 +1,89 @@
+/** An S3 server on the loopback that also enforces each function's role, and reports what happens. */
+import type { IncomingHttpHeaders } from 'node:http';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { buildApp } from 'fauxqs';
-import { allows, BUCKET } from './synthesize.js';
+import { bareEtag } from '../runners/aws/s3-bucket.js';
+import { allows, callerOf } from './patterns.js';
+import { BUCKET, type LambdaDefinition } from './synthesize.js';
 
-/**
- * An S3 server on loopback that also enforces each function's role, and reports what happens.
- * `hooks.onRequest` may return an HTTP status to fail with; `hooks.onCreated` hears of each new object.
- */
-export async function startS3(functions, hooks) {
-  const app = buildApp({ logger: false });
-  const keyOf = (request) => request.params['*'] ?? '';
-  const refuse = (reply, status, code) =>
-    reply.code(status).type('application/xml').send(`<Error><Code>${code}</Code><Message>${code}</Message></Error>`);
+export interface S3Request {
+  caller: string;
+  sandbox: number;
+  method: string;
+  key: string;
+  query: Record<string, string | undefined>;
+  headers: IncomingHttpHeaders;
+}
 
-  app.addHook('preHandler', async (request, reply) => {
-    const { method, query, headers } = request;
-    const [key, caller] = [keyOf(request), /Credential=([^/]+)/.exec(headers.authorization)[1]];
-    const action =
-      key === '' ? 'ListBucket' : method === 'PUT' ? 'PutObject' : query.versionId ? 'GetObjectVersion' : 'GetObject';
-    const role = functions.find(({ name }) => name === caller);
-    request.hasRole = role !== undefined;
+export interface S3Hooks {
+  onDenied(what: string): void;
+  /** It may give an HTTP status to fail with. */
+  onRequest(request: S3Request): Promise<number | undefined>;
+  /** The writer hears nothing until this is done. */
+  onCreated(key: string, etag: string): Promise<void>;
+  /** The server has no tags of its own. */
+  onTagged(key: string): void;
+}
+
+export async function startS3(
+  functions: readonly LambdaDefinition[],
+  hooks: S3Hooks,
+  port = 0,
+): Promise<{ url: string; close(): Promise<unknown> }> {
+  const app: FastifyInstance = buildApp({ logger: false });
+  const describe = ({ method, query, params, headers }: FastifyRequest): S3Request => ({
+    ...callerOf(headers.authorization),
+    method,
+    key: (params as Record<string, string | undefined>)['*'] ?? '',
+    query: query as S3Request['query'],
+    headers,
+  });
+  const roleOf = ({ caller }: S3Request): LambdaDefinition | undefined => functions.find(({ name }) => name === caller);
+
+  const reports = new WeakMap<FastifyRequest, Promise<void>>();
+
+  app.addHook('preHandler', async (raw, reply) => {
+    const request = describe(raw);
+    const { caller, key, query } = request;
+    const refuse = (status: number): unknown => {
+      const code = status === 403 ? 'AccessDenied' : 'InternalError';
+      return reply
+        .code(status)
+        .type('application/xml')
+        .send(`<Error><Code>${code}</Code><Message>${code} on "${key.replace(/[<&]/g, '')}"</Message></Error>`);
+    };
+    const [role, action] = [roleOf(request), actionOf(request)];
     if (role && !allows(role.statements, `s3:${action}`, `arn:aws:s3:::${BUCKET}${key && `/${key}`}`, query.prefix)) {
       hooks.onDenied(`${caller} ${action} ${key || query.prefix}`);
-      return refuse(reply, 403, 'AccessDenied');
+      return refuse(403);
     }
-    const status = await hooks.onRequest({ caller, method, key, query, headers });
-    return status ? refuse(reply, status, status === 403 ? 'AccessDenied' : 'InternalError') : undefined;
+    const status = await hooks.onRequest(request);
+    if (status) return refuse(status);
+    if (action !== 'PutObjectTagging') return undefined;
+    hooks.onTagged(key);
+    return reply.send();
   });
-  app.addHook('onSend', async (request, reply, payload) => {
+  app.addHook('onSend', async (raw, reply, payload) => {
+    const request = describe(raw);
+    const { method, key, query } = request;
     // The stricter of what S3 may do for a caller whose right to list has a condition.
-    if (reply.statusCode === 404 && request.hasRole && request.method !== 'PUT') reply.code(403);
-    if (request.method === 'PUT' && keyOf(request) && reply.statusCode === 200)
-      hooks.onCreated(keyOf(request), reply.getHeader('etag').replaceAll('"', ''));
+    if (reply.statusCode === 404 && roleOf(request) && ['GET', 'HEAD'].includes(method)) reply.code(403);
+    const isWhole =
+      method === 'PUT' ? query.partNumber === undefined : method === 'POST' && query.uploadId !== undefined;
+    if (!isWhole || !key || reply.statusCode !== 200 || actionOf(request) !== 'PutObject') return payload;
+    const etag = reply.getHeader('etag') ?? /<ETag>(.*)<\/ETag>/.exec(String(payload))?.[1].replaceAll('&quot;', '');
+    // The server may try to answer a second time while this waits.
+    if (!reports.has(raw)) reports.set(raw, hooks.onCreated(key, bareEtag(String(etag))));
+    await reports.get(raw);
     return payload;
   });
-  return { url: await app.listen({ host: '127.0.0.1', port: 0 }), close: () => app.close() };
+  const close = (): Promise<unknown> => (app.server.closeAllConnections(), app.close());
+  return { url: await app.listen({ host: '127.0.0.1', port }), close };
+}
+
+function actionOf({ method, key, query }: S3Request): string {
+  if (key === '') return 'ListBucket';
+  if (method === 'DELETE') return 'DeleteObject';
+  if (method === 'PUT' || method === 'POST') return query.tagging === undefined ? 'PutObject' : 'PutObjectTagging';
+  return query.versionId ? 'GetObjectVersion' : 'GetObject';
 }

@@ -61,7 +61,6 @@ await build({
   ...common,
   entryPoints: {
     'write-schema': 'scripts/write-schema.ts',
-    bench: 'bench/main.ts',
     oracle: 'test/oracle/campaign.ts',
     step: 'bench/step.ts',
     'compact-mip': 'bench/compact-mip.ts',
@@ -69,6 +68,15 @@ await build({
   outdir: 'build',
 });
 execFileSync(process.execPath, ['build/write-schema.js', 'dist/instance.schema.json'], { stdio: 'inherit' });
+
+// These load AWS's libraries only once they have made sure that no account can be reached.
+rmSync('build/harness', { recursive: true, force: true });
+await build({
+  ...common,
+  entryPoints: { pipeline: 'harness/main.ts', bench: 'bench/main.ts', faults: 'test/runners/aws/campaign.ts' },
+  splitting: true,
+  outdir: 'build/harness',
+});
 
 if (process.argv.includes('--types')) {
   rmSync('dist/types', { recursive: true, force: true });

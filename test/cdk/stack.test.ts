@@ -1,19 +1,29 @@
+import { readFileSync } from 'node:fs';
 import aslValidator from 'asl-validator';
 import { Duration, Stack, Validations } from 'aws-cdk-lib';
 import { Key } from 'aws-cdk-lib/aws-kms';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { Topic } from 'aws-cdk-lib/aws-sns';
+import { AwsSolutionsChecks } from 'cdk-nag';
 import { beforeAll, expect, test } from 'vitest';
+import { synthesize as synthesizeStack } from '../../harness/synthesize.js';
+import { allows } from '../../harness/patterns.js';
+import { BUCKET, synthesize } from '../../harness/synthesize.js';
 import { MOST_PARTS, MOST_ROUNDS } from '../../runners/aws/settings.js';
 import { generateCompany } from '../../shared/generate/company.js';
 import { Company } from '../../shared/model/company.js';
 import { roundBudget } from '../../shared/pipeline/phases/round-budget.js';
 import { planRun } from '../../shared/pipeline/plan.js';
 import { compile } from '../../shared/problem/compile.js';
-import { allows, BUCKET, synthesize } from '../runners/aws/support/synthesize.js';
 import { scratchFolder } from '../support/command.js';
 
 const file = scratchFolder();
+const synthesize = (outdir, props = {}) =>
+  synthesizeStack(outdir, (app) => {
+    app.node.setContext('@aws-cdk/core:validateAgainstDefaultRules', true);
+    Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
+    return typeof props === 'function' ? props(app) : props;
+  });
 let stack;
 // Synthesis throws on any finding of cdk-nag that has no acknowledged reason.
 beforeAll(() => (stack = synthesize(file('default'))) && undefined);
@@ -21,35 +31,52 @@ beforeAll(() => (stack = synthesize(file('default'))) && undefined);
 const statesOf = ({ States }) =>
   Object.values(States).flatMap((state) => [state, ...(state.ItemProcessor ? statesOf(state.ItemProcessor) : [])]);
 
-test('the definition is valid, and uses nothing that the interpreter ignores or gets wrong', () => {
-  expect(aslValidator(stack.definition).errorsText()).toBe('');
+const allStates = () => stack.machines.flatMap(({ definition }) => statesOf(definition));
+
+test('the definitions are valid, and use nothing that the interpreter ignores or gets wrong', () => {
   const faithful = {
-    Task: ['Resource', 'TimeoutSeconds', 'Retry', 'Catch', 'ResultPath'],
-    Map: ['ItemsPath', 'ItemSelector', 'ItemProcessor', 'MaxConcurrency', 'ResultPath', 'Catch'],
+    Task: ['Resource', 'Parameters', 'TimeoutSeconds', 'Retry', 'Catch', 'ResultPath'],
+    Map: ['ItemsPath', 'ItemSelector', 'ItemProcessor', 'MaxConcurrency', 'MaxConcurrencyPath', 'ResultPath'],
     Choice: ['Choices', 'Default'],
-    Wait: ['SecondsPath'],
-    Pass: ['Parameters'],
-    Fail: ['ErrorPath', 'Cause'],
+    Wait: ['Seconds'],
+    Pass: ['Parameters', 'Result'],
     Succeed: [],
   };
-  expect(Object.keys(stack.definition).sort()).toEqual(['StartAt', 'States', 'TimeoutSeconds']);
-  for (const { Type, QueryLanguage = 'JSONPath', ...fields } of statesOf(stack.definition)) {
+  for (const { definition } of stack.machines) {
+    expect(aslValidator(definition).errorsText()).toBe('');
+    expect(Object.keys(definition).sort()).toEqual(['StartAt', 'States', 'TimeoutSeconds']);
+    const text = JSON.stringify(definition);
+    expect(text).not.toMatch(/\{%|"Assign"|"Output"|:states:::(?!states:startExecution.sync)/);
+    expect(new Set(text.match(/\$\$[\w.]*/g))).toEqual(new Set(['$$.Map.Item.Value']));
+  }
+  for (const { Type, QueryLanguage = 'JSONPath', ...fields } of allStates()) {
     expect(QueryLanguage).toBe('JSONPath');
     expect(Object.keys(fields).filter((field) => !['Next', 'End', ...faithful[Type]].includes(field))).toEqual([]);
+    if (Type === 'Map')
+      expect(fields.ItemProcessor.ProcessorConfig).toEqual({ Mode: 'DISTRIBUTED', ExecutionType: 'STANDARD' });
   }
-  const text = JSON.stringify(stack.definition);
-  expect(text).not.toMatch(/\{%|"Assign"|"Output"|:states:::/);
-  expect(text.match(/\$\$[\w.]*/g)).toEqual(['$$.Map.Item.Value']);
-  expect(stack.definition.States.SolveParts.ItemProcessor.ProcessorConfig).toEqual({
-    Mode: 'DISTRIBUTED',
-    ExecutionType: 'STANDARD',
-  });
+});
+
+test('a stack of release 7997b3b keeps every resource under its logical id', () => {
+  const released = JSON.parse(readFileSync('test/fixtures/version-1/logical-ids.json', 'utf8'));
+  expect(Object.values(released)).toContain('AWS::S3::Bucket');
+  expect(Object.fromEntries(stack.resources.map(({ id, Type }) => [id, Type]))).toMatchObject(released);
+  expect([stack.ofType('S3::Bucket')[0].BucketName, stack.machines[0].StateMachineName]).toEqual([
+    undefined,
+    'shiftmill',
+  ]);
+});
+
+test("the state machines' log groups are vended ones", () => {
+  expect(stack.ofType('Logs::LogGroup').flatMap(({ LogGroupName }) => LogGroupName ?? [])).toEqual(
+    ['shiftmill', 'shiftmill-night'].map((name) => `/aws/vendedlogs/states/${name}`),
+  );
 });
 
 test('every task retries with backoff and jitter, but never on bad input', () => {
-  for (const { Retry } of statesOf(stack.definition).filter(({ Type }) => Type === 'Task')) {
+  for (const { Retry } of allStates().filter(({ Resource }) => Resource?.includes(':function:'))) {
     expect(Retry).toMatchObject([
-      { ErrorEquals: ['BadInput', 'PartFailed'], MaxAttempts: 0 },
+      { ErrorEquals: ['BadInput'], MaxAttempts: 0 },
       { ErrorEquals: ['Lambda.TooManyRequestsException'], BackoffRate: 2, JitterStrategy: 'FULL' },
       { ErrorEquals: ['States.ALL'], BackoffRate: 2, JitterStrategy: 'FULL' },
     ]);
@@ -116,7 +143,7 @@ test('the bucket is private, encrypted, versioned, TLS only and kept, and its wo
 test.each([
   ['PutObject', 'uploads/a/week.json', []],
   ['DeleteObject', 'work/a/run/problem', []],
-  ['GetObject', 'uploads/a/week.json', ['on-upload', 'on-night', 'validate']],
+  ['GetObject', 'uploads/a/week.json', ['on-upload', 'on-night', 'next-company', 'validate']],
   ['GetObject', 'work/a/run/problem', ['partition', 'merge', 'check']],
   ['PutObject', 'results/a/run/schedule.json', ['write']],
   ['PutObject', 'results/a/latest.json', ['write']],
@@ -132,7 +159,10 @@ test("the defaults fit a new account's quotas, on Node 24", () => {
   for (const { Runtime, MemorySize, ReservedConcurrentExecutions } of stack.functions) {
     expect([Runtime, MemorySize <= 3008, ReservedConcurrentExecutions]).toEqual(['nodejs24.x', true, undefined]);
   }
-  expect(stack.definition.States.SolveParts.MaxConcurrency).toBeLessThan(10);
+  expect(JSON.parse(stack.functions[0].Environment.Variables.SHIFTMILL_SETTINGS)).toMatchObject({
+    concurrency: 8,
+    fleet: 8,
+  });
 });
 
 test('every trigger has a dead-letter queue, and every alarm reaches the topic', () => {
@@ -145,14 +175,41 @@ test('every trigger has a dead-letter queue, and every alarm reaches the topic',
   expect(stack.functions.filter((lambda) => lambda.DeadLetterConfig).map(({ name }) => name)).toEqual([
     'on-upload',
     'on-night',
-    'record-failure',
+    'on-run-end',
+    'retire',
   ]);
   expect(stack.ofType('CloudWatch::Alarm').map((alarm) => [alarm.MetricName, ...alarm.AlarmActions])).toEqual(
-    ['ExecutionsFailed', 'ExecutionsTimedOut', 'ApproximateNumberOfMessagesVisible'].map((metric) => [
-      metric,
-      topic.id,
-    ]),
+    [
+      'Failed',
+      'ExecutionsTimedOut',
+      'ApproximateNumberOfMessagesVisible',
+      'Illegal',
+      'Starved',
+      'Throttles',
+      'ExecutionsFailed',
+      'NightsBegun',
+    ].map((metric) => [metric, topic.id]),
   );
+});
+
+test('only tagged results and uploads expire, and a night that the clocks would skip fires twice', () => {
+  const custom = synthesize(file('retained'), {
+    retention: { results: Duration.days(30), uploads: Duration.days(7) },
+    nightly: { timeZone: 'Europe/Helsinki' },
+    notify: { senders: ['desk@example.org'] },
+  });
+  const rules = custom.ofType('S3::Bucket')[0].LifecycleConfiguration.Rules;
+  const TagFilters = [{ Key: 'shiftmill', Value: 'retired' }];
+  expect(rules.filter(({ Prefix }) => ['results/', 'uploads/'].includes(Prefix))).toMatchObject(
+    [30, 7].map((days) => ({ ExpirationInDays: days, TagFilters })),
+  );
+  expect(custom.ofType('Scheduler::Schedule').map(({ ScheduleExpression }) => ScheduleExpression)).toEqual([
+    'cron(30 3,4 * * ? *)',
+    'rate(1 day)',
+  ]);
+  expect(custom.ofType('SNS::Subscription')).toMatchObject([
+    { FilterPolicyScope: 'MessageBody', FilterPolicy: { sender: ['desk@example.org'] } },
+  ]);
 });
 
 test('an existing bucket, key and topic are used, with the nightly time and zone', () => {

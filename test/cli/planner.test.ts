@@ -57,6 +57,27 @@ test('check, explain, diff and export read a schedule.csv that was edited and sa
   expect(readdirSync(file('again/calendars'))).toHaveLength(6);
 });
 
+test('check, explain, suggest and export take the published schedule', async () => {
+  const published = JSON.parse(readFileSync(file('result/schedule.json'), 'utf8'));
+  const [dropped, ...shifts] = published.shifts;
+  const against = (command, ...more) =>
+    run(command, 'company.xlsx', file('dropped.json', { shifts }), '--published', 'result/schedule.json', ...more);
+  const [{ job }, day] = [dropped.blocks[0], dropped.start.slice(0, 10)];
+  const [checked, explained, suggested] = await Promise.all([
+    against('check', '--json'),
+    against('explain', '--now', '2027-03-08T00:00', '--job', job, '--day', day, '--json'),
+    against('suggest', '--job', job, '--day', day, '--now', '2027-03-08T00:00', '--json'),
+    against('export', '--out', 'posted', '--formats', 'json,ics'),
+  ]);
+  expect(JSON.parse(checked.stdout).priceOfChanges).toBe(100);
+  // By then the day is over.
+  for (const { stdout } of [explained, suggested]) expect(stdout).toContain('the shift starts in the past');
+  expect(JSON.parse(readFileSync(file('posted/schedule.json'), 'utf8')).changes).toMatchObject([
+    { employee: dropped.employee, day, kind: 'cancelled' },
+  ]);
+  expect(readFileSync(file(`posted/calendars/${dropped.employee}.ics`), 'utf8')).toContain('STATUS:CANCELLED');
+});
+
 test('solve puts an edited schedule aside, and only an edited one', async () => {
   const solve = () => run('solve', 'company.xlsx', '--out', 'twice', '--steps', '20000', '--formats', 'csv');
   cpSync(file('result'), file('twice'), { recursive: true });

@@ -1,18 +1,23 @@
 import { mkdirSync, readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { setTimeout } from 'node:timers/promises';
+import { Duration } from 'aws-cdk-lib';
+import { describe, expect, test, vi } from 'vitest';
 import { shiftmill, start } from '../../support/command.js';
 import { span, tiny, want } from '../../support/instances.js';
 import { solveHere } from '../../support/solve-here.js';
 import { CLEAN } from '../../support/tables.js';
 import { instance, OPTIONS, pipelineUnderTest } from './support/pipeline.js';
 
-const { file, aws, resultOf, run } = pipelineUnderTest();
+const { file, aws, seen, put, resultOf, run, night } = pipelineUnderTest({
+  nightly: { timeLimit: Duration.seconds(1), gap: 0 },
+});
 const undisturbed = (await solveHere(instance, OPTIONS)).shifts;
 
 describe('the commands', () => {
   const company = ['--company', 'Crèche 7'];
 
-  test('submit zips a folder, and the run reads it with the settings given', async () => {
+  test('submit zips a folder, and starts its run even if the bucket sends no events yet', async () => {
+    aws.deliversEvents = false;
     mkdirSync(file('tables'));
     for (const [name, text] of Object.entries(CLEAN))
       file(`tables/${name}`, text.replaceAll('2027-03-01', '01/03/2027').replace('2027-03-13', '2027-03-12'));
@@ -77,7 +82,7 @@ describe('the commands', () => {
       status,
       stderr: expect.stringContaining(message),
     });
-    expect(aws.events).toEqual([]);
+    expect(seen.events).toEqual([]);
   });
 });
 
@@ -125,13 +130,22 @@ test('after publishing, an absence and the night re-plan, and the next week keep
   const changed = staff([span(day(3, '00:00'), day(4, '00:00'))]).with(1, { wage: 1 });
   const repair = await run('ward', week(1, demand, changed), options, '2.json');
   expect([whoWorks(repair), repair.status.outcome.changes]).toEqual([['03 b', '07 a'], 2]);
-  await aws.night('2083-03-01T03:30:00Z');
-  const night = await resultOf('ward');
-  expect([night.status.trigger, night.latest.runId, whoWorks(night)]).toEqual([
+  await night('2083-03-01T03:30:00Z');
+  const nightly = await resultOf('ward');
+  expect([nightly.status.trigger, nightly.latest.runId, whoWorks(nightly)]).toEqual([
     'nightly',
-    night.execution.name,
+    nightly.execution.name,
     ['03 b', '07 a'],
   ]);
+
+  // Only improving may give Sunday to b.
+  const improved = await run(
+    'ward',
+    week(1, demand, changed.with(0, { ...changed[0], wage: 90 })),
+    { ...options, improve: true },
+    '2b.json',
+  );
+  expect(whoWorks(improved)).toEqual(['03 b', '07 b']);
 
   const next = await run(
     'ward',
@@ -140,6 +154,74 @@ test('after publishing, an absence and the night re-plan, and the next week keep
     '3.json',
   );
   expect([whoWorks(next), next.schedule.changes]).toEqual([['08 b', '10 a'], undefined]);
+});
+
+test('publish takes a named run, and an illegal one only by force; of overlapping horizons the later counts', async () => {
+  const [tuesday, friday] = ['02', '05'].map((date) => want(`2083-03-${date}T09:00`, `2083-03-${date}T17:00`));
+  const week = (start, days, demand, wages) =>
+    tiny({
+      horizon: { start, days },
+      rules: { shiftHours: { min: 8, max: 8 } },
+      demand,
+      till: { mustCover: true },
+      people: wages.map((wage) => ({ wage })),
+    });
+  const [options, company] = [{ steps: 5000, rounds: 1, formats: 'json' }, ['--company', 'twice-seen']];
+  const first = await run('twice-seen', week('2083-03-01', 7, [tuesday, friday], [1, 2]), options, '1.json');
+  await run(
+    'twice-seen',
+    week('2083-03-04', 4, [friday, want('2083-03-06T09:00', '2083-03-06T17:00', 3)], [2, 1]),
+    options,
+    '2.json',
+  );
+  expect((await shiftmill('publish', ...company, '--run', first.execution.name)).stdout).toContain('for 2083-03-01T');
+  expect(await shiftmill('publish', ...company)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Add --force'),
+  });
+  await setTimeout(1000);
+  expect((await shiftmill('publish', ...company, '--force')).stdout).toContain('for 2083-03-04T');
+
+  const { schedule } = await run('twice-seen', week('2083-03-01', 5, [tuesday, friday], [1, 1]), options, '3.json');
+  expect([schedule.shifts.map(({ employee, start }) => `${start.slice(8, 10)} ${employee}`), schedule.changes]).toEqual(
+    [['02 a', '05 b'], []],
+  );
+});
+
+test('runs shows progress; a run is cancelled, resumed from its last merge, and started again', async () => {
+  const [gate, company] = [Promise.withResolvers(), ['--company', 'paused']];
+  let isHeld = false;
+  aws.lambdaFault = async (name, { run }) => {
+    if (name === 'merge' && run.round === 1 && !isHeld) await ((isHeld = true), gate.promise);
+  };
+  await put('paused/week.json');
+  await vi.waitUntil(() => isHeld, { timeout: 60_000 });
+  expect((await shiftmill('runs')).stdout).toMatch(
+    /^ *Company +Run +Result +Done +Cost.*\n +paused +\d{8}T\S+ +running +\d+% +[\d,.]+ .*\n.* legal +100%/s,
+  );
+  expect((await shiftmill('cancel', ...company)).status).toBe(0);
+  gate.resolve();
+  await aws.settle();
+  expect((await resultOf('paused')).status).toMatchObject({
+    state: 'failed',
+    cancelled: true,
+    messages: ['The execution ended as ABORTED.'],
+  });
+
+  const rounds = [];
+  aws.lambdaFault = (name, { order }) => void (name === 'solve' && rounds.push(order.round));
+  expect((await shiftmill('resume', ...company)).status).toBe(0);
+  await aws.settle();
+  expect([(await resultOf('paused')).schedule.shifts, rounds]).toEqual([undisturbed, [2]]);
+  expect(await shiftmill('resume', ...company)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('shiftmill restart'),
+  });
+  await shiftmill('restart', ...company);
+  await aws.settle();
+  expect(await resultOf('paused')).toMatchObject({
+    status: { state: 'succeeded', runId: expect.stringContaining('-restart-') },
+  });
 });
 
 test('limits that span parts hold in the pipeline', async () => {

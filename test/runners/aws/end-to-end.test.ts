@@ -1,13 +1,17 @@
 /** The tests share one stack and one bucket. Each has a company of its own, and the nights come first, while there are few. */
 import { readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
+import { Duration } from 'aws-cdk-lib';
 import { describe, expect, test, vi } from 'vitest';
 import { shiftmill, start } from '../../support/command.js';
-import { judge, tiny } from '../../support/instances.js';
+import { judge, tiny, want } from '../../support/instances.js';
 import { solveHere } from '../../support/solve-here.js';
-import { companyOf, instance, OPTIONS, pipelineUnderTest } from './support/pipeline.js';
+import { companyOf } from './support/companies.js';
+import { instance, OPTIONS, pipelineUnderTest } from './support/pipeline.js';
 
-const { file, aws, put, resultOf, run } = pipelineUnderTest();
+const { file, aws, seen, reset, put, resultOf, run, night, logLines } = pipelineUnderTest({
+  retention: { results: Duration.days(30), uploads: Duration.days(30) },
+});
 const undisturbed = (await solveHere(instance, OPTIONS)).shifts;
 
 describe('the night', () => {
@@ -16,32 +20,44 @@ describe('the night', () => {
     const day = await run('day', instance, { ...OPTIONS, steps: 500 }, 'b.json');
     await run('over', tiny({ horizon: { start: '2020-01-06' } }));
     await run('bad', '{');
+    await run(
+      'proven',
+      tiny({ horizon: { start: '2083-03-01' }, demand: [want('2083-03-01T09:00', '2083-03-01T17:00')] }),
+    );
     aws.deliversEvents = false;
     await put('unseen-over/week.json', tiny({ horizon: { start: '2020-01-06' } }));
     await put('broken/week.json');
-    aws.s3Fault = ({ caller, query }) =>
-      caller === 'on-night' && query.prefix === 'uploads/broken/' ? 403 : undefined;
+    aws.s3Fault = ({ caller, query }) => (caller !== 'test' && query.prefix === 'uploads/broken/' ? 403 : undefined);
 
-    const response = await aws.night('2027-03-02T03:30:00Z');
-    expect(response.payload).toContain('1 of 5 companies could not be started.');
-    const night = await resultOf('day');
-    expect(night.status).toMatchObject({
+    await night('2027-03-02T03:30:00Z');
+    const nightly = await resultOf('day');
+    expect(nightly.status).toMatchObject({
       trigger: 'nightly',
       state: 'succeeded',
       upload: { key: 'uploads/day/b.json' },
     });
-    expect(night.schedule.run).toMatchObject({ rawCost: day.schedule.cost.total, timeLimit: 2 });
-    expect(judge(instance, night.schedule.shifts)).toMatchObject({ legal: true, cost: night.schedule.cost });
-    expect(night.schedule.cost.total).toBeLessThanOrEqual(day.schedule.cost.total);
-    expect(night.latest.runId).toBe((night.schedule.cost.total < day.schedule.cost.total ? night : day).execution.name);
+    expect(nightly.schedule.run).toMatchObject({ rawCost: day.schedule.cost.total, timeLimit: 1 });
+    expect(judge(instance, nightly.schedule.shifts)).toMatchObject({ legal: true, cost: nightly.schedule.cost });
+    expect(nightly.schedule.cost.total).toBeLessThanOrEqual(day.schedule.cost.total);
+    expect(nightly.latest.runId).toBe(
+      (nightly.schedule.cost.total < day.schedule.cost.total ? nightly : day).execution.name,
+    );
     expect(['over', 'bad', 'broken'].map((company) => aws.executionsOf(company).length)).toEqual([1, 1, 0]);
-    expect((await resultOf('unseen-over')).status.state).toBe('skipped');
+    const results = { legal: 1, skipped: 2, 'not started': 1 };
+    const summary = await aws.read('nights/2027-03-02/summary.json');
+    expect(summary).toMatchObject({ version: 1, results });
+    expect(summary.companies).toContainEqual(
+      expect.objectContaining({
+        company: 'proven',
+        messages: [expect.stringMatching(/^The input is unchanged.* optimal/)],
+      }),
+    );
+    expect(aws.announcements.at(-1)).toEqual({ pipeline: 'shiftmill', night: '2027-03-02', results });
 
-    // Lambda's retry of the same night starts only what is missing.
-    aws.reset();
-    await aws.night('2027-03-02T03:30:00Z');
-    expect(['day', 'broken'].map((company) => aws.executionsOf(company).length)).toEqual([3, 1]);
-    expect((await resultOf('broken')).latest.outcome.legal).toBe(true);
+    // The schedule may fire again within the hour.
+    const known = aws.executions.size;
+    await night('2027-03-02T04:30:00Z');
+    expect(aws.executions.size).toBe(known);
   });
 
   test('never replaces a result with a worse one, and finds the latest upload among over 1,000', async () => {
@@ -54,7 +70,7 @@ describe('the night', () => {
     );
     await put('broken/the-newest.json');
 
-    await aws.night('2027-03-03T03:30:00Z');
+    await night('2027-03-03T03:30:00Z');
     expect(await resultOf('day')).toMatchObject({
       status: { state: 'succeeded', runId: expect.stringContaining('20270303') },
       latest: unbeatable,
@@ -85,9 +101,23 @@ test('an upload gives the schedule that the command gives, and its own output st
   });
   expect(latest).toMatchObject({ version: 1, runId: execution.name });
   expect(aws.executions.size).toBe(known + 1);
-  expect(aws.announcements).toContain(`${execution.name} SUCCEEDED`);
+  expect(aws.announcements.at(-1)).toEqual({
+    pipeline: 'shiftmill',
+    runId: execution.name,
+    status: 'SUCCEEDED',
+    result: 'legal',
+  });
+  const metrics = logLines().findLast(({ _aws }) => _aws);
+  expect(metrics).toMatchObject({
+    Pipeline: 'shiftmill',
+    Cost: schedule.cost.total,
+    Succeeded: 1,
+    Illegal: 0,
+    Failed: 0,
+  });
+  expect(metrics._aws.CloudWatchMetrics[0].Metrics.filter(({ Name }) => typeof metrics[Name] !== 'number')).toEqual([]);
   expect(
-    aws.requests
+    seen.requests
       .filter(({ caller, method }) => caller === 'write' && method === 'PUT')
       .map(({ key }) => key.split('/').at(-1)),
   ).toEqual(['schedule.json', 'schedule.csv', 'schedule.xlsx', 'report.html', 'status.json', 'latest.json']);
@@ -115,17 +145,15 @@ test('options above a cap are lowered, and a solve stops before its Lambda would
 
 test('the same event, at once or much later, gives one run of one fixed version', async () => {
   aws.deliversEvents = false;
-  const { etag } = await put('twice/week.json');
-  const [event] = aws.events;
+  await put('twice/week.json');
+  const [event] = seen.events;
   event.detail.object['version-id'] = 'v1';
   aws.emit(event);
   aws.emit(event);
   await aws.settle();
   expect(aws.executionsOf('twice')).toHaveLength(1);
-  const reads = aws.requests.filter(({ caller, key }) => caller !== 'test' && key.startsWith('uploads/'));
-  expect(new Set(reads.map(({ query, headers }) => `${query.versionId} ${headers['if-match']}`))).toEqual(
-    new Set([`v1 "${etag}"`]),
-  );
+  const reads = seen.requests.filter(({ caller, key }) => caller !== 'test' && key.startsWith('uploads/'));
+  expect(new Set(reads.map(({ query }) => query.versionId))).toEqual(new Set(['v1']));
 
   // After 90 days Step Functions has forgotten the name.
   aws.executions.delete(aws.executionsOf('twice')[0].name);
@@ -150,16 +178,18 @@ describe('a part that keeps failing', () => {
     (aws.s3Fault = ({ key, method }) =>
       method === 'PUT' && key.endsWith(`round-${round}/result-1`) ? 403 : undefined);
 
-  test('fails the run in the first round, and is named', async () => {
+  test('fails the run in the first round, from where a redrive goes on', async () => {
     failIn(0);
-    expect(await run('doomed')).toMatchObject({
-      execution: { status: 'FAILED', error: 'PartFailed' },
-      status: {
-        state: 'failed',
-        messages: ['PartFailed: 1 of 2 parts kept failing in the first round: part 1 (AccessDenied).'],
-      },
+    const { execution, ...doomed } = await run('doomed');
+    expect(doomed).toMatchObject({
+      status: { state: 'failed', messages: ['AccessDenied: AccessDenied on "work/..."'] },
       latest: undefined,
     });
+    expect(logLines().findLast(({ _aws }) => _aws)).toMatchObject({ Failed: 1 });
+    reset();
+    execution.redrive();
+    await aws.settle();
+    expect(await resultOf('doomed')).toMatchObject({ status: { state: 'succeeded' }, schedule: { legal: true } });
   });
 
   test('keeps its last schedule in a later one, and the status says so', async () => {
@@ -174,11 +204,11 @@ describe('a part that keeps failing', () => {
 test('a merge or a write that runs twice changes nothing', async () => {
   aws.lambdaFault = (name) => (name === 'merge' || name === 'write' ? 'twice' : undefined);
   expect((await run('repeated')).schedule.shifts).toEqual(undisturbed);
-  const written = aws.events.map(({ detail }) => detail.object);
+  const written = seen.events.map(({ detail }) => detail.object);
   const drafts = written.filter(({ key }) => key.endsWith('round-1/draft')).map(({ etag }) => etag);
   expect(drafts).toEqual([drafts[0], drafts[0]]);
-  expect(written.filter(({ key }) => key.startsWith('results/')).map(({ key }) => key.split('/').at(-1))).toEqual([
-    'status.json',
+  const names = written.filter(({ key }) => key.startsWith('results/')).map(({ key }) => key.split('/').at(-1));
+  expect(names.slice(names.indexOf('schedule.json'))).toEqual([
     'schedule.json',
     'schedule.csv',
     'schedule.xlsx',
@@ -249,18 +279,22 @@ test("a bad or oversized upload is rejected with the command's messages, is not 
       latest: good.latest,
     });
   }
-  expect(aws.requests.filter(({ method, key }) => method === 'GET' && key.endsWith('3.json'))).toEqual([]);
+  expect(seen.requests.filter(({ method, key }) => method === 'GET' && key.endsWith('3.json'))).toEqual([]);
+
+  await run('careless', bad, { sender: 'desk@example.org' }, '5.json');
+  expect(aws.announcements.at(-1)).toMatchObject({ result: 'rejected', sender: 'desk@example.org' });
+  expect(logLines().findLast(({ _aws }) => _aws)).toMatchObject({ Rejected: 1, Failed: 0 });
 });
 
 test('a key with spaces, + and accents works, whether or not its event encodes it', async () => {
   const company = 'Café A+B 100%';
   expect((await run(company, instance, OPTIONS, 'été 1+2.json')).schedule.shifts).toEqual(undisturbed);
-  aws.reset();
+  reset();
   aws.deliversEvents = false;
   await put(`${company}/été 3+4.json`);
-  const { object } = aws.events[0].detail;
+  const { object } = seen.events[0].detail;
   object.key = encodeURIComponent(object.key).replaceAll('%2F', '/').replaceAll('%20', '+');
-  aws.emit(aws.events[0]);
+  aws.emit(seen.events[0]);
   await aws.settle();
   expect((await resultOf(company)).latest.upload.key).toBe(`uploads/${company}/été 3+4.json`);
 });
@@ -285,20 +319,47 @@ test("a key that is not in one company's folder starts nothing", async () => {
   expect(aws.executions.size).toBe(known);
 });
 
-test('a run that is stopped from outside is marked as failed', async () => {
-  aws.lambdaFault = (name) => (name === 'partition' ? void aws.executionsOf('stopped')[0].abort() : undefined);
-  expect((await run('stopped')).status).toMatchObject({
-    state: 'failed',
-    messages: ['The execution ended as ABORTED.'],
-  });
+test('a check that runs out of memory loses no search, and its log names the run', async () => {
+  aws.onState = (_, state) => state === 'Check' && (aws.conditions.memory = 64);
+  aws.lambdaFault = (name) =>
+    void (name === 'check' && aws.clock.sleep(1).then(() => (aws.conditions.memory = undefined)));
+  const { execution, status } = await run('hungry');
+  expect([status.state, execution.error]).toEqual(['failed', 'Runtime.OutOfMemory']);
+  expect(logLines()).toContainEqual(
+    expect.objectContaining({ step: 'check', message: 'begun', runId: execution.name }),
+  );
+  reset();
+  execution.redrive();
+  await aws.settle();
+  expect((await resultOf('hungry')).schedule.shifts).toEqual(undisturbed);
+  expect(seen.requests.filter(({ caller }) => caller === 'solve')).toEqual([]);
+});
+
+test("an error about a published schedule's key keeps the company's name out of the log", async () => {
+  await aws.bucket.put('published/careless/2083-03-01T0000Z_2083-03-08T0000Z.json', '{}');
+  aws.s3Fault = ({ key }) => (key.startsWith('published/') ? 403 : undefined);
+  expect((await run('careless', instance, OPTIONS, '6.json')).status.messages).toEqual([
+    'AccessDenied: AccessDenied on "published/..."',
+  ]);
+});
+
+test('retention takes only what is old, and what no later run needs', async () => {
+  await aws.fire('retire');
+  expect(aws.retired.size).toBe(0);
+  aws.s3Fault = ({ query }) => (query.prefix === 'uploads/broken/' ? 403 : undefined);
+  await aws.clock.sleep(31 * 86_400_000);
+  await aws.lambdas.invoke('retire', {});
+  const { runId } = await aws.read('results/careless/latest.json');
+  const kept = [];
+  for (const prefix of ['results/careless/', 'uploads/careless/'])
+    for await (const { key } of aws.bucket.objects(prefix))
+      if (!aws.retired.has(key)) kept.push(key.slice(prefix.length));
+  const files = ['report.html', 'schedule.csv', 'schedule.json', 'schedule.xlsx', 'status.json'];
+  expect(kept).toEqual([...files.map((name) => `${runId}/${name}`), 'latest.json', '1.json', '6.json']);
 });
 
 test("logs are JSON, carry the run's id, and hold no names or wages", () => {
-  const lines = aws.lambdas.logs
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-  const ofRuns = lines.filter(({ step }) =>
+  const ofRuns = logLines().filter(({ step }) =>
     ['validate', 'partition', 'solve', 'merge', 'check', 'write'].includes(step),
   );
   expect(ofRuns.length).toBeGreaterThan(100);

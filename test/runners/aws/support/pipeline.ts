@@ -1,19 +1,40 @@
 import { Duration, Size } from 'aws-cdk-lib';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { generateCompany } from '../../../../shared/generate/company.js';
+import { IDEAL } from '../../../../harness/conditions.js';
+import { LocalAws } from '../../../../harness/local-aws.js';
+import { synthesize } from '../../../../harness/synthesize.js';
 import { scratchFolder } from '../../../support/command.js';
-import { LocalAws } from './local-aws.js';
+import { companyOf } from './companies.js';
 
-/** Far ahead, so that no night finds its horizon over. It too starts on a Monday. */
-export const companyOf = (seed) =>
-  JSON.parse(JSON.stringify(generateCompany({ employees: 16, seed }).instance).replaceAll('2027-03', '2083-03'));
 export const instance = companyOf(1);
 export const OPTIONS = { steps: 40_000, seed: 3, parts: 2, rounds: 1 };
 
-/** Starts a stack for one test file, and gives ways to use it. */
-export function pipelineUnderTest() {
+/** Starts a stack for one test file, and gives ways to use it. `seen` has the requests to S3 and its events, for the test in hand. */
+export function pipelineUnderTest(props = {}) {
   const file = scratchFolder();
-  const aws = new LocalAws();
+  const aws = new LocalAws(
+    synthesize(file('cdk.out'), {
+      concurrency: 2,
+      timeLimit: Duration.seconds(1),
+      nightly: { timeLimit: Duration.seconds(1) },
+      caps: { parts: 4, fileSize: Size.kibibytes(200) },
+      ...props,
+    }),
+  );
+  const seen = { requests: [], events: [] };
+
+  function reset() {
+    Object.assign(aws.conditions, IDEAL, { memory: undefined });
+    Object.assign(aws, {
+      deliversEvents: true,
+      lambdaFault: () => undefined,
+      s3Fault: () => undefined,
+      onState: () => {},
+    });
+    aws.onRequest = (request) => seen.requests.push(request);
+    aws.onCreated = (_, event) => void seen.events.push(event);
+    Object.assign(seen, { requests: [], events: [] });
+  }
 
   function put(key, content = instance, options = OPTIONS) {
     const metadata = Object.fromEntries(Object.entries(options).map(([name, value]) => [name, String(value)]));
@@ -38,20 +59,28 @@ export function pipelineUnderTest() {
     return resultOf(company);
   }
 
+  async function night(time) {
+    await aws.fire('on-night', time);
+    await aws.settle();
+  }
+
+  const logLines = () =>
+    aws.lambdas.logs
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+
   beforeAll(async () => {
-    await aws.start(file('cdk.out'), {
-      concurrency: 2,
-      timeLimit: Duration.seconds(1),
-      nightly: { timeLimit: Duration.seconds(2) },
-      caps: { parts: 4, fileSize: Size.kibibytes(200) },
-    });
+    await aws.start();
+    Object.assign(process.env, aws.env);
+    reset();
   });
   afterEach(async () => {
     await aws.settle();
-    aws.reset();
+    reset();
     expect(aws.violations.splice(0)).toEqual([]);
   });
   afterAll(() => aws.stop());
 
-  return { file, aws, put, resultOf, run };
+  return { file, aws, seen, reset, put, resultOf, run, night, logLines };
 }
