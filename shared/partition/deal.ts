@@ -1,12 +1,10 @@
 /** Deals out what is short or spare on a job among the parts that can work it. */
 
 import type { Random } from '../model/random.js';
-import type { EmployeeIndex, JobIndex } from '../model/units.js';
-import type { Grid, Problem, ProblemJob } from '../problem/problem.js';
-import { addReach, type Reach } from './reach.js';
+import type { Grid, ProblemJob } from '../problem/problem.js';
 
 interface Dealer {
-  reach: Reach[];
+  grid: Grid;
   curves: Curves;
   random: Random;
 }
@@ -14,8 +12,8 @@ interface Dealer {
 /** One part's hold on one job. */
 export interface Holder {
   job: ProblemJob;
-  people: EmployeeIndex[];
-  claims: number[];
+  /** By period, as differences between neighbours: its claim to what is short. */
+  claims(): Float64Array;
 }
 
 /** Most jobs that a part merely could work have no demand there, and all of one length share one curve. */
@@ -34,15 +32,23 @@ export class Curves {
   }
 }
 
+/** A part's version of a job, with no demand yet. */
+export const emptied = (job: ProblemJob, curves: Curves): ProblemJob => ({
+  ...job,
+  demand: curves.zeroFor(job),
+  spare: undefined,
+});
+
+/** Each holder's demand is what it covers now. Afterwards it has its share of the job's gaps too. */
+export function dealJob(job: ProblemJob, cover: Int32Array, holders: Holder[], dealer: Dealer): void {
+  for (const holder of holders) holder.job.gapElsewhere = job.gapElsewhere?.slice();
+  for (const bound of ['least', 'most'] as const) dealBound(job, bound, cover, holders, dealer);
+  dealGaps(job, cover, holders, dealer);
+}
+
 /** Shortfall is dealt in proportion to the claims within reach, and excess in proportion to the people at work. */
-export function dealGaps(
-  { jobs, grid }: Problem,
-  job: JobIndex,
-  cover: Int32Array,
-  holders: Holder[],
-  { reach, curves, random }: Dealer,
-): void {
-  const { demand, underPower, overPower, required, spare } = jobs[job];
+function dealGaps(job: ProblemJob, cover: Int32Array, holders: Holder[], { grid, curves, random }: Dealer): void {
+  const { demand, underPower, overPower, required, spare } = job;
   let claims: Float64Array[] | undefined;
   const weights = new Float64Array(holders.length);
   const shares = new Int32Array(holders.length);
@@ -58,7 +64,7 @@ export function dealGaps(
       ))[period] = spare[period];
     if (gap === 0) continue;
     let free = gap > 0 && spare ? spare[period] : 0;
-    if (gap < 0) claims ??= holders.map((holder) => claimCurve(holder, reach, grid));
+    if (gap < 0) claims ??= holders.map((holder) => claimCurve(holder, grid));
     for (let index = 0; index < holders.length; index++) {
       weights[index] = 1e-12 + (gap < 0 && claims ? claims[index][period] : holders[index].job.demand[period]);
     }
@@ -68,13 +74,13 @@ export function dealGaps(
       const share = Math.sign(gap) * shares[index];
       if (share !== 0) curves.demandOf(held)[period] -= share;
       if (free > 0 && share > 0) free -= (held.spare ??= new Int32Array(demand.length))[period] = Math.min(free, share);
-      if (hasPower && share !== gap) (held.gapElsewhere ??= new Int32Array(demand.length))[period] = gap - share;
+      if (hasPower && share !== gap) (held.gapElsewhere ??= new Int32Array(demand.length))[period] += gap - share;
     }
   }
 }
 
 /** Splits a whole number in proportion to weights. `lot`, from 0 to 1, decides who gets what does not divide evenly. */
-function apportion(count: number, weights: Float64Array, lot: number, shares: Int32Array): void {
+export function apportion(count: number, weights: Float64Array, lot: number, shares: Int32Array): void {
   let total = 0;
   for (const weight of weights) total += weight;
   for (let index = 0, weight = 0, dealt = 0; index < weights.length; index++) {
@@ -86,25 +92,23 @@ function apportion(count: number, weights: Float64Array, lot: number, shares: In
 }
 
 /** The claims of the horizon's last period last through the overhang. */
-function claimCurve({ people, claims }: Holder, reach: Reach[], { periods, width }: Grid): Float64Array {
-  const curve = new Float64Array(width + 1);
-  people.forEach((employee, index) => addReach(curve, reach[employee], claims[index]));
+function claimCurve(holder: Holder, { periods }: Grid): Float64Array {
+  const curve = holder.claims();
   for (let period = 0, claim = 0; period < periods; period++) curve[period] = Math.max(0, (claim += curve[period]));
   return curve.fill(curve[periods - 1], periods);
 }
 
-/** The people required, or the room: each part gets what it covers now, and a share of the difference. It comes before `dealGaps`. */
-export function dealBound(
-  { jobs, grid }: Problem,
-  job: JobIndex,
+/** The people required, or the room: each part gets what it covers now, and a share of the difference. */
+function dealBound(
+  job: ProblemJob,
   bound: 'least' | 'most',
   cover: Int32Array,
   holders: Holder[],
-  { reach, random }: Dealer,
+  { grid, random }: Dealer,
 ): void {
-  const whole = jobs[job][bound];
+  const whole = job[bound];
   if (!whole) return;
-  const claims = holders.map((holder) => claimCurve(holder, reach, grid));
+  const claims = holders.map((holder) => claimCurve(holder, grid));
   const own = holders.map((holder) => (holder.job[bound] = holder.job.demand.slice()));
   const [weights, shares] = [new Float64Array(holders.length), new Int32Array(holders.length)];
   const lots = Array.from({ length: grid.days }, () => random.fraction());

@@ -26,45 +26,74 @@ export function dealTasks(
   return membersOf(partOfTask, count);
 }
 
-/**
- * By part. The parts' limits add up to the company's, so if each keeps its own, the merged schedule keeps the whole.
- *
- * A part gets what it uses now, and a share of what is left. Somebody who has no shifts yet counts by the hours that
- * they must work or, in a part where nobody answers for the limit, by the worst that they could do to it.
- */
-export function dealLimits(
+/** Some people's part in one limit. */
+export interface LimitStake {
+  people: number;
+  /** Those of them whom it is up to. */
+  answering: number;
+  use: number;
+  /** Without shifts: the hours that they must work, and the worst that they could do to the limit. */
+  leastUse: number;
+  worstUse: number;
+}
+
+/** By limit. */
+export function limitStakes(
+  problem: Problem,
+  rosters: readonly Roster[],
+  people: readonly EmployeeIndex[],
+): LimitStake[] {
+  if (problem.limits.length === 0) return [];
+  const employees = people.map((employee) => problem.employees[employee]);
+  const uses = employees.map((employee, index) => usesOf(problem, employee, rosters[people[index]]));
+  return problem.limits.map((_, limit) => ({
+    people: people.length,
+    answering: employees.filter(({ limits }) => limits?.[limit].answers).length,
+    use: sum(uses.map((own) => own[limit])),
+    leastUse: sum(employees.map((employee) => firstUse(problem, employee, limit, true))),
+    worstUse: sum(employees.map((employee) => firstUse(problem, employee, limit, false))),
+  }));
+}
+
+export function limitsByPart(
   problem: Problem,
   rosters: readonly Roster[],
   members: readonly EmployeeIndex[][],
   random: Random,
 ): ProblemLimit[][] {
-  const { limits, employees } = problem;
-  if (limits.length === 0 || members.length === 1) return members.map(() => limits);
+  if (members.length === 1) return [problem.limits];
   const isFresh = !problem.changes && rosters.every((roster) => roster.length === 0);
-  const uses = employees.map((employee, index) => usesOf(problem, employee, rosters[index]));
+  const stakes = members.map((people) => limitStakes(problem, rosters, people));
+  return dealLimits(problem.limits, stakes, isFresh, random);
+}
+
+/**
+ * By part. The parts' limits add up to the company's, so if each keeps its own, the merged schedule keeps the whole.
+ *
+ * A part gets what it uses now, and a share of what is left. While nobody has shifts, it counts by the hours that its
+ * people must work or, if none of them answers for the limit, by the worst that they could do to it.
+ */
+export function dealLimits(
+  limits: readonly ProblemLimit[],
+  stakes: readonly LimitStake[][],
+  isFresh: boolean,
+  random: Random,
+): ProblemLimit[][] {
   const byLimit = limits.map(({ most, measure }, limit) => {
-    const answering = members.map(
-      (people) => people.filter((employee) => employees[employee].limits?.[limit].answers).length,
-    );
-    const bases = members.map((people, part) =>
-      sum(
-        people.map((employee) =>
-          isFresh ? firstUse(problem, employees[employee], limit, answering[part] > 0) : uses[employee][limit],
-        ),
-      ),
-    );
+    const parts = stakes.map((own) => own[limit]);
+    const answering = parts.map((part) => part.answering);
+    const bases = parts.map((part) => (!isFresh ? part.use : part.answering > 0 ? part.leastUse : part.worstUse));
     const left = most - sum(bases);
     // A thin slice of what is left may be too small for a shift, so chance gives most of it to a few.
     const lumps = (): number[] =>
-      members.map((people, part) => (people.length + answering[part]) * power(random.fraction(), 8) + 1e-30);
-    const claims =
-      !isFresh && left >= 0 ? lumps() : sum(answering) > 0 ? answering : members.map((people) => people.length);
+      parts.map(({ people }, part) => (people + answering[part]) * power(random.fraction(), 8) + 1e-30);
+    const claims = !isFresh && left >= 0 ? lumps() : sum(answering) > 0 ? answering : parts.map(({ people }) => people);
     // Heads come whole.
     const upTo = (part: number): number =>
       (measure === 'heads' ? Math.round : Number)((left * sum(claims.slice(0, part))) / sum(claims));
     return bases.map((base, part) => ({ measure, most: base + upTo(part + 1) - upTo(part) }));
   });
-  return members.map((_, part) => byLimit.map((shares) => shares[part]));
+  return stakes.map((_, part) => byLimit.map((shares) => shares[part]));
 }
 
 function firstUse(

@@ -10,10 +10,10 @@ import type { Random } from '../model/random.js';
 import type { EmployeeIndex, JobIndex } from '../model/units.js';
 import type { PresenceRow, Problem, ProblemJob, PublishedDay } from '../problem/problem.js';
 import { OTHER_WORK, renumberJobs, type Roster } from '../problem/roster.js';
-import { Curves, dealBound, dealGaps, type Holder } from './deal.js';
+import { Curves, dealJob, emptied, type Holder } from './deal.js';
 import { membersOf, type Partition } from './partition.js';
-import { reachOf } from './reach.js';
-import { dealLimits, dealTasks } from './shared-out.js';
+import { addReach, reachOf } from './reach.js';
+import { dealTasks, limitsByPart } from './shared-out.js';
 import { dealRows } from './teamwork.js';
 
 /** How a part's own numbers map to the company's. */
@@ -44,30 +44,34 @@ export function split(
 ): Part[] {
   const { partOfJob, homeJob } = partition;
   const curves = new Curves();
+  const { grid } = problem;
+  const reach = partition.count > 1 ? reachOf(problem) : [];
   const holdersOf = problem.jobs.map((): Holder[] => []);
   const localJob = new Int32Array(problem.jobs.length + problem.tasks.length);
   const members = membersOf(partition.partOfEmployee, partition.count);
   const tasksOf = dealTasks(problem, rosters, partition, random);
-  const limitsOf = dealLimits(problem, rosters, members, random);
+  const limitsOf = limitsByPart(problem, rosters, members, random);
   const rowsOf = problem.rows.length > 0 ? dealRows(problem, rosters, members, random) : [];
   const parts = members.map((employees, part): Part => {
     const jobs = jobsOf(problem, employees);
     const work = [...jobs, ...tasksOf[part].map((task) => problem.jobs.length + task)];
     work.forEach((job, index) => (localJob[job] = index));
-    const holders = jobs.map((job): Holder => {
-      const holder = {
-        job: { ...problem.jobs[job], demand: curves.zeroFor(problem.jobs[job]), spare: undefined },
-        people: [],
-        claims: [],
+    const holders = jobs.map((job) => {
+      const [people, weights]: number[][] = [[], []];
+      const claims = (): Float64Array => {
+        const curve = new Float64Array(grid.width + 1);
+        people.forEach((employee, index) => addReach(curve, reach[employee], weights[index]));
+        return curve;
       };
+      const holder = { job: emptied(problem.jobs[job], curves), claims, people, weights };
       holdersOf[job].push(holder);
       return holder;
     });
     for (const employee of employees) {
       for (const job of problem.employees[employee].jobs) {
-        const { people, claims } = holders[localJob[job]];
+        const { people, weights } = holders[localJob[job]];
         people.push(employee);
-        claims.push(homeJob[employee] === job ? 1 : partOfJob[job] === part ? NEIGHBOUR_CLAIM : strangerClaim);
+        weights.push(homeJob[employee] === job ? 1 : partOfJob[job] === part ? NEIGHBOUR_CLAIM : strangerClaim);
       }
       forEachCovering(problem, problem.employees[employee], rosters[employee], (job, from, to) =>
         addToCurve(curves.demandOf(holders[localJob[job]].job), from, to, problem.grid.isCyclic),
@@ -90,14 +94,9 @@ export function split(
     };
   });
 
-  const reach = parts.length > 1 ? reachOf(problem) : [];
   holdersOf.forEach((holders, job) => {
     if (holders.length === 1) Object.assign(holders[0].job, problem.jobs[job]);
-    else if (holders.length > 1) {
-      for (const bound of ['least', 'most'] as const)
-        dealBound(problem, job, bound, cover[job], holders, { reach, curves, random });
-      dealGaps(problem, job, cover[job], holders, { reach, curves, random });
-    }
+    else if (holders.length > 1) dealJob(problem.jobs[job], cover[job], holders, { grid, curves, random });
   });
   return parts;
 }

@@ -59,44 +59,59 @@ export function dealRows(
   members: readonly EmployeeIndex[][],
   random: Random,
 ): Map<number, PresenceRow>[] {
-  const { grid, employees, shapes } = problem;
-  const holders = problem.rows.map(() => new Map<number, Holder>());
-  members.forEach((people, part) => {
-    for (const employee of people) {
-      for (const { row, counts, calls } of employees[employee].rows ?? []) {
-        const { jobs, bounds } = problem.rows[row];
-        const holder = holders[row].get(part) ?? {
-          able: 0,
-          counted: new Int32Array(bounds.length),
-          calling: new Int32Array(bounds.length),
-        };
-        holders[row].set(part, holder);
-        holder.able += Number(counts);
-        forEachPresence(shapes[employees[employee].shape], rosters[employee], (job, from, to) => {
-          if (jobs?.includes(job) === false) return;
-          if (counts) addToCurve(holder.counted, from, to, grid.isCyclic);
-          if (calls) addToCurve(holder.calling, from, to, grid.isCyclic);
-        });
-      }
-    }
-  });
+  const stakes = members.map((people) => rowStakes(problem, rosters, people));
+  const holders = problem.rows.map(() => new Map<number, RowStake>());
+  stakes.forEach((own, part) => own.forEach((stake, row) => holders[row].set(part, stake)));
   const dealt = members.map(() => new Map<number, PresenceRow>());
   problem.rows.forEach((row, index) => {
     const all = [...holders[index].values()];
-    const own = all.length > 1 ? dealRow(row, all, grid, random) : [row];
+    const own = all.length > 1 ? dealRow(row, all, problem.grid, random) : [row];
     [...holders[index].keys()].forEach((part, place) => dealt[part].set(index, own[place]));
   });
   return dealt;
 }
 
-interface Holder {
+/** Some people's part in one row. */
+export interface RowStake {
   /** Its people who count. */
   able: number;
   counted: Int32Array;
   calling: Int32Array;
 }
 
-function dealRow(row: PresenceRow, holders: readonly Holder[], { dayOfPeriod }: Grid, random: Random): PresenceRow[] {
+/** By row, for those that the people have a part in. */
+export function rowStakes(
+  { grid, employees, shapes, rows }: Problem,
+  rosters: readonly Roster[],
+  people: readonly EmployeeIndex[],
+): Map<number, RowStake> {
+  const stakes = new Map<number, RowStake>();
+  for (const employee of people) {
+    for (const { row, counts, calls } of employees[employee].rows ?? []) {
+      const { jobs, bounds } = rows[row];
+      const stake = stakes.get(row) ?? {
+        able: 0,
+        counted: new Int32Array(bounds.length),
+        calling: new Int32Array(bounds.length),
+      };
+      stakes.set(row, stake);
+      stake.able += Number(counts);
+      forEachPresence(shapes[employees[employee].shape], rosters[employee], (job, from, to) => {
+        if (jobs?.includes(job) === false) return;
+        if (counts) addToCurve(stake.counted, from, to, grid.isCyclic);
+        if (calls) addToCurve(stake.calling, from, to, grid.isCyclic);
+      });
+    }
+  }
+  return stakes;
+}
+
+export function dealRow(
+  row: PresenceRow,
+  holders: readonly RowStake[],
+  { dayOfPeriod }: Grid,
+  random: Random,
+): PresenceRow[] {
   const own = holders.map(() => ({ ...row, bounds: row.bounds.slice(), isCalled: row.isCalled.slice() }));
   const weights = holders.map(({ able }) => able + 1e-9);
   // Room for more than everybody need not be dealt.

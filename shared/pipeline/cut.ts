@@ -1,7 +1,7 @@
 import { Random } from '../model/random.js';
 import { keys } from './keys.js';
 import { phaseInHand } from './phases/phases.js';
-import { allowancesFor } from './phases/round-budget.js';
+import { allowancesFor, shortened } from './phases/round-budget.js';
 import type { Run } from './run.js';
 import type { Store } from './store.js';
 
@@ -13,13 +13,12 @@ export async function cut(store: Store, before: Run): Promise<Run> {
   const problem = await store.read(keys.problem);
   // The last round's schedule, whether or not it was the best, so that the cooling carries on.
   const { rosters } = await store.read(keys.draft(run.latest.round));
-  const { budget, assignments, deadline } = await phaseInHand(run).cut({
-    store,
-    run,
-    problem,
-    rosters,
-    random: new Random(plan.seed, round),
-  });
+  const phase = phaseInHand(run);
+  const planned = phase.budget(run);
+  const random = new Random(plan.seed, round);
+  const assignments = await phase.cut({ store, run, problem, rosters, budget: planned, random });
+  const deadline = phase.deadline(run);
+  const budget = shortened(planned, began, deadline);
   const allowances = allowancesFor(
     run,
     budget,

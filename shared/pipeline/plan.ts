@@ -80,6 +80,7 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
   if (calms) phases.push({ name: 'calm', deadline: end });
   const hasSpareWorker = parts === 1 && partition !== 'none' && (steps !== undefined || workers > 1);
   return {
+    size: { employees, employeeDays },
     seed,
     partition,
     strategy,

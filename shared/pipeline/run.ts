@@ -8,6 +8,7 @@ import type { Normalization, PartitionMethod } from '../model/options.js';
 import type { Random } from '../model/random.js';
 import type { RunRecord } from '../model/schedule.js';
 import type { PartMap } from '../partition/split.js';
+import type { PreferenceResult } from '../preferences/preference-phase.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import type { Format } from '../report/output.js';
@@ -33,6 +34,8 @@ export interface Runner {
 
 /** What a run will do. It is fixed at the start. */
 export interface Plan extends Runner {
+  /** Of the problem that is solved. */
+  size: { employees: number; employeeDays: number };
   seed: number;
   partition: PartitionMethod;
   strategy: StrategyName;
@@ -167,9 +170,9 @@ export function returnToBest(run: Run): void {
   if (run.best) run.latest = { round: run.best.round, cost: run.best.cost };
 }
 
-export function standingOf(problem: Problem, { rosters, unmet }: Draft): Standing {
+export function standingOf(problem: Problem, { rosters, unmet }: Draft, cover?: Int32Array[]): Standing {
   return {
-    ...scoreRosters(problem, rosters),
+    ...scoreRosters(problem, rosters, cover),
     unmet: sum(unmet) + overLimits(problem.limits, totalUses(problem, rosters)) + teamworkOf(problem, rosters).over,
   };
 }
@@ -199,12 +202,8 @@ export interface RoundStart {
   run: Run;
   problem: Problem;
   rosters: readonly Roster[];
-  random: Random;
-}
-export interface Round {
   budget: RoundBudget;
-  assignments: Assignment[];
-  deadline?: number;
+  random: Random;
 }
 
 export interface Finished {
@@ -212,7 +211,21 @@ export interface Finished {
   map: WorkMap;
 }
 
-/** A whole company's schedule between two rounds. */
+/** What a round has come to, once its pieces are joined. */
+export interface Merged {
+  /** Of its schedule. A round that only works on the bound leaves none. */
+  standing?: Standing;
+  /** Minus infinity where it has proven none. */
+  bound: number;
+  steps: number;
+  isCutShort: boolean;
+  /** The parts that failed, and kept their rosters. */
+  partsKept: number;
+  /** Of the parts that worked on preferences. */
+  outcomes: PreferenceResult['outcome'][];
+}
+
+/** A schedule between two rounds. */
 export interface Draft {
   rosters: Roster[];
   /** By employee: how far the roster is from its minimums. */

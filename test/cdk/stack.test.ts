@@ -106,7 +106,6 @@ test('a long budget means more rounds, each within a step, and never more than t
         record: { parts: plan.parts, rounds: Math.max(0, round - 1) },
       },
       'rosters',
-      problem,
       now,
     );
     expect(budget.milliseconds).toBeLessThan(runner.longestStep);

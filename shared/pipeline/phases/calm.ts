@@ -31,22 +31,29 @@ export const calmPhase: PhaseSteps = {
     return !isLate;
   },
 
+  budget: ({ plan }) => ({
+    kind: 'calm',
+    cooling: { from: 1, to: 1 },
+    closing: 0,
+    steps: Math.max(MOST_STEPS.least, MOST_STEPS.forADay * plan.size.employeeDays),
+    isLast: true,
+  }),
+
+  /** However late it begins, it gets a moment. */
+  deadline(run) {
+    const deadline = deadlineOf(run);
+    return deadline && Math.max(deadline, Date.now() + TIME.once);
+  },
+
   async cut(start) {
     const { run, problem } = start;
     const parts = await partsByPeople(start, problem.employees.length <= LARGEST_WHOLE ? 1 : run.record.parts);
     const aimed = run.preferences && (await preferencesOf(start));
     const keepsCover = parts.length > 1 && problem.jobs.some((job) => job.overPower !== 1 || job.underPower !== 1);
-    const steps = Math.max(MOST_STEPS.least, MOST_STEPS.forADay * problem.employees.length * problem.grid.days);
-    const deadline = deadlineOf(run);
-    return {
-      budget: { kind: 'calm', cooling: { from: 1, to: 1 }, closing: 0, steps, isLast: true },
-      assignments: parts.map(({ employees, jobs, problem: own, rosters }, part) => ({
-        work: { kind: 'calm', problem: own, rosters, keepsCover, aimed: aimed?.(employees) },
-        map: { employees, jobs, part },
-      })),
-      // However late it begins, it gets a moment.
-      deadline: deadline && Math.max(deadline, Date.now() + TIME.once),
-    };
+    return parts.map(({ employees, jobs, problem: own, rosters }, part) => ({
+      work: { kind: 'calm', problem: own, rosters, keepsCover, aimed: aimed?.(employees) },
+      map: { employees, jobs, part },
+    }));
   },
 
   judge(run, standing) {

@@ -4,15 +4,7 @@ import { tidy } from '../../model/arithmetic.js';
 import { isWholeOf, type Part } from '../../partition/split.js';
 import type { Preferences } from '../../preferences/preference-model.js';
 import { keys } from '../keys.js';
-import {
-  type Assignment,
-  goalOf,
-  isBetter,
-  plannedPhase,
-  type RoundBudget,
-  type RoundStart,
-  type Standing,
-} from '../run.js';
+import { type Assignment, goalOf, isBetter, plannedPhase, type RoundStart, type Standing } from '../run.js';
 import { partPhases } from '../strategy.js';
 import { partsForCost, withRival } from './parts.js';
 import type { PhaseSteps } from './phases.js';
@@ -30,25 +22,24 @@ const LONGEST_TRACE = 60;
 export const costPhase: PhaseSteps = {
   begin: () => true,
 
+  budget: (run) => roundBudget(run, roundKind(run, Date.now()), Date.now()),
+
+  deadline: ({ plan }) => plan.deadline,
+
   async cut(start) {
-    const { store, run, problem, rosters, random } = start;
-    const kind = roundKind(run, problem, Date.now());
+    const { store, run, problem, rosters, budget, random } = start;
+    const { kind } = budget;
     let pricing: Assignment[] = [];
     let parts: Part[] = [];
     if (kind === 'bound') pricing = boundWork(problem, await store.read(keys.values));
     if (kind === 'values') pricing = valueWork(problem, rosters, run.proof, random);
     if (kind === 'rosters' || (kind === 'values' && pricing.length <= 1 && problem.employees.length <= LARGEST_WHOLE))
       parts = await partsForCost(start, kind === 'rosters' ? run.record.parts : 1);
-    const budget = roundBudget(run, kind, problem, Date.now());
-    if (parts.length === 0) budget.cooling.to = budget.cooling.from;
+
     const preferences =
       run.round === 0 && plannedPhase(run.plan, 'preferences') ? await store.read(keys.preferences) : undefined;
-    const searches = searchesOf(start, parts, partPhases(run, budget), budget, preferences);
-    return {
-      budget,
-      assignments: kind === 'rosters' && budget.steps !== 0 ? withRival(run, searches) : [...pricing, ...searches],
-      deadline: run.plan.deadline,
-    };
+    const searches = searchesOf(start, parts, partPhases(run, budget), preferences);
+    return kind === 'rosters' && budget.steps !== 0 ? withRival(run, searches) : [...pricing, ...searches];
   },
 
   judge(run, standing) {
@@ -61,23 +52,23 @@ export const costPhase: PhaseSteps = {
     record.trace.push({ seconds: (Date.now() - run.plan.startedAt) / 1000, cost: tidy(standing.cost) });
   },
 
-  end(run, { budget }) {
+  end(run, { budget, merged }) {
     const { plan, record } = run;
     const best = run.best as Standing;
     const isComplete = budget.isLast || (best.unmet + best.missing === 0 && best.cost <= goalOf(run));
     const isOutOfTime =
       Date.now() + (plan.steps === undefined ? 2 * run.overhead.cut : 0) >= (plan.deadline ?? Infinity);
     if (isOutOfTime && !isComplete) record.repeatable = false;
-    run.cooled = run.round > 0 ? budget.cooling.to : run.start === 'given' ? WARM_START : 0;
+    if (merged.standing) run.cooled = run.round > 0 ? budget.cooling.to : run.start === 'given' ? WARM_START : 0;
     return isComplete || isOutOfTime || record.rounds === plan.mostRounds;
   },
 };
 
 export function searchesOf(
-  { run, problem: whole }: RoundStart,
+  { run, problem: whole, budget: { cooling } }: RoundStart,
   parts: readonly Part[],
   phases: readonly PartPhase[],
-  { cooling }: RoundBudget,
+
   preferences?: Preferences,
 ): Assignment[] {
   return parts.map((part, index) => {

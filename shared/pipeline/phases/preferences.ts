@@ -19,7 +19,7 @@ import {
   type PreferencePlan,
   type PreferenceProgress,
   returnToBest,
-  type Round,
+  type RoundBudget,
   type RoundStart,
   type Run,
   type Standing,
@@ -91,7 +91,11 @@ export const preferencesPhase: PhaseSteps = {
     return rounds > 0 && !isLate;
   },
 
-  cut: preferenceRound,
+  budget: preferenceBudget,
+
+  deadline: (run) => planOf(run).deadline,
+
+  cut: preferenceWork,
 
   /** Parts keep their shares of the budget, but under a power their sum can still miss it. */
   judge(run, standing) {
@@ -99,8 +103,8 @@ export const preferencesPhase: PhaseSteps = {
     if (isWithin(capOf(run), standing) && standing.missing <= (run.best as Standing).missing) run.best = standing;
   },
 
-  end(run, { budget: { isLast }, finished }) {
-    const results = finished.flatMap(({ result }) => result.solved?.outcome ?? []);
+  end(run, { budget: { isLast, cooling }, merged: { outcomes: results } }) {
+    progressOf(run).round = Math.round(cooling.to * planOf(run).rounds);
     const prices = results.map(({ price }) => price).sort((a, b) => a - b);
     progressOf(run).price = prices[prices.length >> 1];
     const isContent = results.length > 0 && results.every(({ loss }) => loss < 1e-9) && run.best?.round === run.round;
@@ -135,13 +139,9 @@ export async function preferencesOf(
   });
 }
 
-async function preferenceRound(start: RoundStart): Promise<Round> {
-  const { run, problem } = start;
+function preferenceBudget(run: Run): RoundBudget {
   const [planned, progress] = [planOf(run), progressOf(run)];
-  const parts = await partsByPeople(start, run.record.parts);
-  const aimed = await preferencesOf(start);
-
-  const enough = Math.max(ENOUGH.steps, ENOUGH.forADay * problem.employees.length * problem.grid.days) / planned.rounds;
+  const enough = Math.max(ENOUGH.steps, ENOUGH.forADay * run.plan.size.employeeDays) / planned.rounds;
   const left = (planned.deadline ?? 0) - Date.now() - run.overhead.rest;
   const length =
     planned.steps === undefined
@@ -158,7 +158,13 @@ async function preferenceRound(start: RoundStart): Promise<Round> {
     length.milliseconds === undefined ? Infinity : Math.floor(left / Math.max(1, length.milliseconds) + 0.01);
   const next = clamp(planned.rounds - remaining + 1, progress.round + 1, planned.rounds);
   const cooling = { from: progress.round / planned.rounds, to: next / planned.rounds };
-  progress.round = next;
+  return { kind: 'preferences', cooling, closing: 0, ...length, isLast: cooling.to === 1 };
+}
+
+async function preferenceWork(start: RoundStart): Promise<Assignment[]> {
+  const { run, problem, budget } = start;
+  const parts = await partsByPeople(start, run.record.parts);
+  const aimed = await preferencesOf(start);
 
   const slack = (capOf(run) - run.latest.cost) / problem.employees.length;
   const assignments = parts.map(({ employees, jobs, problem: own, rosters }, part): Assignment => ({
@@ -167,17 +173,13 @@ async function preferenceRound(start: RoundStart): Promise<Round> {
       problem: own,
       rosters,
       ...aimed(employees),
-      cooling,
+      cooling: budget.cooling,
       slack: slack * employees.length,
-      price: progress.price,
+      price: progressOf(run).price,
     },
     map: { employees, jobs, part },
   }));
-  return {
-    budget: { kind: 'preferences', cooling, closing: 0, ...length, isLast: cooling.to === 1 },
-    assignments: withRival(run, assignments),
-    deadline: planned.deadline,
-  };
+  return withRival(run, assignments);
 }
 
 /** AMACSN needs a typical outcome, so the first third of the rounds makes one under EVN. */

@@ -123,16 +123,17 @@ export function boundWork(whole: Problem, values: WorkValues): Assignment[] {
   });
 }
 
-/** The sum is a bound only if everybody was priced. */
-export function mergeBound(problem: Problem, proof: Proof, values: WorkValues, finished: readonly Finished[]): number {
+/** What everybody can earn at best. It is minus infinity unless everybody was priced. */
+export function totalEarnings({ employees }: Problem, finished: readonly Finished[]): number {
   const priced = finished.filter(({ result }) => result.rosterValue !== undefined);
-  if (sum(priced.map(({ map }) => map.employees.length)) < problem.employees.length) return proof.bound;
-  const bound =
-    totalDemandValue(problem, values) +
-    totalTaskValue(problem, values[problem.jobs.length]) +
-    sum(priced.map(({ result }) => result.rosterValue ?? 0));
-  return Number.isFinite(bound) ? Math.max(proof.bound, roundBound(bound, proof.grain)) : proof.bound;
+  if (sum(priced.map(({ map }) => map.employees.length)) < employees.length) return -Infinity;
+  return sum(priced.map(({ result }) => result.rosterValue ?? 0));
 }
+
+export const mergeBound = (problem: Problem, values: WorkValues, finished: readonly Finished[]): number =>
+  totalDemandValue(problem, values) +
+  totalTaskValue(problem, values[problem.jobs.length]) +
+  totalEarnings(problem, finished);
 
 /** Some people with all of their jobs, and the whole of those jobs' demand. */
 function excerpt(

@@ -1,6 +1,6 @@
 /** A legal schedule comes before the budget: with required demand open, rounds go on while they keep closing it. */
 import { STRICT_FROM } from '../../engine/search/cooling.js';
-import type { RoundBudget, Run, Standing } from '../run.js';
+import type { Run, Standing } from '../run.js';
 import { COVER_REQUIRED } from '../strategy.js';
 import { costPhase, searchesOf } from './cost.js';
 import { isMendedWhole, partsForCost, withRival } from './parts.js';
@@ -21,17 +21,20 @@ export const requiredPhase: PhaseSteps = {
     return isWanted(run);
   },
 
+  budget: ({ plan }) => ({
+    kind: 'rosters',
+    cooling: { from: STRICT_FROM / 2, to: 1 },
+    closing: 0,
+    steps: STEPS * Math.max(200, plan.size.employeeDays),
+    isLast: true,
+  }),
+
+  deadline: () => undefined,
+
   async cut(start) {
     const { run, problem } = start;
-    const budget: RoundBudget = {
-      kind: 'rosters',
-      cooling: { from: STRICT_FROM / 2, to: 1 },
-      closing: 0,
-      steps: STEPS * Math.max(200, problem.employees.length * problem.grid.days),
-      isLast: true,
-    };
     const parts = await partsForCost(start, isMendedWhole(problem) ? 1 : run.record.parts);
-    return { budget, assignments: withRival(run, searchesOf(start, parts, COVER_REQUIRED, budget)) };
+    return withRival(run, searchesOf(start, parts, COVER_REQUIRED));
   },
 
   judge: (run, standing) => costPhase.judge(run, standing),

@@ -1,7 +1,6 @@
 /** Shares a run's budget among its rounds. */
 import { type Allowance, STEPS_PER_MILLISECOND } from '../../engine/effort.js';
 import { clamp, sum } from '../../model/arithmetic.js';
-import type { Problem } from '../../problem/problem.js';
 import type { Plan, RoundBudget, Run } from '../run.js';
 import { STRATEGIES, type Strategy } from '../strategy.js';
 
@@ -45,12 +44,12 @@ function leftOf({ plan, round, overhead, stepsGiven }: Run, now: number): number
 /** How much of the budget's own unit so many steps take on one worker. */
 const lengthOf = ({ steps }: Plan, work: number): number => (steps === undefined ? work / STEPS_PER_MILLISECOND : work);
 
-export function roundKind(run: Run, problem: Problem, now: number): RoundBudget['kind'] {
+export function roundKind(run: Run, now: number): RoundBudget['kind'] {
   const { plan, proof, best, latest, record } = run;
   if (!best || best.unmet > 0 || proof.next === 'nothing') return 'rosters';
   if (proof.next === 'bound') return 'bound';
 
-  const isLate = roundBudget(run, 'rosters', problem, now).cooling.to > VALUES.fromCooled;
+  const isLate = roundBudget(run, 'rosters', now).cooling.to > VALUES.fromCooled;
   const isWanted =
     plan.hasSpareWorker ||
     plan.gap > 0 ||
@@ -68,11 +67,11 @@ export function roundKind(run: Run, problem: Problem, now: number): RoundBudget[
 export function roundBudget(
   run: Run,
   kind: RoundBudget['kind'],
-  { employees, grid }: Problem,
+
   now: number,
 ): RoundBudget {
   const { plan, cooled, overhead, record } = run;
-  const employeeDays = employees.length * grid.days;
+  const { employeeDays } = plan.size;
 
   const left = leftOf(run, now);
   const longest = longestRound(plan, record.parts);
@@ -152,4 +151,10 @@ export function allowancesFor(
       leastSteps: leastSteps * share,
     };
   });
+}
+
+/** A time that was reckoned at `since`, less its share of what has gone by. */
+export function shortened(budget: RoundBudget, since: number, deadline: number | undefined): RoundBudget {
+  if (budget.milliseconds === undefined || deadline === undefined || deadline <= since) return budget;
+  return { ...budget, milliseconds: (budget.milliseconds * Math.max(0, deadline - Date.now())) / (deadline - since) };
 }
