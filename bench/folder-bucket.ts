@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises';
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Bucket, ObjectDetails, ObjectRef, ObjectVersion } from '../runners/aws/bucket.js';
@@ -28,6 +29,11 @@ export class FolderBucket implements Bucket {
     mkdirSync(dirname(join(this.folder, key)), { recursive: true });
     writeFileSync(join(this.folder, key), body);
     return { key, etag: 'local' };
+  }
+
+  async putStream(key: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+    await this.put(key, '');
+    await writeFile(join(this.folder, key), chunks);
   }
 
   /** A run lists only what has been published. */

@@ -29,6 +29,7 @@ export interface Access {
   announces?: true;
 }
 
+const work = (...names: string[]): string[] => names.map((name) => `${WORK}*/${name}`);
 const ALL_NIGHTS = `${NIGHTS}*`;
 const REPORTS: Access['runs'] = ['DescribeExecution'];
 
@@ -43,10 +44,12 @@ export const ACCESS = {
     runs: REPORTS,
   },
   partition: { read: [ALL_WORK, STATUSES], write: [ALL_WORK, STATUSES], runs: [...REPORTS, 'ListExecutions'] },
-  solve: { read: [`${WORK}*/task-*`], write: [`${WORK}*/result-*`] },
+  solve: { read: work('task-*', 'shard-*', 'rosters-*'), write: work('result-*', 'rosters-*') },
   merge: { read: [ALL_WORK, STATUSES], write: [ALL_WORK, STATUSES], runs: REPORTS },
-  check: { read: [ALL_WORK, STATUSES], write: [`${WORK}*/result`, STATUSES], runs: REPORTS },
-  write: { read: [`${WORK}*/result`, STATUSES, POINTERS, KUDOS], write: [ALL_RESULTS] },
+  'check-shard': { read: [ALL_WORK], write: work('ending/*') },
+  check: { read: [ALL_WORK, STATUSES], write: [...work('result', 'ending/*'), STATUSES], runs: REPORTS },
+  'write-shard': { read: [ALL_WORK], write: [...work('ending/*'), `${RESULTS}*/report-*`, `${RESULTS}*/schedule-*`] },
+  write: { read: [...work('result', 'excerpt', 'ending/*'), STATUSES, POINTERS, KUDOS], write: [ALL_RESULTS] },
   'on-run-end': { read: [STATUSES], write: [STATUSES], runs: REPORTS, announces: true },
   retire: { read: [POINTERS], list: [ALL_UPLOADS, ALL_RESULTS], write: [], tag: [ALL_UPLOADS, ALL_RESULTS] },
 } satisfies Record<string, Access>;

@@ -5,7 +5,7 @@
  *                 ^  |    ^                         |
  *                 Wait    +-- while budget is left -+
  *
- * A step that keeps failing fails the execution, so that a redrive begins at that step.
+ * For a company in shards, a Map comes before Check, and another before Write. A step that keeps failing fails the execution, so that a redrive begins at that step.
  */
 import { Duration } from 'aws-cdk-lib';
 import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
@@ -35,7 +35,25 @@ export function createStateMachine(parent: Construct, config: Config, functions:
   }).itemProcessor(step('Solve', 'solve').addCatch(partFailed, { resultPath: '$.error' }));
 
   const partition = step('Partition', 'partition');
-  const ending = step('Check', 'check').next(step('Write', 'write'));
+  /** Goes on to `next`, by way of a Map over the shards if there are several. */
+  const forEachShard = (id: string, name: FunctionName, next: sfn.IChainable): sfn.Choice => {
+    const list = new sfn.Pass(scope, `ListFor${id}`, {
+      parameters: { 'numbers.$': 'States.ArrayRange(1, $.run.plan.shards, 1)' },
+      resultPath: '$.shards',
+    });
+    const map = new sfn.DistributedMap(scope, `${id}s`, {
+      itemsPath: '$.shards.numbers',
+      itemSelector: { 'ticket.$': '$.ticket', 'run.$': '$.run', 'shard.$': '$$.Map.Item.Index' },
+      maxConcurrency: config.concurrency,
+      mapExecutionType: sfn.StateMachineType.STANDARD,
+      resultPath: sfn.JsonPath.DISCARD,
+    }).itemProcessor(step(id, name));
+    return new sfn.Choice(scope, `Needs${id}s`)
+      .when(sfn.Condition.numberGreaterThan('$.run.plan.shards', 1), list.next(map).next(next))
+      .otherwise(next);
+  };
+  const writing = forEachShard('WriteShard', 'write-shard', step('Write', 'write'));
+  const ending = forEachShard('CheckShard', 'check-shard', step('Check', 'check').next(writing));
   const waitForTurn = new sfn.Wait(scope, 'WaitForTurn', { time: sfn.WaitTime.duration(LOOK_AGAIN) }).next(partition);
   partition.next(
     new sfn.Choice(scope, 'WhatNext')

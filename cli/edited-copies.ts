@@ -1,5 +1,5 @@
 /** A result that a planner has edited in its folder is put aside before a new one takes its place. */
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { changesBetween } from '../shared/explain/diff.js';
 import { decodeSchedule } from '../shared/formats/input.js';
@@ -10,18 +10,26 @@ import { printNotes } from './exit.js';
 import { readBytes } from './files.js';
 
 const RECORD = 'schedule.json';
-const EDITABLE = ['schedule.csv', 'schedule.xlsx'];
+const EDITABLE = /^schedule(\.csv|(-\d+)?\.xlsx)$/;
 
 /** By path: a copy of each edited file among those that are about to be replaced. Each gets a note. */
 export async function editedCopies(folder: string, replaced: Iterable<string>, company?: Company): Promise<Files> {
   const paths = new Set(replaced);
   const timeOf = (name: string): number | undefined => statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs;
   const edited = new Set<string>();
-  for (const name of EDITABLE) {
+  for (const name of (existsSync(folder) ? readdirSync(folder) : []).filter((one) => EDITABLE.test(one))) {
     const [time, recorded] = [timeOf(name), timeOf(RECORD)];
     // Files that were written together have the very same time.
     if (time === undefined || time === (recorded ?? timeOf('report.html'))) continue;
-    if (recorded !== undefined && company && (await agree(join(folder, name), join(folder, RECORD), company))) continue;
+    const isSection = name.startsWith('schedule-');
+    if (isSection && !paths.has(join(folder, name))) continue;
+    if (
+      !isSection &&
+      recorded !== undefined &&
+      company &&
+      (await agree(join(folder, name), join(folder, RECORD), company))
+    )
+      continue;
     edited.add(name);
     if (recorded !== undefined && recorded > time) edited.add(RECORD);
   }
@@ -32,7 +40,9 @@ export async function editedCopies(folder: string, replaced: Iterable<string>, c
     let count = 1;
     while (existsSync(pathOf(count)) && !readFileSync(pathOf(count)).equals(bytes)) count++;
     copies.set(pathOf(count), bytes);
-    printNotes([`${path} had been edited, and is kept as ${pathOf(count)}. To plan on from it, give that to --start.`]);
+    printNotes([
+      `${path} had been edited, and is kept as ${pathOf(count)}. To plan on from it, give that to ${/-\d+\.xlsx$/.test(path) ? '--edits' : '--start'}.`,
+    ]);
   }
   return copies;
 }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { access, constants, mkdir, open, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
+import { access, constants, mkdir, open, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import {
   decodeJson,
@@ -13,7 +13,7 @@ import {
 import { type ReadOptions, takeReadOptions } from '../shared/formats/read-options.js';
 import { Company } from '../shared/model/company.js';
 import { type Kudos, NO_KUDOS, validateKudos } from '../shared/preferences/kudos.js';
-import type { Files } from '../shared/report/output.js';
+import type { Content } from '../shared/report/output.js';
 import { inFile, InputError } from '../shared/validate/faults/input-error.js';
 import { checkBytes, checkCount, LIMITS, refusal } from '../shared/validate/limits.js';
 import { underCircumstances } from '../shared/validate/published.js';
@@ -95,7 +95,7 @@ export function prepareFolder(folder: string): Promise<void> {
 }
 
 /** Writes files, by path, whole or not at all: none takes its place until all are on the disk. All get the same time. */
-export async function writeWhole(files: ReadonlyMap<string, string | Uint8Array>): Promise<void> {
+export async function writeWhole(files: ReadonlyMap<string, Content>): Promise<void> {
   const now = new Date();
   const draftOf = (path: string): string => join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
   try {
@@ -105,8 +105,7 @@ export async function writeWhole(files: ReadonlyMap<string, string | Uint8Array>
       if (existing && !existing.isFile())
         throw new InputError([{ place: path, message: 'is there, and is not a plain file. Choose another name.' }]);
       const draft = await open(draftOf(path), 'w');
-      await draft
-        .writeFile(content)
+      await writeFile(draft, typeof content === 'function' ? content() : content)
         .then(() => draft.utimes(now, now))
         .then(() => draft.sync())
         .finally(() => draft.close());
@@ -117,10 +116,31 @@ export async function writeWhole(files: ReadonlyMap<string, string | Uint8Array>
   }
 }
 
-export async function readScheduleFile(path: string, company: Company, options: ReadOptions): Promise<ReadSchedule> {
+async function readOneSchedule(path: string, company: Company, options: ReadOptions): Promise<ReadSchedule> {
   const bytes = await readBytes(path);
   const schedule = await inFile(path, () => decodeSchedule(bytes, basename(path), company, options));
   printNotes(schedule.warnings);
+  return schedule;
+}
+
+/** Each of `edits` replaces the shifts of the people whom it has a row or a shift for. */
+export async function readScheduleFile(
+  path: string,
+  company: Company,
+  options: ReadOptions,
+  edits: readonly string[] = [],
+): Promise<ReadSchedule> {
+  let schedule = await readOneSchedule(path, company, options);
+  if (schedule.sectionOf && schedule.document)
+    throw refusal(
+      'holds only one section of the company. Name the whole schedule, and give this file to --edits.',
+      path,
+    );
+  for (const edited of edits) {
+    const { shifts, sectionOf = [] } = await readOneSchedule(edited, company, options);
+    const people = new Set([...sectionOf, ...shifts.map(({ employee }) => employee)]);
+    schedule = { ...schedule, shifts: [...schedule.shifts.filter(({ employee }) => !people.has(employee)), ...shifts] };
+  }
   return schedule;
 }
 
@@ -156,16 +176,16 @@ export async function withCircumstances(
 export async function readBoth(
   instancePath: string,
   schedulePath: string,
-  flags: object,
+  flags: object & { edits?: string[]; published?: string },
 ): Promise<Input & Omit<ReadSchedule, 'warnings'>> {
   const [options] = takeReadOptions(flags);
   const input = await readInstanceFile(instancePath, options);
-  const schedule = await readScheduleFile(schedulePath, input.company, options);
+  const schedule = await readScheduleFile(schedulePath, input.company, options, flags.edits);
   const settled = await withCircumstances(input, flags, options, schedule);
   return { ...schedule, ...settled, warnings: [...settled.warnings, ...schedule.warnings] };
 }
 
-export const inFolder = (folder: string, files: Files): Files =>
+export const inFolder = <Own extends Content>(folder: string, files: ReadonlyMap<string, Own>): Map<string, Own> =>
   new Map([...files].map(([name, content]) => [join(folder, name), content]));
 
 /** A file that is not there yet is an empty book. */

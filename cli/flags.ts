@@ -56,6 +56,11 @@ export const FORMATS_HELP = 'which files to write beside schedule.json, from jso
 export function withPublishedOptions(command: Command): Command {
   return command
     .option(
+      '--edits <file>',
+      "a large company's section, edited and saved, to put in place of its people's shifts; give it once for each file",
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    )
+    .option(
       '--published <schedule>',
       'a schedule that the staff have seen; changes to it are priced, and may be forbidden',
     )

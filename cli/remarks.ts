@@ -1,10 +1,10 @@
-import type { Schedule } from '../shared/model/schedule.js';
+import type { Figures } from '../shared/report/view.js';
 import { printNotes } from './exit.js';
 import { describeBreaches } from './summary.js';
 
 const MOST_BREACHES_SHOWN = 20;
 
-export function printRemarks(schedule: Schedule): void {
+export function printRemarks(schedule: Figures): void {
   printNotes(schedule.warnings);
   if (schedule.legal) return;
   console.error(

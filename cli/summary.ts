@@ -2,7 +2,7 @@
 import { describeKind } from '../shared/explain/diff.js';
 import { costParts, counted, describeGap, describeSpending, formatNumber, withName } from '../shared/model/phrases.js';
 import type { Change } from '../shared/model/replanning/changes.js';
-import type { Names, Schedule, Verdict } from '../shared/model/schedule.js';
+import type { Names, Schedule, Summary, Verdict } from '../shared/model/schedule.js';
 
 const labelled = (rows: [label: string, text: string][]): string[] =>
   rows.map(([label, text]) => `  ${label.padEnd(7)}${text}`);
@@ -40,14 +40,14 @@ export function describeVerdict({
   return labelled([...rows, ['Hours', hours.join(', ')]]);
 }
 
-export function describeSchedule(schedule: Schedule, employees: number): string[] {
+export function describeSchedule(schedule: Summary, employees: number): string[] {
   const { rawCost, rounds, parts, partition, steps, seed, seconds } = schedule.run;
   const { total, ...byStep } = seconds;
   const improved =
     rounds > 0 ? `, improved to ${formatNumber(schedule.cost.total)} in ${counted(rounds, 'round')}` : '';
   const times = Object.entries(byStep).map(([step, time]) => `${step} ${time.toFixed(2)}`);
   return [
-    `${schedule.name ?? 'Schedule'}: ${counted(schedule.shifts.length, 'shift')} for ${counted(employees, 'employee')}, ${schedule.legal ? 'legal' : 'NOT legal'}`,
+    `${schedule.name ?? 'Schedule'}: ${counted(schedule.shifts, 'shift')} for ${counted(employees, 'employee')}, ${schedule.legal ? 'legal' : 'NOT legal'}`,
     ...describeVerdict(schedule),
     ...labelled([
       ...(schedule.satisfaction?.employees.length
@@ -133,4 +133,11 @@ export function describeChangeCount(changes: readonly Change[]): string {
 export function formatTable(rows: string[][]): string[] {
   const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
   return rows.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join('  '));
+}
+
+/** A large company's sections are counted, and not listed. */
+export function describeFiles(paths: readonly string[]): string {
+  const whole = paths.filter((path) => !/(report|schedule)-\d{3}\.\w+$/.test(path));
+  const more = paths.length - whole.length;
+  return `Wrote ${whole.join(', ')}${more > 0 ? `, and ${counted(more, 'file')} for its sections` : ''}`;
 }

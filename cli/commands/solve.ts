@@ -1,11 +1,12 @@
 import { dirname } from 'node:path';
-import { type Progress, runLocally } from '../../runners/local/run-locally.js';
+import { type Progress, runToFiles } from '../../runners/local/run-locally.js';
 import { formatJson } from '../../shared/formats/format-json.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
 import { sum } from '../../shared/model/arithmetic.js';
 import { withHorizon } from '../../shared/preferences/kudos.js';
-import { loadWriters, resultFiles, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
+import { loadWriters, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
+import { refusal } from '../../shared/validate/limits.js';
 import { validateOptions } from '../../shared/validate/options.js';
 import { editedCopies } from '../edited-copies.js';
 import { EXIT } from '../exit.js';
@@ -21,11 +22,12 @@ import {
 import { stopOnInterrupt } from '../interrupt.js';
 import { ProgressLine } from '../progress-line.js';
 import { printRemarks } from '../remarks.js';
-import { describeSchedule } from '../summary.js';
+import { describeFiles, describeSchedule } from '../summary.js';
 
 interface SolveFlags {
   out: string;
   start?: string;
+  edits?: string[];
   json?: boolean;
   summary?: boolean;
   formats?: string;
@@ -36,16 +38,29 @@ interface SolveFlags {
 
 export async function solveCommand(
   path: string,
-  { out, start: startPath, json, summary, formats: named, kudos: kudosPath, published, now, ...flags }: SolveFlags,
+  {
+    out,
+    start: startPath,
+    edits,
+    json,
+    summary,
+    formats: named,
+    kudos: kudosPath,
+    published,
+    now,
+    ...flags
+  }: SolveFlags,
 ): Promise<number> {
   // The time limit is for the whole command, Node's own start included.
   const startedAt = Math.round(performance.timeOrigin);
   const [reading, rest] = takeReadOptions(flags);
   const { improve, ...options } = validateFlags(validateOptions, rest);
   const formats = validateFormats(named ?? RUN_FORMATS, RUN_FORMATS, '--formats');
+  if (edits && startPath === undefined)
+    throw refusal('are changes to a schedule. Give that schedule to --start.', '--edits');
   const signal = stopOnInterrupt();
   const input = await withCircumstances(await readInstanceFile(path, reading), { published, now, improve }, reading);
-  const start = startPath === undefined ? undefined : await readScheduleFile(startPath, input.company, reading);
+  const start = startPath === undefined ? undefined : await readScheduleFile(startPath, input.company, reading, edits);
   const kudos = kudosPath === undefined ? undefined : await readKudosFile(kudosPath);
   if (kudosPath !== undefined) await prepareFolder(dirname(kudosPath));
   await prepareFolder(out);
@@ -56,12 +71,12 @@ export async function solveCommand(
     // A failure here shows again when the files are written.
     if (progress.merges === 1 && formats.length > 1) loadWriters(formats).catch(() => {});
   };
-  const schedule = await runLocally(
+  const { summary: schedule, files: written } = await runToFiles(
     input,
     { ...options, start, kudos, signal, onProgress },
     { startedAt, formats },
   ).finally(() => line?.close());
-  const files = inFolder(out, await resultFiles(input, schedule, formats));
+  const files = inFolder(out, written);
   if (kudosPath !== undefined && kudos && (schedule.satisfaction || !schedule.changes))
     files.set(kudosPath, formatJson(withHorizon(kudos, schedule)));
   await writeWhole(new Map([...files, ...(await editedCopies(out, files.keys(), input.company))]));
@@ -73,7 +88,7 @@ export async function solveCommand(
           ...schedule,
           imbalance: undefined,
           bentRules: schedule.bentRules?.length,
-          shifts: schedule.shifts.length,
+
           files: [...files.keys()],
         },
         null,
@@ -88,7 +103,7 @@ export async function solveCommand(
           [...input.company.people.values()].filter(({ hire }) => !hire).length +
             sum((schedule.hired ?? []).map(({ people }) => people)),
         ),
-        `Wrote ${[...files.keys()].join(', ')}`,
+        describeFiles([...files.keys()]),
       ].join('\n'),
     );
   }

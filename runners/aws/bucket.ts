@@ -29,6 +29,8 @@ export interface Bucket {
   get(object: ObjectRef): Promise<{ body: Uint8Array; etag: string } | undefined>;
   /** Undefined when the condition does not hold. */
   put(key: string, body: Uint8Array | string, options?: PutOptions): Promise<ObjectVersion | undefined>;
+  /** Writes an object of any size, unless it exists. Nothing shows until all of it is there. */
+  putStream(key: string, chunks: AsyncIterable<Uint8Array>): Promise<void>;
   /** Lets the bucket's lifecycle rules expire an object. */
   retire(key: string): Promise<void>;
   /** Every object under a prefix. */

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import {
   GetObjectCommand,
   HeadObjectCommand,
@@ -19,6 +20,8 @@ const CONTENT_TYPES: Record<string, string> = {
   html: 'text/html; charset=utf-8',
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 };
+const contentTypeOf = (key: string): string | undefined => CONTENT_TYPES[key.slice(key.lastIndexOf('.') + 1)];
+const PART_BYTES = 8 * 2 ** 20;
 const MOST_CONFLICTS = 5;
 /** In bytes for a millisecond: the slowest line on which an upload may still finish. */
 const SLOWEST_LINE = 100;
@@ -74,7 +77,7 @@ export class S3Bucket implements Bucket {
       Bucket: this.name,
       Key: key,
       Body: body,
-      ContentType: CONTENT_TYPES[key.slice(key.lastIndexOf('.') + 1)],
+      ContentType: contentTypeOf(key),
       Metadata: metadata,
       IfNoneMatch: replacing === null ? '*' : undefined,
       IfMatch: replacing ? `"${replacing}"` : undefined,
@@ -93,6 +96,22 @@ export class S3Bucket implements Bucket {
         // 409 means that another write was under way. That one may yet fail, so it says nothing of the condition.
         if (status !== 409 || conflicts === MOST_CONFLICTS) throw error;
       }
+    }
+  }
+
+  async putStream(key: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+    const { Upload } = await import('@aws-sdk/lib-storage');
+    const params = {
+      Bucket: this.name,
+      Key: key,
+      Body: Readable.from(chunks),
+      ContentType: contentTypeOf(key),
+      IfNoneMatch: '*',
+    };
+    try {
+      await new Upload({ client: this.client, params, partSize: PART_BYTES }).done();
+    } catch (error) {
+      if (statusOf(error) !== 412) throw error;
     }
   }
 

@@ -11,6 +11,8 @@ export interface Settings {
   /** The functions' timeout. */
   stepSeconds: number;
   uploadSeconds: number;
+  /** No construct sets it. The harness does, to put a small company through the steps of a large one. */
+  shards?: number;
   /** How long past its time limit a run may go on, for all its waiting. */
   longestWaitSeconds: number;
   nightly: { at: string; timeZone: string; seconds: number; windowSeconds: number; gap: number };

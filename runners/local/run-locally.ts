@@ -1,18 +1,16 @@
-/** The local runner: the pipeline's steps in a loop, with the data in memory and the parts on threads. */
+/** The local runner: the pipeline's steps in memory, with the parallel ones on threads. */
 import { availableParallelism } from 'node:os';
-import { indices } from '../../shared/model/arithmetic.js';
+import type { Input } from '../../shared/formats/input.js';
+import { sum } from '../../shared/model/arithmetic.js';
 import type { RunOptions } from '../../shared/model/options.js';
 import type { Published } from '../../shared/model/replanning/published.js';
-import type { Schedule, Shift } from '../../shared/model/schedule.js';
-import { cut } from '../../shared/pipeline/cut.js';
-import { finish } from '../../shared/pipeline/finish.js';
-import { keys } from '../../shared/pipeline/keys.js';
-import { merge } from '../../shared/pipeline/merge.js';
-import { type Given, prepare } from '../../shared/pipeline/prepare.js';
+import type { Schedule, Shift, Summary } from '../../shared/model/schedule.js';
+import type { Given } from '../../shared/pipeline/prepare.js';
+import { type Result, runHere, scheduleOf } from '../../shared/pipeline/run-here.js';
 import { type Run, type Runner, shareDone } from '../../shared/pipeline/run.js';
-import { type Engine, solve } from '../../shared/pipeline/solve.js';
-import { MemoryStore } from '../../shared/pipeline/store.js';
 import type { Kudos } from '../../shared/preferences/kudos.js';
+import { type Content, type Format, needsWhole, resultFiles } from '../../shared/report/output.js';
+import { joinedFiles } from '../../shared/report/sections.js';
 import type { ValidInstance } from '../../shared/validate/instance.js';
 import { underCircumstances } from '../../shared/validate/published.js';
 import { WorkerPool } from './worker-pool.js';
@@ -47,44 +45,48 @@ export interface SolveOptions extends RunOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-export async function runLocally(
-  given: ValidInstance,
+type Setting = Pick<Runner, 'startedAt' | 'formats' | 'shards'>;
+
+export const runLocally = async (
+  input: ValidInstance,
   options: SolveOptions & Given,
-  runner: Pick<Runner, 'startedAt' | 'formats'>,
-): Promise<Schedule> {
+  setting: Setting,
+): Promise<Schedule> => scheduleOf(await runOnThreads(input, options, setting));
+
+/** A large company's shifts are never all in memory as objects, so the summary has only their number. */
+export async function runToFiles(
+  input: Input,
+  options: SolveOptions & Given,
+  setting: Setting & { formats: readonly Format[] },
+): Promise<{ summary: Summary; files: Map<string, Content> }> {
+  const result = await runOnThreads(input, options, { ...setting, ...(needsWhole(input.source) && { shards: 1 }) });
+  if ('schedule' in result) {
+    const { schedule } = result;
+    const files = await resultFiles(input, schedule, setting.formats);
+    return { summary: { ...schedule, shifts: schedule.shifts.length }, files };
+  }
+  const { head, sections } = result.pieces;
+  return {
+    summary: { ...head, shifts: sum(sections.map(({ shifts }) => shifts)) },
+    files: new Map<string, Content>([...joinedFiles(result.pieces, setting.formats), ...result.files]),
+  };
+}
+
+async function runOnThreads(given: ValidInstance, options: SolveOptions & Given, setting: Setting): Promise<Result> {
   const { signal, onProgress } = options;
   const input = underCircumstances(given, options);
   const workers = options.partition === 'none' ? 1 : (options.workers ?? availableParallelism());
-  const store = new MemoryStore();
   const pool = new WorkerPool(workers);
-  const engine: Engine = (item, deadline) => pool.solve(item, deadline);
   const hurry = (): void => pool.hurry();
-  const report = (run: Run): void => onProgress?.(progressOf(run, input.company.calendar.periodMinutes));
+  const onRun = (run: Run): void => {
+    if (run.round === 0) pool.warmUp(run.plan.hasSpareWorker ? 2 : run.plan.parts);
+    onProgress?.(progressOf(run, input.company.calendar.periodMinutes));
+  };
   signal?.addEventListener('abort', hurry);
   if (signal?.aborted) hurry();
   try {
-    let run = await prepare(store, input, options, { ...runner, workers });
-    pool.warmUp(run.plan.hasSpareWorker ? 2 : run.plan.parts);
-    report(run);
-    do {
-      run = await cut(store, run);
-      const { round, cut: { parts = 0, deadline } = {} } = run;
-      await Promise.all(indices(parts).map((part) => solve(store, { round, part, deadline }, engine)));
-      run = await merge(store, run);
-      store.keepOnly([
-        keys.problem,
-        keys.untouched,
-        keys.locks,
-        keys.preferences,
-        keys.ideals,
-        keys.multipliers,
-        keys.draft(run.latest.round),
-        keys.draft(run.best?.round ?? round),
-        ...(run.proof.next === 'bound' ? [keys.values] : []),
-      ]);
-      report(run);
-    } while (!run.isDone && !signal?.aborted);
-    return await finish(store, { ...run, isDone: run.isDone && !signal?.aborted }, input);
+    const isStopped = (): boolean => signal?.aborted ?? false;
+    return await runHere(input, options, { ...setting, workers }, pool.engine, { onRun, isStopped });
   } finally {
     signal?.removeEventListener('abort', hurry);
     await pool.close();

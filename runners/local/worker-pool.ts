@@ -1,16 +1,16 @@
 import { Worker } from 'node:worker_threads';
-import type { WorkItem, WorkResult } from '../../shared/pipeline/work-item.js';
+import type { Engine } from '../../shared/pipeline/tasks.js';
 import type { WorkerRequest } from './worker.js';
 
 const MOST_TRIES = 3;
 
 interface Order extends WorkerRequest {
   tries: number;
-  resolve(result: WorkResult): void;
+  resolve(output: unknown): void;
   reject(error: Error): void;
 }
 
-/** Solves parts on threads, in the order given. A thread that dies is replaced, and its part is tried again. */
+/** Does tasks on threads, in the order given. A thread that dies is replaced, and its task is tried again. */
 export class WorkerPool {
   private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
   private readonly waiting: Order[] = [];
@@ -27,12 +27,11 @@ export class WorkerPool {
     while (this.threads.size < Math.min(threads, this.size)) this.spawn();
   }
 
-  solve(item: WorkItem, deadline: number | undefined): Promise<WorkResult> {
-    return new Promise((resolve, reject) => {
-      this.waiting.push({ item, deadline, tries: 0, resolve, reject });
+  readonly engine: Engine = (name, input, deadline) =>
+    new Promise((resolve, reject) => {
+      this.waiting.push({ name, input, deadline, tries: 0, resolve: resolve as Order['resolve'], reject });
       this.dispatch();
     });
-  }
 
   /** From now on each part returns as soon as it is legal. */
   hurry(): void {
@@ -54,7 +53,7 @@ export class WorkerPool {
       const order = this.waiting.shift() as Order;
       order.tries++;
       this.threads.set(thread, order);
-      thread.postMessage({ item: order.item, deadline: order.deadline } satisfies WorkerRequest);
+      thread.postMessage({ name: order.name, input: order.input, deadline: order.deadline } satisfies WorkerRequest);
     }
   }
 
@@ -64,7 +63,7 @@ export class WorkerPool {
     let cause: unknown;
     thread.on('error', (error) => (cause = error));
     thread.on('exit', () => this.replace(thread, cause));
-    thread.on('message', (result: WorkResult) => {
+    thread.on('message', (result: unknown) => {
       if (!this.threads.has(thread)) return;
       this.threads.get(thread)?.resolve(result);
       this.threads.set(thread, undefined);

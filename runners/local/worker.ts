@@ -1,9 +1,10 @@
-/** A thread of the pool: solves one part for each message. */
+/** A thread of the pool: does one task for each message. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { runWorkItem, type WorkItem } from '../../shared/pipeline/work-item.js';
+import { runTask, type TaskInput, type TaskName } from '../../shared/pipeline/tasks.js';
 
 export interface WorkerRequest {
-  item: WorkItem;
+  name: TaskName;
+  input: TaskInput<TaskName>;
   deadline: number | undefined;
 }
 
@@ -11,7 +12,7 @@ export interface WorkerRequest {
 const stopFlag = workerData as Int32Array;
 const isRequested = (): boolean => Atomics.load(stopFlag, 0) === 1;
 
-parentPort?.on('message', ({ item, deadline }: WorkerRequest) => {
-  // An exception ends the thread, and the pool tries the work item again.
-  parentPort?.postMessage(runWorkItem(item, { deadline, isRequested }));
+parentPort?.on('message', ({ name, input, deadline }: WorkerRequest) => {
+  // A rejection ends the thread, and the pool tries the task again.
+  void runTask(name, input, { deadline, isRequested }).then((output) => parentPort?.postMessage(output));
 });

@@ -9,7 +9,7 @@ import { jobsIn, type WorkedShift } from '../model/worked-shift.js';
 import { checkJob, countShift, type JobFindings, shortfallsOf } from './cover.js';
 import { checkPerson, type PersonFindings } from './person.js';
 import { type TeamBreach, type TeamRule, teamRulesOf } from './teamwork.js';
-import { type Examination, sumUp } from './verdict.js';
+import { type AllFindings, type Examination, sumUp } from './verdict.js';
 
 export function checkSchedule(company: Company, shifts: readonly Shift[], budget?: Budget): Verdict {
   return examine(company, shifts, budget).verdict;
@@ -22,7 +22,7 @@ export function examine(company: Company, shifts: readonly Shift[], budget?: Bud
 
 /** The findings on each person, job and rule of several people, kept apart so that a change needs only its own found again. */
 export class Audit {
-  private readonly shortfalls: Int32Array[];
+  readonly shortfalls: Int32Array[];
   private readonly people = new Map<Person, PersonFindings>();
   private readonly jobs: JobFindings[];
   private readonly teams = new Map<TeamRule, TeamBreach[]>();
@@ -57,9 +57,21 @@ export class Audit {
   }
 
   examination(budget?: Budget): Examination {
+    return sumUp(this.company, this.findings(), budget);
+  }
+
+  findings(): AllFindings {
     const { company, jobs, strangers } = this;
-    const findings = { people: [...this.people.values()], jobs, teams: [...this.teams.values()].flat(), strangers };
-    return sumUp(company, findings, budget);
+    const { pairs = [], presence = [] } = company.instance;
+    return {
+      people: [...this.people.values()],
+      jobs,
+      teams: [...this.teams.values()].flat(),
+      strangers,
+      names: company.names(),
+      hasTeamPrices: [...pairs, ...presence].some(({ price }) => price !== undefined),
+      hasOverqualified: company.instance.jobs.some((job) => job.overqualifiedCost),
+    };
   }
 }
 

@@ -2,6 +2,7 @@
 import { sum, tidy } from '../model/arithmetic.js';
 import { Company, type Person } from '../model/company.js';
 import type { BrokenRule, Verdict } from '../model/schedule.js';
+import type { Member } from '../model/staff/company-limits.js';
 import { tasksIn } from '../model/tasks.js';
 import type { Day, Minutes } from '../model/units.js';
 import { isSameShift, type WorkedShift } from '../model/worked-shift.js';
@@ -19,14 +20,14 @@ export interface PersonFindings {
   priceOfChanges: number;
   paid: Minutes;
   shifts: number;
-  /** The kind, for somebody who could be hired. */
-  hire: string | undefined;
+  member: Member;
   rotation: { rotation: string; offset: number } | undefined;
   tasks: { task: string; day: Day; hasBegun: boolean }[];
 }
 
 export function checkPerson(roster: readonly WorkedShift[], person: Person, company: Company): PersonFindings {
-  const { id: employee } = person.employee;
+  const { temp, hire } = person;
+  const { id: employee, contract } = person.employee;
   const { cost, bent, priceOfChanges } = personCost(roster, person, company);
   const bentRules = bent.map(({ rule, day, message, cost: paid }) => ({
     rule,
@@ -43,7 +44,7 @@ export function checkPerson(roster: readonly WorkedShift[], person: Person, comp
     priceOfChanges,
     paid: sum(roster.map((shift) => shift.paid)),
     shifts: roster.length,
-    hire: person.hire?.id,
+    member: { employee: { contract }, temp: temp && { pool: { id: temp.pool.id } }, hire: hire && { id: hire.id } },
     rotation: rotationOf(roster, person, company),
     tasks: roster.flatMap((shift) =>
       tasksIn(company, [shift]).map((task) => ({ task, day: shift.day, hasBegun: hasBegun(shift, person) })),

@@ -24,20 +24,30 @@ export interface TeamBreach extends BrokenRule {
   cost: number;
 }
 
+/** A rule that goes by head counts, which add up over any groups of people. */
+interface CountedRule {
+  people: Person[];
+  count(rosters: Rosters): Int32Array[];
+  judge(counts: readonly Int32Array[]): TeamBreach[];
+}
+
 export function teamRulesOf(company: Company): TeamRule[] {
   const { pairs = [], presence = [] } = company.instance;
-  const peopleOf = ({ employees }: Pair): Person[] => employees.map((id) => company.people.get(id) as Person);
-  const everybody = [...company.people.values()];
-  return [
-    ...pairs.map((pair) => (pair.keep === 'apart' ? apart : together)(pair, peopleOf(pair), company)),
-    ...presence.map((entry) =>
-      present(
-        entry,
-        everybody.filter(({ jobs }) => entry.jobs?.some((job) => jobs.includes(job)) ?? true),
-        company,
-      ),
-    ),
-  ];
+  return [...pairs, ...presence].map((entry) => {
+    if ('keep' in entry && entry.keep === 'together') return together(entry, peopleOf(entry, company), company);
+    const { people, count, judge } = countedRule(entry, company);
+    return { people, check: (rosters) => judge(count(rosters)) };
+  });
+}
+
+const peopleOf = ({ employees }: Pair, { people }: Company): Person[] =>
+  employees.flatMap((id) => people.get(id) ?? []);
+
+/** For presence, or a pair that is kept apart, among those of its people whom the company has. */
+export function countedRule(entry: Pair | Presence, company: Company): CountedRule {
+  if ('keep' in entry) return apart(entry, peopleOf(entry, company), company);
+  const isQualified = ({ jobs }: Person): boolean => entry.jobs?.some((job) => jobs.includes(job)) ?? true;
+  return present(entry, [...company.people.values()].filter(isQualified), company);
 }
 
 function together(pair: Pair, people: Person[], company: Company): TeamRule {
@@ -70,13 +80,11 @@ function together(pair: Pair, people: Person[], company: Company): TeamRule {
   };
 }
 
-function apart(pair: Pair, people: Person[], company: Company): TeamRule {
+function apart(pair: Pair, people: Person[], company: Company): CountedRule {
   return {
     people,
-    check(rosters) {
-      const [there, planned] = [true, false].map((withHistory) =>
-        headCount(people, undefined, rosters, company, withHistory),
-      );
+    count: (rosters) => [true, false].map((withHistory) => headCount(people, undefined, rosters, company, withHistory)),
+    judge([there, planned]) {
       const over = there.map((count, period) => (planned[period] > 0 ? Math.max(0, count - 1) : 0));
       return timesWrong(over, pair, company, (times) => ({
         rule: 'pairs',
@@ -87,7 +95,7 @@ function apart(pair: Pair, people: Person[], company: Company): TeamRule {
   };
 }
 
-function present(entry: Presence, people: Person[], company: Company): TeamRule {
+function present(entry: Presence, people: Person[], company: Company): CountedRule {
   const { jobs, skills = [], min = 0, max = Infinity } = entry;
   const having = (wanted: readonly string[]): Person[] =>
     people.filter(({ employee }) => wanted.every((skill) => employee.skills?.includes(skill)));
@@ -96,11 +104,11 @@ function present(entry: Presence, people: Person[], company: Company): TeamRule 
   const [where, subject] = jobs ? [`on ${listed(jobs)}`, jobs[0]] : ['at work', 'everybody'];
   return {
     people,
-    check(rosters) {
-      const there = headCount(skilled, jobs, rosters, company, true);
-      const [called, crowding] = [callers, entry.while ? callers : skilled].map((some) =>
-        headCount(some, jobs, rosters, company, false),
-      );
+    count: (rosters) => [
+      headCount(skilled, jobs, rosters, company, true),
+      ...[callers, entry.while ? callers : skilled].map((some) => headCount(some, jobs, rosters, company, false)),
+    ],
+    judge([there, called, crowding]) {
       const say = (text: string) => (times: string) => ({
         rule: 'presence',
         employee: subject,

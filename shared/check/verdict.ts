@@ -2,7 +2,7 @@
 import { sum, tidy } from '../model/arithmetic.js';
 import { Company } from '../model/company.js';
 import type { JobImbalance } from '../model/replanning/published.js';
-import type { BrokenRule, Budget, Verdict } from '../model/schedule.js';
+import type { BrokenRule, Budget, Names, Verdict } from '../model/schedule.js';
 import { type Minutes, TOLERANCE } from '../model/units.js';
 import type { CoverFigures, JobFindings } from './cover.js';
 import type { PersonCost } from './person-cost.js';
@@ -10,13 +10,16 @@ import type { PersonFindings } from './person.js';
 import type { TeamBreach } from './teamwork.js';
 import { checkLimits, checkTasks } from './whole.js';
 
-interface AllFindings {
-  /** In the company's order. */
+export interface AllFindings {
   people: readonly PersonFindings[];
   jobs: readonly JobFindings[];
   teams: readonly TeamBreach[];
   /** Shifts of people whom the instance lacks. */
   strangers: readonly BrokenRule[];
+  names: Names | undefined;
+  /** Whether a rule on several people has a price, and whether a job has one for being overqualified. */
+  hasTeamPrices: boolean;
+  hasOverqualified: boolean;
 }
 
 export interface Examination {
@@ -26,9 +29,11 @@ export interface Examination {
   crowdedMinutes: Minutes;
 }
 
-export function sumUp(company: Company, { people, jobs, teams, strangers }: AllFindings, budget?: Budget): Examination {
+/** Of the company it reads only the tasks and the limits, so it needs none of its people or jobs. */
+export function sumUp(company: Company, findings: AllFindings, budget?: Budget): Examination {
+  const { people, jobs, teams, strangers, names } = findings;
   const { replanning, instance } = company;
-  const { hires, pairs = [], presence = [] } = instance;
+  const { hires } = instance;
   const ofJobs = (figure: keyof CoverFigures): number => sum(jobs.map((job) => job[figure]));
   const ofPeople = (part: keyof PersonCost): number => sum(people.map(({ cost }) => cost[part]));
   const bentTogether = teams.filter(({ cost }) => cost < Infinity);
@@ -55,10 +60,9 @@ export function sumUp(company: Company, { people, jobs, teams, strangers }: AllF
     ...jobs.flatMap(({ crowded }) => crowded),
   ];
   const requiredGaps = jobs.flatMap((job) => job.requiredGaps);
-  const hasPrices =
-    people.some(({ bentRules }) => bentRules) || [...pairs, ...presence].some(({ price }) => price !== undefined);
+  const hasPrices = findings.hasTeamPrices || people.some(({ bentRules }) => bentRules);
   const rotations = people.flatMap(({ employee, rotation }) => (rotation ? [{ employee, ...rotation }] : []));
-  const names = company.names();
+
   const verdict: Verdict = {
     legal: brokenRules.length === 0 && requiredGaps.length === 0,
     cost: {
@@ -67,7 +71,7 @@ export function sumUp(company: Company, { people, jobs, teams, strangers }: AllF
       switches: tidy(parts.switches),
       shortfall: tidy(parts.shortfall),
       excess: tidy(parts.excess),
-      ...(instance.jobs.some((job) => job.overqualifiedCost) && { overqualified: tidy(parts.overqualified) }),
+      ...(findings.hasOverqualified && { overqualified: tidy(parts.overqualified) }),
       ...(company.tasks.size > 0 && { tasks: tidy(parts.tasks) }),
       ...(replanning?.extensionPremium ? { extensions: tidy(parts.extensions) } : {}),
       ...(hasPrices && { bentRules: tidy(parts.bentRules) }),
@@ -90,7 +94,7 @@ export function sumUp(company: Company, { people, jobs, teams, strangers }: AllF
     ...(hires && {
       hired: hires.map(({ id }) => ({
         kind: id,
-        people: people.filter(({ hire, shifts }) => hire === id && shifts > 0).length,
+        people: people.filter(({ member, shifts }) => member.hire?.id === id && shifts > 0).length,
       })),
     }),
     ...(company.tasks.size > 0 && { unplacedTasks: tasks.unplaced.map((task) => ({ task })) }),

@@ -1,6 +1,6 @@
 /** The checker's rules about everybody together. */
 import { sum } from '../model/arithmetic.js';
-import { Company, type Person } from '../model/company.js';
+import { Company } from '../model/company.js';
 import type { BrokenRule } from '../model/schedule.js';
 import { type CompanyLimit, LIMIT_TOLERANCE } from '../model/staff/company-limits.js';
 import type { PersonFindings } from './person.js';
@@ -33,7 +33,7 @@ export function measureOf(
 
 export function checkLimits(company: Company, people: readonly PersonFindings[]): BrokenRule[] {
   const useOf = (limit: CompanyLimit, weightOf = limit.weightOf): number =>
-    sum(people.map((found) => weightOf(company.people.get(found.employee) as Person) * measureOf(limit, found)));
+    sum(people.map((found) => weightOf(found.member) * measureOf(limit, found)));
   return company.limits
     .filter((limit) => useOf(limit) > limit.most + LIMIT_TOLERANCE)
     .map((limit) => ({

@@ -22,11 +22,13 @@ import { explainTasks } from './tasks.js';
 /** Shifts looked at, for the reasons of all tasks together. */
 const WORK_FOR_TASKS = 30_000;
 
+export type Account = Pick<Schedule, 'unplacedTasks' | 'changes' | 'now' | 'excused'>;
+
 export function accountFor(
   company: Company,
   shifts: readonly Shift[],
-  { unplacedTasks = [] }: Verdict,
-): Pick<Schedule, 'unplacedTasks' | 'changes' | 'now' | 'excused'> {
+  { unplacedTasks = [] }: Pick<Verdict, 'unplacedTasks'>,
+): Account {
   const record = recordOfReplanning(company);
   if (unplacedTasks.length === 0 && !company.replanning) return record;
   const ledger = new Ledger(company, shifts);
@@ -41,6 +43,17 @@ export function accountFor(
     ...(company.replanning && { changes: explainChanges(ledger, shifts, company.replanning) }),
     ...record,
   };
+}
+
+/** Of several groups of people. */
+export function joinAccounts(accounts: readonly Account[]): Account {
+  const whole: Account = {};
+  for (const { now, ...lists } of accounts) {
+    if (now !== undefined) whole.now = now;
+    for (const list of ['unplacedTasks', 'changes', 'excused'] as const)
+      if (lists[list]) Object.assign(whole, { [list]: [...(whole[list] ?? []), ...lists[list]] });
+  }
+  return whole;
 }
 
 /** What a schedule must carry, for it to be judged later as it is now. */

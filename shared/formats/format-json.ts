@@ -4,9 +4,12 @@ export function formatJson(document: object): string {
     if (value === undefined) return [];
     const text =
       Array.isArray(value) && value.length > 0
-        ? `[\n${value.map((item) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]`
+        ? `[\n${formatItems(value)}\n  ]`
         : JSON.stringify(value, null, 2).replaceAll('\n', '\n  ');
     return [`  ${JSON.stringify(key)}: ${text}`];
   });
   return `{\n${fields.join(',\n')}\n}\n`;
 }
+
+export const formatItems = (items: readonly unknown[]): string =>
+  items.map((item) => `    ${JSON.stringify(item)}`).join(',\n');

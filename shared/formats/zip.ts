@@ -79,15 +79,24 @@ export async function bytesOf(member: Member): Promise<Uint8Array> {
 
 /** The same files always give the same bytes. */
 export async function writeZip(
-  files: Iterable<readonly [name: string, content: string | Uint8Array]>,
+  files: Iterable<readonly [name: string, content: string | Uint8Array | AsyncIterable<Uint8Array>]>,
 ): Promise<Uint8Array> {
   const options = { lastModDate: new Date(2000, 0, 1), extendedTimestamp: false, dataDescriptor: false, zip64: false };
   const writer = new ZipWriter(new Uint8ArrayWriter(), options);
   for (const [name, content] of files) {
-    await writer.add(
-      name,
-      new Uint8ArrayReader(typeof content === 'string' ? new TextEncoder().encode(content) : content),
-    );
+    const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+    await writer.add(name, bytes instanceof Uint8Array ? new Uint8ArrayReader(bytes) : streamOf(bytes));
   }
   return writer.close();
+}
+
+function streamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
+  const source = chunks[Symbol.asyncIterator]();
+  return new ReadableStream({
+    async pull(stream) {
+      const { done, value } = await source.next();
+      if (done) stream.close();
+      else stream.enqueue(value);
+    },
+  });
 }

@@ -39,3 +39,10 @@ export const tidy = (value: number): number => Math.round(value * 1e6) / 1e6;
 
 export const commonDivisor = (one: number, other: number): number =>
   other === 0 ? one : commonDivisor(other, one % other);
+
+/** By key: the values that some maps have for it. */
+export function gathered<Key, Value>(maps: readonly ReadonlyMap<Key, Value>[]): Map<Key, Value[]> {
+  const all = new Map<Key, Value[]>();
+  for (const map of maps) for (const [key, value] of map) if (!all.get(key)?.push(value)) all.set(key, [value]);
+  return all;
+}

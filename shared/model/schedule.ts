@@ -17,6 +17,7 @@ const publishedShifts = z.array(
 export const scheduleSchema = z.object({
   version: z.literal(1).optional(),
   now: time.optional(),
+  sectionOf: z.array(id).optional(),
   excused: publishedShifts.optional(),
   shifts: z.array(
     z.object({
@@ -208,3 +209,6 @@ export interface Schedule extends Verdict {
 export type Shown = Omit<Schedule, 'run'> & {
   run?: Pick<RunRecord, 'partition' | 'partSizes' | 'rounds' | 'rawCost' | 'trace'>;
 };
+
+/** A schedule with the number of its shifts in their place. */
+export type Summary = Omit<Schedule, 'shifts'> & { shifts: number };

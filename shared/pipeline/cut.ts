@@ -1,41 +1,39 @@
 import { Random } from '../model/random.js';
 import { keys } from './keys.js';
 import { phaseInHand } from './phases/phases.js';
-import { allowancesFor, shortened } from './phases/round-budget.js';
-import type { Run } from './run.js';
+import { itemsFor, shortened } from './phases/round-budget.js';
+import { cutIntoRegions, type Cutting } from './regions/coordinator.js';
+import type { RoundBudget, Run } from './run.js';
 import type { Store } from './store.js';
 
-/** The step that begins a round: cuts the company, and stores a work item for each part. */
+/** The step that begins a round: cuts the company, and stores a work item for each part or, in a large one, each region. */
 export async function cut(store: Store, before: Run): Promise<Run> {
   const began = Date.now();
   const run = structuredClone(before);
-  const { plan, round, record } = run;
+  const phase = phaseInHand(run);
+  const planned = phase.budget(run);
+  const itemsWithin = await (run.plan.hasRegions ? cutIntoRegions : cutIntoParts)(store, run, planned);
+  const deadline = phase.deadline(run);
+  const budget = shortened(planned, began, deadline);
+  const items = itemsWithin(budget);
+  await Promise.all(items.map((item, index) => store.write(keys.item(run.round, index), item)));
+
+  const endedAt = Date.now();
+  run.record.seconds.partition += (endedAt - began) / 1000;
+  run.overhead.cut = endedAt - began;
+  return { ...run, cut: { parts: items.length, budget, endedAt, deadline } };
+}
+
+async function cutIntoParts(store: Store, run: Run, budget: RoundBudget): Promise<Cutting> {
+  const { plan, round } = run;
   const problem = await store.read(keys.problem);
   // The last round's schedule, whether or not it was the best, so that the cooling carries on.
   const { rosters } = await store.read(keys.draft(run.latest.round));
-  const phase = phaseInHand(run);
-  const planned = phase.budget(run);
   const random = new Random(plan.seed, round);
-  const assignments = await phase.cut({ store, run, problem, rosters, budget: planned, random });
-  const deadline = phase.deadline(run);
-  const budget = shortened(planned, began, deadline);
-  const allowances = allowancesFor(
-    run,
-    budget,
-    assignments.map(({ map }) => map.employees.length),
+  const assignments = await phaseInHand(run).cut({ store, run, problem, rosters, budget, random });
+  await store.write(
+    keys.partMaps(round),
+    assignments.map(({ map }) => map),
   );
-  await Promise.all([
-    store.write(
-      keys.partMaps(round),
-      assignments.map(({ map }) => map),
-    ),
-    ...assignments.map(({ work }, index) =>
-      store.write(keys.item(round, index), { ...work, seeds: [plan.seed, round, index], allowance: allowances[index] }),
-    ),
-  ]);
-
-  const endedAt = Date.now();
-  record.seconds.partition += (endedAt - began) / 1000;
-  run.overhead.cut = endedAt - began;
-  return { ...run, cut: { parts: assignments.length, budget, endedAt, deadline } };
+  return (timed) => itemsFor(run, timed, assignments, [plan.seed, round]);
 }

@@ -4,6 +4,14 @@ import type { Ideal } from '../preferences/ideal.js';
 import type { Preferences } from '../preferences/preference-model.js';
 import type { Problem } from '../problem/problem.js';
 import type { Locks } from '../validate/locks.js';
+import type { Section } from './ending/by-shard.js';
+import type { Head } from './ending/conclude.js';
+import type { Brief } from './ending/draw.js';
+import type { Excerpt } from './ending/excerpt.js';
+import type { Review } from './ending/review.js';
+import type { ShardDraft, Stake } from './regions/holding.js';
+import type { RegionOrder, RegionResult } from './regions/region.js';
+import type { Commons, Shard } from './regions/shard.js';
 import type { Draft, WorkMap } from './run.js';
 import type { Untouched } from './scope.js';
 import type { Key } from './store.js';
@@ -15,7 +23,7 @@ export const keys = {
   /** Only where the start has any: its locked shifts. */
   locks: 'locks' as Key<Locks>,
   partMaps: (round: number): Key<WorkMap[]> => `round-${round}/parts`,
-  item: (round: number, part: number): Key<WorkItem> => `round-${round}/task-${part}`,
+  item: (round: number, part: number): Key<WorkItem | RegionOrder> => `round-${round}/task-${part}`,
   result: (round: number, part: number): Key<WorkResult> => `round-${round}/result-${part}`,
   /** The merged values of work, between the round that seeks them and the one that prices the bound. */
   values: 'values' as Key<WorkValues>,
@@ -25,4 +33,25 @@ export const keys = {
   multipliers: 'multipliers' as Key<number[]>,
   /** The schedule as a round's merge left it. Round -1 has the schedule that the run starts from. */
   draft: (round: number): Key<Draft> => (round < 0 ? 'start' : `round-${round}/draft`),
+
+  // For a company in shards. With regions, these replace the problem, the preferences and the drafts.
+  shard: (shard: number): Key<Shard> => `shard-${shard}`,
+  commons: 'commons' as Key<Commons>,
+  regions: (round: number): Key<number[][]> => `round-${round}/regions`,
+  regionResult: (round: number, region: number): Key<RegionResult> => `round-${round}/result-${region}`,
+  shardDraft: (round: number, shard: number, attempt = ''): Key<ShardDraft> =>
+    `round-${round}/rosters-${shard}-${attempt}`,
+  /** By shard, as a round's merge left them. */
+  shardDrafts: (round: number): Key<Key<ShardDraft>[]> => `round-${round}/drafts`,
+  stakes: (round: number): Key<Stake[]> => `round-${round}/stakes`,
+
+  // Its way through the checker, and into files.
+  excerpt: (shard: number): Key<Excerpt> => `excerpt-${shard}`,
+  /** All that belongs to no one shard, and the notes on the input. */
+  rest: 'excerpt' as Key<{ excerpt: Excerpt; warnings: string[] }>,
+  review: (shard: number): Key<Review> => `ending/review-${shard}`,
+  head: 'ending/head' as Key<Head>,
+  brief: (shard: number): Key<Brief> => `ending/brief-${shard}`,
+  section: (shard: number): Key<Section> => `ending/section-${shard}`,
+  piece: (shard: number, place: number): Key<Uint8Array> => `ending/piece-${shard}-${place}`,
 };

@@ -4,7 +4,8 @@ import { keys } from './keys.js';
 import { mergeParts, takeNote } from './merge-parts.js';
 import { advance, phaseInHand } from './phases/phases.js';
 import { checkedProof } from './phases/proof.js';
-import type { Run, Standing } from './run.js';
+import { mergeRegions } from './regions/coordinator.js';
+import type { Merged, RoundBudget, Run, Standing } from './run.js';
 import type { Store } from './store.js';
 
 /**
@@ -18,17 +19,13 @@ export async function merge(store: Store, before: Run, failedParts: readonly num
   if (!cut || (round === 0 && failedParts.length > 0))
     throw new Error('A first merge needs a result from every part of its cut.');
   const { budget } = cut;
-  const maps = await store.read(keys.partMaps(round));
-  const solved = indices(maps.length).filter((item) => !failedParts.includes(item));
-  const finished = await Promise.all(
-    solved.map(async (item) => ({ map: maps[item], result: await store.read(keys.result(round, item)) })),
-  );
-  const merged = await mergeParts(store, run, budget, maps, finished);
+  const solved = indices(cut.parts).filter((item) => !failedParts.includes(item));
+  const merged = await (run.plan.hasRegions ? mergeRegions : mergeStoredParts)(store, run, budget, solved);
   const { standing, bound, steps } = merged;
   if (standing) takeNote(run, standing);
   run.partsKept += merged.partsKept;
   if (Number.isFinite(bound)) proof.bound = Math.max(proof.bound, roundBound(bound, proof.grain));
-  if (budget.kind === 'values') proof.next = 'bound';
+  if (budget.kind === 'values') proof.next = run.plan.hasRegions ? 'nothing' : 'bound';
   if (budget.kind === 'bound') proof.next = 'nothing';
   run.proof = checkedProof(proof, run.best as Standing);
   const now = Date.now();
@@ -45,4 +42,17 @@ export async function merge(store: Store, before: Run, failedParts: readonly num
   if (failedParts.length > 0 || merged.isCutShort) record.repeatable = false;
   if (phaseInHand(run).end(run, { before, budget, merged })) advance(run);
   return { ...run, round: round + 1 };
+}
+
+async function mergeStoredParts(
+  store: Store,
+  run: Run,
+  budget: RoundBudget,
+  solved: readonly number[],
+): Promise<Merged> {
+  const maps = await store.read(keys.partMaps(run.round));
+  const finished = await Promise.all(
+    solved.map(async (item) => ({ map: maps[item], result: await store.read(keys.result(run.round, item)) })),
+  );
+  return mergeParts(store, run, budget, maps, finished);
 }

@@ -25,6 +25,29 @@ const ROUNDS_BY_TIME = 8;
 /** For a repair, however long the time limit: milliseconds at least, and for each employee and day that it touches. */
 const REPAIR_TIME = { least: 600, forEach: 5 };
 
+/** In people. Up to `above`, one process handles the whole company in a moment, and one page shows it. Finishing in shards takes so many times the work. */
+const SHARD = { size: 500, above: 6000, finishing: 1.8 };
+/** In shards. Borders move only where a region has two, and with a budget of steps the workers must decide nothing. */
+const REGION = { least: 2, most: 8, forSteps: 6 };
+/** Each time that regions meet costs seconds on AWS, and their few borders need to move only so often. */
+const MOST_MEETINGS = 8;
+
+/** A method or a number of parts that the user names is for cutting the company as a whole. */
+export function shardsFor(employees: number, { partition = 'auto', parts }: RunOptions, { shards }: Runner): number {
+  if (partition !== 'auto' || parts !== undefined) return 1;
+  return clamp(shards ?? (employees > SHARD.above ? Math.round(employees / SHARD.size) : 1), 1, Math.max(1, employees));
+}
+
+/** As many as there are workers, or a multiple, as far as their sizes allow. */
+function regionsFor(shards: number, workers: number | undefined): number {
+  const wanted = workers
+    ? Math.ceil(shards / REGION.most / workers) * workers
+    : 2 * Math.ceil(shards / REGION.forSteps / 2);
+  return Math.max(2, Math.min(wanted, Math.floor(shards / REGION.least)));
+}
+
+export const partsOfRegion = ({ employees }: Problem): number => Math.max(1, Math.round(employees.length / PART_SIZE));
+
 /** `pace` says how many times slower than usual this machine has been so far. `whole` differs from `problem` in a repair. */
 export function planRun(problem: Problem, options: RunOptions, runner: Runner, pace = 1, whole = problem): Plan {
   const { startedAt, workers } = runner;
@@ -44,7 +67,9 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
     );
   }
   const strategy = chooseStrategy(problem, method);
-  const isFree = partition === 'auto' && options.parts === undefined;
+  const { shards = 1 } = runner;
+  const hasRegions = shards > 1 && whole === problem;
+  const isFree = partition === 'auto' && options.parts === undefined && !hasRegions;
   const cutsByTime = isFree && suitsTimeCut(problem) && employees <= PART_SIZE;
   // A ward's people all work on the same cover, and those who could be hired are mostly idle.
   const staysWhole =
@@ -52,7 +77,9 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
   const wanted =
     partition === 'none' || staysWhole || cutsByTime
       ? 1
-      : (options.parts ?? partsFor(problem, steps === undefined ? workers : 2, partition !== 'auto'));
+      : hasRegions
+        ? regionsFor(shards, steps === undefined ? workers : undefined)
+        : (options.parts ?? partsFor(problem, steps === undefined ? workers : 2, partition !== 'auto'));
   const parts = clamp(wanted, 1, Math.max(1, employees));
   if (parts < (options.parts ?? 0))
     warnings.push(`There are too few employees for ${wanted} parts, so the run uses ${parts}.`);
@@ -70,7 +97,8 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
   );
   const longest = longestRound({ steps, ...runner }, parts);
   const needed = Math.floor((steps ?? milliseconds) / longest);
-  const rounds = Math.min(options.rounds ?? Math.max(useful, needed), runner.mostRounds ?? Infinity);
+  const meetings = hasRegions ? Math.min(useful, MOST_MEETINGS) : useful;
+  const rounds = Math.min(options.rounds ?? Math.max(meetings, needed), runner.mostRounds ?? Infinity);
   const end = timeLimit === undefined ? undefined : startedAt + timeLimit * 1000 - pace * finishingTime(whole, runner);
   const calms = options.rounds !== 0;
   const deadline = end && Math.min(Date.now() + enough, end - (calms ? calmingTime(problem, timeLimit ?? 0, pace) : 0));
@@ -85,6 +113,9 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
     partition,
     strategy,
     phases,
+    shards,
+    hasRegions,
+    regionalRounds: options.rounds ?? useful,
     cutsByTime,
     gap,
     hasSpareWorker,
@@ -123,10 +154,14 @@ const FINISHING: Record<Format, [number, number]> = {
 };
 
 /** Milliseconds to check a schedule and write its files. */
-function finishingTime({ employees, jobs, grid }: Problem, { formats = [], countsOnlySolving }: Runner): number {
+function finishingTime(
+  { employees, jobs, grid }: Problem,
+  { formats = [], countsOnlySolving, shards = 1, workers }: Runner,
+): number {
   if (countsOnlySolving) return 0;
   const each = [...new Set<Format>(['json', ...formats])].map((format) => FINISHING[format]);
-  return sum(
-    each.map(([once, forEach]) => once + forEach * employees.length * grid.days + jobs.length * grid.periods * 0.00003),
-  );
+  const ownTime = (forEach: number): number =>
+    forEach * employees.length * grid.days + jobs.length * grid.periods * 0.00003;
+  const share = shards > 1 ? SHARD.finishing / Math.min(shards, workers) : 1;
+  return sum(each.map(([once, forEach]) => once + share * ownTime(forEach)));
 }

@@ -1,23 +1,25 @@
 import { divesProveBound, passStepsOf } from '../engine/methods/dives.js';
 import { priceOfChanges } from '../engine/score/change-price.js';
+import { indices } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
 import type { RunOptions } from '../model/options.js';
+import { Random } from '../model/random.js';
 import type { Shift } from '../model/schedule.js';
+import { shardsOf } from '../partition/shards.js';
 import { type Kudos, kudosAt, NO_KUDOS } from '../preferences/kudos.js';
 import { compilePreferences } from '../preferences/preference-model.js';
 import { compile } from '../problem/compile.js';
 import type { Problem } from '../problem/problem.js';
-import type { Roster } from '../problem/roster.js';
 import type { ValidInstance } from '../validate/instance.js';
 import { locksOf, withLocks } from '../validate/locks.js';
-import { keys } from './keys.js';
 import { measurePace } from './pace.js';
 import { withPreferences } from './phases/preferences.js';
 import { firstProof, proofForRepair } from './phases/proof.js';
-import { planRun } from './plan.js';
+import { planRun, shardsFor } from './plan.js';
 import type { Run, Runner } from './run.js';
-import { narrowToRepair, type Untouched } from './scope.js';
+import { narrowToRepair } from './scope.js';
 import { publishedRosters, startingRosters } from './start.js';
+import { type Compiled, storeCompany } from './store-company.js';
 import type { Store } from './store.js';
 
 /** With named shifts, the values of work take so many times as many passes to be of use. */
@@ -40,20 +42,23 @@ export async function prepare(
 ): Promise<Run> {
   const locks = locksOf(options.start?.shifts ?? [], input.company);
   const company = withLocks(input.company, locks);
-  if (locks) await store.write(keys.locks, locks);
+
   const whole = compile(company);
   const { problem, rosters, warnings, untouched } = startOf(company, whole, options.start?.shifts);
-  if (untouched) await store.write(keys.untouched, untouched);
-  await Promise.all([
-    store.write(keys.problem, problem),
-    store.write(keys.draft(-1), { rosters, unmet: rosters.map(() => 0) }),
-  ]);
+  const preferences = untouched
+    ? undefined
+    : compilePreferences(company, problem, kudosAt(options.kudos ?? NO_KUDOS, company.calendar.span().from));
+  const shards = shardsFor(whole.employees.length, options, runner);
+  const teams = [...company.people.values()].map(({ employee }) => employee.team ?? '');
+  const members = shards > 1 ? shardsOf(whole, teams, shards, new Random(1)) : [indices(teams.length)];
+  const versions = { given: input.company, solved: company, locks };
+  await storeCompany(store, versions, input.warnings, { problem, rosters, preferences, untouched }, members);
   const proof = untouched ? proofForRepair(problem, rosters) : firstProof(problem);
   const read = (Date.now() - runner.startedAt) / 1000;
   let plan = planRun(
     problem,
     options,
-    runner.countsOnlySolving ? { ...runner, startedAt: Date.now() } : runner,
+    { ...runner, shards: members.length, ...(runner.countsOnlySolving && { startedAt: Date.now() }) },
     options.steps === undefined || options.timeLimit !== undefined ? measurePace() : 1,
     whole,
   );
@@ -61,13 +66,8 @@ export async function prepare(
   if (plan.strategy === 'dive' && plan.parts === 1 && divesProveBound(problem)) proof.next = 'nothing';
   else if (plan.strategy === 'dive' && proof.next === 'values')
     proof.passSteps = Math.max(proof.passSteps, SLOW_VALUES * passStepsOf(problem));
-  const preferences = untouched
-    ? undefined
-    : compilePreferences(company, problem, kudosAt(options.kudos ?? NO_KUDOS, company.calendar.span().from));
-  if (preferences) {
-    await store.write(keys.preferences, preferences);
-    plan = withPreferences(plan, problem, options, options.known ?? {});
-  } else if (options.preferenceBudget)
+  if (preferences) plan = withPreferences(plan, problem, options, options.known ?? {});
+  else if (options.preferenceBudget)
     plan.warnings.push(
       `${untouched ? 'A repair heeds no preferences' : 'Nobody states a preference'}, so the budget for preferences is not used.`,
     );
@@ -107,7 +107,7 @@ function startOf(
   company: Company,
   whole: Problem,
   given: readonly Shift[] | undefined,
-): { problem: Problem; rosters: Roster[]; warnings: string[]; untouched?: Untouched } {
+): Compiled & { warnings: string[] } {
   const start = startingRosters(company, whole, given ?? []);
   if (!company.replanning) return { problem: whole, ...start };
   const published = publishedRosters(company, whole);

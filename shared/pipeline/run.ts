@@ -30,6 +30,8 @@ export interface Runner {
   mostRounds?: number;
   /** Whether the time limit is for solving alone, and not for reading, writing or waiting. */
   countsOnlySolving?: boolean;
+  /** How many shards to keep the company in. Default: chosen from its size. */
+  shards?: number;
 }
 
 /** What a run will do. It is fixed at the start. */
@@ -41,6 +43,12 @@ export interface Plan extends Runner {
   strategy: StrategyName;
   /** In order. The first is the search for the least cost, whose budget is the plan's own. */
   phases: Phase[];
+  /** With more than one, the schedule is checked and written shard by shard. */
+  shards: number;
+  /** Whether the parts are regions: groups of shards that cut, solve and merge by themselves. */
+  hasRegions: boolean;
+  /** The rounds that a region makes of its own over a whole cooling. */
+  regionalRounds: number;
   /** Whether the rounds after the first cut the horizon, and not the people. */
   cutsByTime: boolean;
   /** In percent. */

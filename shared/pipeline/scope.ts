@@ -31,8 +31,7 @@ const WEIGHT_OF_A_CHANGE = 1 / 1024;
 export interface Untouched {
   /** The company's number for each employee of the repair. */
   touched: EmployeeIndex[];
-  /** Everybody's, as the run found them. */
-  rosters: Roster[];
+
   /** Of the true problem. */
   bound: number;
 }

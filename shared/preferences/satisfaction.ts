@@ -1,5 +1,5 @@
 /** What a schedule gives each person, against the best that their own rules allow. */
-import { indexOfSmallest, indices, tidy } from '../model/arithmetic.js';
+import { indexOfSmallest, tidy } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
 import type { Satisfaction } from '../model/schedule.js';
 import type { Problem } from '../problem/problem.js';
@@ -39,39 +39,55 @@ export function meanSatisfaction(receptions: readonly (Reception | undefined)[])
   return figures.length > 0 ? meanOf(figures) : 1;
 }
 
-export function describeSatisfaction(
+/** What some people make of their rosters. */
+export interface Received {
+  /** Those who state preferences, or have a model all the same. */
+  people: { employee: string; isStated: boolean; hasWishes: boolean; reception: Reception | undefined }[];
+  social: number[];
+  areIdealsKnown: boolean;
+}
+
+export function receive(
   company: Company,
   problem: Problem,
   preferences: Preferences,
   ideals: readonly (Ideal | undefined)[],
   rosters: readonly Roster[],
-  firstMean?: number,
-): Satisfaction {
+): Received {
   const receptions = receptionOf(problem, preferences, ideals, rosters);
-  const wishing = indices(receptions.length).filter((index) => preferences.people[index].model?.wishes);
+  const people = [...company.people.values()].map(({ employee }, index) => ({
+    employee: employee.id,
+    isStated: statesPreferences(employee),
+    hasWishes: Boolean(preferences.people[index].model?.wishes),
+    reception: receptions[index],
+  }));
+  return {
+    people: people.filter(({ isStated, reception }) => isStated || reception),
+    social: socialUtilities(problem, preferences, rosters, CIRCLES_SAMPLED),
+    areIdealsKnown: !ideals.includes(undefined),
+  };
+}
+
+export function describeSatisfaction(groups: readonly Received[], firstMean?: number): Satisfaction {
+  const [people, social] = [groups.flatMap((group) => group.people), groups.flatMap((group) => group.social)];
+  const wishing = people.filter(({ hasWishes }) => hasWishes);
   const kudos = new Map(
-    nextKudos(wishing.map((index) => receptions[index] as Reception)).map((next, place) => [wishing[place], next]),
+    nextKudos(wishing.map(({ reception }) => reception as Reception)).map((next, place) => [wishing[place], next]),
   );
-  const employees = [...company.people.values()].flatMap(({ employee }, index) =>
-    statesPreferences(employee)
-      ? [
-          {
-            employee: employee.id,
-            satisfaction: tidy(receptions[index]?.satisfaction ?? 1),
-            ...(kudos.has(index) && { kudos: kudos.get(index) }),
-          },
-        ]
-      : [],
-  );
-  const figures = receptions.flatMap((one) => one?.satisfaction ?? []);
-  const social = socialUtilities(problem, preferences, rosters, CIRCLES_SAMPLED);
-  const mean = meanSatisfaction(receptions);
+  const figures = people.flatMap(({ reception }) => reception?.satisfaction ?? []);
+  const mean = meanSatisfaction(people.map(({ reception }) => reception));
   return {
     mean: tidy(mean),
     min: tidy(figures[indexOfSmallest(figures)] ?? 1),
     spread: tidy(spreadOf(figures)),
     firstMean: tidy(firstMean ?? mean),
     social: { mean: tidy(meanOf(social)), spread: tidy(spreadOf(social)) },
-    employees,
+    employees: people
+      .filter(({ isStated }) => isStated)
+      .map((one) => ({
+        employee: one.employee,
+        satisfaction: tidy(one.reception?.satisfaction ?? 1),
+        ...(kudos.has(one) && { kudos: kudos.get(one) }),
+      })),
   };
 }

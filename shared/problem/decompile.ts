@@ -7,9 +7,12 @@ import { type WorkedBlock, writtenShift } from '../model/worked-shift.js';
 import { BREAK, forEachBlock, forEachDay, type Roster, shiftsIn } from './roster.js';
 
 /** Everyone's shifts, the pinned ones included, by employee and then by time. */
-export function shiftsOf(company: Company, rosters: readonly Roster[]): Shift[] {
+export function shiftsOf(
+  company: Company,
+  rosters: readonly Roster[],
+  ids: ReadonlyMap<JobIndex, string> = workIds(company),
+): Shift[] {
   const { calendar, people } = company;
-  const ids = [...workNumbers(company).keys()];
   const { periodMinutes } = calendar;
   return [...people.values()].flatMap(({ employee, pinned }, index) => {
     const shifts = pinned.map(({ blocks }) => blocks);
@@ -18,7 +21,7 @@ export function shiftsOf(company: Company, rosters: readonly Roster[]): Shift[] 
         const blocks: WorkedBlock[] = [];
         forEachBlock(shift, (_day, job, from, to) =>
           blocks.push({
-            job: job === BREAK ? undefined : ids[job],
+            job: job === BREAK ? undefined : ids.get(job),
             from: from * periodMinutes,
             to: to * periodMinutes,
           }),
@@ -35,3 +38,6 @@ export function workNumbers(company: Company): Map<string, JobIndex> {
   const ids = [...company.jobIndex.keys(), ...looseTasks(company).map(({ fields }) => fields.id)];
   return new Map(ids.map((id, index) => [id, index]));
 }
+
+export const workIds = (company: Company): Map<JobIndex, string> =>
+  new Map([...workNumbers(company)].map(([id, number]) => [number, id]));

@@ -1,126 +1,54 @@
 /** report.html: one file, with its data, script and style within it. The script draws what a planner's changes affect, and the rest stands in the markup. */
-import { rotaStyle, script, style } from 'report-page';
-import { escapeMarkup } from '../formats/markup.js';
-import { largest } from '../model/arithmetic.js';
-import { costParts, counted, describeSpending, formatNumber } from '../model/phrases.js';
-import type { Satisfaction, Shown } from '../model/schedule.js';
-import { costChart } from './cost-chart.js';
+import { rotaStyle, script } from 'report-page';
+import { counted } from '../model/phrases.js';
+import {
+  costSection,
+  list,
+  listingTable,
+  notesMarkup,
+  type PageSection,
+  pageTop,
+  runSection,
+  satisfactionSections,
+  sectionsMarkup,
+} from './html-parts.js';
 import { pageDataOf } from './page-data.js';
 import { titleOfDays } from './rota/spans.js';
-import { headlines, type Listing, listingsOf, type View } from './view.js';
+import { listingsOf, type View } from './view.js';
 
-/** The page can load nothing and send nothing, whatever is in it. */
-const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
-const MOST_ROWS = 300;
-/** More are folded away, to keep the rota on the first screen. */
-const MOST_OPEN_NOTES = 5;
-
-export function reportHtml(view: View): string {
-  const {
-    schedule,
-    ledger: { company },
-    explanation,
-  } = view;
-  const { calendar, instance } = company;
-  const title = escapeMarkup(schedule.name ?? 'Schedule');
-  const sections: [name: string, content: string][] = [
-    [
-      'Cost',
-      costSection(schedule) +
-        list(
-          'What would close the most gaps',
-          explanation.remedies.map(({ summary }) => summary),
-        ),
-    ],
-    ...(schedule.satisfaction?.employees.length
-      ? [['Satisfaction', satisfactionSection(schedule, schedule.satisfaction)] as [string, string]]
-      : []),
-    ...listingsOf(view).map((listing): [string, string] => [listing.name, listingTable(listing)]),
-    ['Run', runSection(schedule)],
+/** For a whole company, or for one section of a large one, whose run and satisfaction stand on the index page. */
+export function reportHtml({ schedule, ledger, explanation }: View): string {
+  const { company } = ledger;
+  const { calendar, instance, scope } = company;
+  const remedies = explanation.remedies.map(({ summary }) => summary);
+  const listings = listingsOf(schedule, explanation.refusals);
+  const sections: PageSection[] = [
+    ['Cost', costSection(schedule) + list('What would close the most gaps', remedies)],
+    ...(scope ? [] : satisfactionSections(schedule)),
+    ...listings.map((listing): PageSection => [listing.name, listingTable(listing)]),
+    ...(scope ? [] : [['Run', runSection(schedule)] as PageSection]),
   ];
-  const anchor = (name: string): string => name.toLowerCase().replaceAll(' ', '-');
+  const links: [string, string][] = [
+    ['#day', 'Day by day'],
+    ['#cover', 'Cover'],
+    ['#gaps', 'Gaps'],
+  ];
+  if (scope) links.unshift(['report.html', 'All sections']);
+  const about = [
+    ...(scope ? [`Section ${scope.section.join(' of ')}`] : []),
+    titleOfDays(calendar, 0, calendar.days - 1),
+    counted(ledger.staff().length, 'employee'),
+    counted(instance.jobs.length, 'job'),
+  ].join(' · ');
+  const styles = `<style id="rota-style">${rotaStyle}</style>`;
   // No text within the data can end its element, since it holds no "<".
   const data = JSON.stringify(pageDataOf(company, schedule)).replaceAll('<', '\\u003c');
-  const { warnings } = schedule;
-  const notes = `<details class="notes"${warnings.length > MOST_OPEN_NOTES ? '' : ' open'}><summary>${counted(warnings.length, 'note')} on the input or the run</summary>${items(warnings)}</details>`;
-  const links = [
-    ['day', 'Day by day'],
-    ['cover', 'Cover'],
-    ['gaps', 'Gaps'],
-    ...sections.map(([name]) => [anchor(name), name]),
-  ];
-  return `<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}"><link rel="icon" href="data:,">
-<title>${title}, ${calendar.dateOf(0)}</title><style id="rota-style">${rotaStyle}</style><style>${style}</style></head><body>
-<header><h1>${title} <span>${titleOfDays(calendar, 0, calendar.days - 1)} · ${counted(view.ledger.staff().length, 'employee')} · ${counted(instance.jobs.length, 'job')}</span></h1>
-<nav aria-label="Sections">${links.map(([id, name]) => `<a href="#${id}">${name}</a>`).join(' ')}</nav></header>
-<main>${warnings.length > 0 ? notes : ''}
+  return `${pageTop({ title: schedule.name ?? 'Schedule', about, styles, links }, sections)}
+<main>${notesMarkup(schedule.warnings)}
 <noscript><p>The rota needs JavaScript. schedule.xlsx has the same schedule.</p></noscript>
 <div id="editor"></div><div id="charts"></div>
 <p id="outdated" class="notes" hidden>What follows is about the schedule as it was before your changes.</p>
-${sections.map(([name, content]) => `<section id="${anchor(name)}"><h2>${name}</h2>${content}</section>`).join('\n')}
+${sectionsMarkup(sections)}
 </main><div id="paper"></div><script id="data" type="application/json">${data}</script><script>${script}</script></body></html>
 `;
-}
-
-const items = (texts: readonly string[]): string =>
-  `<ul>${texts.map((text) => `<li>${escapeMarkup(text)}</li>`).join('')}</ul>`;
-
-function list(heading: string, texts: readonly string[]): string {
-  return texts.length === 0 ? '' : `<h3>${heading}</h3>${items(texts)}`;
-}
-
-function bars(caption: string, values: readonly (readonly [name: string, value: number])[]): string {
-  const most = largest(values.map(([, value]) => value)) || 1;
-  const rows = values.map(
-    ([name, value]) =>
-      `<tr><th scope="row">${name}</th><td class="number">${formatNumber(value)}</td><td class="wide"><div class="bar" style="width:${((100 * value) / most).toFixed(1)}%"></div></td></tr>`,
-  );
-  return `<table class="bars"><caption>${caption}</caption>${rows.join('')}</table>`;
-}
-
-function costSection(schedule: Shown): string {
-  const cards = headlines(schedule).map(
-    ([name, value, remark]) =>
-      `<div><dt>${name}</dt><dd>${formatNumber(value)}</dd>${remark ? `<dd class="remark">${escapeMarkup(remark)}</dd>` : ''}</div>`,
-  );
-  return `<dl class="cards">${cards.join('')}</dl>${bars("The cost's parts", costParts(schedule.cost))}`;
-}
-
-function satisfactionSection(schedule: Shown, { mean, min, spread, employees }: Satisfaction): string {
-  const bands = ['0 to 0.2', '0.2 to 0.4', '0.4 to 0.6', '0.6 to 0.8', '0.8 to below 1', '1'];
-  const counts = bands.map(
-    (band, index) =>
-      [band, employees.filter(({ satisfaction }) => Math.floor(5 * satisfaction) === index).length] as const,
-  );
-  return `<p>1 is the best that a person's own rules allow. The least is ${formatNumber(min)}, and the standard deviation ${formatNumber(spread)}.
-The mean is ${formatNumber(mean)}, against ${describeSpending(schedule)}.</p>${bars('People by their satisfaction', counts)}`;
-}
-
-function listingTable({ name, headers, rows }: Listing): string {
-  const cell = (value: string | number = ''): string =>
-    typeof value === 'number' ? `<td class="number">${formatNumber(value)}</td>` : `<td>${escapeMarkup(value)}</td>`;
-  const body = rows.slice(0, MOST_ROWS).map((row) => `<tr>${row.map((value) => cell(value)).join('')}</tr>`);
-  const rest =
-    rows.length > MOST_ROWS
-      ? `<p>These are the first ${MOST_ROWS} of ${formatNumber(rows.length)}. schedule.xlsx has them all.</p>`
-      : '';
-  return `<div class="scroll tall" tabindex="0" role="group" aria-label="${name}"><table><tr>${headers.map((header) => `<th scope="col">${header}</th>`).join('')}</tr>${body.join('')}</table></div>${rest}`;
-}
-
-function runSection({ run, bound, cost }: Shown): string {
-  if (!run) return '<p>This schedule was edited, or its instance has changed, so there is no run to show.</p>';
-  const { partSizes, partition, rounds, rawCost, trace } = run;
-  const cut =
-    partSizes.length > 1
-      ? `The company was cut into ${counted(partSizes.length, 'part')} by the ${partition} method.`
-      : 'The company was solved as one part.';
-  const parts = bars(
-    'Employees in each part of the first cut',
-    partSizes.map((size, part) => [`Part ${part + 1}`, size]),
-  );
-  return `<p>${cut} The first schedule cost ${formatNumber(rawCost)}, and after ${counted(rounds, 'round')} the best cost ${formatNumber(cost.total)}.</p>
-<div class="scroll" tabindex="0" role="group" aria-label="Cost against time"><div class="chart">${costChart('The best cost so far, against time', [{ name: 'cost', points: trace }], bound)}</div></div>
-<div class="scroll tall" tabindex="0" role="group" aria-label="Parts">${parts}</div>`;
 }

@@ -1,6 +1,6 @@
 /** The files of a result. The writers load only when they are needed. */
 import { formatJson } from '../formats/format-json.js';
-import type { Input } from '../formats/input.js';
+import type { Input, Source } from '../formats/input.js';
 import { multiActivitySolution } from '../formats/multi-activity.js';
 import { nurseSolution } from '../formats/nurse.js';
 import type { Company } from '../model/company.js';
@@ -16,6 +16,13 @@ export const RUN_FORMATS: readonly Format[] = ['json', 'csv', 'xlsx', 'html'];
 
 /** By name. */
 export type Files = Map<string, string | Uint8Array>;
+
+/** A file's bytes as they come. They are made afresh with each call. */
+export type Streamed = () => AsyncIterable<Uint8Array>;
+export type Content = string | Uint8Array | Streamed;
+
+/** The benchmarks' own files of solutions are written from the whole company. */
+export const needsWhole = ({ format }: Source): boolean => format === 'nurse' || format === 'multi-activity';
 
 /** From a list with commas, or from a list. */
 export function validateFormats(given: unknown, allowed: readonly Format[], place: string): Format[] {
@@ -60,7 +67,7 @@ export async function exportFiles(company: Company, schedule: Shown, formats: re
   return files;
 }
 
-const loadWorkbookWriter = (): Promise<typeof import('./exports/schedule-workbook.js')> =>
+export const loadWorkbookWriter = (): Promise<typeof import('./exports/schedule-workbook.js')> =>
   import('./exports/schedule-workbook.js');
 
 /** A runner may call this while it waits for the search. */

@@ -1,6 +1,6 @@
 /** What report.html carries for its script: enough to build the company again, and so to run the checker. */
 import { indices } from '../model/arithmetic.js';
-import { Company } from '../model/company.js';
+import { Company, type Scope } from '../model/company.js';
 import type { Instance } from '../model/instance.js';
 import type { Budget, Shift, Shown } from '../model/schedule.js';
 import { writtenShift } from '../model/worked-shift.js';
@@ -9,6 +9,7 @@ import type { Recorded } from '../validate/schedule.js';
 
 export interface PageData {
   instance: Instance;
+  scope?: Scope;
   circumstances: Pick<Circumstances, 'published' | 'now' | 'improve'> & Pick<Recorded, 'excused'>;
   budget?: Budget;
   /** The texts that the shifts are made of, each once. */
@@ -33,6 +34,7 @@ export function pageDataOf(company: Company, { shifts, now, excused, budget }: S
   );
   return {
     instance: { ...instance, history, published: undefined },
+    scope: company.scope,
     circumstances: { now, excused, published: replanning?.published, improve: replanning?.improves },
     budget,
     words: [...words.keys()],
@@ -40,7 +42,7 @@ export function pageDataOf(company: Company, { shifts, now, excused, budget }: S
   };
 }
 
-export function openPageData({ instance, circumstances, words, shifts: packed }: PageData): {
+export function openPageData({ instance, scope, circumstances, words, shifts: packed }: PageData): {
   company: Company;
   shifts: Shift[];
 } {
@@ -52,7 +54,7 @@ export function openPageData({ instance, circumstances, words, shifts: packed }:
     return { employee: words[employee], start: words[start], ...(locked > 0 && { locked: true }), blocks };
   });
   const { now, excused, published, improve } = circumstances;
-  const input = { company: new Company(instance), warnings: [] };
+  const input = { company: new Company(instance, scope), warnings: [] };
   const { company } = underCircumstances(
     input,
     published ? { published, now, improve } : { schedule: { shifts, now, excused } },

@@ -20,9 +20,15 @@ const PEOPLE_FOR_A_GAP = 40;
 
 export function viewOf(company: Company, schedule: Shown): View {
   const ledger = new Ledger(company, schedule.shifts);
-  const depth = { work: WORK.least + WORK.forEachShift * schedule.shifts.length, people: PEOPLE_FOR_A_GAP };
+  const depth = {
+    work: (company.scope ? 0 : WORK.least) + WORK.forEachShift * schedule.shifts.length,
+    people: PEOPLE_FOR_A_GAP,
+  };
   return { schedule, ledger, explanation: explainGaps(ledger, gapsOf(ledger), depth) };
 }
+
+/** A schedule but for its shifts. */
+export type Figures = Omit<Shown, 'shifts'>;
 
 /** The headline figures, each with its name. */
 export function headlines({
@@ -34,7 +40,7 @@ export function headlines({
   excessHours,
   missingRequiredHours,
   changes,
-}: Shown): [name: string, value: number, remark?: string][] {
+}: Figures): [name: string, value: number, remark?: string][] {
   return [
     [
       'Cost',
@@ -60,7 +66,9 @@ export interface Listing {
   rows: (string | number | undefined)[][];
 }
 
-export function listingsOf({ schedule, explanation, ledger: { company } }: View): Listing[] {
+export const REFUSED_WISHES = 'Refused wishes';
+
+export function listingsOf(schedule: Figures, refusals: Explanation['refusals']): Listing[] {
   const listings: Listing[] = [
     {
       name: 'Broken rules',
@@ -106,9 +114,9 @@ export function listingsOf({ schedule, explanation, ledger: { company } }: View)
       rows: (schedule.unplacedTasks ?? []).map(({ task, reason }) => [task, reason]),
     },
     {
-      name: 'Refused wishes',
+      name: REFUSED_WISHES,
       headers: ['Employee', 'Day', 'Wish', 'Reason'],
-      rows: explanation.refusals.map(({ employee, day, wish, reason }) => [employee, day, wish, reason]),
+      rows: refusals.map(({ employee, day, wish, reason }) => [employee, day, wish, reason]),
     },
     {
       name: 'Satisfaction by person',
@@ -118,7 +126,8 @@ export function listingsOf({ schedule, explanation, ledger: { company } }: View)
         .map(({ employee, satisfaction, kudos }) => [employee, satisfaction, kudos]),
     },
   ];
-  for (const { headers, rows } of listings)
-    for (const row of headers[0] === 'Employee' ? rows : []) row[0] = company.label(String(row[0]));
+  const names = new Map(Object.entries(schedule.names?.employees ?? {}));
+  for (const row of listings.flatMap(({ headers, rows }) => (headers[0] === 'Employee' ? rows : [])))
+    if (names.has(String(row[0]))) row[0] = `${row[0]} (${names.get(String(row[0]))})`;
   return listings.filter(({ rows }) => rows.length > 0);
 }

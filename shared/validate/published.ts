@@ -4,7 +4,6 @@ import { unavailable } from '../check/basics/unavailable.js';
 import { rosterBreaches, shiftFault, siftShifts } from '../check/roster.js';
 import { Company, type Person } from '../model/company.js';
 import { time } from '../model/fields/common.js';
-import type { Instance } from '../model/instance.js';
 import { counted, listed } from '../model/phrases.js';
 import { CHANGE_KINDS } from '../model/replanning/changes.js';
 import { cutShort } from '../model/replanning/cut-short.js';
@@ -56,26 +55,26 @@ export function underCircumstances<Input extends ValidInstance>(
 ): Input {
   const now = given ?? schedule?.now;
   if (!published && now === undefined && !improve && !schedule?.excused) return input;
-  const { instance } = input.company;
+  const { instance, scope } = input.company;
   if (now !== undefined && !time.safeParse(now).success)
     throw refusal(`${show(now)} is not a time. Write it as "2027-01-04T08:00".`, 'now');
   const seen = published ?? (instance.published && { shifts: instance.published });
-  if (!seen && schedule && given === undefined) return { ...input, company: recall(instance, schedule) };
+  if (!seen && schedule && given === undefined)
+    return { ...input, company: recall(new Company(instance, scope), schedule) };
   if (!seen)
     throw refusal(
       'has a meaning only against a published schedule. Give one, or leave this out.',
       improve ? 'improve' : 'now',
     );
-  const company = new Company(instance);
+  const company = new Company(instance, scope);
   const publishedWarnings = settlePublished(company, { published: seen, now, improve });
   const warnings = input.warnings.filter((warning) => !input.publishedWarnings?.includes(warning));
   return { ...input, company, warnings: [...warnings, ...publishedWarnings], publishedWarnings };
 }
 
 /** The company as it stood when a schedule was re-planned, as far as the schedule itself tells. */
-function recall(instance: Instance, { shifts, now: moment, excused = [] }: Recorded): Company {
-  const company = new Company(instance);
-  const { calendar } = company;
+function recall(company: Company, { shifts, now: moment, excused = [] }: Recorded): Company {
+  const { calendar, instance } = company;
   for (const [person, own] of company.placeShifts(excused)) excuse(own, person, company);
   if (moment === undefined) return company;
   const now = (company.now = calendar.momentOf(moment));

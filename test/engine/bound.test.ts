@@ -12,13 +12,15 @@ import { indices } from '../../shared/model/arithmetic.js';
 import { Company } from '../../shared/model/company.js';
 import { Random } from '../../shared/model/random.js';
 import { cut } from '../../shared/pipeline/cut.js';
-import { finish, WRONG_BOUND } from '../../shared/pipeline/finish.js';
+import { WRONG_BOUND } from '../../shared/pipeline/ending/conclude.js';
+import { finish } from '../../shared/pipeline/ending/finish.js';
 import { merge } from '../../shared/pipeline/merge.js';
 import { boundWork, firstProof, mergeBound, mergeValues, valueWork } from '../../shared/pipeline/phases/proof.js';
 import { prepare } from '../../shared/pipeline/prepare.js';
 import { solve } from '../../shared/pipeline/solve.js';
 import { startingRosters } from '../../shared/pipeline/start.js';
 import { MemoryStore } from '../../shared/pipeline/store.js';
+import { engineHere } from '../../shared/pipeline/tasks.js';
 import { runWorkItem } from '../../shared/pipeline/work-item.js';
 import { compile } from '../../shared/problem/compile.js';
 import { validateInstance } from '../../shared/validate/instance.js';
@@ -157,9 +159,9 @@ test('over many tasks, each job gets one value, everybody is priced once, and a 
   const values = mergeValues(problem, proof, await finish(seeking, 2e6));
   const priced = await finish(boundWork(problem, values), 1e12);
   expect(priced.length).toBeGreaterThan(2);
-  expect(mergeBound(problem, proof, values, priced)).toBeCloseTo(roundBound(boundAt(problem, values), proof.grain), 4);
-  expect(mergeBound(problem, proof, values, priced)).toBeGreaterThan(0);
-  expect(mergeBound(problem, proof, values, priced.slice(1))).toBe(0);
+  expect(mergeBound(problem, values, priced)).toBeCloseTo(boundAt(problem, values), 2);
+  expect(mergeBound(problem, values, priced)).toBeGreaterThan(0);
+  expect(mergeBound(problem, values, priced.slice(1))).toBe(-Infinity);
 });
 
 test('a bound above the cost of a legal schedule is withheld, with a warning', async () => {
@@ -168,8 +170,7 @@ test('a bound above the cost of a legal schedule is withheld, with a warning', a
   let run = await prepare(store, input, { steps: 20_000 }, { startedAt: Date.now(), workers: 1 });
   for (run.proof.bound = 1e6; !run.isDone; run = await merge(store, run)) {
     run = await cut(store, run);
-    for (let part = 0; part < run.cut.parts; part++)
-      await solve(store, { round: run.round, part }, (task) => runWorkItem(task));
+    for (let part = 0; part < run.cut.parts; part++) await solve(store, { round: run.round, part }, engineHere);
   }
   const schedule = await finish(store, run, input);
   expect(schedule).toMatchObject({ legal: true, cost: { total: 30 }, warnings: [WRONG_BOUND] });

@@ -13,7 +13,7 @@ import { drawCompany } from './tiny-company.js';
 const STEPS = { first: 2000, firstOfDefault: 10_000, second: 1_000_000 };
 /** Of the companies with no legal schedule, and of those whose best has at most one shift, one in so many is kept. */
 const DULL = 8;
-const RUNS = [...SOLVE_METHODS.map((method) => ({ method })), { parts: 2 }];
+const RUNS = [...SOLVE_METHODS.map((method) => ({ method })), { parts: 2 }, { shards: 2 }];
 const ROUNDING = 1e-4;
 
 /** The first company of a seed that is valid and small enough, with its optimum. */

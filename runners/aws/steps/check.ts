@@ -1,26 +1,27 @@
 import { readInput } from '../../../shared/formats/input.js';
-import { finish } from '../../../shared/pipeline/finish.js';
-import { resultFiles } from '../../../shared/report/output.js';
+import { concludeShards } from '../../../shared/pipeline/ending/by-shard.js';
+import type { Head } from '../../../shared/pipeline/ending/conclude.js';
+import { finish } from '../../../shared/pipeline/ending/finish.js';
+import type { Run } from '../../../shared/pipeline/run.js';
+import type { Store } from '../../../shared/pipeline/store.js';
+import { type Files, resultFiles } from '../../../shared/report/output.js';
 import { underCircumstances } from '../../../shared/validate/published.js';
 import type { Host } from '../host.js';
 import type { Latest } from '../latest.js';
 import { outcomeOf, statusOf } from '../status.js';
-import type { Ticket } from '../ticket.js';
 import { reported, settled } from './progress.js';
 import { cloudKeys, type State, storeOf } from './state.js';
 
 /** Checks the best schedule, and settles every byte of the result, so that writing it twice changes nothing. */
-export async function check(state: State, host: Host): Promise<{ ticket: Ticket }> {
+export async function check(state: State, host: Host): Promise<Pick<State, 'ticket' | 'run'>> {
   const { ticket, run, clock, isStarved } = settled(await reported(state, host));
   const store = storeOf(host, ticket);
-  const { bytes, source, reading, digest, circumstances, basis } = await store.read(cloudKeys.input);
-  const input = underCircumstances(await readInput(bytes, source.fileName, reading), circumstances);
-  const schedule = await finish(store, run, input);
-  const files = await resultFiles(input, schedule, run.plan.formats ?? []);
-
+  const { digest, basis } = await store.read(cloudKeys.origin);
+  const [schedule, files] =
+    run.plan.shards > 1 ? [await concludeShards(store, run, Date.now()), new Map()] : await checkWhole(store, run);
   const { company, runId, upload } = ticket;
   const result = { files: [...files.keys()], outcome: { ...outcomeOf(schedule), starved: isStarved } };
-  const horizonEnd = new Date(input.company.calendar.endsAt()).toISOString();
+  const horizonEnd = new Date(schedule.horizon.to).toISOString();
   const latest: Latest = {
     version: 1,
     company,
@@ -38,5 +39,12 @@ export async function check(state: State, host: Host): Promise<{ ticket: Ticket 
     latest,
     credited: schedule.satisfaction && { horizon: schedule.horizon, satisfaction: schedule.satisfaction },
   });
-  return { ticket };
+  return { ticket, run };
+}
+
+async function checkWhole(store: Store, run: Run): Promise<[Head, Files]> {
+  const { bytes, source, reading, circumstances } = await store.read(cloudKeys.input);
+  const input = underCircumstances(await readInput(bytes, source.fileName, reading), circumstances);
+  const schedule = await finish(store, run, input);
+  return [schedule, await resultFiles(input, schedule, run.plan.formats ?? [])];
 }

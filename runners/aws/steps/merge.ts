@@ -15,8 +15,8 @@ export async function merge(
   const failures = outcomes.filter((outcome) => typeof outcome !== 'number');
   // In the first round a failed part has no schedule to fall back on. If making it one fails too, a redrive begins here.
   for (const { part } of round === 0 ? failures : []) {
-    const { runWorkItem } = await import('../../../shared/pipeline/work-item.js');
-    await solveStored(store, { round, part }, (item) => runWorkItem(item, { deadline: Date.now() }));
+    const { engineHere } = await import('../../../shared/pipeline/tasks.js');
+    await solveStored(store, { round, part, deadline: Date.now() }, engineHere);
   }
   const solving = makespan(
     outcomes.filter((outcome) => typeof outcome === 'number'),

@@ -1,5 +1,5 @@
 import { solve as solveStored } from '../../../shared/pipeline/solve.js';
-import { runWorkItem } from '../../../shared/pipeline/work-item.js';
+import { runTask } from '../../../shared/pipeline/tasks.js';
 import type { Host } from '../host.js';
 import { type PartOutcome, type RoundOrder, storeOf } from './state.js';
 
@@ -8,10 +8,10 @@ export const STEP_MARGIN = 20_000;
 
 export async function solve({ order, part }: { order: RoundOrder; part: number }, host: Host): Promise<PartOutcome> {
   let took = 0;
-  await solveStored(storeOf(host, order), { round: order.round, part }, (item) => {
+  await solveStored(storeOf(host, order), { round: order.round, part }, async (name, input) => {
     const began = Date.now();
     const deadline = Math.min(began + (order.milliseconds ?? Infinity), order.giveUpAt, host.killedAt - STEP_MARGIN);
-    const result = runWorkItem(item, { deadline });
+    const result = await runTask(name, input, { deadline });
     took = Date.now() - began;
     return result;
   });

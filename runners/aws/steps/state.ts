@@ -35,20 +35,20 @@ export interface RoundOrder extends RunRef {
   giveUpAt: number;
 }
 
+/** The input of the steps that check and write one shard. */
+export interface ShardOrder extends Pick<State, 'ticket' | 'run'> {
+  shard: number;
+}
+
 /** What the Map gives for a part: the milliseconds that solving it took, and otherwise what went wrong. */
 export type PartOutcome = number | { part: number; error: string };
 
 /** The working files that the cloud adds to the pipeline's. */
 export const cloudKeys = {
-  /** A copy, so that the run can finish even if the upload is overwritten in a bucket without versions. */
-  input: 'input' as Key<{
-    bytes: Uint8Array;
-    source: Source;
-    reading: ReadOptions;
-    digest: string;
-    circumstances: Circumstances;
-    basis?: string;
-  }>,
+  origin: 'origin' as Key<Pick<Latest, 'digest' | 'basis'>>,
+  /** For a company of one shard: a copy, so that the run can finish even if the upload is overwritten in a bucket without versions. */
+  input: 'input' as Key<{ bytes: Uint8Array; source: Source; reading: ReadOptions; circumstances: Circumstances }>,
+  /** `files` has only those that are made whole. */
   result: 'result' as Key<{ files: Files; status: Status; latest: Latest; credited?: Credited }>,
 };
 

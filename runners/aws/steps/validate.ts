@@ -5,6 +5,7 @@ import { counted, describeGap, formatNumber } from '../../../shared/model/phrase
 import type { Shift } from '../../../shared/model/schedule.js';
 import { prepare } from '../../../shared/pipeline/prepare.js';
 import { statesPreferences } from '../../../shared/preferences/preference-model.js';
+import { needsWhole } from '../../../shared/report/output.js';
 import { inFile, InputError, listFaults } from '../../../shared/validate/faults/input-error.js';
 import { refusal } from '../../../shared/validate/limits.js';
 import { type Circumstances, underCircumstances } from '../../../shared/validate/published.js';
@@ -55,14 +56,7 @@ export async function validate(
     ? await readKudos(bucket, ticket.company)
     : undefined;
   const store = storeOf(host, ticket);
-  await store.write(cloudKeys.input, {
-    bytes,
-    source: input.source,
-    reading: asked.reading,
-    digest,
-    circumstances,
-    basis,
-  });
+
   const longestStep = settings.stepSeconds * 1000 - STEP_MARGIN;
   const run = await prepare(
     store,
@@ -75,11 +69,16 @@ export async function validate(
       mostRounds: MOST_ROUNDS,
       formats: asked.formats,
       countsOnlySolving: true,
+      shards: needsWhole(input.source) ? 1 : settings.shards,
     },
   ).catch(refuse);
+  await store.write(cloudKeys.origin, { digest, basis });
+  if (run.plan.shards === 1)
+    await store.write(cloudKeys.input, { bytes, source: input.source, reading: asked.reading, circumstances });
   run.plan.warnings.push(...warnings);
   host.log('planned', {
     employees: input.company.people.size,
+    shards: run.plan.shards,
     parts: run.plan.parts,
     rounds: run.plan.rounds,
     hasStart: run.start !== 'none',

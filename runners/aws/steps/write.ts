@@ -1,18 +1,28 @@
+import { piecesOf } from '../../../shared/pipeline/ending/by-shard.js';
+import { joinedFiles } from '../../../shared/report/sections.js';
 import type { Host } from '../host.js';
 import { creditKudos } from '../kudos.js';
 import { offerAsLatest } from '../latest.js';
 import { resultKey } from '../layout.js';
-import { writeStatus } from '../status.js';
-import type { Ticket } from '../ticket.js';
-import { cloudKeys, storeOf } from './state.js';
+import { outcomeOf, writeStatus } from '../status.js';
+import { cloudKeys, type State, storeOf } from './state.js';
 
 /** Puts the files in place, then the status, and moves the pointer last. What is already there stays untouched. */
 export async function write(
-  { ticket }: { ticket: Ticket },
+  { ticket, run }: Pick<State, 'ticket' | 'run'>,
   host: Host,
 ): Promise<{ legal: boolean; isLatest: boolean }> {
   const { bucket } = host;
-  const { files, status, latest, credited } = await storeOf(host, ticket).read(cloudKeys.result);
+  const store = storeOf(host, ticket);
+  const { files, status, latest, credited } = await store.read(cloudKeys.result);
+  if (run.plan.shards > 1) {
+    const pieces = await piecesOf(store, run);
+    const joined = joinedFiles(pieces, run.plan.formats ?? []);
+    await Promise.all([...joined].map(([name, content]) => bucket.putStream(resultKey(ticket, name), content())));
+    const names = [...joined.keys(), ...pieces.sections.flatMap((section) => section.files)];
+    const result = { files: names, outcome: { ...latest.outcome, ...outcomeOf(pieces.head) } };
+    for (const record of [status, latest]) Object.assign(record, result);
+  }
   for (const [name, content] of files) await bucket.put(resultKey(ticket, name), content, { replacing: null });
   await writeStatus(bucket, status);
   const ending = { legal: latest.outcome.legal, isLatest: await offerAsLatest(bucket, latest) };

@@ -29,8 +29,11 @@ export function demandValue(job: ProblemJob, demand: number, qualified: number, 
 }
 
 /** The same for a whole company, with what its pinned shifts' switches cost. */
-export function totalDemandValue(problem: Problem, values: WorkValues): number {
-  const qualified = qualifiedCounts(problem);
+export function totalDemandValue(
+  problem: Problem,
+  values: WorkValues,
+  qualified: ArrayLike<number> = qualifiedCounts(problem),
+): number {
   let total = problem.fixedCost;
   problem.jobs.forEach((job, index) => {
     for (let period = 0; period < job.demand.length; period++) {

@@ -222,9 +222,14 @@ export function rowsWithout(problem: Problem, fixed: readonly Roster[]): Presenc
     { ...problem, teams: [], employees: problem.employees.map((employee) => ({ ...employee, teams: undefined })) },
     fixed,
   );
-  return problem.rows.map((row, index) => ({
-    ...row,
-    bounds: row.bounds.map((bound, period) => bound - counted[index][period]),
-    isCalled: row.isCalled.map((isCalled, period) => isCalled | Number(calling[index][period] > 0)),
-  }));
+  return problem.rows.map((row, index) => withFixedPeople(row, { counted: counted[index], calling: calling[index] }));
 }
+
+export const withFixedPeople = (
+  row: PresenceRow,
+  { counted, calling }: Record<'counted' | 'calling', Int32Array>,
+): PresenceRow => ({
+  ...row,
+  bounds: row.bounds.map((bound, period) => bound - counted[period]),
+  isCalled: row.isCalled.map((isCalled, period) => isCalled | Number(calling[period] > 0)),
+});

@@ -29,15 +29,20 @@ const NAME = column('Name', 'name', TEXT, '');
 const DERIVED = ['Team', 'Paid hours', 'Leave hours', 'Contract hours'].map((name) => column(name, name, TEXT, ''));
 const ANY_TEXT = column('', '', { ...TEXT, read: String }, '');
 
-/** Undefined for sheets that are no such grid. */
-export function readRota(sheets: readonly Sheet[], company: Company, reading: Reading): Shift[] | undefined {
+/** Undefined for sheets that are no such grid. It notes each person's row in `seen`. */
+export function readRota(
+  sheets: readonly Sheet[],
+  company: Company,
+  reading: Reading,
+  seen = new Map<Person, number>(),
+): Shift[] | undefined {
   const { calendar } = company;
   const [cells, people] = [
     new RotaCells(company),
     new IdMatcher([...company.people.values()].map(({ employee }) => employee)),
   ];
   const found: { person: Person; outline: Outline; place: () => string }[] = [];
-  const seen = new Map<Person, number>();
+
   for (const sheet of sheets) {
     const table = new Table(sheet, [ID, NAME, ...DERIVED], reading);
     const days = claimDays(table, ANY_TEXT, calendar);

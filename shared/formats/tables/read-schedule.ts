@@ -1,5 +1,5 @@
 /** The shifts of a schedule.csv or a schedule.xlsx, which a planner may have edited and saved again in any way. */
-import { Company } from '../../model/company.js';
+import { Company, type Person } from '../../model/company.js';
 import { counted } from '../../model/phrases.js';
 import type { Shift } from '../../model/schedule.js';
 import { type Locate, show } from '../../validate/faults/findings.js';
@@ -34,21 +34,24 @@ export async function readScheduleTable(
   company: Company,
   options: ReadOptions,
   mayBeOpen: boolean,
-): Promise<{ shifts: Shift[]; warnings: string[] }> {
+): Promise<{ shifts: Shift[]; sectionOf: string[]; warnings: string[] }> {
   const { calendar } = company;
   let cells = 0;
   const sheets: (Sheet & { warning?: string })[] = [];
   for (const source of sources)
     sheets.push(await source.read((more) => checkCount((cells += more), LIMITS.values, 'cells'), options.encoding));
+  // A grid speaks for everybody who has a row, with or without shifts.
+  const listed = new Map<Person, number>();
   const read = (conventions: Conventions): { shifts: Shift[]; reading: Reading } => {
     const reading = new Reading(conventions);
+    listed.clear();
     for (const id of company.people.keys()) if (id.startsWith('#')) reading.hashIds.add(id);
     const table = new Table(sheets[0], ROW_COLUMNS, reading);
     const isGrid = !table.has(START);
     if (isGrid && company.people.size === 0)
       throw refusal('is a grid, which can be read only beside its instance. Add --input.');
     const shifts =
-      (isGrid && readRota(sheets, company, reading)) ||
+      (isGrid && readRota(sheets, company, reading, listed)) ||
       readShiftRows(table, calendar, mayBeOpen, restorer(table, company));
     return { shifts, reading };
   };
@@ -61,6 +64,7 @@ export async function readScheduleTable(
     shifts: validateWithCells(reading, () =>
       mayBeOpen ? [...validatePublished(document, place).shifts] : validateSchedule(document, place),
     ),
+    sectionOf: [...listed.keys()].map(({ employee }) => employee.id),
     warnings: [
       ...sheets.flatMap(({ name, warning }) => (warning ? [`${name} ${warning}`] : [])),
       ...fewOf([...reading.warnings]),

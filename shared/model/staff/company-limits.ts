@@ -1,7 +1,13 @@
-import type { Person } from '../company.js';
 import type { TempPool } from '../fields/flexibility.js';
 import type { Instance } from '../instance.js';
 import { formatNumber, passedLimit } from '../phrases.js';
+
+/** As much of a person as the limits look at. */
+export interface Member {
+  employee: { contract: string };
+  temp: { pool: { id: string } } | undefined;
+  hire: { id: string } | undefined;
+}
 
 /** A limit on the whole company: the sum over its people of a weight times a measure of their roster may not pass `most`. */
 export interface CompanyLimit {
@@ -11,11 +17,11 @@ export interface CompanyLimit {
   /** Paid hours, wages, or 1 for anybody with a shift. */
   measure: 'paid' | 'wages' | 'heads';
   most: number;
-  weightOf(person: Person): number;
+  weightOf(person: Member): number;
   /** Whether it is up to this person to keep the limit. */
-  answersFor(person: Person): boolean;
+  answersFor(person: Member): boolean;
   /** What is wrong, given a way to add up the measure over some of the people. */
-  describe(total: (counts: (person: Person) => boolean) => number): string;
+  describe(total: (counts: (person: Member) => boolean) => number): string;
 }
 
 export const LIMIT_TOLERANCE = 1e-6;
@@ -43,7 +49,7 @@ function wageLimit(most: number): CompanyLimit {
 }
 
 function headCountLimits({ contract, hired, min, max }: NonNullable<Instance['headCounts']>[number]): CompanyLimit[] {
-  const isCounted = ({ employee, temp, hire }: Person): boolean =>
+  const isCounted = ({ employee, temp, hire }: Member): boolean =>
     !temp &&
     (contract ?? employee.contract) === employee.contract &&
     (hired === undefined || hired === (hire !== undefined));
@@ -62,7 +68,7 @@ function headCountLimits({ contract, hired, min, max }: NonNullable<Instance['he
 
 function shareLimits(temps: readonly TempPool[]): CompanyLimit[] {
   return temps.flatMap(({ id, share = {} }) => {
-    const isMember = ({ temp }: Person): boolean => temp?.pool.id === id;
+    const isMember = ({ temp }: Member): boolean => temp?.pool.id === id;
     const limit = (percent: number, sign: number): CompanyLimit => ({
       rule: 'temps.share',
       subject: id,

@@ -49,7 +49,8 @@ export const calmPhase: PhaseSteps = {
     const { run, problem } = start;
     const parts = await partsByPeople(start, problem.employees.length <= LARGEST_WHOLE ? 1 : run.record.parts);
     const aimed = run.preferences && (await preferencesOf(start));
-    const keepsCover = parts.length > 1 && problem.jobs.some((job) => job.overPower !== 1 || job.underPower !== 1);
+    const isCut = parts.length > 1 || run.plan.hasRegions;
+    const keepsCover = isCut && problem.jobs.some((job) => job.overPower !== 1 || job.underPower !== 1);
     return parts.map(({ employees, jobs, problem: own, rosters }, part) => ({
       work: { kind: 'calm', problem: own, rosters, keepsCover, aimed: aimed?.(employees) },
       map: { employees, jobs, part },

@@ -12,7 +12,7 @@ import type { Problem } from '../../problem/problem.js';
 import type { Assignment, Plan, RoundStart, Run } from '../run.js';
 
 /** At first a job's demand stays in its part. Later, people elsewhere who know the job get a turn at its gaps. */
-const STRANGER_CLAIM = { first: 1e-6, later: 0.3 };
+export const strangerClaimIn = (round: number): number => (round === 0 ? 1e-6 : 0.3);
 
 /** For each employee and day: a budget so small that the time of a careful first cut would be missed. */
 const HURRIED_BELOW = { milliseconds: 0.25, steps: 2000 };
@@ -47,14 +47,7 @@ export async function partsByPeople({ run, problem, rosters, random }: RoundStar
     : count > 1
       ? recut(problem, rosters, cover, count, random)
       : onePart(problem);
-  const parts = split(
-    problem,
-    rosters,
-    cover,
-    keepTogether(problem, partition),
-    STRANGER_CLAIM[isFirst ? 'first' : 'later'],
-    random,
-  );
+  const parts = split(problem, rosters, cover, keepTogether(problem, partition), strangerClaimIn(run.round), random);
   // The longest start first, so that the workers finish together.
   parts.sort((a, b) => b.employees.length - a.employees.length);
   if (isFirst) run.record.partSizes = parts.map((part) => part.employees.length);

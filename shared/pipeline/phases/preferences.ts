@@ -14,6 +14,7 @@ import type { Problem } from '../../problem/problem.js';
 import { keys } from '../keys.js';
 import {
   type Assignment,
+  type Merged,
   type Plan,
   plannedPhase,
   type PreferencePlan,
@@ -29,7 +30,7 @@ import type { PhaseSteps } from './phases.js';
 import { longestRound } from './round-budget.js';
 
 const SHARE = 0.4;
-const ROUNDS = { least: 3, most: 24, stepsForADay: 500 };
+const ROUNDS = { least: 3, most: 24, mostInRegions: 6, stepsForADay: 500 };
 /** More steps than these, in all or for each employee and day, would find nothing more. */
 const ENOUGH = { steps: 2e6, forADay: 30_000 };
 
@@ -49,7 +50,7 @@ export function withPreferences(
   const useful = clamp(
     Math.floor(work / Math.max(1, employees.length * grid.days) / ROUNDS.stepsForADay),
     ROUNDS.least,
-    ROUNDS.most,
+    plan.hasRegions ? ROUNDS.mostInRegions : ROUNDS.most,
   );
   const rounds = share === 0 ? 0 : Math.max(useful, Math.ceil((steps ?? time) / longestRound(plan, plan.parts)));
   const phase: PreferencePlan = {
@@ -105,14 +106,16 @@ export const preferencesPhase: PhaseSteps = {
 
   end(run, { budget: { isLast, cooling }, merged: { outcomes: results } }) {
     progressOf(run).round = Math.round(cooling.to * planOf(run).rounds);
-    const prices = results.map(({ price }) => price).sort((a, b) => a - b);
-    progressOf(run).price = prices[prices.length >> 1];
+    progressOf(run).price = medianPrice(results);
     const isContent = results.length > 0 && results.every(({ loss }) => loss < 1e-9) && run.best?.round === run.round;
     const isLate = Date.now() >= (planOf(run).deadline ?? Infinity);
     if (isLate && !isLast) run.record.repeatable = false;
     return isLast || isContent || isLate;
   },
 };
+
+export const medianPrice = (outcomes: Merged['outcomes']): number | undefined =>
+  outcomes.map(({ price }) => price).sort((a, b) => a - b)[outcomes.length >> 1];
 
 export const preferencesFor = (preferences: Preferences, employees: readonly EmployeeIndex[]): Preferences => ({
   ...preferences,

@@ -74,6 +74,7 @@ export function valueWork(
   given: readonly Roster[],
   { workValue }: Proof,
   random: Random,
+  isSought: (job: JobIndex) => boolean = () => true,
 ): Assignment[] {
   const [problem, rosters] = [relaxed(whole), relaxedRosters(whole, given)];
   const count = Math.ceil(problem.employees.length / PEOPLE_FOR_VALUES);
@@ -87,7 +88,8 @@ export function valueWork(
   return people.flatMap((employees, part): Assignment[] => {
     if (employees.length === 0) return [];
     const { problem: own, jobs, localJob } = excerpt(problem, employees);
-    const isOwn = jobs.map((job) => partOfJob[job] === part && job < whole.jobs.length);
+    const isOwn = jobs.map((job) => partOfJob[job] === part && job < whole.jobs.length && isSought(job));
+    if (!isOwn.includes(true) && !jobs.every(isSought)) return [];
     const start = employees.map((employee) => renumberJobs(rosters[employee], localJob));
     const work: Work = { kind: 'values', problem: own, rosters: start, values: jobs.map((job) => values[job]), isOwn };
     return [{ work, map: { employees, jobs: jobs.map((job, index) => (isOwn[index] ? job : NO_JOB)) } }];

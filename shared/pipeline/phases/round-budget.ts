@@ -1,8 +1,9 @@
 /** Shares a run's budget among its rounds. */
 import { type Allowance, STEPS_PER_MILLISECOND } from '../../engine/effort.js';
 import { clamp, sum } from '../../model/arithmetic.js';
-import type { Plan, RoundBudget, Run } from '../run.js';
+import type { Assignment, Plan, RoundBudget, Run } from '../run.js';
 import { STRATEGIES, type Strategy } from '../strategy.js';
+import type { WorkItem } from '../work-item.js';
 
 /** The first round cools all the way, so that there is a fair schedule early. The later ones share one long cooling. */
 const FIRST_ROUND_SHARE = 0.05;
@@ -59,7 +60,7 @@ export function roundKind(run: Run, now: number): RoundBudget['kind'] {
     lengthOf(
       plan,
       (VALUES.leastPasses * proof.passSteps) /
-        (plan.steps === undefined ? Math.min(plan.workers, Math.ceil(record.parts / 2)) : 1),
+        (plan.steps === undefined ? Math.min(plan.workers, Math.ceil(record.parts / (plan.hasRegions ? 1 : 2))) : 1),
     );
   return isWanted && isAffordable && record.rounds + 1 < plan.rounds ? 'values' : 'rosters';
 }
@@ -106,7 +107,10 @@ export function roundBudget(
   let share = 1 / (plan.rounds - record.rounds);
   if (kind === 'values') {
     const useful = lengthOf(plan, Math.max(VALUES.enoughForAny, VALUES.mostPasses * run.proof.passSteps));
-    share = Math.min(VALUES.share, Math.min(useful, longestRound(plan, 1)) / Math.max(1, left));
+    share = Math.min(
+      VALUES.share,
+      Math.min(useful, plan.hasRegions ? longest : longestRound(plan, 1)) / Math.max(1, left),
+    );
   } else if (plan.steps === undefined) {
     const lost = overhead.cut + overhead.rest;
     const whole = (plan.deadline ?? now) - plan.startedAt;
@@ -132,6 +136,26 @@ export function roundBudget(
     ...sized(isLast ? left : left * share),
     isLast,
   };
+}
+
+/** How many rounds of its own each region makes of one of the company's. */
+export function roundsWithin({ plan, round }: Run, { kind, cooling }: RoundBudget): number {
+  const searches = round > 0 && (kind === 'rosters' || kind === 'preferences');
+  return searches ? Math.max(1, Math.round(plan.regionalRounds * (cooling.to - cooling.from))) : 1;
+}
+
+export function itemsFor(
+  run: Run,
+  budget: RoundBudget,
+  assignments: readonly Assignment[],
+  seeds: number[],
+): WorkItem[] {
+  const sizes = assignments.map(({ map }) => map.employees.length);
+  return allowancesFor(run, budget, sizes).map((allowance, index) => ({
+    ...assignments[index].work,
+    seeds: [...seeds, index],
+    allowance,
+  }));
 }
 
 /** Shares a round's budget among its work items, by their people. */

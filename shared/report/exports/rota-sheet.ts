@@ -11,6 +11,7 @@ import { formatNumber } from '../../model/phrases.js';
 import { clockSpan, type WorkedShift } from '../../model/worked-shift.js';
 
 const [AWAY_COLOUR, OPEN_COLOUR] = ['E7E9EC', 'FFF1EB'];
+export const ROTA_COLOURS = [...JOB_COLOURS, AWAY_COLOUR, OPEN_COLOUR];
 const MOST_PLACES_LISTED = 12;
 const DAY_WIDTH = 21;
 
@@ -25,9 +26,7 @@ export function rotaSheet(ledger: Ledger): OutSheet {
     ).values(),
   ];
   const people = teams.flat();
-  const [hasNames, hasTeams] = (['name', 'team'] as const).map((field) =>
-    people.some(({ employee }) => employee[field]),
-  );
+  const { peopleWithNames: hasNames, teams: hasTeams } = company.traits();
   const headers = [...(hasNames ? ['Name'] : []), 'Employee', ...(hasTeams ? ['Team'] : [])];
   const days = indices(calendar.days);
   const paidOn = days.map(() => 0);

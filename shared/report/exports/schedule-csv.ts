@@ -17,9 +17,11 @@ import { placeShift } from '../../model/worked-shift.js';
 
 /** A row for each block, for payroll. It reads back as a schedule. */
 export function scheduleCsv(company: Company, shifts: readonly Shift[]): string {
-  const names = company.names();
-  const hasLabels = [...company.people.values()].some(({ rules }) => (rules.shiftsPerDay ?? 1) > 1);
-  const hasLocks = shifts.some(({ locked }) => locked);
+  const {
+    names,
+    severalShiftsADay: hasLabels,
+    locks: hasLocks = shifts.some(({ locked }) => locked),
+  } = company.traits();
   const counts = new Map<string, number>();
   const rows = shifts.flatMap((shift) => {
     const person = company.people.get(shift.employee);

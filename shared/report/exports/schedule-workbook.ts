@@ -1,19 +1,58 @@
 /** schedule.xlsx: the week on paper. */
 import { personCost } from '../../check/person-cost.js';
+import type { Explanation } from '../../explain/reasons.js';
 import type { OutColumn, OutSheet } from '../../formats/sheets/sheet.js';
-import { writeXlsx } from '../../formats/sheets/write-xlsx.js';
+import {
+  joinedPages,
+  pagesOf,
+  pieceOf,
+  type SheetOutline,
+  type SheetPiece,
+} from '../../formats/sheets/write-worksheet.js';
+import { writePages, writeXlsx } from '../../formats/sheets/write-xlsx.js';
 import { timeCell } from '../../formats/tables/cells/dates.js';
 import { indices, sum } from '../../model/arithmetic.js';
 import { costParts } from '../../model/phrases.js';
 import type { WorkedShift } from '../../model/worked-shift.js';
-import { headlines, listingsOf, type View } from '../view.js';
-import { hundredths, rotaSheet } from './rota-sheet.js';
+import type { Pieces } from '../sections.js';
+import { type Figures, headlines, listingsOf, REFUSED_WISHES, type View } from '../view.js';
+import { hundredths, ROTA_COLOURS, rotaSheet } from './rota-sheet.js';
 
-export function scheduleWorkbook(view: View): Promise<Uint8Array> {
-  const listings = listingsOf(view).map(({ name, headers, rows }) => ({ name, columns: named(headers), rows }));
-  const sheets = [rotaSheet(view.ledger), coverage(view), gaps(view), hours(view), ...listings, summary(view)];
-  return writeXlsx(sheets.map((sheet) => ({ ...sheet, isPrinted: true })));
+export const scheduleWorkbook = (view: View): Promise<Uint8Array> => writeXlsx(sheetsOf(view));
+
+function sheetsOf(view: View): OutSheet[] {
+  const { schedule, ledger, explanation } = view;
+  const own = [rotaSheet(ledger), coverage(view), gaps(view), hours(view)];
+  return printed([...own, ...listingSheets(schedule, explanation.refusals), summary(schedule, explanation.remedies)]);
 }
+
+/** The sheets of which each section has a piece. The others are made from the whole company's verdict. */
+const IN_PIECES = ['Schedule', 'Coverage', 'Gaps', 'Hours', REFUSED_WISHES];
+
+export async function sectionWorkbook(view: View): Promise<{ workbook: Uint8Array; sheets: SheetPiece[] }> {
+  const pieces = sheetsOf(view).map((sheet) => pieceOf(sheet, ROTA_COLOURS));
+  const pages = pieces.flatMap((piece) => joinedPages([piece], () => [new TextEncoder().encode(piece.xml)]));
+  return {
+    workbook: await writePages(pages, ROTA_COLOURS),
+    sheets: pieces.filter(({ name }) => IN_PIECES.includes(name)),
+  };
+}
+
+export function joinedWorkbook({ head, sections, read }: Pieces): Promise<Uint8Array> {
+  const joined = IN_PIECES.flatMap((name) => {
+    const outlines = sections.map(
+      ({ pieces }) => pieces.find((piece) => piece.name === name) as SheetOutline | undefined,
+    );
+    return joinedPages(outlines, (some) => read(name, some));
+  });
+  const rest = printed([...listingSheets(head, []), summary(head, [])]);
+  return writePages([...joined, ...rest.flatMap((sheet) => pagesOf(sheet, ROTA_COLOURS))], ROTA_COLOURS);
+}
+
+const printed = (sheets: readonly OutSheet[]): OutSheet[] => sheets.map((sheet) => ({ ...sheet, isPrinted: true }));
+
+const listingSheets = (schedule: Figures, refusals: Explanation['refusals']): OutSheet[] =>
+  listingsOf(schedule, refusals).map(({ name, headers, rows }) => ({ name, columns: named(headers), rows }));
 
 const named = (names: readonly string[]): OutColumn[] => names.map((name) => ({ name }));
 
@@ -99,13 +138,13 @@ function hours({ ledger }: View): OutSheet {
   return { name: 'Hours', columns: named(names), rows };
 }
 
-function summary({ schedule, explanation }: View): OutSheet {
+function summary(schedule: Figures, remedies: Explanation['remedies']): OutSheet {
   const figures: [string, number, string?][] = [...headlines(schedule), ...costParts(schedule.cost)];
   const rows = [
     ['Legal', schedule.legal, schedule.name],
     ...schedule.warnings.map((warning) => ['Note', undefined, warning.slice(0, 2000)]),
     ...figures.map(([name, value, remark]) => [name, hundredths(value), remark]),
-    ...explanation.remedies.map(({ summary }) => ['Remedy', undefined, summary]),
+    ...remedies.map(({ summary }) => ['Remedy', undefined, summary]),
   ];
   return { name: 'Summary', columns: [...named(['Figure', 'Value']), { name: 'Remark', width: 90 }], rows };
 }

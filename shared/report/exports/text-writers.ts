@@ -1,5 +1,6 @@
 /** The writers that need no library, as one piece to load. */
 export { reportHtml } from '../html.js';
+export { indexHtml } from '../index-html.js';
 export { viewOf } from '../view.js';
 export { calendarFiles } from './calendars.js';
 export { scheduleCsv } from './schedule-csv.js';

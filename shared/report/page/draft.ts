@@ -110,6 +110,7 @@ export class Draft {
       version: 1,
       name: instance.name,
       horizon: calendar.span(),
+      sectionOf: this.company.scope && [...people.keys()],
       ...verdict,
       ...recordOfReplanning(this.company),
       budget: this.budget,

@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { jobName } from '../../explain/rota.js';
 import { formatJson } from '../../formats/format-json.js';
 import { tidy } from '../../model/arithmetic.js';
+import { sectionNumber } from '../../model/company.js';
 import { formatNumber, payOf } from '../../model/phrases.js';
 import type { RequiredGap } from '../../model/schedule.js';
 import { postedHtml } from '../rota/posted.js';
@@ -10,7 +11,6 @@ import { dayName } from '../rota/spans.js';
 import { Action, OutcomeText } from './controls.js';
 import { Draft } from './draft.js';
 
-const SAVED_NAME = 'schedule-edited.json';
 const MOST_FINDINGS = 200;
 
 export function Toolbar({ draft }: { draft: Draft }): VNode {
@@ -22,6 +22,9 @@ export function Toolbar({ draft }: { draft: Draft }): VNode {
     Cost: cost.total,
     'Hours open': shortHours + missingRequiredHours,
   };
+  const savedName = draft.company.scope
+    ? `schedule-${sectionNumber(draft.company)}-edited.json`
+    : 'schedule-edited.json';
   const post = (): void =>
     download(
       'rota.html',
@@ -48,7 +51,7 @@ export function Toolbar({ draft }: { draft: Draft }): VNode {
         </Action>
         <Action
           kind={draft.isSaved ? undefined : 'primary'}
-          onClick={() => download(SAVED_NAME, 'application/json', formatJson(draft.save(SAVED_NAME)))}
+          onClick={() => download(savedName, 'application/json', formatJson(draft.save(savedName)))}
         >
           Save
         </Action>

@@ -9,7 +9,7 @@ const file = scratchFolder();
 const script = file(
   'mortal.mjs',
   `import { parentPort } from 'node:worker_threads';
-  parentPort.on('message', ({ item }) => {
+  parentPort.on('message', ({ input: item }) => {
     const left = Atomics.sub(item.deaths, 0, 1);
     if (left <= 0) parentPort.postMessage(item.name);
     else if (left % 2 === 0) throw new Error('Out of memory.');
@@ -21,7 +21,7 @@ const item = (name, deaths) => ({ name, deaths: new Int32Array(new SharedArrayBu
 test('a worker that dies is replaced, and its part is tried again', async () => {
   const pool = new WorkerPool(2, pathToFileURL(script));
   const answers = await Promise.all(
-    [item('a', 2), item('b', 0), item('c', 1), item('d', 0)].map((one) => pool.solve(one)),
+    [item('a', 2), item('b', 0), item('c', 1), item('d', 0)].map((one) => pool.engine('part', one)),
   );
   await pool.close();
   expect(answers).toEqual(['a', 'b', 'c', 'd']);
@@ -29,7 +29,9 @@ test('a worker that dies is replaced, and its part is tried again', async () => 
 
 test('a part that kills every worker fails with the reason', async () => {
   const pool = new WorkerPool(1, pathToFileURL(script));
-  await expect(pool.solve(item('a', 100))).rejects.toThrow('A worker died 3 times on the same part. Out of memory.');
-  expect(await pool.solve(item('b', 0))).toBe('b');
+  await expect(pool.engine('part', item('a', 100))).rejects.toThrow(
+    'A worker died 3 times on the same part. Out of memory.',
+  );
+  expect(await pool.engine('part', item('b', 0))).toBe('b');
   await pool.close();
 });

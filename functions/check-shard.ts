@@ -1,0 +1,4 @@
+import { checkShard } from '../runners/aws/steps/check-shard.js';
+import { handlerFor } from './handler.js';
+
+export const handler = handlerFor('check-shard', checkShard);

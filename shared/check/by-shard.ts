@@ -1,0 +1,87 @@
+/** The checker for a company in shards. Each shard judges what is its alone, and counts its people on what it shares. */
+import { gathered, indices } from '../model/arithmetic.js';
+import { Company } from '../model/company.js';
+import type { Pair, Presence } from '../model/fields/teamwork.js';
+import type { Budget, Names, Shift } from '../model/schedule.js';
+import { sparse, type SparseCurve, sumOfCurves } from '../model/sparse-curve.js';
+import type { JobIndex } from '../model/units.js';
+import { Audit } from './check.js';
+import { checkJob } from './cover.js';
+import { countedRule } from './teamwork.js';
+import { type AllFindings, type Examination, sumUp } from './verdict.js';
+
+/** The jobs, and the rules on several people, that a shard has in common with others. */
+export interface Joint {
+  jobs: string[];
+  /** By their places among all the company's pairs and presence. */
+  rules: Map<number, Pair | Presence>;
+}
+
+export interface ShardFindings extends AllFindings {
+  /** By joint job: the people at work, and how many are qualified. */
+  cover: Map<string, { curve: SparseCurve; qualified: number }>;
+  counts: Map<number, { entry: Pair | Presence; curves: SparseCurve[] }>;
+}
+
+/** `company` has the joint jobs with all their demand, and none of the joint rules. */
+export function examineShard(company: Company, shifts: readonly Shift[], joint?: Joint): ShardFindings {
+  const rosters = company.placeShifts(shifts);
+  const audit = new Audit(company, shifts, rosters);
+  const found: ShardFindings = { ...audit.findings(), cover: new Map(), counts: new Map() };
+  if (!joint) return found;
+
+  for (const id of joint.jobs) {
+    const job = company.jobIndex.get(id) as JobIndex;
+    const curve = sparse(company.demand[job].map((wanted, period) => wanted - audit.shortfalls[job][period]));
+    found.cover.set(id, { curve, qualified: 0 });
+  }
+  for (const { jobs } of company.people.values())
+    for (const own of jobs.flatMap((id) => found.cover.get(id) ?? [])) own.qualified++;
+  for (const [place, entry] of joint.rules) {
+    found.counts.set(place, { entry, curves: countedRule(entry, company).count(rosters).map(sparse) });
+    found.hasTeamPrices ||= entry.price !== undefined;
+  }
+  return { ...found, jobs: found.jobs.filter(({ imbalance }) => !found.cover.has(imbalance.job)) };
+}
+
+/** By joint job: demand less everybody at work. `commons` has those jobs, the tasks and the limits. */
+export function jointShortfalls(commons: Company, shards: readonly ShardFindings[]): Map<string, Int32Array> {
+  return new Map(
+    [...gathered(shards.map(({ cover }) => cover))].map(([id, parts]) => {
+      const demand = commons.demand[commons.jobIndex.get(id) as JobIndex];
+      const cover = sumOfCurves(
+        parts.map(({ curve }) => curve),
+        demand.length,
+      );
+      return [id, demand.map((wanted, period) => wanted - cover[period])];
+    }),
+  );
+}
+
+export function examineAll(commons: Company, shards: readonly ShardFindings[], budget?: Budget): Examination {
+  const { periods, latestEnd, isCyclic } = commons.calendar;
+  const jobs = [...jointShortfalls(commons, shards)].map(([id, shortfall]) =>
+    checkJob(commons, commons.jobIndex.get(id) as JobIndex, shortfall),
+  );
+  const teams = [...gathered(shards.map(({ counts }) => counts)).values()].flatMap((parts) => {
+    const total = (kind: number): Int32Array =>
+      sumOfCurves(
+        parts.map(({ curves }) => curves[kind]),
+        isCyclic ? periods : latestEnd,
+      );
+    return countedRule(parts[0].entry, commons).judge(indices(parts[0].curves.length).map(total));
+  });
+  const named = shards.flatMap(({ names }) => names ?? []);
+  const allNames = (of: keyof Names): Record<string, string> =>
+    Object.fromEntries(named.flatMap((names) => Object.entries(names[of])));
+  const findings: AllFindings = {
+    people: shards.flatMap(({ people }) => people),
+    jobs: [...shards.flatMap((shard) => shard.jobs), ...jobs],
+    teams: [...shards.flatMap((shard) => shard.teams), ...teams],
+    strangers: shards.flatMap(({ strangers }) => strangers),
+    names: named.length > 0 ? { employees: allNames('employees'), jobs: allNames('jobs') } : undefined,
+    hasTeamPrices: shards.some(({ hasTeamPrices }) => hasTeamPrices),
+    hasOverqualified: shards.some(({ hasOverqualified }) => hasOverqualified),
+  };
+  return sumUp(commons, findings, budget);
+}

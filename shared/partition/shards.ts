@@ -1,0 +1,40 @@
+/** Divides a large company for good, so that as few jobs as possible are known in two shards. */
+import { Random } from '../model/random.js';
+import type { EmployeeIndex } from '../model/units.js';
+import type { Problem } from '../problem/problem.js';
+import { balance } from './balance.js';
+import { clusterJobs } from './clustering.js';
+import { headCounts, membersOf, NO_JOB } from './partition.js';
+import { keepTogether } from './teamwork.js';
+import { Ties } from './ties.js';
+
+/** The people of each shard, in the company's order. `teams` decides who stays together where one job fills several shards. */
+export function shardsOf(problem: Problem, teams: readonly string[], count: number, random: Random): EmployeeIndex[][] {
+  const { employees, jobs } = problem;
+  const ties = new Ties(jobs.length);
+  for (const { jobs: own } of employees) own.forEach((job, place) => ties.add(job, own[(place + 1) % own.length], 1));
+  const anyJob = Int32Array.from(employees, ({ jobs: own }) =>
+    own.length > 0 ? own[random.below(own.length)] : NO_JOB,
+  );
+  const partOfJob = clusterJobs({ ties, sizes: headCounts(anyJob, jobs.length) }, count);
+
+  const known = new Int32Array(count);
+  const homeJob = anyJob.map((first, employee) => {
+    const own = employees[employee].jobs;
+    for (const job of own) known[partOfJob[job]]++;
+    const home = own.reduce((best, job) => (known[partOfJob[job]] > known[partOfJob[best]] ? job : best), first);
+    for (const job of own) known[partOfJob[job]] = 0;
+    return home;
+  });
+
+  const balanced = balance({ homeJob, partOfJob }, ties, count, random);
+  const { partOfEmployee: shardOf } = balanced;
+  for (const staff of membersOf(homeJob, jobs.length)) {
+    const places = staff.map((employee) => shardOf[employee]).sort((a, b) => a - b);
+    if (places[0] === places.at(-1)) continue;
+    const byTeam = random.shuffle(staff).sort((a, b) => Number(teams[a] > teams[b]) - Number(teams[a] < teams[b]));
+    byTeam.forEach((employee, place) => (shardOf[employee] = places[place]));
+  }
+  const partition = keepTogether(problem, balanced);
+  return membersOf(partition.partOfEmployee, partition.count);
+}

@@ -1,0 +1,136 @@
+/**
+ * The last steps for a company in shards.
+ *
+ *     review each shard -> conclude -> draw each shard -> join the pieces
+ */
+import { jointShortfalls, type ShardFindings } from '../../check/by-shard.js';
+import { type Account, joinAccounts } from '../../explain/account.js';
+import { gathered, indices } from '../../model/arithmetic.js';
+import { Company } from '../../model/company.js';
+import { sparse, sumOfCurves } from '../../model/sparse-curve.js';
+import type { JobIndex } from '../../model/units.js';
+import { apportion } from '../../partition/deal.js';
+import type { Files } from '../../report/output.js';
+import type { Pieces, SectionOutline } from '../../report/sections.js';
+import { keys } from '../keys.js';
+import type { ShardDraft } from '../regions/holding.js';
+import type { Run } from '../run.js';
+import type { Store } from '../store.js';
+import type { Engine } from '../tasks.js';
+import { bestOf, conclude, type Head, withAccount } from './conclude.js';
+import type { Brief } from './draw.js';
+import { type Excerpt, openExcerpt } from './excerpt.js';
+import { withRepair } from './finish.js';
+
+/** What is kept of a shard once it is drawn. Its pieces lie under keys of their own, in this order. */
+export interface Section extends SectionOutline {
+  account: Account;
+}
+
+/** How many pieces are fetched ahead of the one that is being written. */
+const READ_AHEAD = 16;
+
+/** At exactly a half, a gap between two equal holders could fall to a third, who has no weight. */
+const NEARLY_HALF = 0.4999;
+
+async function bestDraft(store: Store, run: Run, shard: number, { employees }: Excerpt): Promise<ShardDraft> {
+  if (run.isRepair) return withRepair(store, run, await store.read(keys.shardDraft(-1, shard)), employees);
+  return store.read((await store.read(keys.shardDrafts(bestOf(run).round)))[shard]);
+}
+
+export async function reviewShard(store: Store, run: Run, shard: number, engine: Engine): Promise<void> {
+  const excerpt = await store.read(keys.excerpt(shard));
+  const [draft, own] = await Promise.all([
+    bestDraft(store, run, shard, excerpt),
+    run.isRepair ? undefined : store.read(keys.shard(shard)),
+  ]);
+  await store.write(keys.review(shard), await engine('review', { excerpt, draft, shard: own }));
+}
+
+/** Gives the verdict, and tells each shard its share of what the joint jobs and the tasks leave open. */
+export async function concludeShards(store: Store, run: Run, began: number): Promise<Head> {
+  const { shards, formats = [] } = run.plan;
+  const [{ excerpt, warnings }, reviews] = await Promise.all([
+    store.read(keys.rest),
+    Promise.all(indices(shards).map((shard) => store.read(keys.review(shard)))),
+  ]);
+  const { given: company } = openExcerpt(excerpt);
+  const head = await conclude(store, run, { company, warnings }, reviews, began);
+
+  const elsewhere = demandElsewhere(
+    company,
+    reviews.map(({ found }) => found),
+  );
+  const undone = new Set(head.unplacedTasks?.map(({ task }) => task));
+  const { satisfaction } = head;
+  const figures = new Map(satisfaction?.employees.map((one) => [one.employee, one]));
+  const briefs = reviews.map(({ tasks, received }, shard): Brief => {
+    const employees = received?.people.flatMap(({ employee }) => figures.get(employee) ?? []) ?? [];
+    return {
+      formats,
+      elsewhere: elsewhere[shard],
+      undone: tasks.filter((task) => undone.delete(task)),
+      satisfaction: satisfaction && { ...satisfaction, employees },
+    };
+  });
+  await Promise.all([
+    store.write(keys.head, head),
+    ...briefs.map((brief, shard) => store.write(keys.brief(shard), brief)),
+  ]);
+  return head;
+}
+
+/** By shard. Each shows its own work on a joint job, and a share of the gaps: of shortfall by who is qualified, and of excess by who is there. */
+function demandElsewhere(commons: Company, shards: readonly ShardFindings[]): Brief['elsewhere'][] {
+  const elsewhere = shards.map((): Brief['elsewhere'] => []);
+  const holdersOf = gathered(
+    shards.map(({ cover }, shard) => new Map([...cover].map(([id, own]) => [id, { ...own, shard }]))),
+  );
+  for (const [id, shortfall] of jointShortfalls(commons, shards)) {
+    const [demand, holders] = [commons.demand[commons.jobIndex.get(id) as JobIndex], holdersOf.get(id) ?? []];
+    const own = holders.map(({ curve }) => sumOfCurves([curve], demand.length));
+    const [weights, shares] = [new Float64Array(holders.length), new Int32Array(holders.length)];
+    shortfall.forEach((short, period) => {
+      if (short === 0) return;
+      holders.forEach(({ qualified }, at) => (weights[at] = 1e-12 + (short > 0 ? qualified : own[at][period])));
+      apportion(Math.abs(short), weights, NEARLY_HALF, shares);
+      own.forEach((curve, at) => (curve[period] += Math.sign(short) * shares[at]));
+    });
+    holders.forEach(({ shard }, at) =>
+      elsewhere[shard].push([id, [...sparse(demand.map((wanted, period) => wanted - own[at][period]))]]),
+    );
+  }
+  return elsewhere;
+}
+
+/** Gives the shard's own files. */
+export async function drawShard(store: Store, run: Run, shard: number, engine: Engine): Promise<Files> {
+  const [excerpt, brief] = await Promise.all([store.read(keys.excerpt(shard)), store.read(keys.brief(shard))]);
+  const draft = await bestDraft(store, run, shard, excerpt);
+  const { files, pieces, outline, account } = await engine('draw', { excerpt, draft, brief });
+  await Promise.all(pieces.map((piece, place) => store.write(keys.piece(shard, place), piece)));
+  await store.write(keys.section(shard), { ...outline, account });
+  return files;
+}
+
+/** The schedule in pieces, which are read only as they are asked for. */
+export async function piecesOf(store: Store, { plan }: Run): Promise<Pieces> {
+  const [head, { excerpt }, sections] = await Promise.all([
+    store.read(keys.head),
+    store.read(keys.rest),
+    Promise.all(indices(plan.shards).map((shard) => store.read(keys.section(shard)))),
+  ]);
+  return {
+    head: withAccount(head, joinAccounts(sections.map(({ account }) => account))),
+    commons: openExcerpt(excerpt).given,
+    sections,
+    async *read(name, shards = indices(sections.length)) {
+      const coming = shards.flatMap((shard) => {
+        const place = sections[shard].pieces.findIndex((piece) => piece.name === name);
+        return place < 0 ? [] : [keys.piece(shard, place)];
+      });
+      for (let first = 0; first < coming.length; first += READ_AHEAD)
+        yield* await Promise.all(coming.slice(first, first + READ_AHEAD).map((key) => store.read(key)));
+    },
+  };
+}

@@ -1,0 +1,121 @@
+/** Adds the reviews up to all of a schedule but its shifts. A run that is not done yet has been stopped by its user. */
+import { examineAll, type ShardFindings } from '../../check/by-shard.js';
+import type { Examination } from '../../check/verdict.js';
+import type { Account } from '../../explain/account.js';
+import { tidy } from '../../model/arithmetic.js';
+import { counted, listed } from '../../model/phrases.js';
+import type { Schedule } from '../../model/schedule.js';
+import { describeSatisfaction } from '../../preferences/satisfaction.js';
+import type { ValidInstance } from '../../validate/instance.js';
+import { keys } from '../keys.js';
+import { isAbove } from '../phases/proof.js';
+import { plannedPhase, type Run } from '../run.js';
+import type { Store } from '../store.js';
+import { assertAgreement, type Review } from './review.js';
+
+export type Head = Omit<Schedule, 'shifts'>;
+
+export const WRONG_BOUND =
+  'The bound came out above the cost of a legal schedule, so it is withheld. The schedule itself is checked. This is a fault in shiftmill.';
+
+/** `company` needs only what the shards share. `began` is when the checking did. */
+export async function conclude(
+  store: Store,
+  run: Run,
+  { company, warnings }: ValidInstance,
+  reviews: readonly Review[],
+  began: number,
+): Promise<Head> {
+  const { plan, record } = run;
+  const best = bestOf(run);
+  const percent = plannedPhase(plan, 'preferences')?.budget;
+  const budget =
+    percent === undefined ? undefined : { leastCost: tidy(run.preferences?.leastCost ?? best.cost), percent };
+  const examined = (findingsOf: (review: Review) => ShardFindings): Examination =>
+    examineAll(company, reviews.map(findingsOf), budget);
+  const asSolved = examined((review) => review.asSolved ?? review.found);
+  const isLocked = reviews.some((review) => review.asSolved);
+  const { verdict } = isLocked ? examined(({ found }) => found) : asSolved;
+  if (asSolved.verdict.withinBudget === false)
+    throw new Error('The schedule is over its budget, which is a fault in shiftmill.');
+  if (!run.isRepair) assertAgreement(best, asSolved, company.calendar.periodMinutes);
+
+  const received = reviews.flatMap((review) => review.received ?? []);
+  const satisfaction = budget && describeSatisfaction(received, run.preferences?.firstMean);
+  const { bound } = run.isRepair ? await store.read(keys.untouched) : run.proof;
+  const isBoundWrong = verdict.legal && (run.proof.isRefuted || isAbove(bound, verdict.cost.total));
+  const trueCost = (cost: number): number =>
+    tidy(company.replanning ? Math.max(0, cost - best.cost + verdict.cost.total) : cost);
+
+  const now = Date.now();
+  const seconds = { ...record.seconds, check: (now - began) / 1000, total: (now - plan.startedAt) / 1000 };
+  for (const step of Object.keys(seconds) as (keyof typeof seconds)[]) seconds[step] = tidy(seconds[step] ?? 0);
+  const repeatable = record.repeatable && run.isDone;
+  return {
+    version: 1,
+    name: company.instance.name,
+    horizon: company.calendar.span(),
+    ...verdict,
+    // What was proven holds only for schedules that keep the locks.
+    ...(verdict.legal && !isBoundWrong && !isLocked && boundFor(verdict.cost.total, bound)),
+    ...(budget && { budget, satisfaction }),
+    warnings: [
+      ...warnings,
+      ...plan.warnings,
+      ...(received.every(({ areIdealsKnown }) => areIdealsKnown) ? [] : [UNKNOWN_IDEALS]),
+      ...remarkOnMinimums(reviews.flatMap(({ outOfReach }) => outOfReach)),
+      ...(isBoundWrong ? [WRONG_BOUND] : []),
+      ...remarksOn(run, plan.countsOnlySolving ? seconds.solve : seconds.total, repeatable),
+    ],
+    run: {
+      ...record,
+      repeatable,
+      rawCost: trueCost(record.rawCost),
+      trace: record.trace.map((point) => ({ ...point, cost: trueCost(point.cost) })),
+      seconds,
+    },
+    imbalance: asSolved.imbalance,
+  };
+}
+
+export function bestOf({ best }: Run): NonNullable<Run['best']> {
+  if (!best) throw new Error('A run has no schedule before its first merge.');
+  return best;
+}
+
+export function withAccount({ warnings, run, imbalance, ...verdict }: Head, account: Account): Head {
+  return { ...verdict, ...account, warnings, run, imbalance };
+}
+
+const UNKNOWN_IDEALS =
+  "There was no time to find the best that some people's rules allow, so their satisfaction may be understated.";
+
+function boundFor(cost: number, proven: number): Pick<Schedule, 'bound' | 'gapPercent'> {
+  const bound = isAbove(cost, proven) ? tidy(proven) : cost;
+  return { bound, gapPercent: cost > 0 ? tidy((100 * (cost - bound)) / cost) : 0 };
+}
+
+function remarkOnMinimums(people: Review['outOfReach']): string[] {
+  if (people.length === 0) return [];
+  const causes = people.some(({ hasOpeningHours }) => hasOpeningHours)
+    ? 'Check that the opening hours allow their shifts. If they do, lower'
+    : 'Lower';
+  return [
+    `No roster at all keeps every rule for ${listed(people.map(({ employee }) => employee))}, so more time cannot help. ${causes} a minimum, or credit the absences.`,
+  ];
+}
+
+function remarksOn({ plan, isDone, partsKept }: Run, seconds: number, repeatable: boolean): string[] {
+  const remarks: string[] = [];
+  if (!isDone) remarks.push('The run was stopped early. This is the best schedule that it had found.');
+  if (partsKept > 0)
+    remarks.push(`${counted(partsKept, 'time')} in the later rounds, a part failed and kept its last schedule.`);
+  if (plan.timeLimit !== undefined && seconds > plan.timeLimit * 1.02 + 0.1) {
+    remarks.push(
+      `The time limit of ${counted(plan.timeLimit, 'second')} was too short for a legal schedule, so the run went on until it had one or came no nearer.`,
+    );
+  }
+  if (plan.steps !== undefined && !repeatable)
+    remarks.push('The run did not take all its steps, so it cannot be repeated.');
+  return remarks;
+}

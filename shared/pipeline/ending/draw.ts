@@ -1,0 +1,57 @@
+/** Writes one shard of a checked schedule: its own report and workbook, and its pieces of the whole company's files. */
+import { examine } from '../../check/check.js';
+import { type Account, accountFor } from '../../explain/account.js';
+import type { Scope } from '../../model/company.js';
+import type { Satisfaction, Shown } from '../../model/schedule.js';
+import type { Format } from '../../report/output.js';
+import { sectionFiles, type SectionFiles } from '../../report/sections.js';
+import type { ShardDraft } from '../regions/holding.js';
+import { type Excerpt, openExcerpt } from './excerpt.js';
+import { shiftsFrom } from './review.js';
+
+/** What a shard must be told of the whole. */
+export interface Brief {
+  formats: readonly Format[];
+  elsewhere: NonNullable<Scope['elsewhere']>;
+  /** The tasks that nobody does, and that this shard answers for. */
+  undone: string[];
+  satisfaction?: Satisfaction;
+}
+
+export interface ShardToDraw {
+  excerpt: Excerpt;
+  draft: ShardDraft;
+  brief: Brief;
+}
+
+export interface Drawn extends SectionFiles {
+  account: Account;
+}
+
+export async function drawExcerpt({ excerpt, draft, brief }: ShardToDraw): Promise<Drawn> {
+  const { formats, elsewhere, undone, satisfaction } = brief;
+  const { work, instance, scope } = excerpt;
+  const whole = openExcerpt(excerpt);
+  const shifts = shiftsFrom({ ...whole, draft, work });
+  const shown = new Set([...undone, ...shifts.flatMap(({ blocks }) => blocks.map(({ job }) => job))]);
+  const company = openExcerpt(excerpt, { elsewhere, tasks: instance.tasks?.filter(({ id }) => shown.has(id)) }).given;
+
+  const account = accountFor(company, shifts, { unplacedTasks: undone.map((task) => ({ task })) });
+  for (const task of account.unplacedTasks ?? []) task.reason = `In section ${scope.section[0]}: ${task.reason}`;
+  const shownSchedule = (): Shown => {
+    const { verdict, imbalance } = examine(company, shifts);
+    const horizon = company.calendar.span();
+    return {
+      version: 1,
+      name: instance.name,
+      horizon,
+      ...verdict,
+      ...account,
+      satisfaction,
+      warnings: [],
+      imbalance,
+      shifts,
+    };
+  };
+  return { account, ...(await sectionFiles(company, shifts, shownSchedule, formats)) };
+}

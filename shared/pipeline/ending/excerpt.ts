@@ -1,0 +1,173 @@
+/** A large company's instance in pieces, one for each shard, so that the checker and the writers never need all of it. */
+import type { Joint } from '../../check/by-shard.js';
+import { indices } from '../../model/arithmetic.js';
+import { Company, type Person, type Scope } from '../../model/company.js';
+import type { Instance } from '../../model/instance.js';
+import type { Shift } from '../../model/schedule.js';
+import { taskQualifier } from '../../model/tasks.js';
+import type { EmployeeIndex, JobIndex } from '../../model/units.js';
+import { jobsIn } from '../../model/worked-shift.js';
+import { workNumbers } from '../../problem/decompile.js';
+import type { Locks } from '../../validate/locks.js';
+
+/** What re-planning and locks have made of a company, which its instance does not say. */
+interface State extends Pick<Company, 'now' | 'replanning'> {
+  people: Pick<Person, 'history' | 'pinned' | 'past' | 'published' | 'excused'>[];
+}
+
+export interface Excerpt {
+  /** It has the shard's people and all their jobs, and no rule that takes in other people. */
+  instance: Instance;
+  scope: Scope;
+  joint: Joint;
+  /** The company's number for each of its people; and the id for each number that their rosters may hold. */
+  employees: EmployeeIndex[];
+  work: Map<JobIndex, string>;
+  asGiven: State;
+  /** With the locks pinned, if there are any. */
+  asSolved?: State;
+  locks?: Locks;
+}
+
+/** A company as the user gave it, and as the search saw it. They differ only by locks. */
+export interface Versions {
+  given: Company;
+  solved: Company;
+  locks?: Locks;
+}
+
+/** `changes` are for showing it, once the verdict is in. */
+export function openExcerpt(
+  { instance, scope, asGiven, asSolved, locks }: Excerpt,
+  changes: { tasks?: Instance['tasks']; elsewhere?: Scope['elsewhere'] } = {},
+): Versions {
+  const { tasks = instance.tasks, elsewhere } = changes;
+  const open = ({ people, ...state }: State): Company => {
+    const company = Object.assign(new Company({ ...instance, tasks }, { ...scope, elsewhere }), state);
+    [...company.people.values()].forEach((person, index) => Object.assign(person, people[index]));
+    return company;
+  };
+  const given = open(asGiven);
+  return { given, solved: asSolved ? open(asSolved) : given, locks };
+}
+
+/** `rest` has no people. It has the joint jobs, the tasks and the limits on the whole company. */
+export function excerptsOf(
+  { given, solved, locks }: Versions,
+  members: readonly EmployeeIndex[][],
+): { excerpts: Excerpt[]; rest: Excerpt } {
+  const { instance } = given;
+  const everybody = [...solved.people.values()];
+  const shardOf = new Map(members.flatMap((people, shard) => people.map((one) => [everybody[one].employee.id, shard])));
+  const holders = holdersOf(solved, shardOf);
+  const isJoint = (shards: readonly number[]): boolean => shards.length > 1;
+
+  /** By shard. What nobody has a part in goes to the first. */
+  const dealt = <Item>(
+    items: readonly Item[],
+    shardsOf: (item: Item, index: number) => readonly number[],
+  ): Item[][] => {
+    const lists = members.map((): Item[] => []);
+    items.forEach((item, index) => {
+      const shards = shardsOf(item, index);
+      for (const shard of shards.length > 0 ? shards : [0]) lists[shard].push(item);
+    });
+    return lists;
+  };
+  const byPerson = <Own extends Shift>(shifts: readonly Own[] = []): Own[][] =>
+    dealt(shifts, ({ employee }) => [shardOf.get(employee) ?? 0]);
+  const jobs = dealt(instance.jobs, ({ id }) => holders(id));
+  const tasks = dealt(instance.tasks ?? [], ({ id }) => holders(id));
+  const entries = [...(instance.pairs ?? []), ...(instance.presence ?? [])].map((entry, place) => {
+    const shards =
+      'keep' in entry
+        ? entry.employees.map((id) => shardOf.get(id) as number)
+        : (entry.jobs?.flatMap(holders) ?? indices(members.length));
+    return { entry, place, shards: [...new Set(shards)] };
+  });
+  const rules = dealt(entries, ({ shards }) => shards);
+  const [history, pinned, locked] = [instance.history, instance.pinned, locks?.shifts].map((list) => byPerson(list));
+
+  const statesOf = ({ people, now, replanning }: Company): State[] => {
+    const own = [...people.values()];
+    const [shifts, excused] = [byPerson(replanning?.published.shifts), byPerson(replanning?.published.excused)];
+    return members.map((some, shard) => ({
+      now,
+      replanning: replanning && {
+        ...replanning,
+        published: { horizon: replanning.published.horizon, shifts: shifts[shard], excused: excused[shard] },
+      },
+      people: some.map((one) => {
+        const { history, pinned, past, published, excused } = own[one];
+        return { history, pinned, past, published, excused };
+      }),
+    }));
+  };
+  const [asGiven, asSolved] = [statesOf(given), solved === given ? undefined : statesOf(solved)];
+  const numbers = workNumbers(solved);
+  const traits = { ...given.traits(), locks: locks !== undefined };
+  const bare = { ...instance, employees: [], pairs: [], presence: [], history: [], pinned: [], published: undefined };
+
+  const excerpts = members.map((people, shard): Excerpt => {
+    const own = rules[shard].flatMap(({ entry, shards }) => (isJoint(shards) ? [] : [entry]));
+    const extras = people.filter((one) => one >= instance.employees.length).map((one) => everybody[one]);
+    const ids = [...jobs[shard], ...tasks[shard]].map(({ id }) => id);
+    return {
+      instance: {
+        ...bare,
+        employees: people.flatMap((one) => instance.employees[one] ?? []),
+        jobs: jobs[shard],
+        tasks: tasks[shard],
+        pairs: own.filter((entry) => 'keep' in entry),
+        presence: own.filter((entry) => !('keep' in entry)),
+        history: history[shard],
+        pinned: pinned[shard],
+        temps: instance.temps?.map((pool) => ({ ...pool, share: undefined })),
+        headCounts: undefined,
+        wageBudget: undefined,
+      },
+      scope: {
+        section: [shard + 1, members.length],
+        extras: extras.map(({ employee, temp, hire }) => ({ employee, temp, hire })),
+        traits,
+      },
+      joint: {
+        jobs: jobs[shard].flatMap(({ id }) => (isJoint(holders(id)) ? [id] : [])),
+        rules: new Map(rules[shard].flatMap(({ entry, place, shards }) => (isJoint(shards) ? [[place, entry]] : []))),
+      },
+      employees: people,
+      work: new Map(ids.flatMap((id) => (numbers.has(id) ? [[numbers.get(id) as JobIndex, id]] : []))),
+      asGiven: asGiven[shard],
+      asSolved: asSolved?.[shard],
+      locks: locks && { shifts: locked[shard], handedOver: [] },
+    };
+  });
+  const rest: Excerpt = {
+    instance: { ...bare, jobs: instance.jobs.filter(({ id }) => isJoint(holders(id))) },
+    scope: { section: [0, members.length], extras: [], traits },
+    joint: { jobs: [], rules: new Map() },
+    employees: [],
+    work: new Map(),
+    asGiven: { ...asGiven[0], people: [] },
+  };
+  return { excerpts, rest };
+}
+
+/** Gives the shards whose people can do a job or a task, or have it in a shift that is given. */
+function holdersOf(company: Company, shardOf: ReadonlyMap<string, number>): (id: string) => number[] {
+  const holders = new Map<string, number[]>();
+  const add = (id: string, { employee }: Person): void => {
+    const [shard, known] = [shardOf.get(employee.id) as number, holders.get(id)];
+    if (!known) holders.set(id, [shard]);
+    else if (!known.includes(shard)) known.push(shard);
+  };
+  for (const person of company.people.values()) {
+    const { jobs, history, pinned, published, excused } = person;
+    for (const id of jobs) add(id, person);
+    for (const shifts of [history, pinned, published, excused])
+      for (const id of shifts.flatMap(jobsIn)) add(id, person);
+  }
+  const qualifiedFor = company.tasks.size > 0 ? taskQualifier(company) : () => [];
+  for (const [id, { fields }] of company.tasks) for (const person of qualifiedFor(fields)) add(id, person);
+  return (id) => holders.get(id) ?? [];
+}

@@ -1,0 +1,120 @@
+/** Puts some people's rosters through the checker: a whole company's, or one shard's. */
+import { examineShard, type Joint, type ShardFindings } from '../../check/by-shard.js';
+import { examine } from '../../check/check.js';
+import { type Examination, sumUp } from '../../check/verdict.js';
+import { provenOutOfReach } from '../../engine/pricing/out-of-reach.js';
+import { indices } from '../../model/arithmetic.js';
+import { CROWDING } from '../../model/demand.js';
+import type { Job } from '../../model/instance.js';
+import type { Shift } from '../../model/schedule.js';
+import type { JobIndex } from '../../model/units.js';
+import type { Preferences } from '../../preferences/preference-model.js';
+import { receive, type Received } from '../../preferences/satisfaction.js';
+import { compile } from '../../problem/compile.js';
+import { shiftsOf, workNumbers } from '../../problem/decompile.js';
+import type { Problem } from '../../problem/problem.js';
+import { renumberJobs, type Roster } from '../../problem/roster.js';
+import { relocked } from '../../validate/locks.js';
+import type { ShardDraft } from '../regions/holding.js';
+import { joinShards, type Shard } from '../regions/shard.js';
+import { type Standing, standingOf } from '../run.js';
+import { type Excerpt, openExcerpt, type Versions } from './excerpt.js';
+
+export interface Review {
+  found: ShardFindings;
+  /** With the locks pinned, if there are any. */
+  asSolved?: ShardFindings;
+  received?: Received;
+  /** The ids of the tasks that its people have a part in. */
+  tasks: string[];
+  /** Those for whom no roster keeps every rule, and whether opening hours could be the cause. */
+  outOfReach: { employee: string; hasOpeningHours: boolean }[];
+}
+
+/** The people as the search saw them, with their rosters in that problem's numbers. A repair has none of this. */
+export interface Searched {
+  problem: Problem;
+  rosters: readonly Roster[];
+  preferences?: Preferences;
+}
+
+export interface Reviewed extends Versions {
+  draft: ShardDraft;
+  /** For the numbers in its rosters. */
+  work: ReadonlyMap<JobIndex, string>;
+  joint?: Joint;
+}
+
+/** Each proof takes about a millisecond for a week. */
+const MOST_DAYS_TO_PROVE = 3500;
+
+export const shiftsFrom = ({ solved, locks, draft, work }: Reviewed): Shift[] =>
+  relocked(shiftsOf(solved, draft.rosters, work), locks, solved);
+
+export function review(subject: Reviewed, shifts: readonly Shift[], searched: Searched | undefined): Review {
+  const { given, solved, draft, joint } = subject;
+  const found = examineShard(given, shifts, joint);
+  const asSolved = solved === given ? undefined : examineShard(solved, shifts, joint);
+  const tasks = [...given.tasks.keys()];
+  if (!searched) {
+    scoreAfresh(subject, joint ? examine(solved, shifts) : sumUp(solved, asSolved ?? found));
+    return { found, asSolved, tasks, outOfReach: [] };
+  }
+  const { problem, rosters, preferences } = searched;
+  const short = indices(draft.unmet.length).filter((employee) => draft.unmet[employee] > 0);
+  const everybody = [...solved.people.values()];
+  const proven = provenOutOfReach(problem, short.slice(0, Math.ceil(MOST_DAYS_TO_PROVE / problem.grid.days)));
+  return {
+    found,
+    asSolved,
+    tasks,
+    received: preferences && receive(solved, problem, preferences, draft.ideals ?? [], rosters),
+    outOfReach: proven.map((index) => ({
+      employee: everybody[index].employee.id,
+      hasOpeningHours: everybody[index].jobs.some((job) => solved.openPeriods(solved.job(job) as Job)),
+    })),
+  };
+}
+
+/** A repair has costs of its own, so the engine scores the true problem, and that is held against the checker. */
+function scoreAfresh({ solved, draft, work }: Reviewed, examination: Examination): void {
+  const numbers = workNumbers(solved);
+  const local: JobIndex[] = [];
+  for (const [number, id] of work) local[number] = numbers.get(id) as JobIndex;
+  const rosters = draft.rosters.map((roster) => renumberJobs(roster, local));
+  assertAgreement(standingOf(compile(solved), { ...draft, rosters }), examination, solved.calendar.periodMinutes);
+}
+
+export function assertAgreement(
+  engine: Standing,
+  { verdict, crowdedMinutes }: Examination,
+  periodMinutes: number,
+): void {
+  const { cost, priceOfChanges = 0, missingRequiredHours, brokenRules } = verdict;
+  const agrees =
+    Math.abs(engine.cost - cost.total - priceOfChanges) <= 1e-4 + 1e-9 * engine.cost &&
+    Math.abs((engine.missing * periodMinutes - CROWDING * crowdedMinutes) / 60 - missingRequiredHours) <= 1e-4 &&
+    engine.unmet > 0 === brokenRules.some(({ rule }) => rule !== 'capacity');
+  if (agrees) return;
+  // This message may reach a log, so it names nobody.
+  const rules = [...new Set(brokenRules.map((broken) => broken.rule))];
+  const found = JSON.stringify({ cost: cost.total, missingRequiredHours, rules });
+  throw new Error(
+    `The search and the checker disagree, which is a fault in shiftmill: ${JSON.stringify(engine)} against ${found}.`,
+  );
+}
+
+export interface ShardToReview {
+  excerpt: Excerpt;
+  draft: ShardDraft;
+  /** Not in a repair. */
+  shard?: Shard;
+}
+
+export function reviewExcerpt({ excerpt, draft, shard }: ShardToReview): Review {
+  const subject = { ...openExcerpt(excerpt), draft, work: excerpt.work, joint: excerpt.joint };
+  if (!shard) return review(subject, shiftsFrom(subject), undefined);
+  const { problem, localized } = joinShards([shard], { limits: shard.frame.limits });
+  const searched = { problem, rosters: draft.rosters.map(localized), preferences: shard.preferences };
+  return review(subject, shiftsFrom(subject), searched);
+}

@@ -1,0 +1,85 @@
+/** A large company's schedule between two rounds: each shard's rosters, and the little that the coordinator knows of them. */
+import { coverOf } from '../../engine/score/covered-work.js';
+import { taskHolders } from '../../engine/score/score.js';
+import { withFixedPeople } from '../../engine/score/teamwork.js';
+import { gathered, indices, sum } from '../../model/arithmetic.js';
+import { sparse, type SparseCurve, sumOfCurves } from '../../model/sparse-curve.js';
+import type { JobIndex } from '../../model/units.js';
+import { type LimitStake, limitStakes } from '../../partition/shared-out.js';
+import { type RowStake, rowStakes } from '../../partition/teamwork.js';
+import type { Ideal } from '../../preferences/ideal.js';
+import type { PresenceRow, Problem, ProblemJob } from '../../problem/problem.js';
+import { type Draft, type Standing, standingOf } from '../run.js';
+import { type Commons, joinShards, type Shard, THINGS } from './shard.js';
+
+/** In the company's numbers, with what the phase for preferences has found about each person. */
+export interface ShardDraft extends Draft {
+  ideals?: (Ideal | undefined)[];
+  multipliers?: number[];
+}
+
+/** What a shard's rosters come to. */
+export interface Stake {
+  /** Of its people, and of the things that it has to itself. */
+  standing: Standing;
+  /** Its part in the commons. */
+  cover: Map<JobIndex, SparseCurve>;
+  rows: Map<number, RowStake>;
+  tasksHeld: number[];
+  limits: LimitStake[];
+}
+
+export function stakeOf(shard: Shard, draft: Draft): Stake {
+  const { frame, shared } = shard;
+  // Whatever is shared costs nothing here, since the coordinator scores it.
+  const free = { underCost: 0, overCost: 0, required: false, least: undefined, most: undefined };
+  const { problem, work, rows, localized } = joinShards([shard], {
+    jobs: new Map(shared.jobs.map((job) => [job, { ...(shard.jobs.get(job) as ProblemJob), ...free }])),
+    rows: new Map(shared.rows.map((row) => [row, { ...(shard.rows.get(row) as PresenceRow), price: 0 }])),
+    limits: frame.limits.map((limit) => ({ ...limit, most: Infinity })),
+  });
+  const [sharedJobs, sharedTasks, sharedRows] = THINGS.map((kind) => new Set(shared[kind]));
+  const tasks = work.slice(problem.jobs.length).map((job) => job - frame.jobCount);
+  problem.tasks = problem.tasks.map((task, at) => (sharedTasks.has(tasks[at]) ? { ...task, cost: 0 } : task));
+
+  const rosters = draft.rosters.map(localized);
+  const [cover, holders] = [coverOf(problem, rosters), taskHolders(problem, rosters)];
+  const people = indices(rosters.length);
+  return {
+    standing: standingOf(problem, { ...draft, rosters }, cover),
+    cover: new Map(cover.flatMap((curve, at) => (sharedJobs.has(work[at]) ? [[work[at], sparse(curve)]] : []))),
+    rows: new Map(
+      [...rowStakes(problem, rosters, people)].flatMap(([at, stake]) =>
+        sharedRows.has(rows[at]) ? [[rows[at], stake]] : [],
+      ),
+    ),
+    tasksHeld: tasks.filter((task, at) => sharedTasks.has(task) && holders[at] >= 0),
+    limits: limitStakes(problem, rosters, people),
+  };
+}
+
+export function jointRowStake(stakes: readonly RowStake[], { bounds }: PresenceRow): RowStake {
+  const total = (curve: 'counted' | 'calling'): Int32Array =>
+    bounds.map((_, period) => stakes.reduce((people, stake) => people + stake[curve][period], 0));
+  return { able: sum(stakes.map(({ able }) => able)), counted: total('counted'), calling: total('calling') };
+}
+
+/** The whole company's: the shards' own, and that of the commons with everybody's work on them. */
+export function standingOfAll({ frame, jobs, tasks, rows }: Commons, stakes: readonly Stake[]): Standing {
+  const [covers, rowParts] = [gathered(stakes.map(({ cover }) => cover)), gathered(stakes.map((stake) => stake.rows))];
+  const held = new Set(stakes.flatMap(({ tasksHeld }) => tasksHeld));
+  const commons: Problem = {
+    ...frame,
+    jobs: [...jobs.values()],
+    tasks: [...tasks].flatMap(([number, task]) => (held.has(number) ? [] : [task])),
+    rows: [...rows].map(([number, row]) => withFixedPeople(row, jointRowStake(rowParts.get(number) ?? [], row))),
+    limits: frame.limits.map((limit, at) => ({
+      ...limit,
+      most: limit.most - sum(stakes.map(({ limits }) => limits[at].use)),
+    })),
+  };
+  const cover = [...jobs].map(([job, { demand }]) => sumOfCurves(covers.get(job) ?? [], demand.length));
+  const all = [...stakes.map(({ standing }) => standing), standingOf(commons, { rosters: [], unmet: [] }, cover)];
+  const total = (figure: keyof Standing): number => sum(all.map((standing) => standing[figure]));
+  return { missing: total('missing'), cost: total('cost'), unmet: total('unmet') };
+}

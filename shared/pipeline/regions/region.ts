@@ -1,0 +1,196 @@
+/** One region's work in one round of a large company. It cuts, solves and merges by itself, in memory, one part after another. */
+import { type Allowance, Effort, type Stop } from '../../engine/effort.js';
+import { Random } from '../../model/random.js';
+import type { RunRecord } from '../../model/schedule.js';
+import type { Problem } from '../../problem/problem.js';
+import { renumberJobs } from '../../problem/roster.js';
+import { keys } from '../keys.js';
+import { mergeParts, takeNote } from '../merge-parts.js';
+import { phaseInHand } from '../phases/phases.js';
+import { medianPrice } from '../phases/preferences.js';
+import { itemsFor, roundsWithin } from '../phases/round-budget.js';
+import { partsOfRegion } from '../plan.js';
+import {
+  type Draft,
+  type Merged,
+  plannedPhase,
+  returnToBest,
+  type RoundBudget,
+  type Run,
+  type Standing,
+  standingOf,
+} from '../run.js';
+import { type Key, MemoryStore, type Store } from '../store.js';
+import { runWorkItem } from '../work-item.js';
+import { type ShardDraft, type Stake, stakeOf } from './holding.js';
+import { type Contested, proveRegion, type RegionProof } from './region-proof.js';
+import { type Joined, joinShards, type Shard, type Share } from './shard.js';
+
+/** What the coordinator hands to a region. */
+export interface RegionOrder {
+  kind: 'region';
+  /** The company's. */
+  run: Run;
+  budget: RoundBudget;
+  allowance: Allowance;
+  seeds: number[];
+  shards: { shard: number; draft: Key<ShardDraft> }[];
+  share: Share;
+  /** In a round for the bound: the jobs and tasks that the coordinator answers for. */
+  contested?: Contested;
+}
+
+/** The order, with the data that it names. */
+export interface RegionWork extends Omit<RegionOrder, 'shards'> {
+  shards: { shard: Shard; draft: ShardDraft }[];
+}
+
+export interface RegionResult<Kept = Key<ShardDraft>> extends Omit<Merged, 'standing' | 'bound'> {
+  /** In the order's order. A region that has changed nothing has none. */
+  shards: { stake: Stake; draft: Kept }[];
+  /** The method of its first cut. */
+  partition: RunRecord['partition'];
+  proof?: RegionProof;
+  /** Its mean satisfaction before preferences were heeded, and the number of people behind that. */
+  firstMean?: { mean: number; people: number };
+}
+
+export type SolvedRegion = RegionResult<ShardDraft>;
+
+export async function solveRegion(work: RegionWork, stop: Stop = {}): Promise<SolvedRegion> {
+  const began = Date.now();
+  const { budget, allowance, shards, seeds, contested } = work;
+  const result: SolvedRegion = {
+    shards: [],
+    partition: 'none',
+    steps: 0,
+    isCutShort: false,
+    partsKept: 0,
+    outcomes: [],
+  };
+  const isStopped = (): boolean => new Effort({}, stop).isPastDeadline();
+  if (work.run.round > 0 && isStopped()) return { ...result, isCutShort: true };
+
+  const joined = joinShards(
+    shards.map(({ shard }) => shard),
+    work.share,
+  );
+  const { problem } = joined;
+  const start: Draft = {
+    rosters: shards.flatMap(({ draft }) => draft.rosters.map(joined.localized)),
+    unmet: shards.flatMap(({ draft }) => draft.unmet),
+  };
+  if (contested) return { ...result, ...proveRegion(work, contested, joined, start.rosters, stop) };
+
+  const store = new MemoryStore();
+  const run = regionalRun(work, problem, start);
+  await fill(store, run, work, problem, start);
+  const rounds = roundsWithin(work.run, budget);
+  const end = Math.min(began + (allowance.milliseconds ?? Infinity), stop.deadline ?? Infinity);
+  for (let turn = 0; turn < rounds && (turn === 0 || !isStopped()); turn++, run.round++) {
+    const cutAt = turn === 0 ? began : Date.now();
+    const slice = sliceOf({ ...budget, ...allowance }, turn, rounds);
+    const { rosters } = await store.read(keys.draft(run.latest.round));
+    const random = new Random(...seeds, turn);
+    const assignments = await phaseInHand(run).cut({ store, run, problem, rosters, budget: slice, random });
+    // Merging takes about as long as cutting did.
+    const milliseconds = Math.max(0, (end - Date.now()) / (rounds - turn) - (Date.now() - cutAt));
+    const items = itemsFor(run, { ...slice, milliseconds }, assignments, [...seeds, turn]);
+    const finished = items.map((item, index) => ({ map: assignments[index].map, result: runWorkItem(item, stop) }));
+    const maps = assignments.map(({ map }) => map);
+    const { standing, steps, isCutShort, outcomes } = await mergeParts(store, run, slice, maps, finished);
+    takeNote(run, standing as Standing);
+    if (run.preferences && outcomes.length > 0) run.preferences.price = medianPrice(outcomes);
+    Object.assign(result, { steps: result.steps + steps, isCutShort: result.isCutShort || isCutShort, outcomes });
+  }
+
+  // While the search is still warm it carries on from where it is, and not from the best.
+  if (budget.isLast || budget.kind !== 'rosters' || isStopped()) returnToBest(run);
+  const people = shards.flatMap(({ shard }) => shard.preferences?.people.filter(({ model }) => model) ?? []).length;
+  const mean = run.preferences?.firstMean;
+  return {
+    ...result,
+    shards: await takeBack(store, run, work, joined),
+    partition: run.record.partition,
+    firstMean: mean === undefined ? undefined : { mean, people },
+  };
+}
+
+/** The run as the region sees it: one worker, its own schedule, and its share of what preferences may spend. */
+function regionalRun({ run: company, seeds }: RegionWork, problem: Problem, start: Draft): Run {
+  const run = structuredClone(company);
+  const { length: employees } = problem.employees;
+  const parts = partsOfRegion(problem);
+  const size = { employees, employeeDays: employees * problem.grid.days };
+  const share = employees / company.plan.size.employees;
+  const { steps, deadline } = run.plan;
+  run.plan = { ...run.plan, size, parts, workers: 1, gap: 0, seed: new Random(...seeds).below(2 ** 31) };
+  // These tell the first cut whether to hurry.
+  run.plan.steps = steps && steps * share;
+  run.plan.deadline =
+    deadline && Date.now() + (deadline - Date.now()) * share * Math.min(company.plan.workers, 1 / share);
+  run.record.parts = parts;
+  run.proof.bound = 0;
+  if (!company.best) return run;
+
+  run.best = { ...standingOf(problem, start), round: company.latest.round };
+  returnToBest(run);
+  if (run.preferences) {
+    const allowed = 1 + (plannedPhase(run.plan, 'preferences')?.budget ?? 0) / 100;
+    const slack = run.preferences.leastCost * allowed - company.latest.cost;
+    run.preferences.leastCost = (run.best.cost + share * slack) / allowed;
+  }
+  return run;
+}
+
+async function fill(store: Store, run: Run, { shards }: RegionWork, problem: Problem, start: Draft): Promise<void> {
+  await store.write(keys.problem, problem);
+  await store.write(keys.draft(run.latest.round), start);
+  const { preferences } = shards[0].shard;
+  if (!preferences) return;
+  const people = shards.flatMap(({ shard }) => shard.preferences?.people ?? []);
+  await store.write(keys.preferences, { ...preferences, people });
+  await store.write(
+    keys.ideals,
+    shards.flatMap(({ draft }) => draft.ideals ?? []),
+  );
+  const multipliers = shards.flatMap(({ draft }) => draft.multipliers ?? []);
+  await store.write(keys.multipliers, multipliers);
+  if (run.preferences) run.preferences.hasMultipliers = multipliers.length === people.length;
+}
+
+/** The region's schedule, shard by shard and in the company's numbers. */
+async function takeBack(
+  store: Store,
+  run: Run,
+  { shards }: RegionWork,
+  { work }: Joined,
+): Promise<SolvedRegion['shards']> {
+  const { rosters, unmet } = await store.read(keys.draft(run.latest.round));
+  const ideals = shards[0].shard.preferences && (await store.read(keys.ideals));
+  const multipliers = run.preferences?.hasMultipliers ? await store.read(keys.multipliers) : undefined;
+  let end = 0;
+  return shards.map(({ shard }) => {
+    const span = [end, (end += shard.employees.length)] as const;
+    const draft = {
+      rosters: rosters.slice(...span).map((roster) => renumberJobs(roster, work)),
+      unmet: unmet.slice(...span),
+      ideals: ideals?.slice(...span),
+      multipliers: multipliers?.slice(...span),
+    };
+    return { stake: stakeOf(shard, draft), draft };
+  });
+}
+
+/** One of so many equal pieces of a budget. The last has all the closing. */
+function sliceOf(budget: RoundBudget, turn: number, rounds: number): RoundBudget {
+  const { cooling, steps, closing } = budget;
+  const cooledAt = (share: number): number => (1 - share) * cooling.from + share * cooling.to;
+  const isLast = turn === rounds - 1;
+  return {
+    ...budget,
+    steps: steps && Math.floor(steps / rounds),
+    cooling: { from: cooledAt(turn / rounds), to: cooledAt((turn + 1) / rounds) },
+    closing: isLast ? Math.min(Math.max(closing, 0.5), closing * rounds) : 0,
+  };
+}

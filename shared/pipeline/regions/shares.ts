@@ -1,0 +1,138 @@
+/** Groups the shards into regions for one round, and deals out what the regions share, as `split` does among parts. */
+import { gathered, indices, largest, sum } from '../../model/arithmetic.js';
+import { Random } from '../../model/random.js';
+import { type SparseCurve, sumOfCurves } from '../../model/sparse-curve.js';
+import type { JobIndex } from '../../model/units.js';
+import { Curves, dealJob, emptied, type Holder } from '../../partition/deal.js';
+import { growRegions } from '../../partition/first-cut/regions.js';
+import { membersOf } from '../../partition/partition.js';
+import { dealLimits, type LimitStake } from '../../partition/shared-out.js';
+import { dealRow } from '../../partition/teamwork.js';
+import { Ties } from '../../partition/ties.js';
+import type { PresenceRow, ProblemJob } from '../../problem/problem.js';
+import { jointRowStake, type Stake } from './holding.js';
+import type { Commons, Share } from './shard.js';
+
+/** A region with less than this share of a job's most qualified people in any one region is a stranger to the job. */
+const STRANGER_BELOW = 1 / 3;
+
+/** The shards of each region. They are lined up by their ties, in a ring that is cut at other places in each round. */
+export function drawRegions({ claims }: Commons, count: number, random: Random): number[][] {
+  const ties = new Ties(claims.length);
+  const byJob = gathered(
+    claims.map(({ jobs }, shard) => new Map([...jobs].map(([job, { people }]) => [job, { shard, people }]))),
+  );
+  for (const holders of byJob.values()) {
+    const order = random.shuffle(holders);
+    for (let place = 1; place < order.length; place++)
+      ties.add(order[place - 1].shard, order[place].shard, Math.min(order[place - 1].people, order[place].people));
+  }
+  const sizes = claims.map(({ people }) => people);
+  const peopleIn = (shards: number[]): number => sum(shards.map((shard) => sizes[shard]));
+  const places = growRegions(ties, new Array(sizes.length).fill(1), sizes.length, random);
+  const ring = indices(sizes.length).sort((a, b) => places[a] - places[b]);
+  const regionOf = new Int32Array(sizes.length);
+  const [first, regionSize] = [random.below(ring.length), sum(sizes) / count];
+  let taken = 0;
+  for (const shard of [...ring.slice(first), ...ring.slice(0, first)]) {
+    regionOf[shard] = Math.floor((taken + sizes[shard] / 2) / regionSize);
+    taken += sizes[shard];
+  }
+  // The longest start first, so that the workers finish together.
+  return membersOf(regionOf, count)
+    .filter((shards) => shards.length > 0)
+    .sort((a, b) => peopleIn(b) - peopleIn(a));
+}
+
+/** By thing, and then by region: what each of the region's shards has of it. Things within one region are left out. */
+export function contested<Value>(
+  regions: readonly number[][],
+  ofShard: (shard: number) => ReadonlyMap<number, Value>,
+): Map<number, Map<number, Value[]>> {
+  const all = new Map<number, Map<number, Value[]>>();
+  regions.forEach((shards, region) => {
+    for (const [thing, values] of gathered(shards.map(ofShard)))
+      all.set(thing, (all.get(thing) ?? new Map<number, Value[]>()).set(region, values));
+  });
+  for (const [thing, holders] of all) if (holders.size === 1) all.delete(thing);
+  return all;
+}
+
+interface Deal {
+  commons: Commons;
+  stakes: readonly Stake[];
+  regions: readonly number[][];
+  random: Random;
+}
+
+/** By region. `isFresh` says that nobody has a shift yet. */
+export function dealShares(deal: Deal, strangerClaim: number, isFresh: boolean): Share[] {
+  const { commons, stakes, regions, random } = deal;
+  const { grid, limits } = commons.frame;
+  const jointStakes = (shards: number[]): LimitStake[] =>
+    limits.map((_, limit) => {
+      const total = (figure: keyof LimitStake): number =>
+        sum(shards.map((shard) => stakes[shard].limits[limit][figure]));
+      const [people, answering] = [total('people'), total('answering')];
+      return { people, answering, use: total('use'), leastUse: total('leastUse'), worstUse: total('worstUse') };
+    });
+  const limitsOf = dealLimits(limits, regions.map(jointStakes), isFresh, random);
+  const [jobsOf, tasksElsewhere] = [dealJobs(deal, strangerClaim), withholdTasks(deal)];
+
+  const rowsOf = regions.map(() => new Map<number, PresenceRow>());
+  for (const [number, holders] of contested(regions, (shard) => stakes[shard].rows)) {
+    const row = commons.rows.get(number) as PresenceRow;
+    const joint = [...holders.values()].map((own) => jointRowStake(own, row));
+    const dealt = dealRow(row, joint, grid, random);
+    [...holders.keys()].forEach((region, place) => rowsOf[region].set(number, dealt[place]));
+  }
+  return regions.map((_, region) => ({
+    jobs: jobsOf[region],
+    rows: rowsOf[region],
+    tasksElsewhere: tasksElsewhere[region],
+    limits: limitsOf[region],
+  }));
+}
+
+function dealJobs({ commons, stakes, regions, random }: Deal, strangerClaim: number): Map<JobIndex, ProblemJob>[] {
+  const { grid } = commons.frame;
+  const dealer = { grid, curves: new Curves(), random };
+  const jobsOf = regions.map(() => new Map<JobIndex, ProblemJob>());
+  const covers = contested(regions, (shard) => stakes[shard].cover);
+  for (const [number, claimants] of contested(regions, (shard) => commons.claims[shard].jobs)) {
+    const job = commons.jobs.get(number) as ProblemJob;
+    const { length } = job.demand;
+    const coverBy = covers.get(number) as Map<number, SparseCurve[]>;
+    const staff = [...claimants.values()].map((claims) => sum(claims.map(({ people }) => people)));
+    const holders = [...claimants].map(([region, own], place): Holder => {
+      const held = { ...emptied(job, dealer.curves), demand: sumOfCurves(coverBy.get(region) ?? [], length) };
+      jobsOf[region].set(number, held);
+      const weight = staff[place] < STRANGER_BELOW * largest(staff) ? strangerClaim : 1;
+      const claims = (): Float64Array => {
+        const curve = new Float64Array(grid.width + 1);
+        for (const { inReach } of own)
+          for (let at = 0; at < inReach.length; at += 2) curve[inReach[at]] += weight * inReach[at + 1];
+        return curve;
+      };
+      return { job: held, claims };
+    });
+    dealJob(job, sumOfCurves([...coverBy.values()].flat(), length), holders, dealer);
+  }
+  return jobsOf;
+}
+
+/** By region: the tasks that go to another. A task goes with whoever has it or, if nobody does, with some who could. */
+function withholdTasks({ commons, stakes, regions, random }: Deal): number[][] {
+  const holderOf = new Map(
+    regions.flatMap((shards, region) =>
+      shards.flatMap((shard) => stakes[shard].tasksHeld.map((task) => [task, region])),
+    ),
+  );
+  const elsewhere = regions.map((): number[] => []);
+  for (const [task, able] of contested(regions, (shard) => commons.claims[shard].tasks)) {
+    const candidates = [...able.keys()];
+    const taker = holderOf.get(task) ?? candidates[random.weighted([...able.values()].map(sum))];
+    for (const region of candidates) if (region !== taker) elsewhere[region].push(task);
+  }
+  return elsewhere;
+}

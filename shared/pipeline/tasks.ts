@@ -1,0 +1,40 @@
+/** The work that a runner does in parallel. Each kind takes plain data and gives plain data, and touches no store. */
+import type { Stop } from '../engine/effort.js';
+import type { Drawn, ShardToDraw } from './ending/draw.js';
+import type { Review, ShardToReview } from './ending/review.js';
+import { type RegionWork, type SolvedRegion, solveRegion } from './regions/region.js';
+import { runWorkItem, type WorkItem, type WorkResult } from './work-item.js';
+
+interface Tasks {
+  part: [WorkItem, WorkResult];
+  region: [RegionWork, SolvedRegion];
+  review: [ShardToReview, Review];
+  draw: [ShardToDraw, Drawn];
+}
+
+export type TaskName = keyof Tasks;
+export type TaskInput<Name extends TaskName> = Tasks[Name][0];
+export type TaskOutput<Name extends TaskName> = Tasks[Name][1];
+
+/** Runs `runTask`, here or on another thread. */
+export type Engine = <Name extends TaskName>(
+  name: Name,
+  input: TaskInput<Name>,
+  deadline?: number,
+) => Promise<TaskOutput<Name>>;
+
+/** The checker and the writers load only for a company in shards. */
+const RUNNERS: { [Name in TaskName]: (input: TaskInput<Name>, stop: Stop) => Promise<TaskOutput<Name>> } = {
+  part: async (item, stop) => runWorkItem(item, stop),
+  region: solveRegion,
+  review: async (shard) => (await import('./ending/review.js')).reviewExcerpt(shard),
+  draw: async (shard) => (await import('./ending/draw.js')).drawExcerpt(shard),
+};
+
+export const runTask = <Name extends TaskName>(
+  name: Name,
+  input: TaskInput<Name>,
+  stop: Stop = {},
+): Promise<TaskOutput<Name>> => RUNNERS[name](input, stop);
+
+export const engineHere: Engine = (name, input, deadline) => runTask(name, input, { deadline });

@@ -1,0 +1,134 @@
+/** The files of a large company. Each section writes its own, and its pieces of those for the whole, which are then only joined. */
+import { formatItems, formatJson } from '../formats/format-json.js';
+import type { SheetOutline } from '../formats/sheets/write-worksheet.js';
+import { Company, sectionNumber } from '../model/company.js';
+import type { Schedule, Shift, Shown } from '../model/schedule.js';
+import { type Files, type Format, loadWorkbookWriter, loadWriters, type Streamed } from './output.js';
+
+/** What the joining must know of a section. */
+export interface SectionOutline {
+  /** Its own. */
+  files: string[];
+  /** Each is named for its file, or for its sheet of the workbook. */
+  pieces: ({ name: string } & Partial<SheetOutline>)[];
+  shifts: number;
+  /** For the index page. */
+  people: string[];
+  teams: string[];
+  cost: number;
+  openHours: number;
+}
+
+export interface SectionFiles {
+  files: Files;
+  /** In the outline's order. */
+  pieces: Uint8Array[];
+  outline: SectionOutline;
+}
+
+/** A schedule whose shifts are still in their sections. */
+export interface Pieces {
+  head: Omit<Schedule, 'shifts'>;
+  /** A company without people, for its calendar. */
+  commons: Company;
+  sections: readonly SectionOutline[];
+  /** The pieces of a name, from some sections or from all. */
+  read(name: string, sections?: readonly number[]): AsyncIterable<Uint8Array>;
+}
+
+const [JSON_FILE, CSV_FILE] = ['schedule.json', 'schedule.csv'];
+const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** `shown` gives the section's schedule with its own verdict, which only its report and workbook need. */
+export async function sectionFiles(
+  company: Company,
+  shifts: readonly Shift[],
+  shown: () => Shown,
+  formats: readonly Format[],
+): Promise<SectionFiles> {
+  const outline: SectionOutline = {
+    files: [],
+    pieces: [],
+    shifts: shifts.length,
+    people: [],
+    teams: [],
+    cost: 0,
+    openHours: 0,
+  };
+  const [files, pieces]: [Files, Uint8Array[]] = [new Map(), []];
+  const add = (piece: SectionOutline['pieces'][number], text: string): void => {
+    outline.pieces.push(piece);
+    pieces.push(bytesOf(text));
+  };
+  if (shifts.length > 0) add({ name: JSON_FILE }, formatItems(shifts));
+  if (formats.every((format) => format === 'json')) return { files, pieces, outline };
+
+  const writers = await loadWriters(formats);
+  if (formats.includes('csv')) add({ name: CSV_FILE }, writers.scheduleCsv(company, shifts));
+  if (!formats.includes('xlsx') && !formats.includes('html')) return { files, pieces, outline };
+
+  const view = writers.viewOf(company, shown());
+  const number = sectionNumber(company);
+  if (formats.includes('html')) files.set(`report-${number}.html`, writers.reportHtml(view));
+  if (formats.includes('xlsx')) {
+    const { workbook, sheets } = await (await loadWorkbookWriter()).sectionWorkbook(view);
+    files.set(`schedule-${number}.xlsx`, workbook);
+    for (const { xml, ...sheet } of sheets) add(sheet, xml);
+  }
+  const { cost, shortHours, missingRequiredHours } = view.schedule;
+  const staff = view.ledger.staff();
+  return {
+    files,
+    pieces,
+    outline: {
+      ...outline,
+      files: [...files.keys()],
+      people: staff.map(([id]) => company.label(id)),
+      teams: [...new Set(staff.flatMap(([, { employee }]) => employee.team ?? []))],
+      cost: cost.total,
+      openHours: shortHours + missingRequiredHours,
+    },
+  };
+}
+
+/** A run always writes schedule.json. */
+export function joinedFiles(pieces: Pieces, formats: readonly Format[]): Map<string, Streamed> {
+  const files = new Map<string, Streamed>([[JSON_FILE, () => joinedJson(pieces)]]);
+  if (formats.includes('csv')) files.set(CSV_FILE, () => joinedCsv(pieces));
+  if (formats.includes('xlsx'))
+    files.set('schedule.xlsx', async function* () {
+      yield await (await loadWorkbookWriter()).joinedWorkbook(pieces);
+    });
+  if (formats.includes('html'))
+    files.set('report.html', async function* () {
+      yield bytesOf((await loadWriters([])).indexHtml(pieces));
+    });
+  return files;
+}
+
+async function* joinedJson({ head, read }: Pieces): AsyncIterable<Uint8Array> {
+  const empty = formatJson({ ...head, shifts: [] });
+  const end = empty.lastIndexOf(']');
+  yield bytesOf(empty.slice(0, end));
+  let separator = '\n';
+  for await (const piece of read(JSON_FILE)) {
+    yield* [bytesOf(separator), piece];
+    separator = ',\n';
+  }
+  yield bytesOf(`\n  ${empty.slice(end)}`);
+}
+
+/** Every piece begins with the same header. */
+async function* joinedCsv({ read }: Pieces): AsyncIterable<Uint8Array> {
+  let isFirst = true;
+  for await (const piece of read(CSV_FILE)) {
+    yield isFirst ? piece : piece.subarray(piece.indexOf('\n'.charCodeAt(0)) + 1);
+    isFirst = false;
+  }
+}
+
+export async function wholeSchedule({ head, read }: Pieces): Promise<Schedule> {
+  const sections: Shift[][] = [];
+  for await (const piece of read(JSON_FILE)) sections.push(JSON.parse(`[${new TextDecoder().decode(piece)}]`));
+  return { ...head, shifts: sections.flat() };
+}
