@@ -44,8 +44,8 @@ export async function runHere(
     const { round, cut: { parts = 0, deadline } = {} } = run;
     await inParallel(parts, (part) => solve(store, { round, part, deadline }, engine));
     run = await merge(store, run);
-    await forgetEarlierRounds(store, run);
     await onRun?.(run, store);
+    await forgetEarlierRounds(store, run);
   } while (!run.isDone && !isStopped?.());
 
   const ended = { ...run, isDone: run.isDone && !isStopped?.() };

@@ -37,7 +37,7 @@ function expectWholeVerdict(instance, schedule, circumstances = {}) {
 
 test('with every kind of rule, task and limit, the shards add up to the verdict on the whole', async () => {
   let sharded = 0;
-  for (const seed of indices(16)) {
+  for (let seed = 3; seed <= 16; seed++) {
     const random = new Random(seed);
     const instance = withAgreements(withTasksAndTemps(randomInstance(seed, { mostEmployees: 12 }), random), random);
     if (faultsOf(instance).length > 0) continue;

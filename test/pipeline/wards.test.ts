@@ -71,7 +71,7 @@ describe('the nurse benchmark', () => {
     const slices = [];
     const afterMerge = async (store, run, { company }) => {
       const { rosters } = await store.read(keys.draft(run.latest.round));
-      slices.push((await store.read(keys.partMaps(run.latest.round))).filter(({ days }) => days).length);
+      slices.push((await store.read(keys.partMaps(run.round - 1))).filter(({ days }) => days).length);
       expect(checkSchedule(company, shiftsOf(company, rosters)).brokenRules).toEqual([]);
     };
     const { cost, run } = await solveHere(instance, { steps: 400_000, rounds: 3, method }, afterMerge);
