@@ -1,15 +1,15 @@
 /** `npm run bench`: cost, time and peak memory, as a Markdown table. */
+import { Command } from 'commander';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Command } from 'commander';
 import { largest } from '../shared/model/arithmetic.js';
 import { listed } from '../shared/model/phrases.js';
 import { costChart } from '../shared/report/cost-chart.js';
 import { benchDelays, DELAY_COLUMNS } from './delays.js';
 import { benchFiles, benchRefusals, FILE_COLUMNS } from './files.js';
+import { benchFleet, type FleetFlags } from './fleet/fleet.js';
 import { benchMethods, METHOD_COLUMNS } from './methods.js';
-import { benchPipeline, PIPELINE_COLUMNS } from './pipeline.js';
 import { benchNormalizations, benchSecondPhase, NORMALIZATION_COLUMNS, PHASE_COLUMNS } from './preferences.js';
 import { benchFlexibility, benchRepairs, FLEXIBILITY_COLUMNS, REPAIR_COLUMNS } from './replanning.js';
 import { CONTENDERS, rowOf, runTrial, SOLVE_COLUMNS, traceOf } from './solve.js';
@@ -75,15 +75,22 @@ function compare(subject: Subject, contenders: string[], flags: SolveFlags): voi
 }
 
 program
-  .command('pipeline')
-  .description("time each of the cloud's steps, on local storage")
-  .argument('[subjects...]', 'instance files, or sizes of planted companies to generate', ['2000', '100000'])
-  .option('--steps <n>', 'the budget of steps', '200000000')
-  .option('--rounds <n>', 'rounds after the first merge', '1')
-  .option('--partition <method>', 'the method of the first cut', 'holistic')
-  .action((subjects: string[], flags: Record<string, string>) => {
-    printHeading(PIPELINE_COLUMNS);
-    for (const argument of subjects) benchPipeline(subjectOf(argument, folder), flags, folder, printRow);
+  .command('fleet')
+  .description("time each of the cloud's steps in a real run, and project that run onto 1, 8, 64 and 400 Lambdas")
+  .argument('[subjects...]', 'instance files, or sizes of planted companies to generate', ['100000'])
+  .option('--concurrency <n>', 'the fleet that the run is planned for', Number, 400)
+  .option('--seconds <limit>', 'of solving on that fleet, which takes far longer on a few cores', Number, 50)
+  .option('--steps <n>', 'a budget of steps, in place of the time limit', Number)
+  .option('--charts <dir>', 'where to write the charts', 'out/bench')
+  .action(async (subjects: string[], flags: FleetFlags) => {
+    mkdirSync(flags.charts, { recursive: true });
+    for (const argument of subjects) {
+      for (const [heading, ...rows] of await benchFleet(subjectOf(argument, folder), flags, folder)) {
+        printHeading(heading);
+        rows.forEach(printRow);
+        console.log();
+      }
+    }
   });
 
 program

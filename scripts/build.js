@@ -62,7 +62,6 @@ await build({
   entryPoints: {
     'write-schema': 'scripts/write-schema.ts',
     oracle: 'test/oracle/campaign.ts',
-    step: 'bench/step.ts',
     'compact-mip': 'bench/compact-mip.ts',
   },
   outdir: 'build',
@@ -73,7 +72,12 @@ execFileSync(process.execPath, ['build/write-schema.js', 'dist/instance.schema.j
 rmSync('build/harness', { recursive: true, force: true });
 await build({
   ...common,
-  entryPoints: { pipeline: 'harness/main.ts', bench: 'bench/main.ts', faults: 'test/runners/aws/campaign.ts' },
+  entryPoints: {
+    pipeline: 'harness/main.ts',
+    bench: 'bench/main.ts',
+    step: 'bench/fleet/step.ts',
+    faults: 'test/runners/aws/campaign.ts',
+  },
   splitting: true,
   outdir: 'build/harness',
 });

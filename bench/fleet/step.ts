@@ -1,39 +1,60 @@
-/** One invocation of one cloud step, in a process of its own: `step NAME FOLDER EVENT...`. It prints the last result. */
-import type { Host } from '../runners/aws/host.js';
-import { check } from '../runners/aws/steps/check.js';
-import { merge } from '../runners/aws/steps/merge.js';
-import { partition } from '../runners/aws/steps/partition.js';
-import { solve } from '../runners/aws/steps/solve.js';
-import { validate } from '../runners/aws/steps/validate.js';
-import { write } from '../runners/aws/steps/write.js';
+/** One invocation of one cloud step, in a process of its own. Its argument is an `Invocation`, and it prints a `Timed`. */
+import type { Host } from '../../runners/aws/host.js';
+import type { Settings } from '../../runners/aws/settings.js';
 import { FolderBucket } from './folder-bucket.js';
 
-const STEPS = { validate, partition, solve, merge, check, write };
+/** Like a Lambda, it loads only its own step. */
+const STEPS = {
+  validate: async () => (await import('../../runners/aws/steps/validate.js')).validate,
+  partition: async () => (await import('../../runners/aws/steps/partition.js')).partition,
+  solve: async () => (await import('../../runners/aws/steps/solve.js')).solve,
+  merge: async () => (await import('../../runners/aws/steps/merge.js')).merge,
+  'check-shard': async () => (await import('../../runners/aws/steps/check-shard.js')).checkShard,
+  check: async () => (await import('../../runners/aws/steps/check.js')).check,
+  'write-shard': async () => (await import('../../runners/aws/steps/write-shard.js')).writeShard,
+  write: async () => (await import('../../runners/aws/steps/write.js')).write,
+};
 export type StepName = keyof typeof STEPS;
 
-const [name, folder, ...events] = process.argv.slice(2);
+export interface Invocation {
+  name: StepName;
+  event: object;
+  folder: string;
+  settings: Settings;
+  /** The upload's. */
+  metadata: Record<string, string>;
+}
+
+export interface Timed {
+  result: unknown;
+  /** From its event to its answer, with the waits for the bucket. */
+  seconds: number;
+  /** Of the whole process, with its start and all its threads. */
+  coreSeconds: number;
+  peakMegabytes: number;
+  requests: FolderBucket['requests'];
+}
+
+const { name, event, folder, settings, metadata } = JSON.parse(process.argv[2]) as Invocation;
+const step = await STEPS[name]();
+const bucket = new FolderBucket(folder, metadata);
 const host: Host = {
-  bucket: new FolderBucket(folder),
-  settings: {
-    bucket: folder,
-    stateMachineArn: '',
-    concurrency: 8,
-    stepSeconds: 900,
-    uploadSeconds: 300,
-    name: 'bench',
-    nightMachineArn: '',
-    fleet: 8,
-    longestWaitSeconds: 1e6,
-    nightly: { at: '03:30', timeZone: 'UTC', seconds: 1800, windowSeconds: 0, gap: 0 },
-    retention: {},
-    caps: { timeLimit: 1e6, steps: Infinity, parts: 2000, bytes: 128 * 2 ** 20 },
-  },
-  killedAt: Date.now() + 900_000,
+  bucket,
+  settings,
+  killedAt: Date.now() + 1000 * settings.stepSeconds,
   log: () => {},
   measure: () => {},
   announce: async () => {},
   executions: async () => ({ start: async () => false, statusOf: async () => 'RUNNING', running: async () => [] }),
 };
-let result: unknown;
-for (const event of events) result = await STEPS[name as StepName](JSON.parse(event), host);
-console.log(JSON.stringify(result));
+const began = performance.now();
+const result = await step(event as never, host);
+const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
+const timed: Timed = {
+  result,
+  seconds: (performance.now() - began) / 1000,
+  coreSeconds: (userCPUTime + systemCPUTime) / 1e6,
+  peakMegabytes: maxRSS / 1024,
+  requests: bucket.requests,
+};
+console.log(JSON.stringify(timed));

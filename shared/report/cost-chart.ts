@@ -14,7 +14,12 @@ const DASHES = ['none', '8 4', '2 3', '10 3 2 3'];
 /** A raw cost can be many times the final one. The axis shows no more than this much above the best, to keep the end readable. */
 const MOST_ABOVE_BEST = 0.25;
 
-export function costChart(title: string, series: readonly Series[], bound?: number): string {
+export function costChart(
+  title: string,
+  series: readonly Series[],
+  bound?: number,
+  timeScale: 'linear' | 'logarithmic' = 'linear',
+): string {
   const points = series.flatMap((one) => one.points);
   const best = Math.min(...points.map(({ cost }) => cost));
   const low = Math.min(best, bound ?? best);
@@ -23,18 +28,28 @@ export function costChart(title: string, series: readonly Series[], bound?: numb
     points.map(({ seconds }) => seconds),
     0.01,
   );
-  const x = (seconds: number): number => Math.round(LEFT + ((WIDTH - LEFT - RIGHT) * seconds) / end);
+  const first = Math.min(end / 10, ...points.map(({ seconds }) => Math.max(0.01, seconds)));
+  const isLinear = timeScale === 'linear';
+  const timeAt = (share: number): number => (isLinear ? share * end : first * (end / first) ** share);
+  const shareOf = (seconds: number): number =>
+    isLinear ? seconds / end : Math.max(0, Math.log(seconds / first) / Math.log(end / first));
+  const x = (seconds: number): number => Math.round(LEFT + (WIDTH - LEFT - RIGHT) * shareOf(seconds));
   const y = (cost: number): number =>
     Math.round(TOP + ((HEIGHT - TOP - BOTTOM) * (high - Math.min(high, cost))) / (high - low));
   const text = (left: number, top: number, anchor: string, words: string): string =>
     `<text x="${left}" y="${top}" text-anchor="${anchor}">${escapeMarkup(words)}</text>`;
 
   const axes = [0, 0.25, 0.5, 0.75, 1].flatMap((share) => {
-    const cost = low + share * (high - low);
+    const [cost, seconds] = [low + share * (high - low), timeAt(share)];
     return [
       `<path d="M${LEFT} ${y(cost)}H${x(end)}" stroke="#ddd"/>`,
       text(LEFT - 8, y(cost) + 4, 'end', formatNumber(high - low > 20 ? Math.round(cost) : cost)),
-      text(x(share * end), HEIGHT - BOTTOM + 18, 'middle', `${formatNumber(share * end)} s`),
+      text(
+        x(seconds),
+        HEIGHT - BOTTOM + 18,
+        'middle',
+        `${formatNumber(seconds > 20 ? Math.round(seconds) : seconds)} s`,
+      ),
     ];
   });
   const lines = series.flatMap(({ name, points: own }, index) => {

@@ -1,0 +1,92 @@
+/** A real run of the cloud's steps on local storage: each invocation in a fresh process, with its Lambda's Node flags. */
+import { execFile } from 'node:child_process';
+import { copyFileSync, mkdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { lambdaFlags } from '../../harness/conditions.js';
+import { OFFLINE_AWS } from '../../harness/offline-aws.js';
+import type { LambdaDefinition } from '../../harness/synthesize.js';
+import { submissionKey } from '../../runners/aws/layout.js';
+import { type Settings, SETTINGS_VARIABLE } from '../../runners/aws/settings.js';
+import type { RoundOrder, State } from '../../runners/aws/steps/state.js';
+import type { Ticket } from '../../runners/aws/ticket.js';
+import { indices } from '../../shared/model/arithmetic.js';
+import { fewAtATime } from '../../shared/pipeline/store.js';
+import type { Subject } from '../subjects.js';
+import type { Invocation, StepName, Timed } from './step.js';
+
+/** One state of a run: a step that runs alone, or a Map. */
+export interface Stage {
+  name: StepName;
+  isMap: boolean;
+  /** Its function's, in MB. */
+  memory: number;
+  invocations: Timed[];
+  /** After a merge: the least cost so far. */
+  cost?: number;
+}
+
+export async function runSteps(
+  subject: Subject,
+  functions: readonly LambdaDefinition[],
+  metadata: Record<string, string>,
+  folder: string,
+): Promise<{ stages: Stage[]; ticket: Ticket }> {
+  const stages: Stage[] = [];
+  const stage = async (name: StepName, events: object[], isMap = true): Promise<unknown[]> => {
+    const { MemorySize: memory, Environment } = functions.find((lambda) => lambda.name === name) as LambdaDefinition;
+    const settings = JSON.parse(Environment.Variables[SETTINGS_VARIABLE]) as Settings;
+    const invocations: Timed[] = [];
+    await fewAtATime(events.length, availableParallelism(), async (index) => {
+      invocations[index] = await invoke({ name, event: events[index], folder, settings, metadata }, memory);
+    });
+    stages.push({ name, isMap, memory, invocations });
+    return invocations.map(({ result }) => result);
+  };
+  const alone = async <Result = State>(name: StepName, event: object): Promise<Result> =>
+    (await stage(name, [event], false))[0] as Result;
+  const forEachShard = async (name: StepName, { ticket, run }: State): Promise<void> => {
+    const events = indices(run.plan.shards).map((shard) => ({ ticket, run, shard }));
+    if (events.length > 1) await stage(name, events);
+  };
+
+  const ticket = upload(subject, folder);
+  let state = await alone('validate', { ticket });
+  while (!state.run.isDone) {
+    const { order, parts, ...cut } = await alone<State & { order: RoundOrder; parts: number[] }>('partition', state);
+    const events = parts.map((part) => ({ order, part }));
+    state = await alone('merge', { ...cut, outcomes: await stage('solve', events) });
+    stages[stages.length - 1].cost = state.run.best?.cost;
+  }
+  await forEachShard('check-shard', state);
+  const checked = await alone('check', state);
+  await forEachShard('write-shard', checked);
+  await alone('write', checked);
+  return { stages, ticket };
+}
+
+function upload({ name, path }: Subject, folder: string): Ticket {
+  const now = new Date();
+  const key = submissionKey('bench', name, now);
+  mkdirSync(dirname(join(folder, key)), { recursive: true });
+  copyFileSync(path, join(folder, key));
+  return {
+    company: 'bench',
+    runId: name,
+    trigger: 'upload',
+    upload: { key, etag: 'local', modifiedAt: now.toISOString() },
+  };
+}
+
+async function invoke(invocation: Invocation, memory: number): Promise<Timed> {
+  const { stdout } = await promisify(execFile)(
+    process.execPath,
+    [...lambdaFlags(memory), 'build/harness/step.js', JSON.stringify(invocation)],
+    { env: { ...process.env, ...OFFLINE_AWS } },
+  );
+  const timed = JSON.parse(stdout) as Timed;
+  if (timed.peakMegabytes > memory)
+    throw new Error(`The step ${invocation.name} used ${Math.round(timed.peakMegabytes)} of its ${memory} MB.`);
+  return timed;
+}
