@@ -22,6 +22,8 @@ export interface Access {
   read: string[];
   list?: string[];
   write: string[];
+  /** Whether it writes in parts, which it must be able to withdraw. */
+  streams?: true;
   /** For the lifecycle rules. */
   tag?: string[];
   /** Actions on the state machine of the runs, or on its executions. */
@@ -49,7 +51,11 @@ export const ACCESS = {
   'check-shard': { read: [ALL_WORK], write: work('ending/*') },
   check: { read: [ALL_WORK, STATUSES], write: [...work('result', 'ending/*'), STATUSES], runs: REPORTS },
   'write-shard': { read: [ALL_WORK], write: [...work('ending/*'), `${RESULTS}*/report-*`, `${RESULTS}*/schedule-*`] },
-  write: { read: [...work('result', 'excerpt', 'ending/*'), STATUSES, POINTERS, KUDOS], write: [ALL_RESULTS] },
+  write: {
+    read: [...work('result', 'excerpt', 'ending/*'), STATUSES, POINTERS, KUDOS],
+    write: [ALL_RESULTS],
+    streams: true,
+  },
   'on-run-end': { read: [STATUSES], write: [STATUSES], runs: REPORTS, announces: true },
   retire: { read: [POINTERS], list: [ALL_UPLOADS, ALL_RESULTS], write: [], tag: [ALL_UPLOADS, ALL_RESULTS] },
 } satisfies Record<string, Access>;

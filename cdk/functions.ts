@@ -1,4 +1,3 @@
-import { fileURLToPath } from 'node:url';
 import { ArnFormat, Duration, RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
 import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import type { IKey } from 'aws-cdk-lib/aws-kms';
@@ -7,6 +6,7 @@ import { LogGroup } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
+import { fileURLToPath } from 'node:url';
 import { type Settings, SETTINGS_VARIABLE, SOURCE } from '../runners/aws/settings.js';
 import { type Access, ACCESS, type FunctionName } from './access.js';
 import type { Config } from './props.js';
@@ -100,7 +100,7 @@ function grantAccess(
   access: Access,
   { bucket, encryptionKey, stateMachineArn }: FunctionResources,
 ): void {
-  const { read, list = [], write, tag = [], runs = [], announces } = access;
+  const { read, list = [], write, streams, tag = [], runs = [], announces } = access;
   const allow = (actions: string[], resources: string[], conditions?: Record<string, unknown>): void => {
     if (resources.length > 0) role.addToPolicy(new PolicyStatement({ actions, resources, conditions }));
   };
@@ -118,7 +118,7 @@ function grantAccess(
     allow([`states:${action}`], [action === 'DescribeExecution' ? executions : stateMachineArn]);
   const bus = Stack.of(role).formatArn({ service: 'events', resource: 'event-bus', resourceName: 'default' });
   if (announces) allow(['events:PutEvents'], [bus], { StringEquals: { 'events:source': SOURCE } });
-  allow(['s3:PutObject'], objects(write));
+  allow(['s3:PutObject', ...(streams ? ['s3:AbortMultipartUpload'] : [])], objects(write));
   encryptionKey?.grant(role, 'kms:Decrypt', ...(write.length > 0 ? ['kms:GenerateDataKey'] : []));
   Validations.of(role).acknowledge({
     id: 'AwsSolutions-IAM5',

@@ -15,6 +15,7 @@ interface Traceable {
   ticket?: { runId: string };
   order?: { runId: string; round: number };
   part?: number;
+  shard?: number;
 }
 
 /** Makes a Lambda handler of a step: gives it its host, and logs how it went, one line of JSON at a time. */
@@ -33,12 +34,13 @@ export function handlerFor<Event, Result>(
     (await import('../runners/aws/events.js')).putEvent(kind, { pipeline: settings.name, ...detail });
   return async (event, context) => {
     const began = Date.now();
-    const { ticket, order, part } = event as Traceable;
+    const { ticket, order, part, shard } = event as Traceable;
     const trace = {
       step: name,
       runId: (ticket ?? order)?.runId,
       round: order?.round,
       part,
+      shard,
       requestId: context.awsRequestId,
     };
     const line = (level: string, message: string, fields?: object): void => {

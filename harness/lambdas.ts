@@ -83,9 +83,10 @@ export class Lambdas {
     this.sandboxes[sandbox]?.kill('SIGKILL');
   }
 
-  /** Every next invocation is then a cold one. */
-  close(): void {
-    for (const sandbox of this.sandboxes) sandbox.kill('SIGKILL');
+  /** The next invocation, of one function or of any, is then a cold one. */
+  close(name?: string): void {
+    for (const sandbox of this.sandboxes)
+      if (name === undefined || sandbox.spawnargs.at(-1)?.endsWith(`/${name}.mjs`)) sandbox.kill('SIGKILL');
   }
 
   /** The heap's limit ends a sandbox at once. Other memory is known only afterwards, when the invocation's work is done. */

@@ -1,7 +1,7 @@
 /** An S3 server on the loopback that also enforces each function's role, and reports what happens. */
-import type { IncomingHttpHeaders } from 'node:http';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { buildApp } from 'fauxqs';
+import type { IncomingHttpHeaders } from 'node:http';
 import { bareEtag } from '../runners/aws/s3-bucket.js';
 import { allows, callerOf } from './patterns.js';
 import { BUCKET, type LambdaDefinition } from './synthesize.js';
@@ -83,7 +83,7 @@ export async function startS3(
 
 function actionOf({ method, key, query }: S3Request): string {
   if (key === '') return 'ListBucket';
-  if (method === 'DELETE') return 'DeleteObject';
+  if (method === 'DELETE') return query.uploadId === undefined ? 'DeleteObject' : 'AbortMultipartUpload';
   if (method === 'PUT' || method === 'POST') return query.tagging === undefined ? 'PutObject' : 'PutObjectTagging';
   return query.versionId ? 'GetObjectVersion' : 'GetObject';
 }

@@ -1,14 +1,13 @@
-import { readFileSync } from 'node:fs';
 import aslValidator from 'asl-validator';
 import { Duration, Stack, Validations } from 'aws-cdk-lib';
 import { Key } from 'aws-cdk-lib/aws-kms';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import { AwsSolutionsChecks } from 'cdk-nag';
+import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { synthesize as synthesizeStack } from '../../harness/synthesize.js';
 import { allows } from '../../harness/patterns.js';
-import { BUCKET, synthesize } from '../../harness/synthesize.js';
+import { BUCKET, synthesize, synthesize as synthesizeStack } from '../../harness/synthesize.js';
 import { MOST_PARTS, MOST_ROUNDS } from '../../runners/aws/settings.js';
 import { generateCompany } from '../../shared/generate/company.js';
 import { Company } from '../../shared/model/company.js';
@@ -39,7 +38,7 @@ test('the definitions are valid, and use nothing that the interpreter ignores or
     Map: ['ItemsPath', 'ItemSelector', 'ItemProcessor', 'MaxConcurrency', 'MaxConcurrencyPath', 'ResultPath'],
     Choice: ['Choices', 'Default'],
     Wait: ['Seconds'],
-    Pass: ['Parameters', 'Result'],
+    Pass: ['Parameters', 'Result', 'ResultPath'],
     Succeed: [],
   };
   for (const { definition } of stack.machines) {
@@ -47,7 +46,7 @@ test('the definitions are valid, and use nothing that the interpreter ignores or
     expect(Object.keys(definition).sort()).toEqual(['StartAt', 'States', 'TimeoutSeconds']);
     const text = JSON.stringify(definition);
     expect(text).not.toMatch(/\{%|"Assign"|"Output"|:states:::(?!states:startExecution.sync)/);
-    expect(new Set(text.match(/\$\$[\w.]*/g))).toEqual(new Set(['$$.Map.Item.Value']));
+    for (const path of text.match(/\$\$[\w.]*/g)) expect(path).toMatch(/^\$\$\.Map\.Item\.(Value|Index)$/);
   }
   for (const { Type, QueryLanguage = 'JSONPath', ...fields } of allStates()) {
     expect(QueryLanguage).toBe('JSONPath');
@@ -143,7 +142,9 @@ test.each([
   ['PutObject', 'uploads/a/week.json', []],
   ['DeleteObject', 'work/a/run/problem', []],
   ['GetObject', 'uploads/a/week.json', ['on-upload', 'on-night', 'next-company', 'validate']],
-  ['GetObject', 'work/a/run/problem', ['partition', 'merge', 'check']],
+  ['GetObject', 'work/a/run/problem', ['partition', 'merge', 'check-shard', 'check', 'write-shard']],
+  ['PutObject', 'results/a/run/report-001.html', ['write-shard', 'write']],
+  ['AbortMultipartUpload', 'results/a/run/schedule.json', ['write']],
   ['PutObject', 'results/a/run/schedule.json', ['write']],
   ['PutObject', 'results/a/latest.json', ['write']],
   ['GetObject', 'elsewhere/file', []],

@@ -1,9 +1,9 @@
 /** The bucket's code against two S3 servers. The second is SeaweedFS, where `SEAWEEDFS_URL` gives its place on the loopback. */
+import { CreateBucketCommand, GetObjectTaggingCommand, PutBucketVersioningCommand, S3Client } from '@aws-sdk/client-s3';
+import { buildApp } from 'fauxqs';
 import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { CreateBucketCommand, GetObjectTaggingCommand, PutBucketVersioningCommand, S3Client } from '@aws-sdk/client-s3';
-import { buildApp } from 'fauxqs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { clientConfig } from '../../../runners/aws/client-config.js';
 import { offerAsLatest, readLatest } from '../../../runners/aws/latest.js';
@@ -66,6 +66,20 @@ describe.each(['fauxqs', ...(SEAWEEDFS_URL ? ['SeaweedFS'] : [])])('on %s', (ser
       'list/b/1',
     ]);
     expect(await Array.fromAsync(bucket.folders('list/'))).toEqual(['a', 'b']);
+  });
+
+  test('a stream is written in parts, once, and one that fails leaves nothing', async () => {
+    const chunks = [randomBytes(5 * 2 ** 20), randomBytes(4 * 2 ** 20)];
+    async function* streamOf(list, error) {
+      yield* list;
+      if (error) throw error;
+    }
+    await expect(bucket.putStream('stream', streamOf(chunks, new Error('lost')))).rejects.toThrow('lost');
+    expect(await bucket.head({ key: 'stream' })).toBeUndefined();
+    await bucket.putStream('stream', streamOf(chunks));
+    await bucket.putStream('stream', streamOf([Buffer.from('again')]));
+    if (isReal) await bucket.putStream('stream', streamOf(chunks.toReversed()));
+    expect(hashOf((await bucket.get({ key: 'stream' })).body)).toBe(hashOf(Buffer.concat(chunks)));
   });
 
   test.runIf(isReal)('a body of over 11 MiB is written once, and comes back whole', async () => {

@@ -1,7 +1,7 @@
 /** The tests share one stack and one bucket. Each has a company of its own, and the nights come first, while there are few. */
-import { readFileSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
 import { Duration } from 'aws-cdk-lib';
+import { readdirSync, readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
 import { shiftmill, start } from '../../support/command.js';
 import { judge, tiny, want } from '../../support/instances.js';
@@ -9,7 +9,7 @@ import { solveHere } from '../../support/solve-here.js';
 import { companyOf } from './support/companies.js';
 import { instance, OPTIONS, pipelineUnderTest } from './support/pipeline.js';
 
-const { file, aws, seen, reset, put, resultOf, run, night, logLines } = pipelineUnderTest({
+const { file, aws, seen, reset, put, resultOf, run, night, inShards, logLines } = pipelineUnderTest({
   retention: { results: Duration.days(30), uploads: Duration.days(30) },
 });
 const undisturbed = (await solveHere(instance, OPTIONS)).shifts;
@@ -121,6 +121,29 @@ test('an upload gives the schedule that the command gives, and its own output st
       .filter(({ caller, method }) => caller === 'write' && method === 'PUT')
       .map(({ key }) => key.split('/').at(-1)),
   ).toEqual(['schedule.json', 'schedule.csv', 'schedule.xlsx', 'report.html', 'status.json', 'latest.json']);
+});
+
+test('a company in shards gives the schedule that one thread gives, though its steps fail or run twice', async () => {
+  const options = { steps: 40_000, seed: 5, rounds: 2 };
+  const befallen = new Set();
+  aws.lambdaFault = (name) => {
+    if (befallen.has(name)) return undefined;
+    befallen.add(name);
+    return name === 'check-shard' ? { kill: true } : name === 'validate' ? undefined : 'twice';
+  };
+  const { status, schedule, latest } = await inShards(4, () => run('large', instance, options));
+
+  expect(schedule.shifts).toEqual((await solveHere(instance, { ...options, shards: 4 })).shifts);
+  expect(judge(instance, schedule.shifts)).toMatchObject({ legal: true, cost: schedule.cost });
+  expect(latest).toMatchObject({ files: status.files, outcome: { cost: schedule.cost } });
+  await shiftmill('download', '--company', 'large', '--out', file('large'));
+  const sections = ['001', '002', '003', '004'].flatMap((number) => [
+    `report-${number}.html`,
+    `schedule-${number}.xlsx`,
+  ]);
+  expect(readdirSync(file('large')).sort()).toEqual(
+    [...sections, 'report.html', 'schedule.csv', 'schedule.json', 'schedule.xlsx', 'status.json'].sort(),
+  );
 });
 
 test("an upload without options gets the deployer's budget, and a benchmark file its solution.xml", async () => {

@@ -3,6 +3,7 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { IDEAL } from '../../../../harness/conditions.js';
 import { LocalAws } from '../../../../harness/local-aws.js';
 import { synthesize } from '../../../../harness/synthesize.js';
+import { SETTINGS_VARIABLE } from '../../../../runners/aws/settings.js';
 import { scratchFolder } from '../../../support/command.js';
 import { companyOf } from './companies.js';
 
@@ -64,6 +65,15 @@ export function pipelineUnderTest(props = {}) {
     await aws.settle();
   }
 
+  /** Puts a small company through the steps of a large one. */
+  async function inShards(shards, action) {
+    const { Variables } = aws.stack.functions.find(({ name }) => name === 'validate').Environment;
+    const usual = Variables[SETTINGS_VARIABLE];
+    const use = (settings) => ((Variables[SETTINGS_VARIABLE] = settings), aws.lambdas.close('validate'));
+    use(JSON.stringify({ ...JSON.parse(usual), shards }));
+    return action().finally(() => use(usual));
+  }
+
   const logLines = () =>
     aws.lambdas.logs
       .trim()
@@ -82,5 +92,5 @@ export function pipelineUnderTest(props = {}) {
   });
   afterAll(() => aws.stop());
 
-  return { file, aws, seen, reset, put, resultOf, run, night, logLines };
+  return { file, aws, seen, reset, put, resultOf, run, night, inShards, logLines };
 }
