@@ -51,7 +51,7 @@ export interface ShiftmillProps {
     readonly steps?: number;
     /** Default 1,000, and at most 2,000. */
     readonly parts?: number;
-    /** A larger file is rejected unread. Default 128 MiB. */
+    /** A larger file is rejected unread. Default 256 MiB. */
     readonly fileSize?: Size;
   };
   readonly retention?: {
@@ -124,7 +124,7 @@ export function configOf(props: ShiftmillProps): Config {
       timeLimit: caps.timeLimit?.toSeconds() ?? 4 * 3600,
       steps: caps.steps ?? 200e9,
       parts: caps.parts ?? 1000,
-      bytes: (caps.fileSize ?? Size.mebibytes(128)).toBytes(),
+      bytes: (caps.fileSize ?? Size.mebibytes(256)).toBytes(),
     },
     retention: {
       workingFiles: retention.workingFiles ?? Duration.days(3),

@@ -8,7 +8,15 @@ export function sparse(curve: ArrayLike<number>): SparseCurve {
     if (value !== last) pairs.push(period, value - last);
     last = value;
   }
-  return Int32Array.from(pairs);
+  return new Int32Array(pairs);
+}
+
+/** `changes` has the difference between each period and the one before. */
+export function fromChanges(changes: ArrayLike<number>): SparseCurve {
+  const pairs: number[] = [];
+  for (let period = 0; period < changes.length; period++)
+    if (changes[period] !== 0) pairs.push(period, changes[period]);
+  return new Int32Array(pairs);
 }
 
 /** The sum of some curves, written out. */

@@ -5,7 +5,7 @@ import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import { excerptsOf, type Versions } from './ending/excerpt.js';
 import { keys } from './keys.js';
-import { stakeOf } from './regions/holding.js';
+import { firstStakeOf } from './regions/holding.js';
 import { takeApart } from './regions/shard.js';
 import type { Draft } from './run.js';
 import type { Untouched } from './scope.js';
@@ -47,7 +47,7 @@ export async function storeCompany(
     write(keys.commons, commons);
     write(
       keys.stakes(-1),
-      shards.map((shard, index) => stakeOf(shard, drafts[index])),
+      shards.map((shard, index) => firstStakeOf(shard, drafts[index])),
     );
     write(
       keys.shardDrafts(-1),

@@ -121,11 +121,13 @@ function compileTasks(company: Company): { tasks: ProblemTask[]; tasksOf: Map<Pe
 
 function compileJobs(company: Company): ProblemJob[] {
   const { periodMinutes } = company.calendar;
+  // Only fixed shifts are ever taken off these curves, which are most of a large company's memory.
+  const hasFixedShifts = [...company.people.values()].some(({ history, pinned }) => history.length + pinned.length > 0);
   return company.instance.jobs.map((job, index) => {
     const { underCost, overCost, underPower, overPower } = pricesOf(job);
     const [minBlock, maxBlock] = periodRange(job.blockMinutes, 1 / periodMinutes);
     return {
-      demand: company.demand[index].slice(),
+      demand: hasFixedShifts ? company.demand[index].slice() : company.demand[index],
       busy: busyTimes(company.demand[index]),
       gapElsewhere: undefined,
       spare: undefined,
@@ -146,8 +148,12 @@ function compileJobs(company: Company): ProblemJob[] {
 
 function busyTimes(demand: Int32Array): Period[] {
   const edges: Period[] = [];
-  for (let period = 0; period <= demand.length; period++)
-    if (demand[period] > 0 !== (edges.length % 2 === 1)) edges.push(period);
+  for (let period = 0, isBusy = false; period < demand.length; period++) {
+    if (demand[period] > 0 === isBusy) continue;
+    edges.push(period);
+    isBusy = !isBusy;
+  }
+  if (edges.length % 2 === 1) edges.push(demand.length);
   return edges;
 }
 

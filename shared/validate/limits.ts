@@ -18,7 +18,7 @@ export const LIMITS = {
   employees: 250_000,
   jobs: 100_000,
   employeeDays: 2_000_000,
-  jobPeriods: 50_000_000,
+  jobPeriods: 60_000_000,
 };
 
 export const refusal = (message: string, place = ''): InputError => new InputError([{ place, message }]);

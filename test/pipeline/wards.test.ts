@@ -71,11 +71,12 @@ describe('the nurse benchmark', () => {
     const slices = [];
     const afterMerge = async (store, run, { company }) => {
       const { rosters } = await store.read(keys.draft(run.latest.round));
-      slices.push((await store.read(keys.partMaps(run.round - 1))).filter(({ days }) => days).length);
+      if (run.latest.round === run.round - 1)
+        slices.push((await store.read(keys.partMaps(run.round - 1))).filter(({ days }) => days).length);
       expect(checkSchedule(company, shiftsOf(company, rosters)).brokenRules).toEqual([]);
     };
     const { cost, run } = await solveHere(instance, { steps: 400_000, rounds: 3, method }, afterMerge);
-    expect(slices.slice(0, 4)).toEqual([0, 2, 2, 2]);
+    expect(slices.slice(0, 3)).toEqual([0, 2, 2]);
     // The search alone need not improve on its first round at so few steps.
     expect(cost.total).toBeLessThan(method === 'auto' ? run.rawCost : run.rawCost + 1);
   });

@@ -16,11 +16,19 @@ export function epochMinutes(time: string): number {
   return Date.parse(time.includes('T') ? `${time}Z` : `${time}T00:00Z`) / 60_000;
 }
 
+/** A large company's demand names the same few hundred times a million times over. */
+const realTimes = new Set<string>();
+const MOST_REMEMBERED = 100_000;
+
 /** `Date.parse` alone would take 30 February for a day in March. */
 export function isRealTime(time: string): boolean {
+  if (realTimes.has(time)) return true;
   const date = time.slice(0, 10);
   if (Number.isNaN(epochMinutes(time))) return false;
-  return Number(date.slice(8)) <= 28 || new Date(date).toISOString().startsWith(date);
+  if (Number(date.slice(8)) > 28 && !new Date(date).toISOString().startsWith(date)) return false;
+  if (realTimes.size === MOST_REMEMBERED) realTimes.clear();
+  realTimes.add(time);
+  return true;
 }
 
 export const parseClock = (clock: string): Minutes => Number(clock.slice(0, 2)) * 60 + Number(clock.slice(3, 5));

@@ -31,10 +31,11 @@ export interface Drawn extends SectionFiles {
 export async function drawExcerpt({ excerpt, draft, brief }: ShardToDraw): Promise<Drawn> {
   const { formats, elsewhere, undone, satisfaction } = brief;
   const { work, instance, scope } = excerpt;
-  const whole = openExcerpt(excerpt);
+  const whole = openExcerpt(excerpt, { elsewhere });
   const shifts = shiftsFrom({ ...whole, draft, work });
   const shown = new Set([...undone, ...shifts.flatMap(({ blocks }) => blocks.map(({ job }) => job))]);
-  const company = openExcerpt(excerpt, { elsewhere, tasks: instance.tasks?.filter(({ id }) => shown.has(id)) }).given;
+  const tasks = instance.tasks?.filter(({ id }) => shown.has(id));
+  const company = (tasks?.length === instance.tasks?.length ? whole : openExcerpt(excerpt, { elsewhere, tasks })).given;
 
   const account = accountFor(company, shifts, { unplacedTasks: undone.map((task) => ({ task })) });
   for (const task of account.unplacedTasks ?? []) task.reason = `In section ${scope.section[0]}: ${task.reason}`;

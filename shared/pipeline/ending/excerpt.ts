@@ -2,7 +2,7 @@
 import type { Joint } from '../../check/by-shard.js';
 import { indices } from '../../model/arithmetic.js';
 import { Company, type Person, type Scope } from '../../model/company.js';
-import type { Instance } from '../../model/instance.js';
+import type { Instance, Job } from '../../model/instance.js';
 import type { Shift } from '../../model/schedule.js';
 import { taskQualifier } from '../../model/tasks.js';
 import type { EmployeeIndex, JobIndex } from '../../model/units.js';
@@ -17,7 +17,9 @@ interface State extends Pick<Company, 'now' | 'replanning'> {
 
 export interface Excerpt {
   /** It has the shard's people and all their jobs, and no rule that takes in other people. */
-  instance: Instance;
+  instance: Omit<Instance, 'jobs'>;
+  /** As JSON. Their demand is most of an instance, and text is many times quicker to copy than objects are. */
+  jobs: string[];
   scope: Scope;
   joint: Joint;
   /** The company's number for each of its people; and the id for each number that their rosters may hold. */
@@ -38,12 +40,13 @@ export interface Versions {
 
 /** `changes` are for showing it, once the verdict is in. */
 export function openExcerpt(
-  { instance, scope, asGiven, asSolved, locks }: Excerpt,
+  { instance, jobs: texts, scope, asGiven, asSolved, locks }: Excerpt,
   changes: { tasks?: Instance['tasks']; elsewhere?: Scope['elsewhere'] } = {},
 ): Versions {
   const { tasks = instance.tasks, elsewhere } = changes;
+  const jobs = texts.map((text) => JSON.parse(text) as Job);
   const open = ({ people, ...state }: State): Company => {
-    const company = Object.assign(new Company({ ...instance, tasks }, { ...scope, elsewhere }), state);
+    const company = Object.assign(new Company({ ...instance, jobs, tasks }, { ...scope, elsewhere }), state);
     [...company.people.values()].forEach((person, index) => Object.assign(person, people[index]));
     return company;
   };
@@ -76,7 +79,8 @@ export function excerptsOf(
   };
   const byPerson = <Own extends Shift>(shifts: readonly Own[] = []): Own[][] =>
     dealt(shifts, ({ employee }) => [shardOf.get(employee) ?? 0]);
-  const jobs = dealt(instance.jobs, ({ id }) => holders(id));
+  const texts = instance.jobs.map((job) => ({ id: job.id, text: JSON.stringify(job) }));
+  const jobs = dealt(texts, ({ id }) => holders(id));
   const tasks = dealt(instance.tasks ?? [], ({ id }) => holders(id));
   const entries = [...(instance.pairs ?? []), ...(instance.presence ?? [])].map((entry, place) => {
     const shards =
@@ -106,7 +110,16 @@ export function excerptsOf(
   const [asGiven, asSolved] = [statesOf(given), solved === given ? undefined : statesOf(solved)];
   const numbers = workNumbers(solved);
   const traits = { ...given.traits(), locks: locks !== undefined };
-  const bare = { ...instance, employees: [], pairs: [], presence: [], history: [], pinned: [], published: undefined };
+  const bare = {
+    ...instance,
+    jobs: undefined,
+    employees: [],
+    pairs: [],
+    presence: [],
+    history: [],
+    pinned: [],
+    published: undefined,
+  };
 
   const excerpts = members.map((people, shard): Excerpt => {
     const own = rules[shard].flatMap(({ entry, shards }) => (isJoint(shards) ? [] : [entry]));
@@ -116,7 +129,6 @@ export function excerptsOf(
       instance: {
         ...bare,
         employees: people.flatMap((one) => instance.employees[one] ?? []),
-        jobs: jobs[shard],
         tasks: tasks[shard],
         pairs: own.filter((entry) => 'keep' in entry),
         presence: own.filter((entry) => !('keep' in entry)),
@@ -126,6 +138,7 @@ export function excerptsOf(
         headCounts: undefined,
         wageBudget: undefined,
       },
+      jobs: jobs[shard].map(({ text }) => text),
       scope: {
         section: [shard + 1, members.length],
         extras: extras.map(({ employee, temp, hire }) => ({ employee, temp, hire })),
@@ -143,7 +156,8 @@ export function excerptsOf(
     };
   });
   const rest: Excerpt = {
-    instance: { ...bare, jobs: instance.jobs.filter(({ id }) => isJoint(holders(id))) },
+    instance: bare,
+    jobs: texts.flatMap(({ id, text }) => (isJoint(holders(id)) ? [text] : [])),
     scope: { section: [0, members.length], extras: [], traits },
     joint: { jobs: [], rules: new Map() },
     employees: [],

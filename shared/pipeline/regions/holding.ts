@@ -29,6 +29,20 @@ export interface Stake {
   limits: LimitStake[];
 }
 
+/** Before the first merge there is no standing to know, and for people without shifts little else. */
+export function firstStakeOf(shard: Shard, draft: Draft): Stake {
+  const { frame, shared } = shard;
+  if (draft.rosters.some((roster) => roster.length > 0) || shared.rows.length + frame.limits.length > 0)
+    return stakeOf(shard, draft);
+  return {
+    standing: { cost: 0, missing: 0, unmet: 0 },
+    cover: new Map(shared.jobs.map((job) => [job, sparse([])])),
+    rows: new Map(),
+    tasksHeld: [],
+    limits: [],
+  };
+}
+
 export function stakeOf(shard: Shard, draft: Draft): Stake {
   const { frame, shared } = shard;
   // Whatever is shared costs nothing here, since the coordinator scores it.

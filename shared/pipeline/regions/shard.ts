@@ -4,9 +4,9 @@
  * Everything in them keeps the company's numbers, so any shards can be joined into a problem of their own.
  */
 import { indices } from '../../model/arithmetic.js';
-import { sparse, type SparseCurve, sumOfCurves } from '../../model/sparse-curve.js';
+import { fromChanges, type SparseCurve } from '../../model/sparse-curve.js';
 import type { EmployeeIndex, JobIndex } from '../../model/units.js';
-import { type Reach, reachOf } from '../../partition/reach.js';
+import { addReach, type Reach, reachOf } from '../../partition/reach.js';
 import { partProblem } from '../../partition/split.js';
 import type { Preferences } from '../../preferences/preference-model.js';
 import type {
@@ -115,8 +115,9 @@ function claimsOf({ frame, employees, shared }: Shard): Claims {
       if (tasks.has(task)) tasks.set(task, 1 + (tasks.get(task) ?? 0));
   });
   const claimOf = (reaches: Reach[]): { people: number; inReach: SparseCurve } => {
-    const curves = reaches.map((reach) => reach.flatMap((period, at) => [period, at % 2 === 0 ? 1 : -1]));
-    return { people: reaches.length, inReach: sparse(sumOfCurves(curves, frame.grid.periods)) };
+    const changes = new Float64Array(frame.grid.periods + 1);
+    for (const reach of reaches) addReach(changes, reach, 1);
+    return { people: reaches.length, inReach: fromChanges(changes) };
   };
   return { people: employees.length, jobs: new Map([...jobs].map(([job, reaches]) => [job, claimOf(reaches)])), tasks };
 }
