@@ -1,11 +1,7 @@
-/** A real run of the cloud's steps on local storage: each invocation in a fresh process, with its Lambda's Node flags. */
-import { execFile } from 'node:child_process';
+/** A real run of the cloud's steps on local storage: each in processes of its own, with its Lambda's Node flags. */
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
-import { lambdaFlags } from '../../harness/conditions.js';
-import { OFFLINE_AWS } from '../../harness/offline-aws.js';
 import type { LambdaDefinition } from '../../harness/synthesize.js';
 import { submissionKey } from '../../runners/aws/layout.js';
 import { type Settings, SETTINGS_VARIABLE } from '../../runners/aws/settings.js';
@@ -14,7 +10,8 @@ import type { Ticket } from '../../runners/aws/ticket.js';
 import { indices } from '../../shared/model/arithmetic.js';
 import { fewAtATime } from '../../shared/pipeline/store.js';
 import type { Subject } from '../subjects.js';
-import type { Invocation, StepName, Timed } from './step.js';
+import { Sandboxes } from './sandboxes.js';
+import type { StepName, Timed } from './step.js';
 
 /** One state of a run: a step that runs alone, or a Map. */
 export interface Stage {
@@ -34,12 +31,15 @@ export async function runSteps(
   folder: string,
 ): Promise<{ stages: Stage[]; ticket: Ticket }> {
   const stages: Stage[] = [];
+  const pools = new Map<StepName, Sandboxes>();
   const stage = async (name: StepName, events: object[], isMap = true): Promise<unknown[]> => {
     const { MemorySize: memory, Environment } = functions.find((lambda) => lambda.name === name) as LambdaDefinition;
     const settings = JSON.parse(Environment.Variables[SETTINGS_VARIABLE]) as Settings;
+    const pool = pools.get(name) ?? new Sandboxes(memory, settings.concurrency);
+    pools.set(name, pool);
     const invocations: Timed[] = [];
     await fewAtATime(events.length, availableParallelism(), async (index) => {
-      invocations[index] = await invoke({ name, event: events[index], folder, settings, metadata }, memory);
+      invocations[index] = await pool.invoke({ name, event: events[index], folder, settings, metadata }, index);
     });
     stages.push({ name, isMap, memory, invocations });
     return invocations.map(({ result }) => result);
@@ -52,17 +52,21 @@ export async function runSteps(
   };
 
   const ticket = upload(subject, folder);
-  let state = await alone('validate', { ticket });
-  while (!state.run.isDone) {
-    const { order, parts, ...cut } = await alone<State & { order: RoundOrder; parts: number[] }>('partition', state);
-    const events = parts.map((part) => ({ order, part }));
-    state = await alone('merge', { ...cut, outcomes: await stage('solve', events) });
-    stages[stages.length - 1].cost = state.run.best?.cost;
+  try {
+    let state = await alone('validate', { ticket });
+    while (!state.run.isDone) {
+      const { order, parts, ...cut } = await alone<State & { order: RoundOrder; parts: number[] }>('partition', state);
+      const events = parts.map((part) => ({ order, part }));
+      state = await alone('merge', { ...cut, outcomes: await stage('solve', events) });
+      stages[stages.length - 1].cost = state.run.best?.cost;
+    }
+    await forEachShard('check-shard', state);
+    const checked = await alone('check', state);
+    await forEachShard('write-shard', checked);
+    await alone('write', checked);
+  } finally {
+    for (const pool of pools.values()) pool.close();
   }
-  await forEachShard('check-shard', state);
-  const checked = await alone('check', state);
-  await forEachShard('write-shard', checked);
-  await alone('write', checked);
   return { stages, ticket };
 }
 
@@ -77,16 +81,4 @@ function upload({ name, path }: Subject, folder: string): Ticket {
     trigger: 'upload',
     upload: { key, etag: 'local', modifiedAt: now.toISOString() },
   };
-}
-
-async function invoke(invocation: Invocation, memory: number): Promise<Timed> {
-  const { stdout } = await promisify(execFile)(
-    process.execPath,
-    [...lambdaFlags(memory), 'build/harness/step.js', JSON.stringify(invocation)],
-    { env: { ...process.env, ...OFFLINE_AWS } },
-  );
-  const timed = JSON.parse(stdout) as Timed;
-  if (timed.peakMegabytes > memory)
-    throw new Error(`The step ${invocation.name} used ${Math.round(timed.peakMegabytes)} of its ${memory} MB.`);
-  return timed;
 }

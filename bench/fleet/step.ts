@@ -1,4 +1,4 @@
-/** One invocation of one cloud step, in a process of its own. Its argument is an `Invocation`, and it prints a `Timed`. */
+/** A Lambda's sandbox for one cloud step. Each message to it is an `Invocation`, and each answer a `Timed`. */
 import type { Host } from '../../runners/aws/host.js';
 import type { Settings } from '../../runners/aws/settings.js';
 import { FolderBucket } from './folder-bucket.js';
@@ -29,32 +29,33 @@ export interface Timed {
   result: unknown;
   /** From its event to its answer, with the waits for the bucket. */
   seconds: number;
-  /** Of the whole process, with its start and all its threads. */
+  /** Of all the process's threads, and with its start if this is its first invocation. */
   coreSeconds: number;
   peakMegabytes: number;
   requests: FolderBucket['requests'];
 }
 
-const { name, event, folder, settings, metadata } = JSON.parse(process.argv[2]) as Invocation;
-const step = await STEPS[name]();
-const bucket = new FolderBucket(folder, metadata);
-const host: Host = {
-  bucket,
-  settings,
-  killedAt: Date.now() + 1000 * settings.stepSeconds,
-  log: () => {},
-  measure: () => {},
-  announce: async () => {},
-  executions: async () => ({ start: async () => false, statusOf: async () => 'RUNNING', running: async () => [] }),
-};
-const began = performance.now();
-const result = await step(event as never, host);
-const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
-const timed: Timed = {
-  result,
-  seconds: (performance.now() - began) / 1000,
-  coreSeconds: (userCPUTime + systemCPUTime) / 1e6,
-  peakMegabytes: maxRSS / 1024,
-  requests: bucket.requests,
-};
-console.log(JSON.stringify(timed));
+let coreSecondsBefore = 0;
+
+async function invoke({ name, event, folder, settings, metadata }: Invocation): Promise<Timed> {
+  const step = await STEPS[name]();
+  const bucket = new FolderBucket(folder, metadata);
+  const host: Host = {
+    bucket,
+    settings,
+    killedAt: Date.now() + 1000 * settings.stepSeconds,
+    log: () => {},
+    measure: () => {},
+    announce: async () => {},
+    executions: async () => ({ start: async () => false, statusOf: async () => 'RUNNING', running: async () => [] }),
+  };
+  const began = performance.now();
+  const result = await step(event as never, host);
+  const seconds = (performance.now() - began) / 1000;
+  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
+  const coreSeconds = (userCPUTime + systemCPUTime) / 1e6 - coreSecondsBefore;
+  coreSecondsBefore += coreSeconds;
+  return { result, seconds, coreSeconds, peakMegabytes: maxRSS / 1024, requests: bucket.requests };
+}
+
+process.on('message', (invocation: Invocation) => void invoke(invocation).then((timed) => process.send?.(timed)));
