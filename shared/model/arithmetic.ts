@@ -25,7 +25,12 @@ export function indexOfLargest(values: ArrayLike<number>): number {
 
 export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
 
-export const indices = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+/** A loop, since `Array.from` takes ten times as long. */
+export function indices(count: number): number[] {
+  const list: number[] = [];
+  for (let index = 0; index + 1 <= count; index++) list.push(index);
+  return list;
+}
 
 /** `**` differs in its last bit between versions of Node, which would change what a seed gives. */
 export function power(base: number, exponent: number): number {

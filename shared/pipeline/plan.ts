@@ -26,7 +26,7 @@ const ROUNDS_BY_TIME = 8;
 const REPAIR_TIME = { least: 600, forEach: 5 };
 
 /** In people. Up to `above`, one process handles the whole company in a moment, and one page shows it. Finishing in shards takes so many times the work. */
-const SHARD = { size: 500, above: 6000, finishing: 1.8 };
+const SHARD = { size: 500, above: 6000, finishing: 2.2 };
 /** In shards. Borders move only where a region has two, and with a budget of steps the workers must decide nothing. */
 const REGION = { least: 2, most: 8, forSteps: 6 };
 /** Each time that regions meet costs seconds on AWS, and their few borders need to move only so often. */

@@ -59,7 +59,7 @@ export async function prepare(
     problem,
     options,
     { ...runner, shards: members.length, ...(runner.countsOnlySolving && { startedAt: Date.now() }) },
-    options.steps === undefined || options.timeLimit !== undefined ? measurePace() : 1,
+    options.steps === undefined || options.timeLimit !== undefined ? measurePace(shards > 1) : 1,
     whole,
   );
   plan.warnings.push(...warnings);

@@ -1,7 +1,7 @@
 /** Input past a limit, and damaged input, gets a refusal and nothing else. */
+import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { csvSource } from '../../shared/formats/sheets/read-csv.js';
 import { workbookSources } from '../../shared/formats/sheets/read-xlsx.js';
@@ -20,7 +20,7 @@ test.each(
     [`{"employees":[${many(250_001, '0')}]}`, 'more than 250,000 employees'],
     [`{"jobs":[${many(100_001, '0')}]}`, 'more than 100,000 jobs'],
     [`{"employees":[${many(6000, '0')}],"horizon":{"days": 365}}`, 'more than 2,000,000 employees times days'],
-    [`{"horizon":{"days":365,"periodMinutes":5},"jobs":[${many(500, '0')}`, 'more than 50,000,000 jobs times periods'],
+    [`{"horizon":{"days":365,"periodMinutes":5},"jobs":[${many(600, '0')}`, 'more than 60,000,000 jobs times periods'],
     ['['.repeat(100_000), 'nested more than 32 deep'],
   ].map((row) => row.reverse()),
 )('JSON with %s is refused before it is parsed', async (message, text) => {

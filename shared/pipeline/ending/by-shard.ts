@@ -27,8 +27,8 @@ export interface Section extends SectionOutline {
   account: Account;
 }
 
-/** How many pieces are fetched ahead of the one that is being written. */
-const READ_AHEAD = 16;
+/** How many pieces are fetched at once. */
+const READ_AHEAD = 50;
 
 /** At exactly a half, a gap between two equal holders could fall to a third, who has no weight. */
 const NEARLY_HALF = 0.4999;
@@ -122,7 +122,7 @@ export async function piecesOf(store: Store, { plan }: Run): Promise<Pieces> {
   ]);
   return {
     head: withAccount(head, joinAccounts(sections.map(({ account }) => account))),
-    commons: openExcerpt(excerpt).given,
+    commons: openExcerpt({ ...excerpt, jobs: [] }).given,
     sections,
     async *read(name, shards = indices(sections.length)) {
       const coming = shards.flatMap((shard) => {

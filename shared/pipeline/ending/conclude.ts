@@ -65,7 +65,7 @@ export async function conclude(
       ...(received.every(({ areIdealsKnown }) => areIdealsKnown) ? [] : [UNKNOWN_IDEALS]),
       ...remarkOnMinimums(reviews.flatMap(({ outOfReach }) => outOfReach)),
       ...(isBoundWrong ? [WRONG_BOUND] : []),
-      ...remarksOn(run, plan.countsOnlySolving ? seconds.solve : seconds.total, repeatable),
+      ...remarksOn(run, plan.countsOnlySolving ? seconds.solve : seconds.total - seconds.check, repeatable),
     ],
     run: {
       ...record,

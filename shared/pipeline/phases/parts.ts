@@ -78,10 +78,12 @@ export function cutRequest(plan: Plan, { employees, grid }: Problem): CutRequest
       deadline: now + mipTime,
       models: steps === undefined ? Infinity : Math.min(2 * parts, MOST_MIP_MODELS),
     },
+    // A region's shards belong together already, and its later rounds cut it afresh.
     hurried:
-      steps === undefined
+      (plan.hasRegions && plan.rounds > 0) ||
+      (steps === undefined
         ? timeLeft < HURRIED_BELOW.milliseconds * employeeDays
-        : steps < HURRIED_BELOW.steps * employeeDays,
+        : steps < HURRIED_BELOW.steps * employeeDays),
   };
 }
 

@@ -125,7 +125,7 @@ function regionalRun({ run: company, seeds }: RegionWork, problem: Problem, star
   const share = employees / company.plan.size.employees;
   const { steps, deadline } = run.plan;
   run.plan = { ...run.plan, size, parts, workers: 1, gap: 0, seed: new Random(...seeds).below(2 ** 31) };
-  // These tell the first cut whether to hurry.
+  // Without later rounds, these tell the first cut whether to hurry.
   run.plan.steps = steps && steps * share;
   run.plan.deadline =
     deadline && Date.now() + (deadline - Date.now()) * share * Math.min(company.plan.workers, 1 / share);
