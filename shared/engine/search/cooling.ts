@@ -7,10 +7,10 @@ import { gapCost } from '../score/gap-cost.js';
 import type { Surcharges } from './cover.js';
 
 /** Temperatures, in units of the cost of one misplaced period. */
-const HOTTEST = 3;
+const HOTTEST = 1.8;
 const COLDEST = 0.11;
 /** With fewer employee-days than this, few changes are free, so the search starts hotter in order to cross dearer ones. */
-const ROOMY = 200;
+const ROOMY = 550;
 /** Against a published schedule, the temperature stays so many times below the price of a change, or all would melt. */
 const CALM = 5;
 /** The share of a cooling, at its end, in which only improvements are taken. */

@@ -80,7 +80,9 @@ export function roundBudget(
     plan.steps === undefined ? { milliseconds: length } : { steps: Math.floor(length) };
 
   if (run.round === 0) {
-    const share = Math.max(FIRST_ROUND_SHARE, 1 / (plan.rounds + 1) / (plan.rounds > 4 ? 2 : 1));
+    const share = plan.hasRegions
+      ? FIRST_ROUND_SHARE
+      : Math.max(FIRST_ROUND_SHARE, 1 / (plan.rounds + 1) / (plan.rounds > 4 ? 2 : 1));
     const length =
       plan.rounds > 0 ? Math.min(share * left, longest, lengthOf(plan, MOST_FIRST_STEPS * employeeDays)) : left;
     const { onlyConstructsFirst }: Strategy = STRATEGIES[plan.strategy];

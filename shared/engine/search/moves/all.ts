@@ -35,13 +35,13 @@ const ALONE: Weighted[] = [
   [fillGap, 8],
   [newShift, 2],
   [moveDay, 3],
-  [dropShift, 1],
+  [dropShift, 6],
   [flipRun, 1],
 ];
 
 const IN_PAIRS: Weighted[] = [
   [swapShifts, 5],
-  [swapTails, 16],
+  [swapTails, 26],
   [swapStretch, 8],
   [handOver, 6],
 ];
@@ -66,7 +66,7 @@ export const NAMED_SHIFT_MOVES = repeated([
 ]);
 
 /** For preferences, where cover mostly stays as it is and work changes hands. */
-export const PREFERENCE_MOVES = repeated([...ALONE, ...IN_PAIRS, [swapShifts, 60], [swapStretch, 25], [swapTails, 15]]);
+export const PREFERENCE_MOVES = repeated([...ALONE, ...IN_PAIRS, [swapShifts, 60], [swapStretch, 25], [swapTails, 5]]);
 
 export const DAY_OFF_MOVES = repeated([
   [newShift, 3],
