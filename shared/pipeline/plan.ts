@@ -10,7 +10,7 @@ import type { Format } from '../report/output.js';
 import { calmingTime } from './phases/calm.js';
 import { longestRound } from './phases/round-budget.js';
 import type { Phase, Plan, Runner } from './run.js';
-import { chooseStrategy, STRATEGIES } from './strategy.js';
+import { chooseStrategy, STRATEGIES, type StrategyName } from './strategy.js';
 
 /** Parts of this many people keep their data in a core's cache, and still hold a site or two. */
 const PART_SIZE = 250;
@@ -46,7 +46,9 @@ function regionsFor(shards: number, workers: number | undefined): number {
   return Math.max(2, Math.min(wanted, Math.floor(shards / REGION.least)));
 }
 
-export const partsOfRegion = ({ employees }: Problem): number => Math.max(1, Math.round(employees.length / PART_SIZE));
+/** A region has one worker, so it is cut only for speed. With smaller parts, the local search loses more to borders than it gains. */
+export const partsOfRegion = ({ employees }: Problem, strategy: StrategyName): number =>
+  Math.max(1, Math.round(employees.length / PART_SIZE / (strategy === 'anneal' ? 2 : 1)));
 
 /** `pace` says how many times slower than usual this machine has been so far. `whole` differs from `problem` in a repair. */
 export function planRun(problem: Problem, options: RunOptions, runner: Runner, pace = 1, whole = problem): Plan {

@@ -28,17 +28,16 @@ export function cool(search: Search, cooling: Cooling, { from, to }: CoolingRang
   const annealer = new Annealer(search, start.cost);
   const budget = effort.stepsLeft();
   const batch = Math.min(LONGEST_BATCH, Math.ceil(budget / FEWEST_BATCHES));
-  const interval = Math.max(
-    SURCHARGE_EVERY.employeeDay * employeeDays,
-    SURCHARGE_EVERY.cell * state.jobs.length * state.cover.width,
-  );
+  const leastInterval = SURCHARGE_EVERY.cell * state.jobs.length * state.cover.width;
+  const interval = Math.max(SURCHARGE_EVERY.employeeDay * employeeDays, leastInterval);
   let best: { score: Score; rosters: Roster[] } | undefined;
-  let [surchargeAt, stage] = [0, -1];
+  let [surchargedAt, stage] = [-Infinity, -1];
 
   while (!effort.isOver()) {
     const progress = from + effort.done() * (to - from);
-    if (effort.steps >= surchargeAt || stageOf(progress) !== stage) {
-      [surchargeAt, stage] = [effort.steps + interval, stageOf(progress)];
+    const pause = stageOf(progress) === stage ? interval : progress < STRICT_FROM ? leastInterval : 0;
+    if (effort.steps >= surchargedAt + pause) {
+      [surchargedAt, stage] = [effort.steps, stageOf(progress)];
       const score = annealer.surcharge(cooling.surcharges(progress));
       if (state.reaches(goal, score)) break;
       if (to === 1 && progress > STRICT_FROM && state.over() === 0 && (!best || compareScores(score, best.score) < 0))
@@ -61,5 +60,5 @@ export function cool(search: Search, cooling: Cooling, { from, to }: CoolingRang
   if (best && compareScores(best.score, score) < 0) state.setRosters(best.rosters);
 }
 
-/** However short a cooling is, its surcharges change at least this often. */
+/** However short a cooling is, its surcharges change this often near its end, and before that as far as it pays. */
 const stageOf = (progress: number): number => Math.floor(50 * progress);

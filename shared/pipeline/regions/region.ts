@@ -120,7 +120,7 @@ export async function solveRegion(work: RegionWork, stop: Stop = {}): Promise<So
 function regionalRun({ run: company, seeds }: RegionWork, problem: Problem, start: Draft): Run {
   const run = structuredClone(company);
   const { length: employees } = problem.employees;
-  const parts = partsOfRegion(problem);
+  const parts = partsOfRegion(problem, run.plan.strategy);
   const size = { employees, employeeDays: employees * problem.grid.days };
   const share = employees / company.plan.size.employees;
   const { steps, deadline } = run.plan;
