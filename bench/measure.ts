@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { peakMegabytes } from '../harness/peak-memory.js';
 import { formatJson } from '../shared/formats/format-json.js';
 import type { Instance } from '../shared/model/instance.js';
 import type { Schedule } from '../shared/model/schedule.js';
@@ -14,7 +15,8 @@ export interface Measured<Output> {
 /** Loaded into the measured process, where it reports the peak of resident memory, threads included. */
 const PROBE = `import { writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
-if (isMainThread) process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+import { peakMegabytes } from '../harness/peak-memory.js';
+if (isMainThread) process.on('exit', () => writeSync(3, String((${peakMegabytes})())));`;
 
 /** Runs a script that prints JSON, in a process of its own. Status 3, a schedule that is not legal, is a result too.
  * One that is killed after `mostSeconds` gives null, as does one of which only a `status` is expected. */
@@ -42,7 +44,7 @@ export function measure<Output>(
   return {
     output: (status === undefined ? JSON.parse(child.stdout) : null) as Output,
     seconds,
-    peakMegabytes: Number(child.output[3]) / 1024,
+    peakMegabytes: Number(child.output[3]),
   };
 }
 

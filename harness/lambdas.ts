@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { THROTTLED } from '../runners/aws/settings.js';
 import { Clock } from './clock.js';
 import { type Conditions, lambdaFlags } from './conditions.js';
+import { peakMegabytes } from './peak-memory.js';
 import type { LambdaDefinition } from './synthesize.js';
 
 const RUNTIME = `
@@ -23,7 +24,7 @@ const RUNTIME = `
       console.log(JSON.stringify({ level: 'ERROR', message: 'Invoke Error', requestId, stack }));
       answer = { error: name, payload: JSON.stringify({ errorType: name, errorMessage: message }) };
     }
-    process.stdout.write('', () => process.send({ ...answer, megabytes: process.resourceUsage().maxRSS / 1024 }));
+    process.stdout.write('', () => process.send({ ...answer, megabytes: (${peakMegabytes})() }));
   });`;
 
 export interface Answer {

@@ -1,4 +1,5 @@
 /** A Lambda's sandbox for one cloud step. Each message to it is an `Invocation`, and each answer a `Timed`. */
+import { peakMegabytes } from '../../harness/peak-memory.js';
 import type { Host } from '../../runners/aws/host.js';
 import type { Settings } from '../../runners/aws/settings.js';
 import { FolderBucket } from './folder-bucket.js';
@@ -52,10 +53,10 @@ async function invoke({ name, event, folder, settings, metadata }: Invocation): 
   const began = performance.now();
   const result = await step(event as never, host);
   const seconds = (performance.now() - began) / 1000;
-  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
+  const { userCPUTime, systemCPUTime } = process.resourceUsage();
   const coreSeconds = (userCPUTime + systemCPUTime) / 1e6 - coreSecondsBefore;
   coreSecondsBefore += coreSeconds;
-  return { result, seconds, coreSeconds, peakMegabytes: maxRSS / 1024, requests: bucket.requests };
+  return { result, seconds, coreSeconds, peakMegabytes: peakMegabytes(), requests: bucket.requests };
 }
 
 process.on('message', (invocation: Invocation) => void invoke(invocation).then((timed) => process.send?.(timed)));
