@@ -123,7 +123,10 @@ export function dealRow(
     if (Math.abs(bound) > NO_BOUND / 2) return;
     const binds = row.isCalled[period] === 1 || holders.some(({ calling }) => calling[period] > 0);
     const room = row.side * (bound - sum(holders.map(({ counted }) => counted[period])));
-    if (!binds && row.side < 0) return;
+    // Otherwise a keyholder who is there for nobody could never leave.
+    const needsNoOther = ({ counted, calling }: RowStake): boolean =>
+      calling[period] === 0 || counted[period] >= Math.max(bound, calling[period]);
+    if (row.side < 0 && row.isCalled[period] === 0 && holders.every(needsNoOther)) return;
     if (!binds && room < 0) return own.forEach(({ bounds }) => (bounds[period] = -1));
     own.forEach(
       ({ bounds, isCalled }, part) => ([bounds[period], isCalled[period]] = [holders[part].counted[period], 1]),
