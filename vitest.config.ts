@@ -12,7 +12,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // A host zone with a half-hour offset shows up any code that reads local time by mistake.
-    env: { TZ: 'America/St_Johns', ...OFFLINE_AWS },
+    env: { TZ: 'America/St_Johns', NODE_COMPILE_CACHE: resolve('build/compile-cache'), ...OFFLINE_AWS },
     // Node runs all but the tests by itself.
     server: { deps: { external: [/^(?!.*\/test\/)/] } },
   },

@@ -1,10 +1,10 @@
 /** The synthesized stack, running on the loopback: its own state machines, bundles, roles, event patterns and schedules. */
+import { CreateBucketCommand, S3Client } from '@aws-sdk/client-s3';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
-import { CreateBucketCommand, S3Client } from '@aws-sdk/client-s3';
 import type { Bucket } from '../runners/aws/bucket.js';
 import { clientConfig } from '../runners/aws/client-config.js';
 import { S3Bucket } from '../runners/aws/s3-bucket.js';
@@ -115,7 +115,7 @@ export class LocalAws {
     };
     this.lambdas = new Lambdas(
       this.stack.functions,
-      { PATH: process.env.PATH, ...this.env },
+      { PATH: process.env.PATH, NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE, ...this.env },
       this.clock,
       this.conditions,
     );

@@ -36,7 +36,7 @@ test.each(pages)('the samples in %s work, and its links lead somewhere', async (
     }
     const args = command
       .replace(/ +#.*/, '')
-      .replace(/--time-limit \d+/, '--time-limit 1')
+      .replace(/--time-limit \d+/, '--time-limit 0.5')
       .split(' ')
       .slice(1);
     expect(await start(args, { cwd: file() }).finished, command).toMatchObject({ status: 0 });

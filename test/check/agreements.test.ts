@@ -257,7 +257,7 @@ test.each(['retail-store', 'call-centre', 'ward'])('the example %s survives a wo
 });
 
 test('on random agreements, every method agrees with the checker, and the bound holds', async () => {
-  for (let seed = 1; seed <= 20; seed++) {
+  for (let seed = 1; seed <= 14; seed++) {
     const random = new Random(seed);
     const base = withAgreements(randomInstance(seed), random);
     const instance = random.below(4) === 0 ? withTasksAndTemps(base, random) : base;

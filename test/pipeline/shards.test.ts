@@ -15,10 +15,12 @@ import { openPageData } from '../../shared/report/page-data.js';
 import { joinedFiles } from '../../shared/report/sections.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { underCircumstances } from '../../shared/validate/published.js';
+import { scratchFolder, shiftmill } from '../support/command.js';
 import { faultsOf, tiny, want } from '../support/instances.js';
 import { randomInstance, withAgreements, withTasksAndTemps } from '../support/random-instance.js';
 import { solveHere } from '../support/solve-here.js';
 
+const file = scratchFolder();
 const planted = generateCompany({ employees: 120, seed: 2, planted: true });
 const sorted = (list = []) => list.map((item) => JSON.stringify(item)).sort();
 
@@ -144,7 +146,7 @@ test('a repair, an improvement and a start with locks all go through the shards'
   expectWholeVerdict(instance, locked);
 });
 
-test('the joined files hold the schedule in the usual formats, and the sections add up to it', async () => {
+test('the joined files hold the schedule in the usual formats; the sections add up to it, and can be edited', async () => {
   const input = validateInstance({
     ...planted.instance,
     employees: planted.instance.employees.with(0, { ...planted.instance.employees[0], name: 'Ada' }),
@@ -171,6 +173,26 @@ test('the joined files hold the schedule in the usual formats, and the sections 
   });
   expect(sum(costs)).toBeCloseTo(schedule.cost.total, 3);
   expect(files['report.html'].toString()).toContain('(Ada)');
+
+  // One section comes back as it was written, and in another somebody has lost all their shifts.
+  const page = openPageData(JSON.parse(/id="data"[^>]*>(.*?)<\/script>/.exec(result.files.get('report-002.html'))[1]));
+  const stays = ({ employee }) => employee !== page.shifts[0].employee;
+  const edited = file('edited.json', {
+    version: 1,
+    sectionOf: [...page.company.people.keys()],
+    shifts: page.shifts.filter(stays),
+  });
+  const [company, workbook] = [
+    file('company.json', input.company.instance),
+    file('first.xlsx', result.files.get('schedule-001.xlsx')),
+  ];
+  const whole = file('schedule.json', files['schedule.json']);
+  const [checked, alone] = await Promise.all([
+    shiftmill('check', company, whole, '--edits', workbook, '--edits', edited, '--json'),
+    shiftmill('check', company, edited),
+  ]);
+  expect(JSON.parse(checked.stdout).cost).toEqual(checkSchedule(input.company, schedule.shifts.filter(stays)).cost);
+  expect(alone).toMatchObject({ status: 2, stderr: expect.stringContaining('give this file to --edits') });
 });
 
 test('the plan fits the fleet under a time limit, and ignores it under a budget of steps', () => {
