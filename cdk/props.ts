@@ -15,7 +15,7 @@ export interface ShiftmillProps {
   readonly bucket?: IBucket;
   /** The key that encrypts the bucket, new or existing. Default: keys that S3 manages. */
   readonly encryptionKey?: IKey;
-  /** Memory of the steps that hold a whole company. Default 3,008 MB. */
+  /** Memory of the steps that read, cut, check and write. Default 3,008 MB. */
   readonly memory?: Size;
   /** Memory of the step that solves a part. Default 1,769 MB, the least that has a whole core. */
   readonly solveMemory?: Size;
