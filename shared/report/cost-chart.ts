@@ -8,7 +8,7 @@ export interface Series {
   points: readonly { seconds: number; cost: number }[];
 }
 
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [720, 320, 90, 130, 16, 44];
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [750, 320, 90, 160, 16, 44];
 const COLOURS = ['#0b5cad', '#b34700', '#00734d', '#8a3f8f', '#555555'];
 const DASHES = ['none', '8 4', '2 3', '10 3 2 3'];
 /** A raw cost can be many times the final one. The axis shows no more than this much above the best, to keep the end readable. */

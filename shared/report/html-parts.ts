@@ -1,5 +1,5 @@
 /** The markup that a report and a large company's index page have in common. */
-import { style } from 'report-page';
+import { rotaStyle, style } from 'report-page';
 import { escapeMarkup } from '../formats/markup.js';
 import { largest } from '../model/arithmetic.js';
 import { costParts, counted, describeSpending, formatNumber } from '../model/phrases.js';
@@ -19,19 +19,14 @@ const anchor = (name: string): string => name.toLowerCase().replaceAll(' ', '-')
 
 /** All that comes before `main`. `links` are those that come before the sections' own. */
 export function pageTop(
-  {
-    title,
-    about,
-    styles = '',
-    links = [],
-  }: { title: string; about: string; styles?: string; links?: [href: string, name: string][] },
+  { title, about, links = [] }: { title: string; about: string; links?: [href: string, name: string][] },
   sections: readonly PageSection[],
 ): string {
   const all = [...links, ...sections.map(([name]) => [`#${anchor(name)}`, name])];
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}"><link rel="icon" href="data:,">
-<title>${escapeMarkup(title)}, ${about}</title>${styles}<style>${style}</style></head><body>
+<title>${escapeMarkup(title)}, ${about}</title><style id="rota-style">${rotaStyle}</style><style>${style}</style></head><body>
 <header><h1>${escapeMarkup(title)} <span>${about}</span></h1>
 <nav aria-label="Contents">${all.map(([href, name]) => `<a href="${href}">${name}</a>`).join(' ')}</nav></header>`;
 }

@@ -1,5 +1,5 @@
 /** report.html: one file, with its data, script and style within it. The script draws what a planner's changes affect, and the rest stands in the markup. */
-import { rotaStyle, script } from 'report-page';
+import { script } from 'report-page';
 import { counted } from '../model/phrases.js';
 import {
   costSection,
@@ -40,10 +40,9 @@ export function reportHtml({ schedule, ledger, explanation }: View): string {
     counted(ledger.staff().length, 'employee'),
     counted(instance.jobs.length, 'job'),
   ].join(' · ');
-  const styles = `<style id="rota-style">${rotaStyle}</style>`;
   // No text within the data can end its element, since it holds no "<".
   const data = JSON.stringify(pageDataOf(company, schedule)).replaceAll('<', '\\u003c');
-  return `${pageTop({ title: schedule.name ?? 'Schedule', about, styles, links }, sections)}
+  return `${pageTop({ title: schedule.name ?? 'Schedule', about, links }, sections)}
 <main>${notesMarkup(schedule.warnings)}
 <noscript><p>The rota needs JavaScript. schedule.xlsx has the same schedule.</p></noscript>
 <div id="editor"></div><div id="charts"></div>
