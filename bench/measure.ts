@@ -15,7 +15,6 @@ export interface Measured<Output> {
 /** Loaded into the measured process, where it reports the peak of resident memory, threads included. */
 const PROBE = `import { writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
-import { peakMegabytes } from '../harness/peak-memory.js';
 if (isMainThread) process.on('exit', () => writeSync(3, String((${peakMegabytes})())));`;
 
 /** Runs a script that prints JSON, in a process of its own. Status 3, a schedule that is not legal, is a result too.
