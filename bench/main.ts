@@ -10,10 +10,13 @@ import { benchDelays, DELAY_COLUMNS } from './delays.js';
 import { benchFiles, benchRefusals, FILE_COLUMNS } from './files.js';
 import { benchFleet, type FleetFlags } from './fleet/fleet.js';
 import { benchMethods, METHOD_COLUMNS } from './methods.js';
+import { hasOrTools } from './peer/solvers.js';
 import { benchNormalizations, benchSecondPhase, NORMALIZATION_COLUMNS, PHASE_COLUMNS } from './preferences.js';
 import { benchFlexibility, benchRepairs, FLEXIBILITY_COLUMNS, REPAIR_COLUMNS } from './replanning.js';
 import { CONTENDERS, rowOf, runTrial, SOLVE_COLUMNS, traceOf } from './solve.js';
 import { type Subject, subjectOf } from './subjects.js';
+
+const USUAL = ['default', 'sequential', 'holistic', 'mip', 'none', 'compact'];
 
 const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
 
@@ -26,7 +29,7 @@ const folder = mkdtempSync(join(tmpdir(), 'shiftmill-bench-'));
 const program = new Command('npm run bench --');
 
 interface SolveFlags {
-  contenders: string;
+  contenders?: string;
   seconds?: string;
   with: string;
   target?: string;
@@ -39,15 +42,16 @@ program
   .argument('[subjects...]', 'instance files, or sizes of planted companies to generate', ['20', '350'])
   .option(
     '--contenders <names>',
-    `separated by commas, from ${CONTENDERS.join(', ')}`,
-    'default,sequential,holistic,mip,none,compact',
+    `separated by commas, from ${CONTENDERS.join(', ')} (default: ${USUAL.join(', ')}, and cp-sat where it is installed)`,
   )
   .option('--seconds <limits>', 'time limits, separated by commas (default: 10, unless --with gives steps)')
   .option('--with <flags>', 'further flags for shiftmill solve', '')
   .option('--target <cost>', 'the cost whose time is reported (default: the best that "none" ends with)')
   .option('--charts <dir>', 'where to write the charts', 'out/bench')
   .action((subjects: string[], flags: SolveFlags) => {
-    const contenders = flags.contenders.split(',');
+    const contenders = flags.contenders?.split(',') ?? [...USUAL, ...(hasOrTools() ? ['cp-sat'] : [])];
+    if (contenders.some((name) => name.startsWith('cp-sat')) && !hasOrTools())
+      program.error('CP-SAT needs a Python that has OR-Tools. Give its path in ORTOOLS_PYTHON.');
     const unknown = contenders.filter((name) => !CONTENDERS.includes(name));
     if (unknown.length > 0)
       program.error(`There is no contender ${listed(unknown)}. Choose from ${CONTENDERS.join(', ')}.`);

@@ -1,11 +1,14 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { SOLVE_METHODS } from '../shared/model/options.js';
 import { formatNumber } from '../shared/model/phrases.js';
 import type { Schedule, Verdict } from '../shared/model/schedule.js';
 import { measure, measureSolve } from './measure.js';
+import type { PeerResult } from './peer/main.js';
+import { PEERS } from './peer/solvers.js';
 import type { Subject } from './subjects.js';
 
-/** The ways to solve an instance that the benchmark compares. `mip` cuts the company; `compact` is one MIP for all of it. */
+/** The ways to solve an instance that the benchmark compares. `mip` cuts the company; the peers have one model for all of it. */
 export const CONTENDERS = [
   'default',
   'sequential',
@@ -18,7 +21,7 @@ export const CONTENDERS = [
   'columns',
   'sofa',
   'chair',
-  'compact',
+  ...Object.keys(PEERS),
 ];
 
 /** One run of one contender. */
@@ -26,6 +29,8 @@ export interface Trial {
   contender: string;
   seconds: number;
   peakMegabytes: number;
+  /** Why a peer did not run. */
+  refusal?: string;
   /** Missing when it found no schedule. */
   result?: Verdict & Partial<Pick<Schedule, 'bound' | 'gapPercent' | 'run'>>;
 }
@@ -40,16 +45,25 @@ export function runTrial(
   flags: string[],
   folder: string,
 ): Trial {
+  if (contender in PEERS) return runPeer(path, contender, timeLimit ?? 60, flags);
   const isMethod = SOLVE_METHODS.some((method) => method === contender);
   const choice = contender === 'default' ? [] : [isMethod ? '--method' : '--partition', contender];
   const limit = timeLimit === undefined ? [] : ['--time-limit', String(timeLimit)];
-  const { output, ...figures } =
-    contender === 'compact'
-      ? measure<Verdict | null>(['build/compact-mip.js', path, String(timeLimit ?? 60)], {
-          mostSeconds: PATIENCE * (timeLimit ?? 60),
-        })
-      : measureSolve(path, join(folder, 'out'), [...choice, ...limit, ...flags]);
-  return { contender, ...figures, result: output ?? undefined };
+  const { output, ...figures } = measureSolve(path, join(folder, 'out'), [...choice, ...limit, ...flags]);
+  return { contender, ...figures, result: output };
+}
+
+/** It gets as many workers as the command does. */
+function runPeer(path: string, contender: string, seconds: number, flags: string[]): Trial {
+  const workers = flags.includes('--workers') ? flags[flags.indexOf('--workers') + 1] : String(availableParallelism());
+  const { output, ...figures } = measure<PeerResult | null>(
+    ['build/peer.js', contender, path, String(seconds), workers],
+    {
+      mostSeconds: contender === 'compact' ? PATIENCE * seconds : undefined,
+    },
+  );
+  const { verdict, ...own } = output ?? {};
+  return { contender, ...figures, ...own, result: verdict };
 }
 
 /** The best cost against time: what the run recorded on its way, and its result. */
@@ -87,7 +101,7 @@ export function rowOf({ name, optimum }: Subject, trial: Trial, target: number |
     shown(result?.run?.parts),
     shown(result?.run?.seconds.partition),
     shown(result?.run?.rawCost),
-    result ? shown(result.cost.total, result.legal ? '' : ' (not legal)') : 'none found',
+    result ? shown(result.cost.total, result.legal ? '' : ' (not legal)') : (trial.refusal ?? 'none found'),
     shown(result && optimum ? 100 * (result.cost.total / optimum - 1) : undefined, '%'),
     shown(result?.bound),
     shown(result?.gapPercent, '%'),

@@ -62,7 +62,7 @@ await build({
   entryPoints: {
     'write-schema': 'scripts/write-schema.ts',
     oracle: 'test/oracle/campaign.ts',
-    'compact-mip': 'bench/compact-mip.ts',
+    peer: 'bench/peer/main.ts',
   },
   outdir: 'build',
 });

@@ -1,0 +1,42 @@
+"""Solves the integer model on standard input with CP-SAT, and prints the solution: cp_sat.py SECONDS WORKERS."""
+import json
+import resource
+import sys
+
+from ortools.sat.python import cp_model
+
+# CP-SAT wants whole costs. This keeps cents, and twelfths of an hour.
+SCALE = 1200
+
+
+def build(data: dict) -> cp_model.CpModel:
+    model = cp_model.CpModel()
+    proto, matrix = model.Proto(), data["matrix"]
+    for variable, (upper, cost) in enumerate(zip(data["colUpper"], data["colCost"])):
+        proto.variables.add().domain.extend([0, upper])
+        if cost:
+            proto.objective.vars.append(variable)
+            proto.objective.coeffs.append(round(SCALE * cost))
+    for lower, upper, first, end in zip(data["rowLower"], data["rowUpper"], matrix["starts"], matrix["starts"][1:]):
+        row = proto.constraints.add().linear
+        row.vars.extend(matrix["indices"][first:end])
+        row.coeffs.extend(matrix["values"][first:end])
+        row.domain.extend([cp_model.INT_MIN if lower is None else lower, cp_model.INT_MAX if upper is None else upper])
+    return model
+
+
+def main(seconds: str, workers: str) -> None:
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = float(seconds)
+    solver.parameters.num_workers = int(workers)
+    status = solver.Solve(build(json.load(sys.stdin)))
+    if status == cp_model.MODEL_INVALID:
+        sys.exit(solver.SolutionInfo())
+    result = {"seconds": solver.WallTime(), "peakMegabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}
+    if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        result["values"] = list(solver.ResponseProto().solution)
+    json.dump(result, sys.stdout)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
