@@ -172,6 +172,8 @@ export interface ProblemJob {
   overPower: number;
   minBlock: Period;
   maxBlock: Period;
+  /** For pricing: the task that the job stands for. Its curves then have one entry, for each of the task's periods alike. */
+  task?: ProblemTask;
 }
 
 export interface WeekLimits {

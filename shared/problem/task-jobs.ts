@@ -29,5 +29,28 @@ export function taskAsJob(
   };
 }
 
+/** For pricing: each task is a job that wants one block, whenever that is. Rosters keep their numbers. */
+export function withTasksAsJobs(problem: Problem): Problem {
+  const { jobs, tasks, grid, employees } = problem;
+  if (tasks.length === 0) return problem;
+  const once = Int32Array.of(1);
+  const taskJobs = tasks.map((task): ProblemJob => {
+    const price = task.cost / task.length;
+    return { ...taskAsJob(task, grid, once), underCost: price, overCost: price, task };
+  });
+  return {
+    ...problem,
+    jobs: [...jobs, ...taskJobs],
+    tasks: [],
+    employees: employees.map(({ tasks: own = [], ...employee }) => ({
+      ...employee,
+      jobs: [...employee.jobs, ...own.map((task) => jobs.length + task)],
+      jobCosts: employee.jobCosts?.concat(own.map(() => 0)),
+      jobWages: employee.jobWages?.concat(own.map(() => 0)),
+      tasks: undefined,
+    })),
+  };
+}
+
 export const holdsTask = ({ jobs }: Problem, roster: Roster): Day[] =>
   roster.filter((_, at) => at % 4 === 0 && roster[at + 1] >= jobs.length);

@@ -24,7 +24,7 @@ import { engineHere } from '../../shared/pipeline/tasks.js';
 import { runWorkItem } from '../../shared/pipeline/work-item.js';
 import { compile } from '../../shared/problem/compile.js';
 import { validateInstance } from '../../shared/validate/instance.js';
-import { judge, shift, tiny, want } from '../support/instances.js';
+import { at, judge, shift, tiny, want } from '../support/instances.js';
 import { randomInstance } from '../support/random-instance.js';
 import { solveHere } from '../support/solve-here.js';
 
@@ -125,6 +125,28 @@ test('pricing proves what the flat bound cannot, and the run stops there', async
     run: { repeatable: true },
   });
   expect(schedule.run.steps).toBeLessThan(1e7);
+});
+
+test.each([
+  ['free', { shiftHours: { min: 4, max: 4 }, startWindows: ['09:00-09:00'] }],
+  ['named, with one job', { shiftHours: undefined, shifts: ['morning'], jobsPerShift: 1 }],
+])('the bound charges each task for the work that it displaces, where shifts are %s', async (_, rules) => {
+  // One shift at 40, and a shortfall of 100 for each hour on the two tasks that pay. The third stays undone, at 30.
+  const task = (id, from, to, cost) => ({ id, minutes: 60, earliestStart: at(from), latestStart: at(to), cost });
+  const instance = tiny({
+    horizon: { days: 1 },
+    namedShifts: [{ id: 'morning', hours: '09:00-13:00' }],
+    rules,
+    demand: [want('mon 09:00', 'mon 13:00')],
+    people: [{ wage: 10, jobs: ['till'] }],
+    tasks: [
+      task('count', 'mon 09:00', 'mon 09:30', 500),
+      task('order', 'mon 11:00', 'mon 11:30', 500),
+      task('dust', 'mon 12:00', 'mon 12:00', 30),
+    ],
+  });
+  const { cost, bound } = await solveHere(instance, { steps: 3e6 });
+  expect([cost.total, bound]).toEqual([270, 270]);
 });
 
 test('a run stops under the gap that it is given', async () => {

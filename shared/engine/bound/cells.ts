@@ -2,7 +2,7 @@
  * Cover at the grain that matters: a cell is a time on one job in which no shift can start or end and nothing else
  * changes. Where anybody's shifts are not plain, that is a single period.
  *
- * The rows of pairs and presence are numbered on from the jobs, and have cells too.
+ * The rows of pairs and presence are numbered on from the jobs, and have cells too. A task is one cell, whenever it is done.
  */
 import type { JobIndex, Period } from '../../model/units.js';
 import { NO_BOUND } from '../../problem/compile-teamwork.js';
@@ -46,19 +46,19 @@ export class Cells {
     this.cellAt = new Int32Array(jobs.length * width);
     const edges = edgesOf(problem, jobs);
     jobs.forEach((job, index) => {
-      const { demand, gapElsewhere, spare, least, most } = job;
+      const { demand, gapElsewhere, spare, least, most, task } = job;
       const curves = [gapElsewhere, spare, least, most].filter((curve) => curve !== undefined);
       const known = new Map<number | string, Float64Array>();
       for (let from = 0, to = 1; from < demand.length; from = to++) {
         const goesOn = (): boolean => demand[to] === demand[from] && curves.every((curve) => curve[to] === curve[from]);
         while (to < demand.length && edges[index]?.[to] === 0 && goesOn()) to++;
-        const key =
-          curves.length === 0 ? to - from : [to - from, demand[from], ...curves.map((curve) => curve[from])].join();
+        const length = task?.length ?? to - from;
+        const key = curves.length === 0 ? length : [length, demand[from], ...curves.map((curve) => curve[from])].join();
         if (!known.has(key) && (isOwn?.[index] ?? true))
-          known.set(key, slopesOf(job, from, to - from, curves.length > 0, penalty));
-        this.cellAt.fill(this.jobs.push(index) - 1, index * width + from, index * width + to);
+          known.set(key, slopesOf(job, from, length, curves.length > 0, penalty));
+        this.cellAt.fill(this.jobs.push(index) - 1, index * width + from, index * width + (task ? width : to));
         this.firsts.push(from);
-        this.lengths.push(to - from);
+        this.lengths.push(length);
         this.demands.push(demand[from]);
         this.slopes.push(known.get(key));
       }
@@ -66,6 +66,7 @@ export class Cells {
     });
   }
 
+  /** A task that is done twice is there twice. */
   of(employee: ProblemEmployee, roster: Roster): Int32Array {
     const { cellAt, lengths, width } = this;
     const cells: number[] = [];
@@ -75,7 +76,9 @@ export class Cells {
         if (cellAt[at] === cellAt[at - 1]) at++;
         else at += lengths[cells[cells.push(cellAt[at]) - 1]];
     };
-    forEachCovering(this.problem, employee, roster, add);
+    forEachCovering(this.problem, employee, roster, (job, from, to) =>
+      this.problem.jobs[job].task ? cells.push(cellAt[job * width]) : add(job, from, to),
+    );
     if (employee.rows)
       forEachPresence(this.problem.shapes[employee.shape], roster, (job, from, to) =>
         this.rowsOf(employee, job).forEach((row) => add(row, from, to)),

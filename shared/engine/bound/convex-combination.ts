@@ -74,11 +74,8 @@ export class ConvexCombination {
     const work = this.appraise(from) + this.appraise(to);
     if (from.net <= to.net) return work;
     let differing = 0;
-    for (const cell of from.cells) {
-      marks[cell] = 1;
-      differing += lengths[cell];
-    }
-    for (const cell of to.cells) differing += marks[cell]-- === 1 ? -lengths[cell] : lengths[cell];
+    for (const cell of from.cells) differing += (1 + 2 * marks[cell]++) * lengths[cell];
+    for (const cell of to.cells) differing += (1 - 2 * marks[cell]--) * lengths[cell];
     const moved = Math.min(from.weight, (from.net - to.net) / (prices.stiffness * differing));
     from.weight -= moved;
     to.weight += moved;

@@ -6,7 +6,7 @@
  */
 import { clamp, power } from '../../model/arithmetic.js';
 import { UNLIMITED } from '../../model/units.js';
-import type { Problem, ProblemJob } from '../../problem/problem.js';
+import type { Problem, ProblemJob, ProblemTask } from '../../problem/problem.js';
 import { gapCost } from '../score/gap-cost.js';
 import type { WorkValues } from '../score/prices.js';
 
@@ -28,6 +28,9 @@ export function demandValue(job: ProblemJob, demand: number, qualified: number, 
   return best;
 }
 
+/** A task buys its time, or stays undone. */
+export const taskValue = ({ cost, length }: ProblemTask, value: number): number => Math.min(cost, length * value);
+
 /** The same for a whole company, with what its pinned shifts' switches cost. */
 export function totalDemandValue(
   problem: Problem,
@@ -36,6 +39,10 @@ export function totalDemandValue(
 ): number {
   let total = problem.fixedCost;
   problem.jobs.forEach((job, index) => {
+    if (job.task) {
+      total += taskValue(job.task, values[index][0]);
+      return;
+    }
     for (let period = 0; period < job.demand.length; period++) {
       const value = values[index][period];
       if (job.demand[period] === 0 && job.overPower >= 1 && value >= -job.overCost) continue;

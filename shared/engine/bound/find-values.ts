@@ -28,11 +28,12 @@ export function findValues(
   random: Random,
   effort: Effort,
 ): WorkValues {
-  const hasPowers = problem.jobs.some((job) => job.overPower > 1 || job.underPower > 1);
-  const stiffness = misplacedPeriodCost(problem) * (hasPowers ? STIFFNESS.power : STIFFNESS.linear);
+  const ordinary = { ...problem, jobs: problem.jobs.filter(({ task }) => !task) };
+  const hasPowers = ordinary.jobs.some((job) => job.overPower > 1 || job.underPower > 1);
+  const stiffness = misplacedPeriodCost(ordinary) * (hasPowers ? STIFFNESS.power : STIFFNESS.linear);
   // Where a shortfall is far dearer than an excess, values must first travel that far.
-  const reach = STIFFNESS.far * (coarsePeriodCost(problem) - misplacedPeriodCost(problem));
-  const cells = new Cells(problem, new Cooling(problem).strictPenalty, isOwn);
+  const reach = STIFFNESS.far * (coarsePeriodCost(ordinary) - misplacedPeriodCost(ordinary));
+  const cells = new Cells(problem, new Cooling(ordinary).strictPenalty, isOwn);
   const prices = new DualPrices(cells, problem, rosters, cells.gather(values), stiffness + reach);
   const pricer = new Pricer(problem, PRECISION);
   const subproblems = problem.employees.map((employee, index) =>

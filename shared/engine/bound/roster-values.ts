@@ -1,6 +1,6 @@
 /** The employees' side of a Lagrangian bound. Each is priced alone, so any split of them can be summed. */
 import { largest, sum } from '../../model/arithmetic.js';
-import type { Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
+import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Effort } from '../effort.js';
 import { groupedBy, kindOf } from '../pricing/likeness.js';
 import { type Precision, Pricer } from '../pricing/pricer.js';
@@ -11,8 +11,8 @@ import type { PriceOf, WorkValues } from '../score/prices.js';
 const PRECISION: Precision = { jobLimit: 'ignored', widest: 144, tollRounds: 12 };
 
 /** Work beyond a job's demand is worth nothing, unless the horizon repeats. */
-function pricesAt(values: WorkValues, { isCyclic, periods }: Grid): PriceOf {
-  return (job, period) => -(values[job][isCyclic ? period % periods : period] ?? 0);
+function pricesAt(values: WorkValues, { jobs, grid: { isCyclic, periods } }: Problem): PriceOf {
+  return (job, period) => -(values[job][jobs[job].task ? 0 : isCyclic ? period % periods : period] ?? 0);
 }
 
 /** The least that the employees' rosters can cost, less the value of their work. Undefined if it was stopped. */
@@ -23,7 +23,7 @@ export function totalRosterValue(
   cache?: PricingCache,
 ): number | undefined {
   const pricer = new Pricer(problem, PRECISION, cache);
-  const priceOf = pricesAt(values, problem.grid);
+  const priceOf = pricesAt(values, problem);
   let total = 0;
   for (const kind of groupedBy(kindOf, problem.employees)) {
     pricer.setPrices(priceOf);

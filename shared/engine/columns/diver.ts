@@ -9,7 +9,7 @@ import { Ascent } from '../bound/ascent.js';
 import { Cells } from '../bound/cells.js';
 import { totalDemandValue } from '../bound/demand-value.js';
 import { DualPrices } from '../bound/dual-prices.js';
-import { relaxed, taskValues, totalTaskValue } from '../bound/relax.js';
+import { relaxed, withTaskValues } from '../bound/relax.js';
 import { totalRosterValue } from '../bound/roster-values.js';
 import type { Effort } from '../effort.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
@@ -122,15 +122,9 @@ export class Diver {
   private prove(values: Float64Array, windows: readonly PlanningWindow[], effort: Effort): void {
     const { problem, grid } = this.search.state;
     if (windows[0][1] - windows[0][0] < grid.days) return;
-    const [loose, spread] = [relaxed(problem), this.cells.spread(values)];
-    const ofTasks = problem.tasks.length > 0 ? [taskValues(problem, spread)] : [];
-    const rosterValue = totalRosterValue(
-      loose,
-      [...spread, ...ofTasks],
-      effort,
-      loose === problem ? this.response.pricer.cache : undefined,
-    );
-    const bound = totalDemandValue(problem, spread) + totalTaskValue(problem, ofTasks[0]) + (rosterValue ?? -Infinity);
+    const [loose, spread] = [relaxed(problem), withTaskValues(problem, this.cells.spread(values))];
+    const cache = loose === problem ? this.response.pricer.cache : undefined;
+    const bound = totalDemandValue(loose, spread) + (totalRosterValue(loose, spread, effort, cache) ?? -Infinity);
     if (bound < Infinity) this.bound = Math.max(this.bound, bound);
   }
 

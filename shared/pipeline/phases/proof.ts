@@ -2,10 +2,10 @@
  * The bound's way through the pipeline: a flat one at the start, then a round that seeks the value of work on each job,
  * and a round that prices every employee against all their jobs at the merged values.
  */
-import { totalDemandValue } from '../../engine/bound/demand-value.js';
+import { qualifiedCounts, totalDemandValue } from '../../engine/bound/demand-value.js';
 import { flatBound, flatValues } from '../../engine/bound/flat-bound.js';
 import { costGrain, roundBound } from '../../engine/bound/grain.js';
-import { relaxed, relaxedRosters, taskValues, totalTaskValue } from '../../engine/bound/relax.js';
+import { relaxed, withTaskValues } from '../../engine/bound/relax.js';
 import { groupedBy, kindOf } from '../../engine/pricing/likeness.js';
 import { coverOf } from '../../engine/score/covered-work.js';
 import type { WorkValues } from '../../engine/score/prices.js';
@@ -67,28 +67,34 @@ export function proofForRepair(problem: Problem, rosters: readonly Roster[]): Pr
 
 /**
  * Each job goes to one work item, with everybody who can work it. Their other jobs keep the flat value there. A split like the
- * search's, with cover held fixed, would make every borrowed person look irreplaceable.
+ * search's, with cover held fixed, would make every borrowed person look irreplaceable. A task's value is sought where all who
+ * can do it happen to be.
  */
 export function valueWork(
   whole: Problem,
-  given: readonly Roster[],
-  { workValue }: Proof,
+  rosters: readonly Roster[],
+  proof: Proof,
   random: Random,
   isSought: (job: JobIndex) => boolean = () => true,
 ): Assignment[] {
-  const [problem, rosters] = [relaxed(whole), relaxedRosters(whole, given)];
-  const count = Math.ceil(problem.employees.length / PEOPLE_FOR_VALUES);
-  const { partOfJob } =
-    count > 1 ? recut(problem, rosters, coverOf(problem, rosters), count, random) : onePart(problem);
+  const problem = relaxed(whole);
+  const count = Math.ceil(whole.employees.length / PEOPLE_FOR_VALUES);
+  const { partOfJob } = count > 1 ? recut(whole, rosters, coverOf(whole, rosters), count, random) : onePart(whole);
   const people = indices(count).map((): EmployeeIndex[] => []);
-  problem.employees.forEach(({ jobs }, employee) =>
-    new Set(jobs.map((job) => partOfJob[job])).forEach((part) => people[part].push(employee)),
+  whole.employees.forEach(({ jobs }, employee) =>
+    new Set(jobs.length > 0 ? jobs.map((job) => partOfJob[job]) : [0]).forEach((part) => people[part].push(employee)),
   );
-  const values = problem.jobs.map((job) => flatValues(job, workValue));
+  const values = mergeValues(whole, proof, []);
+  const qualified = qualifiedCounts(problem);
+  const taken = new Set<JobIndex>();
   return people.flatMap((employees, part): Assignment[] => {
     if (employees.length === 0) return [];
     const { problem: own, jobs, localJob } = excerpt(problem, employees);
-    const isOwn = jobs.map((job) => partOfJob[job] === part && job < whole.jobs.length && isSought(job));
+    const here = qualifiedCounts(own);
+    const belongs = (job: JobIndex, index: number): boolean =>
+      job < whole.jobs.length ? partOfJob[job] === part : here[index] === qualified[job] && !taken.has(job);
+    const isOwn = jobs.map((job, index) => belongs(job, index) && isSought(job));
+    jobs.forEach((job, index) => isOwn[index] && taken.add(job));
     if (!isOwn.includes(true) && !jobs.every(isSought)) return [];
     const start = employees.map((employee) => renumberJobs(rosters[employee], localJob));
     const work: Work = { kind: 'values', problem: own, rosters: start, values: jobs.map((job) => values[job]), isOwn };
@@ -96,15 +102,13 @@ export function valueWork(
   });
 }
 
-/** A job whose work item failed keeps the flat value. */
+/** A job whose values nobody found keeps the flat value, and a task gets a guess. */
 export function mergeValues(problem: Problem, { workValue }: Proof, finished: readonly Finished[]): WorkValues {
-  const values = problem.jobs.map((job) => flatValues(job, workValue));
-  for (const { map, result } of finished) {
-    result.values?.forEach((curve, index) => {
-      if (map.jobs[index] !== NO_JOB) values[map.jobs[index]] = curve;
-    });
-  }
-  return problem.tasks.length > 0 ? [...values, taskValues(problem, values)] : values;
+  const found = new Map(
+    finished.flatMap(({ map, result: { values = [] } }) => values.map((curve, index) => [map.jobs[index], curve])),
+  );
+  const ofJobs = problem.jobs.map((job, index) => found.get(index) ?? flatValues(job, workValue));
+  return withTaskValues(problem, ofJobs).map((curve, index) => found.get(index) ?? curve);
 }
 
 /** The work items depend on the company alone, so that their sum is the same to the last bit on every runner. */
@@ -133,9 +137,7 @@ export function totalEarnings({ employees }: Problem, finished: readonly Finishe
 }
 
 export const mergeBound = (problem: Problem, values: WorkValues, finished: readonly Finished[]): number =>
-  totalDemandValue(problem, values) +
-  totalTaskValue(problem, values[problem.jobs.length]) +
-  totalEarnings(problem, finished);
+  totalDemandValue(relaxed(problem), values) + totalEarnings(problem, finished);
 
 /** Some people with all of their jobs, and the whole of those jobs' demand. */
 function excerpt(

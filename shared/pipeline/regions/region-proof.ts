@@ -4,9 +4,8 @@
  * Everybody must be priced at the same values, so a job that regions share keeps the flat one. A task that they share
  * buys its time in whichever region is the cheapest.
  */
-import { qualifiedCounts, totalDemandValue } from '../../engine/bound/demand-value.js';
+import { qualifiedCounts, taskValue, totalDemandValue } from '../../engine/bound/demand-value.js';
 import { flatValues } from '../../engine/bound/flat-bound.js';
-import { totalTaskValue } from '../../engine/bound/relax.js';
 import type { Allowance, Stop } from '../../engine/effort.js';
 import { gathered, indices, sum } from '../../model/arithmetic.js';
 import { Random } from '../../model/random.js';
@@ -44,7 +43,9 @@ export function proveRegion(
       return { map, result: runWorkItem({ ...item, seeds: [...seeds, index], allowance: allowanceOf(share) }, stop) };
     });
   const [sharedJobs, sharedTasks] = [new Set(contested.jobs), new Set(contested.tasks)];
-  const isOwn = (job: JobIndex): boolean => !sharedJobs.has(work[job]);
+  const taskOf = (job: JobIndex): number => work[job] - shards[0].shard.frame.jobCount;
+  const isOwn = (job: JobIndex): boolean =>
+    job < problem.jobs.length ? !sharedJobs.has(work[job]) : !sharedTasks.has(taskOf(job));
   const { steps, milliseconds = 0 } = allowance;
   const sought = carryOut(valueWork(problem, rosters, proof, new Random(...seeds), isOwn), (share) =>
     steps === undefined
@@ -62,8 +63,8 @@ export function proveRegion(
     own.map((job) => qualified[job]),
   );
   const tasks = problem.tasks.map((task, index): [number, number] => [
-    work[problem.jobs.length + index] - shards[0].shard.frame.jobCount,
-    totalTaskValue({ ...problem, tasks: [task] }, values[problem.jobs.length]),
+    taskOf(problem.jobs.length + index),
+    taskValue(task, values[problem.jobs.length + index][0]),
   ]);
   const ofTasks = sum(tasks.map(([task, value]) => (sharedTasks.has(task) ? 0 : value)));
   const results = [...sought, ...priced].map(({ result }) => result);

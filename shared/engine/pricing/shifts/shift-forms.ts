@@ -53,7 +53,8 @@ export function hasPlainShifts({ shapes, jobs }: Problem, employee: ProblemEmplo
     shape.irregular ||
     shape.hasCompoundDays ||
     employee.published ||
-    employee.tables.reads === 'blocks'
+    employee.tables.reads === 'blocks' ||
+    employee.jobs.some((job) => jobs[job].task)
   )
     return false;
   const hasBreaks = formsOf(shape).some(({ breaks }) => breaks.length > 0);

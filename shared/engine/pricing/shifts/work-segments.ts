@@ -18,7 +18,8 @@ export type PricedBlock = [job: JobIndex, from: Period, to: Period];
  * The cheapest way to fill each stretch of unbroken work with blocks, in one day's window of time.
  *
  * It is a shortest path over periods. A block with no longest length either goes on or has just reached its shortest,
- * so each job costs two additions a period. Only a job with a longest block needs a loop over lengths.
+ * so each job costs two additions a period. Only a job with a longest block needs a loop over lengths, and one that is
+ * closed throughout the window costs nothing.
  */
 export class WorkSegments {
   /** By `row(start) + length`. */
@@ -29,6 +30,7 @@ export class WorkSegments {
   private from = 0;
   private span = 0;
   private longest = 0;
+  private lastBlock: Period = 0;
   private isKnown = new Uint8Array(0);
   /** By position in `jobs`. A longest block of 0 stands for none. */
   private minBlocks: Period[] = [];
@@ -62,7 +64,8 @@ export class WorkSegments {
     return this.costs;
   }
 
-  load(jobs: readonly JobIndex[], from: Period, to: Period, longest: Period, { atWork, onBreak }: TimePrices): void {
+  load(known: readonly JobIndex[], from: Period, to: Period, longest: Period, { atWork, onBreak }: TimePrices): void {
+    const jobs = known.filter((job) => this.problem.jobs[job].open?.subarray(from, to).includes(1) ?? true);
     const [count, span] = [jobs.length, to - from];
     [this.jobs, this.from, this.span, this.longest] = [jobs, from, span, longest];
     this.costs = atLeast(this.costs, span * (longest + 1));
@@ -113,9 +116,9 @@ export class WorkSegments {
     const prices = this.pauses.find((one) => one.length === pause)?.prices;
     let position = prices ? this.endingBefore(prices, offset, length) : this.cheapestEnding(length, -1);
     for (let end = length; end > 0; position = this.cheapestEnding(end, position)) {
-      const size = this.bestBlock(offset, end, position);
-      blocks.unshift([this.jobs[position], start + end - size, start + end]);
-      end -= size;
+      this.costWithLastBlock(offset, end, position);
+      blocks.unshift([this.jobs[position], start + end - this.lastBlock, start + end]);
+      end -= this.lastBlock;
     }
     return blocks;
   }
@@ -139,7 +142,7 @@ export class WorkSegments {
         let cost = endings[here - count + position] + prices[cell + position];
         const before = length - minBlocks[position];
         if (maxBlocks[position] > 0) {
-          cost = this.costWithBlock(offset, length, position, this.bestBlock(offset, length, position));
+          cost = shortest[cell + position] < Infinity ? this.costWithLastBlock(offset, length, position) : Infinity;
         } else if (before >= 0) {
           const fresh = costs[row + before] + switchCost + shortest[cell + position];
           if (fresh < cost) cost = fresh;
@@ -179,31 +182,23 @@ export class WorkSegments {
     return best;
   }
 
-  /** The best length for a last block that follows another job, or begins the stretch. */
-  private bestBlock(offset: number, end: Period, position: number): Period {
+  /** The cheapest stretch whose last block follows another job, or begins it. It leaves that block's length in `lastBlock`. */
+  private costWithLastBlock(offset: number, end: Period, position: number): number {
     const count = this.jobs.length;
     const most = Math.min(end, this.maxBlocks[position] || end);
-    let best = end;
-    let bestCost = Infinity;
+    let least = Infinity;
     let price = 0;
+    this.lastBlock = end;
     for (let size = 1; size <= most; size++) {
       price += this.prices[(offset + end - size) * count + position];
       if (size < this.minBlocks[position]) continue;
       const cost = price + this.costBefore(end - size, position);
-      if (cost === Infinity || cost > bestCost) continue;
-      best = size;
-      bestCost = cost;
+      if (cost === Infinity || cost > least) continue;
+      this.lastBlock = size;
+      least = cost;
     }
     this.work += most;
-    return best;
-  }
-
-  private costWithBlock(offset: number, end: Period, position: number, size: Period): number {
-    if (size < this.minBlocks[position] || size > this.maxBlocks[position]) return Infinity;
-    let cost = this.costBefore(end - size, position);
-    for (let period = end - size; period < end; period++)
-      cost += this.prices[(offset + period) * this.jobs.length + position];
-    return cost;
+    return least;
   }
 
   private costBefore(length: Period, position: number): number {
