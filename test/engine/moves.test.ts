@@ -10,6 +10,7 @@ import { Random } from '../../shared/model/random.js';
 import { compile } from '../../shared/problem/compile.js';
 import { shiftsOf } from '../../shared/problem/decompile.js';
 import { validateInstance } from '../../shared/validate/instance.js';
+import { at, tiny } from '../support/instances.js';
 import { randomInstance } from '../support/random-instance.js';
 
 const PENALTY = 1000;
@@ -56,4 +57,17 @@ test("each move's predicted change equals the checker's fresh score, and flags e
   });
   fc.assert(property, { seed: 1, numRuns: 120 });
   expect([...made].filter(([, times]) => times < 10)).toEqual([]);
+});
+
+test("a task beyond a cycle's last midnight is under the pressure of its own period, and not of the closed twin", () => {
+  const task = { id: 'count', minutes: 60, earliestStart: at('+mon 00:00'), latestStart: at('+mon 02:00') };
+  const problem = compile(validateInstance(tiny({ horizon: { cyclic: true }, tasks: [task] })).company);
+  const [till, count, midnight] = [0, 2, problem.grid.periods];
+  const pressureAt = (workValue) => {
+    const roster = [6, till, midnight - 1, midnight, 6, count, midnight, midnight + 2];
+    const { cover } = new SearchState(problem, [roster], workValue);
+    return cover.surcharge({ penalty: 0, kept: 1, lackRise: 1, surplusRise: 1 }).after;
+  };
+  // The period on the till is in excess. Those on the task are too, once work has a value.
+  expect([pressureAt(0), pressureAt(5)]).toEqual([1, 3]);
 });

@@ -78,7 +78,7 @@ export class Cover {
         if (hasNewPenalty && required[rung - 1] + required[rung + 1] > 0) this.reprice(cell);
         continue;
       }
-      const share = this.cycle > 0 && cell % this.width >= this.cycle ? 0 : 1;
+      const share = this.cycle > 0 && this.isCopy(cell) ? 0 : 1;
       requiredOpen += share * required[rung];
       before += share * (onLack * lack[rung] + onSurplus * surplus[rung]);
       pressures[2 * cell] = (onLack > faint ? kept * onLack : 0) + (lack[rung] > 0 ? lackRise : 0);
@@ -138,6 +138,12 @@ export class Cover {
     const first = from - (from % width);
     this.climb(from + cycle, Math.min(to + cycle, first + width), people);
     this.climb(Math.max(first, from - cycle), to - cycle, people);
+  }
+
+  /** Of two twins in a cycle, one counts: the first that is open. Opening hours and a task's window may hold only the second. */
+  private isCopy(cell: Cell): boolean {
+    const isClosed = (one: Cell): boolean => this.costs.prices[this.rungs[one]] === Infinity;
+    return isClosed(cell) || (cell % this.width >= this.cycle && !isClosed(cell - this.cycle));
   }
 
   private climb(from: Cell, to: Cell, people: number): void {
