@@ -1,7 +1,7 @@
 /** Joins what the work items of a round found, for a company or for one of its regions. */
 import { indices, largest, sum } from '../model/arithmetic.js';
 import { mergeByTime } from '../partition/by-time.js';
-import { isWholeOf, mergePart } from '../partition/split.js';
+import { mergePart } from '../partition/split.js';
 import type { Ideal } from '../preferences/ideal.js';
 import type { Problem } from '../problem/problem.js';
 import { keys } from './keys.js';
@@ -32,19 +32,25 @@ export async function mergeParts(
 ): Promise<Merged> {
   const { proof } = run;
   const problem = await store.read(keys.problem);
-  const bounds = finished.flatMap(({ map, result: { solved } }) =>
-    solved?.bound && isWholeOf(problem, map) ? [solved.bound + problem.fixedCost] : [],
-  );
+  const hasRosters = maps.some(({ part }) => part !== undefined);
+  const merged = hasRosters ? await mergeRosters(store, run, problem, maps, finished) : { partsKept: 0 };
+  const bounds = merged.standing ? boundsOfWhole(problem, merged.standing, finished) : [];
   if (kind === 'values') await store.write(keys.values, mergeValues(problem, proof, finished));
   if (kind === 'bound') bounds.push(mergeBound(problem, await store.read(keys.values), finished));
   return {
-    partsKept: 0,
-    ...(maps.some(({ part }) => part !== undefined) && (await mergeRosters(store, run, problem, maps, finished))),
+    ...merged,
     bound: largest(bounds, -Infinity),
     steps: sum(finished.map(({ result }) => result.steps)),
     isCutShort: finished.some(({ result }) => result.cutShort),
     outcomes: finished.flatMap(({ result }) => result.solved?.outcome ?? []),
   };
+}
+
+/** Those of a part that has everybody. What it leaves out, such as a job that nobody knows, costs the same in every schedule. */
+function boundsOfWhole({ employees }: Problem, { cost }: Standing, finished: readonly Finished[]): number[] {
+  const whole = finished.filter(({ map }) => !map.days && map.employees.length === employees.length);
+  const [winner] = winnersOf(whole).values();
+  return whole.flatMap(({ result: { solved } }) => (solved?.bound ? solved.bound + cost - winner.standing.cost : []));
 }
 
 interface Winner {
