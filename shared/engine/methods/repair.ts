@@ -10,6 +10,7 @@ import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import { BROKEN_RULE } from '../score/roster-scorer.js';
 import { Annealer } from '../search/anneal.js';
+import { misplacedPeriodCost } from '../search/cooling.js';
 import { followTeams } from '../search/follow-team.js';
 import { DAY_OFF_MOVES, SOLO_MOVES } from '../search/moves/all.js';
 import { BestResponse } from '../search/rosters/best-response.js';
@@ -87,13 +88,22 @@ function mendTeamwork(search: Search): void {
   }
 }
 
-/** Brings a part within its limits and the rules on several people, at any cost, until it is there or has stopped getting nearer. */
+/** What a unit of a limit may cost before any price will do, in misplaced periods; and the most steps at each price. */
+const RELIEF_PRICES = indices(16).map((doublings) => (1 << doublings) / 8);
+const MOST_RELIEF_STEPS = 100_000;
+
+/** Brings a part within its limits and the rules on several people, by ever dearer moves, until it is there or has stopped getting nearer. */
 export function repairLimits(search: Search): void {
-  const { state } = search;
+  const { state, evaluator } = search;
   mendTeamwork(search);
   if (Restaffer.isNeeded(state.problem)) staffUp(search, true, 1);
   const annealer = new Annealer(search, 0);
   const sweep = 10 * state.employees.length * state.grid.days;
+  for (const price of RELIEF_PRICES) {
+    evaluator.priceOfRelief = price * misplacedPeriodCost(state.problem);
+    if (state.over() > 0) annealer.run(Math.min(2 * sweep, MOST_RELIEF_STEPS));
+  }
+  evaluator.priceOfRelief = Infinity;
   for (let idle = 0; state.over() > 0 && idle < Math.max(PATIENCE, 20 * sweep) && sweep > 0;) {
     const over = state.over();
     const steps = annealer.run(Math.min(sweep, 1000));

@@ -13,6 +13,8 @@ export class MoveEvaluator {
   /** Set by `assess`: whether it comes nearer to a minimum or a limit that is missed, and whether it gets further from one. */
   mends = false;
   harms = false;
+  /** How much more a move may cost for each unit that it comes nearer to a limit. */
+  priceOfRelief = Infinity;
   /** By edit, for the first edit of each employee. */
   readonly unmet = new Float64Array(MOST_EDITS);
 
@@ -66,7 +68,7 @@ export class MoveEvaluator {
       this.countTeamwork(state.teamwork, proposal.after, proposal.before);
       state.teamwork.cost = cost;
     }
-    if (relief > LIMIT_TOLERANCE) this.mends = true;
+    if (relief > LIMIT_TOLERANCE && this.costChange <= allowance + this.priceOfRelief * relief) this.mends = true;
     if (relief < -LIMIT_TOLERANCE / 2) this.harms = true;
     return this.mends || this.costChange <= allowance;
   }
