@@ -17,9 +17,8 @@ export type PricedBlock = [job: JobIndex, from: Period, to: Period];
 /**
  * The cheapest way to fill each stretch of unbroken work with blocks, in one day's window of time.
  *
- * It is a shortest path over periods. A block with no longest length either goes on or has just reached its shortest,
- * so each job costs two additions a period. Only a job with a longest block needs a loop over lengths, and one that is
- * closed throughout the window costs nothing.
+ * It is a shortest path over periods. A block either goes on or has just reached its shortest length, so each job costs
+ * two additions a period. Only a block that would grow too long needs a loop over lengths.
  */
 export class WorkSegments {
   /** By `row(start) + length`. */
@@ -30,11 +29,12 @@ export class WorkSegments {
   private from = 0;
   private span = 0;
   private longest = 0;
-  private lastBlock: Period = 0;
   private isKnown = new Uint8Array(0);
-  /** By position in `jobs`. A longest block of 0 stands for none. */
+  /** By position in `jobs`. */
   private minBlocks: Period[] = [];
   private maxBlocks: Period[] = [];
+  /** The same, while a row is filled: the length of the last block in the cheapest stretch so far that ends with that job. */
+  private lastBlocks: Period[] = [];
   /** By period and position: its price, and that of the shortest block that ends with it. */
   private prices = new Float64Array(0);
   private shortest = new Float64Array(0);
@@ -78,7 +78,8 @@ export class WorkSegments {
     for (let position = 0; position < count; position++) {
       const { open, minBlock, maxBlock } = this.problem.jobs[jobs[position]];
       this.minBlocks[position] = minBlock;
-      this.maxBlocks[position] = maxBlock < longest ? Math.max(1, maxBlock) : 0;
+      this.maxBlocks[position] = Math.min(maxBlock, longest);
+      this.lastBlocks[position] = 0;
       for (let offset = 0, at = position; offset < span; offset++, at += count) {
         prices[at] =
           maxBlock < minBlock || open?.[from + offset] === 0 ? Infinity : atWork(jobs[position], from + offset);
@@ -117,14 +118,14 @@ export class WorkSegments {
     let position = prices ? this.endingBefore(prices, offset, length) : this.cheapestEnding(length, -1);
     for (let end = length; end > 0; position = this.cheapestEnding(end, position)) {
       this.costWithLastBlock(offset, end, position);
-      blocks.unshift([this.jobs[position], start + end - this.lastBlock, start + end]);
-      end -= this.lastBlock;
+      blocks.unshift([this.jobs[position], start + end - this.lastBlocks[position], start + end]);
+      end -= this.lastBlocks[position];
     }
     return blocks;
   }
 
   private fill(offset: number): void {
-    const { costs, endings, prices, shortest, minBlocks, maxBlocks, longest, leaders } = this;
+    const { costs, endings, prices, shortest, minBlocks, maxBlocks, lastBlocks, longest, leaders } = this;
     const { switchCost } = this.problem;
     const count = this.jobs.length;
     const row = offset * (longest + 1);
@@ -141,11 +142,17 @@ export class WorkSegments {
       for (let position = 0; position < count; position++) {
         let cost = endings[here - count + position] + prices[cell + position];
         const before = length - minBlocks[position];
-        if (maxBlocks[position] > 0) {
-          cost = shortest[cell + position] < Infinity ? this.costWithLastBlock(offset, length, position) : Infinity;
+        if (cost < Infinity && ++lastBlocks[position] > maxBlocks[position]) {
+          cost = this.costWithLastBlock(offset, length, position);
         } else if (before >= 0) {
-          const fresh = costs[row + before] + switchCost + shortest[cell + position];
-          if (fresh < cost) cost = fresh;
+          // Two blocks of one job are one, which may then be too long.
+          const isSame = before > 0 && leaders[2 * before] === position;
+          const fresh =
+            (isSame ? this.costBefore(before, position) : costs[row + before] + switchCost) + shortest[cell + position];
+          if (fresh < cost) {
+            cost = fresh;
+            lastBlocks[position] = minBlocks[position];
+          }
         }
         endings[here + position] = cost;
         if (cost < best || first < 0) {
@@ -182,19 +189,19 @@ export class WorkSegments {
     return best;
   }
 
-  /** The cheapest stretch whose last block follows another job, or begins it. It leaves that block's length in `lastBlock`. */
+  /** The cheapest stretch whose last block follows another job, or begins it. It leaves that block's length in `lastBlocks`. */
   private costWithLastBlock(offset: number, end: Period, position: number): number {
     const count = this.jobs.length;
-    const most = Math.min(end, this.maxBlocks[position] || end);
+    const most = Math.min(end, this.maxBlocks[position]);
     let least = Infinity;
     let price = 0;
-    this.lastBlock = end;
+    this.lastBlocks[position] = end;
     for (let size = 1; size <= most; size++) {
       price += this.prices[(offset + end - size) * count + position];
       if (size < this.minBlocks[position]) continue;
       const cost = price + this.costBefore(end - size, position);
       if (cost === Infinity || cost > least) continue;
-      this.lastBlock = size;
+      this.lastBlocks[position] = size;
       least = cost;
     }
     this.work += most;
