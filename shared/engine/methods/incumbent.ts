@@ -47,6 +47,9 @@ export class Incumbent {
   }
 }
 
+/** Of the cost. A larger gain says how poor the schedule was, and not how good the way is. */
+const MOST_GAIN = 0.02;
+
 /** Gives each way turns by what it has recently gained, and keeps what is no worse. */
 export function takeTurns(
   ways: readonly (() => void)[],
@@ -61,6 +64,7 @@ export function takeTurns(
     const [way, began, before] = [portfolio.choose(), effort.done(), incumbent.energy()];
     way();
     effort.spend(incumbent.settle());
-    portfolio.note(way, before - incumbent.energy(), effort.done() - began);
+    const gain = Math.min(before - incumbent.energy(), MOST_GAIN * incumbent.energy());
+    portfolio.note(way, gain, effort.done() - began);
   }
 }
