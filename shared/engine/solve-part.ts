@@ -63,7 +63,7 @@ const METHODS = {
   balanceHours: ({ search }) => balanceHours(search),
   keepLimits: (setting) => setting.search.state.over() > 0 && priced(setting, 1, () => repairLimits(setting.search)),
   anneal: ({ search, temperatures, cooling, goal, effort }) => cool(search, temperatures, cooling, goal, effort),
-  // Only the local search places tasks.
+  // SOFA and CHAIR place no tasks.
   placeTasks: ({ search, temperatures, cooling, goal, effort }) =>
     search.state.board && cool(search, temperatures, cooling, goal, effort),
   close: ({ search, temperatures, goal, effort }) => close(search, temperatures, goal, effort),

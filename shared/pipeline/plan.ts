@@ -72,7 +72,7 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
   const { shards = 1 } = runner;
   const hasRegions = shards > 1 && whole === problem;
   const isFree = partition === 'auto' && options.parts === undefined && !hasRegions;
-  const cutsByTime = isFree && suitsTimeCut(problem) && employees <= PART_SIZE;
+  const cutsByTime = isFree && strategy !== 'dive' && suitsTimeCut(problem) && employees <= PART_SIZE;
   // A ward's people all work on the same cover, and those who could be hired are mostly idle.
   const staysWhole =
     isFree && (strategy === 'dive' || Restaffer.isNeeded(problem)) && employees <= 2 * PART_SIZE && !cutsByTime;

@@ -1,4 +1,4 @@
-import { divesProveBound, passStepsOf } from '../engine/methods/dives.js';
+import { passStepsOf } from '../engine/methods/dives.js';
 import { priceOfChanges } from '../engine/score/change-price.js';
 import { indices } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
@@ -63,7 +63,7 @@ export async function prepare(
     whole,
   );
   plan.warnings.push(...warnings);
-  if (plan.strategy === 'dive' && plan.parts === 1 && divesProveBound(problem)) proof.next = 'nothing';
+  if (plan.strategy === 'dive' && plan.parts === 1) proof.next = 'nothing';
   else if (plan.strategy === 'dive' && proof.next === 'values')
     proof.passSteps = Math.max(proof.passSteps, SLOW_VALUES * passStepsOf(problem));
   if (preferences) plan = withPreferences(plan, problem, options, options.known ?? {});

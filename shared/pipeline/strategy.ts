@@ -1,5 +1,5 @@
 /** What the engine does with a part in each round, for each method and kind of company. */
-import { hasNamedShifts } from '../engine/methods/dives.js';
+import { hasNamedShifts, hasShiftsToFill } from '../engine/columns/tactics.js';
 import type { CoolingRange } from '../engine/search/cool.js';
 import type { PartPhase } from '../engine/solve-part.js';
 import type { SolveMethod } from '../model/options.js';
@@ -51,7 +51,7 @@ export const STRATEGIES = {
     rounds: MANY_ROUNDS,
   },
   search: { first: [...MAKE_LEGAL, ...annealing(0)], later: () => annealing(0), rounds: MANY_ROUNDS },
-  columns: { first: [...MAKE_LEGAL, ...annealing(0)], later: () => afterTasks('columns'), rounds: FEW_ROUNDS },
+  columns: { first: [...MAKE_LEGAL, ...annealing(0)], later: () => phases('columns'), rounds: FEW_ROUNDS },
   sofa: {
     first: [...MAKE_LEGAL_WITH_FEWEST, ...afterTasks('sofa')],
     later: () => afterTasks('sofa'),
@@ -70,7 +70,7 @@ export function chooseStrategy(problem: Problem, method: SolveMethod): StrategyN
   const { employees, changes } = problem;
   if (method !== 'auto') return method;
   if (!changes && employees.some(({ hireCost }) => hireCost !== undefined)) return 'hire';
-  return hasNamedShifts(problem) ? 'dive' : 'anneal';
+  return hasNamedShifts(problem) || hasShiftsToFill(problem) ? 'dive' : 'anneal';
 }
 
 export function partPhases({ plan, best }: Run, { cooling, closing }: RoundBudget): readonly PartPhase[] {

@@ -1,4 +1,5 @@
 import type { Day, JobIndex, Period } from '../model/units.js';
+import type { Problem } from './problem.js';
 
 /** Stands where a job would, in a block that is a break. */
 export const BREAK = -1;
@@ -79,3 +80,7 @@ export function joined(one: Roster, other: Roster): Roster {
   }
   return roster;
 }
+
+/** Whether some published shift leaves its work open. */
+export const hasOpenWork = ({ employees }: Problem): boolean =>
+  employees.some(({ published }) => published?.days.some((day) => day?.outline.includes(ANY_WORK)));

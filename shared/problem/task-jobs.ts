@@ -1,5 +1,5 @@
 /** Tasks are numbered on from the jobs, and stand in a roster where a job would. */
-import type { Day } from '../model/units.js';
+import type { Day, JobIndex } from '../model/units.js';
 import type { Grid, Problem, ProblemJob, ProblemTask } from './problem.js';
 import type { Roster } from './roster.js';
 
@@ -51,6 +51,9 @@ export function withTasksAsJobs(problem: Problem): Problem {
     })),
   };
 }
+
+export const tasksOf = ({ jobs }: Problem, roster: Roster): JobIndex[] =>
+  roster.filter((job, at) => at % 4 === 1 && job >= jobs.length);
 
 export const holdsTask = ({ jobs }: Problem, roster: Roster): Day[] =>
   roster.filter((_, at) => at % 4 === 0 && roster[at + 1] >= jobs.length);

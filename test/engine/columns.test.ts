@@ -12,14 +12,17 @@ import { BestResponse } from '../../shared/engine/search/rosters/best-response.j
 import { windowAround } from '../../shared/engine/search/rosters/window.js';
 import { Search } from '../../shared/engine/search/search.js';
 import { SearchState } from '../../shared/engine/search/search-state.js';
+import { generateCompany } from '../../shared/generate/company.js';
 import { indices } from '../../shared/model/arithmetic.js';
 import { Random } from '../../shared/model/random.js';
 import { LinearModel, withHighs } from '../../shared/partition/highs.js';
+import { publishedRosters } from '../../shared/pipeline/start.js';
 import { compile } from '../../shared/problem/compile.js';
 import { shiftsOf } from '../../shared/problem/decompile.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { tiny } from '../support/instances.js';
 import { randomInstance } from '../support/random-instance.js';
+import { solveHere } from '../support/solve-here.js';
 
 function stateOf(instance) {
   const { company } = validateInstance(instance);
@@ -77,6 +80,33 @@ test('dives alone schedule three weeks without a gap', () => {
   const { search, verdict } = stateOf(tiny({ horizon: { days: 21, periodMinutes: 60 }, rules, demand, people }));
   diveRepeatedly(search, new Cooling(search.state.problem), 2520, new Effort({ steps: 20e6 }), 'alone');
   expect(verdict()).toMatchObject({ legal: true, cost: { total: 2520 } });
+});
+
+test('under a budget for wages, a dive spends it on the cheapest people, and its bound counts the budget', async () => {
+  // 21 shifts of 8 hours are wanted. The budget pays for all 14 of the two at 10 an hour, and 3 of one at 20.
+  const instance = tiny({
+    horizon: { periodMinutes: 60 },
+    namedShifts: [{ id: 'day', hours: '09:00-17:00' }],
+    rules: { shiftHours: undefined, shifts: ['day'] },
+    demand: indices(7 * 24).map((hour) => 3 * Number(hour % 24 >= 9 && hour % 24 < 17)),
+    people: [10, 10, 20, 30].map((wage) => ({ wage, jobs: ['till'] })),
+    wageBudget: 14 * 80 + 3 * 160,
+  });
+  const { cost, bound } = await solveHere(instance, { steps: 400_000, method: 'columns' });
+  expect(cost.total).toBe(1600 + 4 * 800);
+  expect(bound).toBeGreaterThan(0.97 * cost.total);
+});
+
+test('dives alone fill given shifts with jobs and with every task, and prove how near that is to the best', () => {
+  const { instance } = generateCompany({ kind: 'flexible-day', seed: 2 });
+  const { company } = validateInstance(instance);
+  const problem = compile(company);
+  const search = new Search(new SearchState(problem, publishedRosters(company, problem)), new Random(1));
+  const bound = diveRepeatedly(search, new Cooling(problem), 0, new Effort({ steps: 5e6 }), 'alone');
+  const { cost } = checkSchedule(company, shiftsOf(company, search.state.rosters()));
+  expect(cost.tasks).toBe(0);
+  expect(bound).toBeLessThanOrEqual(cost.total);
+  expect(bound).toBeGreaterThan(0.8 * cost.total);
 });
 
 test('after HiGHS aborts, the action gives nothing, and HiGHS works again', async () => {

@@ -66,7 +66,13 @@ describe('the nurse benchmark', () => {
     ]);
   });
 
-  test.each(['auto', 'search'])('a long horizon is cut by time, and every merge is legal (%s)', async (method) => {
+  test('a dive takes in all of a long horizon, keeps its limits, and proves its result', async () => {
+    const { legal, gapPercent } = await solveHere(readNurseFile(nurseFile(112, 4)), { steps: 3e6 });
+    expect(legal).toBe(true);
+    expect(gapPercent).toBeLessThan(3);
+  });
+
+  test('for the local search a long horizon is cut by time, and every merge is legal', async () => {
     const instance = readNurseFile(nurseFile(112, 6));
     const slices = [];
     const afterMerge = async (store, run, { company }) => {
@@ -75,10 +81,10 @@ describe('the nurse benchmark', () => {
         slices.push((await store.read(keys.partMaps(run.round - 1))).filter(({ days }) => days).length);
       expect(checkSchedule(company, shiftsOf(company, rosters)).brokenRules).toEqual([]);
     };
-    const { cost, run } = await solveHere(instance, { steps: 400_000, rounds: 3, method }, afterMerge);
+    const { cost, run } = await solveHere(instance, { steps: 400_000, rounds: 3, method: 'search' }, afterMerge);
     expect(slices.slice(0, 3)).toEqual([0, 2, 2]);
     // The search alone need not improve on its first round at so few steps.
-    expect(cost.total).toBeLessThan(method === 'auto' ? run.rawCost : run.rawCost + 1);
+    expect(cost.total).toBeLessThanOrEqual(run.rawCost);
   });
 });
 

@@ -3,11 +3,10 @@
  * a few dozen people. Each person in turn gets the best roster at the present values of work and shifts weight to it, and
  * the values follow the gaps.
  *
- * It gives the values for the bound. With a growing pull of each person to the shifts that they already hold, it also
- * rounds: nothing is ever fixed, so a gap that rounding opens is closed by somebody else.
+ * It gives the values for the bound. A dive gives it a bias, which rounds it.
  */
-import { indices, largest } from '../../model/arithmetic.js';
 import type { Random } from '../../model/random.js';
+import type { JobIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
 import { isSameRoster, joined, type Roster } from '../../problem/roster.js';
 import type { Effort } from '../effort.js';
@@ -15,20 +14,24 @@ import { groupedBy, kindOf } from '../pricing/likeness.js';
 import type { Pricer, RosterPlan } from '../pricing/pricer.js';
 import type { EmployeeSubproblem } from '../pricing/subproblem.js';
 import { appraiserOf } from '../score/roster-reader.js';
-import { ConvexCombination, type Share } from './convex-combination.js';
+import { ConvexCombination, type Offer, type Share } from './convex-combination.js';
 import type { DualPrices } from './dual-prices.js';
+import { type LongLimit, LongLimits } from './long-limits.js';
 
-export interface Turn {
-  /** For each day: the discount on a shift that has all the weight. */
-  pull: number;
-  /** The most that chance adds to a shift's cost, to choose among equal rosters. */
-  noise: number;
+/** What is added to one person's costs for one turn. */
+export interface Bias {
+  /** By option. */
+  options: Float64Array;
+  /** By cell: on top of its value. */
+  cells: Float64Array | undefined;
+  /** All of that, for a roster in hand. */
+  costOf(share: Share): number;
 }
 
 /** Passes over the rosters in hand, for each pass that prices new ones. */
 const CHEAP_PASSES = 3;
-/** Times the pull to a person's own shifts. */
-const TEAM_PULL = 4;
+/** How fast the toll on a long limit moves for each shift, beside the value of a shift's work for each person. */
+const LIMIT_STIFFNESS = 0.6;
 const CELLS_IN_A_STEP = 100;
 /** People who share a table of shifts are priced at the same values, but no more than this share of everybody. */
 const LARGEST_BATCH = 1 / 16;
@@ -44,23 +47,28 @@ export class Ascent {
   /** By cell: the anchors, smoothed. */
   readonly mean: Float64Array;
   passes = 0;
+  /** A gap that is spread thinly over many cells moves their values slowly. With momentum they gather speed. */
+  momentum = 0;
 
   private readonly kinds: number[][];
-  private readonly leaning: Float64Array;
 
   constructor(
     private readonly problem: Problem,
     private readonly pricer: Pricer,
-    private readonly prices: DualPrices,
-    private readonly subproblems: readonly EmployeeSubproblem[],
+    readonly prices: DualPrices,
+    readonly subproblems: readonly EmployeeSubproblem[],
     private readonly random: Random,
+    /** By subproblem: those that its employee has been relieved of. */
+    longLimits: readonly LongLimit[][] = [],
   ) {
     const marks = new Int8Array(prices.values.length);
-    this.mean = prices.anchors.slice();
-    this.leaning = new Float64Array(largest(subproblems.map(({ options }) => options.starts.length)));
-    this.combinations = subproblems.map((subproblem) => {
-      const combination = new ConvexCombination(prices, marks);
-      const offer = this.offer(subproblem, subproblem.present, undefined);
+    this.mean = prices.settled.slice();
+    this.combinations = subproblems.map((subproblem, index) => {
+      const { options, employee } = subproblem;
+      const stiffness = LIMIT_STIFFNESS * prices.stiffness * problem.shapes[employee.shape].minLength;
+      const limits = longLimits[index]?.length ? new LongLimits(longLimits[index], options, stiffness) : undefined;
+      const combination = new ConvexCombination(prices, marks, limits);
+      const offer = this.offer(subproblem, combination, subproblem.present, undefined);
       combination.add({ ...offer, ownCost: Math.min(BROKEN, offer.ownCost) });
       return combination;
     });
@@ -70,7 +78,7 @@ export class Ascent {
     );
   }
 
-  pass(effort: Effort, turn?: Turn): void {
+  pass(effort: Effort, biasOf?: (index: number) => Bias): void {
     const { prices, pricer, random, combinations, mean } = this;
     const batch = Math.ceil(combinations.length * LARGEST_BATCH);
     const rebalance = (combination: ConvexCombination): void =>
@@ -79,84 +87,70 @@ export class Ascent {
     for (const kind of random.shuffle(this.kinds)) {
       for (const [place, index] of random.shuffle(kind).entries()) {
         if (effort.isOver()) return;
-        if (place % batch === 0)
-          pricer.setPrices(...prices.cells.pricesFor(this.subproblems[index].employee, prices.values));
-        this.price(this.subproblems[index], combinations[index], turn);
+        const bias = biasOf?.(index);
+        if (place % batch === 0 || bias?.cells) this.setPrices(index, bias?.cells);
+        this.price(this.subproblems[index], combinations[index], bias);
         effort.spend(pricer.takeSteps());
         rebalance(combinations[index]);
       }
     }
     for (let cheap = 0; cheap < CHEAP_PASSES; cheap++) combinations.forEach(rebalance);
-    prices.settle();
+    prices.settle(this.momentum);
     effort.spend(Math.floor((3 * mean.length) / CELLS_IN_A_STEP));
     const rate = Math.min(1, 1 / (MEAN_OVER * ++this.passes));
-    for (let cell = 0; cell < mean.length; cell++) mean[cell] += rate * (prices.anchors[cell] - mean[cell]);
+    for (const { limits } of combinations) limits?.settle(rate);
+    for (let cell = 0; cell < mean.length; cell++) mean[cell] += rate * (prices.settled[cell] - mean[cell]);
   }
 
-  private price(subproblem: EmployeeSubproblem, combination: ConvexCombination, turn: Turn | undefined): void {
-    const { pricer, random } = this;
-    const leaning = turn && this.leaning;
-    for (let option = 0; leaning && option < subproblem.options.starts.length; option++)
-      leaning[option] = turn.noise * random.fraction();
-    const pull = turn?.pull ?? 0;
-    for (const { plan, weight } of combination.shares)
-      if (leaning && plan && pull * weight > 0) for (const option of plan) leaning[option] -= pull * weight;
-    if (pull > 0 && subproblem.employee.teams) this.leanToTeams(subproblem, pull);
-    const { plan } = pricer.plan(subproblem, leaning);
+  /** Somebody's best roster at the present values, with some jobs barred. */
+  bestWithout(index: number, barred: ReadonlySet<JobIndex>): Roster | undefined {
+    const { pricer, prices, subproblems } = this;
+    const [priceOf] = prices.cells.pricesFor(subproblems[index].employee, prices.values);
+    pricer.setPrices((job, period) => (barred.has(job) ? Infinity : priceOf(job, period)));
+    return pricer.best(subproblems[index]).roster;
+  }
+
+  private setPrices(index: number, bonus: Float64Array | undefined): void {
+    const { pricer, prices } = this;
+    const { employee } = this.subproblems[index];
+    const [priceOf, priceOfSpan] = prices.cells.pricesFor(employee, prices.values);
+    const [bonusOf] = bonus ? prices.cells.pricesFor(employee, bonus) : [];
+    if (bonusOf) pricer.setPrices((job, period) => priceOf(job, period) + bonusOf(job, period));
+    else pricer.setPrices(priceOf, priceOfSpan);
+  }
+
+  private price(subproblem: EmployeeSubproblem, combination: ConvexCombination, bias: Bias | undefined): void {
+    const { pricer } = this;
+    const { plan } = pricer.plan(subproblem, combination.limits?.charge(bias?.options.slice()) ?? bias?.options);
     // A plain plan says all there is to say about its roster.
     const isKnown =
       subproblem.isPlain &&
       combination.shares.some((share) => share.plan?.every((option, step) => option === plan?.[step]));
     const roster = plan && !isKnown ? pricer.rosterOf(subproblem, plan) : undefined;
     const same = roster && combination.shares.find((share) => isSameRoster(share.roster, roster));
-    const offer = roster && !same ? this.offer(subproblem, roster, plan) : undefined;
+    const offer = roster && !same ? this.offer(subproblem, combination, roster, plan) : undefined;
     if (same) same.plan = plan;
     if (offer && offer.ownCost < Infinity) combination.add(offer);
-    for (const share of pull > 0 ? combination.shares : []) {
-      share.cost = share.ownCost;
-      for (const option of share.plan ?? []) share.cost += this.leaning[option];
-    }
-  }
-
-  /** People in a team are pulled to each other's times too, so that they round to the same. */
-  private leanToTeams(own: EmployeeSubproblem, pull: number): void {
-    const { subproblems, combinations, leaning, problem } = this;
-    for (const team of own.employee.teams ?? []) {
-      const partners = indices(subproblems.length).filter(
-        (index) => subproblems[index] !== own && subproblems[index].employee.teams?.includes(team),
-      );
-      const weights = indices(problem.grid.days).map(() => new Map<number, number>());
-      for (const partner of partners) {
-        const { options } = subproblems[partner];
-        for (const { plan = [], weight } of combinations[partner].shares) {
-          for (const option of plan.slice(1)) {
-            const [onDay, times] = [weights[options.choices[option].view.day], options.times()[option]];
-            onDay.set(times, (onDay.get(times) ?? 0) + weight / partners.length);
-          }
-        }
-      }
-      const strength = Math.min(TEAM_PULL * pull, problem.teams[team].price);
-      own.options
-        .times()
-        .forEach(
-          (times, option) =>
-            (leaning[option] -= strength * (weights[own.options.choices[option].view.day].get(times) ?? 0)),
-        );
-    }
+    if (bias) for (const share of combination.shares) share.cost = share.ownCost + bias.costOf(share);
   }
 
   /** Pricing may have left a rule out, so each roster is scored in full. */
   private offer(
     { employee, kept }: EmployeeSubproblem,
+    { limits }: ConvexCombination,
     roster: Roster,
     plan: RosterPlan | undefined,
-  ): Pick<Share, 'roster' | 'plan' | 'cells' | 'ownCost'> {
+  ): Offer {
     const appraiser = appraiserOf(this.problem);
-    const cost = appraiser.costOf(employee, joined(kept, roster));
+    const whole = joined(kept, roster);
+    const uses = limits?.usesOf(appraiser.daysOf(employee, whole)) ?? [];
+    const cost = appraiser.costOf(employee, whole);
     return {
       roster,
       plan,
       cells: this.prices.cells.of(employee, roster),
+      uses,
+      paid: appraiser.scorer.measures.paid,
       ownCost: appraiser.scorer.unmet > 0 ? Infinity : cost,
     };
   }

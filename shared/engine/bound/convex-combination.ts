@@ -1,7 +1,9 @@
 import { indexOfLargest } from '../../model/arithmetic.js';
+import type { Period } from '../../model/units.js';
 import type { Roster } from '../../problem/roster.js';
 import type { RosterPlan } from '../pricing/pricer.js';
 import type { DualPrices } from './dual-prices.js';
+import type { LongLimits } from './long-limits.js';
 
 /** The open days of one roster, with its share of one employee. */
 export interface Share {
@@ -9,13 +11,19 @@ export interface Share {
   /** Unknown for the roster that the person began with, until pricing finds it again. */
   plan: RosterPlan | undefined;
   cells: Int32Array;
+  /** Known only where the company has limits. */
+  paid: Period;
+  /** By long limit. */
+  uses: number[];
   ownCost: number;
-  /** Its own cost, with any leaning towards it. */
+  /** Its own cost, with any bias. */
   cost: number;
   weight: number;
   /** That cost less the value of its work, when last looked at. */
   net: number;
 }
+
+export type Offer = Omit<Share, 'cost' | 'weight' | 'net'>;
 
 /** Rosters that have lost all their weight are forgotten beyond this many. */
 const MOST_IDLE = 4;
@@ -29,11 +37,13 @@ export class ConvexCombination {
   constructor(
     private readonly prices: DualPrices,
     private readonly marks: Int8Array,
+    readonly limits: LongLimits | undefined,
   ) {}
 
   /** The first roster gets all the weight, and the prices must count it already. Later ones get none. */
-  add(share: Pick<Share, 'roster' | 'plan' | 'cells' | 'ownCost'>): void {
+  add(share: Offer): void {
     const weight = this.shares.length === 0 ? 1 : 0;
+    this.limits?.add(share.uses, weight);
     let idle = 0;
     this.shares = this.shares.filter((other) => other.weight > 0 || idle++ < MOST_IDLE);
     this.shares.unshift({ ...share, cost: share.ownCost, weight, net: 0 });
@@ -61,7 +71,7 @@ export class ConvexCombination {
   private appraise(share: Share): number {
     const { values } = this.prices;
     const { cells } = share;
-    let net = share.cost;
+    let net = share.cost + (this.limits?.priceOf(share.uses) ?? 0);
     for (let index = 0; index < cells.length; index++) net -= values[cells[index]];
     share.net = net;
     return cells.length;
@@ -76,7 +86,10 @@ export class ConvexCombination {
     let differing = 0;
     for (const cell of from.cells) differing += (1 + 2 * marks[cell]++) * lengths[cell];
     for (const cell of to.cells) differing += (1 - 2 * marks[cell]--) * lengths[cell];
-    const moved = Math.min(from.weight, (from.net - to.net) / (prices.stiffness * differing));
+    const resistance = prices.stiffness * differing + (this.limits?.resistance(from.uses, to.uses) ?? 0);
+    const moved = Math.min(from.weight, (from.net - to.net) / resistance);
+    this.limits?.add(from.uses, -moved);
+    this.limits?.add(to.uses, moved);
     from.weight -= moved;
     to.weight += moved;
     for (const { cells } of [from, to]) {

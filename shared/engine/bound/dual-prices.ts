@@ -3,6 +3,9 @@ import type { Problem } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
 import type { Cells } from './cells.js';
 
+/** In people. */
+const NO_GAP = 0.01;
+
 /**
  * Fractional cover of each cell, and the value of work there that follows from it.
  *
@@ -11,8 +14,10 @@ import type { Cells } from './cells.js';
  */
 export class DualPrices {
   readonly values: Float64Array;
-  readonly anchors: Float64Array;
-  private readonly gaps: Float64Array;
+  private readonly anchors: Float64Array;
+  /** The values as they were when last settled. */
+  readonly settled: Float64Array;
+  readonly gaps: Float64Array;
 
   /** `stiffness` is how far a period's value moves for each person too few or too many. */
   constructor(
@@ -24,6 +29,7 @@ export class DualPrices {
   ) {
     this.anchors = start.slice();
     this.values = start.slice();
+    this.settled = start.slice();
     this.gaps = Float64Array.from(cells.demands, (people) => -people);
     problem.employees.forEach((employee, index) =>
       cells.of(employee, rosters[index]).forEach((cell) => this.gaps[cell]++),
@@ -36,10 +42,21 @@ export class DualPrices {
     this.revalue(cell);
   }
 
-  /** Moves each anchor to its value. */
-  settle(): void {
-    this.anchors.set(this.values);
-    for (let cell = 0; cell < this.values.length; cell++) this.revalue(cell);
+  isAtRest(): boolean {
+    const { values, settled, stiffness } = this;
+    return values.every(
+      (value, cell) => Math.abs(value - settled[cell]) <= NO_GAP * stiffness * this.cells.lengths[cell],
+    );
+  }
+
+  /** Moves each anchor to its value, and on by a share of the way that the value has come since the last time. */
+  settle(momentum: number): void {
+    const { anchors, values, settled } = this;
+    for (let cell = 0; cell < values.length; cell++) {
+      anchors[cell] = values[cell] + momentum * (values[cell] - settled[cell]);
+      settled[cell] = values[cell];
+      this.revalue(cell);
+    }
   }
 
   /** Climbs the staircase of slopes to where the line through the anchor crosses it. */

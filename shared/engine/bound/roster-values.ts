@@ -1,7 +1,9 @@
 /** The employees' side of a Lagrangian bound. Each is priced alone, so any split of them can be summed. */
 import { largest, sum } from '../../model/arithmetic.js';
+import type { EmployeeIndex } from '../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Effort } from '../effort.js';
+import type { Options } from '../pricing/day-choices.js';
 import { groupedBy, kindOf } from '../pricing/likeness.js';
 import { type Precision, Pricer } from '../pricing/pricer.js';
 import type { PricingCache } from '../pricing/subproblem.js';
@@ -15,12 +17,20 @@ function pricesAt(values: WorkValues, { jobs, grid: { isCyclic, periods } }: Pro
   return (job, period) => -(values[job][jobs[job].task ? 0 : isCyclic ? period % periods : period] ?? 0);
 }
 
+/** Multipliers on one person's part in some limits. */
+export interface Tolls {
+  /** By option. */
+  on(options: Options): Float64Array;
+  /** What they add to every roster alike. */
+  fixed: number;
+}
+
 /** The least that the employees' rosters can cost, less the value of their work. Undefined if it was stopped. */
 export function totalRosterValue(
   problem: Problem,
   values: WorkValues,
   effort: Effort,
-  cache?: PricingCache,
+  { cache, tollsOf }: { cache?: PricingCache; tollsOf?: (index: EmployeeIndex) => Tolls[] } = {},
 ): number | undefined {
   const pricer = new Pricer(problem, PRECISION, cache);
   const priceOf = pricesAt(values, problem);
@@ -29,15 +39,24 @@ export function totalRosterValue(
     pricer.setPrices(priceOf);
     for (const index of kind) {
       if (effort.isOver()) return undefined;
-      const employee = problem.employees[index];
-      const value = problem.shapes[employee.shape].isCapped
-        ? looseValue(problem, employee, priceOf)
-        : pricer.quote(employee).bound;
+      const [employee, tolls] = [problem.employees[index], tollsOf?.(index) ?? []];
+      const { isCapped } = problem.shapes[employee.shape];
+      if (isCapped && tolls.length > 0) return -Infinity;
+      const value = isCapped ? looseValue(problem, employee, priceOf) : pricedValue(problem, pricer, employee, tolls);
       total += employee.hireCost === undefined ? value : Math.min(0, value + employee.hireCost);
       effort.spend(pricer.takeSteps());
     }
   }
   return total;
+}
+
+function pricedValue({ grid }: Problem, pricer: Pricer, employee: ProblemEmployee, tolls: readonly Tolls[]): number {
+  if (tolls.length === 0) return pricer.quote(employee).bound;
+  const subproblem = pricer.open(employee, { windows: [[0, grid.days]], roster: [] });
+  const costs = tolls
+    .map(({ on }) => on(subproblem.options))
+    .reduce((all, more) => all.map((cost, option) => cost + more[option]));
+  return pricer.plan(subproblem, costs).bound + sum(tolls.map(({ fixed }) => fixed));
 }
 
 /** For somebody whose shifts may be longer than pricing looks: as if they could pick single periods. */

@@ -2,52 +2,65 @@
  * Column generation over whole rosters (after Elahipanah 2012, section 3.2; Hoang et al. 2014, 2.2), for some people on
  * some days: an ascent in place of the simplex method, then a pull that rounds it, and then a descent.
  */
-import { indices, largest, power } from '../../model/arithmetic.js';
+import { indices, largest, power, sum } from '../../model/arithmetic.js';
 import type { Day, EmployeeIndex } from '../../model/units.js';
-import { joined } from '../../problem/roster.js';
+import type { Problem } from '../../problem/problem.js';
+import { withTasksAsJobs } from '../../problem/task-jobs.js';
 import { Ascent } from '../bound/ascent.js';
 import { Cells } from '../bound/cells.js';
+import type { Share } from '../bound/convex-combination.js';
 import { totalDemandValue } from '../bound/demand-value.js';
 import { DualPrices } from '../bound/dual-prices.js';
-import { relaxed, withTaskValues } from '../bound/relax.js';
+import { hasLongHorizon, withoutLongLimits } from '../bound/long-limits.js';
+import { relaxed } from '../bound/relax.js';
 import { totalRosterValue } from '../bound/roster-values.js';
 import type { Effort } from '../effort.js';
-import type { PlanningWindow } from '../pricing/subproblem.js';
-import { coverOf } from '../score/covered-work.js';
-import { missingWith, periodCost } from '../score/gap-cost.js';
+import { Pricer } from '../pricing/pricer.js';
+import type { EmployeeSubproblem, PlanningWindow } from '../pricing/subproblem.js';
 import { misplacedPeriodCost } from '../search/cooling.js';
 import type { BestResponse } from '../search/rosters/best-response.js';
-import { windowAround } from '../search/rosters/window.js';
 import type { Search } from '../search/search.js';
-import { drawNeighbourhood } from './neighbourhood.js';
-import type { Tactic } from './tactics.js';
+import { BestRounding } from './best-rounding.js';
+import { LimitTolls } from './limit-tolls.js';
+import { drawNeighbourhood, type Scale } from './neighbourhood.js';
+import { Pull } from './pull.js';
+import { takeRosters } from './settle.js';
+import { hasNamedShifts, hasShiftsToFill, type Tactic } from './tactics.js';
 
-/** For each day, in units of a shift's shortfall. */
-const PULL = { first: 0.002, last: 0.3 };
+/** For each day, in units of a shift's shortfall. Most people settle while it is weak, so its growth is bent to linger there. */
+const PULL = { first: 0.005, last: 0.5, bend: 2 };
 const NOISE = 1e-4;
 /** Values that begin at 0 have far to go, so they first move so many times faster. */
 const COLD_START = 4;
 /** Where some of a job's demand is required, values must rise far above the price of a shortfall. They move so many times faster. */
 const WITH_LEAST = 2;
+/** For named shifts, where a gap spreads over few cells of each day and many days. With free ones it only adds noise. */
+const MOMENTUM = 0.5;
 const HURRY = 1.1;
-const WHOLE = 0.999;
 /** How many times dearer than other shortfall the ascent takes required demand to be. */
 const REQUIRED = 10;
-/** The days between two windows. Two let hours and weekends pass from one season to another. */
-const APART = 8;
+/** A shorter ascent leaves values that prove nothing. */
+const PASSES_FOR_A_PROOF = 3;
+const SAMPLE = 3;
 
 export class Diver {
-  /** On the problem's cost, once a dive has had all of it. */
+  /** On the problem's cost, once dives have had all of it. */
   bound = 0;
   /** The days on which somebody has a choice. */
   readonly openDays: Day[];
 
+  /** With the tasks as jobs, and a pricer for that. */
+  private readonly priced: Problem;
+  private readonly pricer: Pricer;
   private readonly cells: Cells;
+  private readonly tolls: LimitTolls;
+  private readonly scale: Scale;
   /** By cell, as the last ascent of everybody left them. */
   private readonly values: Float64Array;
-  /** What a typical period's shortfall costs, and a typical shift's. */
-  private readonly periodUnit: number;
-  private readonly unit: number;
+  /** The days that have had such an ascent, and how many have had one since the last proof. */
+  private readonly learnt = new Set<Day>();
+  private daysSinceProof = 0;
+  private exactPassSteps: number | undefined;
 
   constructor(
     private readonly search: Search,
@@ -58,104 +71,146 @@ export class Diver {
     const prices = problem.jobs.map(({ required, underCost }) =>
       required ? REQUIRED * misplacedPeriodCost(problem) : underCost,
     );
-    this.periodUnit = prices.sort((a, b) => a - b)[prices.length >> 1] || misplacedPeriodCost(problem);
-    this.unit = this.periodUnit * largest(problem.shapes.map(({ minLength }) => minLength));
-    this.cells = new Cells(problem, Math.min(penalty, REQUIRED * this.periodUnit));
+    const period = prices.sort((a, b) => a - b)[prices.length >> 1] || misplacedPeriodCost(problem);
+    const shift = period * largest(problem.shapes.map(({ minLength }) => minLength));
+    this.scale = { period, shift, required: REQUIRED * period };
+    this.priced = withTasksAsJobs(problem);
+    this.pricer = this.priced === problem ? response.pricer : new Pricer(this.priced, response.pricer.precision);
+    this.cells = new Cells(this.priced, Math.min(penalty, this.scale.required));
+    this.tolls = new LimitTolls(this.priced);
     this.values = new Float64Array(this.cells.jobs.length);
     this.openDays = indices(grid.days).filter((day) =>
       problem.shapes.some(({ starts }) => starts.subarray(grid.dayStarts[day], grid.dayStarts[day + 1]).includes(1)),
     );
   }
 
-  /** It may leave the schedule worse than it was. */
-  dive(tactic: Tactic, effort: Effort): void {
-    const { search, response, cells } = this;
+  /** Its window holds one of the days given. It may leave the schedule worse than it was. */
+  dive(tactic: Tactic, effort: Effort, among: readonly Day[] = this.openDays): void {
+    const { search, response, priced } = this;
     const { state, random } = search;
-    const { problem } = state;
-    const { people: drawn, windows } = this.draw(tactic);
-    const people = state.teamwork?.withTeams(drawn) ?? drawn;
-    const isWhole = people.length === problem.employees.length;
-    const subproblems = people.map((employee) => response.open(employee, windows));
-    const [stiffness, haste] = [
-      tactic.stiffness * this.periodUnit * (problem.jobs.some(({ least }) => least) ? WITH_LEAST : 1),
-      this.values.some(Boolean) ? 1 : COLD_START,
-    ];
-    const prices = new DualPrices(cells, problem, state.rosters(), this.values, stiffness);
-    const ascent = new Ascent(problem, response.pricer, prices, subproblems, random);
-    const [passes, began] = [3 * tactic.relaxing, effort.done()];
-    let values: Float64Array | undefined;
+    const { people, windows } = drawNeighbourhood(search, this.cells, among, this.scale, tactic);
+    const eases = tactic.days >= priced.grid.days && !this.affordsLongLimits(tactic, effort);
+    const eased = people.map((index) =>
+      eases ? withoutLongLimits(priced, priced.employees[index]) : { employee: priced.employees[index], limits: [] },
+    );
+    const subproblems = people.map((index, place) =>
+      this.pricer.open(eased[place].employee, response.opening(index, windows)),
+    );
+    const prices = new DualPrices(this.cells, priced, state.rosters(), this.values, this.stiffnessOf(tactic));
+    const limits = eased.map((one) => one.limits);
+    const ascent = new Ascent(priced, this.pricer, prices, subproblems, random, limits);
+    const days = this.openDays.filter((day) => windows.some(([from, to]) => day >= from && day < to));
+    const shares = this.ascend(ascent, days, tactic, effort);
+    if (takeRosters(state, response, people, ascent, shares) && limits.flat().length === 0)
+      this.descend(people, windows, priced === state.problem ? subproblems : undefined, effort);
+  }
+
+  /** How long exact pricing takes depends on the values, so it is tried on a few people once there are some. */
+  private affordsLongLimits({ relaxing, pulling }: Tactic, effort: Effort): boolean {
+    const { pricer, cells, priced } = this;
+    const { employees, grid } = priced;
+    if (this.learnt.size < this.openDays.length || !hasLongHorizon(priced)) return false;
+    this.exactPassSteps ??= sum(
+      indices(SAMPLE).map((place) => {
+        const employee = employees[Math.floor((place * employees.length) / SAMPLE)];
+        const subproblem = pricer.open(employee, { windows: [[0, grid.days]], roster: [] });
+        pricer.setPrices(...cells.pricesFor(employee, this.values));
+        effort.spend(pricer.takeSteps());
+        pricer.plan(subproblem);
+        return (pricer.takeSteps() * employees.length) / SAMPLE;
+      }),
+    );
+    return this.exactPassSteps * (relaxing + pulling / 2) < effort.expectedSteps();
+  }
+
+  private stiffnessOf({ stiffness }: Tactic): number {
+    return stiffness * this.scale.period * (this.priced.jobs.some(({ least }) => least) ? WITH_LEAST : 1);
+  }
+
+  /** Returns a roster for each of the ascent's people. */
+  private ascend(ascent: Ascent, days: readonly Day[], tactic: Tactic, effort: Effort): Share[] {
+    const { tolls, scale, priced, search } = this;
+    const { relaxing, pulling } = tactic;
+    const hasEverybody = ascent.subproblems.length === priced.employees.length;
+    const hasAll = hasEverybody && days.length === this.openDays.length;
+    const haste = days.every((day) => this.learnt.has(day)) ? 1 : COLD_START;
+    const isNamed = hasNamedShifts(priced);
+    const pull = new Pull(priced, ascent, NOISE * scale.shift, search.random);
+    const best = new BestRounding(ascent, (shares) => scale.shift * this.excessOf(ascent, shares));
+    tolls.begin(ascent, search.state.rosters());
+    const [passes, began] = [relaxing + pulling, effort.done()];
     // Where the effort would run out first, it sets the pace.
     for (
       let pass = 0;
       pass < passes && !effort.isOver();
       pass = Math.max(pass + 1, Math.floor((HURRY * passes * (effort.done() - began)) / (1 - began)))
     ) {
-      prices.stiffness = stiffness * power(haste, Math.max(0, 1 - pass / tactic.relaxing));
-      const pulled = (pass - tactic.relaxing) / (2 * tactic.relaxing);
-      if (pulled >= 0 && !values) {
-        values = prices.anchors.slice();
-        if (isWhole) this.learn(values, windows);
-        // A hurried ascent leaves values that prove nothing.
-        if (isWhole && 2 * ascent.passes > tactic.relaxing) this.prove(values, windows, effort);
-      }
-      const pull = pulled < 0 ? 0 : this.unit * PULL.first * power(PULL.last / PULL.first, pulled);
-      ascent.pass(effort, { pull, noise: NOISE * this.unit });
-      if (pull > 0 && ascent.combinations.every((combination) => combination.heaviest().weight > WHOLE)) break;
+      const pulled = (pass - relaxing) / pulling;
+      if (pulled >= 0 && pull.strength === 0 && hasEverybody) this.learn(ascent, days, effort);
+      ascent.prices.stiffness = this.stiffnessOf(tactic) * power(haste, Math.max(0, 1 - pass / relaxing));
+      ascent.momentum = pulled < 0 && isNamed ? MOMENTUM : 0;
+      pull.strength =
+        pulled < 0 ? 0 : scale.shift * PULL.first * power(PULL.last / PULL.first, power(pulled, PULL.bend));
+      ascent.pass(effort, (index) => pull.on(index, tolls.on(ascent.subproblems[index].employee)));
+      // Values that some days have learnt under a toll of their own would not fit those of the other days.
+      if (hasAll || pulled >= 0) tolls.adjust(ascent);
+      if (hasAll && pulled < 0) tolls.keep();
+      if (pulled >= 0 && best.note()) break;
     }
-    people.forEach((employee, index) =>
-      state.setRoster(employee, joined(subproblems[index].kept, ascent.combinations[index].heaviest().roster)),
-    );
+    if (best.shares.length === 0) best.note();
+    return best.shares;
+  }
+
+  /** By how many shifts some rosters pass the limits that pricing leaves out. */
+  private excessOf(ascent: Ascent, shares: readonly Share[]): number {
+    const own = ascent.combinations.map(({ limits }, index) => limits?.excessOf(shares[index].uses) ?? 0);
+    return sum(own) + this.tolls.excessOf(ascent, shares);
+  }
+
+  /** Best responses, for as long as they gain. They leave the days that hold a task as they are. */
+  private descend(
+    people: readonly EmployeeIndex[],
+    windows: readonly PlanningWindow[],
+    opened: readonly EmployeeSubproblem[] = people.map((index) => this.response.open(index, windows)),
+    effort: Effort,
+  ): void {
+    const { response } = this;
     for (let turn = 0, idle = 0; idle < people.length && !effort.isPastDeadline(); turn = (turn + 1) % people.length) {
-      idle = response.improve(people[turn], subproblems[turn]) ? 1 : idle + 1;
+      idle = response.improve(people[turn], opened[turn]) ? 1 : idle + 1;
       effort.spend(response.takeSteps());
     }
   }
 
-  private learn(values: Float64Array, windows: readonly PlanningWindow[]): void {
-    const { grid } = this.search.state;
-    this.cells.firsts.forEach((period, cell) => {
-      if (windows.some(([from, to]) => grid.dayOfPeriod[period] >= from && grid.dayOfPeriod[period] <= to))
-        this.values[cell] = values[cell];
+  /** Keeps the values that an ascent of everybody has found for some days. Once all have new ones, they give a bound. */
+  private learn(ascent: Ascent, days: readonly Day[], effort: Effort): void {
+    const { cells, learnt, openDays } = this;
+    const { grid, jobs } = this.priced;
+    const own = new Set(days);
+    cells.firsts.forEach((first, cell) => {
+      const day = grid.dayOfPeriod[jobs[cells.jobs[cell]]?.task?.earliest ?? first];
+      if (own.has(day) || (own.has(day - 1) && !learnt.has(day))) this.values[cell] = ascent.mean[cell];
     });
+    for (const day of days) learnt.add(day);
+    if (ascent.passes >= PASSES_FOR_A_PROOF) this.daysSinceProof += days.length;
+    // Where each person's hours tie the days together, a window leaves the level of its values open.
+    const isSound = days.length === openDays.length || hasShiftsToFill(this.priced);
+    if (isSound && learnt.size === openDays.length && this.daysSinceProof >= openDays.length)
+      this.prove(ascent, effort);
   }
 
-  private prove(values: Float64Array, windows: readonly PlanningWindow[], effort: Effort): void {
-    const { problem, grid } = this.search.state;
-    if (windows[0][1] - windows[0][0] < grid.days) return;
-    const [loose, spread] = [relaxed(problem), withTaskValues(problem, this.cells.spread(values))];
-    const cache = loose === problem ? this.response.pricer.cache : undefined;
-    const bound = totalDemandValue(loose, spread) + (totalRosterValue(loose, spread, effort, cache) ?? -Infinity);
+  private prove({ subproblems, combinations }: Ascent, effort: Effort): void {
+    const { priced, tolls } = this;
+    const eased = { ...priced, employees: subproblems.map(({ employee }) => employee) };
+    const [loose, values] = [relaxed(eased), this.cells.spread(this.values)];
+    const rosterValue = totalRosterValue(loose, values, effort, {
+      cache: loose === eased ? this.pricer.cache : undefined,
+      tollsOf: (index) =>
+        [tolls.forBound(eased.employees[index]), combinations[index].limits?.forBound()].filter(
+          (own) => own !== undefined,
+        ),
+    });
+    const bound = totalDemandValue(loose, values) + (rosterValue ?? -Infinity) - tolls.refund();
+    this.daysSinceProof = 0;
     if (bound < Infinity) this.bound = Math.max(this.bound, bound);
-  }
-
-  /** The first window lies around a day that is drawn by what its cover costs, and a neighbourhood around a job that is. */
-  private draw(tactic: Tactic): { people: EmployeeIndex[]; windows: PlanningWindow[] } {
-    const { search, cells, openDays } = this;
-    const { state, random } = search;
-    const { grid, problem } = state;
-    const cover = coverOf(problem, state.rosters());
-    const [byDay, byJob] = [new Float64Array(grid.days).fill(this.unit / 10), problem.jobs.map(() => this.unit / 10)];
-    for (let cell = 1; cells.jobs[cell] < problem.jobs.length; cell++) {
-      const [job, period] = [cells.jobs[cell], cells.firsts[cell]];
-      const [terms, people] = [problem.jobs[job], cover[job][period]];
-      const cost =
-        cells.lengths[cell] *
-        (periodCost(terms, period, people - terms.demand[period]) +
-          REQUIRED * this.periodUnit * missingWith(terms, period, people));
-      byDay[grid.dayOfPeriod[period]] += cost;
-      byJob[job] += cost;
-    }
-    const troubled = openDays[random.weighted(openDays.map((day) => byDay[day]))];
-    const [one, other] = [troubled, random.pick(openDays)].map((day) => windowAround(grid, day, tactic.days, random));
-    const [first, second] = one[0] < other[0] ? [one, other] : [other, one];
-    const windows: PlanningWindow[] =
-      tactic.windows === 1 ? [one] : second[0] >= first[1] + APART ? [first, second] : [[first[0], second[1]]];
-    const isLocal = tactic.people < problem.employees.length;
-    return {
-      windows,
-      people: isLocal
-        ? drawNeighbourhood(search, random.weighted(byJob), one, tactic.people)
-        : indices(problem.employees.length),
-    };
   }
 }

@@ -1,3 +1,8 @@
+import { sum } from '../../model/arithmetic.js';
+import type { Problem } from '../../problem/problem.js';
+import { hasOpenWork } from '../../problem/roster.js';
+import { hasLongHorizon } from '../bound/long-limits.js';
+
 /** One way to dive. */
 export interface Tactic {
   /** The most people. */
@@ -5,33 +10,49 @@ export interface Tactic {
   /** One window of so many days, or two. */
   days: number;
   windows: 1 | 2;
-  /** Passes before the pull begins. It then takes up to twice as many. */
+  /** Passes before the pull begins, and the most after that. */
   relaxing: number;
+  pulling: number;
   /** In units of a period's shortfall. */
   stiffness: number;
 }
 
-/** Up to so many days, a dive takes in the whole horizon. */
-export const WHOLE_HORIZON = 56;
 /** Of a larger part, some dives take only so many people around a gap. */
 const NEIGHBOURHOOD = 40;
+/** For each of somebody's jobs on each day, in one pass. */
+const STEPS_FOR_A_JOB = 4;
+/** A dive on all of a long horizon needs the effort for so many passes, and holds about 500 bytes for each person, day and job. */
+const LONG = { leastPasses: 60, mostChoices: 2e6 };
 
-/** `passes` is how often the effort would allow everybody's horizon to be planned. */
-export function tacticsFor(horizon: number, everybody: number, passes: number, isNamed: boolean): Tactic[] {
-  const tactic = (days: number, windows: 1 | 2, relaxing: number, stiffness: number, people = everybody): Tactic => ({
-    people,
-    days,
-    windows,
+export const hasNamedShifts = ({ employees, shapes }: Problem): boolean =>
+  employees.length > 0 && employees.every(({ shape }) => shapes[shape].lengthsAt);
+
+/** Whether shifts are given without their work, and cannot move. Few are then left to price, and the days have little to do with each other. */
+export const hasShiftsToFill = (problem: Problem): boolean =>
+  problem.changes?.prices.moved === Infinity && hasOpenWork(problem);
+
+/** The first is tried first. `steps` is about what the effort allows. */
+export function tacticsFor(problem: Problem, openDays: number, steps: number): Tactic[] {
+  const { employees, grid } = problem;
+  const tactic = (days: number, relaxing: number, more?: Partial<Tactic>): Tactic => ({
+    people: employees.length,
+    days: Math.min(days, grid.days),
+    windows: 1,
     relaxing,
-    stiffness,
+    pulling: 2 * relaxing,
+    stiffness: 0.05,
+    ...more,
   });
+  const local = (days: number): Tactic[] =>
+    employees.length > 2 * NEIGHBOURHOOD ? [tactic(days, 20, { people: NEIGHBOURHOOD })] : [];
+  if (hasShiftsToFill(problem)) return [tactic(1, 40, { pulling: 100 }), ...local(1)];
   // Free shifts take long to price, and far longer to round.
-  if (!isNamed)
-    return [tactic(Math.min(horizon, 7), 1, 20, 0.05), tactic(3, 1, 20, 0.05, 6), tactic(7, 1, 20, 0.05, 12)];
-  const local = everybody > 2 * NEIGHBOURHOOD ? [tactic(Math.min(horizon, 28), 1, 20, 0.05, NEIGHBOURHOOD)] : [];
-  if (horizon <= WHOLE_HORIZON)
-    return [tactic(horizon, 1, 40, 0.05), ...local, tactic(horizon, 1, 80, 0.04), tactic(21, 1, 30, 0.05)];
-  // Hasty dives gain most while a long horizon is far from its best. A slow one is for an effort that can cover it with such.
-  const slower = [tactic(14, 2, 8, 0.1), tactic(28, 1, 20, 0.06), tactic(42, 1, 40, 0.05)];
-  return [tactic(14, 2, 3, 0.15), ...slower.filter(({ relaxing }) => 3 * relaxing <= passes)];
+  if (!hasNamedShifts(problem)) return [tactic(7, 20), tactic(3, 20, { people: 6 }), tactic(7, 20, { people: 12 })];
+  if (!hasLongHorizon(problem))
+    return [tactic(grid.days, 40), ...local(28), tactic(grid.days, 80, { stiffness: 0.04 }), tactic(21, 30)];
+  const choices = openDays * sum(employees.map(({ jobs }) => jobs.length + 2));
+  const windows = [tactic(28, 20, { stiffness: 0.06 }), tactic(14, 8, { windows: 2, stiffness: 0.1 })];
+  return choices <= LONG.mostChoices && steps >= LONG.leastPasses * STEPS_FOR_A_JOB * choices
+    ? [tactic(grid.days, Math.max(50, Math.round(grid.days / 3))), ...windows]
+    : [tactic(14, 3, { windows: 2, stiffness: 0.15 }), ...windows.toReversed()];
 }

@@ -3,17 +3,15 @@ import { indices, largest, sum } from '../../model/arithmetic.js';
 import { roomFrom } from '../pricing/shifts/shift-forms.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
 import { BestResponse } from '../search/rosters/best-response.js';
-import { windowAround } from '../search/rosters/window.js';
 import type { Search } from '../search/search.js';
 import type { SearchState } from '../search/search-state.js';
 
 const LONGEST_WINDOW = 42;
-const MENDING_SWEEPS = 6;
 /** It keeps some hours for days that want nobody. */
 const LEAST_NEED = 0.1;
 
 export function construct(search: Search, penalty: number): void {
-  const { state, random } = search;
+  const { state } = search;
   const { problem, grid } = state;
   const response = new BestResponse(search);
   const length = Math.ceil(grid.days / Math.ceil(grid.days / LONGEST_WINDOW));
@@ -30,13 +28,8 @@ export function construct(search: Search, penalty: number): void {
       if (roster) response.take(employee, roster);
     }
   });
-  for (let employee = 0; employee < state.employees.length; employee++) {
-    for (let tries = 0; state.unmet[employee] > 0 && tries < (MENDING_SWEEPS * grid.days) / length; tries++)
-      response.improve(
-        employee,
-        response.open(employee, [windowAround(grid, random.below(grid.days), 2 * length, random)], { priceOfMissing }),
-      );
-  }
+  for (let employee = 0; employee < state.employees.length; employee++)
+    if (state.unmet[employee] > 0) response.mend(employee);
 }
 
 /** By employee and day: the people wanted on their jobs for each person who could come, or 0 where they are away. */

@@ -1,15 +1,17 @@
 /**
- * The engine's method for named shifts. A day is then a choice among a few shifts, so whole rosters can be priced in a
- * fraction of a millisecond, and column generation beats the local search by far.
+ * The engine's method for named shifts, and for given shifts that need their work. A day is then a choice among a few
+ * shifts, so rosters can be priced in a fraction of a millisecond, and column generation beats the local search by far.
  *
  * It dives again and again, and keeps what is no worse. Where there is more to decide than the dives see, the local
  * search has turns too.
  */
 import { indices, sum } from '../../model/arithmetic.js';
+import type { Day } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
 import { costGrain, roundBound } from '../bound/grain.js';
+import { hasLongHorizon } from '../bound/long-limits.js';
 import { Diver } from '../columns/diver.js';
-import { tacticsFor, WHOLE_HORIZON } from '../columns/tactics.js';
+import { hasShiftsToFill, type Tactic, tacticsFor } from '../columns/tactics.js';
 import type { Effort } from '../effort.js';
 import { Pricer } from '../pricing/pricer.js';
 import { hasPlainShifts } from '../pricing/shifts/shift-forms.js';
@@ -23,7 +25,10 @@ import { takeTurns } from './incumbent.js';
 import { isSmall, perturb } from './perturb.js';
 import { repairLimits } from './repair.js';
 
-const STEPS_FOR_A_JOB = 4;
+/** Of the effort left, the most for a dive on a long horizon. Dives on a few weeks then mend what it leaves. */
+const LONG_DIVE_SHARE = 0.8;
+/** The most for one dive on each day in turn. */
+const OPENING_SHARE = 0.75;
 /** For each employee and day, in a turn of the local search; and the most of the effort left that it, or a dive beside it, takes. */
 const SEARCH_TURN = { forADay: 3000, share: 0.3, diveShare: 0.6 };
 
@@ -44,41 +49,38 @@ export function diveRepeatedly(
   const grain = costGrain(problem);
   const target = (): number => Math.max(goal, roundBound(diver.bound, grain)) + 1e-6;
   const isDone = (): boolean => state.reaches(target(), scoreRosters(problem, state.rosters()));
-  const passSteps = STEPS_FOR_A_JOB * diver.openDays.length * sum(problem.employees.map(({ jobs }) => jobs.length + 2));
   const seesAll =
     problem.tasks.length + problem.limits.length + problem.teams.length + sum(state.unmet) === 0 &&
     problem.rows.every(({ isCalledByAll }) => isCalledByAll) &&
     problem.employees.every((employee) => hasPlainShifts(problem, employee));
   const needsSearch = company === 'with search' && !seesAll;
 
-  const ways = tacticsFor(
-    days,
-    problem.employees.length,
-    effort.expectedSteps() / passSteps,
-    hasNamedShifts(problem),
-  ).map((tactic) => (): void => {
-    diver.dive(tactic, !seesAll ? effort.share(SEARCH_TURN.diveShare) : effort);
+  const diveShare = !seesAll ? SEARCH_TURN.diveShare : hasLongHorizon(problem) ? LONG_DIVE_SHARE : 1;
+  const tactics = tacticsFor(problem, diver.openDays.length, effort.expectedSteps());
+  const dive = (tactic: Tactic, turn: Effort, among?: Day[]): void => {
+    diver.dive(tactic, turn, among);
     if (state.over() > 0) repairLimits(search);
-  });
+  };
+  const ways = tactics.map((tactic) => (): void => dive(tactic, effort.share(diveShare)));
   const anneal = (): void => {
     const turn = effort.share(SEARCH_TURN.share, SEARCH_TURN.forADay * problem.employees.length * days);
     state.cover.surcharge(NO_SURCHARGES);
     cool(search, cooling, { from: 0.7 * random.fraction(), to: 1 }, target(), turn);
     state.cover.surcharge({ ...NO_SURCHARGES, penalty: cooling.strictPenalty });
   };
-  if (needsSearch) ways.splice(problem.changes ? 0 : 1, 0, anneal);
+  if (needsSearch) ways.splice(problem.changes && !hasShiftsToFill(problem) ? 0 : 1, 0, anneal);
   if (isSmall(problem))
     ways.splice(1, 0, () => perturb(search, cooling, isDone, effort.share(SEARCH_TURN.share, 100_000), response));
 
+  if (hasShiftsToFill(problem)) {
+    // Any way gains much on a day that has had no dive, which would mislead the choice among them.
+    const [waiting, opening] = [[...diver.openDays], effort.share(OPENING_SHARE)];
+    const next = (): void => dive(tactics[0], opening.share(1 / waiting.length), waiting.splice(0, 1));
+    takeTurns([next], search, cooling, () => waiting.length === 0 || isDone(), opening);
+  }
   if (diver.openDays.length > 0) takeTurns(ways, search, cooling, isDone, effort);
   return diver.bound;
 }
-
-export const hasNamedShifts = ({ employees, shapes }: Problem): boolean =>
-  employees.length > 0 && employees.every(({ shape }) => shapes[shape].lengthsAt);
-
-/** Whether a dive takes in the whole problem, as it must to prove a bound. */
-export const divesProveBound = (problem: Problem): boolean => problem.grid.days <= WHOLE_HORIZON;
 
 const SAMPLE = 3;
 

@@ -6,7 +6,7 @@
  * guides keep the rest. A rule that reads a shift's blocks is left out, which keeps the bound valid.
  */
 import { sum } from '../../model/arithmetic.js';
-import type { Day } from '../../model/units.js';
+import type { Day, JobIndex } from '../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import { onDays, type Roster, rosterOfShifts, shiftsIn } from '../../problem/roster.js';
 import type { PriceOf } from '../score/prices.js';
@@ -18,14 +18,15 @@ import { likenessOf } from './likeness.js';
 import { plainShift } from './shifts/plain-shift.js';
 import { pricesOfEnds } from './shifts/published-day.js';
 import { ShiftTables } from './shifts/shift-tables.js';
-import type { PriceOfSpan } from './shifts/work-segments.js';
+import type { PricedBlock, PriceOfSpan } from './shifts/work-segments.js';
 import { adjustTolls, costBeyondToll } from './step-limits.js';
 import { EmployeeSubproblem, type Opening, type PlanningWindow, PricingCache } from './subproblem.js';
 
 export interface Precision {
   /**
    * How `jobsPerShift` is kept. `exact` prices every allowed set of jobs. The others choose the shifts' times as if there
-   * were no limit; `mended` then fills each with allowed jobs, and `ignored` may give a roster that breaks the rule.
+   * were no limit; `mended` then fills each with allowed jobs, and `ignored` may give a roster that breaks the rule,
+   * or that does a task twice.
    */
   jobLimit: 'exact' | 'mended' | 'ignored';
   /** The most labels kept for a day. */
@@ -188,6 +189,7 @@ export class Pricer {
   rosterOf(subproblem: EmployeeSubproblem, plan: RosterPlan): Roster | undefined {
     const { employee, options, steps } = subproblem;
     const shifts: Roster[] = [];
+    const placed = new Map<JobIndex, PricedBlock>();
     for (const [step, option] of plan.entries()) {
       const [{ form, parts }, start, job, { day }] = [
         options.choices[option],
@@ -197,9 +199,9 @@ export class Pricer {
       ];
       if (!form) continue;
       const shift = parts
-        ? this.compoundOf(subproblem, day, parts)
+        ? this.compoundOf(subproblem, day, parts, placed)
         : job === ANY_JOB
-          ? this.shifts.fill(employee, day, start, form)
+          ? this.shifts.fill(employee, day, { start, form }, placed)
           : plainShift(this.problem, this.problem.shapes[employee.shape], job, start, form.length);
       if (!shift) return undefined;
       shifts[day] = shift;
@@ -214,12 +216,13 @@ export class Pricer {
     { employee, present }: EmployeeSubproblem,
     day: Day,
     parts: readonly DayPart[],
+    placed: Map<JobIndex, PricedBlock>,
   ): Roster | undefined {
     const now = employee.published?.days[day] ? shiftsIn(onDays(present, (own) => own === day)) : [];
     const shifts = parts.map(
       ({ start, form }) =>
         now.find((shift) => shift[2] === start && shift.at(-1) === start + form.length) ??
-        this.shifts.fill(employee, day, start, form, false),
+        this.shifts.fill(employee, day, { start, form }, placed, false),
     );
     return shifts.every((shift) => shift !== undefined) ? rosterOfShifts(shifts) : undefined;
   }

@@ -1,7 +1,7 @@
 import { largest, power, sum } from '../../model/arithmetic.js';
 import { costOfBending } from '../../model/staff/terms.js';
 import type { Problem } from '../../problem/problem.js';
-import { ANY_WORK } from '../../problem/roster.js';
+import { hasOpenWork } from '../../problem/roster.js';
 import { pricedTables } from '../../problem/tables.js';
 import { gapCost } from '../score/gap-cost.js';
 import type { Surcharges } from './cover.js';
@@ -104,11 +104,9 @@ export function coarsePeriodCost(problem: Problem): number {
 }
 
 /** Infinite where some change is free, so that there is nothing to keep calm. */
-function calmestPrice({ changes, grid, employees }: Problem): number {
-  const isAssignment = employees.some(({ published }) =>
-    published?.days.some((day) => day?.outline.includes(ANY_WORK)),
-  );
-  if (!changes || isAssignment || changes.days[0] > 0 || changes.days[1] < grid.days) return Infinity;
+function calmestPrice(problem: Problem): number {
+  const { changes, grid } = problem;
+  if (!changes || hasOpenWork(problem) || changes.days[0] > 0 || changes.days[1] < grid.days) return Infinity;
   return Math.min(...Object.values(changes.prices)) || Infinity;
 }
 

@@ -198,8 +198,9 @@ export class SearchState {
     this.meter?.commit(0, employee);
   }
 
-  setRosters(rosters: readonly Roster[]): void {
-    rosters.forEach((roster, employee) => this.setRoster(employee, roster));
+  /** `rosters` has everybody's, and differs from the present ones only for `people`. */
+  setRosters(rosters: readonly Roster[], people: Iterable<EmployeeIndex> = rosters.keys()): void {
+    for (const employee of people) this.setRoster(employee, rosters[employee]);
     // A task that changed hands may have been struck off after its new holder was noted.
     for (let employee = 0; this.board && employee < rosters.length; employee++) {
       for (let day = 0; day < this.grid.days; day++)

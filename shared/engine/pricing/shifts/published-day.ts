@@ -41,6 +41,10 @@ export class PublishedDayPricer {
     return this.problem.changes as ChangeTerms;
   }
 
+  hasPrices(): boolean {
+    return this.jobsPrice > 0 || (this.breaks.length > 0 && this.terms.prices.break > 0);
+  }
+
   /** The day's table with the prices of breaks and jobs in it. Those of the ends are left to `priceOfEnds`. */
   narrow({ starts, forms }: ShiftPricer, free: Float64Array): Float64Array {
     const costs = free.slice(0, starts[this.day].length * forms.length);

@@ -7,6 +7,7 @@ import type { Day, JobIndex, Period } from '../../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../../problem/problem.js';
 import { ANY_WORK, BREAK, type Roster } from '../../../problem/roster.js';
 import type { PriceOf } from '../../score/prices.js';
+import type { DayPart } from '../compound-days.js';
 import { kindOf } from '../likeness.js';
 import type { Precision } from '../pricer.js';
 import type { EmployeeSubproblem, PricingCache, Step } from '../subproblem.js';
@@ -50,7 +51,7 @@ export class ShiftTables {
         ? new Set(choices.flatMap(({ first, end }) => options.starts.slice(first, end)))
         : undefined;
       const jobSets = (this.precision.jobLimit === 'exact' &&
-        subsets(employee.jobs, problem.shapes[employee.shape].maxJobs)) || [employee.jobs];
+        this.jobSets(employee.jobs, problem.shapes[employee.shape].maxJobs)) || [employee.jobs];
       tables[day] = pricer.table(
         day,
         jobSets,
@@ -60,31 +61,74 @@ export class ShiftTables {
       );
       kinds[day] = kind;
     }
-    return { table: this.publishedDay(employee, day)?.narrow(pricer, tables[day]) ?? tables[day], free: tables[day] };
+    const published = this.publishedDay(employee, day, this.pricesFor(employee));
+    return { table: published?.narrow(pricer, tables[day]) ?? tables[day], free: tables[day] };
   }
 
-  fill(employee: ProblemEmployee, day: Day, start: Period, form: ShiftForm, isAlone = true): Roster | undefined {
+  /** `placed` has the tasks that the roster holds so far, and gets this shift's. One that a shift would do twice keeps one place. */
+  fill(
+    employee: ProblemEmployee,
+    day: Day,
+    { start, form }: Pick<DayPart, 'start' | 'form'>,
+    placed: Map<JobIndex, PricedBlock>,
+    isAlone = true,
+  ): Roster | undefined {
+    const free = this.pricesFor(employee);
+    const atWork: PriceOf = (job, period) => {
+      const [, from, to] = placed.get(job) ?? [job, 0, Infinity];
+      return period >= from && period < to ? free.atWork(job, period) : Infinity;
+    };
+    const prices = placed.size > 0 ? { ...free, atWork } : free;
+    const published = form.isRegular && isAlone ? this.publishedDay(employee, day, prices) : undefined;
+    const blocks = this.blocksOf(employee, start, form, prices, published);
+    const tasks = (this.precision.jobLimit !== 'ignored' && blocks?.filter(([job]) => this.isTask(job))) || [];
+    const again = tasks.find(([task], index) => tasks.findIndex(([other]) => other === task) < index);
+    for (const block of again ? [again] : tasks) placed.set(block[0], block);
+    if (again) return this.fill(employee, day, { start, form }, placed, isAlone);
+    return blocks?.flatMap((block) => [day, ...block]);
+  }
+
+  private blocksOf(
+    employee: ProblemEmployee,
+    start: Period,
+    form: ShiftForm,
+    prices: TimePrices,
+    published: PublishedDayPricer | undefined,
+  ): PricedBlock[] | undefined {
     const { jobLimit } = this.precision;
     const maxJobs = form.isStandby ? 1 : this.problem.shapes[employee.shape].maxJobs;
-    const [pricer, prices] = [this.cache.shiftPricerOf(employee), this.pricesFor(employee)];
-    const isAllowed = (some: readonly PricedBlock[] = []): boolean =>
-      jobLimit === 'ignored' || jobsOfBlocks(some).length <= maxJobs;
-    let blocks = pricer.blocks(start, form, [employee.jobs], prices);
-    if (blocks && !isAllowed(blocks)) {
-      const used = jobsOfBlocks(blocks);
-      const jobSets = (jobLimit === 'exact' && subsets(employee.jobs, maxJobs)) || subsets(used, maxJobs);
+    const pricer = this.cache.shiftPricerOf(employee);
+    const known = form.isStandby ? employee.jobs.filter((job) => !this.isTask(job)) : employee.jobs;
+    const jobsIn = (some: readonly PricedBlock[] = []): JobIndex[] =>
+      [...new Set(some.map(([job]) => job))].filter((job) => job !== BREAK && !this.isTask(job));
+    const isAllowed = (some?: readonly PricedBlock[]): boolean =>
+      jobLimit === 'ignored' || jobsIn(some).length <= maxJobs;
+    let blocks = pricer.blocks(start, form, [known], prices);
+    if (!isAllowed(blocks)) {
+      const used = [...jobsIn(blocks), ...known.filter((job) => this.isTask(job))];
+      const jobSets = (jobLimit === 'exact' && this.jobSets(known, maxJobs)) || this.jobSets(used, maxJobs);
       blocks = pricer.blocks(start, form, jobSets ?? [used.slice(0, maxJobs)], prices);
     }
-    const published = form.isRegular && isAlone ? this.publishedDay(employee, day) : undefined;
     if (published) blocks = published.fill(start, form.length, blocks);
-    return isAllowed(blocks) ? blocks?.flatMap((block) => [day, ...block]) : undefined;
+    return isAllowed(blocks) ? blocks : undefined;
   }
 
-  private publishedDay(employee: ProblemEmployee, day: Day): PublishedDayPricer | undefined {
-    return (
-      employee.published?.days[day] &&
-      new PublishedDayPricer(this.problem, employee, day, this.cache.segments, this.pricesFor(employee))
-    );
+  /** Tasks do not count towards a shift's jobs, so every set has them all. */
+  private jobSets(work: readonly JobIndex[], size: number): JobIndex[][] | undefined {
+    const [jobs, tasks] = [work.filter((job) => !this.isTask(job)), work.filter((job) => this.isTask(job))];
+    return subsets(jobs, size)?.map((set) => [...set, ...tasks]);
+  }
+
+  private isTask(job: JobIndex): boolean {
+    return job !== BREAK && this.problem.jobs[job].task !== undefined;
+  }
+
+  /** Where its breaks and jobs may change at no price, a published day's shifts are filled as any others are. */
+  private publishedDay(employee: ProblemEmployee, day: Day, prices: TimePrices): PublishedDayPricer | undefined {
+    const { problem, cache } = this;
+    const pricer =
+      employee.published?.days[day] && new PublishedDayPricer(problem, employee, day, cache.segments, prices);
+    return pricer?.hasPrices() ? pricer : undefined;
   }
 
   private pricesFor({ jobs, jobCosts }: ProblemEmployee): TimePrices {
@@ -124,9 +168,6 @@ export function fillOpenShift(
   }
   return undefined;
 }
-
-const jobsOfBlocks = (blocks: readonly PricedBlock[]): JobIndex[] =>
-  [...new Set(blocks.map(([job]) => job))].filter((job) => job !== BREAK);
 
 /** Every choice of so many jobs, unless there are too many to try. */
 function subsets(jobs: readonly JobIndex[], size: number): JobIndex[][] | undefined {

@@ -1,4 +1,5 @@
 /** The large move: one employee's best roster for some days, with everybody else as they are. */
+import { largest } from '../../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../../model/units.js';
 import { isSameRoster, joined, type Roster } from '../../../problem/roster.js';
 import { likenessOf } from '../../pricing/likeness.js';
@@ -10,12 +11,14 @@ import { netCost } from '../../score/score.js';
 import { hasTeamwork, type TeamworkMeter } from '../../score/teamwork.js';
 import { Cooling, misplacedPeriodCost } from '../cooling.js';
 import type { Search } from '../search.js';
+import { windowAround } from './window.js';
 
 const PRECISION: Precision = { jobLimit: 'mended', widest: 12 };
 /** Of the cost of a misplaced period. Too little to outweigh a real difference, it chooses at random among equal rosters. */
 const JITTER = 1e-4;
 
 const MOST_DRAFTS_KEPT = 16;
+const MENDING = { days: 42, sweeps: 6 };
 
 export class BestResponse {
   readonly pricer: Pricer;
@@ -33,21 +36,36 @@ export class BestResponse {
   }
 
   open(index: EmployeeIndex, windows: readonly PlanningWindow[], more?: Partial<Opening>): EmployeeSubproblem {
+    return this.pricer.open(this.search.state.employees[index], { ...this.opening(index, windows), ...more });
+  }
+
+  opening(index: EmployeeIndex, windows: readonly PlanningWindow[]): Opening {
     const { state, random } = this.search;
-    const isAnchored = state.grid.isCyclic && random.coin();
-    return this.pricer.open(state.employees[index], {
+    return {
       windows,
       roster: state.roster(index),
-      isAnchored,
+      isAnchored: state.grid.isCyclic && random.coin(),
       ...(state.shapes[index].hasCompoundDays && { draw: random.below(1 << 20) }),
-      ...more,
-    });
+    };
   }
 
   /** Takes the roster if it is no dearer, or if it is nearer to the hard rules. Returns the steps used. */
   respond(index: EmployeeIndex, window: PlanningWindow): number {
     this.improve(index, this.open(index, [window]));
     return this.takeSteps();
+  }
+
+  /** Best rosters for some weeks at a time, until somebody keeps their hard rules or the horizon has had its turns. */
+  mend(index: EmployeeIndex): void {
+    const { state, random } = this.search;
+    const { grid, problem } = state;
+    const length = Math.ceil(grid.days / Math.ceil(grid.days / MENDING.days));
+    const priceOfMissing =
+      new Cooling(problem).strictPenalty * largest(problem.shapes.map(({ maxLength }) => maxLength));
+    for (let tries = 0; state.unmet[index] > 0 && tries < (MENDING.sweeps * grid.days) / length; tries++) {
+      const window = windowAround(grid, random.below(grid.days), 2 * length, random);
+      this.improve(index, this.open(index, [window], { priceOfMissing }));
+    }
   }
 
   /** The same for days that are open already, as long as the others have not changed. Returns whether it was a gain. */

@@ -1,0 +1,151 @@
+/**
+ * One person's hard limits on a long stretch of days, such as a year's hours, kept by multipliers and not by pricing.
+ *
+ * Counting them exactly multiplies the pricer's work by hundreds, and gains little: over so many days, a toll for each unit
+ * finds nearly the same rosters. The tolls follow the person's totals as the values of work follow the gaps.
+ */
+import { largest, sum } from '../../model/arithmetic.js';
+import { outside } from '../../model/staff/contract.js';
+import { TOLERANCE, UNLIMITED } from '../../model/units.js';
+import { type DayView, hasShift } from '../../problem/day-view.js';
+import type { Problem, ProblemEmployee } from '../../problem/problem.js';
+import type { CounterWindow } from '../../problem/rule.js';
+import { type CounterTable, unitsOn } from '../../problem/tables.js';
+import type { Options } from '../pricing/day-choices.js';
+import type { Tolls } from './roster-values.js';
+
+export interface LongLimit extends CounterWindow {
+  unitsOf(day: DayView): number;
+}
+
+/** Limits on up to so many days are left to pricing. */
+const LONGEST_EXACT = 56;
+
+export const hasLongHorizon = ({ grid }: Problem): boolean => grid.days > LONGEST_EXACT && !grid.isCyclic;
+
+/** Somebody with named shifts as they would be without such limits; and those. */
+export function withoutLongLimits(
+  problem: Problem,
+  employee: ProblemEmployee,
+): { employee: ProblemEmployee; limits: LongLimit[] } {
+  const { tables, minPaid, maxPaid } = employee;
+  const { grid, shapes } = problem;
+  if (!hasLongHorizon(problem) || !shapes[employee.shape].lengthsAt) return { employee, limits: [] };
+  const isLong = ({ price, joinsOn, windows }: CounterTable): boolean =>
+    price === Infinity &&
+    joinsOn === undefined &&
+    windows.length === 1 &&
+    windows[0].to - windows[0].from > LONGEST_EXACT;
+  const limits = [
+    {
+      from: tables.firstDay,
+      to: grid.days,
+      min: minPaid,
+      max: maxPaid,
+      unitsOf: (day: DayView) => (hasShift(day) ? day.paid / grid.periodMinutes : 0),
+    },
+    ...tables.counters
+      .filter(isLong)
+      .map((table) => ({ ...table.windows[0], unitsOf: (day: DayView) => unitsOn(table, day) })),
+  ];
+  const counters = tables.counters.filter((table) => !isLong(table));
+  return {
+    employee: { ...employee, minPaid: 0, maxPaid: UNLIMITED, tables: { ...tables, counters } },
+    // Where history has passed a maximum already, the horizon may add nothing.
+    limits: limits
+      .filter(({ min, max }) => min > 0 || max < UNLIMITED)
+      .map((limit) => ({ ...limit, max: Math.max(0, limit.max) })),
+  };
+}
+
+export class LongLimits {
+  /** By limit, as are all that follow. They count in the most that one day can add, which is about a shift. */
+  private readonly limits: LongLimit[];
+  private readonly totals: Float64Array;
+  private readonly anchors: Float64Array;
+  private readonly tolls: Float64Array;
+  /** The anchors, smoothed. */
+  private readonly mean: Float64Array;
+  /** For each option that adds to a limit: the option, the limit and the amount. */
+  private readonly adds: number[];
+
+  /** `stiffness` is how far a toll moves for each shift too many or too few. */
+  constructor(
+    limits: readonly LongLimit[],
+    private readonly options: Options,
+    public stiffness: number,
+  ) {
+    this.limits = limits.flatMap(({ from, to, min, max, unitsOf }) => {
+      const stride = largest(options.choices.map(({ view }) => unitsOf(view)));
+      const binds = min > 0 || max < stride * (to - from);
+      return stride > 0 && binds
+        ? { from, to, min: min / stride, max: max / stride, unitsOf: (day: DayView) => unitsOf(day) / stride }
+        : [];
+    });
+    [this.totals, this.anchors, this.tolls, this.mean] = [0, 0, 0, 0].map(() => new Float64Array(this.limits.length));
+    this.adds = this.addsOf(options);
+  }
+
+  usesOf(days: readonly DayView[]): number[] {
+    return this.limits.map(({ from, to, unitsOf }) => sum(days.slice(Math.max(0, from), to).map(unitsOf)));
+  }
+
+  /** In shifts. */
+  excessOf(uses: readonly number[]): number {
+    return sum(this.limits.map((limit, index) => Math.max(0, outside(uses[index], limit) - TOLERANCE)));
+  }
+
+  priceOf(uses: readonly number[]): number {
+    let price = 0;
+    for (let limit = 0; limit < uses.length; limit++) price += this.tolls[limit] * uses[limit];
+    return price;
+  }
+
+  /** How hard the tolls push back on a trade of one roster for another. */
+  resistance(from: readonly number[], to: readonly number[]): number {
+    return this.stiffness * sum(from.map((use, limit) => (use - to[limit]) ** 2));
+  }
+
+  add(uses: readonly number[], weight: number): void {
+    this.limits.forEach(({ min, max }, limit) => {
+      const [anchor, total] = [this.anchors[limit], (this.totals[limit] += weight * uses[limit])];
+      this.tolls[limit] =
+        Math.max(0, anchor + this.stiffness * (total - max)) + Math.min(0, anchor + this.stiffness * (total - min));
+    });
+  }
+
+  /** Moves each anchor to its toll, and the mean by a share of the way. */
+  settle(rate: number): void {
+    this.anchors.set(this.tolls);
+    this.anchors.forEach((anchor, limit) => (this.mean[limit] += rate * (anchor - this.mean[limit])));
+    this.add([...this.totals], 0);
+  }
+
+  /** Adds the tolls to a cost for each option. */
+  charge(costs = new Float64Array(this.options.choices.length), adds = this.adds, tolls = this.tolls): Float64Array {
+    for (let at = 0; at < adds.length; at += 3) costs[adds[at]] += tolls[adds[at + 1]] * adds[at + 2];
+    return costs;
+  }
+
+  /** The smoothed tolls, with what the limits allow given back. */
+  forBound(): Tolls {
+    const mean = this.mean.slice();
+    const edges = this.limits.map(({ min, max }, limit) => (mean[limit] > 0 ? max + TOLERANCE : min - TOLERANCE));
+    return {
+      on: (options) => this.charge(new Float64Array(options.choices.length), this.addsOf(options), mean),
+      fixed: -sum(edges.map((edge, limit) => edge * mean[limit])),
+    };
+  }
+
+  /** The first option stands before the first day. */
+  private addsOf({ choices }: Options): number[] {
+    const adds: number[] = [];
+    choices.forEach(({ view }, option) =>
+      this.limits.forEach(({ from, to, unitsOf }, limit) => {
+        const amount = option > 0 && view.day >= from && view.day < to ? unitsOf(view) : 0;
+        if (amount > 0) adds.push(option, limit, amount);
+      }),
+    );
+    return adds;
+  }
+}

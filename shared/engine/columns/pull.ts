@@ -1,0 +1,100 @@
+/**
+ * Rounds an ascent, by a growing pull of each person to what they already hold. Nothing is ever fixed, so a gap that
+ * rounding opens is closed by somebody else.
+ *
+ * Where shifts are plain, the pull is to whole shifts. Otherwise it is to each job in each period, since two shifts with
+ * the same times may still differ in their blocks.
+ */
+import { indices, largest } from '../../model/arithmetic.js';
+import type { Random } from '../../model/random.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Ascent, Bias } from '../bound/ascent.js';
+import type { EmployeeSubproblem } from '../pricing/subproblem.js';
+
+/** Times the pull to a person's own shifts. */
+const TEAM_PULL = 4;
+
+export class Pull {
+  /** For each day: the discount on a shortest shift that has all the weight. */
+  strength = 0;
+
+  private readonly onOptions: Float64Array;
+  private readonly onCells: Float64Array;
+  /** The rosters' cells that `onCells` was last filled from. */
+  private pulled: Int32Array[] = [];
+
+  /** `noise` is the most that chance adds to a shift's cost, to choose among equal rosters. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly ascent: Ascent,
+    private readonly noise: number,
+    private readonly random: Random,
+  ) {
+    this.onOptions = new Float64Array(largest(ascent.subproblems.map(({ options }) => options.starts.length)));
+    this.onCells = new Float64Array(ascent.prices.values.length);
+  }
+
+  /** It lasts until the next call. `toll` is for each paid period. */
+  on(index: number, toll: number): Bias {
+    const { onOptions, strength, random } = this;
+    const subproblem = this.ascent.subproblems[index];
+    const { options, employee, isPlain } = subproblem;
+    const { shares } = this.ascent.combinations[index];
+    for (let option = 0; option < options.starts.length; option++) onOptions[option] = this.noise * random.fraction();
+    if (strength > 0 && isPlain)
+      for (const { plan = [], weight } of shares) for (const option of plan) onOptions[option] -= strength * weight;
+    if (strength > 0 && employee.teams) this.pullToTeams(subproblem);
+    const onCells = strength > 0 && !isPlain ? this.pullToCells(index) : undefined;
+    const tolls = toll ? options.tolls(toll / this.problem.grid.periodMinutes) : undefined;
+    return {
+      options: tolls?.map((own, option) => own + onOptions[option]) ?? onOptions,
+      cells: onCells,
+      costOf({ plan, cells, paid }) {
+        let cost = toll * paid;
+        if (plan && strength > 0) for (const option of plan) cost += onOptions[option];
+        if (onCells) for (const cell of cells) cost -= onCells[cell];
+        return cost;
+      },
+    };
+  }
+
+  private pullToCells(index: number): Float64Array {
+    const { onCells, ascent } = this;
+    const { lengths } = ascent.prices.cells;
+    const { shares } = ascent.combinations[index];
+    const strength = this.strength / this.problem.shapes[ascent.subproblems[index].employee.shape].minLength;
+    for (const cells of this.pulled) for (const cell of cells) onCells[cell] = 0;
+    for (const { cells, weight } of shares)
+      for (const cell of cells) onCells[cell] += strength * weight * lengths[cell];
+    this.pulled = shares.map(({ cells }) => cells);
+    return onCells;
+  }
+
+  /** People in a team are pulled to each other's times too, so that they round to the same. */
+  private pullToTeams(own: EmployeeSubproblem): void {
+    const { onOptions, problem } = this;
+    const { subproblems, combinations } = this.ascent;
+    for (const team of own.employee.teams ?? []) {
+      const partners = indices(subproblems.length).filter(
+        (index) => subproblems[index] !== own && subproblems[index].employee.teams?.includes(team),
+      );
+      const weights = indices(problem.grid.days).map(() => new Map<number, number>());
+      for (const partner of partners) {
+        const { options } = subproblems[partner];
+        for (const { plan = [], weight } of combinations[partner].shares) {
+          for (const option of plan.slice(1)) {
+            const [onDay, times] = [weights[options.choices[option].view.day], options.times()[option]];
+            onDay.set(times, (onDay.get(times) ?? 0) + weight / partners.length);
+          }
+        }
+      }
+      const strength = Math.min(TEAM_PULL * this.strength, problem.teams[team].price);
+      own.options
+        .times()
+        .forEach(
+          (times, option) =>
+            (onOptions[option] -= strength * (weights[own.options.choices[option].view.day].get(times) ?? 0)),
+        );
+    }
+  }
+}
