@@ -1,7 +1,8 @@
 /** What the engine does with a part in each round, for each method and kind of company. */
 import { hasNamedShifts, hasShiftsToFill } from '../engine/columns/tactics.js';
+import { suitsPooling } from '../engine/methods/pool.js';
 import type { CoolingRange } from '../engine/search/cool.js';
-import type { PartPhase } from '../engine/solve-part.js';
+import { type PartPhase, POOLED } from '../engine/solve-part.js';
 import type { SolveMethod } from '../model/options.js';
 import type { Problem } from '../problem/problem.js';
 import type { RoundBudget, Run } from './run.js';
@@ -15,6 +16,8 @@ export interface Strategy {
   rounds: { least: number; most: number; mostUncut: number };
   /** Whether the first round leaves all of the budget to the later ones, if there are any. */
   onlyConstructsFirst?: true;
+  /** Where the later rounds build on the first: its least share of the budget, and where their cooling picks up. */
+  buildsOnFirst?: { share: number; cooled: number };
 }
 
 const phases = (...methods: PartPhase['method'][]): PartPhase[] => methods.map((method) => ({ method }));
@@ -35,6 +38,12 @@ const CHAIR_UNTIL = 0.7;
 
 export const STRATEGIES = {
   anneal: { first: [...MAKE_LEGAL, ...annealing(0)], later: (_, closing) => annealing(closing), rounds: MANY_ROUNDS },
+  pool: {
+    first: [...phases('pool'), ...MAKE_LEGAL],
+    later: (_, closing) => annealing(closing),
+    rounds: MANY_ROUNDS,
+    buildsOnFirst: { share: 0.25, cooled: POOLED.cooled },
+  },
   dive: {
     first: [...phases('construct'), ...MAKE_LEGAL, ...phases('dive')],
     later: () => phases('dive'),
@@ -70,7 +79,8 @@ export function chooseStrategy(problem: Problem, method: SolveMethod): StrategyN
   const { employees, changes } = problem;
   if (method !== 'auto') return method;
   if (!changes && employees.some(({ hireCost }) => hireCost !== undefined)) return 'hire';
-  return hasNamedShifts(problem) || hasShiftsToFill(problem) ? 'dive' : 'anneal';
+  if (hasNamedShifts(problem) || hasShiftsToFill(problem)) return 'dive';
+  return suitsPooling(problem) ? 'pool' : 'anneal';
 }
 
 export function partPhases({ plan, best }: Run, { cooling, closing }: RoundBudget): readonly PartPhase[] {

@@ -5,7 +5,7 @@ import { isWholeOf, type Part } from '../../partition/split.js';
 import type { Preferences } from '../../preferences/preference-model.js';
 import { keys } from '../keys.js';
 import { type Assignment, goalOf, isBetter, plannedPhase, type RoundStart, type Standing } from '../run.js';
-import { partPhases } from '../strategy.js';
+import { partPhases, STRATEGIES, type Strategy } from '../strategy.js';
 import { partsForCost, withRival } from './parts.js';
 import type { PhaseSteps } from './phases.js';
 import { preferencesFor } from './preferences.js';
@@ -59,7 +59,9 @@ export const costPhase: PhaseSteps = {
     const isOutOfTime =
       Date.now() + (plan.steps === undefined ? 2 * run.overhead.cut : 0) >= (plan.deadline ?? Infinity);
     if (isOutOfTime && !isComplete) record.repeatable = false;
-    if (merged.standing) run.cooled = run.round > 0 ? budget.cooling.to : run.start === 'given' ? WARM_START : 0;
+    const { buildsOnFirst }: Strategy = STRATEGIES[plan.strategy];
+    const resumesAt = run.start === 'given' ? WARM_START : (buildsOnFirst?.cooled ?? 0);
+    if (merged.standing) run.cooled = run.round > 0 ? budget.cooling.to : resumesAt;
     return isComplete || isOutOfTime || record.rounds === plan.mostRounds;
   },
 };

@@ -80,12 +80,13 @@ export function roundBudget(
     plan.steps === undefined ? { milliseconds: length } : { steps: Math.floor(length) };
 
   if (run.round === 0) {
-    const share = plan.hasRegions
+    const { onlyConstructsFirst, buildsOnFirst }: Strategy = STRATEGIES[plan.strategy];
+    const usual = plan.hasRegions
       ? FIRST_ROUND_SHARE
       : Math.max(FIRST_ROUND_SHARE, 1 / (plan.rounds + 1) / (plan.rounds > 4 ? 2 : 1));
+    const share = Math.max(usual, buildsOnFirst?.share ?? 0);
     const length =
       plan.rounds > 0 ? Math.min(share * left, longest, lengthOf(plan, MOST_FIRST_STEPS * employeeDays)) : left;
-    const { onlyConstructsFirst }: Strategy = STRATEGIES[plan.strategy];
     const searches = run.start === 'none' && !(onlyConstructsFirst && plan.rounds > 0);
     return {
       kind,

@@ -1,0 +1,100 @@
+/**
+ * A first schedule from a coarser company, in which the jobs that the same people do on the same terms are one.
+ *
+ * Where excess costs a power, it matters most on which days and at which times people work. The local search settles that
+ * slowly while each new shift must also find its jobs, and in a moment when it need not.
+ */
+import { indexOfSmallest, power, sum } from '../../model/arithmetic.js';
+import type { JobIndex } from '../../model/units.js';
+import type { Problem, ProblemJob } from '../../problem/problem.js';
+import { BREAK, type Roster } from '../../problem/roster.js';
+import { flatBound } from '../bound/flat-bound.js';
+import type { Effort } from '../effort.js';
+import { cool } from '../search/cool.js';
+import { Cooling } from '../search/cooling.js';
+import { NO_SURCHARGES } from '../search/cover.js';
+import { Search } from '../search/search.js';
+import { SearchState } from '../search/search-state.js';
+import { repair } from './repair.js';
+
+/** The jobs in groups that nothing but their demand tells apart. */
+function poolsOf({ jobs, employees }: Problem): JobIndex[][] {
+  const staff = jobs.map((): string[] => []);
+  employees.forEach(({ jobs: own, jobCosts }, employee) =>
+    own.forEach((job, place) => staff[job].push(`${employee} ${jobCosts?.[place]}`)),
+  );
+  const pools = new Map<string, JobIndex[]>();
+  jobs.forEach((job, index) => {
+    const isPlain = job.overPower > 1 && !(job.gapElsewhere ?? job.spare ?? job.least ?? job.most);
+    const terms = { ...job, demand: job.demand.length, busy: undefined, open: job.open?.join('') };
+    const key = isPlain ? JSON.stringify([terms, staff[index]]) : String(index);
+    if (!pools.get(key)?.push(index)) pools.set(key, [index]);
+  });
+  return [...pools.values()];
+}
+
+/** Published shifts, tasks and presence name single jobs, so they would not hold in the coarser company. */
+export const suitsPooling = (problem: Problem): boolean =>
+  !problem.changes &&
+  problem.tasks.length + problem.rows.length === 0 &&
+  problem.jobs.some(({ overPower }) => overPower > 1) &&
+  2 * poolsOf(problem).length <= problem.jobs.length;
+
+/** Leaves each shift on jobs that merely fit, for the search to better. */
+export function annealPooled({ state, random }: Search, effort: Effort): void {
+  const { problem } = state;
+  const pools = poolsOf(problem);
+  const poolOf = new Int32Array(problem.jobs.length);
+  pools.forEach((jobs, pool) => jobs.forEach((job) => (poolOf[job] = pool)));
+  const coarse: Problem = {
+    ...problem,
+    jobs: pools.map((jobs) => pooledJob(jobs.map((job) => problem.jobs[job]))),
+    employees: problem.employees.map((employee) => {
+      const isFirst = (_: unknown, place: number): boolean =>
+        pools[poolOf[employee.jobs[place]]][0] === employee.jobs[place];
+      return {
+        ...employee,
+        jobs: employee.jobs.filter(isFirst).map((job) => poolOf[job]),
+        jobCosts: employee.jobCosts?.filter(isFirst),
+        jobWages: employee.jobWages?.filter(isFirst),
+      };
+    }),
+  };
+  const search = new Search(
+    new SearchState(
+      coarse,
+      problem.employees.map(() => []),
+      flatBound(coarse).value,
+    ),
+    random,
+  );
+  repair(search);
+  cool(search, new Cooling(coarse), { from: 0, to: 1 }, 0, effort);
+  state.cover.surcharge({ ...NO_SURCHARGES, penalty: new Cooling(problem).strictPenalty });
+  search.state.rosters().forEach((roster, employee) => state.setRoster(employee, withJobs(state, roster, pools)));
+}
+
+/** Its gaps cost what they would if they were spread evenly over the jobs. */
+function pooledJob(jobs: readonly ProblemJob[]): ProblemJob {
+  const [first] = jobs;
+  return {
+    ...first,
+    demand: first.demand.map((_, period) => sum(jobs.map(({ demand }) => demand[period]))),
+    overCost: first.overCost / power(jobs.length, first.overPower - 1),
+    underCost: first.underCost / power(jobs.length, Math.max(0, first.underPower - 1)),
+  };
+}
+
+/** On each day, a pool's blocks all get the job that needs its first one most. */
+function withJobs({ cover }: SearchState, pooled: Roster, pools: readonly JobIndex[][]): Roster {
+  const roster = [...pooled];
+  const chosen = new Map<string, JobIndex>();
+  for (let at = 0; at < roster.length; at += 4) {
+    const [day, pool, from, to] = roster.slice(at, at + 4);
+    if (pool === BREAK) continue;
+    const prices = pools[pool].map((job) => cover.priceOfAdding(cover.cell(job, from), cover.cell(job, to)));
+    roster[at + 1] = chosen.get(`${day} ${pool}`) ?? pools[pool][indexOfSmallest(prices)];
+    chosen.set(`${day} ${pool}`, roster[at + 1]);
+  }
+  return roster;
+}
