@@ -1,4 +1,4 @@
-"""Solves the integer model on standard input with CP-SAT, and prints the solution: cp_sat.py SECONDS WORKERS."""
+"""Solves the integer model on standard input with CP-SAT, and prints the solution: cp_sat.py SETTINGS_AS_JSON."""
 import json
 import resource
 import sys
@@ -25,18 +25,30 @@ def build(data: dict) -> cp_model.CpModel:
     return model
 
 
-def main(seconds: str, workers: str) -> None:
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = float(seconds)
-    solver.parameters.num_workers = int(workers)
-    status = solver.Solve(build(json.load(sys.stdin)))
+class Trace(cp_model.CpSolverSolutionCallback):
+    """Notes when each better solution was found."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.points: list[dict] = []
+
+    def on_solution_callback(self) -> None:
+        self.points.append({"seconds": self.WallTime(), "cost": self.ObjectiveValue() / SCALE})
+
+
+def main(settings: dict) -> None:
+    solver, trace = cp_model.CpSolver(), Trace()
+    for name, value in settings.items():
+        setattr(solver.parameters, name, value)
+    status = solver.Solve(build(json.load(sys.stdin)), trace)
     if status == cp_model.MODEL_INVALID:
         sys.exit(solver.SolutionInfo())
     result = {"seconds": solver.WallTime(), "peakMegabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         result["values"] = list(solver.ResponseProto().solution)
+        result["trace"] = trace.points
     json.dump(result, sys.stdout)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main(json.loads(sys.argv[1]))

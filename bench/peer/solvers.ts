@@ -8,22 +8,37 @@ export interface Solution {
   /** Only where the solver runs in a process of its own. */
   seconds?: number;
   peakMegabytes?: number;
+  /** The model's cost of each better solution. */
+  trace?: { seconds: number; cost: number }[];
 }
 
-type Solver = (model: LinearModel, seconds: number, workers: number) => Promise<Solution>;
+export interface Budget {
+  seconds: number;
+  workers: number;
+  seed: number;
+}
+
+type Solver = (model: LinearModel, budget: Budget) => Promise<Solution>;
 
 const PYTHON = process.env.ORTOOLS_PYTHON ?? 'python3';
 
 export const hasOrTools = (): boolean => spawnSync(PYTHON, ['-c', 'import ortools']).status === 0;
 
-const cpSat: Solver = async (model, seconds, workers) => {
-  const options = { input: JSON.stringify(model.data()), encoding: 'utf8', maxBuffer: Infinity } as const;
-  return JSON.parse(
-    execFileSync(PYTHON, ['bench/peer/cp_sat.py', String(seconds), String(workers)], options),
-  ) as Solution;
-};
+/**
+ * With few workers CP-SAT leaves most of its strategies out, and may then find nothing. These settings run eight on the same
+ * cores, and shorten a presolve that takes most of a minute on a large model.
+ */
+const PORTFOLIO = { num_workers: 8, cp_model_probing_level: 0, max_presolve_iterations: 1, symmetry_level: 0 };
 
-const highs: Solver = async (model, seconds) => ({
+const cpSat =
+  (more = {}): Solver =>
+  async (model, { seconds, workers, seed }) => {
+    const settings = { max_time_in_seconds: seconds, num_workers: workers, random_seed: seed, ...more };
+    const options = { input: JSON.stringify(model.data()), encoding: 'utf8', maxBuffer: Infinity } as const;
+    return JSON.parse(execFileSync(PYTHON, ['bench/peer/cp_sat.py', JSON.stringify(settings)], options)) as Solution;
+  };
+
+const highs: Solver = async (model, { seconds }) => ({
   values: await withHighs(model, (solver) => {
     solver.options.set({ time_limit: seconds });
     solver.run();
@@ -33,8 +48,9 @@ const highs: Solver = async (model, seconds) => ({
 
 export const PEERS = {
   compact: { form: 'shifts', solve: highs },
-  'cp-sat': { form: 'shifts', solve: cpSat },
-  'cp-sat-periods': { form: 'periods', solve: cpSat },
+  'cp-sat': { form: 'shifts', solve: cpSat() },
+  'cp-sat-portfolio': { form: 'shifts', solve: cpSat(PORTFOLIO) },
+  'cp-sat-periods': { form: 'periods', solve: cpSat(PORTFOLIO) },
 } satisfies Record<string, { form: Form; solve: Solver }>;
 
 export type PeerName = keyof typeof PEERS;

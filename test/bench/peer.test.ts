@@ -63,7 +63,7 @@ test.each([
   const problem = compile(company);
   expect(whyNotModelled(problem, form)).toBeUndefined();
   const { model, rostersOf } = modelOf(problem, form);
-  const { values } = await PEERS.compact.solve(model, 60);
+  const { values } = await PEERS.compact.solve(model, { seconds: 60 });
   const { legal, cost } = checkSchedule(company, shiftsOf(company, rostersOf(values)));
 
   expect(legal).toBe(true);
