@@ -9,12 +9,13 @@ import { costChart } from '../shared/report/cost-chart.js';
 import { benchDelays, DELAY_COLUMNS } from './delays.js';
 import { benchFiles, benchRefusals, FILE_COLUMNS } from './files.js';
 import { benchFleet, type FleetFlags } from './fleet/fleet.js';
+import { medianOf } from './measure.js';
 import { benchMethods, METHOD_COLUMNS } from './methods.js';
-import { hasOrTools } from './peer/solvers.js';
+import { hasOrTools, PEERS } from './peer/solvers.js';
 import { benchNormalizations, benchSecondPhase, NORMALIZATION_COLUMNS, PHASE_COLUMNS } from './preferences.js';
 import { benchFlexibility, benchRepairs, FLEXIBILITY_COLUMNS, REPAIR_COLUMNS } from './replanning.js';
-import { CONTENDERS, rowOf, runTrial, SOLVE_COLUMNS, traceOf } from './solve.js';
-import { type Subject, subjectOf } from './subjects.js';
+import { CONTENDERS, rowOf, runTrial, SOLVE_COLUMNS, summaryOf, traceOf, type Trial } from './solve.js';
+import { readReferences, type Subject, subjectOf } from './subjects.js';
 
 const USUAL = ['default', 'sequential', 'holistic', 'mip', 'none', 'compact'];
 
@@ -31,6 +32,9 @@ const program = new Command('npm run bench --');
 interface SolveFlags {
   contenders?: string;
   seconds?: string;
+  peerSeconds?: number;
+  seeds: number;
+  reference?: string;
   with: string;
   target?: string;
   charts: string;
@@ -45,8 +49,14 @@ program
     `separated by commas, from ${CONTENDERS.join(', ')} (default: ${USUAL.join(', ')}, and cp-sat where it is installed)`,
   )
   .option('--seconds <limits>', 'time limits, separated by commas (default: 10, unless --with gives steps)')
+  .option('--peer-seconds <limit>', 'another time limit for the general solvers', Number)
+  .option('--seeds <n>', 'run each so many times, and report the median', Number, 1)
+  .option(
+    '--reference <file>',
+    "a CSV file with a heading, and then each file's name without its ending and its best cost",
+  )
   .option('--with <flags>', 'further flags for shiftmill solve', '')
-  .option('--target <cost>', 'the cost whose time is reported (default: the best that "none" ends with)')
+  .option('--target <cost>', 'the cost whose time is reported (default: the best of "none" and the general solvers)')
   .option('--charts <dir>', 'where to write the charts', 'out/bench')
   .action((subjects: string[], flags: SolveFlags) => {
     const contenders = flags.contenders?.split(',') ?? [...USUAL, ...(hasOrTools() ? ['cp-sat'] : [])];
@@ -57,25 +67,38 @@ program
       program.error(`There is no contender ${listed(unknown)}. Choose from ${CONTENDERS.join(', ')}.`);
     mkdirSync(flags.charts, { recursive: true });
     printHeading(SOLVE_COLUMNS);
-    for (const argument of subjects) compare(subjectOf(argument, folder), contenders, flags);
+    const references = flags.reference === undefined ? undefined : readReferences(flags.reference);
+    const table = subjects.map((argument) => {
+      const subject = subjectOf(argument, folder, references);
+      return compare(subject, contenders, flags).map((trial) => ({ subject, trial }));
+    });
+    if (table.length > 1)
+      console.log(['', ...table[0].map((_, column) => summaryOf(table.map((runs) => runs[column])))].join('\n'));
   });
 
-function compare(subject: Subject, contenders: string[], flags: SolveFlags): void {
+function compare(subject: Subject, contenders: string[], flags: SolveFlags): Trial[] {
   const more = flags.with.split(' ').filter(Boolean);
   const limits = flags.seconds?.split(',').map(Number) ?? [more.includes('--steps') ? undefined : 10];
   const trials = contenders.flatMap((contender) =>
-    limits.map((limit) => runTrial(subject, contender, limit, more, folder)),
+    (contender in PEERS && flags.peerSeconds ? [flags.peerSeconds] : limits).map((limit) =>
+      medianOf(
+        flags.seeds,
+        (seed) => runTrial(subject, contender, limit, seed, more, folder),
+        ({ result }) => result,
+      ),
+    ),
   );
-  const uncut = trials.filter(({ contender }) => contender === 'none').flatMap(traceOf);
-  const target = flags.target ? Number(flags.target) : uncut.sort((a, b) => a.cost - b.cost)[0]?.cost;
+  const yardsticks = trials.filter(({ contender }) => contender === 'none' || contender in PEERS).flatMap(traceOf);
+  const target = flags.target ? Number(flags.target) : yardsticks.sort((a, b) => a.cost - b.cost)[0]?.cost;
   for (const trial of trials) printRow(rowOf(subject, trial, target));
 
   const series = trials.map((trial) => ({ name: trial.contender, points: traceOf(trial) }));
   const bound = largest(trials.map(({ result }) => result?.bound ?? 0));
   writeFileSync(
     join(flags.charts, `${subject.name}.svg`),
-    costChart(`${subject.name}: the best cost so far`, series, bound),
+    costChart(`${subject.name}: the best cost so far`, series, bound, 'logarithmic'),
   );
+  return trials;
 }
 
 program
@@ -153,9 +176,10 @@ program
   )
   .option('--seconds <limit>', 'for each run', Number, 30)
   .option('--seed <n>', 'of the companies', Number, 1)
-  .action(({ seconds, seed }: Record<string, number>) => {
+  .option('--seeds <n>', 'run each so many times, and report the median', Number, 1)
+  .action(({ seconds, seed, seeds }: Record<string, number>) => {
     printHeading(FLEXIBILITY_COLUMNS);
-    benchFlexibility(seed, seconds, folder, printRow);
+    benchFlexibility(seed, seconds, seeds, folder, printRow);
   });
 
 program

@@ -3,8 +3,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { peakMegabytes } from '../harness/peak-memory.js';
 import { formatJson } from '../shared/formats/format-json.js';
+import { indices } from '../shared/model/arithmetic.js';
 import type { Instance } from '../shared/model/instance.js';
-import type { Schedule } from '../shared/model/schedule.js';
+import type { Schedule, Verdict } from '../shared/model/schedule.js';
 
 export interface Measured<Output> {
   output: Output;
@@ -45,6 +46,21 @@ export function measure<Output>(
     seconds,
     peakMegabytes: Number(child.output[3]),
   };
+}
+
+/** Runs a trial with the seeds from 1 on, and gives the one in the middle. No result, or one that is not legal, is the worst. */
+export function medianOf<Trial>(
+  seeds: number,
+  run: (seed: number) => Trial,
+  verdictOf: (trial: Trial) => Verdict | undefined,
+): Trial {
+  const rankOf = (trial: Trial): number => {
+    const verdict = verdictOf(trial);
+    return verdict?.legal ? verdict.cost.total : verdict ? Number.MAX_VALUE / 2 : Number.MAX_VALUE;
+  };
+  return indices(seeds)
+    .map((index) => run(index + 1))
+    .sort((a, b) => rankOf(a) - rankOf(b))[seeds >> 1];
 }
 
 /** Prints a row of a benchmark's table. */

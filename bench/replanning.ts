@@ -10,7 +10,7 @@ import { Random } from '../shared/model/random.js';
 import type { ChangeKind } from '../shared/model/replanning/changes.js';
 import type { Schedule } from '../shared/model/schedule.js';
 import { validateInstance } from '../shared/validate/instance.js';
-import { type Report, solved } from './measure.js';
+import { medianOf, type Report, solved } from './measure.js';
 
 export const REPAIR_COLUMNS = ['Employees', 'Case', 'Seconds', 'Of the first solve', 'Changes', 'Legal', 'Hours short'];
 
@@ -88,7 +88,13 @@ function rowFor(
   ];
 }
 
-export function benchFlexibility(seed: number, seconds: number, folder: string, report: Report): void {
+export function benchFlexibility(seed: number, seconds: number, seeds: number, folder: string, report: Report): void {
+  const median = (instance: Instance): Schedule =>
+    medianOf(
+      seeds,
+      (own) => solved(instance, folder, `--time-limit ${seconds} --seed ${own}`),
+      (schedule) => schedule,
+    );
   for (const kind of ['flexible-day', 'flexible-week'] as const) {
     const { instance } = generateCompany({ kind, seed });
     const { replanning, temps = [] } = instance;
@@ -103,9 +109,8 @@ export function benchFlexibility(seed: number, seconds: number, folder: string, 
       ['extensions too', without()],
       ['temps too', { ...instance, temps: temps.map((pool) => ({ ...pool, share: { max: pool.share?.max } })) }],
     ];
-    for (const [freedom, level] of levels)
-      report(rowFor(kind, freedom, solved(level, folder, `--time-limit ${seconds}`)));
+    for (const [freedom, level] of levels) report(rowFor(kind, freedom, median(level)));
   }
   const { instance } = generateCompany({ employees: 120, tasks: 900, planted: true, seed });
-  report(rowFor('120 people, 900 tasks', 'all', solved(instance, folder, `--time-limit ${seconds}`)));
+  report(rowFor('120 people, 900 tasks', 'all', median(instance)));
 }

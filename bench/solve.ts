@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { sum } from '../shared/model/arithmetic.js';
 import { SOLVE_METHODS } from '../shared/model/options.js';
 import { formatNumber } from '../shared/model/phrases.js';
 import type { Schedule, Verdict } from '../shared/model/schedule.js';
@@ -31,6 +32,7 @@ export interface Trial {
   peakMegabytes: number;
   /** Why a peer did not run. */
   refusal?: string;
+  trace?: PeerResult['trace'];
   /** Missing when it found no schedule. */
   result?: Verdict & Partial<Pick<Schedule, 'bound' | 'gapPercent' | 'run'>>;
 }
@@ -42,22 +44,29 @@ export function runTrial(
   { path }: Subject,
   contender: string,
   timeLimit: number | undefined,
+  seed: number,
   flags: string[],
   folder: string,
 ): Trial {
-  if (contender in PEERS) return runPeer(path, contender, timeLimit ?? 60, flags);
+  if (contender in PEERS) return runPeer(path, contender, timeLimit ?? 60, seed, flags);
   const isMethod = SOLVE_METHODS.some((method) => method === contender);
   const choice = contender === 'default' ? [] : [isMethod ? '--method' : '--partition', contender];
   const limit = timeLimit === undefined ? [] : ['--time-limit', String(timeLimit)];
-  const { output, ...figures } = measureSolve(path, join(folder, 'out'), [...choice, ...limit, ...flags]);
+  const { output, ...figures } = measureSolve(path, join(folder, 'out'), [
+    ...choice,
+    ...limit,
+    '--seed',
+    String(seed),
+    ...flags,
+  ]);
   return { contender, ...figures, result: output };
 }
 
 /** It gets as many workers as the command does. */
-function runPeer(path: string, contender: string, seconds: number, flags: string[]): Trial {
+function runPeer(path: string, contender: string, seconds: number, seed: number, flags: string[]): Trial {
   const workers = flags.includes('--workers') ? flags[flags.indexOf('--workers') + 1] : String(availableParallelism());
   const { output, ...figures } = measure<PeerResult | null>(
-    ['build/peer.js', contender, path, String(seconds), workers],
+    ['build/peer.js', contender, path, String(seconds), workers, String(seed)],
     {
       mostSeconds: contender === 'compact' ? PATIENCE * seconds : undefined,
     },
@@ -67,12 +76,17 @@ function runPeer(path: string, contender: string, seconds: number, flags: string
 }
 
 /** The best cost against time: what the run recorded on its way, and its result. */
-export function traceOf({ result, seconds }: Trial): { seconds: number; cost: number }[] {
+export function traceOf({
+  result,
+  seconds,
+  trace = result?.run?.trace ?? [],
+}: Trial): { seconds: number; cost: number }[] {
   if (!result?.legal) return [];
-  return [
-    ...(result.run?.trace.filter(({ cost }) => cost > result.cost.total) ?? []),
-    { seconds, cost: result.cost.total },
-  ];
+  const { total } = result.cost;
+  // A peer's model leaves out what every schedule costs alike.
+  const offset = result.run ? 0 : total - (trace.at(-1)?.cost ?? total);
+  const points = trace.map((point) => ({ seconds: point.seconds, cost: point.cost + offset }));
+  return [...points.filter(({ cost }) => cost >= total), { seconds, cost: total }];
 }
 
 export const SOLVE_COLUMNS = [
@@ -82,7 +96,9 @@ export const SOLVE_COLUMNS = [
   'Cutting s',
   'Raw cost',
   'Cost',
-  'Above optimum',
+  'Above reference',
+  'Hours short',
+  'Hours in excess',
   'Bound',
   'Gap',
   'Seconds',
@@ -90,19 +106,45 @@ export const SOLVE_COLUMNS = [
   'Peak MB',
 ];
 
+const shown = (value: number | undefined, unit = ''): string =>
+  value === undefined ? '-' : formatNumber(value) + unit;
+
+/** In per cent. */
+function aboveReference({ reference }: Subject, { result }: Trial): number | undefined {
+  if (!result?.legal || reference === undefined) return undefined;
+  return result.cost.total === reference ? 0 : 100 * (result.cost.total / reference - 1);
+}
+
+/** One contender's runs at one limit, on several subjects. */
+export function summaryOf(runs: readonly { subject: Subject; trial: Trial }[]): string {
+  const legal = runs.flatMap(({ trial: { result } }) => (result?.legal ? result : []));
+  const above = runs.flatMap(({ subject, trial }) => aboveReference(subject, trial) ?? []);
+  const figures = [
+    `${legal.length} of ${runs.length} legal, which cost ${shown(sum(legal.map(({ cost }) => cost.total)))} in all`,
+    `${legal.filter(({ gapPercent }) => gapPercent === 0).length} proven optimal`,
+    ...(above.length > 0
+      ? [
+          `${shown(sum(above) / above.length, '%')} above the reference on average`,
+          `${shown(Math.max(...above), '%')} at the most`,
+        ]
+      : []),
+  ];
+  return `${runs[0].trial.contender}: ${figures.join('; ')}.`;
+}
+
 /** `target` is the cost whose time is asked for. */
-export function rowOf({ name, optimum }: Subject, trial: Trial, target: number | undefined): string[] {
+export function rowOf(subject: Subject, trial: Trial, target: number | undefined): string[] {
   const { result } = trial;
-  const shown = (value: number | undefined, unit = ''): string =>
-    value === undefined ? '-' : formatNumber(value) + unit;
   return [
-    name,
+    subject.name,
     trial.contender,
     shown(result?.run?.parts),
     shown(result?.run?.seconds.partition),
     shown(result?.run?.rawCost),
     result ? shown(result.cost.total, result.legal ? '' : ' (not legal)') : (trial.refusal ?? 'none found'),
-    shown(result && optimum ? 100 * (result.cost.total / optimum - 1) : undefined, '%'),
+    shown(aboveReference(subject, trial), '%'),
+    shown(result?.shortHours),
+    shown(result?.excessHours),
     shown(result?.bound),
     shown(result?.gapPercent, '%'),
     trial.seconds.toFixed(1),

@@ -56,7 +56,7 @@ export async function benchFleet(subject: Subject, flags: FleetFlags, folder: st
 const secondsOf = (stages: readonly Stage[]): number =>
   sum(stages.flatMap(({ invocations }) => invocations.map(({ seconds }) => seconds)));
 
-function resultTable({ name, optimum }: Subject, outcome: Outcome, stages: readonly Stage[]): string[][] {
+function resultTable({ name, reference: optimum }: Subject, outcome: Outcome, stages: readonly Stage[]): string[][] {
   const solves = stages.flatMap((stage, place) => (stage.name === 'solve' ? [place] : []));
   const aloneIn = (from: number, to?: number): number =>
     secondsOf(stages.slice(from, to).filter(({ isMap }) => !isMap));
