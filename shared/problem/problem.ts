@@ -172,7 +172,7 @@ export interface ProblemJob {
   overPower: number;
   minBlock: Period;
   maxBlock: Period;
-  /** For pricing: the task that the job stands for. Its curves then have one entry, for each of the task's periods alike. */
+  /** The task that it stands for, if any. */
   task?: ProblemTask;
 }
 

@@ -4,11 +4,8 @@ import type { Grid, Problem, ProblemJob, ProblemTask } from './problem.js';
 import type { Roster } from './roster.js';
 
 /** To the rules of a shift, a task is a job that nobody wants, open in its window, with blocks of one length. */
-export function taskAsJob(
-  { earliest, latest, length }: ProblemTask,
-  { latestEnd }: Grid,
-  demand: Int32Array,
-): ProblemJob {
+export function taskAsJob(task: ProblemTask, { latestEnd }: Grid, demand: Int32Array): ProblemJob {
+  const { earliest, latest, length } = task;
   const open = new Uint8Array(latestEnd).fill(1, earliest, Math.max(0, latest + length));
   return {
     demand,
@@ -26,17 +23,18 @@ export function taskAsJob(
     overPower: 1,
     minBlock: length,
     maxBlock: length,
+    task,
   };
 }
 
-/** For pricing: each task is a job that wants one block, whenever that is. Rosters keep their numbers. */
+/** For pricing: each task is a job that wants one block, whenever that is. Its curves have one entry, for all its periods alike. Rosters keep their numbers. */
 export function withTasksAsJobs(problem: Problem): Problem {
   const { jobs, tasks, grid, employees } = problem;
   if (tasks.length === 0) return problem;
   const once = Int32Array.of(1);
   const taskJobs = tasks.map((task): ProblemJob => {
     const price = task.cost / task.length;
-    return { ...taskAsJob(task, grid, once), underCost: price, overCost: price, task };
+    return { ...taskAsJob(task, grid, once), underCost: price, overCost: price };
   });
   return {
     ...problem,

@@ -59,7 +59,7 @@ test("each move's predicted change equals the checker's fresh score, and flags e
   expect([...made].filter(([, times]) => times < 10)).toEqual([]);
 });
 
-test("a task beyond a cycle's last midnight is under the pressure of its own period, and not of the closed twin", () => {
+test("a task is under no pressure, even beyond a cycle's last midnight, where its periods' twins are closed", () => {
   const task = { id: 'count', minutes: 60, earliestStart: at('+mon 00:00'), latestStart: at('+mon 02:00') };
   const problem = compile(validateInstance(tiny({ horizon: { cyclic: true }, tasks: [task] })).company);
   const [till, count, midnight] = [0, 2, problem.grid.periods];
@@ -68,6 +68,6 @@ test("a task beyond a cycle's last midnight is under the pressure of its own per
     const { cover } = new SearchState(problem, [roster], workValue);
     return cover.surcharge({ penalty: 0, kept: 1, lackRise: 1, surplusRise: 1 }).after;
   };
-  // The period on the till is in excess. Those on the task are too, once work has a value.
-  expect([pressureAt(0), pressureAt(5)]).toEqual([1, 3]);
+  // The period on the till is in excess.
+  expect([pressureAt(0), pressureAt(5)]).toEqual([1, 1]);
 });

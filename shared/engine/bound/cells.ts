@@ -149,6 +149,7 @@ function rowAsJob({ jobs, grid }: Problem, row: PresenceRow, penalty: number): P
   return {
     ...free,
     open: undefined,
+    task: undefined,
     ...(side > 0 ? { overCost: price, overPower: power } : { underCost: price, underPower: power }),
   };
 }

@@ -13,6 +13,8 @@ interface Ladder {
   /** The gaps beyond which people are missing who are required, and beyond which there is no room. */
   floor: number;
   ceiling: number;
+  /** What work there could earn elsewhere. A task's own cost is counted apart, so doing it is never a surplus. */
+  workValue: number;
 }
 
 const ROUNDING = 1e-9;
@@ -45,10 +47,14 @@ export class MarginalCosts {
       priceAt: Ladder['priceAt'],
       floor = -UNLIMITED,
       ceiling = UNLIMITED,
+      value = workValue,
     ): number => {
       let ladder = ladders.get(`${reach} ${key}`);
       if (!ladder) {
-        ladders.set(`${reach} ${key}`, (ladder = { zero: size + reach, reach, floor, ceiling, priceAt }));
+        ladders.set(
+          `${reach} ${key}`,
+          (ladder = { zero: size + reach, reach, floor, ceiling, priceAt, workValue: value }),
+        );
         size += 2 * reach + 1;
       }
       return ladder.zero;
@@ -56,7 +62,7 @@ export class MarginalCosts {
 
     jobs.forEach((job, index) => {
       const reach = reachOf(job, capacity[index]);
-      const key = [job.required, job.underCost, job.underPower, job.overCost, job.overPower].join();
+      const key = [job.required, job.underCost, job.underPower, job.overCost, job.overPower, !job.task].join();
       const zeroFor = (elsewhere: number, spare: number, floor: number, ceiling: number): number => {
         const costAt = (gap: number): number => gapCost(job, beyondSpare(gap, spare), elsewhere);
         return zeroOf(
@@ -65,6 +71,7 @@ export class MarginalCosts {
           (gap) => costAt(gap + 1) - costAt(gap),
           floor,
           ceiling,
+          job.task ? 0 : workValue,
         );
       };
       const first = index * width;
@@ -95,10 +102,10 @@ export class MarginalCosts {
 
     this.prices = new Float64Array(size);
     [this.missing, this.required, this.lack, this.surplus] = indices(4).map(() => new Int32Array(size));
-    for (const ladder of ladders.values()) this.fill(ladder, workValue);
+    for (const ladder of ladders.values()) this.fill(ladder);
   }
 
-  private fill({ zero, reach, floor, ceiling, priceAt }: Ladder, workValue: number): void {
+  private fill({ zero, reach, floor, ceiling, priceAt, workValue }: Ladder): void {
     const { prices, lack, surplus, required } = this;
     for (let gap = -reach; gap <= reach; gap++) {
       prices[zero + gap] = priceAt(gap);
