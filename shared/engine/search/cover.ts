@@ -28,6 +28,8 @@ export interface Surcharged {
 
 /** Of a rise. Less pressure than this is dropped, so that quiet cells cost no time. */
 const FAINT = 0.02;
+/** A chunk has 2 to this power cells. */
+const CHUNK = 4;
 
 /**
  * How many people are on each job in each period, kept so that a change of one person is priced by a single look-up.
@@ -47,6 +49,8 @@ export class Cover {
   /** In a cycle, its periods: each cell of the overhang is then kept equal to its twin at the start. Otherwise 0. */
   readonly cycle: Period;
   private penalty = 0;
+  /** By chunk: 0 if it is known to have no gap and no pressure. */
+  private readonly isLive: Uint8Array;
 
   constructor(problem: Problem, capacity: ArrayLike<number>, workValue: number) {
     this.width = problem.grid.width;
@@ -57,6 +61,7 @@ export class Cover {
     this.adding = new Float64Array(rungs.length);
     this.removing = new Float64Array(rungs.length);
     this.pressures = new Float32Array(2 * rungs.length);
+    this.isLive = new Uint8Array((rungs.length >> CHUNK) + 1).fill(1);
     for (let cell = 0; cell < rungs.length; cell++) {
       this.adding[cell] = prices[rungs[cell]];
       this.removing[cell] = prices[rungs[cell] - 1];
@@ -64,13 +69,19 @@ export class Cover {
   }
 
   surcharge({ penalty, kept, lackRise, surplusRise }: Surcharges): Surcharged {
-    const { rungs, pressures } = this;
+    const { rungs, pressures, isLive } = this;
     const { lack, surplus, required } = this.costs;
     const faint = FAINT * Math.min(lackRise, surplusRise);
     const [oldPenalty, hasNewPenalty] = [this.penalty, penalty !== this.penalty];
     this.penalty = penalty;
     let [before, after, requiredOpen] = [0, 0, 0];
+    if (hasNewPenalty) isLive.fill(1);
     for (let cell = 0; cell < rungs.length; cell++) {
+      if ((cell & ((1 << CHUNK) - 1)) === 0) {
+        const chunk = isLive.indexOf(1, cell >> CHUNK);
+        if (chunk < 0 || (cell = chunk << CHUNK) >= rungs.length) break;
+        isLive[chunk] = 0;
+      }
       const rung = rungs[cell];
       const onLack = pressures[2 * cell];
       const onSurplus = pressures[2 * cell + 1];
@@ -78,6 +89,7 @@ export class Cover {
         if (hasNewPenalty && required[rung - 1] + required[rung + 1] > 0) this.reprice(cell);
         continue;
       }
+      isLive[cell >> CHUNK] = 1;
       const share = this.cycle > 0 && this.isCopy(cell) ? 0 : 1;
       requiredOpen += share * required[rung];
       before += share * (onLack * lack[rung] + onSurplus * surplus[rung]);
@@ -147,7 +159,8 @@ export class Cover {
   }
 
   private climb(from: Cell, to: Cell, people: number): void {
-    const { rungs, adding, removing } = this;
+    const { rungs, adding, removing, isLive } = this;
+    for (let chunk = from >> CHUNK; chunk << CHUNK < to; chunk++) isLive[chunk] = 1;
     for (let cell = from; cell < to; cell++) {
       const rung = (rungs[cell] += people);
       if (people > 0) {
