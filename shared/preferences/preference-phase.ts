@@ -73,7 +73,12 @@ class PreferenceAnnealer extends Annealer {
     };
   }
 
-  protected override attempt(moves: readonly Move[], slot: Slot): void {
+  /** The gaps that are left are no nearer to anybody's wishes than any other time is. */
+  protected override chase(): number {
+    return 0;
+  }
+
+  protected override attempt(moves: readonly Move[], slot: Slot): boolean {
     const { search, price } = this;
     const { random, proposal, evaluator, shifts } = search;
     const heat = drawHeat(random);
@@ -83,17 +88,18 @@ class PreferenceAnnealer extends Annealer {
     proposal.reset();
     this.lossChange = 0;
     search.allowance = Math.min(room, allowance + price * this.losses[shifts.employee(slot)]);
-    if (!moves[random.below(moves.length)](search, slot) || !complete(search)) return;
-    if (!evaluator.assess(proposal.count > 1 ? room : search.allowance) || evaluator.harms) return;
+    if (!moves[random.below(moves.length)](search, slot) || !complete(search)) return false;
+    if (!evaluator.assess(proposal.count > 1 ? room : search.allowance) || evaluator.harms) return false;
     const opened = Math.round(evaluator.costChange / this.penalty);
     const cost = evaluator.costChange - opened * this.penalty;
-    if (opened > 0 || cost > room) return;
+    if (opened > 0 || cost > room) return false;
     if (opened === 0 && cost + price * this.lossChange > (Math.abs(cost) < ROUNDING ? freeAllowance : allowance))
-      return;
+      return false;
     evaluator.commit();
     this.slack -= cost;
     for (let edit = 0; edit < proposal.count; edit++)
       if (proposal.isFirstOfEmployee(edit)) this.losses[proposal.employees[edit]] = this.proposed[edit];
+    return true;
   }
 }
 

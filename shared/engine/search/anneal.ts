@@ -2,11 +2,13 @@
  * Simulated annealing over personal shifts.
  *
  * It sweeps the employees and days in order, which keeps what a move reads in the cache, and tries a few moves on each.
+ * A shift with an edge beside a gap gets many more, which follow the gap from person to person as they trade that edge.
  * A move draws how much it may cost before it is priced, so most are refused before any roster is scored.
  */
 import type { Random } from '../../model/random.js';
+import { BREAK } from '../../problem/roster.js';
 import type { Score } from '../score/score.js';
-import type { Slot } from '../score/shift-table.js';
+import { NO_SHIFT, type Slot } from '../score/shift-table.js';
 import type { Surcharges } from './cover.js';
 import { DAY_OFF_MOVES, NAMED_SHIFT_MOVES, SHIFT_MOVES, withSpecialMoves } from './moves/all.js';
 import { Repricer } from './rosters/repricer.js';
@@ -14,7 +16,11 @@ import { Restaffer } from './rosters/restaff.js';
 import type { Move, Search } from './search.js';
 import { complete } from './settle-hours.js';
 
-const MOVES_ON_A_SHIFT = 8;
+const MOVES_ON_A_SHIFT = 4;
+/** The moves for following gaps, for each shift of the part; and the most for one gap. The fewer gaps are left, the more each gets. */
+const CHASE = { forAShift: 24, most: 256 };
+/** The shifts over which the share beside a gap is averaged. */
+const MEMORY = 256;
 /** Of the steps, for each kind of large move that a part needs. */
 const LARGE_SHARE = 0.3;
 
@@ -44,6 +50,8 @@ export class Annealer {
   private readonly dayOffMoves: readonly Move[];
   /** Each with the steps until its next turn. */
   private readonly largeMoves: { move: LargeMove; dueIn: number }[] = [];
+  /** Of the shifts that the sweep has lately passed. */
+  private shareBesideGaps = 1;
   private employee = 0;
   private day = 0;
 
@@ -77,8 +85,8 @@ export class Annealer {
       const slot = shifts.slot(this.employee, this.day);
       if (shifts.isOff(slot)) this.attempt(this.dayOffMoves, slot);
       taken++;
-      const moves = state.shapes[this.employee].lengthsAt === undefined ? this.shiftMoves : this.namedMoves;
-      for (let left = MOVES_ON_A_SHIFT; left > 0 && shifts.isMovable(slot); left--, taken++) this.attempt(moves, slot);
+      for (let left = MOVES_ON_A_SHIFT; left > 0 && shifts.isMovable(slot); left--, taken++) this.attemptOn(slot);
+      if (shifts.isMovable(slot)) taken += this.chase(slot);
 
       if (++this.day < state.grid.days) continue;
       this.day = 0;
@@ -94,14 +102,58 @@ export class Annealer {
     return taken;
   }
 
-  protected attempt(moves: readonly Move[], slot: Slot): void {
+  /** Returns the moves that it tried. */
+  protected chase(first: Slot): number {
+    const isBesideGap = this.isBesideGap(first);
+    this.shareBesideGaps += (Number(isBesideGap) - this.shareBesideGaps) / MEMORY;
+    const most = isBesideGap ? Math.min(CHASE.most, CHASE.forAShift / this.shareBesideGaps) : 0;
+    let taken = 0;
+    for (let slot = first; taken < most && slot !== NO_SHIFT; taken++)
+      if (this.attemptOn(slot)) slot = this.drawChangedBesideGap();
+    return taken;
+  }
+
+  /** Of the shifts that the last move has changed. */
+  private drawChangedBesideGap(): Slot {
+    const { shifts, proposal, random } = this.search;
+    let drawn = NO_SHIFT;
+    for (let edit = 0, found = 0; edit < proposal.count; edit++) {
+      if (proposal.after[edit] === NO_SHIFT) continue;
+      const slot = shifts.slot(proposal.employees[edit], shifts.day(proposal.after[edit]));
+      if (this.isBesideGap(slot) && random.below(++found) === 0) drawn = slot;
+    }
+    return drawn;
+  }
+
+  private isBesideGap(slot: Slot): boolean {
+    const { shifts, state } = this.search;
+    const { cover } = state;
+    for (let block = 0, count = shifts.blocks(slot); block < count; block++) {
+      const job = shifts.job(slot, block);
+      if (job === BREAK) continue;
+      const first = cover.cell(job, shifts.blockStart(slot, block));
+      const end = cover.cell(job, shifts.blockEnd(slot, block));
+      if (cover.isAmiss(first) || cover.isAmiss(end - 1) || cover.isAmiss(first - 1) || cover.isAmiss(end)) return true;
+    }
+    return false;
+  }
+
+  private attemptOn(slot: Slot): boolean {
+    const { shifts, state } = this.search;
+    const isNamed = state.shapes[shifts.employee(slot)].lengthsAt !== undefined;
+    return this.attempt(isNamed ? this.namedMoves : this.shiftMoves, slot);
+  }
+
+  /** Returns whether the move was made. */
+  protected attempt(moves: readonly Move[], slot: Slot): boolean {
     const { search } = this;
     const { random, proposal, evaluator } = search;
     proposal.reset();
     search.allowance = this.temperature * drawHeat(random) + ROUNDING;
-    if (!moves[random.below(moves.length)](search, slot) || !complete(search)) return;
-    if (!evaluator.assess(search.allowance) || evaluator.harms) return;
+    if (!moves[random.below(moves.length)](search, slot) || !complete(search)) return false;
+    if (!evaluator.assess(search.allowance) || evaluator.harms) return false;
     evaluator.commit();
     this.energy += evaluator.costChange;
+    return true;
   }
 }

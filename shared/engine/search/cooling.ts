@@ -7,8 +7,8 @@ import { gapCost } from '../score/gap-cost.js';
 import type { Surcharges } from './cover.js';
 
 /** Temperatures, in units of the cost of one misplaced period. */
-const HOTTEST = 1.8;
-const COLDEST = 0.11;
+const HOTTEST = 1.5;
+const COLDEST = 0.15;
 /** With fewer employee-days than this, few changes are free, so the search starts hotter in order to cross dearer ones. */
 const ROOMY = 550;
 /** Against a published schedule, the temperature stays so many times below the price of a change, or all would melt. */
@@ -23,10 +23,10 @@ const PENALTY_STAGES = 16;
 /** From this far into a cooling, required demand outweighs any cost. */
 export const STRICT_FROM = 0.8;
 /** Pressure on a lasting gap: what it gains each time, in the same units, and the share of itself that it keeps. */
-const RISE = { lack: 0.3, surplus: 0.4 };
+const RISE = { lack: 0.9, surplus: 0.45 };
 const KEPT = 0.98;
 /** From this far into a cooling, pressure fades, so that the search ends on the true cost. */
-const PRESSURE_UNTIL = 0.85;
+const PRESSURE_UNTIL = 0.93;
 const KEPT_WHILE_FADING = 0.8;
 
 /** The temperature and the surcharges, as a cooling goes from progress 0 to 1. */

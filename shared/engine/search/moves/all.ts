@@ -2,6 +2,7 @@
 import type { Problem } from '../../../problem/problem.js';
 import type { Move } from '../search.js';
 import { changeJob } from './alone/change-job.js';
+import { closeEdge } from './alone/close-edge.js';
 import { dropShift } from './alone/drop-shift.js';
 import { fillGap } from './alone/fill-gap.js';
 import { flipRun } from './alone/flip-run.js';
@@ -27,27 +28,21 @@ type Weighted = [move: Move, weight: number];
 const repeated = (moves: Weighted[]): Move[] => moves.flatMap(([move, weight]) => new Array<Move>(weight).fill(move));
 
 const ALONE: Weighted[] = [
-  [resize, 28],
-  [slide, 12],
-  [moveBoundary, 16],
-  [moveBreak, 1],
-  [changeJob, 20],
+  [closeEdge, 8],
+  [resize, 16],
+  [slide, 6],
+  [moveBoundary, 8],
+  [moveBreak, 2],
+  [changeJob, 10],
   [fillGap, 8],
   [newShift, 2],
-  [moveDay, 3],
-  [dropShift, 6],
+  [moveDay, 2],
+  [dropShift, 2],
   [flipRun, 1],
 ];
 
-const IN_PAIRS: Weighted[] = [
-  [swapShifts, 5],
-  [swapTails, 26],
-  [swapStretch, 8],
-  [handOver, 6],
-];
-
 /** For a slot that holds a shift. */
-export const SHIFT_MOVES = repeated([...ALONE, ...IN_PAIRS]);
+export const SHIFT_MOVES = repeated([...ALONE, [swapShifts, 14], [swapTails, 30], [swapStretch, 26], [handOver, 15]]);
 /** Those of them that change one person only. */
 export const SOLO_MOVES = repeated(ALONE);
 /** For named shifts, whose ends cannot move a little. */
@@ -66,7 +61,13 @@ export const NAMED_SHIFT_MOVES = repeated([
 ]);
 
 /** For preferences, where cover mostly stays as it is and work changes hands. */
-export const PREFERENCE_MOVES = repeated([...ALONE, ...IN_PAIRS, [swapShifts, 60], [swapStretch, 25], [swapTails, 5]]);
+export const PREFERENCE_MOVES = repeated([
+  ...ALONE,
+  [swapShifts, 44],
+  [swapTails, 21],
+  [swapStretch, 22],
+  [handOver, 4],
+]);
 
 export const DAY_OFF_MOVES = repeated([
   [newShift, 3],
@@ -79,7 +80,7 @@ export function withSpecialMoves(moves: readonly Move[], { tasks, changes, shape
   return [
     ...moves,
     ...repeated([
-      [placeTask, tasks.length > 0 ? share(0.15) : 0],
+      [placeTask, tasks.length > 0 ? share(0.25) : 0],
       [restoreShift, changes ? share(0.1) : 0],
       [splitShift, shapes.some(({ irregular }) => irregular?.maxGap) ? share(0.15) : 0],
     ]),

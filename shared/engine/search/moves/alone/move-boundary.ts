@@ -1,4 +1,5 @@
 import { clamp } from '../../../../model/arithmetic.js';
+import type { Period } from '../../../../model/units.js';
 import { BREAK } from '../../../../problem/roster.js';
 import type { Slot } from '../../../score/shift-table.js';
 import { isTooDear, priceOfLeaving, priceOfWork } from '../../estimate.js';
@@ -7,18 +8,20 @@ import { drawStep } from '../draw.js';
 
 /** Moves the moment at which one job gives way to the next, with the break between them if there is one. */
 export function moveBoundary(search: Search, slot: Slot): boolean {
-  const { shifts, state, random, proposal } = search;
-  if (shifts.blocks(slot) < 2) return false;
-  let ahead = random.below(shifts.blocks(slot) - 1);
-  if (shifts.job(slot, ahead) === BREAK) ahead--;
+  const { shifts, random } = search;
+  return (
+    shifts.blocks(slot) > 1 && proposeBoundary(search, slot, random.below(shifts.blocks(slot) - 1), drawStep(random))
+  );
+}
+
+/** Moves the end of a block that is not the last. */
+export function proposeBoundary(search: Search, slot: Slot, block: number, step: Period): boolean {
+  const { shifts, state, proposal } = search;
+  const ahead = shifts.job(slot, block) === BREAK ? block - 1 : block;
   const behind = shifts.job(slot, ahead + 1) === BREAK ? ahead + 2 : ahead + 1;
   const pause = shifts.blockStart(slot, behind) - shifts.blockEnd(slot, ahead);
   const earliest = shifts.blockStart(slot, ahead);
-  const boundary = clamp(
-    shifts.blockEnd(slot, ahead) + drawStep(random),
-    earliest,
-    shifts.blockEnd(slot, behind) - pause,
-  );
+  const boundary = clamp(shifts.blockEnd(slot, ahead) + step, earliest, shifts.blockEnd(slot, behind) - pause);
 
   const old = shifts.blockEnd(slot, ahead);
   const first = shifts.job(slot, ahead);
