@@ -19,7 +19,8 @@ const HURRIED_BELOW = { milliseconds: 0.25, steps: 2000 };
 /** What stands in for the clock in the `mip` method, when a run must be repeatable. */
 const MOST_MIP_MODELS = 20;
 
-const LARGEST_TO_MEND = 100;
+/** In people: while such a company is not legal, it is one part or one region. */
+export const LARGEST_TO_MEND = 100;
 
 /** Meeting a limit on the whole company, or a rule on several people, may take changes in several parts at once. */
 export const isMendedWhole = (problem: Problem): boolean =>

@@ -2,7 +2,7 @@
 import { sum } from '../../model/arithmetic.js';
 import { Random } from '../../model/random.js';
 import { keys } from '../keys.js';
-import { strangerClaimIn } from '../phases/parts.js';
+import { LARGEST_TO_MEND, strangerClaimIn } from '../phases/parts.js';
 import { allowancesFor } from '../phases/round-budget.js';
 import type { Merged, RoundBudget, Run } from '../run.js';
 import type { Key, Store } from '../store.js';
@@ -20,7 +20,8 @@ export async function cutIntoRegions(store: Store, run: Run, budget: RoundBudget
   const { plan, round, record } = run;
   const { commons, stakes, drafts } = await overview(store, run);
   const random = new Random(plan.seed, round);
-  const regions = drawRegions(commons, plan.parts, random);
+  const isWhole = (run.best?.unmet ?? 0) > 0 && plan.size.employees <= LARGEST_TO_MEND;
+  const regions = drawRegions(commons, isWhole ? 1 : plan.parts, random);
   const sizes = regions.map((shards) => sum(shards.map((shard) => commons.claims[shard].people)));
   if (round === 0) Object.assign(record, { parts: regions.length, partSizes: sizes });
 
