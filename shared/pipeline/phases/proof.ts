@@ -49,7 +49,10 @@ export function firstProof(problem: Problem): Proof {
     ),
   );
   const share = clamp(shifts / grid.days / PRICING_STEPS.fromShifts, PRICING_STEPS.leastShare, 1);
-  const passSteps = share * grid.days * (PRICING_STEPS.table * kinds + PRICING_STEPS.roster * employees.length);
+  // A table grows with the tasks that its people could do on the day.
+  const tasksInADay = sum(employees.map(({ tasks = [] }) => tasks.length)) / Math.max(1, employees.length * grid.days);
+  const table = PRICING_STEPS.table * (1 + tasksInADay / 2);
+  const passSteps = share * grid.days * (table * kinds + PRICING_STEPS.roster * employees.length);
   return {
     bound: roundBound(bound, grain),
     grain,

@@ -17,6 +17,8 @@ const CLOSING_SHARE = 0.04;
 const TINY = { employeeDays: 40, closing: 0.6 };
 /** Without a spare worker or a gap to stop at, values are sought late, and only if the flat bound leaves this much open. */
 const VALUES = { fromCooled: 0.8, leastGap: 0.02, share: 0.35, leastPasses: 8, mostPasses: 400, enoughForAny: 3e6 };
+/** Below this gap, values take so many passes to beat the flat bound. A shorter round would only take time from the search. */
+const NEAR_FLAT = { gap: 0.1, leastPasses: 60 };
 /** A round lasts so many times what it costs to cut and merge. Moving the borders a few times is worth a smaller factor. */
 const OVERHEAD = { factor: 10, leastFactor: 3, forRounds: 8 };
 
@@ -51,15 +53,15 @@ export function roundKind(run: Run, now: number): RoundBudget['kind'] {
   if (proof.next === 'bound') return 'bound';
 
   const isLate = roundBudget(run, 'rosters', now).cooling.to > VALUES.fromCooled;
-  const isWanted =
-    plan.hasSpareWorker ||
-    plan.gap > 0 ||
-    (isLate && proof.bound < (1 - VALUES.leastGap) * Math.min(best.cost, latest.cost));
+  const gap = 1 - proof.bound / Math.min(best.cost, latest.cost);
+  const isAskedFor = plan.hasSpareWorker || plan.gap > 0;
+  const isWanted = isAskedFor || (isLate && gap > VALUES.leastGap);
+  const { leastPasses } = isAskedFor || gap > NEAR_FLAT.gap ? VALUES : NEAR_FLAT;
   const isAffordable =
     VALUES.share * leftOf(run, now) >=
     lengthOf(
       plan,
-      (VALUES.leastPasses * proof.passSteps) /
+      (leastPasses * proof.passSteps) /
         (plan.steps === undefined ? Math.min(plan.workers, Math.ceil(record.parts / (plan.hasRegions ? 1 : 2))) : 1),
     );
   return isWanted && isAffordable && record.rounds + 1 < plan.rounds ? 'values' : 'rosters';
