@@ -9,11 +9,8 @@ import { withTasksAsJobs } from '../../problem/task-jobs.js';
 import { Ascent } from '../bound/ascent.js';
 import { Cells } from '../bound/cells.js';
 import type { Share } from '../bound/convex-combination.js';
-import { totalDemandValue } from '../bound/demand-value.js';
 import { DualPrices } from '../bound/dual-prices.js';
 import { hasLongHorizon, withoutLongLimits } from '../bound/long-limits.js';
-import { relaxed } from '../bound/relax.js';
-import { totalRosterValue } from '../bound/roster-values.js';
 import type { Effort } from '../effort.js';
 import { Pricer } from '../pricing/pricer.js';
 import type { EmployeeSubproblem, PlanningWindow } from '../pricing/subproblem.js';
@@ -21,11 +18,12 @@ import { misplacedPeriodCost } from '../search/cooling.js';
 import type { BestResponse } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';
 import { BestRounding } from './best-rounding.js';
+import { LearntValues } from './learnt-values.js';
 import { LimitTolls } from './limit-tolls.js';
 import { drawNeighbourhood, type Scale } from './neighbourhood.js';
 import { Pull } from './pull.js';
 import { takeRosters } from './settle.js';
-import { hasNamedShifts, hasShiftsToFill, type Tactic } from './tactics.js';
+import { hasNamedShifts, type Tactic } from './tactics.js';
 
 /** For each day, in units of a shift's shortfall. Most people settle while it is weak, so its growth is bent to linger there. */
 const PULL = { first: 0.005, last: 0.5, bend: 2 };
@@ -39,13 +37,11 @@ const MOMENTUM = 0.5;
 const HURRY = 1.1;
 /** How many times dearer than other shortfall the ascent takes required demand to be. */
 const REQUIRED = 10;
-/** A shorter ascent leaves values that prove nothing. */
-const PASSES_FOR_A_PROOF = 3;
+/** In people. */
 const SAMPLE = 3;
 
 export class Diver {
-  /** On the problem's cost, once dives have had all of it. */
-  bound = 0;
+  readonly learnt: LearntValues;
   /** The days on which somebody has a choice. */
   readonly openDays: Day[];
 
@@ -55,11 +51,6 @@ export class Diver {
   private readonly cells: Cells;
   private readonly tolls: LimitTolls;
   private readonly scale: Scale;
-  /** By cell, as the last ascent of everybody left them. */
-  private readonly values: Float64Array;
-  /** The days that have had such an ascent, and how many have had one since the last proof. */
-  private readonly learnt = new Set<Day>();
-  private daysSinceProof = 0;
   private exactPassSteps: number | undefined;
 
   constructor(
@@ -78,10 +69,10 @@ export class Diver {
     this.pricer = this.priced === problem ? response.pricer : new Pricer(this.priced, response.pricer.precision);
     this.cells = new Cells(this.priced, Math.min(penalty, this.scale.required));
     this.tolls = new LimitTolls(this.priced);
-    this.values = new Float64Array(this.cells.jobs.length);
     this.openDays = indices(grid.days).filter((day) =>
       problem.shapes.some(({ starts }) => starts.subarray(grid.dayStarts[day], grid.dayStarts[day + 1]).includes(1)),
     );
+    this.learnt = new LearntValues(this.priced, this.cells, this.openDays, this.tolls, this.pricer.cache);
   }
 
   /** Its window holds one of the days given. It may leave the schedule worse than it was. */
@@ -96,7 +87,7 @@ export class Diver {
     const subproblems = people.map((index, place) =>
       this.pricer.open(eased[place].employee, response.opening(index, windows)),
     );
-    const prices = new DualPrices(this.cells, priced, state.rosters(), this.values, this.stiffnessOf(tactic));
+    const prices = new DualPrices(this.cells, priced, state.rosters(), this.learnt.values, this.stiffnessOf(tactic));
     const limits = eased.map((one) => one.limits);
     const ascent = new Ascent(priced, this.pricer, prices, subproblems, random, limits);
     const days = this.openDays.filter((day) => windows.some(([from, to]) => day >= from && day < to));
@@ -109,12 +100,12 @@ export class Diver {
   private affordsLongLimits({ relaxing, pulling }: Tactic, effort: Effort): boolean {
     const { pricer, cells, priced } = this;
     const { employees, grid } = priced;
-    if (this.learnt.size < this.openDays.length || !hasLongHorizon(priced)) return false;
+    if (!this.learnt.has(this.openDays) || !hasLongHorizon(priced)) return false;
     this.exactPassSteps ??= sum(
       indices(SAMPLE).map((place) => {
         const employee = employees[Math.floor((place * employees.length) / SAMPLE)];
         const subproblem = pricer.open(employee, { windows: [[0, grid.days]], roster: [] });
-        pricer.setPrices(...cells.pricesFor(employee, this.values));
+        pricer.setPrices(...cells.pricesFor(employee, this.learnt.values));
         effort.spend(pricer.takeSteps());
         pricer.plan(subproblem);
         return (pricer.takeSteps() * employees.length) / SAMPLE;
@@ -133,7 +124,7 @@ export class Diver {
     const { relaxing, pulling } = tactic;
     const hasEverybody = ascent.subproblems.length === priced.employees.length;
     const hasAll = hasEverybody && days.length === this.openDays.length;
-    const haste = days.every((day) => this.learnt.has(day)) ? 1 : COLD_START;
+    const haste = this.learnt.has(days) ? 1 : COLD_START;
     const isNamed = hasNamedShifts(priced);
     const pull = new Pull(priced, ascent, NOISE * scale.shift, search.random);
     const best = new BestRounding(ascent, (shares) => scale.shift * this.excessOf(ascent, shares));
@@ -146,7 +137,7 @@ export class Diver {
       pass = Math.max(pass + 1, Math.floor((HURRY * passes * (effort.done() - began)) / (1 - began)))
     ) {
       const pulled = (pass - relaxing) / pulling;
-      if (pulled >= 0 && pull.strength === 0 && hasEverybody) this.learn(ascent, days, effort);
+      if (pulled >= 0 && pull.strength === 0 && hasEverybody) this.learnt.learn(ascent, days, effort);
       ascent.prices.stiffness = this.stiffnessOf(tactic) * power(haste, Math.max(0, 1 - pass / relaxing));
       ascent.momentum = pulled < 0 && isNamed ? MOMENTUM : 0;
       pull.strength =
@@ -179,38 +170,5 @@ export class Diver {
       idle = response.improve(people[turn], opened[turn]) ? 1 : idle + 1;
       effort.spend(response.takeSteps());
     }
-  }
-
-  /** Keeps the values that an ascent of everybody has found for some days. Once all have new ones, they give a bound. */
-  private learn(ascent: Ascent, days: readonly Day[], effort: Effort): void {
-    const { cells, learnt, openDays } = this;
-    const { grid, jobs } = this.priced;
-    const own = new Set(days);
-    cells.firsts.forEach((first, cell) => {
-      const day = grid.dayOfPeriod[jobs[cells.jobs[cell]]?.task?.earliest ?? first];
-      if (own.has(day) || (own.has(day - 1) && !learnt.has(day))) this.values[cell] = ascent.mean[cell];
-    });
-    for (const day of days) learnt.add(day);
-    if (ascent.passes >= PASSES_FOR_A_PROOF) this.daysSinceProof += days.length;
-    // Where each person's hours tie the days together, a window leaves the level of its values open.
-    const isSound = days.length === openDays.length || hasShiftsToFill(this.priced);
-    if (isSound && learnt.size === openDays.length && this.daysSinceProof >= openDays.length)
-      this.prove(ascent, effort);
-  }
-
-  private prove({ subproblems, combinations }: Ascent, effort: Effort): void {
-    const { priced, tolls } = this;
-    const eased = { ...priced, employees: subproblems.map(({ employee }) => employee) };
-    const [loose, values] = [relaxed(eased), this.cells.spread(this.values)];
-    const rosterValue = totalRosterValue(loose, values, effort, {
-      cache: loose === eased ? this.pricer.cache : undefined,
-      tollsOf: (index) =>
-        [tolls.forBound(eased.employees[index]), combinations[index].limits?.forBound()].filter(
-          (own) => own !== undefined,
-        ),
-    });
-    const bound = totalDemandValue(loose, values) + (rosterValue ?? -Infinity) - tolls.refund();
-    this.daysSinceProof = 0;
-    if (bound < Infinity) this.bound = Math.max(this.bound, bound);
   }
 }

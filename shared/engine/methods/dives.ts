@@ -47,7 +47,7 @@ export function diveRepeatedly(
   const response = new BestResponse(search);
   const diver = new Diver(search, response, cooling.strictPenalty);
   const grain = costGrain(problem);
-  const target = (): number => Math.max(goal, roundBound(diver.bound, grain)) + 1e-6;
+  const target = (): number => Math.max(goal, roundBound(diver.learnt.bound, grain)) + 1e-6;
   const isDone = (): boolean => state.reaches(target(), scoreRosters(problem, state.rosters()));
   const seesAll =
     problem.tasks.length + problem.limits.length + problem.teams.length + sum(state.unmet) === 0 &&
@@ -79,7 +79,7 @@ export function diveRepeatedly(
     takeTurns([next], search, cooling, () => waiting.length === 0 || isDone(), opening);
   }
   if (diver.openDays.length > 0) takeTurns(ways, search, cooling, isDone, effort);
-  return diver.bound;
+  return diver.learnt.bound;
 }
 
 const SAMPLE = 3;
