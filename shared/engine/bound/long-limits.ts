@@ -19,7 +19,7 @@ export interface LongLimit extends CounterWindow {
 }
 
 /** Limits on up to so many days are left to pricing. */
-const LONGEST_EXACT = 56;
+export const LONGEST_EXACT = 56;
 
 export const hasLongHorizon = ({ grid }: Problem): boolean => grid.days > LONGEST_EXACT && !grid.isCyclic;
 

@@ -1,7 +1,7 @@
 import { sum } from '../../model/arithmetic.js';
 import type { Problem } from '../../problem/problem.js';
 import { hasOpenWork } from '../../problem/roster.js';
-import { hasLongHorizon } from '../bound/long-limits.js';
+import { hasLongHorizon, LONGEST_EXACT } from '../bound/long-limits.js';
 
 /** One way to dive. */
 export interface Tactic {
@@ -48,11 +48,11 @@ export function tacticsFor(problem: Problem, openDays: number, steps: number): T
   if (hasShiftsToFill(problem)) return [tactic(1, 40, { pulling: 100 }), ...local(1)];
   // Free shifts take long to price, and far longer to round.
   if (!hasNamedShifts(problem)) return [tactic(7, 20), tactic(3, 20, { people: 6 }), tactic(7, 20, { people: 12 })];
-  if (!hasLongHorizon(problem))
+  if (grid.days <= LONGEST_EXACT)
     return [tactic(grid.days, 40), ...local(28), tactic(grid.days, 80, { stiffness: 0.04 }), tactic(21, 30)];
   const choices = openDays * sum(employees.map(({ jobs }) => jobs.length + 2));
   const windows = [tactic(28, 20, { stiffness: 0.06 }), tactic(14, 8, { windows: 2, stiffness: 0.1 })];
-  return choices <= LONG.mostChoices && steps >= LONG.leastPasses * STEPS_FOR_A_JOB * choices
+  return hasLongHorizon(problem) && choices <= LONG.mostChoices && steps >= LONG.leastPasses * STEPS_FOR_A_JOB * choices
     ? [tactic(grid.days, Math.max(50, Math.round(grid.days / 3))), ...windows]
     : [tactic(14, 3, { windows: 2, stiffness: 0.15 }), ...windows.toReversed()];
 }
