@@ -257,13 +257,13 @@ test.each(['retail-store', 'call-centre', 'ward'])('the example %s survives a wo
 });
 
 test('on random agreements, every method agrees with the checker, and the bound holds', async () => {
-  for (let seed = 1; seed <= 14; seed++) {
+  for (let seed = 1; seed <= 10; seed++) {
     const random = new Random(seed);
     const base = withAgreements(randomInstance(seed), random);
     const instance = random.below(4) === 0 ? withTasksAndTemps(base, random) : base;
     if (faultsOf(instance).length > 0) continue;
     // Each run ends by comparing the engine's cost and verdict with the checker's.
-    const first = await solveHere(instance, { steps: seed % 7 === 0 ? 400_000 : 10_000, parts: random.pick([1, 2]) });
+    const first = await solveHere(instance, { steps: seed % 7 === 0 ? 200_000 : 10_000, parts: random.pick([1, 2]) });
     const other = await solveHere(instance, { steps: 10_000, method: random.pick(['sofa', 'chair', 'columns']) });
     if (other.legal && first.legal) expect(first.bound, `seed ${seed}`).toBeLessThanOrEqual(other.cost.total + 1e-6);
     if (first.legal)

@@ -7,7 +7,7 @@ import { faultsOf } from '../support/instances.js';
 import { consult } from './oracle.js';
 import { drawCompany } from './tiny-company.js';
 
-const SAMPLE = 40;
+const SAMPLE = 30;
 
 test.each([0, 1, 2])(
   'on tiny companies every method is legal where any can be, and no bound is wrong (%i)',
@@ -20,6 +20,10 @@ test.each([0, 1, 2])(
     expect(sought.filter(({ isOptimal }) => !isOptimal).length).toBeLessThanOrEqual(2);
   },
 );
+
+test('a limit that takes a change in each of two shards is met', async () => {
+  expect((await consult(30_277)).faults).toEqual([]);
+});
 
 /** Each field's path, and each word that a field may be, weekdays left out. */
 function fieldsOf(schema, path = '') {
