@@ -16,9 +16,9 @@ import { Restaffer } from './rosters/restaff.js';
 import type { Move, Search } from './search.js';
 import { complete } from './settle-hours.js';
 
-const MOVES_ON_A_SHIFT = 4;
+const MOVES_ON_A_SHIFT = 6;
 /** The moves for following gaps, for each shift of the part; and the most for one gap. The fewer gaps are left, the more each gets. */
-const CHASE = { forAShift: 24, most: 256 };
+const CHASE = { forAShift: 24, most: 160 };
 /** The shifts over which the share beside a gap is averaged. */
 const MEMORY = 256;
 /** Of the steps, for each kind of large move that a part needs. */

@@ -16,7 +16,7 @@ export interface CoolingRange {
 const LONGEST_BATCH = 4096;
 const FEWEST_BATCHES = 200;
 /** Steps between two changes of the surcharges: for each employee and day, and at least for each cell that a change reads. */
-const SURCHARGE_EVERY = { employeeDay: 10, cell: 0.03 };
+const SURCHARGE_EVERY = { employeeDay: 5, cell: 0.01 };
 /** For each employee and day: the steps of descent that take the heat out of a schedule when the run is stopped early. */
 const PARTING_STEPS = 200;
 

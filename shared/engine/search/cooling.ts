@@ -7,7 +7,7 @@ import { gapCost } from '../score/gap-cost.js';
 import type { Surcharges } from './cover.js';
 
 /** Temperatures, in units of the cost of one misplaced period. */
-const HOTTEST = 1.5;
+const HOTTEST = 1.3;
 const COLDEST = 0.15;
 /** With fewer employee-days than this, few changes are free, so the search starts hotter in order to cross dearer ones. */
 const ROOMY = 550;

@@ -35,14 +35,14 @@ const ALONE: Weighted[] = [
   [moveBreak, 2],
   [changeJob, 10],
   [fillGap, 8],
-  [newShift, 2],
-  [moveDay, 2],
-  [dropShift, 2],
+  [newShift, 5],
+  [moveDay, 5],
+  [dropShift, 4],
   [flipRun, 1],
 ];
 
 /** For a slot that holds a shift. */
-export const SHIFT_MOVES = repeated([...ALONE, [swapShifts, 14], [swapTails, 30], [swapStretch, 26], [handOver, 15]]);
+export const SHIFT_MOVES = repeated([...ALONE, [swapShifts, 14], [swapTails, 24], [swapStretch, 26], [handOver, 15]]);
 /** Those of them that change one person only. */
 export const SOLO_MOVES = repeated(ALONE);
 /** For named shifts, whose ends cannot move a little. */
