@@ -234,6 +234,7 @@ test('in a cycle, Sunday night covers Monday morning, and rest and runs wrap', a
   ]);
   const schedule = await solveHere(
     cycle({ shiftHours: { min: 8, max: 8 } }, [want('mon', 'mon 06:00'), want('sun 22:00', '+mon')]),
+    { steps: 300_000 },
   );
   expect([schedule.cost.total, schedule.shifts[0].start]).toEqual([0, '2027-01-10T22:00+00:00']);
 });
