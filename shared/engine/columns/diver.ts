@@ -12,6 +12,7 @@ import type { Share } from '../bound/convex-combination.js';
 import { DualPrices } from '../bound/dual-prices.js';
 import { hasLongHorizon, withoutLongLimits } from '../bound/long-limits.js';
 import type { Effort } from '../effort.js';
+import { estimateForAll } from '../pricing/likeness.js';
 import { Pricer } from '../pricing/pricer.js';
 import type { EmployeeSubproblem, PlanningWindow } from '../pricing/subproblem.js';
 import { misplacedPeriodCost } from '../search/cooling.js';
@@ -37,8 +38,6 @@ const MOMENTUM = 0.5;
 const HURRY = 1.1;
 /** How many times dearer than other shortfall the ascent takes required demand to be. */
 const REQUIRED = 10;
-/** In people. */
-const SAMPLE = 3;
 
 export class Diver {
   readonly learnt: LearntValues;
@@ -101,16 +100,13 @@ export class Diver {
     const { pricer, cells, priced } = this;
     const { employees, grid } = priced;
     if (!this.learnt.has(this.openDays) || !hasLongHorizon(priced)) return false;
-    this.exactPassSteps ??= sum(
-      indices(SAMPLE).map((place) => {
-        const employee = employees[Math.floor((place * employees.length) / SAMPLE)];
-        const subproblem = pricer.open(employee, { windows: [[0, grid.days]], roster: [] });
-        pricer.setPrices(...cells.pricesFor(employee, this.learnt.values));
-        effort.spend(pricer.takeSteps());
-        pricer.plan(subproblem);
-        return (pricer.takeSteps() * employees.length) / SAMPLE;
-      }),
-    );
+    this.exactPassSteps ??= estimateForAll(employees, (employee) => {
+      const subproblem = pricer.open(employee, { windows: [[0, grid.days]], roster: [] });
+      pricer.setPrices(...cells.pricesFor(employee, this.learnt.values));
+      effort.spend(pricer.takeSteps());
+      pricer.plan(subproblem);
+      return pricer.takeSteps();
+    });
     return this.exactPassSteps * (relaxing + pulling / 2) < effort.expectedSteps();
   }
 
@@ -125,6 +121,7 @@ export class Diver {
     const hasEverybody = ascent.subproblems.length === priced.employees.length;
     const hasAll = hasEverybody && days.length === this.openDays.length;
     const haste = this.learnt.has(days) ? 1 : COLD_START;
+    const { stiffness } = ascent.prices;
     const isNamed = hasNamedShifts(priced);
     const pull = new Pull(priced, ascent, NOISE * scale.shift, search.random);
     const best = new BestRounding(ascent, (shares) => scale.shift * this.excessOf(ascent, shares));
@@ -138,7 +135,7 @@ export class Diver {
     ) {
       const pulled = (pass - relaxing) / pulling;
       if (pulled >= 0 && pull.strength === 0 && hasEverybody) this.learnt.learn(ascent, days, effort);
-      ascent.prices.stiffness = this.stiffnessOf(tactic) * power(haste, Math.max(0, 1 - pass / relaxing));
+      ascent.prices.stiffness = stiffness * power(haste, Math.max(0, 1 - pass / relaxing));
       ascent.momentum = pulled < 0 && isNamed ? MOMENTUM : 0;
       pull.strength =
         pulled < 0 ? 0 : scale.shift * PULL.first * power(PULL.last / PULL.first, power(pulled, PULL.bend));

@@ -5,7 +5,7 @@
  * It dives again and again, and keeps what is no worse. Where there is more to decide than the dives see, the local
  * search has turns too.
  */
-import { indices, sum } from '../../model/arithmetic.js';
+import { sum } from '../../model/arithmetic.js';
 import type { Day } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
 import { costGrain, roundBound } from '../bound/grain.js';
@@ -13,6 +13,7 @@ import { hasLongHorizon } from '../bound/long-limits.js';
 import { Diver } from '../columns/diver.js';
 import { hasShiftsToFill, type Tactic, tacticsFor } from '../columns/tactics.js';
 import type { Effort } from '../effort.js';
+import { estimateForAll } from '../pricing/likeness.js';
 import { Pricer } from '../pricing/pricer.js';
 import { hasPlainShifts } from '../pricing/shifts/shift-forms.js';
 import { scoreRosters } from '../score/score.js';
@@ -82,15 +83,11 @@ export function diveRepeatedly(
   return diver.learnt.bound;
 }
 
-const SAMPLE = 3;
-
 /** What it takes to price everybody's horizon once, by the tables of a few people. */
 export function passStepsOf(problem: Problem): number {
   const { employees, grid } = problem;
   const pricer = new Pricer(problem, { jobLimit: 'ignored', widest: 1 });
-  const sample = indices(SAMPLE).map((index) => employees[Math.floor((index * employees.length) / SAMPLE)]);
-  return (
-    (employees.length / SAMPLE) *
-    sum(sample.map((employee) => pricer.stepsFor(pricer.open(employee, { windows: [[0, grid.days]], roster: [] }))))
+  return estimateForAll(employees, (employee) =>
+    pricer.stepsFor(pricer.open(employee, { windows: [[0, grid.days]], roster: [] })),
   );
 }

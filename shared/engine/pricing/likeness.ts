@@ -1,4 +1,4 @@
-import { indices } from '../../model/arithmetic.js';
+import { indices, sum } from '../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import type { ProblemEmployee } from '../../problem/problem.js';
 
@@ -13,6 +13,17 @@ export function likenessOf(employee: ProblemEmployee): string {
   const likeness = likenesses.get(employee) ?? JSON.stringify({ ...employee, tables: employee.tables.id });
   likenesses.set(employee, likeness);
   return likeness;
+}
+
+const SAMPLE = 3;
+
+/** What some work on everybody would add up to, by a few people who are spread over the list. */
+export function estimateForAll(
+  employees: readonly ProblemEmployee[],
+  workOf: (employee: ProblemEmployee) => number,
+): number {
+  const sample = indices(SAMPLE).map((place) => employees[Math.floor((place * employees.length) / SAMPLE)]);
+  return (employees.length / SAMPLE) * sum(sample.map(workOf));
 }
 
 /** The employees, in groups that have the same key. */
