@@ -1,8 +1,8 @@
 /**
  * One person's hard limits on a long stretch of days, such as a year's hours, kept by multipliers and not by pricing.
  *
- * Counting them exactly multiplies the pricer's work by hundreds, and gains little: over so many days, a toll for each unit
- * finds nearly the same rosters. The tolls follow the person's totals as the values of work follow the gaps.
+ * Counting them exactly takes the pricer many times as long. A toll for each unit gives nearly the same bound, though the
+ * rounded rosters may need mending. The tolls follow the person's totals as the values of work follow the gaps.
  */
 import { largest, sum } from '../../model/arithmetic.js';
 import { outside } from '../../model/staff/contract.js';
@@ -73,7 +73,7 @@ export class LongLimits {
   constructor(
     limits: readonly LongLimit[],
     private readonly options: Options,
-    public stiffness: number,
+    private readonly stiffness: number,
   ) {
     this.limits = limits.flatMap(({ from, to, min, max, unitsOf }) => {
       const stride = largest(options.choices.map(({ view }) => unitsOf(view)));
@@ -107,18 +107,15 @@ export class LongLimits {
   }
 
   add(uses: readonly number[], weight: number): void {
-    this.limits.forEach(({ min, max }, limit) => {
-      const [anchor, total] = [this.anchors[limit], (this.totals[limit] += weight * uses[limit])];
-      this.tolls[limit] =
-        Math.max(0, anchor + this.stiffness * (total - max)) + Math.min(0, anchor + this.stiffness * (total - min));
-    });
+    uses.forEach((use, limit) => (this.totals[limit] += weight * use));
+    this.followTotals();
   }
 
   /** Moves each anchor to its toll, and the mean by a share of the way. */
   settle(rate: number): void {
     this.anchors.set(this.tolls);
     this.anchors.forEach((anchor, limit) => (this.mean[limit] += rate * (anchor - this.mean[limit])));
-    this.add([...this.totals], 0);
+    this.followTotals();
   }
 
   /** Adds the tolls to a cost for each option. */
@@ -135,6 +132,14 @@ export class LongLimits {
       on: (options) => this.charge(new Float64Array(options.choices.length), this.addsOf(options), mean),
       fixed: -sum(edges.map((edge, limit) => edge * mean[limit])),
     };
+  }
+
+  private followTotals(): void {
+    this.limits.forEach(({ min, max }, limit) => {
+      const [anchor, total] = [this.anchors[limit], this.totals[limit]];
+      this.tolls[limit] =
+        Math.max(0, anchor + this.stiffness * (total - max)) + Math.min(0, anchor + this.stiffness * (total - min));
+    });
   }
 
   /** The first option stands before the first day. */
