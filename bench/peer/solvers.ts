@@ -26,7 +26,7 @@ export const hasOrTools = (): boolean => spawnSync(PYTHON, ['-c', 'import ortool
 
 /**
  * With few workers CP-SAT leaves most of its strategies out, and may then find nothing. These settings run eight on the same
- * cores, and shorten a presolve that takes most of a minute on a large model.
+ * cores, and shorten the presolve, which can use up a short time limit.
  */
 const PORTFOLIO = { num_workers: 8, cp_model_probing_level: 0, max_presolve_iterations: 1, symmetry_level: 0 };
 
