@@ -38,6 +38,7 @@ interface SolveFlags {
   with: string;
   target?: string;
   charts: string;
+  keep?: string;
 }
 
 program
@@ -58,6 +59,7 @@ program
   .option('--with <flags>', 'further flags for shiftmill solve', '')
   .option('--target <cost>', 'the cost whose time is reported (default: the best of "none" and the general solvers)')
   .option('--charts <dir>', 'where to write the charts', 'out/bench')
+  .option('--keep <dir>', "keep each run's schedule there, for another checker to score")
   .action((subjects: string[], flags: SolveFlags) => {
     const contenders = flags.contenders?.split(',') ?? [...USUAL, ...(hasOrTools() ? ['cp-sat'] : [])];
     if (contenders.some((name) => name.startsWith('cp-sat')) && !hasOrTools())
@@ -79,11 +81,13 @@ program
 function compare(subject: Subject, contenders: string[], flags: SolveFlags): Trial[] {
   const more = flags.with.split(' ').filter(Boolean);
   const limits = flags.seconds?.split(',').map(Number) ?? [more.includes('--steps') ? undefined : 10];
+  const folderOf = (...run: (string | number | undefined)[]): string =>
+    flags.keep ? join(flags.keep, subject.name, run.filter(Boolean).join('-')) : join(folder, 'out');
   const trials = contenders.flatMap((contender) =>
     (contender in PEERS && flags.peerSeconds ? [flags.peerSeconds] : limits).map((limit) =>
       medianOf(
         flags.seeds,
-        (seed) => runTrial(subject, contender, limit, seed, more, folder),
+        (seed) => runTrial(subject, contender, limit, seed, more, folderOf(contender, limit, seed)),
         ({ result }) => result,
       ),
     ),

@@ -1,5 +1,4 @@
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
 import { sum } from '../shared/model/arithmetic.js';
 import { SOLVE_METHODS } from '../shared/model/options.js';
 import { formatNumber } from '../shared/model/phrases.js';
@@ -52,13 +51,7 @@ export function runTrial(
   const isMethod = SOLVE_METHODS.some((method) => method === contender);
   const choice = contender === 'default' ? [] : [isMethod ? '--method' : '--partition', contender];
   const limit = timeLimit === undefined ? [] : ['--time-limit', String(timeLimit)];
-  const { output, ...figures } = measureSolve(path, join(folder, 'out'), [
-    ...choice,
-    ...limit,
-    '--seed',
-    String(seed),
-    ...flags,
-  ]);
+  const { output, ...figures } = measureSolve(path, folder, [...choice, ...limit, '--seed', String(seed), ...flags]);
   return { contender, ...figures, result: output };
 }
 
