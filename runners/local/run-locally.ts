@@ -8,6 +8,7 @@ import type { Schedule, Shift, Summary } from '../../shared/model/schedule.js';
 import type { Given } from '../../shared/pipeline/prepare.js';
 import { type Result, runHere, scheduleOf } from '../../shared/pipeline/run-here.js';
 import { type Run, type Runner, shareDone } from '../../shared/pipeline/run.js';
+import type { Engine } from '../../shared/pipeline/tasks.js';
 import type { Kudos } from '../../shared/preferences/kudos.js';
 import { type Content, type Format, needsWhole, resultFiles } from '../../shared/report/output.js';
 import { joinedFiles } from '../../shared/report/sections.js';
@@ -78,6 +79,11 @@ async function runOnThreads(given: ValidInstance, options: SolveOptions & Given,
   const workers = options.partition === 'none' ? 1 : (options.workers ?? availableParallelism());
   const pool = new WorkerPool(workers);
   const hurry = (): void => pool.hurry();
+  const engine: Engine = async (name, task, deadline) => {
+    const output = await pool.engine(name, task, deadline);
+    if ('hasWon' in output && output.hasWon) pool.hurryThoseInHand();
+    return output;
+  };
   const onRun = (run: Run): void => {
     if (run.round === 0) pool.warmUp(run.plan.hasSpareWorker ? 2 : run.plan.parts);
     onProgress?.(progressOf(run, input.company.calendar.periodMinutes));
@@ -86,7 +92,7 @@ async function runOnThreads(given: ValidInstance, options: SolveOptions & Given,
   if (signal?.aborted) hurry();
   try {
     const isStopped = (): boolean => signal?.aborted ?? false;
-    return await runHere(input, options, { ...setting, workers }, pool.engine, { onRun, isStopped });
+    return await runHere(input, options, { ...setting, workers }, engine, { onRun, isStopped });
   } finally {
     signal?.removeEventListener('abort', hurry);
     await pool.close();

@@ -3,8 +3,10 @@ import type { Engine } from '../../shared/pipeline/tasks.js';
 import type { WorkerRequest } from './worker.js';
 
 const MOST_TRIES = 3;
+const LAST_SERIAL = 2 ** 31 - 1;
 
-interface Order extends WorkerRequest {
+interface Order {
+  request: WorkerRequest;
   tries: number;
   resolve(output: unknown): void;
   reject(error: Error): void;
@@ -12,7 +14,8 @@ interface Order extends WorkerRequest {
 
 /** Does tasks on threads, in the order given. A thread that dies is replaced, and its task is tried again. */
 export class WorkerPool {
-  private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  private readonly lastToStop = new Int32Array(new SharedArrayBuffer(4));
+  private orders = 0;
   private readonly waiting: Order[] = [];
   /** Each live thread, with its order when it is busy. */
   private readonly threads = new Map<Worker, Order | undefined>();
@@ -29,13 +32,19 @@ export class WorkerPool {
 
   readonly engine: Engine = (name, input, deadline) =>
     new Promise((resolve, reject) => {
-      this.waiting.push({ name, input, deadline, tries: 0, resolve: resolve as Order['resolve'], reject });
+      const request = { name, input, deadline, serial: ++this.orders };
+      this.waiting.push({ request, tries: 0, resolve: resolve as Order['resolve'], reject });
       this.dispatch();
     });
 
   /** From now on each part returns as soon as it is legal. */
   hurry(): void {
-    Atomics.store(this.stopFlag, 0, 1);
+    this.stopUpTo(LAST_SERIAL);
+  }
+
+  /** The same for the tasks that it has been given so far. */
+  hurryThoseInHand(): void {
+    this.stopUpTo(this.orders);
   }
 
   async close(): Promise<void> {
@@ -43,6 +52,10 @@ export class WorkerPool {
     this.threads.clear();
     this.waiting.length = 0;
     await Promise.all(threads.map((thread) => thread.terminate()));
+  }
+
+  private stopUpTo(serial: number): void {
+    Atomics.store(this.lastToStop, 0, Math.max(serial, this.lastToStop[0]));
   }
 
   private dispatch(): void {
@@ -53,13 +66,13 @@ export class WorkerPool {
       const order = this.waiting.shift() as Order;
       order.tries++;
       this.threads.set(thread, order);
-      thread.postMessage({ name: order.name, input: order.input, deadline: order.deadline } satisfies WorkerRequest);
+      thread.postMessage(order.request);
     }
   }
 
   private spawn(): Worker {
     // The host program's own flags, such as --input-type or a loader, need not suit this script.
-    const thread = new Worker(this.script, { workerData: this.stopFlag, execArgv: [] });
+    const thread = new Worker(this.script, { workerData: this.lastToStop, execArgv: [] });
     let cause: unknown;
     thread.on('error', (error) => (cause = error));
     thread.on('exit', () => this.replace(thread, cause));

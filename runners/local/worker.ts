@@ -6,13 +6,15 @@ export interface WorkerRequest {
   name: TaskName;
   input: TaskInput<TaskName>;
   deadline: number | undefined;
+  /** Counts up from 1. */
+  serial: number;
 }
 
-// A busy thread hears no messages, so the request to stop comes through shared memory.
-const stopFlag = workerData as Int32Array;
-const isRequested = (): boolean => Atomics.load(stopFlag, 0) === 1;
+// A busy thread hears no messages, so shared memory holds the serial up to which tasks are to stop.
+const lastToStop = workerData as Int32Array;
 
-parentPort?.on('message', ({ name, input, deadline }: WorkerRequest) => {
+parentPort?.on('message', ({ name, input, deadline, serial }: WorkerRequest) => {
+  const isRequested = (): boolean => serial <= Atomics.load(lastToStop, 0);
   // A rejection ends the thread, and the pool tries the task again.
   void runTask(name, input, { deadline, isRequested }).then((output) => parentPort?.postMessage(output));
 });

@@ -13,13 +13,15 @@ import type { Preferences } from '../preferences/preference-model.js';
 import { preferencePhase, type PreferenceResult, type PreferenceWork } from '../preferences/preference-phase.js';
 import type { Problem } from '../problem/problem.js';
 
-export type Work =
+export type Work = { hasRival?: boolean } &
   // In the first round it has the preferences, so that each person's ideal is found in parallel.
-  | ({ kind: 'rosters'; preferences?: Preferences } & PartWork)
-  | ({ kind: 'preferences' } & PreferenceWork)
-  | ({ kind: 'calm'; aimed?: Pick<PreferenceWork, 'preferences' | 'aims'> } & CalmWork)
-  | ({ kind: 'values' } & ValueSearch)
-  | { kind: 'bound'; problem: Problem; values: WorkValues };
+  (
+    | ({ kind: 'rosters'; preferences?: Preferences } & PartWork)
+    | ({ kind: 'preferences' } & PreferenceWork)
+    | ({ kind: 'calm'; aimed?: Pick<PreferenceWork, 'preferences' | 'aims'> } & CalmWork)
+    | ({ kind: 'values' } & ValueSearch)
+    | { kind: 'bound'; problem: Problem; values: WorkValues }
+  );
 
 export type WorkItem = Work & {
   /** Names the stream of random numbers. */
@@ -36,12 +38,15 @@ export interface WorkResult {
   steps: number;
   /** Whether something other than its budget ended it. */
   cutShort: boolean;
+  /** Whether its rival may as well stop, since it reached its goal with time to spare. Under a budget of steps none may. */
+  hasWon: boolean;
 }
 
 export function runWorkItem(item: WorkItem, stop: Stop = {}): WorkResult {
   const effort = new Effort(item.allowance, stop);
   const found = carryOut(item, new Random(...item.seeds), effort);
-  return { ...found, steps: effort.steps, cutShort: effort.wasStopped() };
+  const hasWon = item.hasRival === true && item.allowance.steps === undefined && !effort.isOver();
+  return { ...found, steps: effort.steps, cutShort: effort.wasStopped(), hasWon };
 }
 
 function carryOut(work: Work, random: Random, effort: Effort): Partial<WorkResult> {

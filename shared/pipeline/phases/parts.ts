@@ -89,5 +89,9 @@ export function cutRequest(plan: Plan, { employees, grid }: Problem): CutRequest
 }
 
 /** A spare worker solves the only part too, with other random numbers. */
-export const withRival = ({ plan }: Run, assignments: Assignment[]): Assignment[] =>
-  plan.hasSpareWorker && assignments.length === 1 ? [...assignments, ...assignments] : assignments;
+export function withRival({ plan }: Run, assignments: Assignment[]): Assignment[] {
+  if (!plan.hasSpareWorker || assignments.length !== 1) return assignments;
+  const [{ work, map }] = assignments;
+  const rival = { work: { ...work, hasRival: true }, map };
+  return [rival, rival];
+}

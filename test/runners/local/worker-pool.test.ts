@@ -1,7 +1,11 @@
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { WorkerPool } from '../../../runners/local/worker-pool.js';
+import { runWorkItem } from '../../../shared/pipeline/work-item.js';
+import { compile } from '../../../shared/problem/compile.js';
+import { validateInstance } from '../../../shared/validate/instance.js';
 import { scratchFolder } from '../../support/command.js';
+import { tiny, want } from '../../support/instances.js';
 
 const file = scratchFolder();
 
@@ -33,5 +37,36 @@ test('a part that kills every worker fails with the reason', async () => {
     'A worker died 3 times on the same part. Out of memory.',
   );
   expect(await pool.engine('part', item('b', 0))).toBe('b');
+  await pool.close();
+});
+
+const AN_HOUR = { milliseconds: 3_600_000 };
+const problem = compile(validateInstance(tiny({ demand: [want('mon 09:00', 'mon 13:00')] })).company);
+const search = (allowance, goal, hasRival = true) => ({
+  kind: 'rosters',
+  problem,
+  rosters: [[]],
+  phases: [{ method: 'anneal' }],
+  cooling: { from: 0, to: 1 },
+  workValue: 0,
+  seeds: [1],
+  allowance,
+  goal,
+  hasRival,
+});
+
+test('a rival wins by reaching its goal early, and only under a time limit', () => {
+  expect(runWorkItem(search(AN_HOUR, Infinity)).hasWon).toBe(true);
+  expect(runWorkItem(search(AN_HOUR, Infinity, false)).hasWon).toBe(false);
+  expect(runWorkItem(search({ steps: 1e9 }, Infinity)).hasWon).toBe(false);
+  expect(runWorkItem(search({ milliseconds: 5 }, -1)).hasWon).toBe(false);
+});
+
+test('the tasks in hand can be hurried, and later ones take their time again', async () => {
+  const pool = new WorkerPool(1, pathToFileURL('dist/worker.js'));
+  const endless = pool.engine('part', search(AN_HOUR, -1));
+  pool.hurryThoseInHand();
+  const later = pool.engine('part', search({ steps: 1000 }, -1));
+  expect([(await endless).cutShort, (await later).cutShort]).toEqual([true, false]);
   await pool.close();
 });
