@@ -105,7 +105,8 @@ const shown = (value: number | undefined, unit = ''): string =>
 /** In per cent. */
 function aboveReference({ reference }: Subject, { result }: Trial): number | undefined {
   if (!result?.legal || reference === undefined) return undefined;
-  return result.cost.total === reference ? 0 : 100 * (result.cost.total / reference - 1);
+  if (result.cost.total === reference) return 0;
+  return reference > 0 ? 100 * (result.cost.total / reference - 1) : undefined;
 }
 
 /** One contender's runs at one limit, on several subjects. */
