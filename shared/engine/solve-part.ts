@@ -10,7 +10,7 @@ import { coverRequired } from './methods/cover-required.js';
 import { diveRepeatedly } from './methods/dives.js';
 import { mend } from './methods/mend.js';
 import { isSmall, perturb } from './methods/perturb.js';
-import { annealPooled } from './methods/pool.js';
+import { annealPooled, coolPooled, SORTING_JOBS } from './methods/pool.js';
 import { repair, repairLimits } from './methods/repair.js';
 import { sofa } from './methods/sofa.js';
 import { scoreRosters } from './score/score.js';
@@ -52,8 +52,8 @@ interface Setting extends PartWork {
 /** The most steps that a round spends on a schedule that is not legal at its start. */
 const RESCUE_STEPS = 100_000;
 
-/** The share of the effort for the coarser company, and how far into a cooling its schedule keeps its days and times. */
-export const POOLED = { share: 0.75, cooled: 0.6 };
+/** Of the first round's effort, for the coarser company. */
+const POOLED_SHARE = 0.9;
 
 /** Each does nothing where the part has no use for it. Those that make a schedule legal take no heed of the effort. */
 const METHODS = {
@@ -69,11 +69,13 @@ const METHODS = {
   anneal: ({ search, temperatures, cooling, goal, effort }) => cool(search, temperatures, cooling, goal, effort),
   pool({ search, temperatures, goal, effort }) {
     if (effort.isOver()) return;
-    annealPooled(search, effort.share(POOLED.share));
+    annealPooled(search, effort.share(POOLED_SHARE));
     search.state.cover.surcharge(NO_SURCHARGES);
     repair(search);
-    cool(search, temperatures, { from: POOLED.cooled, to: 1 }, goal, effort.share(1));
+    coolPooled(search, temperatures, { from: SORTING_JOBS.from, to: 1 }, goal, effort.share(1));
   },
+  coolPooled: ({ search, temperatures, cooling, goal, effort }) =>
+    coolPooled(search, temperatures, cooling, goal, effort),
   // SOFA and CHAIR place no tasks.
   placeTasks: ({ search, temperatures, cooling, goal, effort }) =>
     search.state.board && cool(search, temperatures, cooling, goal, effort),

@@ -1,8 +1,8 @@
 /** What the engine does with a part in each round, for each method and kind of company. */
 import { hasNamedShifts, hasShiftsToFill } from '../engine/columns/tactics.js';
-import { suitsPooling } from '../engine/methods/pool.js';
+import { SORTING_JOBS, suitsPooling } from '../engine/methods/pool.js';
 import type { CoolingRange } from '../engine/search/cool.js';
-import { type PartPhase, POOLED } from '../engine/solve-part.js';
+import type { PartPhase } from '../engine/solve-part.js';
 import type { SolveMethod } from '../model/options.js';
 import type { Problem } from '../problem/problem.js';
 import type { RoundBudget, Run } from './run.js';
@@ -21,8 +21,8 @@ export interface Strategy {
 }
 
 const phases = (...methods: PartPhase['method'][]): PartPhase[] => methods.map((method) => ({ method }));
-const annealing = (closing: number): PartPhase[] =>
-  closing > 0 ? [{ method: 'anneal', share: 1 - closing }, { method: 'close' }] : phases('anneal');
+const annealing = (closing: number, method: PartPhase['method'] = 'anneal'): PartPhase[] =>
+  closing > 0 ? [{ method, share: 1 - closing }, { method: 'close' }] : phases(method);
 const afterTasks = (method: PartPhase['method']): PartPhase[] => [{ method: 'placeTasks', share: 0.3 }, { method }];
 const MAKE_LEGAL = phases('mend', 'repair', 'hire', 'keepLimits');
 /** While no schedule so far is legal. A working schedule alone may well leave required demand open until it has cooled. */
@@ -40,9 +40,9 @@ export const STRATEGIES = {
   anneal: { first: [...MAKE_LEGAL, ...annealing(0)], later: (_, closing) => annealing(closing), rounds: MANY_ROUNDS },
   pool: {
     first: [...phases('pool'), ...MAKE_LEGAL],
-    later: (_, closing) => annealing(closing),
+    later: (_, closing) => annealing(closing, 'coolPooled'),
     rounds: MANY_ROUNDS,
-    buildsOnFirst: { share: 0.25, cooled: POOLED.cooled },
+    buildsOnFirst: { share: 0.3, cooled: SORTING_JOBS.from },
   },
   dive: {
     first: [...phases('construct'), ...MAKE_LEGAL, ...phases('dive')],

@@ -1,12 +1,22 @@
 import { expect, test } from 'vitest';
-import { suitsPooling } from '../../shared/engine/methods/pool.js';
+import { Effort } from '../../shared/engine/effort.js';
+import { coolPooled, SORTING_JOBS, suitsPooling } from '../../shared/engine/methods/pool.js';
+import { repair } from '../../shared/engine/methods/repair.js';
+import { scoreRosters } from '../../shared/engine/score/score.js';
+import { Cooling } from '../../shared/engine/search/cooling.js';
+import { Search } from '../../shared/engine/search/search.js';
+import { SearchState } from '../../shared/engine/search/search-state.js';
+import { generateCompany } from '../../shared/generate/company.js';
 import { indices } from '../../shared/model/arithmetic.js';
+import { Random } from '../../shared/model/random.js';
 import { compile } from '../../shared/problem/compile.js';
+import { shiftsIn } from '../../shared/problem/roster.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { tiny, want } from '../support/instances.js';
 import { solveHere } from '../support/solve-here.js';
 
 const terms = { overPower: 2, overCost: 1, mustCover: true, blockMinutes: { min: 60 } };
+const CROWD = indices(78).map((index) => ({ id: `p${index}`, wage: 0 }));
 const company = (more) =>
   tiny({
     horizon: { days: 2, periodMinutes: 60 },
@@ -14,21 +24,46 @@ const company = (more) =>
     till: terms,
     demand: [want('mon 09:00', 'mon 15:00')],
     floor: { ...terms, demand: [want('tue 09:00', 'tue 15:00')] },
-    people: indices(6).map(() => ({ wage: 0 })),
+    people: CROWD,
     ...more,
   });
 
-test('jobs are pooled only where the same people do them on the same terms, and excess has a power', () => {
+test('jobs are pooled only where many people do the same ones on the same terms, and excess has a power', () => {
   const suits = (more) => suitsPooling(compile(validateInstance(company(more)).company));
   const linear = { ...terms, overPower: 1 };
   expect([
     suits({}),
-    suits({ people: [{}, { jobs: ['till'] }] }),
+    suits({ people: [...CROWD, { id: 'other', jobs: ['till'] }] }),
+    suits({ people: [{}, {}] }),
+    suits({ rules: { jobsPerShift: 1 } }),
     suits({ floor: { ...terms, overCost: 2 } }),
     suits({ till: linear, floor: linear }),
-  ]).toEqual([true, false, false, false]);
+  ]).toEqual([true, false, false, false, false, false]);
 });
 
-test('the first round alone spreads four spare shifts over two jobs and two days', async () => {
-  expect(await solveHere(company(), { rounds: 0 })).toMatchObject({ legal: true, cost: { total: 4 * 6 } });
+test('the first round alone spreads the spare shifts evenly over two jobs and two days', async () => {
+  const [jobDays, hours, spare] = [4, 6, (78 - 2) / 4];
+  expect(await solveHere(company(), { rounds: 0 })).toMatchObject({
+    legal: true,
+    cost: { total: jobDays * hours * spare ** 2 },
+  });
+});
+
+test('while jobs are sorted out, every shift keeps its times and the cost falls', () => {
+  const { instance } = generateCompany({ employees: 12 });
+  const problem = compile(validateInstance(instance).company);
+  const search = new Search(
+    new SearchState(
+      problem,
+      problem.employees.map(() => []),
+    ),
+    new Random(1),
+  );
+  repair(search);
+  const timesOf = (roster) => shiftsIn(roster).map((shift) => [shift[2], shift.at(-1)]);
+  const before = search.state.rosters();
+  coolPooled(search, new Cooling(problem), SORTING_JOBS, 0, new Effort({ steps: 20_000 }));
+  const after = search.state.rosters();
+  expect(after.map(timesOf)).toEqual(before.map(timesOf));
+  expect(scoreRosters(problem, after).cost).toBeLessThan(scoreRosters(problem, before).cost);
 });

@@ -2,20 +2,27 @@
  * A first schedule from a coarser company, in which the jobs that the same people do on the same terms are one.
  *
  * Where excess costs a power, it matters most on which days and at which times people work. The local search settles that
- * slowly while each new shift must also find its jobs, and in a moment when it need not.
+ * slowly while each new shift must also find its jobs, and in a moment when it need not. The jobs are then sorted out
+ * with those times held still, since moves would otherwise give up good times to mend poor jobs.
  */
-import { indexOfSmallest, power, sum } from '../../model/arithmetic.js';
+import { clamp, indexOfSmallest, power, sum } from '../../model/arithmetic.js';
 import type { JobIndex } from '../../model/units.js';
 import type { Problem, ProblemJob } from '../../problem/problem.js';
 import { BREAK, type Roster } from '../../problem/roster.js';
 import { flatBound } from '../bound/flat-bound.js';
 import type { Effort } from '../effort.js';
-import { cool } from '../search/cool.js';
+import { cool, type CoolingRange } from '../search/cool.js';
 import { Cooling } from '../search/cooling.js';
 import { NO_SURCHARGES } from '../search/cover.js';
+import { JOB_MOVES, SHIFT_MOVES } from '../search/moves/all.js';
 import { Search } from '../search/search.js';
 import { SearchState } from '../search/search-state.js';
 import { repair } from './repair.js';
+
+/** In employee-days. A small company has the steps to settle times and jobs together, which finds the better schedule. */
+const SMALL = 150;
+/** The stretch of a cooling in which only jobs change. A pooled schedule joins the cooling at its start. */
+export const SORTING_JOBS: CoolingRange = { from: 0.88, to: 0.95 };
 
 /** The jobs in groups that nothing but their demand tells apart. */
 function poolsOf({ jobs, employees }: Problem): JobIndex[][] {
@@ -33,10 +40,15 @@ function poolsOf({ jobs, employees }: Problem): JobIndex[][] {
   return [...pools.values()];
 }
 
-/** Published shifts, tasks and presence name single jobs, so they would not hold in the coarser company. */
+/**
+ * Published shifts, tasks and presence name single jobs, so they would not hold in the coarser company. Where a shift has
+ * only one job, its times must suit that job from the start.
+ */
 export const suitsPooling = (problem: Problem): boolean =>
+  problem.employees.length * problem.grid.days > SMALL &&
   !problem.changes &&
   problem.tasks.length + problem.rows.length === 0 &&
+  problem.shapes.every(({ maxJobs }) => maxJobs > 1) &&
   problem.jobs.some(({ overPower }) => overPower > 1) &&
   2 * poolsOf(problem).length <= problem.jobs.length;
 
@@ -72,6 +84,15 @@ export function annealPooled({ state, random }: Search, effort: Effort): void {
   cool(search, new Cooling(coarse), { from: 0, to: 1 }, 0, effort);
   state.cover.surcharge({ ...NO_SURCHARGES, penalty: new Cooling(problem).strictPenalty });
   search.state.rosters().forEach((roster, employee) => state.setRoster(employee, withJobs(state, roster, pools)));
+}
+
+/** A stretch of the cooling that follows, each stage with its share of the effort. */
+export function coolPooled(search: Search, cooling: Cooling, range: CoolingRange, goal: number, effort: Effort): void {
+  const edges = [0, SORTING_JOBS.from, SORTING_JOBS.to, 1].map((edge) => clamp(edge, range.from, range.to));
+  [SHIFT_MOVES, JOB_MOVES, SHIFT_MOVES].forEach((moves, stage) => {
+    const [from, to] = edges.slice(stage);
+    if (from < to) cool(search, cooling, { from, to }, goal, effort.share((to - from) / (range.to - from)), moves);
+  });
 }
 
 /** Its gaps cost what they would if they were spread evenly over the jobs. */

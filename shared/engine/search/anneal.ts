@@ -10,7 +10,7 @@ import { BREAK } from '../../problem/roster.js';
 import type { Score } from '../score/score.js';
 import { NO_SHIFT, type Slot } from '../score/shift-table.js';
 import type { Surcharges } from './cover.js';
-import { DAY_OFF_MOVES, NAMED_SHIFT_MOVES, SHIFT_MOVES, withSpecialMoves } from './moves/all.js';
+import { DAY_OFF_MOVES, JOB_MOVES, NAMED_SHIFT_MOVES, SHIFT_MOVES, withSpecialMoves } from './moves/all.js';
 import { Repricer } from './rosters/repricer.js';
 import { Restaffer } from './rosters/restaff.js';
 import type { Move, Search } from './search.js';
@@ -64,7 +64,8 @@ export class Annealer {
     this.energy = cost;
     for (const Kind of moves === SHIFT_MOVES ? [Restaffer, Repricer] : [])
       if (Kind.isNeeded(search.state.problem)) this.largeMoves.push({ move: new Kind(search), dueIn: 0 });
-    [this.shiftMoves, this.namedMoves, this.dayOffMoves] = [moves, NAMED_SHIFT_MOVES, DAY_OFF_MOVES].map((list) =>
+    const lists = moves === JOB_MOVES ? [moves, moves, []] : [moves, NAMED_SHIFT_MOVES, DAY_OFF_MOVES];
+    [this.shiftMoves, this.namedMoves, this.dayOffMoves] = lists.map((list) =>
       withSpecialMoves(list, search.state.problem),
     );
   }
@@ -83,7 +84,7 @@ export class Annealer {
     let taken = 0;
     while (taken < steps) {
       const slot = shifts.slot(this.employee, this.day);
-      if (shifts.isOff(slot)) this.attempt(this.dayOffMoves, slot);
+      if (shifts.isOff(slot) && this.dayOffMoves.length > 0) this.attempt(this.dayOffMoves, slot);
       taken++;
       for (let left = MOVES_ON_A_SHIFT; left > 0 && shifts.isMovable(slot); left--, taken++) this.attemptOn(slot);
       if (shifts.isMovable(slot)) taken += this.chase(slot);

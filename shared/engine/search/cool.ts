@@ -5,7 +5,7 @@ import { compareScores, type Score, scoreRosters } from '../score/score.js';
 import { Annealer } from './anneal.js';
 import { type Cooling, STRICT_FROM } from './cooling.js';
 import { NO_SURCHARGES } from './cover.js';
-import type { Search } from './search.js';
+import type { Move, Search } from './search.js';
 
 export interface CoolingRange {
   from: number;
@@ -21,11 +21,18 @@ const SURCHARGE_EVERY = { employeeDay: 5, cell: 0.01 };
 const PARTING_STEPS = 200;
 
 /** It ends early at a legal schedule that costs no more than `goal`. At the end of a cooling it leaves the best that it met. */
-export function cool(search: Search, cooling: Cooling, { from, to }: CoolingRange, goal: number, effort: Effort): void {
+export function cool(
+  search: Search,
+  cooling: Cooling,
+  { from, to }: CoolingRange,
+  goal: number,
+  effort: Effort,
+  moves?: Move[],
+): void {
   const { state } = search;
   const employeeDays = state.employees.length * state.grid.days;
   const start = scoreRosters(state.problem, state.rosters());
-  const annealer = new Annealer(search, start.cost);
+  const annealer = new Annealer(search, start.cost, moves);
   const budget = effort.stepsLeft();
   const batch = Math.min(LONGEST_BATCH, Math.ceil(budget / FEWEST_BATCHES));
   const leastInterval = SURCHARGE_EVERY.cell * state.jobs.length * state.cover.width;

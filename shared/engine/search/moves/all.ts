@@ -45,6 +45,14 @@ const ALONE: Weighted[] = [
 export const SHIFT_MOVES = repeated([...ALONE, [swapShifts, 14], [swapTails, 24], [swapStretch, 26], [handOver, 15]]);
 /** Those of them that change one person only. */
 export const SOLO_MOVES = repeated(ALONE);
+/** They change what people do within their shifts. */
+export const JOB_MOVES = repeated([
+  [(search, slot) => closeEdge(search, slot, true), 6],
+  [(search, slot) => fillGap(search, slot, true), 12],
+  [changeJob, 10],
+  [moveBoundary, 8],
+  [swapStretch, 26],
+]);
 /** For named shifts, whose ends cannot move a little. */
 export const NAMED_SHIFT_MOVES = repeated([
   [newShift, 6],

@@ -8,15 +8,16 @@ import { proposeSpan } from './resize.js';
 const LONGEST_STEP = 8;
 
 /** Where a block begins or ends beside a gap, moves that edge across the gap. */
-export function closeEdge(search: Search, slot: Slot): boolean {
+export function closeEdge(search: Search, slot: Slot, keepsTimes = false): boolean {
   const { shifts, random } = search;
   const blocks = shifts.blocks(slot);
   for (let left = 2 * blocks, side = random.below(left); left > 0; left--, side = (side + 1) % (2 * blocks)) {
     const block = side >> 1;
-    const step = stepOfEdge(search, slot, block, side & 1);
-    if (step === 0) continue;
     const edge = block + (side & 1);
-    if (edge > 0 && edge < blocks) return proposeBoundary(search, slot, edge - 1, step);
+    const isInner = edge > 0 && edge < blocks;
+    const step = isInner || !keepsTimes ? stepOfEdge(search, slot, block, side & 1) : 0;
+    if (step === 0) continue;
+    if (isInner) return proposeBoundary(search, slot, edge - 1, step);
     const slides = random.below(4) === 0;
     const start = shifts.start(slot) + (edge === 0 || slides ? step : 0);
     return proposeSpan(search, slot, start, shifts.end(slot) + (edge > 0 || slides ? step : 0));

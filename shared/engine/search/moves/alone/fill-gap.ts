@@ -4,8 +4,8 @@ import type { Search } from '../../search.js';
 import { drawGap, gapEdge } from '../draw.js';
 import { proposeJob } from './change-job.js';
 
-/** Looks for a shortfall in or near a shift, on any job that the person knows, and turns the shift to it. */
-export function fillGap(search: Search, slot: Slot): boolean {
+/** Looks for a shortfall in a shift or, if its times may change, near it, on any job that the person knows, and turns the shift to it. */
+export function fillGap(search: Search, slot: Slot, keepsTimes = false): boolean {
   const { shifts, state, random } = search;
   const employee = shifts.employee(slot);
   const { jobs } = state.employees[employee];
@@ -14,7 +14,8 @@ export function fillGap(search: Search, slot: Slot): boolean {
   const { maxLength } = state.shapes[employee];
   const start = shifts.start(slot);
   const end = shifts.end(slot);
-  const gap = drawGap(search, job, start - (maxLength >> 1), end + (maxLength >> 1));
+  const reach = keepsTimes ? 0 : maxLength >> 1;
+  const gap = drawGap(search, job, start - reach, end + reach);
   if (gap < 0) return false;
 
   let from = gapEdge(search, job, gap, -1, maxLength);
