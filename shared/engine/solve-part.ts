@@ -57,7 +57,7 @@ const POOLED_SHARE = 0.9;
 
 /** Each does nothing where the part has no use for it. Those that make a schedule legal take no heed of the effort. */
 const METHODS = {
-  construct: (setting) => priced(setting, 1, () => construct(setting.search, setting.temperatures.strictPenalty)),
+  construct: (setting) => priced(setting, 1, () => construct(setting.search)),
   mend: (setting) => setting.problem.changes && priced(setting, 1, () => mend(setting.search, setting.effort)),
   repair: (setting) =>
     priced(setting, setting.problem.changes ? 1 : setting.cooling.from, () => repair(setting.search)),

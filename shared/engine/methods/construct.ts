@@ -2,7 +2,7 @@
 import { indices, largest, sum } from '../../model/arithmetic.js';
 import { roomFrom } from '../pricing/shifts/shift-forms.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
-import { BestResponse } from '../search/rosters/best-response.js';
+import { BestResponse, priceOfMissingShift } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';
 import type { SearchState } from '../search/search-state.js';
 
@@ -10,12 +10,12 @@ const LONGEST_WINDOW = 42;
 /** It keeps some hours for days that want nobody. */
 const LEAST_NEED = 0.1;
 
-export function construct(search: Search, penalty: number): void {
+export function construct(search: Search): void {
   const { state } = search;
   const { problem, grid } = state;
   const response = new BestResponse(search);
   const length = Math.ceil(grid.days / Math.ceil(grid.days / LONGEST_WINDOW));
-  const priceOfMissing = penalty * largest(problem.shapes.map(({ maxLength }) => maxLength));
+  const priceOfMissing = priceOfMissingShift(problem);
   const isFresh = !problem.changes && state.rosters().every((roster) => roster.length === 0);
   const paces = isFresh ? pacesOf(state) : [];
   paces.forEach((pace, employee) => {

@@ -1,6 +1,7 @@
 /** The large move: one employee's best roster for some days, with everybody else as they are. */
 import { largest } from '../../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../../model/units.js';
+import type { Problem } from '../../../problem/problem.js';
 import { isSameRoster, joined, type Roster } from '../../../problem/roster.js';
 import { likenessOf } from '../../pricing/likeness.js';
 import { type Precision, Pricer } from '../../pricing/pricer.js';
@@ -19,6 +20,10 @@ const JITTER = 1e-4;
 
 const MOST_DRAFTS_KEPT = 16;
 const MENDING = { days: 42, sweeps: 6 };
+
+/** More than any shift can cost, so that a roster which cannot meet its minimums comes as near to them as it can. */
+export const priceOfMissingShift = (problem: Problem): number =>
+  new Cooling(problem).strictPenalty * largest(problem.shapes.map(({ maxLength }) => maxLength));
 
 export class BestResponse {
   readonly pricer: Pricer;
@@ -60,8 +65,7 @@ export class BestResponse {
     const { state, random } = this.search;
     const { grid, problem } = state;
     const length = Math.ceil(grid.days / Math.ceil(grid.days / MENDING.days));
-    const priceOfMissing =
-      new Cooling(problem).strictPenalty * largest(problem.shapes.map(({ maxLength }) => maxLength));
+    const priceOfMissing = priceOfMissingShift(problem);
     for (let tries = 0; state.unmet[index] > 0 && tries < (MENDING.sweeps * grid.days) / length; tries++) {
       const window = windowAround(grid, random.below(grid.days), 2 * length, random);
       this.improve(index, this.open(index, [window], { priceOfMissing }));
