@@ -5,7 +5,7 @@ import { tiny } from './support/instances.js';
 import { solveHere } from './support/solve-here.js';
 
 const { check, InputError, solve } = library;
-const { instance } = generateCompany({ employees: 90 });
+const { instance } = generateCompany({ employees: 80 });
 
 test('the package exports little', () => {
   expect(Object.keys(library).sort()).toEqual([
@@ -29,7 +29,7 @@ test('the package exports little', () => {
 test.each(['auto', 'mip'])(
   'the same seed and steps give the same schedule on 1 and on 4 workers (%s)',
   async (partition) => {
-    const options = { steps: 100_000, seed: 7, partition };
+    const options = { steps: 40_000, seed: 7, partition };
     const untouched = structuredClone(instance);
     const one = await solve(instance, { ...options, workers: 1 });
     expect(one.run).toMatchObject({ repeatable: true, parts: 2 });

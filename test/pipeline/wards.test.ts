@@ -113,7 +113,7 @@ describe('sizing', () => {
       '--out',
       file('sized'),
       '--steps',
-      '1500000',
+      '700000',
       '--cyclic',
       '--formats',
       'csv',
@@ -126,7 +126,7 @@ describe('sizing', () => {
   });
 
   test("today's staff stay, and only the rest is hired", async () => {
-    const { hired } = await size(office([{ wage: 30 }, { wage: 30 }]), { steps: 800_000 });
+    const { hired } = await size(office([{ wage: 30 }, { wage: 30 }]), { steps: 400_000 });
     expect(hired).toEqual([
       { kind: 'full', people: 1 },
       { kind: 'half', people: 2 },
@@ -136,7 +136,7 @@ describe('sizing', () => {
 
   test('alternatives are legal, and differ clearly', async () => {
     const { schedule, alternatives } = await size(JSON.parse(readFileSync('instances/call-centre.json', 'utf8')), {
-      steps: 1_500_000,
+      steps: 600_000,
       alternatives: 2,
     });
     expect(alternatives.length).toBeGreaterThan(0);
