@@ -11,7 +11,7 @@ import { validateInstance } from '../../shared/validate/instance.js';
 import { underCircumstances } from '../../shared/validate/published.js';
 import { scratchFolder, shiftmill } from '../support/command.js';
 import { at, faultsOf, judge, shift, span, tiny, want } from '../support/instances.js';
-import { randomInstance, withTasksAndTemps } from '../support/random-instance.js';
+import { randomInstance, withNothingRequired, withTasksAndTemps } from '../support/random-instance.js';
 import { solveHere } from '../support/solve-here.js';
 import { sheetsOf } from '../support/tables.js';
 
@@ -222,9 +222,10 @@ test('fixed shifts without jobs are filled, and keep their times', async () => {
 });
 
 test('on random companies, the engine and the checker agree on any terms, and the bound holds', async () => {
+  let bounded = 0;
   for (let seed = 1; seed <= 16; seed++) {
     const random = new Random(seed);
-    const plain = randomInstance(seed);
+    const plain = seed % 2 === 0 ? randomInstance(seed) : withNothingRequired(randomInstance(seed));
     const instance = random.coin() ? withTasksAndTemps(plain, random) : plain;
     const options = { steps: 12_000, parts: random.pick([1, 2]) };
     const published = await solveHere(instance, options);
@@ -273,5 +274,7 @@ test('on random companies, the engine and the checker agree on any terms, and th
       ).toEqual([]);
       if (legal && improved.legal) expect(improved.bound, `seed ${seed}`).toBeLessThanOrEqual(cost.total + 1e-6);
     }
+    if (improved.legal && cheapest.legal) bounded++;
   }
+  expect(bounded).toBeGreaterThan(4);
 });

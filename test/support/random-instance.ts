@@ -207,3 +207,17 @@ export function withAgreements(instance, random) {
     skillRanks: maybe([['x', 'z', 'y']]),
   };
 }
+
+/** The same without what would force anybody to work, so that most such companies have a legal schedule. */
+export function withNothingRequired(instance) {
+  const withoutMinimum = (range) => ({ ...range, min: undefined });
+  const eased = (key, value) => {
+    if (['mustCover', 'least', 'consecutiveDaysOff'].includes(key)) return undefined;
+    if (value && ['limits', 'headCounts'].includes(key)) return value.map(withoutMinimum);
+    if (value && key === 'soft') return value.filter(({ rule }) => rule !== 'consecutiveDaysOff');
+    return value && ['hoursPerWeek', 'hoursTotal', 'daysPerWeek', 'share'].includes(key)
+      ? withoutMinimum(value)
+      : value;
+  };
+  return JSON.parse(JSON.stringify(instance, eased));
+}
