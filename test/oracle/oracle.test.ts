@@ -25,6 +25,10 @@ test('a limit that takes a change in each of two shards is met', async () => {
   expect((await consult(30_277)).faults).toEqual([]);
 });
 
+test("a repair's bound counts no excess that the published schedule had", async () => {
+  expect((await consult(455)).faults).toEqual([]);
+});
+
 /** Each field's path, and each word that a field may be, weekdays left out. */
 function fieldsOf(schema, path = '') {
   const words = schema.enum?.filter((word) => typeof word === 'string' && !WEEKDAYS.includes(word)) ?? [];

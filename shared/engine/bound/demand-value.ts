@@ -7,23 +7,32 @@
 import { clamp, power } from '../../model/arithmetic.js';
 import { UNLIMITED } from '../../model/units.js';
 import type { Problem, ProblemJob, ProblemTask } from '../../problem/problem.js';
-import { gapCost } from '../score/gap-cost.js';
+import { beyondSpare, gapCost } from '../score/gap-cost.js';
 import type { WorkValues } from '../score/prices.js';
 
 /** The least that one period of a job costs if it hires as many as it likes, from `required` up to `qualified`, at `value` each. */
-export function demandValue(job: ProblemJob, demand: number, qualified: number, value: number, required = 0): number {
+export function demandValue(
+  job: ProblemJob,
+  demand: number,
+  qualified: number,
+  value: number,
+  required = 0,
+  spare = 0,
+): number {
   const least = Math.max(0, job.required ? demand : required);
   const most = Math.max(least, qualified);
   const costWith = (people: number): number => {
     const hired = clamp(people, least, most);
-    return gapCost(job, hired - demand, 0) + value * hired;
+    return gapCost(job, beyondSpare(hired - demand, spare), 0) + value * hired;
   };
-  let best = Math.min(costWith(least), costWith(demand), costWith(most));
+  // Excess that is spare costs nothing, so it is all hired where work has a value below 0.
+  const free = value < 0 ? demand + spare : demand;
+  let best = Math.min(costWith(least), costWith(free), costWith(most));
   // Each side of demand is concave or linear, with its least at an end, or convex, with its least where the slopes meet.
   const [cost, exponent, side] = value > 0 ? [job.underCost, job.underPower, -1] : [job.overCost, job.overPower, 1];
   if (exponent > 1 && cost > 0) {
     const gap = Math.floor(Math.min(UNLIMITED, power(Math.abs(value) / (cost * exponent), 1 / (exponent - 1))));
-    best = Math.min(best, costWith(demand + side * gap), costWith(demand + side * (gap + 1)));
+    best = Math.min(best, costWith(free + side * gap), costWith(free + side * (gap + 1)));
   }
   return best;
 }
@@ -45,12 +54,13 @@ export function totalDemandValue(
     }
     for (let period = 0; period < job.demand.length; period++) {
       const value = values[index][period];
-      if (job.demand[period] === 0 && job.overPower >= 1 && value >= -job.overCost) continue;
+      const spare = job.spare?.[period] ?? 0;
+      if (job.demand[period] === 0 && spare === 0 && job.overPower >= 1 && value >= -job.overCost) continue;
       const room =
         job.open?.[period] === 0 && !problem.grid.isCyclic
           ? 0
           : Math.min(qualified[index], job.most?.[period] ?? Infinity);
-      total += demandValue(job, job.demand[period], room, value, job.least?.[period]);
+      total += demandValue(job, job.demand[period], room, value, job.least?.[period], spare);
     }
   });
   return total;
