@@ -21,8 +21,11 @@ test.each([0, 1, 2])(
   },
 );
 
-test('a limit that takes a change in each of two shards is met', async () => {
-  expect((await consult(30_277)).faults).toEqual([]);
+test.each([
+  ['a limit', 30_277],
+  ['required demand', 1655],
+])('%s that takes a change in each of two shards is met', async (_, seed) => {
+  expect((await consult(seed)).faults).toEqual([]);
 });
 
 test("a repair's bound counts no excess that the published schedule had", async () => {

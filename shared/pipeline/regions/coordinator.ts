@@ -17,10 +17,10 @@ import { dealShares, drawRegions } from './shares.js';
 export type Cutting = (budget: RoundBudget) => (WorkItem | RegionOrder)[];
 
 export async function cutIntoRegions(store: Store, run: Run, budget: RoundBudget): Promise<Cutting> {
-  const { plan, round, record } = run;
+  const { plan, round, record, best } = run;
   const { commons, stakes, drafts } = await overview(store, run);
   const random = new Random(plan.seed, round);
-  const isWhole = (run.best?.unmet ?? 0) > 0 && plan.size.employees <= LARGEST_TO_MEND;
+  const isWhole = best !== undefined && best.unmet + best.missing > 0 && plan.size.employees <= LARGEST_TO_MEND;
   const regions = drawRegions(commons, isWhole ? 1 : plan.parts, random);
   const sizes = regions.map((shards) => sum(shards.map((shard) => commons.claims[shard].people)));
   if (round === 0) Object.assign(record, { parts: regions.length, partSizes: sizes });
