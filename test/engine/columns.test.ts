@@ -4,7 +4,6 @@ import { checkSchedule } from '../../shared/check/check.js';
 import { Effort } from '../../shared/engine/effort.js';
 import { close } from '../../shared/engine/methods/closing.js';
 import { diveRepeatedly } from '../../shared/engine/methods/dives.js';
-import { repair } from '../../shared/engine/methods/repair.js';
 import { compareScores } from '../../shared/engine/score/score.js';
 import { Cooling } from '../../shared/engine/search/cooling.js';
 import { NO_SURCHARGES } from '../../shared/engine/search/cover.js';
@@ -22,19 +21,13 @@ import { shiftsOf } from '../../shared/problem/decompile.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { tiny } from '../support/instances.js';
 import { randomInstance } from '../support/random-instance.js';
+import { repairedSearch } from '../support/repaired-search.js';
 import { solveHere } from '../support/solve-here.js';
 
 function stateOf(instance) {
   const { company } = validateInstance(instance);
   const problem = compile(company);
-  const search = new Search(
-    new SearchState(
-      problem,
-      problem.employees.map(() => []),
-    ),
-    new Random(1),
-  );
-  repair(search);
+  const search = repairedSearch(problem);
   return {
     search,
     state: search.state,

@@ -1,18 +1,15 @@
 import { expect, test } from 'vitest';
 import { Effort } from '../../shared/engine/effort.js';
 import { coolPooled, SORTING_JOBS, suitsPooling } from '../../shared/engine/methods/pool.js';
-import { repair } from '../../shared/engine/methods/repair.js';
 import { scoreRosters } from '../../shared/engine/score/score.js';
 import { Cooling } from '../../shared/engine/search/cooling.js';
-import { Search } from '../../shared/engine/search/search.js';
-import { SearchState } from '../../shared/engine/search/search-state.js';
 import { generateCompany } from '../../shared/generate/company.js';
 import { indices } from '../../shared/model/arithmetic.js';
-import { Random } from '../../shared/model/random.js';
 import { compile } from '../../shared/problem/compile.js';
 import { shiftsIn } from '../../shared/problem/roster.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { tiny, want } from '../support/instances.js';
+import { repairedSearch } from '../support/repaired-search.js';
 import { solveHere } from '../support/solve-here.js';
 
 const terms = { overPower: 2, overCost: 1, mustCover: true, blockMinutes: { min: 60 } };
@@ -52,14 +49,7 @@ test('the first round alone spreads the spare shifts evenly over two jobs and tw
 test('while jobs are sorted out, every shift keeps its times and the cost falls', () => {
   const { instance } = generateCompany({ employees: 12 });
   const problem = compile(validateInstance(instance).company);
-  const search = new Search(
-    new SearchState(
-      problem,
-      problem.employees.map(() => []),
-    ),
-    new Random(1),
-  );
-  repair(search);
+  const search = repairedSearch(problem);
   const timesOf = (roster) => shiftsIn(roster).map((shift) => [shift[2], shift.at(-1)]);
   const before = search.state.rosters();
   coolPooled(search, new Cooling(problem), SORTING_JOBS, 0, new Effort({ steps: 20_000 }));
