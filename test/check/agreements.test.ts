@@ -268,10 +268,11 @@ test('on random agreements, every method agrees with the checker, and the bound 
     // Each run ends by comparing the engine's cost and verdict with the checker's.
     const first = await solveHere(instance, { steps: seed % 6 === 5 ? 200_000 : 10_000, parts: random.pick([1, 2]) });
     const other = await solveHere(instance, { steps: 10_000, method: random.pick(['sofa', 'chair', 'columns']) });
-    if (!first.legal || !other.legal) continue;
+    if (!first.legal) continue;
+    expect((await solveHere(instance, { steps: 5000, published: first })).changes, `seed ${seed}`).toEqual([]);
+    if (!other.legal) continue;
     legal++;
     expect(first.bound, `seed ${seed}`).toBeLessThanOrEqual(other.cost.total + 1e-6);
-    expect((await solveHere(instance, { steps: 5000, published: first })).changes, `seed ${seed}`).toEqual([]);
   }
   expect(legal).toBeGreaterThan(4);
 });
