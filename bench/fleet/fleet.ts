@@ -61,13 +61,14 @@ function resultTable({ name, reference: optimum }: Subject, outcome: Outcome, st
   const aloneIn = (from: number, to?: number): number =>
     secondsOf(stages.slice(from, to).filter(({ isMap }) => !isMap));
   const exchanges = solves.slice(1).map((place, index) => aloneIn(solves[index], place));
-  const { cost, legal, bound = 0, run } = outcome;
+  const { cost, legal, bound = 0, shortHours, excessHours, run } = outcome;
   const percent = 100 * (cost.total / (optimum ?? bound) - 1);
   const coreSeconds = sum(stages.flatMap(({ invocations }) => invocations.map((timed) => timed.coreSeconds)));
   return [
     [name, 'Measured'],
     ['Cost', `${formatNumber(cost.total)}${legal ? '' : ', not legal'}`],
     [`Above the ${optimum === undefined ? 'bound' : 'optimum'}`, `${percent.toFixed(2)}%`],
+    ['Hours short; hours in excess', `${formatNumber(shortHours)}; ${formatNumber(excessHours)}`],
     ['Core-seconds; steps of the search', `${formatNumber(Math.round(coreSeconds))}; ${formatNumber(run.steps)}`],
     ['Seconds of steps that run alone, up to the first solve', aloneIn(0, solves[0]).toFixed(1)],
     [`The same for the longest of ${counted(exchanges.length, 'exchange')}`, largest(exchanges, 0).toFixed(1)],
