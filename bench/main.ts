@@ -190,9 +190,10 @@ program
   .command('methods')
   .description("compare the default, SOFA and CHAIR on Crowe's set-ups")
   .option('--seconds <limit>', 'for each run', Number, 20)
-  .action(({ seconds }: Record<string, number>) => {
+  .option('--seeds <n>', 'run each so many times, and report the median', Number, 1)
+  .action(({ seconds, seeds }: Record<string, number>) => {
     printHeading(METHOD_COLUMNS);
-    benchMethods(seconds, folder, printRow);
+    benchMethods(seconds, seeds, folder, printRow);
   });
 
 try {

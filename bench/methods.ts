@@ -1,12 +1,12 @@
 import { generateCompany, type Recipe } from '../shared/generate/company.js';
 import { DEMAND_SHAPES } from '../shared/generate/round-the-clock.js';
 import { formatNumber } from '../shared/model/phrases.js';
-import { type Report, solved } from './measure.js';
+import { medianOf, type Report, solved } from './measure.js';
 
 export const METHOD_COLUMNS = ['Instance', 'Default', 'SOFA', 'CHAIR', 'Default against the better of those'];
 
 /** Crowe's set-ups. Each cell has the cost and, where people are hired, how many. */
-export function benchMethods(seconds: number, folder: string, report: Report): void {
+export function benchMethods(seconds: number, seeds: number, folder: string, report: Report): void {
   const recipes: Recipe[] = [
     ...DEMAND_SHAPES.map((shape) => ({ kind: 'tours' as const, shape })),
     ...[21, 28].map((employees) => ({ kind: 'ward' as const, employees })),
@@ -14,7 +14,11 @@ export function benchMethods(seconds: number, folder: string, report: Report): v
   for (const recipe of recipes) {
     const { instance } = generateCompany(recipe);
     const results = ['auto', 'sofa', 'chair'].map((method) =>
-      solved(instance, folder, `--time-limit ${seconds} --method ${method}`),
+      medianOf(
+        seeds,
+        (seed) => solved(instance, folder, `--time-limit ${seconds} --method ${method} --seed ${seed}`),
+        (schedule) => schedule,
+      ),
     );
     const cells = results.map(
       ({ cost, hired, legal }) =>
