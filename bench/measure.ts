@@ -80,3 +80,12 @@ export function solved<Result = Schedule>(instance: Instance, folder: string, fl
   writeFileSync(path, formatJson(instance));
   return measureSolve<Result>(path, folder, flags.split(' ').filter(Boolean)).output;
 }
+
+/** Solves with each seed, and gives the schedule in the middle. */
+export function medianSolved(seeds: number, instance: Instance, folder: string, flags: string): Schedule {
+  return medianOf(
+    seeds,
+    (seed) => solved(instance, folder, `${flags} --seed ${seed}`),
+    (schedule) => schedule,
+  );
+}

@@ -1,7 +1,7 @@
 import { generateCompany, type Recipe } from '../shared/generate/company.js';
 import { DEMAND_SHAPES } from '../shared/generate/round-the-clock.js';
 import { formatNumber } from '../shared/model/phrases.js';
-import { medianOf, type Report, solved } from './measure.js';
+import { medianSolved, type Report } from './measure.js';
 
 export const METHOD_COLUMNS = ['Instance', 'Default', 'SOFA', 'CHAIR', 'Default against the better of those'];
 
@@ -14,11 +14,7 @@ export function benchMethods(seconds: number, seeds: number, folder: string, rep
   for (const recipe of recipes) {
     const { instance } = generateCompany(recipe);
     const results = ['auto', 'sofa', 'chair'].map((method) =>
-      medianOf(
-        seeds,
-        (seed) => solved(instance, folder, `--time-limit ${seconds} --method ${method} --seed ${seed}`),
-        (schedule) => schedule,
-      ),
+      medianSolved(seeds, instance, folder, `--time-limit ${seconds} --method ${method}`),
     );
     const cells = results.map(
       ({ cost, hired, legal }) =>

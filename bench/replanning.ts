@@ -10,7 +10,7 @@ import { Random } from '../shared/model/random.js';
 import type { ChangeKind } from '../shared/model/replanning/changes.js';
 import type { Schedule } from '../shared/model/schedule.js';
 import { validateInstance } from '../shared/validate/instance.js';
-import { medianOf, type Report, solved } from './measure.js';
+import { medianSolved, type Report, solved } from './measure.js';
 
 export const REPAIR_COLUMNS = ['Employees', 'Case', 'Seconds', 'Of the first solve', 'Changes', 'Legal', 'Hours short'];
 
@@ -89,12 +89,7 @@ function rowFor(
 }
 
 export function benchFlexibility(seed: number, seconds: number, seeds: number, folder: string, report: Report): void {
-  const median = (instance: Instance): Schedule =>
-    medianOf(
-      seeds,
-      (own) => solved(instance, folder, `--time-limit ${seconds} --seed ${own}`),
-      (schedule) => schedule,
-    );
+  const median = (instance: Instance): Schedule => medianSolved(seeds, instance, folder, `--time-limit ${seconds}`);
   for (const kind of ['flexible-day', 'flexible-week'] as const) {
     const { instance } = generateCompany({ kind, seed });
     const { replanning, temps = [] } = instance;
