@@ -1,12 +1,12 @@
 /** Chooses whatever the options leave open. */
 import { STEPS_PER_MILLISECOND } from '../engine/effort.js';
 import { Restaffer } from '../engine/search/rosters/restaff.js';
-import { clamp, sum } from '../model/arithmetic.js';
+import { clamp } from '../model/arithmetic.js';
 import type { RunOptions } from '../model/options.js';
 import { counted } from '../model/phrases.js';
 import { suitsTimeCut } from '../partition/by-time.js';
 import type { Problem } from '../problem/problem.js';
-import type { Format } from '../report/output.js';
+import { finishingTime } from './ending/finishing-time.js';
 import { calmingTime } from './phases/calm.js';
 import { longestRound } from './phases/round-budget.js';
 import type { Phase, Plan, Runner } from './run.js';
@@ -25,8 +25,8 @@ const ROUNDS_BY_TIME = 8;
 /** For a repair, however long the time limit: milliseconds at least, and for each employee and day that it touches. */
 const REPAIR_TIME = { least: 600, forEach: 5 };
 
-/** In people. Up to `above`, one process handles the whole company in a moment, and one page shows it. Finishing in shards takes so many times the work. */
-const SHARD = { size: 500, above: 6000, finishing: 2.2 };
+/** In people. Up to `above`, one process handles the whole company in a moment, and one page shows it. */
+const SHARD = { size: 500, above: 6000 };
 /** In shards. Borders move only where a region has two, and with a budget of steps the workers must decide nothing. */
 const REGION = { least: 2, most: 8, forSteps: 6 };
 /** Each time that regions meet costs seconds on AWS, and their few borders need to move only so often. */
@@ -143,27 +143,4 @@ function partsFor({ employees, jobs }: Problem, workers: number, mustCut: boolea
     !hasPowers && employees.length >= 2 * SMALLEST_HALF ? 2 : 1,
   );
   return Math.max(mustCut ? 2 : 1, Math.min(even, worthwhile));
-}
-
-/** Milliseconds on a usual machine: once, and for each employee and day. */
-const FINISHING: Record<Format, [number, number]> = {
-  json: [60, 0.012],
-  csv: [5, 0.006],
-  xlsx: [45, 0.016],
-  html: [45, 0.016],
-  rota: [0, 0],
-  ics: [0, 0],
-};
-
-/** Milliseconds to check a schedule and write its files. */
-function finishingTime(
-  { employees, jobs, grid }: Problem,
-  { formats = [], countsOnlySolving, shards = 1, workers }: Runner,
-): number {
-  if (countsOnlySolving) return 0;
-  const each = [...new Set<Format>(['json', ...formats])].map((format) => FINISHING[format]);
-  const ownTime = (forEach: number): number =>
-    forEach * employees.length * grid.days + jobs.length * grid.periods * 0.00003;
-  const share = shards > 1 ? SHARD.finishing / Math.min(shards, workers) : 1;
-  return sum(each.map(([once, forEach]) => once + share * ownTime(forEach)));
 }
