@@ -21,6 +21,7 @@ import { balanceHours, Restaffer, staffUp } from './search/rosters/restaff.js';
 import { Search } from './search/search.js';
 import { SearchState } from './search/search-state.js';
 import { type SolvedPart, solvedPart } from './search/solved-part.js';
+import { placeTasks } from './search/tasks/place-tasks.js';
 
 /** Everything that the engine needs to work on one part's rosters for one round. */
 export interface PartWork {
@@ -76,8 +77,10 @@ const METHODS = {
   },
   coolPooled: ({ search, temperatures, cooling, goal, effort }) =>
     coolPooled(search, temperatures, cooling, goal, effort),
-  // SOFA and CHAIR place no tasks.
-  placeTasks: ({ search, temperatures, cooling, goal, effort }) =>
+  placeTasks: (setting) =>
+    setting.search.state.board && priced(setting, 1, () => placeTasks(setting.search, setting.effort)),
+  // SOFA and CHAIR move no tasks.
+  annealTasks: ({ search, temperatures, cooling, goal, effort }) =>
     search.state.board && cool(search, temperatures, cooling, goal, effort),
   close: ({ search, temperatures, goal, effort }) => close(search, temperatures, goal, effort),
   dive: ({ search, temperatures, goal, effort, prove }) =>

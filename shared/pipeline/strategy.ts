@@ -23,12 +23,12 @@ export interface Strategy {
 const phases = (...methods: PartPhase['method'][]): PartPhase[] => methods.map((method) => ({ method }));
 const annealing = (closing: number, method: PartPhase['method'] = 'anneal'): PartPhase[] =>
   closing > 0 ? [{ method, share: 1 - closing }, { method: 'close' }] : phases(method);
-const afterTasks = (method: PartPhase['method']): PartPhase[] => [{ method: 'placeTasks', share: 0.3 }, { method }];
-const MAKE_LEGAL = phases('mend', 'repair', 'hire', 'keepLimits');
+const afterTasks = (method: PartPhase['method']): PartPhase[] => [{ method: 'annealTasks', share: 0.3 }, { method }];
+const MAKE_LEGAL = phases('mend', 'repair', 'hire', 'keepLimits', 'placeTasks');
 /** While no schedule so far is legal. A working schedule alone may well leave required demand open until it has cooled. */
 const RESCUE: PartPhase[] = [{ method: 'keepLimits' }, { method: 'rescue', share: 0.3 }];
 /** For the methods that choose their own staff. */
-const MAKE_LEGAL_WITH_FEWEST = phases('mend', 'repair', 'hireForLimits', 'keepLimits');
+const MAKE_LEGAL_WITH_FEWEST = phases('mend', 'repair', 'hireForLimits', 'keepLimits', 'placeTasks');
 
 /** Many rounds keep the borders moving. One part has none, and column generation needs long rounds. */
 const MANY_ROUNDS = { least: 4, most: 100, mostUncut: 8 };
@@ -86,7 +86,8 @@ export function chooseStrategy(problem: Problem, method: SolveMethod): StrategyN
 export function partPhases({ plan, best }: Run, { cooling, closing }: RoundBudget): readonly PartPhase[] {
   const strategy: Strategy = STRATEGIES[plan.strategy];
   if (!best) return strategy.first;
-  return [...(best.unmet + best.missing > 0 ? RESCUE : phases('keepLimits')), ...strategy.later(cooling, closing)];
+  const opening = best.unmet + best.missing > 0 ? RESCUE : phases('keepLimits');
+  return [...opening, ...phases('placeTasks'), ...strategy.later(cooling, closing)];
 }
 
 /** For the rounds beyond the budget, whatever the strategy. */

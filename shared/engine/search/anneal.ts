@@ -15,6 +15,7 @@ import { Repricer } from './rosters/repricer.js';
 import { Restaffer } from './rosters/restaff.js';
 import type { Move, Search } from './search.js';
 import { complete } from './settle-hours.js';
+import { Reassigner } from './tasks/reassigner.js';
 
 const MOVES_ON_A_SHIFT = 6;
 /** The moves for following gaps, for each shift of the part; and the most for one gap. The fewer gaps are left, the more each gets. */
@@ -62,7 +63,7 @@ export class Annealer {
     moves = SHIFT_MOVES,
   ) {
     this.energy = cost;
-    for (const Kind of moves === SHIFT_MOVES ? [Restaffer, Repricer] : [])
+    for (const Kind of moves === SHIFT_MOVES ? [Restaffer, Repricer, Reassigner] : [])
       if (Kind.isNeeded(search.state.problem)) this.largeMoves.push({ move: new Kind(search), dueIn: 0 });
     const lists = moves === JOB_MOVES ? [moves, moves, []] : [moves, NAMED_SHIFT_MOVES, DAY_OFF_MOVES];
     [this.shiftMoves, this.namedMoves, this.dayOffMoves] = lists.map((list) =>
