@@ -1,5 +1,4 @@
 /** One person's rules, compiled. The search, the pricer and the bound all read these. */
-import * as FILES from './rules/all.js';
 import { sum } from '../model/arithmetic.js';
 import type { RuleValues } from '../model/fields/rules.js';
 import type { Price } from '../model/staff/terms.js';
@@ -15,6 +14,7 @@ import type {
   Reading,
   Tally,
 } from './rule.js';
+import * as FILES from './rules/all.js';
 
 export const RULES: { [Name in keyof RuleValues]: EngineRule<RuleValues[Name]> } = { ...FILES };
 
@@ -61,6 +61,8 @@ export const automatonOf = ({ rule }: Table): AutomatonRule<unknown, unknown> =>
   RULES[rule] as AutomatonRule<unknown, unknown>;
 export const counterOf = ({ rule }: Pick<Table, 'rule'>): CounterRule<unknown, unknown> =>
   RULES[rule] as CounterRule<unknown, unknown>;
+
+export const variantsIn = (table: Table): number => costRuleOf(table).variants?.(table.terms) ?? 1;
 
 export const pricedTables = ({ costs, varied, automata, counters }: RuleTables): Table[] =>
   [...costs, ...(varied ? [varied] : []), ...automata, ...counters].filter(({ price }) => price < Infinity);

@@ -2,7 +2,7 @@
 import { indices, sum } from '../../model/arithmetic.js';
 import { dayOff, type DayView } from '../../problem/day-view.js';
 import type { Grid } from '../../problem/problem.js';
-import { costRuleOf } from '../../problem/tables.js';
+import { costRuleOf, variantsIn } from '../../problem/tables.js';
 import { showForm } from './day-choices.js';
 import type { EmployeeSubproblem } from './subproblem.js';
 
@@ -27,7 +27,7 @@ export function variantsOf(
   const stepped = new Set(steps.map(({ day }) => day));
   // While a roster is first built, its later days are still empty.
   const others = days.filter(({ day }) => !stepped.has(day) && !(opening.pace && day >= steps[steps.length - 1].day));
-  const variants = indices(rule.variants?.(varied.terms) ?? 1).map((variant) => ({
+  const variants = indices(variantsIn(varied)).map((variant) => ({
     costs: new Float64Array(options.starts.length),
     elsewhere: price * sum(others.map((day) => rule.amount(varied.terms, day, variant))),
   }));

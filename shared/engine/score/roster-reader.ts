@@ -74,7 +74,7 @@ export class Appraiser {
   /** They last until the next roster is read. */
   daysOf(employee: ProblemEmployee, roster: Roster): readonly DayView[] {
     this.reader.load(employee, roster);
-    return this.scorer.tables.show(employee, 'times');
+    return this.scorer.tables.views.show(employee, 'times').all();
   }
 }
 

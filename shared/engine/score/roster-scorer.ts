@@ -1,9 +1,10 @@
-import type { Day, JobIndex, Period } from '../../model/units.js';
+import type { Day, EmployeeIndex, JobIndex, Period } from '../../model/units.js';
 import type { ChangeTerms, Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
 import { outlineOf } from '../../problem/roster.js';
 import { isAsPublished, priceOfDay } from './change-price.js';
 import type { Measures } from './limits.js';
 import type { ShiftTable } from './shift-table.js';
+import type { TableMemo } from './table-memo.js';
 import { TableScorer } from './table-scorer.js';
 
 /** A broken hard rule, in the units of `unmet`. It outweighs any missing hours, which are no reason to break another rule. */
@@ -30,15 +31,16 @@ export class RosterScorer {
   constructor(
     private readonly problem: Problem,
     private readonly shifts: ShiftTable,
+    memo?: TableMemo,
   ) {
     this.grid = problem.grid;
     this.changes = problem.changes;
     this.slots = new Int32Array(this.grid.days);
-    this.tables = new TableScorer(problem, shifts, this.slots);
+    this.tables = new TableScorer(problem, shifts, this.slots, memo);
   }
 
-  /** False when the roster is illegal. */
-  score(employee: ProblemEmployee): boolean {
+  /** False when the roster is illegal. The other arguments are for a scorer with a memo, as `TableScorer` takes them. */
+  score(employee: ProblemEmployee, index: EmployeeIndex = 0, isTrial = false): boolean {
     // What a missing day counts for.
     const dayWeight = Math.max(1, this.problem.shapes[employee.shape].maxLength);
     const { shifts, slots } = this;
@@ -80,14 +82,15 @@ export class RosterScorer {
       this.extraCost += unworked * employee.wage + this.priceChanges(this.changes, employee);
     if (this.extraCost === Infinity) return false;
 
+    const { tables } = this;
+    if (employee.tables.reads !== undefined) tables.score(employee, index, isTrial);
     if (employee.hireCost !== undefined && totalDays === 0) {
       this.unmet = 0;
       return true;
     }
     this.extraCost += employee.hireCost ?? 0;
     if (employee.tables.reads === undefined) return true;
-    const { tables } = this;
-    tables.score(employee);
+
     this.extraCost += tables.tally.cost;
     this.measures.wages += tables.premiums;
     this.unmet += dayWeight * tables.tally.lacking + BROKEN_RULE * tables.tally.broken;

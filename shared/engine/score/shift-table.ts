@@ -54,6 +54,10 @@ export class ShiftTable {
     return (1 + employee * this.days + day) * this.stride;
   }
 
+  whole(employee: EmployeeIndex, day: Day): Slot {
+    return this.slot(employee, day);
+  }
+
   draftSlot(index: number): Slot {
     return this.firstDraft + index * this.draftStride;
   }

@@ -1,128 +1,209 @@
-import { indices } from '../../model/arithmetic.js';
-import { type Day, TOLERANCE } from '../../model/units.js';
-import { dayOff, type DayView } from '../../problem/day-view.js';
+/**
+ * Walks the search's shifts through a person's tables.
+ *
+ * With a memo it walks only what a move has changed: an automaton from a changed day until its state is the old one
+ * again, and the windows of a counter whose totals differ.
+ */
+import { type Day, type EmployeeIndex, TOLERANCE } from '../../model/units.js';
+import type { DayView } from '../../problem/day-view.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
-import { BREAK } from '../../problem/roster.js';
-import { type Reading, Tally } from '../../problem/rule.js';
+import { Tally } from '../../problem/rule.js';
 import {
   automatonOf,
   type AutomatonTable,
   costRuleOf,
-  countUp,
+  type CounterTable,
+  type RuleTables,
   type Table,
   tallyDay,
   totalIn,
   unitsOn,
+  variantsIn,
 } from '../../problem/tables.js';
-import { breaksIn, differentJobs, gapOfOutline } from './paid-time.js';
+import { DayViews } from './day-views.js';
 import type { ShiftTable, Slot } from './shift-table.js';
+import { CELL_SIZE, type MemoCell, type TableMemo } from './table-memo.js';
 
-/** Walks the search's shifts through a person's tables. */
+const NO_MEMO: MemoCell = -1;
+/** Sums that are kept up by their changes may miss 0 by this much. */
+const ROUNDING = 1e-9;
+
 export class TableScorer {
   /** Set by `score`, as is the part of its cost that is wages. */
   readonly tally = new Tally();
   premiums = 0;
-  /** The roster that was last shown. */
-  readonly days: DayView[];
+  readonly views: DayViews;
 
-  /** By day: the view that stands in `days` unless the day is a compound one. */
-  private readonly own: DayView[];
+  /** The days to walk, in order. */
+  private readonly changed: Int32Array;
+  private count = 0;
+  /** The first cell of the table in hand. */
+  private cell = NO_MEMO;
+  /** What the rule in hand charges for one day or window. */
+  private readonly charge = new Tally();
   private readonly before: Float64Array;
 
   constructor(
     private readonly problem: Problem,
     private readonly shifts: ShiftTable,
     private readonly slots: Int32Array,
+    private readonly memo?: TableMemo,
   ) {
-    this.days = indices(slots.length).map((day) => dayOff(problem.grid, day));
-    this.own = [...this.days];
+    this.views = new DayViews(problem, shifts, slots);
+    this.changed = new Int32Array(slots.length);
     this.before = new Float64Array(slots.length + 1);
   }
 
-  score(employee: ProblemEmployee): void {
-    const { days, tally, before } = this;
-    const { costs, varied, automata, counters, reads, firstDay, firstUndecided } = employee.tables;
-    const { isCyclic } = this.problem.grid;
-    this.show(employee, reads);
+  /** With a memo, `index` is the person's place in it, and a trial is scored against the roster that they have. */
+  score(employee: ProblemEmployee, index: EmployeeIndex, isTrial: boolean): void {
+    const { memo, tally, slots } = this;
+    const { tables } = employee;
+    const sums = memo ? memo.firsts[index] : NO_MEMO;
+    this.views.show(employee, tables.reads);
+    this.count = 0;
+    for (let day = 0; day < slots.length; day++)
+      if (!isTrial || this.differs(employee, this.shifts.whole(index, day), slots[day]))
+        this.changed[this.count++] = day;
+
     tally.reset();
-    this.premiums = 0;
-    for (const table of costs) {
-      const sofar = tally.cost;
-      for (const day of days) tallyDay(table, day, tally);
-      if (costRuleOf(table).isPay) this.premiums += tally.cost - sofar;
-    }
-    if (varied) {
-      tally.select({ price: varied.price, isSquared: false }, false);
-      const least = leastDeparture(varied, days);
-      if (least > 0) tally.lack(least);
-    }
-    for (const table of automata) {
-      if (table.isInlined) continue;
-      const rule = automatonOf(table);
-      let state = isCyclic ? stateBefore(table, days, days.length, firstDay) : table.start;
-      tally.select(table, firstDay < firstUndecided);
-      for (let day = firstDay; day < days.length; day++) {
-        if (day === firstUndecided) tally.select(table, false);
-        state = rule.step(table.terms, state, days[day], tally);
+    memo?.tally(sums, 1, tally);
+    this.premiums = this.valueAt(sums + CELL_SIZE);
+    if (this.count === 0) return;
+    this.cell = sums + 2 * CELL_SIZE;
+    const others = tally.cost - this.valueAt(sums);
+    this.walkCosts(tables.costs);
+    const ofDays = tally.cost - others;
+    if (tables.varied) this.walkVariants(tables.varied);
+    for (const table of tables.automata) if (!table.isInlined) this.walkAutomaton(table, tables);
+    for (const table of tables.counters) this.walkCounter(table, tables.firstDay, isTrial);
+    if (tally.cost < ROUNDING) tally.cost = 0;
+    memo?.propose(sums, ofDays, tally);
+    memo?.propose(sums + CELL_SIZE, this.premiums, tally);
+  }
+
+  /** As far as the person's rules can tell. */
+  private differs({ tables, shape }: ProblemEmployee, was: Slot, is: Slot): boolean {
+    const { shifts } = this;
+    if (was === is) return false;
+    if (shifts.start(was) !== shifts.start(is) || shifts.end(was) !== shifts.end(is)) return true;
+    const { irregular, hasCompoundDays } = this.problem.shapes[shape];
+    return tables.reads === 'blocks' || irregular !== undefined || hasCompoundDays;
+  }
+
+  private valueAt(cell: MemoCell): number {
+    return this.memo === undefined ? 0 : this.memo.cells[cell];
+  }
+
+  /** Puts the charge in hand in the place of a cell's. */
+  private settle(cell: MemoCell, value: number): void {
+    const { tally, charge, memo } = this;
+    tally.cost += charge.cost;
+    tally.lacking += charge.lacking;
+    tally.broken += charge.broken;
+    memo?.tally(cell, -1, tally);
+    memo?.propose(cell, value, charge);
+    charge.reset();
+  }
+
+  /** A day's value is its premiums. */
+  private walkCosts(costs: readonly Table[]): void {
+    const { charge } = this;
+    for (let at = 0; at < this.count && costs.length > 0; at++) {
+      const day = this.changed[at];
+      const cell = this.cell + CELL_SIZE * day;
+      let premiums = 0;
+      for (const table of costs) {
+        const sofar = charge.cost;
+        tallyDay(table, this.views.of(day), charge);
+        if (costRuleOf(table).isPay) premiums += charge.cost - sofar;
       }
+      this.premiums += premiums - this.valueAt(cell);
+      this.settle(cell, premiums);
     }
-    for (const table of counters) {
-      countUp(unitsOn, table, days, isCyclic, firstDay, before);
-      tally.select(table, false);
-      for (const window of table.windows) {
-        const total = totalIn(window, before);
-        if (total < window.min - TOLERANCE) tally.lack((window.min - total) / table.unitsInOne);
-        else if (total > window.max + TOLERANCE) tally.add((total - window.max) / table.unitsInOne);
+    this.cell += CELL_SIZE * this.slots.length;
+  }
+
+  /** Each variant has its total and then each day's amount. The first total carries the charge for the least of them. */
+  private walkVariants(table: Table): void {
+    const rule = costRuleOf(table);
+    const first = this.cell;
+    let [least, firstTotal] = [Infinity, 0];
+    for (let variant = 0; variant < variantsIn(table); variant++) {
+      let total = this.valueAt(this.cell);
+      for (let at = 0; at < this.count; at++) {
+        const cell = this.cell + CELL_SIZE * (1 + this.changed[at]);
+        const amount = rule.amount(table.terms, this.views.of(this.changed[at]), variant);
+        total += amount - this.valueAt(cell);
+        this.settle(cell, amount);
       }
+      if (variant === 0) firstTotal = total;
+      else this.settle(this.cell, total);
+      least = Math.min(least, total);
+      this.cell += CELL_SIZE * (1 + this.slots.length);
     }
+    this.charge.select({ price: table.price, isSquared: false }, false);
+    if (least > ROUNDING) this.charge.lack(least);
+    this.settle(first, firstTotal);
   }
 
-  show(employee: ProblemEmployee, reads: Reading | undefined): DayView[] {
-    const { shifts, slots, days, problem } = this;
-    for (let day = 0; day < slots.length; day++) {
-      const slot = slots[day];
-      const compound = shifts.compound(slot);
-      const view = (days[day] = compound ? compound.view : this.own[day]);
-      if (compound) continue;
-      view.isOn = !shifts.isOff(slot);
-      if (!view.isOn || reads === 'days') continue;
-      view.show(problem.grid, shifts.start(slot), shifts.end(slot), shifts.paid(slot));
-      view.isPinned = !shifts.isMovable(slot);
-      view.breaks = breaksIn(shifts, slot);
-      if (reads === 'blocks') this.showBlocks(slot, view);
-      const shape = problem.shapes[employee.shape];
-      if (shape.irregular === undefined) continue;
-      const gap = view.isPinned
-        ? employee.pinned.find(({ start }) => start === shifts.start(slot))?.gap
-        : gapOfOutline(shape, shifts.data, shifts.outline(slot), shifts.blocks(slot));
-      view.gap = problem.grid.periodMinutes * (gap ?? 0);
+  /** A day's value is the state after it. In a cycle, any change may reach the first day. */
+  private walkAutomaton(table: AutomatonTable, { firstDay, firstUndecided }: RuleTables): void {
+    const { charge, changed, views, cell } = this;
+    const { days, isCyclic } = this.problem.grid;
+    const rule = automatonOf(table);
+    let state = isCyclic ? stateBefore(table, views.all(), days, firstDay) : table.start;
+    for (let day = firstDay, next = 0, isAsBefore = !isCyclic; day < days; day++) {
+      while (next < this.count && changed[next] < day) next++;
+      if (isAsBefore && next === this.count) break;
+      if (isAsBefore && changed[next] > day) state = this.valueAt(cell + CELL_SIZE * ((day = changed[next]) - 1));
+      charge.select(table, day < firstUndecided);
+      state = rule.step(table.terms, state, views.of(day), charge);
+      isAsBefore = !isCyclic && state === this.valueAt(cell + CELL_SIZE * day);
+      this.settle(cell + CELL_SIZE * day, state);
     }
-    return days;
+    this.cell += CELL_SIZE * days;
   }
 
-  private showBlocks(slot: Slot, view: DayView): void {
-    const { shifts, problem } = this;
-    view.jobs = differentJobs(shifts, slot, problem.jobs.length);
-    view.stretches[0] = 0;
-    for (let block = 0, stretch = 0; block < shifts.blocks(slot); block++) {
-      if (shifts.job(slot, block) === BREAK) view.stretches[++stretch] = 0;
-      else
-        view.stretches[stretch] +=
-          (shifts.blockEnd(slot, block) - shifts.blockStart(slot, block)) * problem.grid.periodMinutes;
+  /** A day's value is what it adds, and a window's is its total. */
+  private walkCounter(table: CounterTable, firstDay: Day, isTrial: boolean): void {
+    const { before, charge, changed } = this;
+    const { days, isCyclic } = this.problem.grid;
+    const { windows, unitsInOne, joinsOn } = table;
+    let differs = !isTrial;
+    before.fill(0);
+    for (let at = 0; at < this.count; at++) {
+      const next = isCyclic ? (changed[at] + 1) % days : changed[at] + 1;
+      if (changed[at] >= firstDay && this.recount(table, changed[at], firstDay)) differs = true;
+      const isJoined = joinsOn !== undefined && next < days && changed[(at + 1) % this.count] !== next;
+      if (isJoined && this.recount(table, next, firstDay)) differs = true;
     }
+    this.cell += CELL_SIZE * days;
+    for (let day = 0; differs && day < days; day++) before[day + 1] += before[day];
+    charge.select(table, false);
+    for (let index = 0; differs && index < windows.length; index++) {
+      const window = windows[index];
+      const change = totalIn(window, before);
+      if (change === 0 && isTrial) continue;
+      const total = this.valueAt(this.cell + CELL_SIZE * index) + change;
+      if (total < window.min - TOLERANCE) charge.lack((window.min - total) / unitsInOne);
+      else if (total > window.max + TOLERANCE) charge.add((total - window.max) / unitsInOne);
+      this.settle(this.cell + CELL_SIZE * index, total);
+    }
+    this.cell += CELL_SIZE * windows.length;
   }
-}
 
-function leastDeparture(table: Table, days: readonly DayView[]): number {
-  const rule = costRuleOf(table);
-  let least = Infinity;
-  for (let variant = rule.variants?.(table.terms) ?? 1; variant-- > 0 && least > 0;) {
-    let amount = 0;
-    for (let day = 0; day < days.length && amount < least; day++)
-      amount += rule.amount(table.terms, days[day], variant);
-    least = Math.min(least, amount);
+  /** Notes by how much a day's units have changed, and returns whether they have. */
+  private recount(table: CounterTable, day: Day, firstDay: Day): boolean {
+    const { views } = this;
+    const { days, isCyclic } = this.problem.grid;
+    const followsCounted =
+      views.of(day).weekday === table.joinsOn &&
+      (day > firstDay || isCyclic ? unitsOn(table, views.of((day + days - 1) % days)) > 0 : table.hasCountedLast);
+    const units = followsCounted ? 0 : unitsOn(table, views.of(day));
+    const change = (this.before[day + 1] = units - this.valueAt(this.cell + CELL_SIZE * day));
+    if (change !== 0) this.settle(this.cell + CELL_SIZE * day, units);
+    return change !== 0;
   }
-  return least;
 }
 
 const UNHEARD = new Tally();

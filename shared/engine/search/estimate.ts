@@ -4,14 +4,16 @@
  * They leave out breaks that must be placed anew and hours that must be made up elsewhere. That only narrows what is
  * tried, never what is accepted; and a pair of changes that pays is still found, from the side that gains.
  */
-import type { EmployeeIndex, JobIndex, Period } from '../../model/units.js';
+import type { JobIndex, Period } from '../../model/units.js';
 import { BREAK } from '../../problem/roster.js';
 import type { Slot } from '../score/shift-table.js';
 import type { Search } from './search.js';
 
-/** Whether a change of this price is sure to be refused. Nothing is too dear for somebody short of their minimums, or while a limit is passed. */
-export function isTooDear({ state, allowance }: Search, employee: EmployeeIndex, price: number): boolean {
-  return price - state.mostSavedBy(employee) > allowance && state.unmet[employee] === 0 && state.over() === 0;
+/** Whether a change of this price to a slot is sure to be refused. Nothing is too dear for somebody short of their minimums, or while a limit is passed. */
+export function isTooDear({ state, shifts, allowance }: Search, slot: Slot, price: number): boolean {
+  const employee = shifts.employee(slot);
+  const mostSaved = state.mostSavedBy(employee) + state.memo.costOfDay(employee, shifts.day(slot));
+  return price - mostSaved > allowance && state.unmet[employee] === 0 && state.over() === 0;
 }
 
 /** The change in cost from one more person on a job for a while, wages left out. */

@@ -45,6 +45,9 @@ export class MoveEvaluator {
       change += state.employees[employee].wage * (shifts.paid(after) - shifts.paid(before));
       change += state.problem.switchCost * (shifts.switches(after) - shifts.switches(before));
       mostSaved += state.unmet[employee] > 0 ? Infinity : state.mostSavedBy(employee);
+      if (before !== NO_SHIFT) mostSaved += state.memo.costOfDay(employee, shifts.day(before));
+      if (after !== NO_SHIFT && (before === NO_SHIFT || shifts.day(after) !== shifts.day(before)))
+        mostSaved += state.memo.costOfDay(employee, shifts.day(after));
     }
     change += coverChange.price(proposal.count - proposal.trades > 1);
     if (state.board !== undefined) change += state.board.price(proposal);
@@ -56,6 +59,7 @@ export class MoveEvaluator {
     this.mends = false;
     this.harms = false;
     state.meter?.beginTrial();
+    state.memo.beginTrial();
     for (let edit = 0; edit < proposal.count; edit++) {
       if (proposal.isFirstOfEmployee(edit) && !this.assessRoster(edit)) return false;
     }
@@ -78,6 +82,7 @@ export class MoveEvaluator {
     const { state, proposal } = this;
     const { shifts } = state;
     this.coverChange.apply(1);
+    state.memo.commit();
     if (state.teamwork !== undefined) this.countTeamwork(state.teamwork, proposal.before, proposal.after);
     for (let edit = 0; edit < proposal.count; edit++) {
       const before = proposal.before[edit];
@@ -124,7 +129,7 @@ export class MoveEvaluator {
       if (!shifts.isOff(scorer.slots[shifts.day(after)])) return false;
       scorer.slots[shifts.day(after)] = after;
     }
-    if (!state.scoreRoster(employee)) return false;
+    if (!scorer.score(state.employees[employee], employee, true)) return false;
 
     this.onRoster?.(employee, firstEdit);
     state.meter?.propose(firstEdit, employee, scorer.measures);

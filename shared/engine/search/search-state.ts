@@ -11,6 +11,7 @@ import { gapOfOutline } from '../score/paid-time.js';
 import { RosterScorer } from '../score/roster-scorer.js';
 import type { Score } from '../score/score.js';
 import { NO_SHIFT, ShiftTable, type Slot } from '../score/shift-table.js';
+import { TableMemo } from '../score/table-memo.js';
 import { hasTeamwork, TeamworkMeter } from '../score/teamwork.js';
 import { Cover } from './cover.js';
 import { TaskBoard } from './task-board.js';
@@ -28,6 +29,7 @@ export class SearchState {
   readonly shifts: ShiftTable;
   readonly cover: Cover;
   readonly scorer: RosterScorer;
+  readonly memo: TableMemo;
   readonly mostBlocks: number;
   /** Whether any break may count for a job. */
   readonly coversBreaks: boolean;
@@ -79,7 +81,8 @@ export class SearchState {
       this.qualified.map((people) => people.length),
       workValue,
     );
-    this.scorer = new RosterScorer(problem, this.shifts);
+    this.memo = new TableMemo(problem);
+    this.scorer = new RosterScorer(problem, this.shifts, this.memo);
     this.board = tasks.length > 0 ? new TaskBoard(tasks, problem.jobs.length, this.shifts) : undefined;
     this.meter = problem.limits.length > 0 ? new LimitMeter(problem) : undefined;
     this.teamwork = hasTeamwork(problem) ? new TeamworkMeter(problem) : undefined;
@@ -129,10 +132,11 @@ export class SearchState {
     return (this.meter === undefined ? 0 : this.meter.over) + (this.teamwork === undefined ? 0 : this.teamwork.over);
   }
 
-  /** The most that a change to somebody's shifts could save beside wages and cover. */
+  /** The most that a change to somebody's shifts could save beside wages, cover and what the days cost by themselves. */
   mostSavedBy(employee: EmployeeIndex): number {
     const { rows, teams } = this.employees[employee];
-    return this.extraCost[employee] + (this.teamwork !== undefined && (rows || teams) ? this.teamwork.cost : 0);
+    const ofTeamwork = this.teamwork !== undefined && (rows || teams) ? this.teamwork.cost : 0;
+    return this.extraCost[employee] - this.memo.costOfDays(employee) + ofTeamwork;
   }
 
   /** Whether the schedule is legal and costs no more than a goal. One that misses a minimum may well cost less than a bound. */
@@ -149,11 +153,6 @@ export class SearchState {
   showToScorer(employee: EmployeeIndex): void {
     const { slots } = this.scorer;
     for (let day = 0; day < slots.length; day++) slots[day] = this.shifts.slot(employee, day);
-  }
-
-  /** Scores what the scorer points at as this employee's roster. */
-  scoreRoster(employee: EmployeeIndex): boolean {
-    return this.scorer.score(this.employees[employee]);
   }
 
   roster(employee: EmployeeIndex): Roster {
@@ -190,8 +189,10 @@ export class SearchState {
     for (let day = 0; day < this.grid.days; day++)
       if (isOwn(shifts.slot(employee, day))) this.count(shifts.slot(employee, day), 1);
     this.showToScorer(employee);
-    if (!this.scoreRoster(employee))
+    this.memo.forget(employee);
+    if (!this.scorer.score(this.employees[employee], employee))
       throw new Error(`The search was given an illegal roster for employee ${employee}.`);
+    this.memo.commit();
     this.unmet[employee] = this.scorer.unmet;
     this.extraCost[employee] = this.scorer.extraCost;
     this.meter?.propose(0, employee, this.scorer.measures);

@@ -5,13 +5,12 @@
 import { indices } from '../../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../../problem/problem.js';
-import { costRuleOf } from '../../../problem/tables.js';
+import { variantsIn } from '../../../problem/tables.js';
 import type { Search } from '../search.js';
 import { BestResponse } from './best-response.js';
 import { windowAround } from './window.js';
 
-const hasOffsets = ({ tables: { varied } }: ProblemEmployee): boolean =>
-  varied !== undefined && (costRuleOf(varied).variants?.(varied.terms) ?? 1) > 1;
+const hasOffsets = ({ tables: { varied } }: ProblemEmployee): boolean => varied !== undefined && variantsIn(varied) > 1;
 
 const peopleFor = ({ employees, shapes }: Problem): EmployeeIndex[] =>
   indices(employees.length).filter(

@@ -18,7 +18,7 @@ export function changeJob(search: Search, slot: Slot): boolean {
   if (kind < 2) to = Math.min(to, from + piece);
   else if (kind < 4) from = Math.max(from, to - piece);
   const price = priceOfWork(search, job, from, to) + priceOfLeaving(search, slot, from, to);
-  if (isTooDear(search, shifts.employee(slot), price - 2 * state.problem.switchCost)) return false;
+  if (isTooDear(search, slot, price - 2 * state.problem.switchCost)) return false;
   return kind === 7
     ? proposeJob(search, slot, job, shifts.start(slot), shifts.end(slot))
     : proposeJob(search, slot, job, from, to);

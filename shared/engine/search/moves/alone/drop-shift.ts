@@ -4,7 +4,5 @@ import type { Search } from '../../search.js';
 
 /** Turns a working day into a day off. */
 export function dropShift(search: Search, slot: Slot): boolean {
-  return (
-    !isTooDear(search, search.shifts.employee(slot), priceOfDropping(search, slot)) && search.proposal.remove(slot)
-  );
+  return !isTooDear(search, slot, priceOfDropping(search, slot)) && search.proposal.remove(slot);
 }

@@ -35,7 +35,7 @@ export function proposeBoundary(search: Search, slot: Slot, block: number, step:
         priceOfLeaving(search, slot, boundary + pause - changed, boundary + pause)
       : priceOfWork(search, second, old + pause - changed, old + pause) +
         priceOfLeaving(search, slot, boundary, boundary + changed);
-  if (isTooDear(search, shifts.employee(slot), price - state.problem.switchCost)) return false;
+  if (isTooDear(search, slot, price - state.problem.switchCost)) return false;
 
   const draft = proposal.draft(shifts.employee(slot), shifts.start(slot));
   shifts.appendFrom(draft, slot, earliest);

@@ -51,7 +51,9 @@ function isHopeless(search: Search, slot: Slot, draft: Slot): boolean {
   const price = priceOfWork(search, shifts.job(draft, 0), start, end) + state.employees[employee].wage * (end - start);
   // Breaks will take some of the dearest periods out.
   const share = state.shapes[employee].breaks[end - start].length > 0 && price > 0 ? 0.5 : 1;
-  return price < Infinity && isTooDear(search, employee, share * price + priceOfDropping(search, slot));
+  const day = state.grid.dayOfPeriod[start];
+  const elsewhere = day === shifts.day(slot) ? 0 : state.memo.costOfDay(employee, day);
+  return price < Infinity && isTooDear(search, slot, share * price + priceOfDropping(search, slot) - elsewhere);
 }
 
 function nearestStart(

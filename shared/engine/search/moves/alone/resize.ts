@@ -19,7 +19,7 @@ export function proposeSpan(search: Search, slot: Slot, start: Period, end: Peri
   const { breaks, maxLength } = state.shapes[employee];
   if (end <= start || end - start > maxLength) return false;
   const keepsBreaks = breaks[end - start].length === breaks[shifts.length(slot)].length;
-  if (keepsBreaks && isTooDear(search, employee, priceOfSpan(search, slot, start, end))) return false;
+  if (keepsBreaks && isTooDear(search, slot, priceOfSpan(search, slot, start, end))) return false;
   const draft = proposal.draft(employee, start);
   shifts.appendFrom(draft, slot, end);
   return proposal.replace(slot, draft);

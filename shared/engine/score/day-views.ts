@@ -1,0 +1,79 @@
+/** Shows the days of a roster, as they lie in the search's slots, to the rules. A day is read only once it is asked for. */
+import { indices } from '../../model/arithmetic.js';
+import type { Day } from '../../model/units.js';
+import { dayOff, type DayView } from '../../problem/day-view.js';
+import type { Problem, ProblemEmployee } from '../../problem/problem.js';
+import { BREAK } from '../../problem/roster.js';
+import type { Reading } from '../../problem/rule.js';
+import { breaksIn, differentJobs, gapOfOutline } from './paid-time.js';
+import type { ShiftTable, Slot } from './shift-table.js';
+
+export class DayViews {
+  private readonly views: DayView[];
+  /** By day: the view that is filled unless the day is a compound one, and the showing that it was last filled for. */
+  private readonly own: DayView[];
+  private readonly filledFor: Float64Array;
+  private showing = 0;
+  private employee!: ProblemEmployee;
+  private reads: Reading | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly shifts: ShiftTable,
+    private readonly slots: Int32Array,
+  ) {
+    this.own = indices(slots.length).map((day) => dayOff(problem.grid, day));
+    this.views = [...this.own];
+    this.filledFor = new Float64Array(slots.length);
+  }
+
+  /** Call it whenever the slots have changed. */
+  show(employee: ProblemEmployee, reads: Reading | undefined): this {
+    this.employee = employee;
+    this.reads = reads;
+    this.showing++;
+    return this;
+  }
+
+  of(day: Day): DayView {
+    if (this.filledFor[day] !== this.showing) {
+      this.filledFor[day] = this.showing;
+      this.views[day] = this.shifts.compound(this.slots[day])?.view ?? this.fill(this.own[day], this.slots[day]);
+    }
+    return this.views[day];
+  }
+
+  all(): readonly DayView[] {
+    for (let day = 0; day < this.views.length; day++) this.of(day);
+    return this.views;
+  }
+
+  private fill(view: DayView, slot: Slot): DayView {
+    const { shifts, problem, employee, reads } = this;
+    view.isOn = !shifts.isOff(slot);
+    if (!view.isOn || reads === 'days') return view;
+    view.show(problem.grid, shifts.start(slot), shifts.end(slot), shifts.paid(slot));
+    view.isPinned = !shifts.isMovable(slot);
+    view.breaks = breaksIn(shifts, slot);
+    if (reads === 'blocks') this.fillBlocks(view, slot);
+    const shape = problem.shapes[employee.shape];
+    if (shape.irregular === undefined) return view;
+    const gap = view.isPinned
+      ? employee.pinned.find(({ start }) => start === shifts.start(slot))?.gap
+      : gapOfOutline(shape, shifts.data, shifts.outline(slot), shifts.blocks(slot));
+    view.gap = problem.grid.periodMinutes * (gap ?? 0);
+    return view;
+  }
+
+  private fillBlocks(view: DayView, slot: Slot): void {
+    const { shifts, problem } = this;
+    view.jobs = differentJobs(shifts, slot, problem.jobs.length);
+    view.stretches[0] = 0;
+    for (let block = 0, stretch = 0; block < shifts.blocks(slot); block++) {
+      if (shifts.job(slot, block) === BREAK) view.stretches[++stretch] = 0;
+      else
+        view.stretches[stretch] +=
+          (shifts.blockEnd(slot, block) - shifts.blockStart(slot, block)) * problem.grid.periodMinutes;
+    }
+  }
+}

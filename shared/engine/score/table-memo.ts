@@ -1,0 +1,96 @@
+/**
+ * What each person's tables found in their present roster, so that a move is scored by the days that it changes.
+ *
+ * A cell holds a value, such as an automaton's state after a day or a window's total, and what the rule charged there.
+ * A trial reads the cells and only notes what it would write, since most trials are refused.
+ */
+import { sum } from '../../model/arithmetic.js';
+import type { Day, EmployeeIndex } from '../../model/units.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Tally } from '../../problem/rule.js';
+import { type RuleTables, variantsIn } from '../../problem/tables.js';
+
+/** Where a cell begins. */
+export type MemoCell = number;
+export const CELL_SIZE = 4;
+const COST = 1;
+const LACKING = 2;
+const BROKEN = 3;
+
+/** Two cells for the sums, one for each day's own costs, and then those of the variants, the automata and the counters. */
+function cellsFor({ reads, varied, automata, counters }: RuleTables, days: number): number {
+  if (reads === undefined) return 0;
+  const variants = varied ? variantsIn(varied) : 0;
+  const windows = sum(counters.map((table) => table.windows.length));
+  return 2 + days * (1 + variants + automata.length + counters.length) + variants + windows;
+}
+
+export class TableMemo {
+  /** By employee. */
+  readonly firsts: MemoCell[] = [];
+  readonly cells: Float64Array;
+  /** A cell's place and then its contents, for each that the trial in hand would write. */
+  private pending = new Float64Array(1024);
+  private pendingEnd = 0;
+
+  constructor({ employees, grid }: Problem) {
+    let end = 0;
+    for (const { tables } of employees) {
+      this.firsts.push(end);
+      end += CELL_SIZE * cellsFor(tables, grid.days);
+    }
+    this.firsts.push(end);
+    this.cells = new Float64Array(end);
+  }
+
+  forget(employee: EmployeeIndex): void {
+    this.cells.fill(0, this.firsts[employee], this.firsts[employee + 1]);
+    this.beginTrial();
+  }
+
+  /** What the rules about single days charge for one of somebody's days, and for all of them. */
+  costOfDay(employee: EmployeeIndex, day: Day): number {
+    const first = this.firsts[employee];
+    return first === this.firsts[employee + 1] ? 0 : this.cells[first + CELL_SIZE * (2 + day) + COST];
+  }
+
+  costOfDays(employee: EmployeeIndex): number {
+    const first = this.firsts[employee];
+    return first === this.firsts[employee + 1] ? 0 : this.cells[first];
+  }
+
+  beginTrial(): void {
+    this.pendingEnd = 0;
+  }
+
+  /** Adds (1) or takes away (-1) what a cell has charged. */
+  tally(cell: MemoCell, direction: number, total: Tally): void {
+    const { cells } = this;
+    total.cost += direction * cells[cell + COST];
+    total.lacking += direction * cells[cell + LACKING];
+    total.broken += direction * cells[cell + BROKEN];
+  }
+
+  propose(cell: MemoCell, value: number, { cost, lacking, broken }: Tally): void {
+    if (this.pendingEnd + CELL_SIZE >= this.pending.length) {
+      const larger = new Float64Array(2 * this.pending.length);
+      larger.set(this.pending);
+      this.pending = larger;
+    }
+    const { pending, pendingEnd: at } = this;
+    pending[at] = cell;
+    pending[at + 1] = value;
+    pending[at + 1 + COST] = cost;
+    pending[at + 1 + LACKING] = lacking;
+    pending[at + 1 + BROKEN] = broken;
+    this.pendingEnd += 1 + CELL_SIZE;
+  }
+
+  commit(): void {
+    const { cells, pending } = this;
+    for (let at = 0; at < this.pendingEnd; at += 1 + CELL_SIZE)
+      for (let field = 0, cell = pending[at] | 0; field < CELL_SIZE; field++)
+        cells[cell + field] = pending[at + 1 + field];
+    this.beginTrial();
+  }
+}
