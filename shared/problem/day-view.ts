@@ -1,4 +1,3 @@
-import { indexOfLargest, sum } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
 import { isNamedShift } from '../model/time/named-shifts.js';
 import type { Day, Minutes, Period } from '../model/units.js';
@@ -58,19 +57,46 @@ export class DayView {
     this.gap = this.breaks = 0;
     return this;
   }
+
+  /** Shows a compound day, by its shifts in order. */
+  join(shifts: DayView[]): this {
+    this.shifts = shifts;
+    this.isOn = this.isStandby = false;
+    this.isPinned = shifts[0].isPinned;
+    this.paid = 0;
+    for (const shift of shifts) {
+      this.paid += shift.paid;
+      if (shift.isStandby) continue;
+      if (!this.isOn) {
+        this.start = shift.start;
+        this.clock = shift.clock;
+        this.named = shift.named;
+        this.gap = shift.gap;
+      }
+      if (!this.isOn || shift.end > this.end) {
+        this.end = shift.end;
+        this.endClock = shift.endClock;
+      }
+      this.isOn = true;
+    }
+    return this;
+  }
+
+  /** One that keeps its times when this one shows another day's. */
+  copy(): DayView {
+    const { day, weekday, midnight, nextMidnight, shifts } = this;
+    return Object.assign(new DayView(day, weekday, midnight, nextMidnight), this, {
+      shifts: shifts?.map((shift) => shift.copy()),
+    });
+  }
 }
 
 export const UNNAMED = -1;
 
 /** Makes one day of its shifts, which are in order. */
 export function joinViews(shifts: DayView[]): DayView {
-  const [{ day, weekday, midnight, nextMidnight, isPinned }] = shifts;
-  const worked = shifts.filter(({ isStandby }) => !isStandby);
-  if (shifts.length === 1 && worked.length === 1) return shifts[0];
-  const last = worked[indexOfLargest(worked.map(({ end }) => end))];
-  const view = Object.assign(new DayView(day, weekday, midnight, nextMidnight), worked[0]);
-  if (last) [view.end, view.endClock] = [last.end, last.endClock];
-  return Object.assign(view, { shifts, isPinned, paid: sum(shifts.map(({ paid }) => paid)) });
+  const [{ day, weekday, midnight, nextMidnight, isStandby }] = shifts;
+  return shifts.length === 1 && !isStandby ? shifts[0] : new DayView(day, weekday, midnight, nextMidnight).join(shifts);
 }
 
 export const hasShift = (day: DayView): boolean => day.isOn || day.shifts !== undefined;

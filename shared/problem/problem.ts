@@ -43,6 +43,13 @@ export interface PresenceRow extends Price {
   isCalledByAll: boolean;
 }
 
+/** Whether somebody counts in one of `Problem.rows`, and whether they call for it. */
+export interface RowRole {
+  row: number;
+  counts: boolean;
+  calls: boolean;
+}
+
 /** People who work the same times, from a day on. They are always in one part. */
 export interface Team {
   /** For a day. */
@@ -142,7 +149,7 @@ export interface ShiftShape {
   /** By `spanKey`: the named shifts that have their own pay, or are standby. */
   special: Map<number, { paid: Period; isStandby: boolean }> | undefined;
   shiftsPerDay: number;
-  /** Whether a day may have several shifts, or a standby. The moves leave such days to pricing. */
+  /** Whether a day may have several shifts, or a standby. */
   hasCompoundDays: boolean;
 }
 
@@ -224,7 +231,7 @@ export interface ProblemEmployee {
   runs: Omit<Hints, 'rest'>;
   /** In order of time within a day. */
   pinned: Pin[];
-  /** Indices into `Problem.rows`, with whether this person counts there and calls for it; and into `Problem.teams`. */
-  rows: { row: number; counts: boolean; calls: boolean }[] | undefined;
+  rows: RowRole[] | undefined;
+  /** Indices into `Problem.teams`. */
   teams: number[] | undefined;
 }

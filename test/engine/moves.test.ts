@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { checkSchedule } from '../../shared/check/check.js';
 import { NO_SURCHARGES } from '../../shared/engine/search/cover.js';
 import { DAY_OFF_MOVES, NAMED_SHIFT_MOVES, SHIFT_MOVES } from '../../shared/engine/search/moves/all.js';
+import { drawLane } from '../../shared/engine/search/moves/draw.js';
 import { Search } from '../../shared/engine/search/search.js';
 import { SearchState } from '../../shared/engine/search/search-state.js';
 import { settleHours } from '../../shared/engine/search/settle-hours.js';
@@ -33,7 +34,7 @@ test("each move's predicted change equals the checker's fresh score, and flags e
 
     let before = energy(verdict());
     for (let tries = 0, commits = 0; tries < 3000 && commits < 120; tries++) {
-      const slot = shifts.slot(random.below(problem.employees.length), random.below(problem.grid.days));
+      const slot = drawLane(search, random.below(problem.employees.length), random.below(problem.grid.days));
       if (!shifts.isOff(slot) && !shifts.isMovable(slot)) continue;
       const move = random.pick([
         ...new Set(shifts.isOff(slot) ? DAY_OFF_MOVES : [...SHIFT_MOVES, ...NAMED_SHIFT_MOVES]),

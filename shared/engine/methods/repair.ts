@@ -13,6 +13,7 @@ import { Annealer } from '../search/anneal.js';
 import { misplacedPeriodCost } from '../search/cooling.js';
 import { followTeams } from '../search/follow-team.js';
 import { DAY_OFF_MOVES, SOLO_MOVES } from '../search/moves/all.js';
+import { drawLane } from '../search/moves/draw.js';
 import { BestResponse } from '../search/rosters/best-response.js';
 import { Restaffer, staffUp } from '../search/rosters/restaff.js';
 import { windowAround } from '../search/rosters/window.js';
@@ -40,13 +41,13 @@ function repairRoster(search: Search, response: BestResponse, employee: Employee
   // On the way, a run that is a day short must weigh no more than a day's work or two, or no run could be begun.
   const distance = (unmet: number): number => (unmet % BROKEN_RULE) + Math.floor(unmet / BROKEN_RULE) * 1.5 * dayWeight;
 
-  const hasOwnPattern = state.employees[employee].tables.varied !== undefined || state.shapes[employee].hasCompoundDays;
+  const hasOwnPattern = state.employees[employee].tables.varied !== undefined;
   let best = state.roster(employee);
   let bestUnmet = state.unmet[employee];
   for (let step = 0, lastGain = 0; bestUnmet > 0 && step - lastGain < PATIENCE * days; step++) {
     if (step === (hasOwnPattern ? 0 : CYCLE * days)) response.respond(employee, [0, days]);
     if (state.unmet[employee] === 0) return;
-    const slot = shifts.slot(employee, random.below(days));
+    const slot = drawLane(search, employee, random.below(days));
     if (!shifts.isOff(slot) && !shifts.isMovable(slot)) continue;
     proposal.reset();
     if (!random.pick(shifts.isOff(slot) ? DAY_OFF_MOVES : SOLO_MOVES)(search, slot) || proposal.count === 0) continue;

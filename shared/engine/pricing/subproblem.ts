@@ -110,7 +110,7 @@ export class EmployeeSubproblem {
     const known: ReturnType<DayChoices['open']>[] = [];
     const choicesOn = (day: Day): (typeof known)[number] => {
       if (isOpen(day)) return (known[day] ??= cache.days.open(context, day));
-      const view = Object.assign(dayOff(grid, day), days[day]);
+      const view = days[day].copy();
       return (known[day] ??= { choices: [cache.days.fixed(context, view)], symbols: symbolsOf([view]) });
     };
     const isNamed = problem.shapes[employee.shape].lengthsAt !== undefined;

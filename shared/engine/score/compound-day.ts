@@ -1,27 +1,12 @@
-import type { EmployeeIndex, JobIndex, Period } from '../../model/units.js';
-import { dayOff, type DayView, firstStart, joinViews, lastEnd } from '../../problem/day-view.js';
-import type { Grid, Pin, Problem, ProblemEmployee, ShiftShape } from '../../problem/problem.js';
-import { BREAK, forEachBlock, outlineOf, type Roster, shiftsIn, spanKey } from '../../problem/roster.js';
+/** Lays rosters out in slots and reads them back, days with several shifts or a standby included. */
+import type { Day, EmployeeIndex, Period } from '../../model/units.js';
+import type { Pin, Problem, ProblemEmployee, ShiftShape } from '../../problem/problem.js';
+import { BREAK, outlineOf, type Roster, spanKey } from '../../problem/roster.js';
 import { gapOfOutline, paidOfOutline, sealShift } from './paid-time.js';
-import type { ShiftTable, Slot } from './shift-table.js';
-
-/** A day with several shifts, or with a standby. Its slot looks like a pinned shift's, so only pricing changes it. */
-export interface CompoundDay {
-  /** None where it is pinned. */
-  blocks: Roster;
-  view: DayView;
-}
+import { NO_SHIFT, type ShiftTable, type Slot } from './shift-table.js';
 
 export const isStandby = ({ special }: ShiftShape, start: Period, end: Period): boolean =>
   special?.get(spanKey(start, end - start))?.isStandby ?? false;
-
-function viewOfPin(grid: Grid, { start, end, paid, gap = 0, isStandby = false }: Pin): DayView {
-  return Object.assign(dayOff(grid, grid.dayOfPeriod[start]).show(grid, start, end, paid), {
-    isPinned: true,
-    isStandby,
-    gap: gap * grid.periodMinutes,
-  });
-}
 
 /** One shift as a pin would have it. */
 export function pinOf(shape: ShiftShape, shift: Roster): Pin {
@@ -36,30 +21,44 @@ export function pinOf(shape: ShiftShape, shift: Roster): Pin {
   };
 }
 
-function viewOfShift({ grid, jobs }: Problem, shape: ShiftShape, shift: Roster): DayView {
-  const view = Object.assign(viewOfPin(grid, pinOf(shape, shift)), { isPinned: false });
-  const worked = new Set<JobIndex>();
-  view.stretches[0] = 0;
-  forEachBlock(shift, (_day, job, from, to) => {
-    if (job === BREAK) view.stretches[++view.breaks] = 0;
-    else view.stretches[view.breaks] += (to - from) * grid.periodMinutes;
-    if (job !== BREAK && job < jobs.length) worked.add(job);
-  });
-  view.jobs = worked.size;
-  return view;
+/** As `ShiftTable` takes it. What has been worked may be more than the contract allows. */
+export function laneCountOf({ shapes, grid: { dayOfPeriod } }: Problem, { shape, pinned }: ProblemEmployee): number {
+  let lanes = shapes[shape].hasCompoundDays ? shapes[shape].shiftsPerDay : 0;
+  for (let at = 0; at < pinned.length; at++) {
+    const day = dayOfPeriod[pinned[at].start];
+    const together = pinned.reduce((count, { start }) => count + Number(dayOfPeriod[start] === day), 0);
+    if (together > 1 || pinned[at].isStandby) lanes = Math.max(lanes, together);
+  }
+  return lanes;
 }
 
-function place(grid: Grid, shifts: ShiftTable, slot: Slot, day: CompoundDay): void {
-  const { view } = day;
-  const [start, end, paid] = [firstStart(view), lastEnd(view), view.paid].map(
-    (minutes) => minutes / grid.periodMinutes,
-  );
-  const switches = view.isPinned
-    ? 0
-    : day.blocks.filter((job, at) => at % 4 === 1 && at > 1 && job !== BREAK && day.blocks[at - 4] !== BREAK).length;
-  shifts.pin(slot, start, end, paid);
-  shifts.seal(slot, view.day, paid, switches);
-  shifts.compounds.set(slot, day);
+/** The day must have one. */
+export function freeLane(shifts: ShiftTable, employee: EmployeeIndex, day: Day): Slot {
+  let lane = 0;
+  while (!shifts.isOff(shifts.lane(employee, day, lane))) lane++;
+  return shifts.lane(employee, day, lane);
+}
+
+/** What the rules read in place of a summary: nothing, its only shift, or itself. */
+export function wholeOf(shifts: ShiftTable, summary: Slot): Slot {
+  if (shifts.parts(summary) === 0) return NO_SHIFT;
+  return shifts.parts(summary) > 1 || shifts.isStandby(shifts.part(summary, 0)) ? summary : shifts.part(summary, 0);
+}
+
+/** Brings a day's summary up to date with its lanes. */
+export function summarize(shifts: ShiftTable, employee: EmployeeIndex, day: Day): void {
+  if (!shifts.hasCompoundDays(employee)) return;
+  const summary = shifts.summary(employee, day);
+  shifts.clear(summary);
+  for (let lane = 0; lane < shifts.lanes(employee); lane++)
+    if (!shifts.isOff(shifts.lane(employee, day, lane))) shifts.addPart(summary, shifts.lane(employee, day, lane));
+  if (wholeOf(shifts, summary) !== summary) shifts.clear(summary);
+}
+
+/** Calls `visit` for each of a person's lanes on each day. */
+export function forEachSlot(shifts: ShiftTable, employee: EmployeeIndex, visit: (slot: Slot) => void): void {
+  for (let day = 0; day < shifts.days; day++)
+    for (let lane = 0; lane < shifts.lanes(employee); lane++) visit(shifts.lane(employee, day, lane));
 }
 
 /** Puts a person's pinned shifts into their slots. */
@@ -70,41 +69,32 @@ export function placePins(
   { pinned }: ProblemEmployee,
 ): void {
   for (const pin of pinned) {
-    const day = grid.dayOfPeriod[pin.start];
-    const slot = shifts.slot(index, day);
-    if (shifts.isOff(slot) && !pin.isStandby) shifts.pin(slot, pin.start, pin.end, pin.paid);
-    else
-      place(grid, shifts, slot, {
-        blocks: [],
-        view: joinViews(
-          pinned.filter(({ start }) => grid.dayOfPeriod[start] === day).map((one) => viewOfPin(grid, one)),
-        ),
-      });
+    shifts.pin(freeLane(shifts, index, grid.dayOfPeriod[pin.start]), pin);
+    summarize(shifts, index, grid.dayOfPeriod[pin.start]);
   }
 }
 
 /** Puts a roster into slots that are empty. */
-export function placeRoster(
-  problem: Problem,
-  shifts: ShiftTable,
-  index: EmployeeIndex,
-  shape: ShiftShape,
-  roster: Roster,
-): void {
-  for (let first = 0, end = 0; first < roster.length; first = end) {
-    const slot = shifts.slot(index, roster[first]);
-    let hasSeveral = false;
-    for (; roster[end] === roster[first]; end += 4) hasSeveral ||= roster[end + 2] === roster[end + 3];
-    if (hasSeveral || isStandby(shape, roster[first + 2], roster[end - 1])) {
-      const blocks = roster.slice(first, end);
-      place(problem.grid, shifts, slot, {
-        blocks,
-        view: joinViews(shiftsIn(blocks).map((shift) => viewOfShift(problem, shape, shift))),
-      });
-      continue;
-    }
-    shifts.begin(slot, index, roster[first + 2]);
-    for (let at = first; at < end; at += 4) shifts.append(slot, roster[at + 1], roster[at + 3]);
-    sealShift(shifts, shape, slot, roster[first]);
+export function placeRoster(shifts: ShiftTable, index: EmployeeIndex, shape: ShiftShape, roster: Roster): void {
+  for (let at = 0; at < roster.length;) {
+    const day = roster[at];
+    const slot = freeLane(shifts, index, day);
+    shifts.begin(slot, index, roster[at + 2]);
+    for (; roster[at] === day && roster[at + 2] < roster[at + 3]; at += 4)
+      shifts.append(slot, roster[at + 1], roster[at + 3]);
+    sealShift(shifts, shape, slot, day);
+    if (roster[at] === day) at += 4;
+    else summarize(shifts, index, day);
   }
+}
+
+/** Adds the blocks of a shift or a summary to a roster, and returns that. */
+export function withBlocksOf(shifts: ShiftTable, slot: Slot, day: Day, roster: Roster): Roster {
+  for (let block = 0; block < shifts.blocks(slot); block++)
+    roster.push(day, shifts.job(slot, block), shifts.blockStart(slot, block), shifts.blockEnd(slot, block));
+  for (let place = 0; place < shifts.parts(slot) && !shifts.isPinned(slot); place++) {
+    if (place > 0) roster.push(day, BREAK, roster[roster.length - 1], roster[roster.length - 1]);
+    withBlocksOf(shifts, shifts.part(slot, place), day, roster);
+  }
+  return roster;
 }

@@ -10,8 +10,9 @@ import type { ShiftTable, Slot } from './shift-table.js';
 
 export class DayViews {
   private readonly views: DayView[];
-  /** By day: the view that is filled unless the day is a compound one, and the showing that it was last filled for. */
-  private readonly own: DayView[];
+  /** By day and number of shifts: the views of a compound day's shifts. */
+  private readonly parts: DayView[][][];
+  /** By day: the showing that its view was last filled for. */
   private readonly filledFor: Float64Array;
   private showing = 0;
   private employee!: ProblemEmployee;
@@ -22,8 +23,8 @@ export class DayViews {
     private readonly shifts: ShiftTable,
     private readonly slots: Int32Array,
   ) {
-    this.own = indices(slots.length).map((day) => dayOff(problem.grid, day));
-    this.views = [...this.own];
+    this.views = indices(slots.length).map((day) => dayOff(problem.grid, day));
+    this.parts = this.views.map(() => []);
     this.filledFor = new Float64Array(slots.length);
   }
 
@@ -36,11 +37,16 @@ export class DayViews {
   }
 
   of(day: Day): DayView {
-    if (this.filledFor[day] !== this.showing) {
-      this.filledFor[day] = this.showing;
-      this.views[day] = this.shifts.compound(this.slots[day])?.view ?? this.fill(this.own[day], this.slots[day]);
-    }
-    return this.views[day];
+    const view = this.views[day];
+    if (this.filledFor[day] === this.showing) return view;
+    this.filledFor[day] = this.showing;
+    const slot = this.slots[day];
+    const count = this.shifts.parts(slot);
+    view.shifts = undefined;
+    if (count === 0) return this.fill(view, slot);
+    const parts = (this.parts[day][count] ??= indices(count).map(() => dayOff(this.problem.grid, day)));
+    for (let place = 0; place < count; place++) this.fill(parts[place], this.shifts.part(slot, place));
+    return view.join(parts);
   }
 
   all(): readonly DayView[] {
@@ -51,6 +57,7 @@ export class DayViews {
   private fill(view: DayView, slot: Slot): DayView {
     const { shifts, problem, employee, reads } = this;
     view.isOn = !shifts.isOff(slot);
+    view.isStandby = shifts.isStandby(slot);
     if (!view.isOn || reads === 'days') return view;
     view.show(problem.grid, shifts.start(slot), shifts.end(slot), shifts.paid(slot));
     view.isPinned = !shifts.isMovable(slot);

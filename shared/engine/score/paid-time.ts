@@ -44,8 +44,10 @@ export function breaksIn(shifts: ShiftTable, slot: Slot): number {
 
 export function sealShift(shifts: ShiftTable, shape: ShiftShape, slot: Slot, day: Day): void {
   const blocks = shifts.blocks(slot);
-  const breaks = shape.irregular === undefined ? shape.breaks[shifts.length(slot)].length : breaksIn(shifts, slot);
-  shifts.seal(slot, day, paidOfOutline(shape, shifts.data, shifts.outline(slot), blocks), blocks - 1 - 2 * breaks);
+  const isStandby = shape.special?.get(spanKey(shifts.start(slot), shifts.length(slot)))?.isStandby ?? false;
+  const breaks = shape.irregular || isStandby ? breaksIn(shifts, slot) : shape.breaks[shifts.length(slot)].length;
+  const paid = paidOfOutline(shape, shifts.data, shifts.outline(slot), blocks);
+  shifts.seal(slot, day, paid, blocks - 1 - 2 * breaks, isStandby);
 }
 
 /** Tasks, which are numbered from `firstTask`, are left out. */

@@ -1,9 +1,9 @@
-import { indices, largest } from '../../model/arithmetic.js';
+import { largest } from '../../model/arithmetic.js';
 import type { Period } from '../../model/units.js';
 import type { DayView } from '../../problem/day-view.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
-import { placePins, placeRoster } from './compound-day.js';
+import { laneCountOf, placePins, placeRoster, summarize } from './compound-day.js';
 import { RosterScorer } from './roster-scorer.js';
 import { ShiftTable } from './shift-table.js';
 
@@ -15,21 +15,25 @@ export class RosterReader {
 
   constructor(private readonly problem: Problem) {
     this.shifts = new ShiftTable(
-      1,
+      [largest(problem.employees.map((employee) => laneCountOf(problem, employee)))],
       problem.grid.days,
       largest(
         problem.shapes.map(({ maxLength }) => maxLength),
         1,
       ),
     );
-    this.slots = Int32Array.from(indices(problem.grid.days), (day) => this.shifts.slot(0, day));
+    this.slots = new Int32Array(problem.grid.days);
   }
 
   load(employee: ProblemEmployee, roster: Roster): void {
     const { shifts, slots, problem } = this;
-    for (const slot of slots) shifts.clear(slot);
-    placeRoster(problem, shifts, 0, problem.shapes[employee.shape], roster);
+    for (let day = 0; day < slots.length; day++) {
+      for (let lane = 0; lane < shifts.lanes(0); lane++) shifts.clear(shifts.lane(0, day, lane));
+      summarize(shifts, 0, day);
+    }
+    placeRoster(shifts, 0, problem.shapes[employee.shape], roster);
     placePins(problem, shifts, 0, employee);
+    for (let day = 0; day < slots.length; day++) slots[day] = shifts.whole(0, day);
   }
 }
 
@@ -40,8 +44,7 @@ export class Appraiser {
 
   constructor(private readonly problem: Problem) {
     this.reader = new RosterReader(problem);
-    this.scorer = new RosterScorer(problem, this.reader.shifts);
-    this.scorer.slots.set(this.reader.slots);
+    this.scorer = new RosterScorer(problem, this.reader.shifts, this.reader.slots);
   }
 
   /** False if it is illegal. Otherwise the scorer has its figures. */

@@ -2,8 +2,9 @@ import type { Day, EmployeeIndex, JobIndex, Period } from '../../model/units.js'
 import type { ChangeTerms, Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
 import { outlineOf } from '../../problem/roster.js';
 import { isAsPublished, priceOfDay } from './change-price.js';
+import { withBlocksOf } from './compound-day.js';
 import type { Measures } from './limits.js';
-import type { ShiftTable } from './shift-table.js';
+import type { ShiftTable, Slot } from './shift-table.js';
 import type { TableMemo } from './table-memo.js';
 import { TableScorer } from './table-scorer.js';
 
@@ -17,8 +18,6 @@ export const BROKEN_RULE = 2 ** 32;
  * roster already misses its minimums, so those are measured instead, as `unmet`, which the search only ever lowers.
  */
 export class RosterScorer {
-  /** The slot of each day's shift. Fill it before calling `score`. */
-  readonly slots: Int32Array;
   /** How far the roster is from its minimums, in periods. */
   unmet = 0;
   /** What the roster costs beside plain wages and switches. It is never negative. */
@@ -31,11 +30,13 @@ export class RosterScorer {
   constructor(
     private readonly problem: Problem,
     private readonly shifts: ShiftTable,
+    /** The whole of each day. Fill it before calling `score`. */
+    readonly slots: Int32Array,
     memo?: TableMemo,
   ) {
     this.grid = problem.grid;
     this.changes = problem.changes;
-    this.slots = new Int32Array(this.grid.days);
+
     this.tables = new TableScorer(problem, shifts, this.slots, memo);
   }
 
@@ -117,8 +118,8 @@ export class RosterScorer {
     for (let day = 0; day < slots.length; day++) {
       const slot = slots[day];
       if (shifts.isPinned(slot)) continue;
-      const compound = shifts.compound(slot);
-      const data = compound ? outlineOf(compound.blocks) : shifts.data;
+      const compound = shifts.parts(slot) > 0;
+      const data = compound ? outlineOf(withBlocksOf(shifts, slot, day, [])) : shifts.data;
       const at = compound ? 0 : shifts.outline(slot);
       const blocks = compound ? data.length >> 1 : shifts.blocks(slot);
       if (isAsPublished(terms, employee, day, data, at, blocks)) continue;
@@ -129,18 +130,20 @@ export class RosterScorer {
   }
 
   private priceJobs(jobs: readonly JobIndex[], costs: readonly number[]): number {
-    const { shifts, slots } = this;
     let cost = 0;
-    for (let day = 0; day < slots.length; day++) {
-      const slot = slots[day];
-      for (let block = 0; block < shifts.blocks(slot); block++) {
-        const position = jobs.indexOf(shifts.job(slot, block));
-        if (position >= 0) cost += costs[position] * (shifts.blockEnd(slot, block) - shifts.blockStart(slot, block));
-      }
-      const blocks = shifts.compound(slot)?.blocks;
-      for (let at = 0; blocks && at < blocks.length; at += 4)
-        cost += (costs[jobs.indexOf(blocks[at + 1])] ?? 0) * (blocks[at + 3] - blocks[at + 2]);
+    for (let day = 0; day < this.slots.length; day++) cost += this.priceJobsIn(this.slots[day], jobs, costs);
+    return cost;
+  }
+
+  private priceJobsIn(slot: Slot, jobs: readonly JobIndex[], costs: readonly number[]): number {
+    const { shifts } = this;
+    let cost = 0;
+    for (let block = 0; block < shifts.blocks(slot); block++) {
+      const position = jobs.indexOf(shifts.job(slot, block));
+      if (position >= 0) cost += costs[position] * (shifts.blockEnd(slot, block) - shifts.blockStart(slot, block));
     }
+    for (let place = 0; place < shifts.parts(slot); place++)
+      cost += this.priceJobsIn(shifts.part(slot, place), jobs, costs);
     return cost;
   }
 

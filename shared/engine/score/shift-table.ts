@@ -1,6 +1,7 @@
+import { largest } from '../../model/arithmetic.js';
 import type { Day, EmployeeIndex, JobIndex, Period } from '../../model/units.js';
+import type { Pin } from '../../problem/problem.js';
 import { BREAK } from '../../problem/roster.js';
-import type { CompoundDay } from './compound-day.js';
 
 /** Where one shift lies in a `ShiftTable`. */
 export type Slot = number;
@@ -16,46 +17,84 @@ const EMPLOYEE = 0;
 const DAY = 1;
 const PAID = 2;
 const SWITCHES = 3;
-const END = 4;
-const COUNT = 5;
-const START = 6;
-const FIRST_JOB = 7;
-const FIRST_END = 8;
+const IS_STANDBY = 4;
+const PARTS = 5;
+const END = 6;
+const COUNT = 7;
+const START = 8;
+const FIRST_JOB = 9;
+const FIRST_END = 10;
 
 /**
  * Every shift of a part in one typed array: a slot for each employee and day, and a few more for the drafts of a move.
  *
  * A shift is a list of blocks, in which neighbours always differ. A day off has no blocks and ends at 0.
  * A pinned shift has a start, an end and paid time but no blocks, so no move can take hold of it.
+ *
+ * Somebody who may have several shifts in a day, or a standby, has a slot for each: the day's lanes. They are in no order,
+ * but the first is empty only if all are. Such a compound day also has a summary, which is what the rules read. It spans
+ * the shifts, has their paid time, and lists them as its parts where a shift has blocks.
  */
 export class ShiftTable {
   readonly data: Int32Array;
-  readonly compounds = new Map<Slot, CompoundDay>();
   private readonly stride: number;
   private readonly draftStride: number;
   private readonly firstDraft: Slot;
+  /** By employee: the summary of the first day, with the further lanes behind the last day's; or `NO_SHIFT`. */
+  private readonly summaries: Int32Array;
 
+  /** By employee, `laneCounts` has 0 where no day can be compound. */
   constructor(
-    employees: number,
-    private readonly days: number,
+    private readonly laneCounts: readonly number[],
+    readonly days: number,
     mostBlocks: number,
   ) {
-    this.stride = FIRST_JOB + 2 * mostBlocks;
+    this.stride = FIRST_JOB + Math.max(2 * mostBlocks, largest(laneCounts));
     // A draft is spliced from pieces of shifts before anything checks it, so it needs more room than a legal shift.
-    this.draftStride = FIRST_JOB + 2 * (4 * mostBlocks + 8);
-    this.firstDraft = (1 + employees * days) * this.stride;
-    this.data = new Int32Array(this.firstDraft + MOST_DRAFTS * this.draftStride);
-    for (let employee = 0; employee < employees; employee++) {
-      for (let day = 0; day < days; day++) this.place(this.slot(employee, day), employee, day);
-    }
+    this.draftStride = Math.max(this.stride, FIRST_JOB + 2 * (4 * mostBlocks + 8));
+    let rows = laneCounts.length;
+    this.summaries = Int32Array.from(laneCounts, (lanes) =>
+      lanes > 0 ? this.slot((rows += lanes) - lanes, 0) : NO_SHIFT,
+    );
+    this.firstDraft = this.slot(rows, 0);
+    this.data = new Int32Array(this.firstDraft + 2 * MOST_DRAFTS * this.draftStride);
+    for (let employee = 0; employee < laneCounts.length; employee++)
+      for (let day = 0; day < days; day++)
+        for (let lane = 0; lane < this.lanes(employee); lane++)
+          this.place(this.lane(employee, day, lane), employee, day);
   }
 
+  /** The day's first lane, which for most people is the only one. */
   slot(employee: EmployeeIndex, day: Day): Slot {
     return (1 + employee * this.days + day) * this.stride;
   }
 
+  hasCompoundDays(employee: EmployeeIndex): boolean {
+    return this.summaries[employee] !== NO_SHIFT;
+  }
+
+  lanes(employee: EmployeeIndex): number {
+    return this.laneCounts[employee] || 1;
+  }
+
+  lane(employee: EmployeeIndex, day: Day, lane: number): Slot {
+    return lane === 0 ? this.slot(employee, day) : this.summary(employee, day) + lane * this.days * this.stride;
+  }
+
+  /** It is empty unless the day is compound. */
+  summary(employee: EmployeeIndex, day: Day): Slot {
+    return this.summaries[employee] + day * this.stride;
+  }
+
+  /** The day as the rules read it: its summary if it is compound, and otherwise its only shift. */
   whole(employee: EmployeeIndex, day: Day): Slot {
-    return this.slot(employee, day);
+    const isCompound = this.hasCompoundDays(employee) && !this.isOff(this.summary(employee, day));
+    return isCompound ? this.summary(employee, day) : this.slot(employee, day);
+  }
+
+  /** For the summary of a day that a move would leave. There are as many as drafts. */
+  draftSummary(index: number): Slot {
+    return this.draftSlot(MOST_DRAFTS + index);
   }
 
   draftSlot(index: number): Slot {
@@ -103,13 +142,22 @@ export class ShiftTable {
     return this.data[slot + COUNT] > 0;
   }
 
-  /** Undefined for any slot that holds none. */
-  compound(slot: Slot): CompoundDay | undefined {
-    return this.compounds.size > 0 ? this.compounds.get(slot) : undefined;
+  isStandby(slot: Slot): boolean {
+    return this.data[slot + IS_STANDBY] === 1;
+  }
+
+  /** How many shifts a summary has; 0 for any other slot. */
+  parts(slot: Slot): number {
+    return this.data[slot + PARTS];
+  }
+
+  /** In order of time. */
+  part(summary: Slot, place: number): Slot {
+    return this.data[summary + FIRST_JOB + place];
   }
 
   isPinned(slot: Slot): boolean {
-    return !this.isOff(slot) && !this.isMovable(slot) && (this.compound(slot)?.view.isPinned ?? true);
+    return !this.isOff(slot) && !this.isMovable(this.parts(slot) > 0 ? this.part(slot, 0) : slot);
   }
 
   job(slot: Slot, block: number): JobIndex {
@@ -186,13 +234,27 @@ export class ShiftTable {
   }
 
   /** Records what a finished shift amounts to. */
-  seal(slot: Slot, day: Day, paid: Period, switches: number): void {
+  seal(slot: Slot, day: Day, paid: Period, switches: number, isStandby: boolean): void {
+    this.data[slot + IS_STANDBY] = Number(isStandby);
     this.data[slot + DAY] = day;
     this.data[slot + PAID] = paid;
     this.data[slot + SWITCHES] = switches;
   }
 
-  pin(slot: Slot, start: Period, end: Period, paid: Period): void {
+  /** Adds a shift to a summary, which may be empty. */
+  addPart(summary: Slot, shift: Slot): void {
+    const { data } = this;
+    let at = summary + FIRST_JOB + data[summary + PARTS]++;
+    for (; at > summary + FIRST_JOB && this.start(data[at - 1]) > this.start(shift); at--) data[at] = data[at - 1];
+    data[at] = shift;
+    data[summary + START] = this.start(this.part(summary, 0));
+    data[summary + END] = Math.max(this.end(summary), this.end(shift));
+    data[summary + PAID] += this.paid(shift);
+    data[summary + SWITCHES] += this.switches(shift);
+  }
+
+  pin(slot: Slot, { start, end, paid, isStandby = false }: Pin): void {
+    this.data[slot + IS_STANDBY] = Number(isStandby);
     this.data[slot + START] = start;
     this.data[slot + END] = end;
     this.data[slot + PAID] = paid;
@@ -200,7 +262,6 @@ export class ShiftTable {
 
   clear(slot: Slot): void {
     for (let field = PAID; field <= START; field++) this.data[slot + field] = 0;
-    if (this.compounds.size > 0) this.compounds.delete(slot);
   }
 
   copy(from: Slot, to: Slot): void {

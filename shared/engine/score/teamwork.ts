@@ -2,11 +2,11 @@
 import { indices, sum } from '../../model/arithmetic.js';
 import { costOfBending } from '../../model/staff/terms.js';
 import type { Day, EmployeeIndex, JobIndex, Period } from '../../model/units.js';
-import type { Pin, PresenceRow, Problem, ShiftShape } from '../../problem/problem.js';
+import type { Pin, PresenceRow, Problem, RowRole, ShiftShape } from '../../problem/problem.js';
 import { BREAK, forEachDay, type Roster, shiftsIn, spanKey } from '../../problem/roster.js';
 import { pinOf } from './compound-day.js';
 import { gapOfOutline } from './paid-time.js';
-import type { ShiftTable, Slot } from './shift-table.js';
+import { NO_SHIFT, type ShiftTable, type Slot } from './shift-table.js';
 
 export const hasTeamwork = ({ rows, teams }: Problem): boolean => rows.length + teams.length > 0;
 
@@ -35,8 +35,12 @@ export function timesOf(shifts: readonly Pick<Pin, 'start' | 'end' | 'isStandby'
   return shifts.reduce((key, { start, end, isStandby }) => (isStandby ? key : withTimes(key, start, end)), 0);
 }
 
-export const withTimes = (key: number, start: Period, end: Period): number =>
-  (key * 9973 + 1 + spanKey(start, end - start)) % 900_000_000_007;
+/** A sum of hashes, so that shifts can come and go in any order. It stays a whole number that a float holds exactly. */
+export function withTimes(key: number, start: Period, end: Period): number {
+  const once = Math.imul(spanKey(start, end - start), 0x9e3779b1);
+  const twice = Math.imul(once ^ (once >>> 15), 0x85ebca6b);
+  return key + 1 + (twice >>> 0) * 4096 + (Math.imul(twice ^ (twice >>> 13), 0xc2b2ae35) >>> 20);
+}
 
 export class TeamworkMeter {
   /** Of the hard rules and of the others. */
@@ -75,32 +79,62 @@ export class TeamworkMeter {
   count(employee: EmployeeIndex, roster: Roster, direction: number): void {
     const { shape: number, rows, teams } = this.problem.employees[employee];
     const shape = this.problem.shapes[number];
-    if (rows) forEachPresence(shape, roster, (job, from, to) => this.countWork(employee, job, from, to, direction));
+    if (rows)
+      forEachPresence(shape, roster, (job, from, to) => {
+        for (const role of rows)
+          if (this.problem.rows[role.row].jobs?.includes(job) !== false) this.countWork(role, from, to, direction);
+      });
     if (teams)
       forEachDay(roster, (day, blocks) =>
         this.setTimes(employee, day, direction > 0 ? timesOf(shiftsIn(blocks).map((shift) => pinOf(shape, shift))) : 0),
       );
   }
 
-  /** The same for a shift of the search. */
-  countShift(shifts: ShiftTable, slot: Slot, direction: number): void {
-    const employee = shifts.employee(slot);
+  /** Takes away one shift of the search and adds another. Either may be `NO_SHIFT`. */
+  exchange(shifts: ShiftTable, employee: EmployeeIndex, going: Slot, coming: Slot): void {
     const { shape, rows, teams } = this.problem.employees[employee];
-    if (teams)
-      this.setTimes(employee, shifts.day(slot), direction > 0 ? withTimes(0, shifts.start(slot), shifts.end(slot)) : 0);
-    if (!rows) return;
-    const blocks = shifts.blocks(slot);
-    const isSplit = gapOfOutline(this.problem.shapes[shape], shifts.data, shifts.outline(slot), blocks) > 0;
-    for (let block = 0; block < blocks; block++) {
-      if (!isSplit || shifts.job(slot, block) !== BREAK)
-        this.countWork(
-          employee,
-          shifts.workNear(slot, block),
-          shifts.blockStart(slot, block),
-          shifts.blockEnd(slot, block),
-          direction,
-        );
+    const was = shifts.isStandby(going) ? NO_SHIFT : going;
+    const is = shifts.isStandby(coming) ? NO_SHIFT : coming;
+    const keepsTimes = shifts.start(was) === shifts.start(is) && shifts.end(was) === shifts.end(is);
+    if (teams && !keepsTimes) {
+      this.countTimes(shifts, employee, was, -1);
+      this.countTimes(shifts, employee, is, 1);
     }
+    if (rows === undefined) return;
+    const maySplit = this.problem.shapes[shape].irregular !== undefined;
+    for (const role of rows) {
+      const { jobs } = this.problem.rows[role.row];
+      if (maySplit || !isAllOn(shifts, was, jobs) || !isAllOn(shifts, is, jobs)) {
+        this.countBlocks(shifts, role, was, -1);
+        this.countBlocks(shifts, role, is, 1);
+        continue;
+      }
+      // Only where the two spans differ.
+      this.countWork(role, shifts.start(was), Math.min(shifts.end(was), shifts.start(is)), -1);
+      this.countWork(role, Math.max(shifts.start(was), shifts.end(is)), shifts.end(was), -1);
+      this.countWork(role, shifts.start(is), Math.min(shifts.end(is), shifts.start(was)), 1);
+      this.countWork(role, Math.max(shifts.start(is), shifts.end(was)), shifts.end(is), 1);
+    }
+  }
+
+  private countTimes(shifts: ShiftTable, employee: EmployeeIndex, slot: Slot, direction: number): void {
+    if (slot === NO_SHIFT) return;
+    const day = shifts.day(slot);
+    this.setTimes(
+      employee,
+      day,
+      this.times[employee][day] + direction * withTimes(0, shifts.start(slot), shifts.end(slot)),
+    );
+  }
+
+  private countBlocks(shifts: ShiftTable, role: RowRole, slot: Slot, direction: number): void {
+    const { jobs } = this.problem.rows[role.row];
+    const blocks = shifts.blocks(slot);
+    const shape = this.problem.shapes[this.problem.employees[shifts.employee(slot)].shape];
+    const isSplit = blocks > 2 && gapOfOutline(shape, shifts.data, shifts.outline(slot), blocks) > 0;
+    for (let block = 0; block < blocks; block++)
+      if ((!isSplit || shifts.job(slot, block) !== BREAK) && jobs?.includes(shifts.workNear(slot, block)) !== false)
+        this.countWork(role, shifts.blockStart(slot, block), shifts.blockEnd(slot, block), direction);
   }
 
   /** What somebody whose own work is not counted would add by being on a job in a period, with hard rules at a penalty. */
@@ -161,22 +195,19 @@ export class TeamworkMeter {
     return [...days];
   }
 
-  private countWork(employee: EmployeeIndex, job: JobIndex, from: Period, to: Period, direction: number): void {
-    for (const { row: index, counts, calls } of this.problem.employees[employee].rows ?? []) {
-      const row = this.problem.rows[index];
-      if (row.jobs !== undefined && !row.jobs.includes(job)) continue;
-      const counted = this.counted[index];
-      const calling = this.calling[index];
-      for (let moment = from; moment < to; moment++) {
-        const period = moment < counted.length ? moment : moment - counted.length;
-        const was = excessOf(row, period, counted[period], calling[period]);
-        if (counts) counted[period] += direction;
-        if (calls) calling[period] += direction;
-        const is = excessOf(row, period, counted[period], calling[period]);
-        if (is === was) continue;
-        this.charge(row, was, -1);
-        this.charge(row, is, 1);
-      }
+  private countWork({ row: index, counts, calls }: RowRole, from: Period, to: Period, direction: number): void {
+    const row = this.problem.rows[index];
+    const counted = this.counted[index];
+    const calling = this.calling[index];
+    for (let moment = from; moment < to; moment++) {
+      const period = moment < counted.length ? moment : moment - counted.length;
+      const was = excessOf(row, period, counted[period], calling[period]);
+      if (counts) counted[period] += direction;
+      if (calls) calling[period] += direction;
+      const is = excessOf(row, period, counted[period], calling[period]);
+      if (is === was) continue;
+      this.charge(row, was, -1);
+      this.charge(row, is, 1);
     }
   }
 
@@ -185,24 +216,30 @@ export class TeamworkMeter {
     else this.cost += direction * costOfBending(row, people);
   }
 
-  /** A hard team's distance grows with each different day that its people have, so that one at a time can join the others. */
   private setTimes(employee: EmployeeIndex, day: Day, times: number): void {
-    const { teams = [] } = this.problem.employees[employee];
-    const charge = (direction: number): void => {
-      for (const team of teams) {
-        const { price, firstDay } = this.problem.teams[team];
-        const members = this.members[team];
-        let others = 0;
-        for (const member of members)
-          others += Number(day >= firstDay && this.times[member][day] !== this.times[members[0]][day]);
-        if (price === Infinity) this.over += direction * DAY_APART * others;
-        else if (others > 0) this.cost += direction * price;
-      }
-    };
-    charge(-1);
+    this.chargeTeams(employee, day, -1);
     this.times[employee][day] = times;
-    charge(1);
+    this.chargeTeams(employee, day, 1);
   }
+
+  /** A hard team's distance grows with each different day that its people have, so that one at a time can join the others. */
+  private chargeTeams(employee: EmployeeIndex, day: Day, direction: number): void {
+    for (const team of this.problem.employees[employee].teams ?? []) {
+      const { price, firstDay } = this.problem.teams[team];
+      const members = this.members[team];
+      let others = 0;
+      for (const member of members)
+        others += Number(day >= firstDay && this.times[member][day] !== this.times[members[0]][day]);
+      if (price === Infinity) this.over += direction * DAY_APART * others;
+      else if (others > 0) this.cost += direction * price;
+    }
+  }
+}
+
+function isAllOn(shifts: ShiftTable, slot: Slot, jobs: readonly JobIndex[] | undefined): boolean {
+  for (let block = 0; jobs !== undefined && block < shifts.blocks(slot); block++)
+    if (!jobs.includes(shifts.workNear(slot, block))) return false;
+  return true;
 }
 
 /** The people too many or too few. */

@@ -84,11 +84,13 @@ export class Annealer {
     const { shifts, state } = this.search;
     let taken = 0;
     while (taken < steps) {
-      const slot = shifts.slot(this.employee, this.day);
-      if (shifts.isOff(slot) && this.dayOffMoves.length > 0) this.attempt(this.dayOffMoves, slot);
-      taken++;
-      for (let left = MOVES_ON_A_SHIFT; left > 0 && shifts.isMovable(slot); left--, taken++) this.attemptOn(slot);
-      if (shifts.isMovable(slot)) taken += this.chase(slot);
+      // An empty lane beside a shift counts as a day off. Beside another empty lane it would only repeat that one's turn.
+      for (let lane = 0, hasMetEmpty = false; lane < shifts.lanes(this.employee); lane++) {
+        const slot = shifts.lane(this.employee, this.day, lane);
+        if (hasMetEmpty && shifts.isOff(slot)) continue;
+        hasMetEmpty ||= shifts.isOff(slot);
+        taken += this.visit(slot);
+      }
 
       if (++this.day < state.grid.days) continue;
       this.day = 0;
@@ -104,7 +106,15 @@ export class Annealer {
     return taken;
   }
 
-  /** Returns the moves that it tried. */
+  /** Returns the moves that it tried, as does `chase`. */
+  private visit(slot: Slot): number {
+    const { shifts } = this.search;
+    let taken = 1;
+    if (shifts.isOff(slot) && this.dayOffMoves.length > 0) this.attempt(this.dayOffMoves, slot);
+    for (let left = MOVES_ON_A_SHIFT; left > 0 && shifts.isMovable(slot); left--, taken++) this.attemptOn(slot);
+    return shifts.isMovable(slot) ? taken + this.chase(slot) : taken;
+  }
+
   protected chase(first: Slot): number {
     const isBesideGap = this.isBesideGap(first);
     this.shareBesideGaps += (Number(isBesideGap) - this.shareBesideGaps) / MEMORY;
@@ -117,11 +127,11 @@ export class Annealer {
 
   /** Of the shifts that the last move has changed. */
   private drawChangedBesideGap(): Slot {
-    const { shifts, proposal, random } = this.search;
+    const { proposal, random } = this.search;
     let drawn = NO_SHIFT;
     for (let edit = 0, found = 0; edit < proposal.count; edit++) {
       if (proposal.after[edit] === NO_SHIFT) continue;
-      const slot = shifts.slot(proposal.employees[edit], shifts.day(proposal.after[edit]));
+      const slot = proposal.placed[edit];
       if (this.isBesideGap(slot) && random.below(++found) === 0) drawn = slot;
     }
     return drawn;

@@ -11,15 +11,9 @@ export function isLegalSpan(state: SearchState, employee: EmployeeIndex, start: 
   const shape = state.shapes[employee];
   const { earliestStart, unavailable } = state.employees[employee];
   if (start < earliestStart || start >= state.grid.periods || end > state.grid.latestEnd) return false;
-  if (
-    end <= start ||
-    end - start > shape.maxLength ||
-    (shape.paid[end - start] === 0 && shape.irregular === undefined) ||
-    shape.starts[start] === 0
-  )
-    return false;
-  if (shape.lengthsAt !== undefined && (!shape.lengthsAt[start].includes(end - start) || isStandby(shape, start, end)))
-    return false;
+  if (end <= start || end - start > shape.maxLength || shape.starts[start] === 0) return false;
+  if (shape.lengthsAt !== undefined && !shape.lengthsAt[start].includes(end - start)) return false;
+  if (shape.paid[end - start] === 0 && shape.irregular === undefined && !isStandby(shape, start, end)) return false;
   for (let at = 0; at < unavailable.length; at += 2)
     if (unavailable[at] < end && unavailable[at + 1] > start) return false;
   return true;

@@ -1,6 +1,7 @@
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
-import type { EmployeeIndex } from '../../model/units.js';
-import { MOST_EDITS, NO_SHIFT } from '../score/shift-table.js';
+import type { Day, EmployeeIndex } from '../../model/units.js';
+import { freeLane, summarize, wholeOf } from '../score/compound-day.js';
+import { MOST_EDITS, NO_SHIFT, type Slot } from '../score/shift-table.js';
 import type { TeamworkMeter } from '../score/teamwork.js';
 import { CoverChange } from './cover-change.js';
 import type { Proposal } from './proposal.js';
@@ -66,6 +67,7 @@ export class MoveEvaluator {
     let relief = state.meter === undefined ? 0 : state.meter.relief();
     if (state.teamwork !== undefined) {
       const { over, cost } = state.teamwork;
+      if (!this.mends && state.over() === 0 && this.costChange - cost > allowance) return false;
       this.countTeamwork(state.teamwork, proposal.before, proposal.after);
       relief += over - state.teamwork.over;
       this.costChange += state.teamwork.cost - cost;
@@ -91,13 +93,17 @@ export class MoveEvaluator {
       state.board?.note(before, NO_SHIFT);
       shifts.clear(before);
     }
+    for (let edit = 0; edit < proposal.count; edit++)
+      if (proposal.before[edit] !== NO_SHIFT) this.closeRanks(proposal.before[edit]);
     for (let edit = 0; edit < proposal.count; edit++) {
       const employee = proposal.employees[edit];
       const after = proposal.after[edit];
       if (after !== NO_SHIFT) {
+        const slot = (proposal.placed[edit] = freeLane(shifts, employee, shifts.day(after)));
         state.countPaid(after, 1);
-        state.board?.note(after, shifts.slot(employee, shifts.day(after)));
-        shifts.copy(after, shifts.slot(employee, shifts.day(after)));
+        state.board?.note(after, slot);
+        shifts.copy(after, slot);
+        summarize(shifts, employee, shifts.day(after));
       }
       if (!proposal.isFirstOfEmployee(edit)) continue;
       state.meter?.commit(edit, employee);
@@ -106,30 +112,76 @@ export class MoveEvaluator {
     }
   }
 
-  private countTeamwork(meter: TeamworkMeter, going: Int32Array, coming: Int32Array): void {
-    const { count } = this.proposal;
-    for (let edit = 0; edit < count; edit++)
-      if (going[edit] !== NO_SHIFT) meter.countShift(this.state.shifts, going[edit], -1);
-    for (let edit = 0; edit < count; edit++)
-      if (coming[edit] !== NO_SHIFT) meter.countShift(this.state.shifts, coming[edit], 1);
+  /** After a shift has gone, fills its day's first lane from another. */
+  private closeRanks(gone: Slot): void {
+    const { shifts, board } = this.state;
+    const employee = shifts.employee(gone);
+    const day = shifts.day(gone);
+    const first = shifts.slot(employee, day);
+    for (let lane = 1; lane < shifts.lanes(employee) && shifts.isOff(first); lane++) {
+      shifts.copy(shifts.lane(employee, day, lane), first);
+      shifts.clear(shifts.lane(employee, day, lane));
+      board?.note(first, first);
+    }
+    summarize(shifts, employee, day);
   }
 
-  private assessRoster(firstEdit: number): boolean {
+  private countTeamwork(meter: TeamworkMeter, going: Int32Array, coming: Int32Array): void {
+    const { count, employees } = this.proposal;
+    for (let edit = 0; edit < count; edit++)
+      meter.exchange(this.state.shifts, employees[edit], going[edit], coming[edit]);
+  }
+
+  /** Points the scorer at somebody's days as the proposal would leave them. False if one could not hold its shifts. */
+  private showProposed(firstEdit: number): boolean {
     const { state, proposal } = this;
     const { shifts, scorer } = state;
     const employee = proposal.employees[firstEdit];
+    const isCompound = shifts.hasCompoundDays(employee);
     state.showToScorer(employee);
     for (let edit = firstEdit; edit < proposal.count; edit++) {
       const before = proposal.before[edit];
-      if (proposal.employees[edit] === employee && before !== NO_SHIFT) scorer.slots[shifts.day(before)] = NO_SHIFT;
+      if (proposal.employees[edit] !== employee || before === NO_SHIFT) continue;
+      if (!isCompound) scorer.slots[shifts.day(before)] = NO_SHIFT;
+      else if (!this.showCompound(employee, shifts.day(before), shifts.draftSummary(2 * edit))) return false;
     }
     for (let edit = firstEdit; edit < proposal.count; edit++) {
       const after = proposal.after[edit];
       if (proposal.employees[edit] !== employee || after === NO_SHIFT) continue;
-      if (!shifts.isOff(scorer.slots[shifts.day(after)])) return false;
-      scorer.slots[shifts.day(after)] = after;
+      const day = shifts.day(after);
+      if (!isCompound && shifts.isOff(scorer.slots[day])) scorer.slots[day] = after;
+      else if (!isCompound || !this.showCompound(employee, day, shifts.draftSummary(2 * edit + 1))) return false;
     }
-    if (!scorer.score(state.employees[employee], employee, true)) return false;
+    return true;
+  }
+
+  /** A pinned day takes no further shift. */
+  private showCompound(employee: EmployeeIndex, day: Day, summary: Slot): boolean {
+    const { state, proposal } = this;
+    const { shifts } = state;
+    if (shifts.isPinned(shifts.slot(employee, day))) return false;
+    shifts.clear(summary);
+    for (let lane = 0; lane < shifts.lanes(employee); lane++) {
+      const slot = shifts.lane(employee, day, lane);
+      if (!shifts.isOff(slot) && !proposal.touches(slot)) shifts.addPart(summary, slot);
+    }
+    for (let edit = 0; edit < proposal.count; edit++) {
+      const after = proposal.after[edit];
+      if (proposal.employees[edit] !== employee || after === NO_SHIFT || shifts.day(after) !== day) continue;
+      if (shifts.parts(summary) === state.shapes[employee].shiftsPerDay) return false;
+      shifts.addPart(summary, after);
+    }
+    for (let place = 1; place < shifts.parts(summary); place++)
+      if (shifts.start(shifts.part(summary, place)) < shifts.end(shifts.part(summary, place - 1))) return false;
+    state.scorer.slots[day] = wholeOf(shifts, summary);
+    return true;
+  }
+
+  private assessRoster(firstEdit: number): boolean {
+    const { state, proposal } = this;
+    const { scorer } = state;
+    const employee = proposal.employees[firstEdit];
+    if (!this.showProposed(firstEdit) || !scorer.score(state.employees[employee], employee, true)) return false;
 
     this.onRoster?.(employee, firstEdit);
     state.meter?.propose(firstEdit, employee, scorer.measures);

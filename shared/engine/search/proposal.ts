@@ -1,5 +1,7 @@
 import type { Random } from '../../model/random.js';
 import type { EmployeeIndex, Period } from '../../model/units.js';
+import { BREAK } from '../../problem/roster.js';
+import { isStandby } from '../score/compound-day.js';
 import { sealShift } from '../score/paid-time.js';
 import { MOST_EDITS, NO_SHIFT, type ShiftTable, type Slot } from '../score/shift-table.js';
 import { hasLegalBlocks, hasLegalBreaks, isLegalIrregular, isLegalSpan } from './legal-shift.js';
@@ -16,6 +18,8 @@ export class Proposal {
   readonly employees = new Int32Array(MOST_EDITS);
   readonly before = new Int32Array(MOST_EDITS);
   readonly after = new Int32Array(MOST_EDITS);
+  /** Once it is carried out: where each draft went. */
+  readonly placed = new Int32Array(MOST_EDITS);
   /** The first so many edits only pass work between people, so cover need not be priced for them. */
   trades = 0;
 
@@ -56,7 +60,10 @@ export class Proposal {
     if (!isLegalSpan(state, employee, start, shifts.end(draft))) return false;
     let after = draft;
     const shape = state.shapes[employee];
-    const isIrregular = shape.irregular !== undefined && isLegalIrregular(state, draft, this.random);
+    const isOnCall = isStandby(shape, start, shifts.end(draft));
+    const job = shifts.job(draft, 0);
+    if (isOnCall && (shifts.blocks(draft) > 1 || job === BREAK || job >= state.problem.jobs.length)) return false;
+    const isIrregular = isOnCall || (shape.irregular !== undefined && isLegalIrregular(state, draft, this.random));
     if (!isIrregular && shape.paid[shifts.length(draft)] === 0) return false;
     if (!isIrregular && !hasLegalBreaks(state, draft)) {
       after = this.draft(employee, start);
@@ -91,7 +98,7 @@ export class Proposal {
   }
 
   private note(employee: EmployeeIndex, before: Slot, after: Slot): boolean {
-    if (this.count === MOST_EDITS) return false;
+    if (this.count === MOST_EDITS || this.touches(before)) return false;
     this.employees[this.count] = employee;
     this.before[this.count] = this.shifts.isMovable(before) ? before : NO_SHIFT;
     this.after[this.count++] = after;

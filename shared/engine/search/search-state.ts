@@ -4,8 +4,8 @@ import type { EmployeeIndex, JobIndex } from '../../model/units.js';
 import type { Grid, Problem, ProblemEmployee, ProblemJob, ShiftShape } from '../../problem/problem.js';
 import { BREAK, type Roster } from '../../problem/roster.js';
 import { taskAsJob } from '../../problem/task-jobs.js';
-import { placePins, placeRoster } from '../score/compound-day.js';
-import { coversBreak, forEachCovering } from '../score/covered-work.js';
+import { forEachSlot, laneCountOf, placePins, placeRoster, summarize, withBlocksOf } from '../score/compound-day.js';
+import { coversBreak } from '../score/covered-work.js';
 import { LimitMeter } from '../score/limits.js';
 import { gapOfOutline } from '../score/paid-time.js';
 import { RosterScorer } from '../score/roster-scorer.js';
@@ -75,14 +75,18 @@ export class SearchState {
     this.coversBreaks =
       jobs.some((job) => job.isCoveredOnBreak) &&
       problem.shapes.some(({ breaks }) => breaks.some((due) => due.length > 0));
-    this.shifts = new ShiftTable(employees.length, grid.days, this.mostBlocks);
+    this.shifts = new ShiftTable(
+      employees.map((employee) => laneCountOf(problem, employee)),
+      grid.days,
+      this.mostBlocks,
+    );
     this.cover = new Cover(
       { ...problem, jobs },
       this.qualified.map((people) => people.length),
       workValue,
     );
     this.memo = new TableMemo(problem);
-    this.scorer = new RosterScorer(problem, this.shifts, this.memo);
+    this.scorer = new RosterScorer(problem, this.shifts, new Int32Array(grid.days), this.memo);
     this.board = tasks.length > 0 ? new TaskBoard(tasks, problem.jobs.length, this.shifts) : undefined;
     this.meter = problem.limits.length > 0 ? new LimitMeter(problem) : undefined;
     this.teamwork = hasTeamwork(problem) ? new TeamworkMeter(problem) : undefined;
@@ -93,8 +97,7 @@ export class SearchState {
     this.weekPaid = new Int32Array(employees.length * this.weeks);
     employees.forEach((employee, index) => {
       placePins(problem, this.shifts, index, employee);
-      for (let day = 0; employee.pinned.length > 0 && day < grid.days; day++)
-        this.countPaid(this.shifts.slot(index, day), 1);
+      forEachSlot(this.shifts, index, (slot) => this.countPaid(slot, 1));
       this.setRoster(index, rosters[index]);
     });
   }
@@ -152,20 +155,13 @@ export class SearchState {
   /** Points the scorer at an employee's present shifts. */
   showToScorer(employee: EmployeeIndex): void {
     const { slots } = this.scorer;
-    for (let day = 0; day < slots.length; day++) slots[day] = this.shifts.slot(employee, day);
+    for (let day = 0; day < slots.length; day++) slots[day] = this.shifts.whole(employee, day);
   }
 
   roster(employee: EmployeeIndex): Roster {
     const { shifts } = this;
     const roster: Roster = [];
-    for (let day = 0; day < this.grid.days; day++) {
-      const slot = shifts.slot(employee, day);
-      for (let block = 0; block < shifts.blocks(slot); block++) {
-        roster.push(day, shifts.job(slot, block), shifts.blockStart(slot, block), shifts.blockEnd(slot, block));
-      }
-      const compound = shifts.compound(slot);
-      if (compound) roster.push(...compound.blocks);
-    }
+    for (let day = 0; day < this.grid.days; day++) withBlocksOf(shifts, shifts.whole(employee, day), day, roster);
     return roster;
   }
 
@@ -176,18 +172,17 @@ export class SearchState {
   /** Replaces all of an employee's shifts but the pinned ones. The roster must pass no maximum. */
   setRoster(employee: EmployeeIndex, roster: Roster): void {
     const { shifts } = this;
-    const isOwn = (slot: Slot): boolean => !shifts.isOff(slot) && !shifts.isPinned(slot);
+
     this.teamwork?.count(employee, this.roster(employee), -1);
     this.teamwork?.count(employee, roster, 1);
-    for (let day = 0; day < this.grid.days; day++) {
-      const slot = shifts.slot(employee, day);
-      if (!isOwn(slot)) continue;
+    forEachSlot(shifts, employee, (slot) => {
+      if (!shifts.isMovable(slot)) return;
       this.count(slot, -1);
       shifts.clear(slot);
-    }
-    placeRoster(this.problem, shifts, employee, this.shapes[employee], roster);
-    for (let day = 0; day < this.grid.days; day++)
-      if (isOwn(shifts.slot(employee, day))) this.count(shifts.slot(employee, day), 1);
+      summarize(shifts, employee, shifts.day(slot));
+    });
+    placeRoster(shifts, employee, this.shapes[employee], roster);
+    forEachSlot(shifts, employee, (slot) => shifts.isMovable(slot) && this.count(slot, 1));
     this.showToScorer(employee);
     this.memo.forget(employee);
     if (!this.scorer.score(this.employees[employee], employee))
@@ -203,15 +198,13 @@ export class SearchState {
   setRosters(rosters: readonly Roster[], people: Iterable<EmployeeIndex> = rosters.keys()): void {
     for (const employee of people) this.setRoster(employee, rosters[employee]);
     // A task that changed hands may have been struck off after its new holder was noted.
-    for (let employee = 0; this.board && employee < rosters.length; employee++) {
-      for (let day = 0; day < this.grid.days; day++)
-        this.board.note(this.shifts.slot(employee, day), this.shifts.slot(employee, day));
-    }
+    for (let employee = 0; this.board && employee < rosters.length; employee++)
+      forEachSlot(this.shifts, employee, (slot) => this.board?.note(slot, slot));
   }
 
   /** Adds (1) or takes away (-1) all of an employee's work in the cover alone. */
   countCover(employee: EmployeeIndex, direction: number): void {
-    for (let day = 0; day < this.grid.days; day++) this.countWork(this.shifts.slot(employee, day), direction);
+    forEachSlot(this.shifts, employee, (slot) => this.countWork(slot, direction));
   }
 
   private count(slot: Slot, direction: number): void {
@@ -222,11 +215,7 @@ export class SearchState {
 
   private countWork(slot: Slot, direction: number): void {
     const { shifts, cover } = this;
-    const compound = shifts.compound(slot);
-    if (compound)
-      forEachCovering(this.problem, this.employees[shifts.employee(slot)], compound.blocks, (job, from, to) =>
-        cover.change(cover.cell(job, from), cover.cell(job, to), direction),
-      );
+
     for (let block = 0; block < shifts.blocks(slot); block++) {
       const job = this.coveredJob(slot, block);
       if (job === BREAK) continue;

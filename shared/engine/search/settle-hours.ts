@@ -65,8 +65,10 @@ function resizeCheapest(search: Search, employee: EmployeeIndex, week: number, o
   let bestStart = 0;
   let bestEnd = 0;
   let bestPrice = Infinity;
-  for (let left = days, day = random.below(days); left > 0; left--, day = day + 1 === days ? 0 : day + 1) {
-    const slot = shifts.slot(employee, firstDay + day);
+  const places = days * shifts.lanes(employee);
+  for (let left = places, at = random.below(places); left > 0; left--, at = at + 1 === places ? 0 : at + 1) {
+    const slot =
+      at < days ? shifts.slot(employee, firstDay + at) : shifts.lane(employee, firstDay + (at % days), (at / days) | 0);
     if (!shifts.isMovable(slot) || proposal.touches(slot)) continue;
     const start = shifts.start(slot);
     const end = shifts.end(slot);

@@ -25,9 +25,6 @@ export class TaskBoard {
     const { shifts, first } = this;
     for (let block = 0; block < shifts.blocks(slot); block++)
       if (shifts.job(slot, block) >= first) this.holders[shifts.job(slot, block) - first] = holder;
-    const blocks = shifts.compound(slot)?.blocks;
-    for (let at = 1; blocks && at < blocks.length; at += 4)
-      if (blocks[at] >= first) this.holders[blocks[at] - first] = holder;
   }
 
   /** The change in the cost of undone tasks. It is infinite if one would be done twice. */

@@ -4,11 +4,11 @@
  *
  * It is a descent through a few systematic steps, so it ends where none of them finds anything.
  */
-import { indices } from '../../../model/arithmetic.js';
 import type { Random } from '../../../model/random.js';
 import type { Problem } from '../../../problem/problem.js';
 import type { Roster } from '../../../problem/roster.js';
 import type { Effort } from '../../effort.js';
+import { forEachSlot } from '../../score/compound-day.js';
 import type { Slot } from '../../score/shift-table.js';
 import { Cooling } from '../cooling.js';
 import { NO_SURCHARGES } from '../cover.js';
@@ -39,9 +39,8 @@ export function calm(
   state.cover.surcharge({ ...NO_SURCHARGES, penalty: new Cooling(problem).strictPenalty });
   const calmer = new Calmer(new Search(state, random), lossIn?.(state));
   const steps = keepsCover ? [exchangeJobs] : [joinBlocks, exchangeJobs, joinDemand, centreBreaks];
-  const slots = state.employees.flatMap((_, employee) =>
-    indices(problem.grid.days).map((day) => shifts.slot(employee, day)),
-  );
+  const slots: Slot[] = [];
+  for (const employee of state.employees.keys()) forEachSlot(shifts, employee, (slot) => slots.push(slot));
   const isOpen = (slot: Slot): boolean => shifts.isMovable(slot) && calmer.mayChange(slot);
   for (let hasGained = true; hasGained;) {
     hasGained = false;

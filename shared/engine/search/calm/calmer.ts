@@ -66,6 +66,7 @@ export class Calmer {
     const { shifts, state } = this.search;
     const { changes } = state.problem;
     if (!changes || slot === NO_SHIFT) return true;
+    if (shifts.whole(shifts.employee(slot), shifts.day(slot)) !== slot) return false;
     const employee = state.employees[shifts.employee(slot)];
     return !isAsPublished(changes, employee, shifts.day(slot), shifts.data, shifts.outline(slot), shifts.blocks(slot));
   }

@@ -27,11 +27,26 @@ export function drawQualified({ state, random }: Search, job: JobIndex): Employe
   return people[random.below(people.length)];
 }
 
-/** The slot of an employee's shift that reaches a period, even one from the night before; failing that, of the period's day. */
-export function slotAround({ shifts, state: { grid } }: Search, employee: EmployeeIndex, period: Period): Slot {
+/** One of a day's lanes, which may be empty. */
+export function drawLane({ shifts, random }: Search, employee: EmployeeIndex, day: Day): Slot {
+  const lanes = shifts.lanes(employee);
+  return shifts.lane(employee, day, lanes === 1 ? 0 : random.below(lanes));
+}
+
+/** The slot of an employee's shift that reaches a period, even one from the night before; failing that, one of the period's day. */
+export function slotAround(search: Search, employee: EmployeeIndex, period: Period): Slot {
+  const {
+    shifts,
+    state: { grid },
+  } = search;
   const day = grid.dayOfPeriod[Math.min(period, grid.width - 1)];
-  if (day > 0 && shifts.end(shifts.slot(employee, day - 1)) >= period) return shifts.slot(employee, day - 1);
-  return shifts.slot(employee, day);
+  for (let lane = 0, lanes = shifts.lanes(employee); lane < lanes; lane++) {
+    if (day > 0 && shifts.end(shifts.lane(employee, day - 1, lane)) >= period)
+      return shifts.lane(employee, day - 1, lane);
+    const slot = shifts.lane(employee, day, lane);
+    if (lanes === 1 || (shifts.start(slot) <= period && shifts.end(slot) > period)) return slot;
+  }
+  return drawLane(search, employee, day);
 }
 
 /** The first short period of a job in a span, looking on from a random one; -1 if there is none. */

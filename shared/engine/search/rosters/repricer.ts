@@ -1,6 +1,6 @@
 /**
- * The annealing's way to what its moves cannot build: days with several shifts or a standby, and another offset in a
- * rotation. Somebody gets their best roster for a few days, at prices that chance has raised by up to the move's allowance.
+ * The annealing's way to what its moves cannot build: another offset in a rotation.
+ * Somebody gets their best roster for a few days, at prices that chance has raised by up to the move's allowance.
  */
 import { indices } from '../../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../../model/units.js';
@@ -12,10 +12,8 @@ import { windowAround } from './window.js';
 
 const hasOffsets = ({ tables: { varied } }: ProblemEmployee): boolean => varied !== undefined && variantsIn(varied) > 1;
 
-const peopleFor = ({ employees, shapes }: Problem): EmployeeIndex[] =>
-  indices(employees.length).filter(
-    (index) => shapes[employees[index].shape].hasCompoundDays || hasOffsets(employees[index]),
-  );
+const peopleFor = ({ employees }: Problem): EmployeeIndex[] =>
+  indices(employees.length).filter((index) => hasOffsets(employees[index]));
 
 export class Repricer {
   private readonly response: BestResponse;
@@ -39,7 +37,7 @@ export class Repricer {
     const { state, random } = this.search;
     const { days } = state.grid;
     const employee = random.pick(this.people);
-    const length = hasOffsets(state.employees[employee]) && random.coin() ? days : random.between(1, 3);
+    const length = random.coin() ? days : random.between(1, 3);
     const subproblem = response.open(employee, [windowAround(state.grid, random.below(days), length, random)]);
     const leaning = Float64Array.from(subproblem.options.starts, () => allowance * random.fraction());
     const { roster, gain, saving } = response.consider(employee, subproblem, leaning);

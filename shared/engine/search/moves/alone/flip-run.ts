@@ -19,7 +19,8 @@ export function flipRun(search: Search, slot: Slot): boolean {
   for (let day = shifts.day(slot), end = Math.min(state.grid.days, day + length); day < end; day++) {
     const next = shifts.slot(employee, day);
     if (isOff && shifts.isOff(next) && !proposeNewShift(search, next, day)) return false;
-    if (!isOff && shifts.isMovable(next) && !proposal.remove(next)) return false;
+    for (let lane = 0; !isOff && shifts.isMovable(next) && lane < shifts.lanes(employee); lane++)
+      if (!proposal.remove(shifts.lane(employee, day, lane))) return false;
   }
   return true;
 }

@@ -1,5 +1,6 @@
 import { clamp } from '../../../../model/arithmetic.js';
 import type { Day, EmployeeIndex, JobIndex, Period } from '../../../../model/units.js';
+import { spanKey } from '../../../../problem/roster.js';
 import type { Slot } from '../../../score/shift-table.js';
 import { isTooDear, priceOfDropping, priceOfWork } from '../../estimate.js';
 import type { Search } from '../../search.js';
@@ -48,7 +49,8 @@ function isHopeless(search: Search, slot: Slot, draft: Slot): boolean {
   const end = shifts.end(draft);
   if (shifts.blocks(draft) !== 1 || (start < shifts.end(slot) && end > shifts.start(slot))) return false;
   const employee = shifts.employee(slot);
-  const price = priceOfWork(search, shifts.job(draft, 0), start, end) + state.employees[employee].wage * (end - start);
+  const paid = state.shapes[employee].special?.get(spanKey(start, end - start))?.paid ?? end - start;
+  const price = priceOfWork(search, shifts.job(draft, 0), start, end) + state.employees[employee].wage * paid;
   // Breaks will take some of the dearest periods out.
   const share = state.shapes[employee].breaks[end - start].length > 0 && price > 0 ? 0.5 : 1;
   const day = state.grid.dayOfPeriod[start];

@@ -1,7 +1,7 @@
 import type { Slot } from '../../../score/shift-table.js';
 import type { Search } from '../../search.js';
 import { proposeNewShift } from '../alone/new-shift.js';
-import { drawGap, drawNearbyDay, drawQualified } from '../draw.js';
+import { drawGap, drawLane, drawNearbyDay, drawQualified } from '../draw.js';
 
 const PARTNERS_TRIED = 12;
 
@@ -14,10 +14,11 @@ export function backfill(search: Search, slot: Slot): boolean {
     return false;
   for (let tries = 0; tries < PARTNERS_TRIED; tries++) {
     const other = drawQualified(search, shifts.job(slot, 0));
-    if (!shifts.isOff(shifts.slot(other, day))) continue;
+    const vacancy = drawLane(search, other, day);
+    if (!shifts.isOff(vacancy)) continue;
     const draft = proposal.draft(other, shifts.start(slot));
     shifts.appendFrom(draft, slot, shifts.end(slot));
-    const given = shifts.slot(other, random.below(4) === 0 ? day : drawNearbyDay(search, day));
+    const given = random.below(4) === 0 ? vacancy : drawLane(search, other, drawNearbyDay(search, day));
     return (
       (shifts.isOff(given) || shifts.isMovable(given)) &&
       proposal.replace(given, draft) &&

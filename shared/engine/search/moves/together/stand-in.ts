@@ -1,7 +1,7 @@
 import type { Slot } from '../../../score/shift-table.js';
 import type { Search } from '../../search.js';
 import { proposeNewShift } from '../alone/new-shift.js';
-import { drawNearbyDay, drawQualified } from '../draw.js';
+import { drawLane, drawNearbyDay, drawQualified } from '../draw.js';
 
 const PARTNERS_TRIED = 12;
 
@@ -14,7 +14,7 @@ export function standIn(search: Search, slot: Slot): boolean {
   const { shifts, state, random, proposal } = search;
   const day = shifts.day(slot);
   for (let tries = 0; tries < PARTNERS_TRIED; tries++) {
-    const other = shifts.slot(drawQualified(search, shifts.job(slot, 0)), day);
+    const other = drawLane(search, drawQualified(search, shifts.job(slot, 0)), day);
     if (
       other === slot ||
       !shifts.isMovable(other) ||

@@ -2,10 +2,11 @@ import type { Day, EmployeeIndex } from '../../../../model/units.js';
 import type { Slot } from '../../../score/shift-table.js';
 import { isLegalSpan, knowsWork } from '../../legal-shift.js';
 import type { Search } from '../../search.js';
-import { drawJobOf, drawNearbyDay, drawQualified } from '../draw.js';
+import { drawJobOf, drawLane, drawNearbyDay, drawQualified } from '../draw.js';
 
 /**
- * Two employees trade what they have on one day, on a few days in a row, or on any few days of a week.
+ * Two employees trade what they have on one day, on a few days in a row, or on any few days of a week. Where a day may
+ * have several shifts, they mostly trade one.
  *
  * Cover stays as it is. Trading a second day lets both keep their number of days and nearly their hours.
  */
@@ -14,7 +15,19 @@ export function swapShifts(search: Search, slot: Slot): boolean {
   const one = shifts.employee(slot);
   const other = drawQualified(search, drawJobOf(search, slot));
   const day = shifts.day(slot);
-  if (one === other || !tradeDay(search, one, other, day)) return false;
+  if (one === other) return false;
+  const tradesOneShift = shifts.lanes(one) + shifts.lanes(other) > 2 && random.below(4) > 0;
+  if (tradesOneShift) {
+    const theirs = drawLane(search, other, day);
+    if (!trade(search, slot, theirs)) return false;
+    const second = drawNearbyDay(search, day);
+    const evensOut = second !== day && random.below(4) < (shifts.isOff(theirs) ? 3 : 1);
+    return (
+      (!evensOut || trade(search, drawLane(search, one, second), drawLane(search, other, second))) &&
+      proposal.keepsCover()
+    );
+  }
+  if (!tradeDay(search, one, other, day)) return false;
 
   const kind = random.below(8);
   if (kind === 0) {
@@ -37,12 +50,18 @@ export function swapShifts(search: Search, slot: Slot): boolean {
   return proposal.keepsCover();
 }
 
+/** As many shifts as both have lanes for. */
 function tradeDay(search: Search, one: EmployeeIndex, other: EmployeeIndex, day: Day): boolean {
-  const mine = search.shifts.slot(one, day);
-  const theirs = search.shifts.slot(other, day);
+  const { shifts } = search;
+  for (let lane = Math.min(shifts.lanes(one), shifts.lanes(other)) - 1; lane >= 0; lane--)
+    if (!trade(search, shifts.lane(one, day, lane), shifts.lane(other, day, lane))) return false;
+  return true;
+}
+
+function trade(search: Search, mine: Slot, theirs: Slot): boolean {
   return (
-    mayTake(search, other, mine) &&
-    mayTake(search, one, theirs) &&
+    mayTake(search, search.shifts.employee(theirs), mine) &&
+    mayTake(search, search.shifts.employee(mine), theirs) &&
     take(search, theirs, mine) &&
     take(search, mine, theirs)
   );
