@@ -73,4 +73,17 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ['shared/**'],
+    ignores: ['shared/model/clock.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          'MemberExpression[object.name=/^(Date|performance)$/][property.name="now"]',
+          'NewExpression[callee.name="Date"][arguments.length=0]',
+        ].map((selector) => ({ selector, message: 'Read the clock through shared/model/clock.ts.' })),
+      ],
+    },
+  },
 );

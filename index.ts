@@ -11,6 +11,7 @@ import { type Suggestion, suggestTakers } from './shared/explain/suggest.js';
 import { decodeSchedule, readInput } from './shared/formats/input.js';
 import { type ReadOptions, validateReadOptions } from './shared/formats/read-options.js';
 import { encodeInstance, INSTANCE_FORMS } from './shared/formats/write-instance.js';
+import { timeNow } from './shared/model/clock.js';
 import type { Instance } from './shared/model/instance.js';
 import type { Schedule, Shift, Verdict } from './shared/model/schedule.js';
 import { applyJudgements, type Judgement } from './shared/preferences/elicit.js';
@@ -43,7 +44,7 @@ export { InputError } from './shared/validate/faults/input-error.js';
  * and `legal` is false if something required could not be met.
  */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Schedule> {
-  const startedAt = Date.now();
+  const startedAt = timeNow();
   return runLocally(validateInstance(instance), validateSolveOptions(options), { startedAt });
 }
 

@@ -1,3 +1,4 @@
+import { timeNow } from '../shared/model/clock.js';
 import { EXIT } from './exit.js';
 
 /** The first Ctrl-C ends the search and keeps its result. One more gives up. */
@@ -6,8 +7,8 @@ export function stopOnInterrupt(): AbortSignal {
   let stoppedAt = Infinity;
   const onSignal = (): void => {
     // Under npm or npx, one Ctrl-C arrives twice: from the terminal, and passed on by the parent.
-    if (Date.now() - stoppedAt > 500) process.exit(EXIT.interrupted);
-    stoppedAt = Math.min(stoppedAt, Date.now());
+    if (timeNow() - stoppedAt > 500) process.exit(EXIT.interrupted);
+    stoppedAt = Math.min(stoppedAt, timeNow());
     controller.abort();
   };
   process.on('SIGINT', onSignal).on('SIGTERM', onSignal);

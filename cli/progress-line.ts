@@ -1,4 +1,5 @@
 import type { Progress } from '../runners/local/run-locally.js';
+import { timeNow } from '../shared/model/clock.js';
 import { formatNumber } from '../shared/model/phrases.js';
 
 const BAR_WIDTH = 20;
@@ -27,7 +28,7 @@ export class ProgressLine {
 
   private draw(): void {
     const { done, timeLimit, cost, missingRequiredHours } = this.progress;
-    const seconds = (Date.now() - this.startedAt) / 1000;
+    const seconds = (timeNow() - this.startedAt) / 1000;
     const filled = Math.round(BAR_WIDTH * Math.min(1, Math.max(done, timeLimit ? seconds / timeLimit : 0)));
     const line = [
       `[${'#'.repeat(filled).padEnd(BAR_WIDTH, '-')}]`,

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
 import { largest } from '../../shared/model/arithmetic.js';
+import { timeNow } from '../../shared/model/clock.js';
 import { counted, formatNumber } from '../../shared/model/phrases.js';
 import { describePartition, type PartitionFigures } from '../../shared/partition/describe.js';
 import { firstCut } from '../../shared/partition/first-cut/first-cut.js';
@@ -19,10 +20,10 @@ export async function partitionCommand(path: string, { json, ...flags }: { json?
   const [reading, rest] = takeReadOptions(flags);
   const options = validateFlags(validateOptions, rest);
   const problem = compile((await readInstanceFile(path, reading)).company);
-  const startedAt = Date.now();
+  const startedAt = timeNow();
   const plan = planRun(problem, options, { startedAt, workers: options.workers ?? availableParallelism() });
   const { method, partition } = await firstCut(problem, cutRequest(plan, problem));
-  const seconds = (Date.now() - startedAt) / 1000;
+  const seconds = (timeNow() - startedAt) / 1000;
   const figures = describePartition(new Workforce(problem), partition);
 
   const heading = `${counted(partition.count, 'part')} by the method "${method}", in ${seconds.toFixed(2)} s`;

@@ -4,6 +4,7 @@ import { ticketFor } from '../../runners/aws/ticket.js';
 import { toMetadata } from '../../runners/aws/upload-options.js';
 import { readInput } from '../../shared/formats/input.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
+import { timeNow } from '../../shared/model/clock.js';
 import { RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { inFile } from '../../shared/validate/faults/input-error.js';
@@ -68,12 +69,12 @@ export async function submitCommand(
 }
 
 async function waitForEnd({ executions }: Remote, { runId }: RunRef): Promise<string> {
-  const giveUpAt = Date.now() + LONGEST_WAIT_TO_BEGIN;
+  const giveUpAt = timeNow() + LONGEST_WAIT_TO_BEGIN;
   for (let pause = POLL.first; ; pause = Math.min(POLL.longest, 1.5 * pause)) {
     await setTimeout(pause);
     const status = await executions.statusOf(runId);
     if (status !== undefined && status !== 'RUNNING') return status;
-    if (status === undefined && Date.now() > giveUpAt) {
+    if (status === undefined && timeNow() > giveUpAt) {
       throw new Error(
         "The upload has started no run. In the first five minutes after a deployment S3 sends no events, so submit it again. Otherwise look in the pipeline's dead-letter queue, and check that the bucket sends its events to EventBridge.",
       );

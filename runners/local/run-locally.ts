@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import type { Input } from '../../shared/formats/input.js';
 import { sum } from '../../shared/model/arithmetic.js';
+import { timeNow } from '../../shared/model/clock.js';
 import type { RunOptions } from '../../shared/model/options.js';
 import type { Published } from '../../shared/model/replanning/published.js';
 import type { Schedule, Shift, Summary } from '../../shared/model/schedule.js';
@@ -104,7 +105,7 @@ function progressOf(run: Run, periodMinutes: number): Progress {
   return {
     merges: round,
     timeLimit: plan.timeLimit,
-    done: shareDone(run, Date.now()),
+    done: shareDone(run, timeNow()),
     cost: best?.cost,
     missingRequiredHours: best && (best.missing * periodMinutes) / 60,
   };

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { indices, sum } from '../../shared/model/arithmetic.js';
+import { timeNow } from '../../shared/model/clock.js';
 import { Company } from '../../shared/model/company.js';
 import type { Schedule } from '../../shared/model/schedule.js';
 import { Findings } from '../../shared/validate/faults/findings.js';
@@ -68,7 +69,7 @@ export async function runSizing(
         steps: options.steps && Math.ceil(part * options.steps),
         ...more,
       },
-      { startedAt: Date.now() },
+      { startedAt: timeNow() },
     );
   };
   const withHeads = (count: number): ValidInstance => ({

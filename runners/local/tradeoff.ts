@@ -1,3 +1,4 @@
+import { timeNow } from '../../shared/model/clock.js';
 import { spentPercent } from '../../shared/model/phrases.js';
 import type { Satisfaction, Schedule } from '../../shared/model/schedule.js';
 import { statesPreferences } from '../../shared/preferences/preference-model.js';
@@ -36,7 +37,7 @@ export async function runTradeoff(
   for (const budget of new Set(percents)) {
     if (last && options.signal?.aborted) break;
     const resumed = last && { start: last, known: { leastCost: last.budget?.leastCost, isSettled: true } };
-    last = await runLocally(input, { ...options, ...resumed, preferenceBudget: budget }, { startedAt: Date.now() });
+    last = await runLocally(input, { ...options, ...resumed, preferenceBudget: budget }, { startedAt: timeNow() });
     const [{ mean, min, spread }, cost] = [last.satisfaction as Satisfaction, last.cost.total];
     points.push({ budget, spent: spentPercent(last), cost, mean, min, spread });
   }

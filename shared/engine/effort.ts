@@ -1,3 +1,5 @@
+import { timeNow } from '../model/clock.js';
+
 /** When to stop, whatever work is left. */
 export interface Stop {
   /** In milliseconds since 1970. */
@@ -19,7 +21,7 @@ export interface Allowance {
  */
 export class Effort {
   steps = 0;
-  private readonly startedAt = Date.now();
+  private readonly startedAt = timeNow();
   private readonly endsAt: number;
 
   constructor(
@@ -41,7 +43,7 @@ export class Effort {
     const { steps, leastSteps } = this.allowance;
     if (steps !== undefined) return steps > 0 ? this.steps / steps : 1;
     const timeUntil = (end: number): number =>
-      end > this.startedAt ? (Date.now() - this.startedAt) / (end - this.startedAt) : 1;
+      end > this.startedAt ? (timeNow() - this.startedAt) / (end - this.startedAt) : 1;
     if (!leastSteps) return timeUntil(this.endsAt);
     return Math.max(
       Math.min(timeUntil(this.endsAt), this.steps / leastSteps),
@@ -55,17 +57,17 @@ export class Effort {
 
   /** Whether something other than the budget has ended the work. */
   wasStopped(): boolean {
-    const isLate = this.allowance.steps !== undefined && Date.now() >= this.endsAt;
+    const isLate = this.allowance.steps !== undefined && timeNow() >= this.endsAt;
     return isLate || (this.stop.isRequested?.() ?? false);
   }
 
   /** Whether the whole run must end, whatever this budget says. */
   isPastDeadline(): boolean {
-    return Date.now() >= (this.stop.deadline ?? Infinity) || (this.stop.isRequested?.() ?? false);
+    return timeNow() >= (this.stop.deadline ?? Infinity) || (this.stop.isRequested?.() ?? false);
   }
 
   secondsLeft(): number {
-    return Math.max(0, this.endsAt - Date.now()) / 1000;
+    return Math.max(0, this.endsAt - timeNow()) / 1000;
   }
 
   stepsLeft(): number {

@@ -1,3 +1,4 @@
+import { timeNow } from '../model/clock.js';
 import { Random } from '../model/random.js';
 import { keys } from './keys.js';
 import { phaseInHand } from './phases/phases.js';
@@ -8,7 +9,7 @@ import type { Store } from './store.js';
 
 /** The step that begins a round: cuts the company, and stores a work item for each part or, in a large one, each region. */
 export async function cut(store: Store, before: Run): Promise<Run> {
-  const began = Date.now();
+  const began = timeNow();
   const run = structuredClone(before);
   const phase = phaseInHand(run);
   const planned = phase.budget(run);
@@ -18,7 +19,7 @@ export async function cut(store: Store, before: Run): Promise<Run> {
   const items = itemsWithin(budget);
   await Promise.all(items.map((item, index) => store.write(keys.item(run.round, index), item)));
 
-  const endedAt = Date.now();
+  const endedAt = timeNow();
   run.record.seconds.partition += (endedAt - began) / 1000;
   run.overhead.cut = endedAt - began;
   return { ...run, cut: { parts: items.length, budget, endedAt, deadline } };

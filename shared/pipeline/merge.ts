@@ -1,5 +1,6 @@
 import { roundBound } from '../engine/bound/grain.js';
 import { indices } from '../model/arithmetic.js';
+import { timeNow } from '../model/clock.js';
 import { keys } from './keys.js';
 import { mergeParts, takeNote } from './merge-parts.js';
 import { advance, phaseInHand } from './phases/phases.js';
@@ -13,7 +14,7 @@ import type { Store } from './store.js';
  * The people of a failed part keep the rosters that they had, which are legal in every round but the first.
  */
 export async function merge(store: Store, before: Run, failedParts: readonly number[] = []): Promise<Run> {
-  const began = Date.now();
+  const began = timeNow();
   const { cut, ...run } = structuredClone(before);
   const { round, record, proof } = run;
   if (!cut || (round === 0 && failedParts.length > 0))
@@ -28,7 +29,7 @@ export async function merge(store: Store, before: Run, failedParts: readonly num
   if (budget.kind === 'values') proof.next = run.plan.hasRegions ? 'nothing' : 'bound';
   if (budget.kind === 'bound') proof.next = 'nothing';
   run.proof = checkedProof(proof, run.best as Standing);
-  const now = Date.now();
+  const now = timeNow();
 
   record.steps += steps;
   run.stepsGiven += budget.kind === 'bound' ? steps : (budget.steps ?? 0);

@@ -1,4 +1,5 @@
 import { clamp, indices } from '../model/arithmetic.js';
+import { timeTaken } from '../model/clock.js';
 
 /** What the trial takes on a usual machine, in milliseconds. */
 const USUAL = 1.6;
@@ -11,10 +12,8 @@ const TRIALS = { least: 3, forLarge: 20 };
  * Machines differ fourfold, so a fixed allowance for writing would either waste the budget or overrun it.
  */
 export function measurePace(isLarge: boolean): number {
-  const times = indices(isLarge ? TRIALS.forLarge : TRIALS.least).map(() => {
-    const began = performance.now();
+  const trial = (): void =>
     JSON.parse(JSON.stringify(indices(2000).map((index) => ({ id: `trial-${index}`, values: [index, index / 7] }))));
-    return performance.now() - began;
-  });
+  const times = indices(isLarge ? TRIALS.forLarge : TRIALS.least).map(() => timeTaken(trial));
   return clamp(Math.min(...times) / USUAL, 1, SLOWEST);
 }

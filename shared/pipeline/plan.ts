@@ -2,6 +2,7 @@
 import { STEPS_PER_MILLISECOND } from '../engine/effort.js';
 import { Restaffer } from '../engine/search/rosters/restaff.js';
 import { clamp } from '../model/arithmetic.js';
+import { timeNow } from '../model/clock.js';
 import type { RunOptions } from '../model/options.js';
 import { counted } from '../model/phrases.js';
 import { suitsTimeCut } from '../partition/by-time.js';
@@ -103,7 +104,7 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
   const rounds = Math.min(options.rounds ?? Math.max(meetings, needed), runner.mostRounds ?? Infinity);
   const end = timeLimit === undefined ? undefined : startedAt + timeLimit * 1000 - pace * finishingTime(whole, runner);
   const calms = options.rounds !== 0;
-  const deadline = end && Math.min(Date.now() + enough, end - (calms ? calmingTime(problem, timeLimit ?? 0, pace) : 0));
+  const deadline = end && Math.min(timeNow() + enough, end - (calms ? calmingTime(problem, timeLimit ?? 0, pace) : 0));
   const phases: Phase[] = [{ name: 'cost' }];
   // A number of rounds that the user gave is final.
   if (options.rounds === undefined) phases.push({ name: 'required' });

@@ -1,6 +1,7 @@
 import { passStepsOf } from '../engine/methods/dives.js';
 import { priceOfChanges } from '../engine/score/change-price.js';
 import { indices } from '../model/arithmetic.js';
+import { timeNow } from '../model/clock.js';
 import type { Company } from '../model/company.js';
 import type { RunOptions } from '../model/options.js';
 import { Random } from '../model/random.js';
@@ -54,11 +55,11 @@ export async function prepare(
   const versions = { given: input.company, solved: company, locks };
   await storeCompany(store, versions, input.warnings, { problem, rosters, preferences, untouched }, members);
   const proof = untouched ? proofForRepair(problem, rosters) : firstProof(problem);
-  const read = (Date.now() - runner.startedAt) / 1000;
+  const read = (timeNow() - runner.startedAt) / 1000;
   let plan = planRun(
     problem,
     options,
-    { ...runner, shards: members.length, ...(runner.countsOnlySolving && { startedAt: Date.now() }) },
+    { ...runner, shards: members.length, ...(runner.countsOnlySolving && { startedAt: timeNow() }) },
     options.steps === undefined || options.timeLimit !== undefined ? measurePace(shards > 1) : 1,
     whole,
   );

@@ -1,4 +1,5 @@
 /** The pipeline's steps in a loop, with the data in memory. The engine decides where the parallel ones run. */
+import { timeNow } from '../model/clock.js';
 import type { RunOptions } from '../model/options.js';
 import type { Schedule } from '../model/schedule.js';
 import type { Files } from '../report/output.js';
@@ -51,7 +52,7 @@ export async function runHere(
   const ended = { ...run, isDone: run.isDone && !isStopped?.() };
   const { shards } = run.plan;
   if (shards === 1) return { schedule: await finish(store, ended, input) };
-  const began = Date.now();
+  const began = timeNow();
   await inParallel(shards, (shard) => reviewShard(store, ended, shard, engine));
   await concludeShards(store, ended, began);
   const files: Files[] = [];

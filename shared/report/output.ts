@@ -3,6 +3,7 @@ import { formatJson } from '../formats/format-json.js';
 import type { Input, Source } from '../formats/input.js';
 import { multiActivitySolution } from '../formats/multi-activity.js';
 import { nurseSolution } from '../formats/nurse.js';
+import { timeNow } from '../model/clock.js';
 import type { Company } from '../model/company.js';
 import type { Schedule, Shown } from '../model/schedule.js';
 import { show } from '../validate/faults/findings.js';
@@ -62,7 +63,7 @@ export async function exportFiles(company: Company, schedule: Shown, formats: re
   if (formats.includes('rota'))
     files.set('rota.html', (await import('./exports/rota-html.js')).rotaHtml(company, schedule.shifts));
   if (formats.includes('ics'))
-    for (const [name, text] of writers.calendarFiles(company, schedule.shifts, Date.now()))
+    for (const [name, text] of writers.calendarFiles(company, schedule.shifts, timeNow()))
       files.set(`calendars/${name}`, text);
   return files;
 }

@@ -1,4 +1,5 @@
 import { readInput } from '../../../shared/formats/input.js';
+import { timeNow } from '../../../shared/model/clock.js';
 import { concludeShards } from '../../../shared/pipeline/ending/by-shard.js';
 import type { Head } from '../../../shared/pipeline/ending/conclude.js';
 import { finish } from '../../../shared/pipeline/ending/finish.js';
@@ -18,7 +19,7 @@ export async function check(state: State, host: Host): Promise<Pick<State, 'tick
   const store = storeOf(host, ticket);
   const { digest, basis } = await store.read(cloudKeys.origin);
   const [schedule, files] =
-    run.plan.shards > 1 ? [await concludeShards(store, run, Date.now()), new Map()] : await checkWhole(store, run);
+    run.plan.shards > 1 ? [await concludeShards(store, run, timeNow()), new Map()] : await checkWhole(store, run);
   const { company, runId, upload } = ticket;
   const result = { files: [...files.keys()], outcome: { ...outcomeOf(schedule), starved: isStarved } };
   const horizonEnd = new Date(schedule.horizon.to).toISOString();

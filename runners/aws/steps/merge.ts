@@ -1,3 +1,4 @@
+import { timeNow } from '../../../shared/model/clock.js';
 import { merge as mergeStored } from '../../../shared/pipeline/merge.js';
 import { solve as solveStored } from '../../../shared/pipeline/solve.js';
 import { makespan } from '../../../shared/pipeline/waiting.js';
@@ -16,7 +17,7 @@ export async function merge(
   // In the first round a failed part has no schedule to fall back on. If making it one fails too, a redrive begins here.
   for (const { part } of round === 0 ? failures : []) {
     const { engineHere } = await import('../../../shared/pipeline/tasks.js');
-    await solveStored(store, { round, part, deadline: Date.now() }, engineHere);
+    await solveStored(store, { round, part, deadline: timeNow() }, engineHere);
   }
   const solving = makespan(
     outcomes.filter((outcome) => typeof outcome === 'number'),
@@ -26,7 +27,7 @@ export async function merge(
   const leastWait = Math.min(before.leastWait ?? Infinity, state.clock.settledAt - clock.settledAt - solving);
   const run = await mergeStored(
     store,
-    { ...state.run, leastWait, cut: state.run.cut && { ...state.run.cut, endedAt: Date.now() - solving } },
+    { ...state.run, leastWait, cut: state.run.cut && { ...state.run.cut, endedAt: timeNow() - solving } },
     round === 0 ? [] : failures.map(({ part }) => part),
   );
   host.log('merged', { round, failedParts: failures.length, isBest: run.best?.round === round });

@@ -1,3 +1,4 @@
+import { timeNow } from '../../../shared/model/clock.js';
 import type { Host } from '../host.js';
 import { type Night, readNightPlan, uploadToRun } from '../nights.js';
 import { readStatus, statusOf, writeStatus } from '../status.js';
@@ -14,7 +15,7 @@ export async function nextCompany(
   if (!upload) return { isDue: false };
   const ticket: Ticket = { company, runId: runIdOf(upload, time), trigger: 'nightly', upload, share };
   if (await readStatus(bucket, ticket)) return { isDue: false };
-  const isLate = Date.now() > Date.parse(time) + 1000 * (settings.nightly.windowSeconds + settings.longestWaitSeconds);
+  const isLate = timeNow() > Date.parse(time) + 1000 * (settings.nightly.windowSeconds + settings.longestWaitSeconds);
   if (isLate) await writeStatus(bucket, statusOf(ticket, 'skipped', [TOO_LATE]));
   return { isDue: !isLate, ticket };
 }

@@ -1,4 +1,5 @@
 import { indices } from '../../../shared/model/arithmetic.js';
+import { timeNow } from '../../../shared/model/clock.js';
 import { cut } from '../../../shared/pipeline/cut.js';
 import type { Host } from '../host.js';
 import type { Ticket } from '../ticket.js';
@@ -15,7 +16,7 @@ export async function partition({ ticket, run, clock, isStarved }: State, host: 
   if (state.run.isDone) return { ...state, next: 'check' };
   const { giveUpAt } = state.clock;
   // Past its deadline, a run goes ahead to get its first schedule.
-  const lambdas = (await turnOf(ticket, host)) || Number(Date.now() >= giveUpAt);
+  const lambdas = (await turnOf(ticket, host)) || Number(timeNow() >= giveUpAt);
   if (lambdas === 0) return { ...state, next: 'wait' };
   const ready = settled(state);
   const cutRun = await cut(storeOf(host, ticket), ready.run);

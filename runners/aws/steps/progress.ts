@@ -1,5 +1,6 @@
 /** A run's clock and its status between two rounds. */
 import { tidy } from '../../../shared/model/arithmetic.js';
+import { timeNow } from '../../../shared/model/clock.js';
 import { shareDone } from '../../../shared/pipeline/run.js';
 import { postponed } from '../../../shared/pipeline/waiting.js';
 import type { Host } from '../host.js';
@@ -11,7 +12,7 @@ const STARVED =
 
 /** Takes the time since the last step off the budget, but for `solving` milliseconds of it. */
 export function settled({ clock, run, ...rest }: State, solving = 0): State {
-  const now = Date.now();
+  const now = timeNow();
   return {
     ...rest,
     run: postponed(run, Math.max(0, now - clock.settledAt - solving)),
@@ -30,7 +31,7 @@ export function starved(state: State): State {
 /** Ends a run that has a schedule and is past its deadline. One that lacks only its calm round has had its budget. */
 export function endedIfLate(state: State, phase = state.run.phase): State {
   const { run, clock } = state;
-  if (!run.best || Date.now() < clock.giveUpAt || phase >= run.plan.phases.length) return state;
+  if (!run.best || timeNow() < clock.giveUpAt || phase >= run.plan.phases.length) return state;
   const ended = { ...state, run: { ...run, isDone: true, record: { ...run.record, repeatable: false } } };
   return run.plan.phases[phase].name === 'calm' ? ended : starved(ended);
 }
@@ -41,7 +42,7 @@ export async function reported(state: State, host: Host): Promise<State> {
   let { giveUpAt } = state.clock;
   await changeStatus(host.bucket, ticket, async (status) => {
     if (!(await mayGoOn(status, host))) return undefined;
-    if (status?.state === 'failed') giveUpAt = state.clock.giveUpAt + Date.now() - state.clock.settledAt;
+    if (status?.state === 'failed') giveUpAt = state.clock.giveUpAt + timeNow() - state.clock.settledAt;
     const progress = {
       done: tidy(shareDone(run, state.clock.settledAt)),
       // A repair's own cost is not the company's.

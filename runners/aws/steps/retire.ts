@@ -1,3 +1,4 @@
+import { timeNow } from '../../../shared/model/clock.js';
 import type { Host } from '../host.js';
 import { readLatest } from '../latest.js';
 import { RESULTS, resultsOf, UPLOADS, uploadsOf } from '../layout.js';
@@ -15,7 +16,7 @@ export async function retire(_: unknown, { bucket, settings: { retention }, log 
   const sweep = async (prefix: string, days: number | undefined, isNeeded: (key: string) => boolean): Promise<void> => {
     if (days === undefined) return;
     for await (const { key, modifiedAt } of bucket.objects(prefix)) {
-      if (isNeeded(key) || modifiedAt > Date.now() - days * 86_400_000) continue;
+      if (isNeeded(key) || modifiedAt > timeNow() - days * 86_400_000) continue;
       await bucket.retire(key);
       retired++;
     }

@@ -1,3 +1,4 @@
+import { timeNow } from '../../../shared/model/clock.js';
 import { solve as solveStored } from '../../../shared/pipeline/solve.js';
 import { runTask } from '../../../shared/pipeline/tasks.js';
 import type { Host } from '../host.js';
@@ -9,10 +10,10 @@ export const STEP_MARGIN = 20_000;
 export async function solve({ order, part }: { order: RoundOrder; part: number }, host: Host): Promise<PartOutcome> {
   let took = 0;
   await solveStored(storeOf(host, order), { round: order.round, part }, async (name, input) => {
-    const began = Date.now();
+    const began = timeNow();
     const deadline = Math.min(began + (order.milliseconds ?? Infinity), order.giveUpAt, host.killedAt - STEP_MARGIN);
     const result = await runTask(name, input, { deadline });
-    took = Date.now() - began;
+    took = timeNow() - began;
     return result;
   });
   return took;

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { storedBudget } from '../../../shared/explain/stored.js';
 import { decodeSchedule, type Input, readInput } from '../../../shared/formats/input.js';
+import { timeNow } from '../../../shared/model/clock.js';
 import { counted, describeGap, formatNumber } from '../../../shared/model/phrases.js';
 import type { Shift } from '../../../shared/model/schedule.js';
 import { prepare } from '../../../shared/pipeline/prepare.js';
@@ -27,7 +28,7 @@ export async function validate(
   { ticket }: { ticket: Ticket },
   host: Host,
 ): Promise<Partial<State> & { isSkipped: boolean }> {
-  const startedAt = Date.now();
+  const startedAt = timeNow();
   const { bucket, settings } = host;
   if (companyOfUpload(ticket.upload.key) !== ticket.company)
     throw namedError(BAD_INPUT, 'The upload belongs to another company.');

@@ -5,6 +5,7 @@
  * tied to each other, and where they hold too many jobs, groups of jobs. No model is ever large.
  */
 import { indices } from '../../model/arithmetic.js';
+import { timeNow } from '../../model/clock.js';
 import type { Random } from '../../model/random.js';
 import type { PartIndex } from '../../model/units.js';
 import { sizeFloor } from '../balance.js';
@@ -31,12 +32,12 @@ export async function mip(workforce: Workforce, count: number, random: Random, l
   // A set's iterator also visits what is added on the way: parts that changed are tried again.
   let models = 0;
   for (const part of waiting) {
-    if (models++ >= limit.models || Date.now() >= limit.deadline) break;
+    if (models++ >= limit.models || timeNow() >= limit.deadline) break;
     waiting.delete(part);
     const closest = [...partTies.of(part)].sort((a, b) => b[1] - a[1]).map(([other]) => other);
     const parts = [part, ...closest.slice(0, PARTS_IN_A_MODEL - 1)];
     if (parts.length === 1) continue;
-    const improved = await recluster(partition, ties, parts, (limit.deadline - Date.now()) / 1000);
+    const improved = await recluster(partition, ties, parts, (limit.deadline - timeNow()) / 1000);
     if (improved) for (const changed of parts) waiting.add(changed);
   }
   return partition;

@@ -3,6 +3,7 @@ import { examineAll, type ShardFindings } from '../../check/by-shard.js';
 import type { Examination } from '../../check/verdict.js';
 import type { Account } from '../../explain/account.js';
 import { tidy } from '../../model/arithmetic.js';
+import { timeNow } from '../../model/clock.js';
 import { counted, listed } from '../../model/phrases.js';
 import type { Schedule } from '../../model/schedule.js';
 import { describeSatisfaction } from '../../preferences/satisfaction.js';
@@ -47,7 +48,7 @@ export async function conclude(
   const trueCost = (cost: number): number =>
     tidy(company.replanning ? Math.max(0, cost - best.cost + verdict.cost.total) : cost);
 
-  const now = Date.now();
+  const now = timeNow();
   const seconds = { ...record.seconds, check: (now - began) / 1000, total: (now - plan.startedAt) / 1000 };
   for (const step of Object.keys(seconds) as (keyof typeof seconds)[]) seconds[step] = tidy(seconds[step] ?? 0);
   const repeatable = record.repeatable && run.isDone;

@@ -1,5 +1,6 @@
 import { accountFor } from '../../explain/account.js';
 import { indices } from '../../model/arithmetic.js';
+import { timeNow } from '../../model/clock.js';
 import type { Schedule } from '../../model/schedule.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import { workIds } from '../../problem/decompile.js';
@@ -13,7 +14,7 @@ import { review, shiftsFrom } from './review.js';
 
 /** The last step for a company of one shard: reviews its best schedule, and concludes. */
 export async function finish(store: Store, run: Run, input: ValidInstance): Promise<Schedule> {
-  const began = Date.now();
+  const began = timeNow();
   const { company: given } = input;
   const locks = run.hasLocks ? await store.read(keys.locks) : undefined;
   const solved = withLocks(given, locks);

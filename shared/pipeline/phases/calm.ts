@@ -1,4 +1,5 @@
 /** The last round, which makes the best schedule's shifts calmer at no cost. It is outside a budget of steps. */
+import { timeNow } from '../../model/clock.js';
 import type { Problem } from '../../problem/problem.js';
 import { isBetter, plannedPhase, returnToBest, type Run, type Standing } from '../run.js';
 import { partsByPeople } from './parts.js';
@@ -25,7 +26,7 @@ export const calmPhase: PhaseSteps = {
   begin(run) {
     const { overhead, record } = run;
     if (record.partSizes.every((size) => size === 0)) return false;
-    const isLate = Date.now() + overhead.cut > (deadlineOf(run) ?? Infinity) && overhead.cut > TIME.once;
+    const isLate = timeNow() + overhead.cut > (deadlineOf(run) ?? Infinity) && overhead.cut > TIME.once;
     if (isLate) record.repeatable = false;
     returnToBest(run);
     return !isLate;
@@ -42,7 +43,7 @@ export const calmPhase: PhaseSteps = {
   /** However late it begins, it gets a moment. */
   deadline(run) {
     const deadline = deadlineOf(run);
-    return deadline && Math.max(deadline, Date.now() + TIME.once);
+    return deadline && Math.max(deadline, timeNow() + TIME.once);
   },
 
   async cut(start) {

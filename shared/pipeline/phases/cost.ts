@@ -1,6 +1,7 @@
 /** The rounds that seek the least cost and its bound. */
 import type { PartPhase } from '../../engine/solve-part.js';
 import { tidy } from '../../model/arithmetic.js';
+import { timeNow } from '../../model/clock.js';
 import { isWholeOf, type Part } from '../../partition/split.js';
 import type { Preferences } from '../../preferences/preference-model.js';
 import { keys } from '../keys.js';
@@ -22,7 +23,7 @@ const LONGEST_TRACE = 60;
 export const costPhase: PhaseSteps = {
   begin: () => true,
 
-  budget: (run) => roundBudget(run, roundKind(run, Date.now()), Date.now()),
+  budget: (run) => roundBudget(run, roundKind(run, timeNow()), timeNow()),
 
   deadline: ({ plan }) => plan.deadline,
 
@@ -49,7 +50,7 @@ export const costPhase: PhaseSteps = {
     if (run.best && !isBetter(standing, run.best)) return;
     run.best = standing;
     if (record.trace.length === LONGEST_TRACE) record.trace = record.trace.filter((_, index) => index % 2 === 0);
-    record.trace.push({ seconds: (Date.now() - run.plan.startedAt) / 1000, cost: tidy(standing.cost) });
+    record.trace.push({ seconds: (timeNow() - run.plan.startedAt) / 1000, cost: tidy(standing.cost) });
   },
 
   end(run, { budget, merged }) {
@@ -57,7 +58,7 @@ export const costPhase: PhaseSteps = {
     const best = run.best as Standing;
     const isComplete = budget.isLast || (best.unmet + best.missing === 0 && best.cost <= goalOf(run));
     const isOutOfTime =
-      Date.now() + (plan.steps === undefined ? 2 * run.overhead.cut : 0) >= (plan.deadline ?? Infinity);
+      timeNow() + (plan.steps === undefined ? 2 * run.overhead.cut : 0) >= (plan.deadline ?? Infinity);
     if (isOutOfTime && !isComplete) record.repeatable = false;
     const { buildsOnFirst }: Strategy = STRATEGIES[plan.strategy];
     const resumesAt = run.start === 'given' ? WARM_START : (buildsOnFirst?.cooled ?? 0);

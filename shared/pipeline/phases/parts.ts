@@ -1,6 +1,7 @@
 /** Cuts the company for one round. */
 import { coverOf } from '../../engine/score/covered-work.js';
 import { hasTeamwork } from '../../engine/score/teamwork.js';
+import { timeNow } from '../../model/clock.js';
 import { splitByTime } from '../../partition/by-time.js';
 import { onePart } from '../../partition/first-cut/baselines.js';
 import { type CutRequest, firstCut } from '../../partition/first-cut/first-cut.js';
@@ -59,7 +60,7 @@ export async function partsByPeople({ run, problem, rosters, random }: RoundStar
 async function firstPartition({ plan, record }: Run, problem: Problem): Promise<Partition> {
   const request = cutRequest(plan, problem);
   const { method, partition } = await firstCut(problem, request);
-  if (method === 'mip' && Date.now() >= request.mipLimit.deadline) record.repeatable = false;
+  if (method === 'mip' && timeNow() >= request.mipLimit.deadline) record.repeatable = false;
   record.partition = method;
   record.parts = partition.count;
   return partition;
@@ -67,7 +68,7 @@ async function firstPartition({ plan, record }: Run, problem: Problem): Promise<
 
 export function cutRequest(plan: Plan, { employees, grid }: Problem): CutRequest {
   const { partition: method, parts, seed, steps } = plan;
-  const now = Date.now();
+  const now = timeNow();
   const timeLeft = (plan.deadline ?? Infinity) - now;
   const employeeDays = employees.length * grid.days;
   const mipTime = Math.min(steps === undefined ? timeLeft / 10 : timeLeft, (plan.longestStep ?? Infinity) / 4);

@@ -2,6 +2,7 @@
 import { STEPS_PER_MILLISECOND } from '../../engine/effort.js';
 import type { Score } from '../../engine/score/score.js';
 import { clamp } from '../../model/arithmetic.js';
+import { timeNow } from '../../model/clock.js';
 import type { RunOptions } from '../../model/options.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import { amacsnMultipliers } from '../../preferences/comparison.js';
@@ -43,7 +44,7 @@ export function withPreferences(
 ): Plan {
   const { preferenceBudget: budget = 0, normalization = 'evn' } = options;
   const share = options.rounds === 0 ? 0 : known.isSettled ? 1 : SHARE;
-  const now = Date.now();
+  const now = timeNow();
   const steps = plan.steps === undefined ? undefined : Math.floor(share * plan.steps);
   const time = share * Math.max(0, (plan.deadline ?? now) - now);
   const work = steps ?? time * Math.min(plan.workers, plan.parts) * STEPS_PER_MILLISECOND;
@@ -87,7 +88,7 @@ export const preferencesPhase: PhaseSteps = {
     const known = Math.min(best.cost, knownLeastCost);
     run.preferences = { leastCost: isWithin(capOf(run, known), best) ? known : best.cost, round: 0 };
     returnToBest(run);
-    const isLate = Date.now() >= deadline;
+    const isLate = timeNow() >= deadline;
     if (isLate && rounds > 0) run.record.repeatable = false;
     return rounds > 0 && !isLate;
   },
@@ -108,7 +109,7 @@ export const preferencesPhase: PhaseSteps = {
     progressOf(run).round = Math.round(cooling.to * planOf(run).rounds);
     progressOf(run).price = medianPrice(results);
     const isContent = results.length > 0 && results.every(({ loss }) => loss < 1e-9) && run.best?.round === run.round;
-    const isLate = Date.now() >= (planOf(run).deadline ?? Infinity);
+    const isLate = timeNow() >= (planOf(run).deadline ?? Infinity);
     if (isLate && !isLast) run.record.repeatable = false;
     return isLast || isContent || isLate;
   },
@@ -145,7 +146,7 @@ export async function preferencesOf(
 function preferenceBudget(run: Run): RoundBudget {
   const [planned, progress] = [planOf(run), progressOf(run)];
   const enough = Math.max(ENOUGH.steps, ENOUGH.forADay * run.plan.size.employeeDays) / planned.rounds;
-  const left = (planned.deadline ?? 0) - Date.now() - run.overhead.rest;
+  const left = (planned.deadline ?? 0) - timeNow() - run.overhead.rest;
   const length =
     planned.steps === undefined
       ? {

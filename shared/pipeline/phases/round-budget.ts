@@ -1,6 +1,7 @@
 /** Shares a run's budget among its rounds. */
 import { type Allowance, STEPS_PER_MILLISECOND } from '../../engine/effort.js';
 import { clamp, sum } from '../../model/arithmetic.js';
+import { timeNow } from '../../model/clock.js';
 import type { Assignment, Plan, RoundBudget, Run } from '../run.js';
 import { STRATEGIES, type Strategy } from '../strategy.js';
 import type { WorkItem } from '../work-item.js';
@@ -185,5 +186,5 @@ export function allowancesFor(
 /** A time that was reckoned at `since`, less its share of what has gone by. */
 export function shortened(budget: RoundBudget, since: number, deadline: number | undefined): RoundBudget {
   if (budget.milliseconds === undefined || deadline === undefined || deadline <= since) return budget;
-  return { ...budget, milliseconds: (budget.milliseconds * Math.max(0, deadline - Date.now())) / (deadline - since) };
+  return { ...budget, milliseconds: (budget.milliseconds * Math.max(0, deadline - timeNow())) / (deadline - since) };
 }

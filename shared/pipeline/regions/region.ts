@@ -1,5 +1,6 @@
 /** One region's work in one round of a large company. It cuts, solves and merges by itself, in memory, one part after another. */
 import { type Allowance, Effort, type Stop } from '../../engine/effort.js';
+import { timeNow } from '../../model/clock.js';
 import { Random } from '../../model/random.js';
 import type { RunRecord } from '../../model/schedule.js';
 import type { Problem } from '../../problem/problem.js';
@@ -58,7 +59,7 @@ export interface RegionResult<Kept = Key<ShardDraft>> extends Omit<Merged, 'stan
 export type SolvedRegion = RegionResult<ShardDraft>;
 
 export async function solveRegion(work: RegionWork, stop: Stop = {}): Promise<SolvedRegion> {
-  const began = Date.now();
+  const began = timeNow();
   const { budget, allowance, shards, seeds, contested } = work;
   const result: SolvedRegion = {
     shards: [],
@@ -88,13 +89,13 @@ export async function solveRegion(work: RegionWork, stop: Stop = {}): Promise<So
   const rounds = roundsWithin(work.run, budget);
   const end = Math.min(began + (allowance.milliseconds ?? Infinity), stop.deadline ?? Infinity);
   for (let turn = 0; turn < rounds && (turn === 0 || !isStopped()); turn++, run.round++) {
-    const cutAt = turn === 0 ? began : Date.now();
+    const cutAt = turn === 0 ? began : timeNow();
     const slice = sliceOf({ ...budget, ...allowance }, turn, rounds);
     const { rosters } = await store.read(keys.draft(run.latest.round));
     const random = new Random(...seeds, turn);
     const assignments = await phaseInHand(run).cut({ store, run, problem, rosters, budget: slice, random });
     // Merging takes about as long as cutting did.
-    const milliseconds = Math.max(0, (end - Date.now()) / (rounds - turn) - (Date.now() - cutAt));
+    const milliseconds = Math.max(0, (end - timeNow()) / (rounds - turn) - (timeNow() - cutAt));
     const items = itemsFor(run, { ...slice, milliseconds }, assignments, [...seeds, turn]);
     const finished = items.map((item, index) => ({ map: assignments[index].map, result: runWorkItem(item, stop) }));
     const maps = assignments.map(({ map }) => map);
@@ -128,7 +129,7 @@ function regionalRun({ run: company, seeds }: RegionWork, problem: Problem, star
   // Without later rounds, these tell the first cut whether to hurry.
   run.plan.steps = steps && steps * share;
   run.plan.deadline =
-    deadline && Date.now() + (deadline - Date.now()) * share * Math.min(company.plan.workers, 1 / share);
+    deadline && timeNow() + (deadline - timeNow()) * share * Math.min(company.plan.workers, 1 / share);
   run.record.parts = parts;
   run.proof.bound = 0;
   if (!company.best) return run;
