@@ -4,7 +4,7 @@ import { changeCostsOf } from '../model/replanning/published.js';
 import { extraWagesOf, overqualifiedCostOf } from '../model/staff/skills.js';
 import { switchesIn, type WorkedShift } from '../model/worked-shift.js';
 import { bentRules, type NamedBreach } from './roster.js';
-import { premiumOf, wagesOf } from './wages.js';
+import { premiumsOf, wagesOf } from './wages.js';
 
 /** Everything that one person's roster costs by itself. */
 export interface PersonCost {
@@ -16,16 +16,21 @@ export interface PersonCost {
   hiring: number;
 }
 
+/** With overtime, the jobs' own wages and premiums. */
+export function allWagesOf(shifts: readonly WorkedShift[], person: Person, company: Company): number {
+  const premiums = premiumsOf(shifts, person, company);
+  return wagesOf(shifts, person, company.calendar) + extraWagesOf(company, person, shifts) + premiums;
+}
+
 export function personCost(
   shifts: readonly WorkedShift[],
   person: Person,
   company: Company,
 ): { cost: PersonCost; bent: NamedBreach[]; priceOfChanges: number } {
   const bent = bentRules(shifts, person, company);
-  const premiums = sum(shifts.map((shift) => premiumOf(shift, person, company.calendar)));
   const { prices, extensions } = changeCostsOf(shifts, person, company);
   const cost = {
-    wages: wagesOf(shifts, person, company.calendar) + extraWagesOf(company, person, shifts) + premiums,
+    wages: allWagesOf(shifts, person, company),
     switches: (company.instance.switchCost ?? 0) * sum(shifts.map(switchesIn)),
     overqualified: overqualifiedCostOf(company, person, shifts),
     extensions,

@@ -5,6 +5,7 @@ import { partOfDay } from '../model/fields/preferences.js';
 import type { Limit } from '../model/fields/rules.js';
 import { type Bounds, boundsOf, isWithin, outside } from '../model/staff/contract.js';
 import { daysOfLeave, excusedIn, hoursAfterLeave, lostToEmployment, type TimeWindow } from '../model/staff/leave.js';
+import type { Calendar } from '../model/time/calendar.js';
 import { type Day, SATURDAY, SUNDAY } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
 import { type Breach, isShiftNamed, type PersonShifts } from './rule.js';
@@ -24,17 +25,18 @@ export interface Total extends Omit<Breach, 'message' | 'day'> {
 export function totalsOutside(limit: Limit, roster: PersonShifts): Total[] {
   const { withStandby: shifts, person, company } = roster;
   const { calendar } = company;
+  const counted = (some: readonly WorkedShift[]): DayCount[] =>
+    countsByDay([...person.history, ...some], limit, company);
+  const [all, past] = [counted(shifts), counted(person.past)];
   return windowsOf(limit.per, roster).flatMap(({ from, to, isWhole, window }) => {
-    const totalOf = (some: readonly WorkedShift[]): number =>
-      countIn([...person.history, ...some], from, to, limit, company);
     const lowered = rangeAfterLeave(limit, window, roster);
     const range = {
       min: isWhole ? Math.max(0, lowered.min - lostToEmployment(limit, person, from, to, calendar)) : 0,
       max: lowered.max,
     };
-    const total = totalOf(shifts);
+    const total = totalIn(all, from, to, calendar);
     if (isWithin(total, range)) return [];
-    const amount = outside(total, { min: range.min, max: Math.max(range.max, totalOf(person.past)) });
+    const amount = outside(total, { min: range.min, max: Math.max(range.max, totalIn(past, from, to, calendar)) });
     const takesSunday = limit.count === 'weekends' && calendar.weekdayOf(to) === SUNDAY;
     const lastDay = Math.min(calendar.days, takesSunday ? to + 1 : to) - 1;
     return amount > 0 ? [{ from, to, lastDay, amount, total, range, window, mendable: total < range.min }] : [];
@@ -99,16 +101,28 @@ function worthOf(shift: WorkedShift, { count, shift: id }: Limit, company: Compa
   return count === 'shifts' && shift.gap > 0 ? 2 : 1;
 }
 
-/** A weekend belongs to the window that holds its Saturday. In a cycle, a window may hold a day several times. */
-function countIn(shifts: readonly WorkedShift[], from: Day, to: Day, limit: Limit, company: Company): number {
+interface DayCount {
+  day: Day;
+  count: number;
+}
+
+/** A weekend counts on its Saturday. In a cycle, each shift counts on the day that it has in the first lap. */
+function countsByDay(shifts: readonly WorkedShift[], limit: Limit, company: Company): DayCount[] {
   const { calendar } = company;
+  const isOnce = limit.count === 'days' || limit.count === 'weekends';
   const counts = new Map<Day, number>();
   for (const shift of shifts) {
     const own = limit.count === 'weekends' && calendar.weekdayOf(shift.day) === SUNDAY ? shift.day - 1 : shift.day;
-    const lap = calendar.isCyclic ? calendar.days : Infinity;
-    for (let day = calendar.isCyclic ? own + lap : own; day >= from; day -= lap)
-      if (day < to) counts.set(day, (counts.get(day) ?? 0) + worthOf(shift, limit, company));
+    const day = calendar.isCyclic ? (own + calendar.days) % calendar.days : own;
+    counts.set(day, (counts.get(day) ?? 0) + worthOf(shift, limit, company));
   }
-  const isOnce = limit.count === 'days' || limit.count === 'weekends';
-  return sum([...counts.values()].map((count) => (isOnce ? Math.sign(count) : count)));
+  return [...counts].map(([day, count]) => ({ day, count: isOnce ? Math.sign(count) : count }));
+}
+
+/** In a cycle, a window may hold a day several times. */
+function totalIn(counts: readonly DayCount[], from: Day, to: Day, { isCyclic, days }: Calendar): number {
+  let total = 0;
+  for (const { day: own, count } of counts)
+    for (let day = own; day >= from; day -= isCyclic ? days : Infinity) if (day < to) total += count;
+  return total;
 }

@@ -1,8 +1,7 @@
-import { indices, largest, sum } from '../model/arithmetic.js';
-import type { Person } from '../model/company.js';
+import { sum } from '../model/arithmetic.js';
+import type { Company, Person } from '../model/company.js';
 import type { Calendar } from '../model/time/calendar.js';
-import { fallsOn, namedShiftOf, spanOn } from '../model/time/named-shifts.js';
-import type { Day, Minutes, Period } from '../model/units.js';
+import type { Day } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
 
 /** History is not paid again, but its hours bring the week's overtime nearer. */
@@ -30,23 +29,14 @@ export function wagesOf(
   return (employee.wage ?? 0) * (plain + multiplier * overtime);
 }
 
-/** In each period the highest premium counts. Unpaid time is spread evenly over the shift, wherever it lies. */
-export function premiumOf(
-  { start, end, day, paid }: WorkedShift,
-  { employee, rules }: Person,
-  calendar: Calendar,
-): number {
+/** Unpaid time is spread evenly over a shift, wherever it lies. */
+export function premiumsOf(shifts: readonly WorkedShift[], { employee, rules }: Person, company: Company): number {
   if (!rules.premiums) return 0;
-  const periodOf = (moment: Minutes): Period => Math.round(moment / calendar.periodMinutes);
-  const days = indices(calendar.dayOf(end) + 2 - day).map((offset) => day - 1 + offset);
-  const times = rules.premiums.flatMap((premium) => {
-    const hours = namedShiftOf({ id: '', hours: premium.hours ?? '00:00-24:00' });
-    return days
-      .filter((one) => fallsOn(calendar, premium, one))
-      .map((one) => ({ rate: premium.multiplier - 1, span: spanOn(calendar, hours, one).map(periodOf) }));
-  });
-  let rates = 0;
-  for (let period = periodOf(start); period < Math.min(periodOf(end), calendar.latestEnd); period++)
-    rates += largest(times.filter(({ span }) => span[0] <= period && period < span[1]).map(({ rate }) => rate));
-  return ((employee.wage ?? 0) * rates * calendar.periodMinutes * paid) / (end - start) / 60;
+  const { periodMinutes } = company.calendar;
+  const rates = company.premiumRates(rules.premiums);
+  const premiumOf = ({ start, end, paid }: WorkedShift): number => {
+    const [first, last] = [start, end].map((moment) => Math.max(0, Math.round(moment / periodMinutes)));
+    return ((employee.wage ?? 0) * sum(rates.subarray(first, last)) * periodMinutes * paid) / (end - start) / 60;
+  };
+  return sum(shifts.map(premiumOf));
 }

@@ -39,6 +39,7 @@ export class Calendar {
   private readonly firstDate: number;
   private readonly parsed = new Map<string, Minutes>();
   private readonly stamps = new Map<Minutes, string>();
+  private readonly dates = new Map<Day, string>();
 
   /** Where the horizon states no overhang, it has what the named shifts need. */
   constructor(horizon: Horizon, namedShifts: readonly ClockSpan[] = []) {
@@ -127,7 +128,12 @@ export class Calendar {
   }
 
   dateOf(day: Day): string {
-    return new Date((this.firstDate + day) * MINUTES_PER_DAY * 60_000).toISOString().slice(0, 10);
+    let date = this.dates.get(day);
+    if (date === undefined) {
+      date = new Date((this.firstDate + day) * MINUTES_PER_DAY * 60_000).toISOString().slice(0, 10);
+      this.dates.set(day, date);
+    }
+    return date;
   }
 
   /** "Mon 2027-01-04". */

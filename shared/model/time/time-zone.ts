@@ -4,6 +4,7 @@ import { type Minutes, MINUTES_PER_DAY } from '../units.js';
 export class TimeZone {
   private readonly format: Intl.DateTimeFormat | undefined;
   private readonly offsets = new Map<number, Minutes>();
+  private readonly instants = new Map<number, number>();
 
   /** Throws a RangeError for a name that is not in the IANA database. */
   constructor(name: string) {
@@ -28,6 +29,12 @@ export class TimeZone {
 
   /** A reading that occurs twice means the first; one that the clocks skip lands after the change. */
   instantOf(reading: number): number {
+    let instant = this.instants.get(reading);
+    if (instant === undefined) this.instants.set(reading, (instant = this.findInstant(reading)));
+    return instant;
+  }
+
+  private findInstant(reading: number): number {
     const before = this.offsetAt(reading - MINUTES_PER_DAY);
     const after = this.offsetAt(reading + MINUTES_PER_DAY);
     const onlyAfterFits = this.offsetAt(reading - before) !== before && this.offsetAt(reading - after) === after;
