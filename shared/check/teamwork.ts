@@ -9,7 +9,7 @@ import { costOfBending, priceOfEntry } from '../model/staff/terms.js';
 import type { Day } from '../model/units.js';
 import { clockSpan, isWorked, type WorkedShift } from '../model/worked-shift.js';
 
-type Rosters = ReadonlyMap<Person, readonly WorkedShift[]>;
+export type Rosters = ReadonlyMap<Person, readonly WorkedShift[]>;
 
 /** One entry of `pairs` or `presence`. */
 export interface TeamRule {
@@ -17,6 +17,8 @@ export interface TeamRule {
   people: Person[];
   /** With the price of each. It is infinite where the rule is hard. */
   check(rosters: Rosters): TeamBreach[];
+  /** Where the check goes by head counts. */
+  counted?: CountedRule;
 }
 
 export interface TeamBreach extends BrokenRule {
@@ -27,7 +29,8 @@ export interface TeamBreach extends BrokenRule {
 /** A rule that goes by head counts, which add up over any groups of people. */
 interface CountedRule {
   people: Person[];
-  count(rosters: Rosters): Int32Array[];
+  /** Of all its people, or of only one. */
+  count(rosters: Rosters, only?: Person): Int32Array[];
   judge(counts: readonly Int32Array[]): TeamBreach[];
 }
 
@@ -35,8 +38,8 @@ export function teamRulesOf(company: Company): TeamRule[] {
   const { pairs = [], presence = [] } = company.instance;
   return [...pairs, ...presence].map((entry) => {
     if ('keep' in entry && entry.keep === 'together') return together(entry, peopleOf(entry, company), company);
-    const { people, count, judge } = countedRule(entry, company);
-    return { people, check: (rosters) => judge(count(rosters)) };
+    const counted = countedRule(entry, company);
+    return { people: counted.people, check: (rosters) => counted.judge(counted.count(rosters)), counted };
   });
 }
 
@@ -83,7 +86,8 @@ function together(pair: Pair, people: Person[], company: Company): TeamRule {
 function apart(pair: Pair, people: Person[], company: Company): CountedRule {
   return {
     people,
-    count: (rosters) => [true, false].map((withHistory) => headCount(people, undefined, rosters, company, withHistory)),
+    count: (rosters, only) =>
+      [true, false].map((withHistory) => headCount(among(people, only), undefined, rosters, company, withHistory)),
     judge([there, planned]) {
       const over = there.map((count, period) => (planned[period] > 0 ? Math.max(0, count - 1) : 0));
       return timesWrong(over, pair, company, (times) => ({
@@ -104,9 +108,11 @@ function present(entry: Presence, people: Person[], company: Company): CountedRu
   const [where, subject] = jobs ? [`on ${listed(jobs)}`, jobs[0]] : ['at work', 'everybody'];
   return {
     people,
-    count: (rosters) => [
-      headCount(skilled, jobs, rosters, company, true),
-      ...[callers, entry.while ? callers : skilled].map((some) => headCount(some, jobs, rosters, company, false)),
+    count: (rosters, only) => [
+      headCount(among(skilled, only), jobs, rosters, company, true),
+      ...[callers, entry.while ? callers : skilled].map((some) =>
+        headCount(among(some, only), jobs, rosters, company, false),
+      ),
     ],
     judge([there, called, crowding]) {
       const say = (text: string) => (times: string) => ({
@@ -114,8 +120,11 @@ function present(entry: Presence, people: Person[], company: Company): CountedRu
         employee: subject,
         message: `${text}${who} ${where} at ${times}`,
       });
-      const few = there.map((count, period) => (called[period] > 0 ? Math.max(0, min - count) : 0));
-      const many = there.map((count, period) => (crowding[period] > 0 ? Math.max(0, count - max) : 0));
+      const [few, many] = [new Int32Array(there.length), new Int32Array(there.length)];
+      for (let period = 0; period < there.length; period++) {
+        if (called[period] > 0 && there[period] < min) few[period] = min - there[period];
+        if (crowding[period] > 0 && there[period] > max) many[period] = there[period] - max;
+      }
       return [
         ...timesWrong(few, entry, company, say(min === 1 ? 'nobody' : `fewer than ${min} people`)),
         ...timesWrong(many, entry, company, say(`more than ${max} ${max === 1 ? 'person' : 'people'}`)),
@@ -123,6 +132,9 @@ function present(entry: Presence, people: Person[], company: Company): CountedRu
     },
   };
 }
+
+const among = (people: Person[], only: Person | undefined): Person[] =>
+  only ? (people.includes(only) ? [only] : []) : people;
 
 /** By period: how many of the people are on one of the jobs, or at work at all. A break goes with the work before it. */
 function headCount(

@@ -26,7 +26,7 @@ export function checkTasks(
 /** What one person adds to a limit, before their weight. */
 export function measureOf(
   { measure }: CompanyLimit,
-  { shifts, paid, cost }: Pick<PersonFindings, 'shifts' | 'paid' | 'cost'>,
+  { shifts, paid, cost }: Pick<PersonFindings, 'shifts' | 'paid'> & { cost: { wages: number } },
 ): number {
   return measure === 'wages' ? cost.wages : measure === 'heads' ? Number(shifts > 0) : paid / 60;
 }

@@ -2,17 +2,17 @@
 import { countShift, crowdedAt, hourlyGapCost, missingAt, shortfallsOf } from '../check/cover.js';
 import { personCost } from '../check/person-cost.js';
 import { checkRoster } from '../check/person.js';
-import { type TeamBreach, type TeamRule, teamRulesOf } from '../check/teamwork.js';
-import { measureOf } from '../check/whole.js';
+import { type TeamBreach, teamRulesOf } from '../check/teamwork.js';
 import { sum, tidy } from '../model/arithmetic.js';
 import type { Company, Person } from '../model/company.js';
 import { forEachCovered } from '../model/coverage.js';
 import { CROWDING } from '../model/demand.js';
 import type { BrokenRule, Shift } from '../model/schedule.js';
-import { type CompanyLimit, LIMIT_TOLERANCE } from '../model/staff/company-limits.js';
 import { tasksIn } from '../model/tasks.js';
 import { type Minutes, TOLERANCE } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
+import { LimitTally } from './limit-tally.js';
+import { TeamTally } from './team-tally.js';
 
 /** One person's shift replaced. Either side may be missing. */
 export interface Edit {
@@ -40,12 +40,12 @@ export class Ledger {
   readonly qualified: Person[][];
   /** Shifts looked at so far, as a measure of work. */
   work = 0;
-  private readonly uses: number[];
+  private readonly limits: LimitTally;
   /** The tasks that some shift holds. */
   private readonly placed: Set<string>;
-  private readonly teamRules = new Map<Person, TeamRule[]>();
-  /** What each of those finds in the schedule as it stands. */
-  private readonly teamFindings = new Map<TeamRule, TeamBreach[]>();
+  private readonly teams = new Map<Person, TeamTally[]>();
+  /** What each roster costs and breaks as it stands, once a trial has asked. */
+  private readonly standingCosts = new Map<Person, number>();
   private readonly standing = new Map<Person, Set<string>>();
 
   constructor(
@@ -54,12 +54,12 @@ export class Ledger {
     private readonly rosters = company.placeShifts(shifts),
   ) {
     this.shortfalls = shortfallsOf(company, this.rosters);
-    this.uses = company.limits.map((limit) =>
-      sum([...this.rosters].map(([person, roster]) => this.useOf(limit, person, roster))),
-    );
+    this.limits = new LimitTally(company, rosters);
     this.placed = new Set([...this.rosters.values()].flatMap((roster) => tasksIn(company, roster)));
-    for (const rule of teamRulesOf(company))
-      for (const person of rule.people) if (!this.teamRules.get(person)?.push(rule)) this.teamRules.set(person, [rule]);
+    for (const rule of teamRulesOf(company)) {
+      const tally = new TeamTally(rule, rosters);
+      for (const person of rule.people) if (!this.teams.get(person)?.push(tally)) this.teams.set(person, [tally]);
+    }
     this.qualified = company.instance.jobs.map(() => []);
     for (const person of company.people.values()) {
       for (const job of person.jobs) this.qualified[company.jobIndex.get(job) ?? -1].push(person);
@@ -99,19 +99,17 @@ export class Ledger {
 
   /** The hard rules on several people that the schedule breaks, of those that somebody has a part in. */
   teamBreaches(person: Person): TeamBreach[] {
-    return (this.teamRules.get(person) ?? [])
-      .flatMap((rule) => this.findingsOf(rule))
-      .filter(({ cost }) => cost === Infinity);
+    return (this.teams.get(person) ?? []).flatMap((team) => team.findings()).filter(({ cost }) => cost === Infinity);
   }
 
   effectOf(edit: Edit): Effect {
     const { company, shortfalls } = this;
     const { calendar, instance } = company;
-    const effect = {
-      cost: this.ownCost(edit.person, this.edited(edit)) - this.ownCost(edit.person, this.rosterOf(edit.person)),
-      missing: 0,
-      short: 0,
-    };
+    const { person } = edit;
+    const roster = this.edited(edit);
+    const standingCost = this.standingCosts.get(person) ?? this.ownCost(person, this.rosterOf(person));
+    this.standingCosts.set(person, standingCost);
+    const effect = { cost: this.ownCost(person, roster) - standingCost, missing: 0, short: 0 };
     const move = (shift: WorkedShift | undefined, people: number): void =>
       shift &&
       forEachCovered(shift, company, (index, first, end) => {
@@ -126,7 +124,7 @@ export class Ledger {
           effect.missing += (wrong(is) - wrong(was)) * calendar.periodMinutes;
         }
       });
-    for (const { was, is } of this.teamTrials(edit.person, this.edited(edit))) {
+    for (const { was, is } of this.teamTrials(person, roster)) {
       for (const [breaches, sign] of [
         [is, 1],
         [was, -1],
@@ -150,27 +148,21 @@ export class Ledger {
   apply(edit: Edit): Edit {
     const roster = this.edited(edit);
     this.count(edit);
-    this.company.limits.forEach((limit, index) => (this.uses[index] += this.growthOf(limit, edit.person, roster)));
+    this.limits.expectChange(edit.person, roster);
+    for (const team of this.teams.get(edit.person) ?? []) team.expectChange(edit.person, roster);
     for (const task of tasksIn(this.company, edit.before ? [edit.before] : [])) this.placed.delete(task);
     for (const task of tasksIn(this.company, edit.after ? [edit.after] : [])) this.placed.add(task);
     this.rosters.set(edit.person, roster);
     this.standing.delete(edit.person);
-    for (const rule of this.teamRules.get(edit.person) ?? []) this.teamFindings.delete(rule);
+    this.standingCosts.delete(edit.person);
     return { person: edit.person, before: edit.after, after: edit.before };
-  }
-
-  private findingsOf(rule: TeamRule): TeamBreach[] {
-    const found = this.teamFindings.get(rule) ?? rule.check(this.rosters);
-    this.teamFindings.set(rule, found);
-    return found;
   }
 
   /** What each rule on several people finds without and with somebody's other roster. */
   private teamTrials(person: Person, roster: WorkedShift[]): { was: TeamBreach[]; is: TeamBreach[] }[] {
-    return (this.teamRules.get(person) ?? []).map((rule) => {
-      const rosters = new Map(rule.people.map((one) => [one, one === person ? roster : this.rosterOf(one)]));
-      this.work += (rule.people.length * (1 + roster.length)) >> 2;
-      return { was: this.findingsOf(rule), is: rule.check(rosters) };
+    return (this.teams.get(person) ?? []).map((team) => {
+      this.work += 10 + roster.length;
+      return { was: team.findings(), is: team.findingsWith(person, roster) };
     });
   }
 
@@ -186,21 +178,8 @@ export class Ledger {
     );
   }
 
-  private growthOf(limit: CompanyLimit, person: Person, roster: readonly WorkedShift[]): number {
-    return this.useOf(limit, person, roster) - this.useOf(limit, person, this.rosterOf(person));
-  }
-
-  private useOf(limit: CompanyLimit, person: Person, roster: readonly WorkedShift[]): number {
-    const [paid, { cost }] = [sum(roster.map((shift) => shift.paid)), personCost(roster, person, this.company)];
-    return limit.weightOf(person) * measureOf(limit, { shifts: roster.length, paid, cost });
-  }
-
   private limitPassedBy(person: Person, roster: readonly WorkedShift[]): BrokenRule | undefined {
-    const passed = this.company.limits.find(
-      (limit, index) =>
-        this.uses[index] + this.growthOf(limit, person, roster) >
-        Math.max(limit.most, this.uses[index]) + LIMIT_TOLERANCE,
-    );
+    const passed = this.limits.passedWith(person, roster);
     return (
       passed && {
         rule: passed.rule,

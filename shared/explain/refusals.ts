@@ -94,7 +94,8 @@ function whyNotAtWork(ledger: Ledger, person: Person, wish: Wish, day: Day, befo
     .flatMap((job) => windows.flatMap((window) => candidatesFor(ledger, person, window, job)))
     .flatMap(({ after }) => (after?.day === day && concerns(company, wish, after) ? [after] : []));
   ledger.apply(undo);
-  const trials = shifts
+  // The windows overlap, and so propose many a shift several times.
+  const trials = [...new Map(shifts.map((shift) => [JSON.stringify(shift.blocks), shift])).values()]
     .map((after) => ({ person, before, after }))
     .map((edit) => ({ edit, breach: ledger.breachOf(edit) }));
   const [best] = trials
