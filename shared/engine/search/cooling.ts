@@ -1,6 +1,6 @@
 import { largest, power, sum } from '../../model/arithmetic.js';
 import { costOfBending } from '../../model/staff/terms.js';
-import type { Problem } from '../../problem/problem.js';
+import type { Problem, ProblemJob } from '../../problem/problem.js';
 import { hasOpenWork } from '../../problem/roster.js';
 import { pricedTables } from '../../problem/tables.js';
 import { gapCost } from '../score/gap-cost.js';
@@ -13,6 +13,8 @@ const COLDEST = 0.15;
 const ROOMY = 550;
 /** Against a published schedule, the temperature stays so many times below the price of a change, or all would melt. */
 const CALM = 5;
+/** Where only hires cost anything: how many misplaced shifts count for as much as one hire. */
+const SHIFTS_IN_A_HIRE = 20;
 /** The share of a cooling, at its end, in which only improvements are taken. */
 const QUENCH = 0.01;
 /** What an open period of required demand costs at first, in the same units. */
@@ -85,19 +87,30 @@ export class Cooling {
 }
 
 /** What it typically costs to work one period too many or, if that is less, one too few. */
-export function misplacedPeriodCost({ jobs, employees, switchCost }: Problem): number {
+export function misplacedPeriodCost(problem: Problem): number {
+  const { jobs, employees, switchCost } = problem;
   const wage = sum(employees.map((employee) => employee.wage)) / Math.max(1, employees.length);
   const costs = jobs.flatMap((job) => {
-    const both = [wage + job.overCost, job.required ? 0 : Math.abs(job.underCost - wage)].filter((cost) => cost > 0);
+    const both = [wage + job.overCost, pricesShortfall(job) ? Math.abs(job.underCost - wage) : 0].filter(
+      (cost) => cost > 0,
+    );
     return both.length > 0 ? [Math.min(...both)] : [];
   });
-  return costs.sort((a, b) => a - b)[costs.length >> 1] ?? (switchCost || 1);
+  return costs.sort((a, b) => a - b)[costs.length >> 1] ?? (switchCost || hiredPeriodCost(problem) || 1);
+}
+
+const pricesShortfall = ({ required, busy }: ProblemJob): boolean => !required && busy.length > 0;
+
+/** Where only hires cost anything, a shift must count for a small part of one, or chance alone would hire everybody. */
+function hiredPeriodCost({ employees, shapes }: Problem): number {
+  const costs = employees.flatMap(({ hireCost, shape }) => (hireCost ? hireCost / shapes[shape].maxLength : []));
+  return (costs.sort((a, b) => a - b)[0] ?? 0) / SHIFTS_IN_A_HIRE;
 }
 
 /** Where a shortfall is far dearer than an excess, the large decisions are taken on a scale nearer to the shortfall's. */
 export function coarsePeriodCost(problem: Problem): number {
   const shortfalls = problem.jobs
-    .filter((job) => !job.required)
+    .filter(pricesShortfall)
     .map(({ underCost }) => underCost)
     .sort((a, b) => a - b);
   return Math.max(misplacedPeriodCost(problem), (shortfalls[shortfalls.length >> 1] ?? 0) / 10);
