@@ -30,6 +30,8 @@ interface LargeMove {
   /** Returns the change in cost. */
   attempt(allowance: number): number;
   takeSteps(): number;
+  /** Of the steps, where it is not the usual one. */
+  readonly share?: number;
 }
 
 /** Evenly spaced quantiles of the exponential distribution: a look-up in place of a logarithm for each move. */
@@ -100,7 +102,7 @@ export class Annealer {
       if ((large.dueIn -= taken) > 0) continue;
       this.energy += large.move.attempt(this.temperature * drawHeat(this.search.random));
       const spent = large.move.takeSteps();
-      large.dueIn = spent / LARGE_SHARE;
+      large.dueIn = spent / (large.move.share ?? LARGE_SHARE);
       taken += spent;
     }
     return taken;

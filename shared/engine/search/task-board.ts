@@ -20,11 +20,26 @@ export class TaskBoard {
     this.growth = new Int8Array(tasks.length);
   }
 
-  /** Notes that a shift's tasks lie in `holder`, or with `NO_SHIFT` nowhere. */
+  /** Notes that a shift's tasks lie in `holder` or, with `NO_SHIFT`, that they leave it. One that is elsewhere already stays there. */
   note(slot: Slot, holder: Slot): void {
+    const { shifts, first, holders } = this;
+    for (let block = 0; block < shifts.blocks(slot); block++) {
+      const task = shifts.job(slot, block) - first;
+      if (task >= 0 && (holder !== NO_SHIFT || holders[task] === slot)) holders[task] = holder;
+    }
+  }
+
+  hasTasks(slot: Slot): boolean {
+    const { shifts, first } = this;
+    for (let block = 0; block < shifts.blocks(slot); block++) if (shifts.job(slot, block) >= first) return true;
+    return false;
+  }
+
+  /** Adds a shift's tasks to a list. */
+  listTasks(slot: Slot, list: number[]): void {
     const { shifts, first } = this;
     for (let block = 0; block < shifts.blocks(slot); block++)
-      if (shifts.job(slot, block) >= first) this.holders[shifts.job(slot, block) - first] = holder;
+      if (shifts.job(slot, block) >= first) list.push(shifts.job(slot, block) - first);
   }
 
   /** The change in the cost of undone tasks. It is infinite if one would be done twice. */

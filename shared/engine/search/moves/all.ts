@@ -1,6 +1,7 @@
 /** Every move, and how often the search tries it. */
 import type { Problem } from '../../../problem/problem.js';
 import type { Move } from '../search.js';
+import { taskShareOf } from '../tasks/task-share.js';
 import { changeJob } from './alone/change-job.js';
 import { closeEdge } from './alone/close-edge.js';
 import { dropShift } from './alone/drop-shift.js';
@@ -83,12 +84,13 @@ export const DAY_OFF_MOVES = repeated([
 ]);
 
 /** A list of moves with those that only some problems need. */
-export function withSpecialMoves(moves: readonly Move[], { tasks, changes, shapes }: Problem): readonly Move[] {
+export function withSpecialMoves(moves: readonly Move[], problem: Problem): readonly Move[] {
+  const { changes, shapes } = problem;
   const share = (part: number): number => Math.ceil(part * moves.length);
   return [
     ...moves,
     ...repeated([
-      [placeTask, tasks.length > 0 ? share(0.25) : 0],
+      [placeTask, share(Math.min(0.25, 2 * taskShareOf(problem)))],
       [restoreShift, changes ? share(0.1) : 0],
       [splitShift, shapes.some(({ irregular }) => irregular?.maxGap) ? share(0.15) : 0],
     ]),

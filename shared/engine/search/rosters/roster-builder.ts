@@ -1,7 +1,11 @@
 /** Whole rosters for one person at a time: building one against the present gaps, pricing one, and putting one in. */
 
+import { sum } from '../../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../../model/units.js';
 import type { Roster } from '../../../problem/roster.js';
+import { tasksOf } from '../../../problem/task-jobs.js';
+import type { PlanningWindow } from '../../pricing/subproblem.js';
+import type { PriceOf } from '../../score/prices.js';
 import { appraiserOf } from '../../score/roster-reader.js';
 import { netCost } from '../../score/score.js';
 import { DAY_OFF_MOVES, SOLO_MOVES } from '../moves/all.js';
@@ -13,27 +17,30 @@ import { BestResponse } from './best-response.js';
 const FITTING = 25;
 
 export class RosterBuilder {
-  private readonly response: BestResponse;
+  private pricing: BestResponse | undefined;
   private steps = 0;
 
-  constructor(private readonly search: Search) {
-    this.response = new BestResponse(search);
+  constructor(private readonly search: Search) {}
+
+  /** Its tables take a while to build, and many callers never price a roster. */
+  private get response(): BestResponse {
+    return (this.pricing ??= new BestResponse(this.search));
   }
 
   /** The work done since the last call. */
   takeSteps(): number {
-    const steps = this.steps + this.response.takeSteps();
+    const steps = this.steps + (this.pricing?.takeSteps() ?? 0);
     this.steps = 0;
     return steps;
   }
 
-  /** What a roster would add to the cost, surcharges included, for somebody who has no shifts now. */
+  /** What a roster would add to the cost, surcharges and tasks included, for somebody who has no shifts now. */
   priceOf(employee: EmployeeIndex, roster: Roster): number {
     const { problem, cover } = this.search.state;
     this.steps += 5 + roster.length;
-    return netCost(problem, problem.employees[employee], roster, (job, period) =>
-      cover.priceAt(cover.cell(job, period)),
-    );
+    const done = sum(tasksOf(problem, roster).map((job) => problem.tasks[job - problem.jobs.length].cost));
+    const priceAt: PriceOf = (job, period) => cover.priceAt(cover.cell(job, period));
+    return netCost(problem, problem.employees[employee], roster, priceAt) - done;
   }
 
   /** The appraiser's answer, counted as work. */
@@ -54,6 +61,13 @@ export class RosterBuilder {
     const before = state.teamwork?.cost ?? 0;
     state.setRoster(employee, roster);
     return change + (state.teamwork?.cost ?? 0) - before;
+  }
+
+  /** Gives somebody their best roster for some days, unless it is worse, and returns the change in cost. Days with a task stay. */
+  replan(employee: EmployeeIndex, window: PlanningWindow): number {
+    const { response } = this;
+    const { roster, gain, saving } = response.consider(employee, response.open(employee, [window]));
+    return roster && gain > 0 && response.take(employee, roster) ? -saving : 0;
   }
 
   /** A good roster with some shifts in it, in place of the person's present one, which it leaves as it is. */

@@ -1,0 +1,108 @@
+/** The places that a task could take, in order of what they would eject and roughly cost. */
+import { clamp } from '../../../model/arithmetic.js';
+import type { Period } from '../../../model/units.js';
+import type { Slot } from '../../score/shift-table.js';
+import { priceOfLeaving } from '../estimate.js';
+import { slotAround } from '../moves/draw.js';
+import type { Search } from '../search.js';
+import type { TaskBoard } from '../task-board.js';
+import { Placement } from './placement.js';
+
+/** Of the people who are qualified. */
+const MOST_PEOPLE = 256;
+/** Of a task's cost. It chooses at random among equal places. */
+const JITTER = 1e-6;
+/** So many looks at a person or a block take a step. */
+const LOOKS_IN_A_STEP = 12;
+
+export class Candidates {
+  private readonly placements: Placement[] = [];
+  private readonly scores: number[] = [];
+  private count = 0;
+  private leastEjected = 0;
+  private looks = 0;
+
+  /** `penalties` says by task what it counts for to eject it. */
+  constructor(
+    private readonly search: Search,
+    private readonly board: TaskBoard,
+    private readonly penalties: Float64Array,
+  ) {}
+
+  takeSteps(): number {
+    const steps = this.looks / LOOKS_IN_A_STEP;
+    this.looks = 0;
+    return steps;
+  }
+
+  /** Lists the places for an undone task. Nobody is hired who costs more than `room`. */
+  collect(task: number, room: number): void {
+    const { search, board } = this;
+    const { shifts, state, random } = search;
+    const { earliest, latest, length } = board.tasks[task];
+    const people = state.qualified[board.first + task];
+    this.count = 0;
+    this.leastEjected = Infinity;
+    for (let left = Math.min(MOST_PEOPLE, people.length), at = random.below(people.length); left > 0; left--) {
+      const employee = people[at];
+      if (++at === people.length) at = 0;
+      this.looks++;
+      const hireCost = state.totalPaid[employee] === 0 ? (state.employees[employee].hireCost ?? 0) : 0;
+      if (hireCost > 0 && hireCost > room) continue;
+      const anchor = earliest === latest ? earliest : random.between(earliest, latest);
+      const slot = slotAround(search, employee, anchor + (length >> 1));
+      if (earliest === latest || !shifts.isMovable(slot)) this.add(task, slot, anchor, hireCost);
+      else this.addAtEdges(task, slot, anchor);
+    }
+  }
+
+  /** Takes the best that is left off the list or, with `isAny`, any. */
+  take(isAny: boolean): Placement | undefined {
+    const { placements, scores, count } = this;
+    if (count === 0) return undefined;
+    let best = isAny ? this.search.random.below(count) : 0;
+    for (let at = 1; !isAny && at < count; at++) if (scores[at] < scores[best]) best = at;
+    this.looks += count >> 3;
+    const taken = placements[best];
+    placements[best] = placements[--this.count];
+    scores[best] = scores[this.count];
+    return (placements[this.count] = taken);
+  }
+
+  /** A task elsewhere in a block tends to leave a piece too short, and room for no other. */
+  private addAtEdges(task: number, slot: Slot, anchor: Period): void {
+    const { shifts } = this.search;
+    const { earliest, latest, length } = this.board.tasks[task];
+    const isInWindow = (from: Period): boolean => from >= earliest && from <= latest;
+    for (let edge = 0; edge <= shifts.blocks(slot); edge++) {
+      const time = shifts.blockStart(slot, edge);
+      if (isInWindow(time)) this.add(task, slot, time, 0);
+      if (isInWindow(time - length)) this.add(task, slot, time - length, 0);
+    }
+    this.add(task, slot, clamp(clamp(anchor, shifts.start(slot), shifts.end(slot) - length), earliest, latest), 0);
+  }
+
+  private add(task: number, slot: Slot, from: Period, hireCost: number): void {
+    const { search, board, penalties } = this;
+    const { shifts, state, random } = search;
+    const placement = (this.placements[this.count] ??= new Placement());
+    if (!placement.draw(search, slot, board.tasks[task], from)) return;
+    let ejected = 0;
+    const blocks = shifts.blocks(slot);
+    for (let block = 0; block < blocks; block++) {
+      const other = shifts.job(slot, block) - board.first;
+      if (other >= 0 && !placement.spares(shifts.blockStart(slot, block), shifts.blockEnd(slot, block)))
+        ejected += penalties[other];
+    }
+    const growth = placement.end - placement.start - shifts.length(slot);
+    let score = ejected + hireCost + state.employees[shifts.employee(slot)].wage * growth;
+    this.looks += growth === 0 ? 1 + (blocks >> 1) : LOOKS_IN_A_STEP;
+    // Cover is dear to price, and seldom outweighs a task.
+    if (ejected <= this.leastEjected) {
+      this.leastEjected = ejected;
+      score += priceOfLeaving(search, slot, placement.from, placement.to);
+      this.looks += blocks + ((placement.to - placement.from) >> 3);
+    }
+    this.scores[this.count++] = score + JITTER * board.tasks[task].cost * random.fraction();
+  }
+}
