@@ -11,6 +11,7 @@ import { type Suggestion, suggestTakers } from './shared/explain/suggest.js';
 import { decodeSchedule, readInput } from './shared/formats/input.js';
 import { type ReadOptions, validateReadOptions } from './shared/formats/read-options.js';
 import { encodeInstance, INSTANCE_FORMS } from './shared/formats/write-instance.js';
+import { generateCompany, type Recipe, validateRecipe } from './shared/generate/company.js';
 import { timeNow } from './shared/model/clock.js';
 import type { Instance } from './shared/model/instance.js';
 import type { Schedule, Shift, Verdict } from './shared/model/schedule.js';
@@ -31,6 +32,7 @@ export type { Difference } from './shared/explain/diff.js';
 export type { Explanation } from './shared/explain/reasons.js';
 export type { ReadOptions } from './shared/formats/read-options.js';
 export type { TradeoffPoint } from './runners/local/tradeoff.js';
+export type { Recipe } from './shared/generate/company.js';
 export type { Judgement } from './shared/preferences/elicit.js';
 export type { Kudos } from './shared/preferences/kudos.js';
 export type { Suggestion } from './shared/explain/suggest.js';
@@ -140,6 +142,12 @@ export function diff(
   after: { shifts: readonly Shift[] },
 ): Difference & Required<Pick<Difference, 'cost'>> {
   return diffSchedules(validateInstance(instance).company, validateSchedule(before), validateSchedule(after));
+}
+
+/** Makes up a company. A planted or a mixed one comes with the schedule that it was made around. */
+export function generate(recipe: Recipe = {}): { instance: Instance; solution?: { cost: number; shifts: Shift[] } } {
+  const { instance, planted } = generateCompany(validateRecipe(recipe));
+  return { instance, ...(planted && { solution: planted }) };
 }
 
 /** Reads the bytes of a workbook, a zip of CSV files, JSON or a benchmark file. Bad input rejects with an `InputError`. */

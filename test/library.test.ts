@@ -15,6 +15,7 @@ test('the package exports little', () => {
     'elicit',
     'explain',
     'exportSchedule',
+    'generate',
     'readInstance',
     'readSchedule',
     'recordKudos',

@@ -14,9 +14,12 @@ export async function generateCommand({
   solution?: string;
 }): Promise<number> {
   const recipe = validateFlags(validateRecipe, flags);
-  if (solution !== undefined && !recipe.planted) {
+  if (solution !== undefined && !recipe.planted && recipe.kind !== 'mixed') {
     throw new InputError([
-      { place: '--solution', message: 'only a planted company has a known best schedule. Add --planted.' },
+      {
+        place: '--solution',
+        message: 'only a planted or a mixed company has a known schedule. Add --planted, or --kind mixed.',
+      },
     ]);
   }
   const { instance, planted } = generateCompany(recipe);

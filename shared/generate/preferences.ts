@@ -4,7 +4,7 @@ import type { Employee } from '../model/instance.js';
 import type { Random } from '../model/random.js';
 import { formatClock } from '../model/time/time-text.js';
 import { WEEKDAYS } from '../model/units.js';
-import type { Hire } from './staff.js';
+import type { Kind } from './contracts.js';
 
 export const PREFERENCE_KINDS = ['wishes', 'likes', 'utilities', 'mixed'] as const;
 export type PreferenceKind = (typeof PREFERENCE_KINDS)[number];
@@ -14,7 +14,7 @@ const WANT_OFF = [1, 1, 1, 1, 2, 4, 4];
 export function drawPreferences(
   kind: PreferenceKind,
   jobs: readonly string[],
-  { contract, startHours }: Hire['kind'],
+  { contract, startHours }: Pick<Kind, 'contract' | 'startHours'>,
   random: Random,
 ): Partial<Employee> {
   const own = kind === 'mixed' ? random.pick(PREFERENCE_KINDS.slice(0, 3)) : kind;
