@@ -12,8 +12,8 @@ import { clockWindowOf, SUNDAY_HOURS, usualHours } from './free-times.js';
 
 type Places = NonNullable<Job['shiftDemand']>;
 
-/** The first shop's hours are the company's, and every other job then states its own. */
-export const addOpeningHours: Stage = (draft) => {
+/** The first shop's hours may be the company's, and every other job then states its own. */
+export const addOpeningHours: Stage = (draft, random) => {
   const hoursOf = (unit: Unit): OpeningHours => {
     if (!unit.features.has('opening-hours')) return [{ hours: '00:00-24:00' }];
     const hours = clockWindowOf(usualHours(unit));
@@ -24,7 +24,7 @@ export const addOpeningHours: Stage = (draft) => {
     ];
   };
   const open = unitsWith(draft, 'opening-hours');
-  const first = open.find(({ kind }) => kind === 'shops');
+  const first = random.coin() ? open.find(({ kind }) => kind === 'shops') : undefined;
   if (first) draft.instance.openingHours = hoursOf(first);
   for (const unit of first ? draft.units : open)
     if (unit !== first) for (const job of unit.jobs) job.openingHours = hoursOf(unit);
