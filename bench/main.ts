@@ -7,10 +7,12 @@ import { largest } from '../shared/model/arithmetic.js';
 import { listed } from '../shared/model/phrases.js';
 import { costChart } from '../shared/report/cost-chart.js';
 import { benchDelays, DELAY_COLUMNS } from './delays.js';
+import { printHeading, printRow } from './figures.js';
 import { benchFiles, benchRefusals, FILE_COLUMNS } from './files.js';
 import { benchFleet, type FleetFlags } from './fleet/fleet.js';
 import { medianOf } from './measure.js';
 import { benchMethods, METHOD_COLUMNS } from './methods.js';
+import { addMixtureCommands } from './mixture-commands.js';
 import { hasOrTools, PEERS } from './peer/solvers.js';
 import { benchNormalizations, benchSecondPhase, NORMALIZATION_COLUMNS, PHASE_COLUMNS } from './preferences.js';
 import { benchFlexibility, benchRepairs, FLEXIBILITY_COLUMNS, REPAIR_COLUMNS } from './replanning.js';
@@ -18,13 +20,6 @@ import { CONTENDERS, rowOf, runTrial, SOLVE_COLUMNS, summaryOf, traceOf, type Tr
 import { readReferences, type Subject, subjectOf } from './subjects.js';
 
 const USUAL = ['default', 'sequential', 'holistic', 'mip', 'none', 'compact'];
-
-const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
-
-function printHeading(columns: string[]): void {
-  printRow(columns);
-  printRow(columns.map(() => '---'));
-}
 
 const folder = mkdtempSync(join(tmpdir(), 'shiftmill-bench-'));
 const program = new Command('npm run bench --');
@@ -195,6 +190,8 @@ program
     printHeading(METHOD_COLUMNS);
     benchMethods(seconds, seeds, folder, printRow);
   });
+
+addMixtureCommands(program, folder);
 
 try {
   await program.parseAsync();

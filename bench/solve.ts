@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { sum } from '../shared/model/arithmetic.js';
 import { SOLVE_METHODS } from '../shared/model/options.js';
-import { formatNumber } from '../shared/model/phrases.js';
 import type { Schedule, Verdict } from '../shared/model/schedule.js';
+import { percentAbove, shown, shownCost } from './figures.js';
 import { measure, measureSolve } from './measure.js';
 import type { PeerResult } from './peer/main.js';
 import { PEERS } from './peer/solvers.js';
@@ -99,14 +99,9 @@ export const SOLVE_COLUMNS = [
   'Peak MB',
 ];
 
-const shown = (value: number | undefined, unit = ''): string =>
-  value === undefined ? '-' : formatNumber(value) + unit;
-
 /** In per cent. */
 function aboveReference({ reference }: Subject, { result }: Trial): number | undefined {
-  if (!result?.legal || reference === undefined) return undefined;
-  if (result.cost.total === reference) return 0;
-  return reference > 0 ? 100 * (result.cost.total / reference - 1) : undefined;
+  return result?.legal ? percentAbove(result.cost.total, reference) : undefined;
 }
 
 /** One contender's runs at one limit, on several subjects. */
@@ -135,7 +130,7 @@ export function rowOf(subject: Subject, trial: Trial, target: number | undefined
     shown(result?.run?.parts),
     shown(result?.run?.seconds.partition),
     shown(result?.run?.rawCost),
-    result ? shown(result.cost.total, result.legal ? '' : ' (not legal)') : (trial.refusal ?? 'none found'),
+    result ? shownCost(result) : (trial.refusal ?? 'none found'),
     shown(aboveReference(subject, trial), '%'),
     shown(result?.shortHours),
     shown(result?.excessHours),

@@ -62,6 +62,7 @@ await build({
   entryPoints: {
     'write-schema': 'scripts/write-schema.ts',
     oracle: 'test/oracle/campaign.ts',
+    mixtures: 'bench/mixtures/campaign.ts',
     peer: 'bench/peer/main.ts',
   },
   outdir: 'build',
