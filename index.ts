@@ -72,7 +72,8 @@ function validateSolveOptions({
 
 /** How many people of each of the instance's `hires` to employ. */
 export async function size(instance: Instance, options: SizeOptions = {}): Promise<Sizing> {
-  return runSizing(validateInstance(instance), validateSizeOptions(options));
+  const startedAt = timeNow();
+  return runSizing(validateInstance(instance), validateSizeOptions(options), { startedAt });
 }
 
 /** What each budget for preferences, in percent, would buy. */

@@ -94,12 +94,15 @@ export function prepareFolder(folder: string): Promise<void> {
   });
 }
 
-/** Writes files, by path, whole or not at all: none takes its place until all are on the disk. All get the same time. */
-export async function writeWhole(files: ReadonlyMap<string, Content>): Promise<void> {
+/**
+ * Writes files, by path, whole or not at all: none takes its place until all are on the disk. All get the same time.
+ * The bytes of `last` are asked for when the others are written.
+ */
+export async function writeWhole(files: ReadonlyMap<string, Content>, last?: string): Promise<void> {
   const now = new Date();
   const draftOf = (path: string): string => join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
   try {
-    for (const [path, content] of files) {
+    for (const [path, content] of [...files].sort(([a], [b]) => Number(a === last) - Number(b === last))) {
       await prepareFolder(dirname(path));
       const existing = await stat(path).catch(() => undefined);
       if (existing && !existing.isFile())

@@ -7,8 +7,6 @@ const MOST_BREACHES_SHOWN = 20;
 export function printRemarks(schedule: Figures): void {
   printNotes(schedule.warnings);
   if (schedule.legal) return;
-  console.error(
-    'The best schedule was written, but the search found no way to meet these with the people, hours and rules given:',
-  );
+  console.error('The best schedule was written. It is not legal, because of these:');
   for (const breach of describeBreaches(schedule, MOST_BREACHES_SHOWN)) console.error(`  ${breach}`);
 }

@@ -1,5 +1,6 @@
 /** Results as text for a person. */
 import { describeKind } from '../shared/explain/diff.js';
+import { describeUnexamined } from '../shared/explain/unexamined.js';
 import { costParts, counted, describeGap, describeSpending, formatNumber, withName } from '../shared/model/phrases.js';
 import type { Change } from '../shared/model/replanning/changes.js';
 import type { Names, Schedule, Summary, Verdict } from '../shared/model/schedule.js';
@@ -72,6 +73,7 @@ export function describeSchedule(schedule: Summary, employees: number): string[]
           ...shortened(describeChanges(schedule.changes, schedule.names), MOST_LISTED).map((line) => `  ${line}`),
         ]
       : []),
+    ...describeUnexamined(schedule.unexamined),
   ];
 }
 

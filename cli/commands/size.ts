@@ -1,16 +1,18 @@
 import { join } from 'node:path';
 import { asCycle, runSizing, type SizeOptions, type Sizing, validateSizeOptions } from '../../runners/local/size.js';
+import { partWay } from '../../shared/explain/work-limit.js';
 import { formatJson } from '../../shared/formats/format-json.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
 import { counted, formatNumber } from '../../shared/model/phrases.js';
-import { resultFiles, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
+import { type Files, resultFiles, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { inFile } from '../../shared/validate/faults/input-error.js';
 import { editedCopies } from '../edited-copies.js';
 import { EXIT, printNotes } from '../exit.js';
-import { inFolder, prepareFolder, readInstanceFile, writeWhole } from '../files.js';
+import { prepareFolder, readInstanceFile, writeWhole } from '../files.js';
 import { stopOnInterrupt } from '../interrupt.js';
 import { printRemarks } from '../remarks.js';
+import { STARTED_AT } from '../started-at.js';
 import { formatTable } from '../summary.js';
 
 export async function sizeCommand(
@@ -24,7 +26,7 @@ export async function sizeCommand(
   await prepareFolder(out);
   const input = { ...given, ...(await inFile(path, () => asCycle(given, options.cyclic))) };
   const { hired, schedule, curve, alternatives } = await inFile(path, () =>
-    runSizing(input, { ...options, signal: stopOnInterrupt() }),
+    runSizing(input, { ...options, signal: stopOnInterrupt() }, { startedAt: STARTED_AT, formats }),
   );
 
   const folderOf = (index: number): string => `alternative-${index + 1}`;
@@ -40,10 +42,13 @@ export async function sizeCommand(
       cost: other.cost.total,
     })),
   };
-  const files = inFolder(out, await resultFiles(input, schedule, formats));
-  for (const [index, other] of alternatives.entries())
-    for (const [name, content] of inFolder(join(out, folderOf(index)), await resultFiles(input, other, formats)))
-      files.set(name, content);
+  const files: Files = new Map();
+  const end = options.timeLimit && STARTED_AT + 1000 * options.timeLimit;
+  for (const [index, one] of [schedule, ...alternatives].entries()) {
+    // Each result has an equal share of the time that is left, and half of that for its reasons.
+    const written = await resultFiles(input, one, formats, partWay(end, 0.5 / (1 + alternatives.length - index)));
+    for (const [name, content] of written) files.set(join(out, index > 0 ? folderOf(index - 1) : '', name), content);
+  }
 
   files.set(join(out, 'size.json'), formatJson(answer));
   await writeWhole(new Map([...files, ...(await editedCopies(out, files.keys(), input.company))]));

@@ -1,10 +1,10 @@
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { type Progress, runToFiles } from '../../runners/local/run-locally.js';
 import { formatJson } from '../../shared/formats/format-json.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
 import { sum } from '../../shared/model/arithmetic.js';
 import { withHorizon } from '../../shared/preferences/kudos.js';
-import { loadWriters, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
+import { JSON_FILE, loadWriters, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { refusal } from '../../shared/validate/limits.js';
 import { validateOptions } from '../../shared/validate/options.js';
@@ -22,6 +22,7 @@ import {
 import { stopOnInterrupt } from '../interrupt.js';
 import { ProgressLine } from '../progress-line.js';
 import { printRemarks } from '../remarks.js';
+import { STARTED_AT } from '../started-at.js';
 import { describeFiles, describeSchedule } from '../summary.js';
 
 interface SolveFlags {
@@ -51,8 +52,6 @@ export async function solveCommand(
     ...flags
   }: SolveFlags,
 ): Promise<number> {
-  // The time limit is for the whole command, Node's own start included.
-  const startedAt = Math.round(performance.timeOrigin);
   const [reading, rest] = takeReadOptions(flags);
   const { improve, ...options } = validateFlags(validateOptions, rest);
   const formats = validateFormats(named ?? RUN_FORMATS, RUN_FORMATS, '--formats');
@@ -65,21 +64,24 @@ export async function solveCommand(
   if (kudosPath !== undefined) await prepareFolder(dirname(kudosPath));
   await prepareFolder(out);
 
-  const line = process.stderr.isTTY ? new ProgressLine(process.stderr, startedAt) : undefined;
+  const line = process.stderr.isTTY ? new ProgressLine(process.stderr, STARTED_AT) : undefined;
   const onProgress = (progress: Progress): void => {
     line?.update(progress);
     // A failure here shows again when the files are written.
     if (progress.merges === 1 && formats.length > 1) loadWriters(formats).catch(() => {});
   };
-  const { summary: schedule, files: written } = await runToFiles(
+  const output = await runToFiles(
     input,
     { ...options, start, kudos, signal, onProgress },
-    { startedAt, formats },
+    { startedAt: STARTED_AT, formats },
   ).finally(() => line?.close());
-  const files = inFolder(out, written);
-  if (kudosPath !== undefined && kudos && (schedule.satisfaction || !schedule.changes))
-    files.set(kudosPath, formatJson(withHorizon(kudos, schedule)));
-  await writeWhole(new Map([...files, ...(await editedCopies(out, files.keys(), input.company))]));
+  const files = inFolder(out, output.files);
+  const result = output.summary();
+  if (kudosPath !== undefined && kudos && (result.satisfaction || !result.changes))
+    files.set(kudosPath, formatJson(withHorizon(kudos, result)));
+  const copies = await editedCopies(out, files.keys(), input.company);
+  await writeWhole(new Map([...files, ...copies]), join(out, JSON_FILE));
+  const schedule = output.summary();
 
   if (json)
     console.log(

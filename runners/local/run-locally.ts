@@ -1,18 +1,21 @@
 /** The local runner: the pipeline's steps in memory, with the parallel ones on threads. */
 import { availableParallelism } from 'node:os';
+import { formatJson } from '../../shared/formats/format-json.js';
 import type { Input } from '../../shared/formats/input.js';
 import { sum } from '../../shared/model/arithmetic.js';
 import { timeNow } from '../../shared/model/clock.js';
 import type { RunOptions } from '../../shared/model/options.js';
 import type { Published } from '../../shared/model/replanning/published.js';
 import type { Schedule, Shift, Summary } from '../../shared/model/schedule.js';
+import { type Head, timedUntilNow } from '../../shared/pipeline/ending/conclude.js';
+import { deadlineAfter, timeForReasons } from '../../shared/pipeline/ending/finishing-time.js';
 import type { Given } from '../../shared/pipeline/prepare.js';
 import { type Result, runHere, scheduleOf } from '../../shared/pipeline/run-here.js';
-import { type Run, type Runner, shareDone } from '../../shared/pipeline/run.js';
+import { type Plan, type Run, type Runner, shareDone } from '../../shared/pipeline/run.js';
 import type { Engine } from '../../shared/pipeline/tasks.js';
 import type { Kudos } from '../../shared/preferences/kudos.js';
-import { type Content, type Format, needsWhole, resultFiles } from '../../shared/report/output.js';
-import { joinedFiles } from '../../shared/report/sections.js';
+import { besideJson, type Content, type Format, JSON_FILE, needsWhole } from '../../shared/report/output.js';
+import { joinedFiles, joinedJson } from '../../shared/report/sections.js';
 import type { ValidInstance } from '../../shared/validate/instance.js';
 import { underCircumstances } from '../../shared/validate/published.js';
 import { WorkerPool } from './worker-pool.js';
@@ -49,32 +52,55 @@ export interface SolveOptions extends RunOptions {
 
 type Setting = Pick<Runner, 'startedAt' | 'formats' | 'shards'>;
 
-export const runLocally = async (
+export async function runLocally(
   input: ValidInstance,
   options: SolveOptions & Given,
   setting: Setting,
-): Promise<Schedule> => scheduleOf(await runOnThreads(input, options, setting));
+): Promise<Schedule> {
+  const { result, plan } = await runOnThreads(input, options, setting);
+  const schedule = await scheduleOf(result);
+  return { ...schedule, run: timedUntilNow(schedule.run, plan, 'check') };
+}
 
-/** A large company's shifts are never all in memory as objects, so the summary has only their number. */
+/** A result that is ready to be written. */
+export interface Output {
+  /** schedule.json takes the run's time when its bytes are asked for, so it should be written last. */
+  files: Map<string, Content>;
+  /** As schedule.json last had it. A large company's shifts are never all in memory as objects, so it has only their number. */
+  summary(): Summary;
+}
+
 export async function runToFiles(
   input: Input,
   options: SolveOptions & Given,
   setting: Setting & { formats: readonly Format[] },
-): Promise<{ summary: Summary; files: Map<string, Content> }> {
-  const result = await runOnThreads(input, options, { ...setting, ...(needsWhole(input.source) && { shards: 1 }) });
-  if ('schedule' in result) {
-    const { schedule } = result;
-    const files = await resultFiles(input, schedule, setting.formats);
-    return { summary: { ...schedule, shifts: schedule.shifts.length }, files };
+): Promise<Output> {
+  const whole = needsWhole(input.source) && { shards: 1 };
+  const { result, plan } = await runOnThreads(input, options, { ...setting, ...whole });
+  const timed = <Own extends Head>(head: Own): Own => ({ ...head, run: timedUntilNow(head.run, plan, 'write') });
+  if ('pieces' in result) {
+    const { pieces } = result;
+    const files = new Map<string, Content>([...joinedFiles(pieces, setting.formats), ...result.files]);
+    let { head } = pieces;
+    files.set(JSON_FILE, () => joinedJson({ ...pieces, head: (head = timed(head)) }));
+    return { files, summary: () => ({ ...head, shifts: sum(pieces.sections.map(({ shifts }) => shifts)) }) };
   }
-  const { head, sections } = result.pieces;
+  const written = await besideJson(input, result.schedule, setting.formats, deadlineAfter(timeForReasons(plan)));
+  let { schedule } = written;
+  async function* json(): AsyncIterable<Uint8Array> {
+    yield new TextEncoder().encode(formatJson((schedule = timed(schedule))));
+  }
   return {
-    summary: { ...head, shifts: sum(sections.map(({ shifts }) => shifts)) },
-    files: new Map<string, Content>([...joinedFiles(result.pieces, setting.formats), ...result.files]),
+    files: new Map<string, Content>([[JSON_FILE, json], ...written.files]),
+    summary: () => ({ ...schedule, shifts: schedule.shifts.length }),
   };
 }
 
-async function runOnThreads(given: ValidInstance, options: SolveOptions & Given, setting: Setting): Promise<Result> {
+async function runOnThreads(
+  given: ValidInstance,
+  options: SolveOptions & Given,
+  setting: Setting,
+): Promise<{ result: Result; plan: Plan }> {
   const { signal, onProgress } = options;
   const input = underCircumstances(given, options);
   const workers = options.partition === 'none' ? 1 : (options.workers ?? availableParallelism());
@@ -85,7 +111,9 @@ async function runOnThreads(given: ValidInstance, options: SolveOptions & Given,
     if ('hasWon' in output && output.hasWon) pool.hurryThoseInHand();
     return output;
   };
+  let plan: Plan | undefined;
   const onRun = (run: Run): void => {
+    plan = run.plan;
     if (run.round === 0) pool.warmUp(run.plan.hasSpareWorker ? 2 : run.plan.parts);
     onProgress?.(progressOf(run, input.company.calendar.periodMinutes));
   };
@@ -93,7 +121,8 @@ async function runOnThreads(given: ValidInstance, options: SolveOptions & Given,
   if (signal?.aborted) hurry();
   try {
     const isStopped = (): boolean => signal?.aborted ?? false;
-    return await runHere(input, options, { ...setting, workers }, engine, { onRun, isStopped });
+    const result = await runHere(input, options, { ...setting, workers }, engine, { onRun, isStopped });
+    return { result, plan: plan as Plan };
   } finally {
     signal?.removeEventListener('abort', hurry);
     await pool.close();

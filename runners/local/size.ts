@@ -1,8 +1,12 @@
 import * as z from 'zod';
+import { isPast } from '../../shared/explain/work-limit.js';
 import { indices, sum } from '../../shared/model/arithmetic.js';
 import { timeNow } from '../../shared/model/clock.js';
 import { Company } from '../../shared/model/company.js';
 import type { Schedule } from '../../shared/model/schedule.js';
+import { finishingTime } from '../../shared/pipeline/ending/finishing-time.js';
+import { measurePace } from '../../shared/pipeline/pace.js';
+import type { Runner } from '../../shared/pipeline/run.js';
 import { Findings } from '../../shared/validate/faults/findings.js';
 import { checkShape } from '../../shared/validate/faults/shape.js';
 import { validateInstance, type ValidInstance } from '../../shared/validate/instance.js';
@@ -49,6 +53,7 @@ const CLEARLY_DIFFERENT = 0.25;
 export async function runSizing(
   given: ValidInstance,
   { alternatives = 0, cyclic, ...options }: SizeOptions,
+  { startedAt, formats }: Pick<Runner, 'startedAt' | 'formats'>,
 ): Promise<Sizing> {
   const { instance } = given.company;
   if (!instance.hires?.length)
@@ -59,18 +64,19 @@ export async function runSizing(
   const timeLimit =
     options.timeLimit ??
     (options.steps === undefined ? Math.min(900, 10 + (people.size * calendar.days) / 100) : undefined);
+  const size = { employeeDays: people.size * calendar.days, jobPeriods: instance.jobs.length * calendar.periods };
+  const finishing = formats && finishingTime(size, { formats, workers: 1 }, timeLimit, measurePace(false));
+  const end = timeLimit && startedAt + 1000 * timeLimit - (1 + alternatives) * (finishing?.total ?? 0);
+  const isOver = (): boolean => (options.signal?.aborted ?? false) || isPast(end);
+  const allShares = 1 + alternatives / 3;
+  let sharesLeft = allShares;
+  /** Each solve gets its share of the time that is left, so that one which is late costs the others, and not the user. */
   const solve = (from: ValidInstance, share: number, more: SolveOptions = {}): Promise<Schedule> => {
-    const part = share / (1 + alternatives / 3);
-    return runLocally(
-      from,
-      {
-        ...options,
-        timeLimit: timeLimit && part * timeLimit,
-        steps: options.steps && Math.ceil(part * options.steps),
-        ...more,
-      },
-      { startedAt: timeNow() },
-    );
+    const now = timeNow();
+    const seconds = end && Math.max(1, Math.round(((end - now) * share) / sharesLeft)) / 1000;
+    sharesLeft -= share;
+    const steps = options.steps && Math.ceil((share / allShares) * options.steps);
+    return runLocally(from, { ...options, timeLimit: seconds, steps, ...more }, { startedAt: now });
   };
   const withHeads = (count: number): ValidInstance => ({
     ...input,
@@ -85,7 +91,7 @@ export async function runSizing(
   const best = (): Schedule => [...points.values()].sort(compareSchedules)[0];
   const most = [...people.values()].filter(({ hire }) => hire).length;
   const step = Math.max(1, Math.round(headCountOf(first) / 50));
-  for (let tried = 0; tried < MOST_POINTS && !options.signal?.aborted; tried++) {
+  for (let tried = 0; tried < MOST_POINTS && !isOver(); tried++) {
     const around = indices(2 * FLANK).map(
       (index) => headCountOf(best()) + step * (1 + (index >> 1)) * (index % 2 ? 1 : -1),
     );
@@ -101,7 +107,7 @@ export async function runSizing(
   points.set(headCountOf(schedule), schedule);
 
   const others: Schedule[] = [];
-  for (let turn = 1; turn <= alternatives && !options.signal?.aborted; turn++)
+  for (let turn = 1; turn <= alternatives && !isOver(); turn++)
     others.push(await solve(input, 1 / 3, { seed: (options.seed ?? 1) + turn }));
   const distinct = [schedule];
   for (const other of [...others, ...points.values()]

@@ -18,31 +18,33 @@ import { LEFT } from '../validate/published.js';
 import { changesBetween } from './diff.js';
 import { Ledger } from './ledger.js';
 import { explainTasks } from './tasks.js';
+import { addUnexamined, NOT_EXAMINED, unexaminedIn } from './unexamined.js';
+import { isPast, USUAL_PEOPLE } from './work-limit.js';
 
 /** Shifts looked at, for the reasons of all tasks together. */
 const WORK_FOR_TASKS = 30_000;
 
-export type Account = Pick<Schedule, 'unplacedTasks' | 'changes' | 'now' | 'excused'>;
+export type Account = Pick<Schedule, 'unplacedTasks' | 'changes' | 'now' | 'excused' | 'unexamined'>;
 
 export function accountFor(
   company: Company,
   shifts: readonly Shift[],
   { unplacedTasks = [] }: Pick<Verdict, 'unplacedTasks'>,
+  deadline?: number,
 ): Account {
   const record = recordOfReplanning(company);
   if (unplacedTasks.length === 0 && !company.replanning) return record;
   const ledger = new Ledger(company, shifts);
-  return {
-    ...(unplacedTasks.length > 0 && {
-      unplacedTasks: explainTasks(
-        ledger,
-        unplacedTasks.map(({ task }) => task),
-        WORK_FOR_TASKS,
-      ),
-    }),
-    ...(company.replanning && { changes: explainChanges(ledger, shifts, company.replanning) }),
+  const changes = company.replanning && explainChanges(ledger, shifts, company.replanning, deadline);
+  const ids = unplacedTasks.map(({ task }) => task);
+  const depth = { work: WORK_FOR_TASKS, people: USUAL_PEOPLE, deadline };
+  const account = {
+    ...(ids.length > 0 && { unplacedTasks: explainTasks(ledger, ids, depth) }),
+    ...(changes && { changes }),
     ...record,
   };
+  const unexamined = unexaminedIn(account);
+  return { ...account, ...(unexamined && { unexamined }) };
 }
 
 /** Of several groups of people. */
@@ -53,7 +55,8 @@ export function joinAccounts(accounts: readonly Account[]): Account {
     for (const list of ['unplacedTasks', 'changes', 'excused'] as const)
       if (lists[list]) Object.assign(whole, { [list]: [...(whole[list] ?? []), ...lists[list]] });
   }
-  return whole;
+  const unexamined = addUnexamined(accounts.map((account) => account.unexamined));
+  return { ...whole, ...(unexamined && { unexamined }) };
 }
 
 /** What a schedule must carry, for it to be judged later as it is now. */
@@ -67,7 +70,13 @@ export function recordOfReplanning({ calendar, now, people }: Company): Pick<Sch
   };
 }
 
-function explainChanges(ledger: Ledger, shifts: readonly Shift[], { published, days }: Replanning): Change[] {
+/** Each takes one trial, so their number bounds the work. */
+function explainChanges(
+  ledger: Ledger,
+  shifts: readonly Shift[],
+  { published, days }: Replanning,
+  deadline: number | undefined,
+): Change[] {
   const { calendar, people } = ledger.company;
   const onPublishedDays = (list: readonly Shift[]): Shift[] =>
     list.filter(({ start }) => {
@@ -87,7 +96,7 @@ function explainChanges(ledger: Ledger, shifts: readonly Shift[], { published, d
         departuresOf(after ? [after] : [], person, ledger.company).every(({ day }) => day !== before.day)
       )
         return [];
-      return [{ ...change, reason: reasonFor(ledger, person, before, after) }];
+      return [{ ...change, reason: isPast(deadline) ? `${NOT_EXAMINED}.` : reasonFor(ledger, person, before, after) }];
     },
   );
 }

@@ -7,8 +7,9 @@ import { suggest } from '../validate/faults/suggest.js';
 import { refusal } from '../validate/limits.js';
 import { type Gap, gapsOf } from './gaps.js';
 import { Ledger } from './ledger.js';
-import { type Depth, explainGaps, type Explanation } from './reasons.js';
+import { explainGaps, type Explanation } from './reasons.js';
 import { explainTasks } from './tasks.js';
+import type { Depth } from './work-limit.js';
 
 /** Some seconds' work at most, for somebody who has asked. */
 const THOROUGH: Depth = { work: 3_000_000, people: 1000 };
@@ -21,16 +22,15 @@ export interface GapFilter {
 
 export function explainSchedule(company: Company, shifts: readonly Shift[], filter: GapFilter = {}): Explanation {
   const ledger = new Ledger(company, shifts);
-  const explanation = explainGaps(ledger, gapsMatching(ledger, filter), THOROUGH);
-  const refusals = explanation.refusals.filter(({ day }) => filter.job === undefined && (filter.day ?? day) === day);
+  const isAsked = (day: string): boolean => filter.job === undefined && (filter.day ?? day) === day;
+  const explanation = explainGaps(ledger, gapsMatching(ledger, filter), THOROUGH, isAsked);
 
   const names = company.names();
   const hasTasks = filter.job === undefined && company.tasks.size > 0;
   return {
     ...explanation,
-    refusals,
     ...(names && { names }),
-    ...(hasTasks && { unplacedTasks: explainTasks(ledger, ledger.unplacedTasks(), THOROUGH.work) }),
+    ...(hasTasks && { unplacedTasks: explainTasks(ledger, ledger.unplacedTasks(), THOROUGH) }),
   };
 }
 

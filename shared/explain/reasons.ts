@@ -8,6 +8,7 @@ import type { Ledger } from './ledger.js';
 import { glanceAt, offerOf, type Reason, type Why } from './offers.js';
 import { type Refusal, refusedWishes } from './refusals.js';
 import { findRemedies, type Remedy } from './remedies.js';
+import { type Depth, type IsSpent, partWay, workLimit } from './work-limit.js';
 
 export interface ExplainedGap {
   job: string;
@@ -54,37 +55,46 @@ const WHYS = Object.keys(WHY_PHRASES) as Why[];
 /** The unqualified are named only where they are few enough for that to help. */
 const MOST_UNQUALIFIED = 8;
 
-export interface Depth {
-  /** In shifts looked at. Once it is spent, the smaller gaps get only the reasons that are plain at a glance. */
-  work: number;
-  /** For one gap. */
-  people: number;
-}
+/** Of the work, and of the time that is left. Once the trials have had theirs, smaller gaps get only what is plain at a glance. */
+const SHARES = {
+  trials: { work: 0.8, time: 0.5 },
+  glances: { work: 1.2, time: 0.6 },
+  remedies: { work: 0.2, time: 0.4 },
+};
 
-export function explainGaps(ledger: Ledger, gaps: readonly Gap[], depth: Depth): Explanation {
-  const until = ledger.work + 0.8 * depth.work;
-  const explained = gaps.map((gap) => explainGap(ledger, gap, depth.people, ledger.work < until));
+/** With `wishesOn`, only the wishes of some local dates are examined and listed. */
+export function explainGaps(
+  ledger: Ledger,
+  gaps: readonly Gap[],
+  depth: Depth,
+  wishesOn: (day: string) => boolean = () => true,
+): Explanation {
+  const [hasTried, hasGlanced] = [SHARES.trials, SHARES.glances].map((share) => workLimit(ledger, depth, share));
+  const explained = gaps.map((gap) => explainGap(ledger, gap, hasGlanced() ? 0 : depth.people, hasTried));
+  const { work, time } = SHARES.remedies;
+  const forRemedies = { ...depth, work: work * depth.work, deadline: partWay(depth.deadline, time) };
   return {
     gaps: explained,
-    remedies: findRemedies(ledger, gaps, explained, 0.2 * depth.work),
-    refusals: refusedWishes(ledger, depth.work),
+    remedies: findRemedies(ledger, gaps, explained, forRemedies),
+    refusals: refusedWishes(ledger, workLimit(ledger, depth), wishesOn),
   };
 }
 
-export function explainGap(ledger: Ledger, gap: Gap, mostPeople: number, mayTry: boolean): ExplainedGap {
+export function explainGap(ledger: Ledger, gap: Gap, mostPeople: number, isSpent: IsSpent = () => false): ExplainedGap {
   const { calendar, instance, people } = ledger.company;
   const { id: job, mustCover: required = false } = instance.jobs[gap.job];
   const qualified = gap.isClosed ? [] : ledger.qualified[gap.job];
   const reasons: Reason[] = [];
   for (const person of qualified.slice(0, mostPeople)) {
-    const offer = mayTry ? offerOf(ledger, person, gap) : glanceAt(ledger, person, gap);
+    ledger.work++;
+    const offer = isSpent() ? glanceAt(ledger, person, gap) : offerOf(ledger, person, gap);
     if (offer) reasons.push({ employee: offer.employee, why: offer.why, detail: offer.detail });
   }
   reasons.sort((a, b) => WHYS.indexOf(a.why) - WHYS.indexOf(b.why));
   const [cause, summary] = gap.isClosed
     ? (['closed', 'The job is closed at this time.'] as const)
     : summarize(reasons, qualified.length, lackingSkills(ledger, gap, reasons));
-  if (!gap.isClosed && people.size - qualified.length <= MOST_UNQUALIFIED) {
+  if (!gap.isClosed && mostPeople > 0 && people.size - qualified.length <= MOST_UNQUALIFIED) {
     for (const [employee, person] of people)
       if (!person.jobs.includes(job)) reasons.push({ employee, why: 'unqualified', detail: 'is not qualified' });
   }

@@ -10,6 +10,8 @@ import type { WorkedShift } from '../model/worked-shift.js';
 import { candidatesFor } from './candidates.js';
 import { compareEffects, type Ledger } from './ledger.js';
 import { takersOf } from './takers.js';
+import { ASK_EXPLAIN } from './unexamined.js';
+import type { IsSpent } from './work-limit.js';
 
 export interface Refusal {
   employee: string;
@@ -22,17 +24,17 @@ export interface Refusal {
 const MOST_TAKERS = 40;
 const MOST_JOBS = 3;
 
-/** `work` is in shifts looked at. Beyond it, wishes are listed without their reasons. */
-export function refusedWishes(ledger: Ledger, work: number): Refusal[] {
+/** Once the work is spent, wishes are listed without their reasons. */
+export function refusedWishes(ledger: Ledger, isSpent: IsSpent, isAsked: (day: string) => boolean): Refusal[] {
   const { company } = ledger;
   const { calendar } = company;
-  const until = ledger.work + work;
   const refusals: Refusal[] = [];
   for (const [employee, person] of company.people) {
     const { wishes = [] } = person.employee;
     const roster = ledger.rosterOf(person);
     const refuse = (day: Day, wish: Wish, why: () => string): void => {
-      const reason = ledger.work < until ? why() : 'Not examined. "shiftmill explain" examines more.';
+      if (!isAsked(calendar.dateOf(day))) return;
+      const reason = isSpent() ? ASK_EXPLAIN : why();
       refusals.push({ employee, day: calendar.dateOf(day), wish: describeWish(wish), reason });
     };
     for (let day = 0; wishes.length > 0 && day < calendar.days; day++) {
@@ -60,7 +62,8 @@ const costing = (cost: number): string =>
 function whyAtWork(ledger: Ledger, person: Person, shift: WorkedShift): string {
   const drop = { person, before: shift };
   const breach = ledger.breachOf(drop);
-  const takers = takersOf(ledger, shift, person, MOST_TAKERS).filter(({ effect }) => effect);
+  const tried = takersOf(ledger, shift, person, MOST_TAKERS);
+  const takers = tried.filter(({ effect }) => effect);
   const willing = takers.find((taker) => wishValue(ledger.company, taker.person.employee.wishes ?? [], shift) > 0);
   if (takers.length > 0 && !willing)
     return `Those who could take the shift wish not to work it either: ${listed(takers.map((taker) => taker.person.employee.id))}.`;
@@ -68,7 +71,8 @@ function whyAtWork(ledger: Ledger, person: Person, shift: WorkedShift): string {
   const { cost, short } = ledger.effectOf(drop);
   if (willing?.effect)
     return `Handing the shift to ${willing.person.employee.id} ${costing(cost + willing.effect.cost)}.`;
-  return `Nobody else is free to take the shift, and dropping it leaves ${counted(short / 60, 'hour')} open.`;
+  const nobody = tried.length < MOST_TAKERS ? 'Nobody else' : `None of the ${MOST_TAKERS} others who were tried`;
+  return `${nobody} is free to take the shift, and dropping it leaves ${counted(short / 60, 'hour')} open.`;
 }
 
 const PART_CLOCKS: Record<PartOfDay, [from: number, to: number]> = {
@@ -105,5 +109,5 @@ function whyNotAtWork(ledger: Ledger, person: Person, wish: Wish, day: Day, befo
   if (best?.missing > 0) return 'It would leave required demand open.';
   if (best)
     return `${best.short >= 0 ? 'Others cover the demand then, so the' : 'The'} cheapest such shift ${costing(best.cost)}.`;
-  return trials[0]?.breach ? breaking(trials[0].breach) : "The person's rules allow no such shift.";
+  return trials[0]?.breach ? breaking(trials[0].breach) : "No such shift was found that the person's rules allow.";
 }

@@ -8,6 +8,7 @@ import type { Gap } from './gaps.js';
 import type { Edit, Ledger } from './ledger.js';
 import { offerOf } from './offers.js';
 import type { ExplainedGap } from './reasons.js';
+import { type Depth, workLimit } from './work-limit.js';
 
 export interface Remedy {
   kind: 'training' | 'hours';
@@ -29,27 +30,22 @@ export function findRemedies(
   ledger: Ledger,
   gaps: readonly Gap[],
   explained: readonly ExplainedGap[],
-  work: number,
+  depth: Depth,
 ): Remedy[] {
   const open = explained.map((gap) => gap.cause !== 'closed' && gap.cause !== 'fillable');
-  const best = (trials: Iterable<Remedy>): Remedy[] => {
-    const until = ledger.work + work / 2;
+  const best = (trials: Iterable<Remedy>, time: number): Remedy[] => {
+    const isSpent = workLimit(ledger, depth, { work: 0.5, time });
     const found: Remedy[] = [];
-    for (const remedy of trials) {
+    for (const remedy of isSpent() ? [] : trials) {
       if (remedy.closes > 0) found.push(remedy);
-      if (ledger.work >= until) break;
+      if (isSpent()) break;
     }
     return found.sort((a, b) => b.closes - a.closes).slice(0, MOST_REMEDIES);
   };
-  return [
-    ...best(
-      trainings(
-        ledger,
-        gaps.filter((_, index) => open[index]),
-      ),
-    ),
-    ...best(extraHours(ledger, gaps, explained, open)),
-  ].sort((a, b) => b.closes - a.closes);
+  const openGaps = gaps.filter((_, index) => open[index]);
+  return [...best(trainings(ledger, openGaps), 0.5), ...best(extraHours(ledger, gaps, explained, open), 1)].sort(
+    (a, b) => b.closes - a.closes,
+  );
 }
 
 /** Lists of gaps by some key, those with the most hours first. */

@@ -9,23 +9,24 @@ import { type PlacedTask, taskQualifier } from '../model/tasks.js';
 import type { Minutes } from '../model/units.js';
 import { taskCandidates } from './candidates.js';
 import { compareEffects, type Effect, isGain, type Ledger } from './ledger.js';
+import { ASK_EXPLAIN, NOT_EXAMINED } from './unexamined.js';
+import { type Depth, workLimit } from './work-limit.js';
 
-const MOST_PEOPLE = 40;
 const MOST_STARTS = 6;
 
-/** `work` is in shifts looked at. */
-export function explainTasks(ledger: Ledger, ids: readonly string[], work: number): { task: string; reason: string }[] {
+/** In the order given. The dearest are examined first. */
+export function explainTasks(ledger: Ledger, ids: readonly string[], depth: Depth): { task: string; reason: string }[] {
   const { company } = ledger;
   const { periodMinutes, latestEnd } = company.calendar;
   const qualifiedFor = taskQualifier(company);
-  const until = ledger.work + work;
+  const isSpent = workLimit(ledger, depth);
   const reasonFor = ({ fields, earliest, latest }: PlacedTask): string => {
     const first = Math.ceil(Math.max(0, earliest, company.now ?? 0) / periodMinutes);
     const last = Math.min(Math.floor(latest / periodMinutes), latestEnd - fields.minutes / periodMinutes);
     if (first > last) return 'No period in its window is both in the horizon and still to come.';
     const people = qualifiedFor(fields);
     if (people.length === 0) return 'Nobody is qualified.';
-    if (ledger.work >= until) return 'Not examined. "shiftmill explain" examines more.';
+    if (isSpent()) return ASK_EXPLAIN;
 
     const count = Math.min(MOST_STARTS, last - first + 1);
     const starts = indices(count).map(
@@ -33,18 +34,26 @@ export function explainTasks(ledger: Ledger, ids: readonly string[], work: numbe
     );
     const obstacles = new Map<string, number>();
     let best: { employee: string; effect: Effect } | undefined;
-    for (const person of people.slice(0, MOST_PEOPLE)) {
+    let left = people.length;
+    for (const person of people.slice(0, depth.people)) {
+      left--;
       const found = bestTry(ledger, person, fields, starts);
       if (typeof found === 'string') obstacles.set(found, 1 + (obstacles.get(found) ?? 0));
       else if (!best || compareEffects(found, best.effect) < 0) best = { employee: person.employee.id, effect: found };
+      if (isSpent()) break;
     }
     if (best && isGain(best.effect))
       return `${best.employee} could do it at a gain, which a longer run or, against a published schedule, allowing improvements would find.`;
     if (best)
       return `${best.employee} could do it, but that ${best.effect.missing > 0 ? 'leaves required demand open' : `costs ${formatNumber(best.effect.cost)} more than leaving it`}.`;
-    return `Nobody is free. Of ${formatNumber(people.length)} qualified: ${[...obstacles].map(([obstacle, number]) => `${number} ${obstacle}`).join(', ')}.`;
+    const tally = [...obstacles].map(([obstacle, number]) => `${number} ${obstacle}`);
+    if (left > 0) tally.push(`${formatNumber(left)} not examined`);
+    return `${left > 0 ? `${NOT_EXAMINED} in full` : 'Nobody is free'}. Of ${formatNumber(people.length)} qualified: ${tally.join(', ')}.`;
   };
-  return ids.map((task) => ({ task, reason: reasonFor(company.tasks.get(task) as PlacedTask) }));
+  const tasks = ids.map((task) => ({ task, reason: '' }));
+  const placed = ({ task }: { task: string }): PlacedTask => company.tasks.get(task) as PlacedTask;
+  for (const one of tasks.toSorted((a, b) => placed(b).cost - placed(a).cost)) one.reason = reasonFor(placed(one));
+  return tasks;
 }
 
 /** The best legal way for one person to do a task, or what stands in the way. */

@@ -147,6 +147,14 @@ export interface Satisfaction {
   employees: { employee: string; satisfaction: number; kudos?: number }[];
 }
 
+/** How many of each have no reason, or only a part of one, since the time or the work for reasons ran out. */
+export interface Unexamined {
+  gaps?: number;
+  wishes?: number;
+  tasks?: number;
+  changes?: number;
+}
+
 /** How a schedule came about. */
 export interface RunRecord {
   seed: number;
@@ -173,7 +181,10 @@ export interface RunRecord {
     partition: number;
     solve: number;
     merge: number;
+    /** With the reasons that the schedule itself carries. */
     check: number;
+    /** Of the command: the reasons for gaps and wishes, and all files, up to this one's own bytes. */
+    write?: number;
     total: number;
     /** On AWS: the time between the solves, which is no part of the total. */ waited?: number;
   };
@@ -197,6 +208,7 @@ export interface Schedule extends Verdict {
   now?: string;
   /** Published shifts that an absence has since taken, whole or in part. The minimums count them as worked. */
   excused?: Shift[];
+  unexamined?: Unexamined;
   /** What the planner should know about the input or the run. */
   warnings: string[];
   run: RunRecord;

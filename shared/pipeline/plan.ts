@@ -7,7 +7,7 @@ import type { RunOptions } from '../model/options.js';
 import { counted } from '../model/phrases.js';
 import { suitsTimeCut } from '../partition/by-time.js';
 import type { Problem } from '../problem/problem.js';
-import { finishingTime } from './ending/finishing-time.js';
+import { finishingTime, sizeOf } from './ending/finishing-time.js';
 import { calmingTime } from './phases/calm.js';
 import { longestRound } from './phases/round-budget.js';
 import type { Phase, Plan, Runner } from './run.js';
@@ -102,7 +102,8 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
   const needed = Math.floor((steps ?? milliseconds) / longest);
   const meetings = hasRegions ? Math.min(useful, MOST_MEETINGS) : useful;
   const rounds = Math.min(options.rounds ?? Math.max(meetings, needed), runner.mostRounds ?? Infinity);
-  const end = timeLimit === undefined ? undefined : startedAt + timeLimit * 1000 - pace * finishingTime(whole, runner);
+  const finishing = finishingTime(sizeOf(whole), runner, timeLimit, pace);
+  const end = timeLimit === undefined ? undefined : startedAt + timeLimit * 1000 - (finishing?.total ?? 0);
   const calms = options.rounds !== 0;
   const deadline = end && Math.min(timeNow() + enough, end - (calms ? calmingTime(problem, timeLimit ?? 0, pace) : 0));
   const phases: Phase[] = [{ name: 'cost' }];
@@ -128,6 +129,7 @@ export function planRun(problem: Problem, options: RunOptions, runner: Runner, p
     steps,
     timeLimit,
     deadline,
+    finishing,
 
     warnings,
     ...runner,

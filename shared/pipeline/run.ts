@@ -12,6 +12,7 @@ import type { PreferenceResult } from '../preferences/preference-phase.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import type { Format } from '../report/output.js';
+import type { FinishingTime } from './ending/finishing-time.js';
 import type { Store } from './store.js';
 import type { StrategyName } from './strategy.js';
 import type { Work, WorkResult } from './work-item.js';
@@ -65,6 +66,7 @@ export interface Plan extends Runner {
   timeLimit?: number;
   /** When the search must end, so that checking and writing fit within the time limit. */
   deadline?: number;
+  finishing?: FinishingTime;
 
   warnings: string[];
 }
@@ -154,6 +156,8 @@ export interface Run {
   partsKept: number;
   /** The best merged schedule so far, which need not be the latest. */
   best?: Standing & { round: number };
+  /** What the run had taken by its first legal schedule or, as long as it has none, by its last round. */
+  untilLegal?: { seconds: number; steps: number };
   /** Beyond the budget: how many more rounds may pass without closing any required demand. */
   patience?: number;
   /** Whether the run only repairs. Its problem then has only the people who are touched, and `keys.untouched` the rest. */

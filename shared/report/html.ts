@@ -14,7 +14,7 @@ import {
 } from './html-parts.js';
 import { pageDataOf } from './page-data.js';
 import { titleOfDays } from './rota/spans.js';
-import { listingsOf, type View } from './view.js';
+import { listingsOf, notesOf, type View } from './view.js';
 
 /** For a whole company, or for one section of a large one, whose run and satisfaction stand on the index page. */
 export function reportHtml({ schedule, ledger, explanation }: View): string {
@@ -43,7 +43,7 @@ export function reportHtml({ schedule, ledger, explanation }: View): string {
   // No text within the data can end its element, since it holds no "<".
   const data = JSON.stringify(pageDataOf(company, schedule)).replaceAll('<', '\\u003c');
   return `${pageTop({ title: schedule.name ?? 'Schedule', about, links }, sections)}
-<main>${notesMarkup(schedule.warnings)}
+<main>${notesMarkup(notesOf(schedule))}
 <noscript><p>The rota needs JavaScript. schedule.xlsx has the same schedule.</p></noscript>
 <div id="editor"></div><div id="charts"></div>
 <p id="outdated" class="notes" hidden>What follows is about the schedule as it was before your changes.</p>

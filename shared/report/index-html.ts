@@ -13,7 +13,7 @@ import {
 } from './html-parts.js';
 import { titleOfDays } from './rota/spans.js';
 import type { Pieces } from './sections.js';
-import { type Listing, listingsOf } from './view.js';
+import { type Listing, listingsOf, notesOf } from './view.js';
 
 /** report.html for a large company: the verdict on the whole, and the way to each section. It has no script. */
 export function indexHtml({ head, commons: { calendar }, sections }: Pieces): string {
@@ -49,6 +49,6 @@ export function indexHtml({ head, commons: { calendar }, sections }: Pieces): st
     counted(sections.length, 'section'),
   ].join(' · ');
   return `${pageTop({ title: head.name ?? 'Schedule', about }, parts)}
-<main>${notesMarkup(head.warnings)}${sectionsMarkup(parts)}</main></body></html>
+<main>${notesMarkup(notesOf(head))}${sectionsMarkup(parts)}</main></body></html>
 `;
 }

@@ -15,6 +15,12 @@ export type Format = (typeof FORMATS)[number];
 /** What a run writes. The copy for posting and the calendars are for a schedule that is settled, so only `export` makes them. */
 export const RUN_FORMATS: readonly Format[] = ['json', 'csv', 'xlsx', 'html'];
 
+export const JSON_FILE = 'schedule.json';
+
+/** Whether any of these gives the reasons for gaps and refused wishes. */
+export const showsReasons = (formats: readonly Format[] = []): boolean =>
+  formats.includes('xlsx') || formats.includes('html');
+
 /** By name. */
 export type Files = Map<string, string | Uint8Array>;
 
@@ -38,34 +44,61 @@ export function validateFormats(given: unknown, allowed: readonly Format[], plac
 
 /** A run always writes schedule.json. */
 export async function resultFiles(
+  input: Input,
+  schedule: Schedule,
+  formats: readonly Format[],
+  deadline?: number,
+): Promise<Files> {
+  return withJson(await besideJson(input, schedule, formats, deadline));
+}
+
+/** Files, and the schedule that goes with them, which says what their reasons have left out. */
+interface Written<Own extends Shown> {
+  files: Files;
+  schedule: Own;
+}
+
+const withJson = ({ files, schedule }: Written<Shown>): Files => new Map([[JSON_FILE, formatJson(schedule)], ...files]);
+
+/** All of a run's files but schedule.json. `deadline` is for the reasons. */
+export async function besideJson(
   { company, source }: Input,
   schedule: Schedule,
   formats: readonly Format[],
-): Promise<Files> {
-  const files = await exportFiles(company, schedule, ['json', ...formats]);
+  deadline?: number,
+): Promise<Written<Schedule>> {
+  const { files, schedule: shown } = await otherFormats(company, schedule, formats, deadline);
   if (source.format === 'nurse') files.set('solution.xml', nurseSolution(company, schedule.shifts, source.fileName));
   if (source.format === 'multi-activity')
     files.set('solution.xml', multiActivitySolution(company, schedule.shifts, source.fileName));
-  return files;
+  return { files, schedule: { ...shown, run: schedule.run } };
 }
 
 export async function exportFiles(company: Company, schedule: Shown, formats: readonly Format[]): Promise<Files> {
+  const written = await otherFormats(company, schedule, formats);
+  return formats.includes('json') ? withJson(written) : written.files;
+}
+
+async function otherFormats(
+  company: Company,
+  schedule: Shown,
+  formats: readonly Format[],
+  deadline?: number,
+): Promise<Written<Shown>> {
   const files: Files = new Map();
-  if (formats.includes('json')) files.set('schedule.json', formatJson(schedule));
-  if (formats.every((format) => format === 'json')) return files;
+  if (formats.every((format) => format === 'json')) return { files, schedule };
   const writers = await loadWriters(formats);
+  const view = showsReasons(formats) ? writers.viewOf(company, schedule, deadline) : undefined;
   if (formats.includes('csv')) files.set('schedule.csv', writers.scheduleCsv(company, schedule.shifts));
-  if (formats.includes('xlsx') || formats.includes('html')) {
-    const view = writers.viewOf(company, schedule);
-    if (formats.includes('xlsx')) files.set('schedule.xlsx', await (await loadWorkbookWriter()).scheduleWorkbook(view));
-    if (formats.includes('html')) files.set('report.html', writers.reportHtml(view));
-  }
+  if (view && formats.includes('xlsx'))
+    files.set('schedule.xlsx', await (await loadWorkbookWriter()).scheduleWorkbook(view));
+  if (view && formats.includes('html')) files.set('report.html', writers.reportHtml(view));
   if (formats.includes('rota'))
     files.set('rota.html', (await import('./exports/rota-html.js')).rotaHtml(company, schedule.shifts));
   if (formats.includes('ics'))
     for (const [name, text] of writers.calendarFiles(company, schedule.shifts, timeNow()))
       files.set(`calendars/${name}`, text);
-  return files;
+  return { files, schedule: view?.schedule ?? schedule };
 }
 
 export const loadWorkbookWriter = (): Promise<typeof import('./exports/schedule-workbook.js')> =>

@@ -2,8 +2,16 @@
 import { formatItems, formatJson } from '../formats/format-json.js';
 import type { SheetOutline } from '../formats/sheets/write-worksheet.js';
 import { Company, sectionNumber } from '../model/company.js';
-import type { Schedule, Shift, Shown } from '../model/schedule.js';
-import { type Files, type Format, loadWorkbookWriter, loadWriters, type Streamed } from './output.js';
+import type { Schedule, Shift, Shown, Unexamined } from '../model/schedule.js';
+import {
+  type Files,
+  type Format,
+  JSON_FILE,
+  loadWorkbookWriter,
+  loadWriters,
+  showsReasons,
+  type Streamed,
+} from './output.js';
 
 /** What the joining must know of a section. */
 export interface SectionOutline {
@@ -24,6 +32,8 @@ export interface SectionFiles {
   /** In the outline's order. */
   pieces: Uint8Array[];
   outline: SectionOutline;
+  /** Where it has a report or a workbook. */
+  unexamined?: Unexamined;
 }
 
 /** A schedule whose shifts are still in their sections. */
@@ -36,7 +46,7 @@ export interface Pieces {
   read(name: string, sections?: readonly number[]): AsyncIterable<Uint8Array>;
 }
 
-const [JSON_FILE, CSV_FILE] = ['schedule.json', 'schedule.csv'];
+const CSV_FILE = 'schedule.csv';
 const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 /** `shown` gives the section's schedule with its own verdict, which only its report and workbook need. */
@@ -45,6 +55,7 @@ export async function sectionFiles(
   shifts: readonly Shift[],
   shown: () => Shown,
   formats: readonly Format[],
+  deadline?: number,
 ): Promise<SectionFiles> {
   const outline: SectionOutline = {
     files: [],
@@ -65,9 +76,9 @@ export async function sectionFiles(
 
   const writers = await loadWriters(formats);
   if (formats.includes('csv')) add({ name: CSV_FILE }, writers.scheduleCsv(company, shifts));
-  if (!formats.includes('xlsx') && !formats.includes('html')) return { files, pieces, outline };
+  if (!showsReasons(formats)) return { files, pieces, outline };
 
-  const view = writers.viewOf(company, shown());
+  const view = writers.viewOf(company, shown(), deadline);
   const number = sectionNumber(company);
   if (formats.includes('html')) files.set(`report-${number}.html`, writers.reportHtml(view));
   if (formats.includes('xlsx')) {
@@ -80,6 +91,7 @@ export async function sectionFiles(
   return {
     files,
     pieces,
+    unexamined: view.schedule.unexamined,
     outline: {
       ...outline,
       files: [...files.keys()],
@@ -106,7 +118,7 @@ export function joinedFiles(pieces: Pieces, formats: readonly Format[]): Map<str
   return files;
 }
 
-async function* joinedJson({ head, read }: Pieces): AsyncIterable<Uint8Array> {
+export async function* joinedJson({ head, read }: Pieces): AsyncIterable<Uint8Array> {
   const empty = formatJson({ ...head, shifts: [] });
   const end = empty.lastIndexOf(']');
   yield bytesOf(empty.slice(0, end));

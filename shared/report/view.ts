@@ -2,6 +2,8 @@ import { describeKind } from '../explain/diff.js';
 import { gapsOf } from '../explain/gaps.js';
 import { Ledger } from '../explain/ledger.js';
 import { explainGaps, type Explanation } from '../explain/reasons.js';
+import { describeUnexamined, unexaminedIn } from '../explain/unexamined.js';
+import { USUAL_PEOPLE } from '../explain/work-limit.js';
 import { tidy } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
 import { describeGap, formatNumber, payOf } from '../model/phrases.js';
@@ -14,21 +16,26 @@ export interface View {
   explanation: Explanation;
 }
 
-/** The reasons must fit within a run's time limit, so their work grows only with the company. */
-const WORK = { least: 8000, forEachShift: 3 };
-const PEOPLE_FOR_A_GAP = 40;
+/** The work on reasons grows only with the company. */
+const WORK = { least: 20_000, forEachShift: 3 };
 
-export function viewOf(company: Company, schedule: Shown): View {
-  const ledger = new Ledger(company, schedule.shifts);
-  const depth = {
-    work: (company.scope ? 0 : WORK.least) + WORK.forEachShift * schedule.shifts.length,
-    people: PEOPLE_FOR_A_GAP,
-  };
-  return { schedule, ledger, explanation: explainGaps(ledger, gapsOf(ledger), depth) };
+/** Its schedule says what the reasons have left out. */
+export function viewOf(company: Company, shown: Shown, deadline?: number): View {
+  const { warnings, run, imbalance, shifts, ...verdict } = shown;
+  const ledger = new Ledger(company, shifts);
+  const work = (company.scope ? 0 : WORK.least) + WORK.forEachShift * shifts.length;
+  const explanation = explainGaps(ledger, gapsOf(ledger), { work, people: USUAL_PEOPLE, deadline });
+  const unexamined = unexaminedIn(shown, explanation);
+  return { schedule: { ...verdict, unexamined, warnings, run, imbalance, shifts }, ledger, explanation };
 }
 
 /** A schedule but for its shifts. */
 export type Figures = Omit<Shown, 'shifts'>;
+
+export const notesOf = ({ warnings, unexamined }: Figures): string[] => [
+  ...warnings,
+  ...describeUnexamined(unexamined),
+];
 
 /** The headline figures, each with its name. */
 export function headlines({

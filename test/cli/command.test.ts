@@ -32,7 +32,7 @@ test('--json prints the summary and nothing else', async () => {
     shifts: 5,
     files: ['schedule.json', 'schedule.csv', 'schedule.xlsx', 'report.html'].map((name) => file(`json/${name}`)),
   });
-  expect(Object.keys(summary.run.seconds)).toEqual(['read', 'partition', 'solve', 'merge', 'check', 'total']);
+  expect(Object.keys(summary.run.seconds)).toEqual(['read', 'partition', 'solve', 'merge', 'check', 'write', 'total']);
 });
 
 test('what cannot be met gives status 3, a schedule, and the person and rule', async () => {

@@ -188,6 +188,6 @@ test('a minimum that is out of reach is proven so', async () => {
   const schedule = await solveHere(
     tiny({ rules: { shiftHours: { min: 8, max: 8 }, hoursPerWeek: { min: 32 } }, people }),
   );
-  expect(schedule.warnings).toEqual([expect.stringContaining('No roster at all keeps every rule for "a", so')]);
+  expect(schedule.warnings).toContainEqual(expect.stringContaining('No roster at all keeps every rule for "a", so'));
   expect(schedule.bound).toBeUndefined();
 });

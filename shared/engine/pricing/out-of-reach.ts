@@ -1,18 +1,36 @@
 import type { EmployeeIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
+import { Effort } from '../effort.js';
 import { Pricer } from './pricer.js';
+import { PricingCache } from './subproblem.js';
 
-/** Of these employees, the ones for whom pricing proves that no roster at all keeps every rule. */
-export function provenOutOfReach(problem: Problem, employees: readonly EmployeeIndex[]): EmployeeIndex[] {
-  const pricer = new Pricer(problem, { jobLimit: 'exact', widest: 1600 });
-  return employees.filter((index) => {
-    const employee = problem.employees[index];
-    return (
-      !problem.shapes[employee.shape].isCapped &&
-      !employee.tasks &&
-      employee.hireCost === undefined &&
-      !employee.published &&
-      pricer.quote({ ...employee, wage: 0, overtimePremium: 0 }).bound === Infinity
-    );
+/** For all the proofs together. */
+const STEPS = 500_000;
+/** Labels a day. A few are mostly enough to find a roster or to show that there is none, so everybody has those first. */
+const WIDTHS = [12, 1600];
+
+/** Of these employees, the ones for whom pricing proves, within its steps, that no roster at all keeps every rule. */
+export function provenOutOfReach(
+  problem: Problem,
+  employees: readonly EmployeeIndex[],
+  deadline?: number,
+): EmployeeIndex[] {
+  const effort = new Effort({ steps: STEPS }, { deadline });
+  const cache = new PricingCache(problem);
+  const proven = new Set<EmployeeIndex>();
+  let undecided = employees.filter((index) => {
+    const { shape, tasks, hireCost, published } = problem.employees[index];
+    return !problem.shapes[shape].isCapped && !tasks && hireCost === undefined && !published;
   });
+  for (const widest of WIDTHS) {
+    const pricer = new Pricer(problem, { jobLimit: 'exact', widest }, cache);
+    undecided = undecided.filter((index) => {
+      if (effort.isOver()) return false;
+      const { bound, roster } = pricer.quote({ ...problem.employees[index], wage: 0, overtimePremium: 0 });
+      effort.spend(pricer.takeSteps());
+      if (bound === Infinity) proven.add(index);
+      return bound < Infinity && !roster;
+    });
+  }
+  return employees.filter((index) => proven.has(index));
 }

@@ -21,6 +21,7 @@ import { bestOf, conclude, type Head, withAccount } from './conclude.js';
 import type { Brief } from './draw.js';
 import { type Excerpt, openExcerpt } from './excerpt.js';
 import { withRepair } from './finish.js';
+import { timeForReasons } from './finishing-time.js';
 
 /** What is kept of a shard once it is drawn. Its pieces lie under keys of their own, in this order. */
 export interface Section extends SectionOutline {
@@ -44,7 +45,10 @@ export async function reviewShard(store: Store, run: Run, shard: number, engine:
     bestDraft(store, run, shard, excerpt),
     run.isRepair ? undefined : store.read(keys.shard(shard)),
   ]);
-  await store.write(keys.review(shard), await engine('review', { excerpt, draft, shard: own }));
+  await store.write(
+    keys.review(shard),
+    await engine('review', { excerpt, draft, shard: own, timeForProofs: timeForReasons(run.plan) }),
+  );
 }
 
 /** Gives the verdict, and tells each shard its share of what the joint jobs and the tasks leave open. */
@@ -71,6 +75,7 @@ export async function concludeShards(store: Store, run: Run, began: number): Pro
       elsewhere: elsewhere[shard],
       undone: tasks.filter((task) => undone.delete(task)),
       satisfaction: satisfaction && { ...satisfaction, employees },
+      timeForReasons: timeForReasons(run.plan),
     };
   });
   await Promise.all([

@@ -4,14 +4,14 @@ import type { Examination } from '../../check/verdict.js';
 import type { Account } from '../../explain/account.js';
 import { tidy } from '../../model/arithmetic.js';
 import { timeNow } from '../../model/clock.js';
-import { counted, listed } from '../../model/phrases.js';
-import type { Schedule } from '../../model/schedule.js';
+import type { RunRecord, Schedule } from '../../model/schedule.js';
 import { describeSatisfaction } from '../../preferences/satisfaction.js';
 import type { ValidInstance } from '../../validate/instance.js';
 import { keys } from '../keys.js';
 import { isAbove } from '../phases/proof.js';
-import { plannedPhase, type Run } from '../run.js';
+import { type Plan, plannedPhase, type Run } from '../run.js';
 import type { Store } from '../store.js';
+import { remarksOnLegality, remarksOnRun } from './remarks.js';
 import { assertAgreement, type Review } from './review.js';
 
 export type Head = Omit<Schedule, 'shifts'>;
@@ -64,9 +64,9 @@ export async function conclude(
       ...warnings,
       ...plan.warnings,
       ...(received.every(({ areIdealsKnown }) => areIdealsKnown) ? [] : [UNKNOWN_IDEALS]),
-      ...remarkOnMinimums(reviews.flatMap(({ outOfReach }) => outOfReach)),
+      ...remarksOnLegality(verdict, reviews),
       ...(isBoundWrong ? [WRONG_BOUND] : []),
-      ...remarksOn(run, plan.countsOnlySolving ? seconds.solve : seconds.total - seconds.check, repeatable),
+      ...remarksOnRun(run, verdict.legal, repeatable),
     ],
     run: {
       ...record,
@@ -77,6 +77,13 @@ export async function conclude(
     },
     imbalance: asSolved.imbalance,
   };
+}
+
+/** Counts the time since the record was made towards one of the last steps. */
+export function timedUntilNow(record: RunRecord, { startedAt }: Plan, step: 'check' | 'write'): RunRecord {
+  const { total: before, ...steps } = record.seconds;
+  const total = tidy((timeNow() - startedAt) / 1000);
+  return { ...record, seconds: { ...steps, [step]: tidy((steps[step] ?? 0) + total - before), total } };
 }
 
 export function bestOf({ best }: Run): NonNullable<Run['best']> {
@@ -94,29 +101,4 @@ const UNKNOWN_IDEALS =
 function boundFor(cost: number, proven: number): Pick<Schedule, 'bound' | 'gapPercent'> {
   const bound = isAbove(cost, proven) ? tidy(proven) : cost;
   return { bound, gapPercent: cost > 0 ? tidy((100 * (cost - bound)) / cost) : 0 };
-}
-
-function remarkOnMinimums(people: Review['outOfReach']): string[] {
-  if (people.length === 0) return [];
-  const causes = people.some(({ hasOpeningHours }) => hasOpeningHours)
-    ? 'Check that the opening hours allow their shifts. If they do, lower'
-    : 'Lower';
-  return [
-    `No roster at all keeps every rule for ${listed(people.map(({ employee }) => employee))}, so more time cannot help. ${causes} a minimum, or credit the absences.`,
-  ];
-}
-
-function remarksOn({ plan, isDone, partsKept }: Run, seconds: number, repeatable: boolean): string[] {
-  const remarks: string[] = [];
-  if (!isDone) remarks.push('The run was stopped early. This is the best schedule that it had found.');
-  if (partsKept > 0)
-    remarks.push(`${counted(partsKept, 'time')} in the later rounds, a part failed and kept its last schedule.`);
-  if (plan.timeLimit !== undefined && seconds > plan.timeLimit * 1.02 + 0.1) {
-    remarks.push(
-      `The time limit of ${counted(plan.timeLimit, 'second')} was too short for a legal schedule, so the run went on until it had one or came no nearer.`,
-    );
-  }
-  if (plan.steps !== undefined && !repeatable)
-    remarks.push('The run did not take all its steps, so it cannot be repeated.');
-  return remarks;
 }

@@ -7,6 +7,7 @@ import type { Format } from '../../report/output.js';
 import { sectionFiles, type SectionFiles } from '../../report/sections.js';
 import type { ShardDraft } from '../regions/holding.js';
 import { type Excerpt, openExcerpt } from './excerpt.js';
+import { accountDeadline, deadlineAfter } from './finishing-time.js';
 import { shiftsFrom } from './review.js';
 
 /** What a shard must be told of the whole. */
@@ -16,6 +17,8 @@ export interface Brief {
   /** The tasks that nobody does, and that this shard answers for. */
   undone: string[];
   satisfaction?: Satisfaction;
+  /** In milliseconds, under a time limit. */
+  timeForReasons?: number;
 }
 
 export interface ShardToDraw {
@@ -29,7 +32,7 @@ export interface Drawn extends SectionFiles {
 }
 
 export async function drawExcerpt({ excerpt, draft, brief }: ShardToDraw): Promise<Drawn> {
-  const { formats, elsewhere, undone, satisfaction } = brief;
+  const { formats, elsewhere, undone, satisfaction, timeForReasons } = brief;
   const { work, instance, scope } = excerpt;
   const whole = openExcerpt(excerpt, { elsewhere });
   const shifts = shiftsFrom({ ...whole, draft, work });
@@ -37,7 +40,9 @@ export async function drawExcerpt({ excerpt, draft, brief }: ShardToDraw): Promi
   const tasks = instance.tasks?.filter(({ id }) => shown.has(id));
   const company = (tasks?.length === instance.tasks?.length ? whole : openExcerpt(excerpt, { elsewhere, tasks })).given;
 
-  const account = accountFor(company, shifts, { unplacedTasks: undone.map((task) => ({ task })) });
+  const deadline = deadlineAfter(timeForReasons);
+  const unplacedTasks = undone.map((task) => ({ task }));
+  const account = accountFor(company, shifts, { unplacedTasks }, accountDeadline(timeForReasons, formats));
   for (const task of account.unplacedTasks ?? []) task.reason = `In section ${scope.section[0]}: ${task.reason}`;
   const shownSchedule = (): Shown => {
     const { verdict, imbalance } = examine(company, shifts);
@@ -54,5 +59,12 @@ export async function drawExcerpt({ excerpt, draft, brief }: ShardToDraw): Promi
       shifts,
     };
   };
-  return { account, ...(await sectionFiles(company, shifts, shownSchedule, formats)) };
+  const { unexamined = account.unexamined, ...files } = await sectionFiles(
+    company,
+    shifts,
+    shownSchedule,
+    formats,
+    deadline,
+  );
+  return { account: { ...account, unexamined }, ...files };
 }

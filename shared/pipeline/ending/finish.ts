@@ -9,7 +9,8 @@ import { withLocks } from '../../validate/locks.js';
 import { keys } from '../keys.js';
 import { type Draft, plannedPhase, type Run } from '../run.js';
 import type { Store } from '../store.js';
-import { bestOf, conclude, withAccount } from './conclude.js';
+import { bestOf, conclude, timedUntilNow, withAccount } from './conclude.js';
+import { accountDeadline, timeForReasons } from './finishing-time.js';
 import { review, shiftsFrom } from './review.js';
 
 /** The last step for a company of one shard: reviews its best schedule, and concludes. */
@@ -33,8 +34,9 @@ export async function finish(store: Store, run: Run, input: ValidInstance): Prom
 
   const subject = { given, solved, locks, draft, work: workIds(solved) };
   const shifts = shiftsFrom(subject);
-  const head = await conclude(store, run, input, [review(subject, shifts, searched)], began);
-  return { ...withAccount(head, accountFor(given, shifts, head)), shifts };
+  const head = await conclude(store, run, input, [review(subject, shifts, searched, timeForReasons(run.plan))], began);
+  const account = accountFor(given, shifts, head, accountDeadline(timeForReasons(run.plan), run.plan.formats));
+  return { ...withAccount(head, account), run: timedUntilNow(head.run, run.plan, 'check'), shifts };
 }
 
 /** Some people's rosters as a repair found them, with its own in their places. */

@@ -3,6 +3,9 @@ import { examineShard, type Joint, type ShardFindings } from '../../check/by-sha
 import { examine } from '../../check/check.js';
 import { type Examination, sumUp } from '../../check/verdict.js';
 import { provenOutOfReach } from '../../engine/pricing/out-of-reach.js';
+import { Ledger } from '../../explain/ledger.js';
+import { provenShortages, type Shortage } from '../../explain/shortage.js';
+import { partWay } from '../../explain/work-limit.js';
 import { indices } from '../../model/arithmetic.js';
 import { CROWDING } from '../../model/demand.js';
 import type { Job } from '../../model/instance.js';
@@ -19,6 +22,7 @@ import type { ShardDraft } from '../regions/holding.js';
 import { joinShards, type Shard } from '../regions/shard.js';
 import { type Standing, standingOf } from '../run.js';
 import { type Excerpt, openExcerpt, type Versions } from './excerpt.js';
+import { deadlineAfter } from './finishing-time.js';
 
 export interface Review {
   found: ShardFindings;
@@ -28,7 +32,8 @@ export interface Review {
   /** The ids of the tasks that its people have a part in. */
   tasks: string[];
   /** Those for whom no roster keeps every rule, and whether opening hours could be the cause. */
-  outOfReach: { employee: string; hasOpeningHours: boolean }[];
+  outOfReach: { employee: string; hasOpeningHours: boolean; hasLocks?: boolean }[];
+  shortages?: Shortage[];
 }
 
 /** The people as the search saw them, with their rosters in that problem's numbers. A repair has none of this. */
@@ -45,33 +50,45 @@ export interface Reviewed extends Versions {
   joint?: Joint;
 }
 
-/** Each proof takes about a millisecond for a week. */
-const MOST_DAYS_TO_PROVE = 3500;
-
 export const shiftsFrom = ({ solved, locks, draft, work }: Reviewed): Shift[] =>
   relocked(shiftsOf(solved, draft.rosters, work), locks, solved);
 
-export function review(subject: Reviewed, shifts: readonly Shift[], searched: Searched | undefined): Review {
+/** `timeForProofs` is in milliseconds, for showing that what is not legal cannot be. */
+export function review(
+  subject: Reviewed,
+  shifts: readonly Shift[],
+  searched: Searched | undefined,
+  timeForProofs?: number,
+): Review {
   const { given, solved, draft, joint } = subject;
   const found = examineShard(given, shifts, joint);
   const asSolved = solved === given ? undefined : examineShard(solved, shifts, joint);
   const tasks = [...given.tasks.keys()];
+  const deadline = deadlineAfter(timeForProofs);
+  const gaps = found.jobs.flatMap(({ requiredGaps }) => requiredGaps);
+  const shortages =
+    gaps.length > 0
+      ? provenShortages(new Ledger(given, shifts), gaps, { shared: joint?.jobs, deadline: partWay(deadline, 0.5) })
+      : [];
   if (!searched) {
     scoreAfresh(subject, joint ? examine(solved, shifts) : sumUp(solved, asSolved ?? found));
-    return { found, asSolved, tasks, outOfReach: [] };
+    return { found, asSolved, tasks, outOfReach: [], shortages };
   }
   const { problem, rosters, preferences } = searched;
   const short = indices(draft.unmet.length).filter((employee) => draft.unmet[employee] > 0);
   const everybody = [...solved.people.values()];
-  const proven = provenOutOfReach(problem, short.slice(0, Math.ceil(MOST_DAYS_TO_PROVE / problem.grid.days)));
+  const proven = provenOutOfReach(problem, short, deadline);
+  const locked = new Set(subject.locks?.shifts.map(({ employee }) => employee));
   return {
     found,
     asSolved,
     tasks,
+    shortages,
     received: preferences && receive(solved, problem, preferences, draft.ideals ?? [], rosters),
     outOfReach: proven.map((index) => ({
       employee: everybody[index].employee.id,
       hasOpeningHours: everybody[index].jobs.some((job) => solved.openPeriods(solved.job(job) as Job)),
+      hasLocks: locked.has(everybody[index].employee.id),
     })),
   };
 }
@@ -109,12 +126,13 @@ export interface ShardToReview {
   draft: ShardDraft;
   /** Not in a repair. */
   shard?: Shard;
+  timeForProofs?: number;
 }
 
-export function reviewExcerpt({ excerpt, draft, shard }: ShardToReview): Review {
+export function reviewExcerpt({ excerpt, draft, shard, timeForProofs }: ShardToReview): Review {
   const subject = { ...openExcerpt(excerpt), draft, work: excerpt.work, joint: excerpt.joint };
-  if (!shard) return review(subject, shiftsFrom(subject), undefined);
+  if (!shard) return review(subject, shiftsFrom(subject), undefined, timeForProofs);
   const { problem, localized } = joinShards([shard], { limits: shard.frame.limits });
   const searched = { problem, rosters: draft.rosters.map(localized), preferences: shard.preferences };
-  return review(subject, shiftsFrom(subject), searched);
+  return review(subject, shiftsFrom(subject), searched, timeForProofs);
 }

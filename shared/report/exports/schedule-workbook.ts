@@ -15,7 +15,7 @@ import { indices, sum } from '../../model/arithmetic.js';
 import { costParts } from '../../model/phrases.js';
 import type { WorkedShift } from '../../model/worked-shift.js';
 import type { Pieces } from '../sections.js';
-import { type Figures, headlines, listingsOf, REFUSED_WISHES, type View } from '../view.js';
+import { type Figures, headlines, listingsOf, notesOf, REFUSED_WISHES, type View } from '../view.js';
 import { hundredths, ROTA_COLOURS, rotaSheet } from './rota-sheet.js';
 
 export const scheduleWorkbook = (view: View): Promise<Uint8Array> => writeXlsx(sheetsOf(view));
@@ -142,7 +142,7 @@ function summary(schedule: Figures, remedies: Explanation['remedies']): OutSheet
   const figures: [string, number, string?][] = [...headlines(schedule), ...costParts(schedule.cost)];
   const rows = [
     ['Legal', schedule.legal, schedule.name],
-    ...schedule.warnings.map((warning) => ['Note', undefined, warning.slice(0, 2000)]),
+    ...notesOf(schedule).map((note) => ['Note', undefined, note.slice(0, 2000)]),
     ...figures.map(([name, value, remark]) => [name, hundredths(value), remark]),
     ...remedies.map(({ summary }) => ['Remedy', undefined, summary]),
   ];

@@ -5,6 +5,7 @@ import { type Gap, gapsOf } from '../../explain/gaps.js';
 import { Ledger } from '../../explain/ledger.js';
 import { explainGap } from '../../explain/reasons.js';
 import { jobName, nameOf } from '../../explain/rota.js';
+import { USUAL_PEOPLE } from '../../explain/work-limit.js';
 import { largest, sum } from '../../model/arithmetic.js';
 import type { Person } from '../../model/company.js';
 import { formatNumber } from '../../model/phrases.js';
@@ -12,8 +13,6 @@ import type { Day, JobIndex } from '../../model/units.js';
 import { dayName, spansOf, timesOf } from '../rota/spans.js';
 import { Action, Picker, Scroller, usePages } from './controls.js';
 import { Draft } from './draft.js';
-
-const PEOPLE_FOR_A_GAP = 40;
 
 export function Gaps({ draft }: { draft: Draft }): VNode {
   const { company, ledger } = draft;
@@ -109,7 +108,7 @@ export function Gaps({ draft }: { draft: Draft }): VNode {
 /** The people are tried only once it is opened. */
 function GapDetails({ ledger, gap, title }: { ledger: Ledger; gap: Gap; title: string }): VNode {
   const [isOpen, setOpen] = useState(false);
-  const explained = isOpen ? explainGap(ledger, gap, PEOPLE_FOR_A_GAP, true) : undefined;
+  const explained = isOpen ? explainGap(ledger, gap, USUAL_PEOPLE) : undefined;
   return (
     <details onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>{title}</summary>

@@ -1,0 +1,29 @@
+/** Reasons are anytime: each kind stops at a count of work, which is repeatable, and under a time limit at a deadline too. */
+import { timeNow } from '../model/clock.js';
+import type { Ledger } from './ledger.js';
+
+export interface Depth {
+  /** In shifts looked at, for each kind of reason. */
+  work: number;
+  /** The most who are tried for one gap or task. */
+  people: number;
+  deadline?: number;
+}
+
+export type IsSpent = () => boolean;
+
+/** Enough people to tell a planner why, where nobody has asked for more. */
+export const USUAL_PEOPLE = 40;
+
+export const isPast = (deadline: number | undefined): boolean => deadline !== undefined && timeNow() >= deadline;
+
+/** The moment at which a share of the time that is left has passed. */
+export function partWay(deadline: number | undefined, share: number): number | undefined {
+  return deadline === undefined ? undefined : deadline - (1 - share) * Math.max(0, deadline - timeNow());
+}
+
+/** Counts from now, for a share of the work and a share of the time that is left. */
+export function workLimit(ledger: Ledger, { work, deadline }: Depth, share = { work: 1, time: 1 }): IsSpent {
+  const [until, end] = [ledger.work + share.work * work, partWay(deadline, share.time)];
+  return () => ledger.work >= until || isPast(end);
+}
