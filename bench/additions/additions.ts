@@ -34,13 +34,18 @@ export const HOSTS = {
 
 /** The most change, in percent. */
 export const TARGETS = { cost: 1, bound: 1, seconds: 15 };
+export type Figure = keyof typeof TARGETS;
+
+/** Time may fall by any amount, since two companies share the start of one run. A change that is unknown misses. */
+export const missesTarget = (figure: Figure, change = Infinity): boolean =>
+  (figure === 'seconds' ? change : Math.abs(change)) > TARGETS[figure];
 
 export interface Addition {
   add(instance: Instance): Instance;
-  /** How many equal companies the result holds. Steps, bound and time are then divided among them. Default 1. */
+  /** How many equal companies the result holds. Steps and time are then divided among them. Default 1. */
   companies?: number;
-  /** Whether what is added has a cost of its own, which is left out. */
-  isSeparate?: boolean;
+  /** For what has a cost of its own, which is left out: the first company's share of a bound on both. */
+  shareOf?(bound: number, first: Instance): number;
 }
 
 /** A contract without minimums for the same shifts as the first employee's, and that employee's jobs. */
@@ -57,16 +62,17 @@ function newcomer(instance: Instance): {
   };
 }
 
+const CLERK = { wage: 20, hoursADay: 4 };
+
 function withClerk(instance: Instance): Instance {
   const { calendar } = new Company(instance);
   const dates = indices(calendar.days).map((day) => calendar.dateOf(day));
-  const demand = dates.map((date) => ({ from: `${date}T09:00`, to: `${date}T13:00`, people: 1 }));
+  const demand = dates.map((date) => ({ from: `${date}T10:00`, to: `${date}T${10 + CLERK.hoursADay}:00`, people: 1 }));
   return {
     ...instance,
     contracts: [...instance.contracts, { id: 'clerk', shiftHours: { min: 3, max: 8 } }],
     jobs: [...instance.jobs, { id: 'office', demand, openingHours: [{ hours: '08:00-18:00' }] }],
-    // Without a wage, the clerk adds nothing to the bound.
-    employees: [...instance.employees, { id: 'clerk', contract: 'clerk', jobs: ['office'] }],
+    employees: [...instance.employees, { id: 'clerk', contract: 'clerk', jobs: ['office'], wage: CLERK.wage }],
   };
 }
 
@@ -108,23 +114,23 @@ export const ADDITIONS: Record<string, Addition> = {
       };
     },
   },
-  clerk: { add: withClerk, isSeparate: true },
-  'second-company': { add: withTwin, companies: 2, isSeparate: true },
+  clerk: { add: withClerk, shareOf: (bound, { horizon }) => bound - CLERK.wage * CLERK.hoursADay * horizon.days },
+  'second-company': { add: withTwin, companies: 2, shareOf: (bound) => bound / 2 },
 };
 
 /** In percent. A figure is undefined where either result lacks it. */
 export function effectOf(
-  { companies = 1, isSeparate }: Addition,
+  { companies = 1, shareOf }: Addition,
   instance: Instance,
   before: Schedule,
   after: Schedule,
-): Record<keyof typeof TARGETS, number | undefined> {
+): Record<Figure, number | undefined> {
   const company = new Company(instance);
   const own = after.shifts.filter(({ employee }) => company.people.has(employee));
-  const { cost } = isSeparate ? checkSchedule(company, own) : after;
+  const { cost } = shareOf ? checkSchedule(company, own) : after;
   return {
     cost: before.legal && after.legal ? percentAbove(cost.total, before.cost.total) : undefined,
-    bound: percentAbove(after.bound && after.bound / companies, before.bound),
+    bound: percentAbove(after.bound && (shareOf?.(after.bound, instance) ?? after.bound), before.bound),
     seconds: percentAbove(after.run.seconds.total / companies, before.run.seconds.total),
   };
 }

@@ -7,7 +7,7 @@ import type { Instance } from '../../shared/model/instance.js';
 import type { Schedule } from '../../shared/model/schedule.js';
 import { median, shownChange, shownCost } from '../figures.js';
 import { measureSolve, type Report, STANDARD_FLAGS, writeInstance } from '../measure.js';
-import { ADDITIONS, effectOf, HOSTS, TARGETS } from './additions.js';
+import { ADDITIONS, effectOf, type Figure, HOSTS, missesTarget, TARGETS } from './additions.js';
 
 export const ADDITION_COLUMNS = ['Company', 'Cost before', 'Addition', 'Cost', 'Bound', 'Time', 'Off target'];
 
@@ -19,7 +19,7 @@ export interface AdditionFlags {
   seeds: number;
 }
 
-const FIGURES = Object.keys(TARGETS) as (keyof typeof TARGETS)[];
+const FIGURES = Object.keys(TARGETS) as Figure[];
 
 /** Returns how many rows miss a target. */
 export function benchAdditions(employees: number, flags: AdditionFlags, folder: string, report: Report): number {
@@ -44,7 +44,7 @@ export function benchAdditions(employees: number, flags: AdditionFlags, folder: 
           ? undefined
           : median(effects.map((effect) => effect[figure] ?? 0)),
       );
-      const missed = FIGURES.filter((figure, index) => Math.abs(changes[index] ?? Infinity) > TARGETS[figure]);
+      const missed = FIGURES.filter((figure, index) => missesTarget(figure, changes[index]));
       misses += Math.sign(missed.length);
       report([`${host}-${employees}`, shownCost(before[0]), name, ...changes.map(shownChange), missed.join(', ')]);
     }

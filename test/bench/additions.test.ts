@@ -18,23 +18,21 @@ function extended(name, instance, added, shifts) {
   ];
 }
 
-test.each(Object.keys(ADDITIONS))('with "%s", the known schedule stays legal and costs the same', (name) => {
+/** As a run would give it, had it proven the shifts optimal. */
+function resultOf(instance, shifts, seconds) {
+  const verdict = check(instance, { shifts });
+  return { ...verdict, shifts, bound: verdict.cost.total, run: { seconds: { total: seconds } } };
+}
+
+test.each(Object.keys(ADDITIONS))('with "%s", the known schedule stays legal and its share costs the same', (name) => {
   const addition = ADDITIONS[name];
-  const { companies = 1 } = addition;
   for (const { instance, solution } of hosts) {
     const added = addition.add(instance);
     expect(added).not.toEqual(instance);
-    const resultOf = (company, shifts, times) => ({
-      ...check(company, { shifts }),
-      shifts,
-      bound: 100 * times,
-      run: { seconds: { total: times } },
-    });
-    const after = resultOf(added, extended(name, instance, added, solution.shifts), companies);
-    expect(after.cost.total).toBeCloseTo(companies * solution.cost, 3);
+    const after = resultOf(added, extended(name, instance, added, solution.shifts), addition.companies ?? 1);
     expect(effectOf(addition, instance, resultOf(instance, solution.shifts, 1), after)).toEqual({
       cost: 0,
-      bound: 0,
+      bound: expect.closeTo(0, 6),
       seconds: 0,
     });
   }
