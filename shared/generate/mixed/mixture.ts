@@ -18,7 +18,7 @@ import { addHeadCounts, addWageBudget } from './company-limits.js';
 import { addDemand, addOpeningHours } from './demand.js';
 import { knownShifts, type Stage, unitsWith } from './draft.js';
 import { addHires, addTemps } from './extras.js';
-import { chooseFeatures, type Feature, FEATURES, type Switches } from './features.js';
+import { chooseFeatures, FEATURES, type Switches } from './features.js';
 import { fitRules, softenRules } from './fit-rules.js';
 import { addHistory, addPins, addPublished } from './given-shifts.js';
 import { outline } from './outline.js';
@@ -83,7 +83,6 @@ export interface MixtureRecipe extends Switches {
 export interface Mixture {
   instance: Instance;
   planted: { cost: number; shifts: Shift[] };
-  features: Feature[];
 }
 
 export function mixedCompany({ employees = 100, days = 7, seed = 1, ...switches }: MixtureRecipe): Mixture {
@@ -103,6 +102,5 @@ export function mixedCompany({ employees = 100, days = 7, seed = 1, ...switches 
   return {
     instance: { version, name: `mixed-${employees}`, description, ...fields },
     planted: { cost: cost.total, shifts },
-    features,
   };
 }
