@@ -20,7 +20,9 @@ export function placeTaskWindow(fields: TaskFields, calendar: Calendar): PlacedT
   return { fields, earliest: calendar.momentOf(earliestStart), latest: calendar.momentOf(latestStart), cost };
 }
 
-export function mayDo({ employee, jobs }: Person, { job, skills, employees }: TaskFields): boolean {
+type Requirements = Pick<TaskFields, 'job' | 'skills' | 'employees'>;
+
+export function mayDo({ employee, jobs }: Person, { job, skills, employees }: Requirements): boolean {
   return (
     (job === undefined || jobs.includes(job)) &&
     (skills?.every((skill) => employee.skills?.includes(skill)) ?? true) &&
@@ -29,7 +31,7 @@ export function mayDo({ employee, jobs }: Person, { job, skills, employees }: Ta
 }
 
 /** Gives the people who are qualified for a task, without a pass over the whole company for each. */
-export function taskQualifier({ people }: Company): (task: TaskFields) => Person[] {
+export function taskQualifier({ people }: Company): (task: Requirements) => Person[] {
   const groups = new Map<string, Person[]>();
   for (const person of people.values()) {
     const keys = [

@@ -9,6 +9,8 @@ import { MINUTES_PER_DAY, TOLERANCE } from '../model/units.js';
 import { type Findings, type Path, show, valueAt } from './faults/findings.js';
 import { forEachItem, type Pruned } from './faults/shape.js';
 
+const NUMBERED = /-\d+$/;
+
 export function checkAgreements(instance: Pruned<Instance>, calendar: Calendar | undefined, findings: Findings): void {
   const checkRange = ({ min = 0, max = Infinity }: Range | undefined = {}, path: Path): void => {
     if (min > max) findings.add(path, `min ${min} is above max ${max}. Lower the min or raise the max.`);
@@ -103,11 +105,13 @@ export function checkAgreements(instance: Pruned<Instance>, calendar: Calendar |
       });
     }
   });
+  const numbered = [
+    ...(instance.hires ? (instance.employees ?? []) : []).map((employee) => employee?.id ?? ''),
+    ...(instance.temps ?? []).map((pool) => memberId(pool?.id ?? '', 0)),
+  ].filter((other) => NUMBERED.test(other));
+  const byStem = new Map(numbered.reverse().map((other) => [other.replace(NUMBERED, ''), other]));
   forEachItem(instance.hires, ({ id }, index) => {
-    const taken = [
-      ...(instance.employees ?? []).map((employee) => employee?.id),
-      ...(instance.temps ?? []).map((pool) => memberId(pool?.id ?? '', 0)),
-    ].find((other) => other?.replace(/-\d+$/, '') === id && other !== id);
+    const taken = id !== undefined && byStem.get(id);
     if (taken)
       findings.add(
         ['hires', index, 'id'],

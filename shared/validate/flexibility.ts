@@ -1,11 +1,11 @@
-import { indices, largest, sum } from '../model/arithmetic.js';
+import { indices } from '../model/arithmetic.js';
 import type { TempPool } from '../model/fields/flexibility.js';
 import type { Instance } from '../model/instance.js';
 import { memberId } from '../model/staff/temps.js';
 import type { Calendar } from '../model/time/calendar.js';
+import { mostTemps } from './expansion.js';
 import { type Findings, show } from './faults/findings.js';
 import { forEachItem, type Pruned } from './faults/shape.js';
-import { checkSize } from './limits.js';
 
 /** Tasks and temps that contradict themselves, the grid or other ids. */
 export function checkFlexibility(instance: Pruned<Instance>, calendar: Calendar | undefined, findings: Findings): void {
@@ -40,12 +40,7 @@ export function checkFlexibility(instance: Pruned<Instance>, calendar: Calendar 
         `would call a temp ${show(taken)}, which is the id of an employee. Rename the pool.`,
       );
   });
-  const people = employees.size + sum(instance.temps.map((pool) => (pool ? mostTemps(pool) : 0)));
-  checkSize({ employees: people, days: instance.horizon?.days });
 }
-
-const mostTemps = ({ available = [] }: Pruned<TempPool>): number =>
-  largest(available.map((entry) => entry?.people ?? 0));
 
 export const tempIdsOf = (pool: Pruned<TempPool>): string[] =>
   indices(mostTemps(pool)).map((index) => memberId(pool.id ?? '', index));

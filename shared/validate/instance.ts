@@ -1,8 +1,10 @@
 import * as z from 'zod';
 import { Company } from '../model/company.js';
 import { type Instance, instanceSchema } from '../model/instance.js';
+import type { Calendar } from '../model/time/calendar.js';
 import { checkAgreements } from './agreements.js';
 import { checkContradictions } from './contradictions.js';
+import { checkConcerned, checkDerivedCounts, checkStatedCounts } from './expansion.js';
 import { Findings, type Locate, valueAt } from './faults/findings.js';
 import { checkShape } from './faults/shape.js';
 import { checkFlexibility } from './flexibility.js';
@@ -43,8 +45,9 @@ export function validateInstance(document: unknown, locate?: Locate): ValidInsta
   const findings = new Findings(document, locate);
   const isSound = employees + jobs > LARGE && z.validate(z.compile(instanceSchema), document);
   const instance = isSound ? (document as Instance) : checkShape(instanceSchema, document, findings);
+  const calendar = instance && calendarOf(instance, findings);
   if (instance) {
-    const calendar = calendarOf(instance, findings);
+    checkStatedCounts(instance, calendar, findings);
     checkReferences(instance, findings);
     checkContradictions(instance, calendar, findings);
     checkPreferences(instance, calendar, findings);
@@ -54,9 +57,11 @@ export function validateInstance(document: unknown, locate?: Locate): ValidInsta
   }
   findings.throwIfAny();
 
+  checkDerivedCounts(instance as Instance, calendar as Calendar, findings);
+
   // Pins are judged by the rules, so these must be sound first.
   const company = new Company(instance as Instance);
-  if (company.instance.hires) checkSize({ employees: company.people.size, days: company.calendar.days });
+  checkConcerned(company, findings);
   const pinWarnings = [...checkPins(company, findings), ...checkTeamwork(company, findings)];
   findings.throwIfAny();
   const { published: shifts } = company.instance;

@@ -19,6 +19,11 @@ export const LIMITS = {
   jobs: 100_000,
   employeeDays: 2_000_000,
   jobPeriods: 60_000_000,
+  /** Entries without a date, times days. */
+  repeats: 100_000_000,
+  repeatsInAList: 1_000_000,
+  /** Pairs of a person and something that concerns them, such as a job or a task. */
+  links: 50_000_000,
 };
 
 export const refusal = (message: string, place = ''): InputError => new InputError([{ place, message }]);

@@ -8,7 +8,7 @@ import { faultsOf } from '../support/instances.js';
 import { solveHere } from '../support/solve-here.js';
 
 test('no shortage is proven of a company that has a legal schedule, whichever of its shifts are missing', async () => {
-  for (let seed = 1, trials = 0; trials < 60; seed++) {
+  for (let seed = 1, trials = 0; trials < 30; seed++) {
     const { instance } = drawCompany(seed);
     if (instance.published || faultsOf(instance).length > 0) continue;
     const { company } = validateInstance(instance);

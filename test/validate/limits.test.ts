@@ -8,8 +8,10 @@ import { workbookSources } from '../../shared/formats/sheets/read-xlsx.js';
 import { readTables } from '../../shared/formats/tables/read-tables.js';
 import { encodeInstance, instanceCsvFiles } from '../../shared/formats/write-instance.js';
 import { writeZip } from '../../shared/formats/zip.js';
+import { indices } from '../../shared/model/arithmetic.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { checkSize } from '../../shared/validate/limits.js';
+import { faultsOf, tiny, want } from '../support/instances.js';
 import { CLEAN, CLEAN_INSTANCE, readBytesAs, readFiles, rezipped } from '../support/tables.js';
 
 const json = (text) => readBytesAs(Buffer.from(text));
@@ -26,6 +28,48 @@ test.each(
 )('JSON with %s is refused before it is parsed', async (message, text) => {
   for (const encoding of ['utf8', 'utf16le'])
     expect((await readBytesAs(Buffer.from(text, encoding))).faults).toEqual([expect.stringContaining(message)]);
+});
+
+const list = (count, item) => indices(count).map((index) => ({ id: `x${index}x`, ...item }));
+const alike = (count, item) => indices(count).map(() => item);
+const staff = { contract: tiny().contracts[0].id, jobs: ['till'] };
+const YEAR = { days: 364, periodMinutes: 15 };
+const crowd = list(1, { ...staff, most: 100_000 });
+
+test.each([
+  [
+    'hires[2] ("x2x").most: brings the employees, temps and possible hires to 300,001, and the limit is 250,000. Lower it',
+    { hires: list(30, { ...staff, most: 100_000 }) },
+  ],
+  [
+    'hires[0] ("x0x").most: brings the employees, temps and possible hires for 364 days',
+    { hires: crowd, horizon: YEAR },
+  ],
+  [
+    'hires[0] ("x0x"): brings the employees, temps and possible hires to 1,600,003',
+    { hires: list(30, staff), demand: [want('mon 09:00', 'mon 10:00', 1e6)] },
+  ],
+  ['temps[2] ("x2x").available: brings', { temps: list(300, { ...staff, available: [{ people: 100_000 }] }) }],
+  [
+    'hires[0] ("x0x"): brings all people\'s jobs and entries of contracts',
+    { hires: crowd, rules: { limits: alike(600, { count: 'days', per: 7, max: 5 }) } },
+  ],
+  [
+    'shiftDemand: brings its repeating entries times days',
+    {
+      horizon: YEAR,
+      namedShifts: [{ id: 'Day', hours: '09:00-17:00' }],
+      till: { shiftDemand: alike(3000, { shift: 'Day', people: 1 }) },
+    },
+  ],
+  ['available: brings its repeating entries', { horizon: YEAR, people: [{ available: alike(3000, {}) }] }],
+  ['presence: brings pairs and presence times periods', { horizon: YEAR, presence: alike(2000, { min: 1 }) }],
+  [
+    'presence[4999]: brings the people who count for each task and each rule on presence',
+    { hires: list(1, { ...staff, most: 10_000 }), presence: alike(6000, { min: 1 }) },
+  ],
+])('what would expand past a limit is refused at its place: %s', (message, settings) => {
+  expect(faultsOf(tiny(settings))).toEqual([expect.stringContaining(message)]);
 });
 
 test('brackets and commas within text count for nothing', async () => {

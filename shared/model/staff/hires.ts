@@ -22,7 +22,7 @@ export function candidatesOf(
 }
 
 /** Amply enough for the hours of these jobs' demand, and for their peaks. */
-function enoughFor(rules: Rules, demand: readonly Int32Array[], { days, periodMinutes }: Calendar): number {
+export function enoughFor(rules: Rules, demand: readonly Int32Array[], { days, periodMinutes }: Calendar): number {
   const { hoursPerWeek, hoursTotal, daysPerWeek, shiftHours, limits = [] } = rules;
   const shift = shiftHours?.max ?? USUAL_HOURS.shift;
   const limited = limits.flatMap(({ count, per, max, shift: named }) =>
