@@ -12,7 +12,7 @@ import { EXIT, printNotes } from '../exit.js';
 import { prepareFolder, readInstanceFile, writeWhole } from '../files.js';
 import { stopOnInterrupt } from '../interrupt.js';
 import { printRemarks } from '../remarks.js';
-import { STARTED_AT } from '../started-at.js';
+import { slowdownSoFar, STARTED_AT } from '../process-time.js';
 import { formatTable } from '../summary.js';
 
 export async function sizeCommand(
@@ -26,7 +26,11 @@ export async function sizeCommand(
   await prepareFolder(out);
   const input = { ...given, ...(await inFile(path, () => asCycle(given, options.cyclic))) };
   const { hired, schedule, curve, alternatives } = await inFile(path, () =>
-    runSizing(input, { ...options, signal: stopOnInterrupt() }, { startedAt: STARTED_AT, formats }),
+    runSizing(
+      input,
+      { ...options, signal: stopOnInterrupt() },
+      { startedAt: STARTED_AT, slowdown: slowdownSoFar(), formats },
+    ),
   );
 
   const folderOf = (index: number): string => `alternative-${index + 1}`;

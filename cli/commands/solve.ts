@@ -22,7 +22,7 @@ import {
 import { stopOnInterrupt } from '../interrupt.js';
 import { ProgressLine } from '../progress-line.js';
 import { printRemarks } from '../remarks.js';
-import { STARTED_AT } from '../started-at.js';
+import { slowdownSoFar, STARTED_AT } from '../process-time.js';
 import { describeFiles, describeSchedule } from '../summary.js';
 
 interface SolveFlags {
@@ -73,7 +73,7 @@ export async function solveCommand(
   const output = await runToFiles(
     input,
     { ...options, start, kudos, signal, onProgress },
-    { startedAt: STARTED_AT, formats },
+    { startedAt: STARTED_AT, slowdown: slowdownSoFar(), formats },
   ).finally(() => line?.close());
   const files = inFolder(out, output.files);
   const result = output.summary();

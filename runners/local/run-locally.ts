@@ -50,7 +50,7 @@ export interface SolveOptions extends RunOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-type Setting = Pick<Runner, 'startedAt' | 'formats' | 'shards'>;
+type Setting = Pick<Runner, 'startedAt' | 'slowdown' | 'formats' | 'shards'>;
 
 export async function runLocally(
   input: ValidInstance,

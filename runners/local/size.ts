@@ -53,7 +53,7 @@ const CLEARLY_DIFFERENT = 0.25;
 export async function runSizing(
   given: ValidInstance,
   { alternatives = 0, cyclic, ...options }: SizeOptions,
-  { startedAt, formats }: Pick<Runner, 'startedAt' | 'formats'>,
+  { startedAt, ...files }: Pick<Runner, 'startedAt' | 'slowdown' | 'formats'>,
 ): Promise<Sizing> {
   const { instance } = given.company;
   if (!instance.hires?.length)
@@ -65,7 +65,7 @@ export async function runSizing(
     options.timeLimit ??
     (options.steps === undefined ? Math.min(900, 10 + (people.size * calendar.days) / 100) : undefined);
   const size = { employeeDays: people.size * calendar.days, jobPeriods: instance.jobs.length * calendar.periods };
-  const finishing = formats && finishingTime(size, { formats, workers: 1 }, timeLimit, measurePace(false));
+  const finishing = files.formats && finishingTime(size, { ...files, workers: 1 }, timeLimit, measurePace(false));
   const end = timeLimit && startedAt + 1000 * timeLimit - (1 + alternatives) * (finishing?.total ?? 0);
   const isOver = (): boolean => (options.signal?.aborted ?? false) || isPast(end);
   const allShares = 1 + alternatives / 3;

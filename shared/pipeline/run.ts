@@ -25,6 +25,8 @@ export interface Runner {
   workers: number;
   /** The files that must be written within the time limit. */
   formats?: readonly Format[];
+  /** How many times longer work takes because other programs share the machine. Default 1. */
+  slowdown?: number;
   /** The most milliseconds that one step may take. */
   longestStep?: number;
   /** The most rounds after the first merge, for whatever reason. */

@@ -33,6 +33,7 @@ test('--json prints the summary and nothing else', async () => {
     files: ['schedule.json', 'schedule.csv', 'schedule.xlsx', 'report.html'].map((name) => file(`json/${name}`)),
   });
   expect(Object.keys(summary.run.seconds)).toEqual(['read', 'partition', 'solve', 'merge', 'check', 'write', 'total']);
+  expect(readJson(file('json/schedule.json')).run.seconds).toEqual(summary.run.seconds);
 });
 
 test('what cannot be met gives status 3, a schedule, and the person and rule', async () => {

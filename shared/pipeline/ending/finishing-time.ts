@@ -8,11 +8,11 @@ import type { Plan, Runner } from '../run.js';
 /** Milliseconds on a usual machine: once, for each employee and day, and for each job and period. */
 type Rate = [once: number, forADay: number, forAPeriod: number];
 
-const CHECKING: Rate = [50, 0.012, 0.00003];
+const CHECKING: Rate = [50, 0.009, 0.00003];
 const WRITING: Record<Format, Rate> = {
   json: [15, 0.001, 0],
   csv: [10, 0.006, 0],
-  xlsx: [60, 0.014, 0.00003],
+  xlsx: [60, 0.012, 0.00003],
   html: [10, 0.002, 0],
   rota: [0, 0, 0],
   ics: [0, 0, 0],
@@ -23,7 +23,7 @@ const SHARE_FOR_REASONS = 0.01;
 /** However late the search ends, the most important reasons get so many milliseconds. */
 const LEAST_FOR_REASONS = 150;
 /** Finishing in shards takes so many times the work. */
-const IN_SHARDS = 2.2;
+const IN_SHARDS = 2.8;
 
 export interface Size {
   employeeDays: number;
@@ -44,14 +44,14 @@ export interface FinishingTime {
 /** Undefined where finishing does not count towards a time limit. `pace` is how many times slower than usual the machine is. */
 export function finishingTime(
   { employeeDays, jobPeriods }: Size,
-  { formats, countsOnlySolving, shards = 1, workers }: Omit<Runner, 'startedAt'>,
+  { formats, countsOnlySolving, shards = 1, workers, slowdown = 1 }: Omit<Runner, 'startedAt'>,
   timeLimit: number | undefined,
   pace: number,
 ): FinishingTime | undefined {
   if (countsOnlySolving || timeLimit === undefined) return undefined;
   const share = shards > 1 ? IN_SHARDS / Math.min(shards, workers) : 1;
   const timeAt = ([once, forADay, forAPeriod]: Rate): number =>
-    pace * (once + share * (forADay * employeeDays + forAPeriod * jobPeriods));
+    pace * slowdown * (once + share * (forADay * employeeDays + forAPeriod * jobPeriods));
   const written = new Set<Format>(formats || shards > 1 ? ['json', ...(formats ?? [])] : []);
   const writing = sum([...written].map((format) => timeAt(WRITING[format])));
   const reasons = showsReasons(formats) ? Math.min(timeAt(REASONS), 1000 * SHARE_FOR_REASONS * timeLimit) : 0;

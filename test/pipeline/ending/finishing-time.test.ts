@@ -16,6 +16,12 @@ test('time is kept back only for what will be written, and not where the limit i
   expect(finishingTime(size, { ...runner, countsOnlySolving: true }, 60, 1)).toBeUndefined();
 });
 
+test('a machine that is twice as slow, or shared with as much other work, keeps twice the time for writing', () => {
+  const { writing } = finishingTime(size, runner, 60, 1);
+  expect(finishingTime(size, runner, 60, 2).writing).toBeCloseTo(2 * writing);
+  expect(finishingTime(size, { ...runner, slowdown: 2 }, 60, 1).writing).toBeCloseTo(2 * writing);
+});
+
 test('the reasons get what the search has left before the writing, which shards share, and a moment at least', () => {
   const plan = { startedAt: 0, timeLimit: 10, finishing: { writing: 1000 }, shards: 1, workers: 2 };
   const clock = vi.spyOn(Date, 'now').mockReturnValue(7000);
