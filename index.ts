@@ -43,7 +43,7 @@ export { InputError } from './shared/validate/faults/input-error.js';
  * Schedules a company on worker threads. It reads no file and prints nothing.
  *
  * Bad input or options reject with an `InputError`. Too few staff is not bad input: the schedule then shows its gaps,
- * and `legal` is false if something required could not be met.
+ * and `legal` is false if it misses something required. `warnings` gives the proof if every schedule must.
  */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Schedule> {
   const startedAt = timeNow();

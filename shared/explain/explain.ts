@@ -11,7 +11,7 @@ import { explainGaps, type Explanation } from './reasons.js';
 import { explainTasks } from './tasks.js';
 import type { Depth } from './work-limit.js';
 
-/** Some seconds' work at most, for somebody who has asked. */
+/** Up to about a minute's work, for somebody who has asked. */
 const THOROUGH: Depth = { work: 3_000_000, people: 1000 };
 
 /** Narrows the gaps to explain. `day` is a local date. */
