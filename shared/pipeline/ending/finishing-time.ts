@@ -22,8 +22,8 @@ const REASONS: Rate = [100, 0.015, 0];
 const SHARE_FOR_REASONS = 0.01;
 /** However late the search ends, the most important reasons get so many milliseconds. */
 const LEAST_FOR_REASONS = 150;
-/** Finishing in shards takes so many times the work. */
-const IN_SHARDS = 2.8;
+/** Finishing in shards takes so many times the work: it opens each excerpt twice, and leaves no core for collecting garbage. */
+const IN_SHARDS = 3.4;
 
 export interface Size {
   employeeDays: number;
