@@ -1,4 +1,4 @@
-import type { JobIndex } from '../../model/units.js';
+import type { EmployeeIndex, JobIndex, Period } from '../../model/units.js';
 import type { ProblemTask } from '../../problem/problem.js';
 import { NO_SHIFT, type ShiftTable, type Slot } from '../score/shift-table.js';
 import type { Proposal } from './proposal.js';
@@ -29,10 +29,20 @@ export class TaskBoard {
     }
   }
 
-  hasTasks(slot: Slot): boolean {
-    const { shifts, first } = this;
-    for (let block = 0; block < shifts.blocks(slot); block++) if (shifts.job(slot, block) >= first) return true;
-    return false;
+  /** Everybody who holds a task. */
+  people(): Set<EmployeeIndex> {
+    const people = new Set<EmployeeIndex>();
+    for (const slot of this.holders) if (slot !== NO_SHIFT) people.add(this.shifts.employee(slot));
+    return people;
+  }
+
+  /** The time that a shift spends on tasks. */
+  loadOf(slot: Slot): Period {
+    const { shifts, first, tasks } = this;
+    let load = 0;
+    for (let block = 0; block < shifts.blocks(slot); block++)
+      if (shifts.job(slot, block) >= first) load += tasks[shifts.job(slot, block) - first].length;
+    return load;
   }
 
   /** Adds a shift's tasks to a list. */

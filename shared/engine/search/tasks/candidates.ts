@@ -83,20 +83,20 @@ export class Candidates {
   }
 
   private add(task: number, slot: Slot, from: Period, hireCost: number): void {
-    const { search, board, penalties } = this;
+    const { search, board } = this;
     const { shifts, state, random } = search;
     const placement = (this.placements[this.count] ??= new Placement());
     if (!placement.draw(search, slot, board.tasks[task], from)) return;
-    let ejected = 0;
+    let ejected = this.penaltyOf(slot, placement);
     const blocks = shifts.blocks(slot);
-    for (let block = 0; block < blocks; block++) {
-      const other = shifts.job(slot, block) - board.first;
-      if (other >= 0 && !placement.spares(shifts.blockStart(slot, block), shifts.blockEnd(slot, block)))
-        ejected += penalties[other];
-    }
     const growth = placement.end - placement.start - shifts.length(slot);
-    let score = ejected + hireCost + state.employees[shifts.employee(slot)].wage * growth;
     this.looks += growth === 0 ? 1 + (blocks >> 1) : LOOKS_IN_A_STEP;
+    for (const displaced of placement.displaced) ejected += this.penaltyOf(displaced);
+    // The cheapest hire may be of no use for the next task, so a dearer one has a chance too.
+    let score =
+      ejected +
+      (hireCost && hireCost * (0.5 + random.fraction())) +
+      state.employees[shifts.employee(slot)].wage * growth;
     // Cover is dear to price, and seldom outweighs a task.
     if (ejected <= this.leastEjected) {
       this.leastEjected = ejected;
@@ -104,5 +104,17 @@ export class Candidates {
       this.looks += blocks + ((placement.to - placement.from) >> 3);
     }
     this.scores[this.count++] = score + JITTER * board.tasks[task].cost * random.fraction();
+  }
+
+  /** Of a shift's tasks, but for those that a placement in it spares. */
+  private penaltyOf(slot: Slot, placement?: Placement): number {
+    const { shifts } = this.search;
+    let penalty = 0;
+    for (let block = 0, blocks = shifts.blocks(slot); block < blocks; block++) {
+      const task = shifts.job(slot, block) - this.board.first;
+      if (task >= 0 && !placement?.spares(shifts.blockStart(slot, block), shifts.blockEnd(slot, block)))
+        penalty += this.penalties[task];
+    }
+    return penalty;
   }
 }

@@ -16,7 +16,7 @@ import type { TaskBoard } from '../task-board.js';
 import { Candidates } from './candidates.js';
 import { Journal } from './journal.js';
 import type { Placement } from './placement.js';
-import { withTask } from './task-drafts.js';
+import { proposePlacement } from './task-drafts.js';
 
 /** For one link: the places that are tried in order, and all that are tried. */
 const TRIES = { best: 6, all: 10 };
@@ -32,8 +32,9 @@ export class EjectionChain {
   private readonly candidates: Candidates;
   private readonly journal: Journal;
   private readonly builder: RosterBuilder;
-  /** By task: its cost, and as much again for each time that it found no free place. */
+  /** By task: its cost, and as much again for each time in this chain that it found no free place. */
   private readonly penalties: Float64Array;
+  private readonly penalized: number[] = [];
   private readonly pool: number[] = [];
   private readonly touched: number[] = [];
   /** The change in cost since the chain began, and what the pool's tasks are worth. */
@@ -53,28 +54,36 @@ export class EjectionChain {
     this.builder = new RosterBuilder(search);
   }
 
+  /** Counts work that was done for it. */
+  spend(steps: number): void {
+    this.steps += steps;
+  }
+
   takeSteps(): number {
     const steps = this.steps + this.candidates.takeSteps() + this.builder.takeSteps();
     this.steps = 0;
     return Math.ceil(steps);
   }
 
-  /** Starts a chain that may raise the cost by `allowance`. With `mayReplan`, one link may plan some days of a roster anew. */
-  begin(allowance: number, mayReplan = false): void {
+  /** Starts a chain that may raise the cost by `allowance`. */
+  begin(allowance: number): void {
     this.pool.length = this.change = this.pooled = this.kept = 0;
     this.threshold = allowance;
-    this.mayReplan = mayReplan;
+    this.mayReplan = false;
     this.steps++;
+    for (const task of this.penalized) this.penalties[task] = this.board.tasks[task].cost;
+    this.penalized.length = 0;
   }
 
-  /** Gives the pool a task that is undone. */
-  add(task: number): void {
-    this.pool.push(task);
-    this.pooled += this.board.tasks[task].cost;
+  /** Gives the pool a task that is undone. With `mayReplan`, one link may plan some days of a roster anew. */
+  place(task: number, mayReplan: boolean): void {
+    this.add(task);
+    this.mayReplan = mayReplan;
   }
 
   /** Drops a shift, and gives the pool its tasks. */
   dropShift(slot: Slot): void {
+    this.steps += STEPS.proposal;
     this.search.proposal.reset();
     if (this.search.proposal.remove(slot) && complete(this.search) && this.passes()) this.commit();
   }
@@ -90,15 +99,14 @@ export class EjectionChain {
     if (state.isFurtherOver(over)) this.abandon();
   }
 
-  /** Adds up to so many links. Returns whether more could follow. */
-  extend(links: number): boolean {
+  /** Adds up to so many links. */
+  extend(links: number): void {
     for (let left = links; left > 0 && this.isOpen(); left--) {
       const task = this.pool.pop() as number;
       this.pooled -= this.board.tasks[task].cost;
       for (let failures = 0; failures < MOST_FAILURES && !this.link(task);) failures++;
       this.keepIfBest();
     }
-    return this.isOpen();
   }
 
   /** Goes back to the best schedule, and returns its change in cost. */
@@ -108,12 +116,18 @@ export class EjectionChain {
     return this.kept;
   }
 
+  private add(task: number): void {
+    this.pool.push(task);
+    this.pooled += this.board.tasks[task].cost;
+  }
+
   /** What else may cost more, if every task in the pool is yet to find a place. */
   private room(): number {
     return this.threshold - this.change + this.pooled + ROUNDING;
   }
 
-  private isOpen(): boolean {
+  /** Whether more links could follow. */
+  isOpen(): boolean {
     return this.pool.length > 0 && this.room() >= 0;
   }
 
@@ -139,17 +153,23 @@ export class EjectionChain {
       if (placement === undefined) break;
       if (this.propose(task, placement) && complete(search) && this.passes(cost)) this.commit();
       else if (!this.mayReplan || search.random.below(3) > 0 || !this.replan(task, placement)) continue;
-      if (pool.length > waiting) this.penalties[task] += cost;
+      if (pool.length > waiting) this.penalize(task);
       return true;
     }
     return false;
+  }
+
+  private penalize(task: number): void {
+    const { cost } = this.board.tasks[task];
+    if (this.penalties[task] === cost) this.penalized.push(task);
+    this.penalties[task] += cost;
   }
 
   private propose(task: number, placement: Placement): boolean {
     const { search } = this;
     this.steps += STEPS.proposal;
     search.proposal.reset();
-    return search.proposal.replace(placement.slot, withTask(search, placement, this.board.first + task));
+    return proposePlacement(search, placement, this.board.first + task);
   }
 
   /** Whether the proposal keeps the rules and, its tasks apart, fits the room. `inHand` is the cost of the task that it places. */
@@ -184,7 +204,8 @@ export class EjectionChain {
     const window = windowAround(grid, day, REPLANNED_DAYS, random);
     for (let other = window[0]; other < window[1]; other++) {
       const slot = shifts.slot(employee, other);
-      if (other !== day && shifts.isMovable(slot) && !this.board.hasTasks(slot)) proposal.remove(slot);
+      if (other !== day && shifts.isMovable(slot) && this.board.loadOf(slot) === 0 && !proposal.touches(slot))
+        proposal.remove(slot);
     }
     if (!evaluator.assess(Infinity)) return false;
 

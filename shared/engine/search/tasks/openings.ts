@@ -1,34 +1,70 @@
 /** What an ejection chain can start from. */
 import { indexOfSmallest, indices } from '../../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../../model/units.js';
-import { NO_SHIFT } from '../../score/shift-table.js';
+import { NO_SHIFT, type Slot } from '../../score/shift-table.js';
 import type { Search } from '../search.js';
 import type { SearchState } from '../search-state.js';
 import type { TaskBoard } from '../task-board.js';
+import type { EjectionChain } from './ejection-chain.js';
 
-/** The hire to dismiss has the least work of so many. */
-const HIRES_COMPARED = 3;
+/** Gives a chain that has just begun its first tasks. Returns false if the schedule has nothing of the kind. */
+export type Opening = (search: Search, chain: EjectionChain) => boolean;
+
+/** The hire or the shift to empty has the least work on tasks of so many. */
+const COMPARED = { hires: 3, shifts: 6 };
+/** What several save can pay for others in their place, so the choice of hires changes too. */
+const MOST_DISMISSED = 3;
+/** One chain for an undone task in so many may plan a roster anew, which takes far longer than its other links. */
+const REPLANS_EVERY = 4;
+/** So many looks at a task take a step. */
+const LOOKS_IN_A_STEP = { undone: 32, hires: 8 };
 
 /** Those that somebody could do, and that are worth doing. */
 export function undoneTasks(state: SearchState): number[] {
   const { tasks, holders, first } = state.board as TaskBoard;
-  return indices(tasks.length).filter((task) => {
+  const undone = [];
+  for (let task = holders.indexOf(NO_SHIFT); task >= 0; task = holders.indexOf(NO_SHIFT, task + 1)) {
     const { earliest, latest, cost } = tasks[task];
-    return holders[task] === NO_SHIFT && earliest <= latest && cost > 0 && state.qualified[first + task].length > 0;
-  });
+    if (earliest <= latest && cost > 0 && state.qualified[first + task].length > 0) undone.push(task);
+  }
+  return undone;
 }
 
-/** A hire who holds tasks, and mostly few. Undefined if there is none. */
-export function drawHire({ state, shifts, random }: Search): EmployeeIndex | undefined {
+const placeUndone: Opening = ({ state, random }, chain) => {
+  const undone = undoneTasks(state);
+  chain.spend(state.problem.tasks.length / LOOKS_IN_A_STEP.undone);
+  if (undone.length > 0) chain.place(random.pick(undone), random.below(REPLANS_EVERY) === 0);
+  return undone.length > 0;
+};
+
+const dismissHire: Opening = ({ state, shifts, random }, chain) => {
   const { tasks, holders } = state.board as TaskBoard;
   const loads = new Map<EmployeeIndex, number>();
   holders.forEach((slot, task) => {
     const employee = shifts.employee(slot);
-    if (slot !== NO_SHIFT && state.employees[employee].hireCost)
+    if (slot !== NO_SHIFT && state.employees[employee].hireCost !== undefined)
       loads.set(employee, (loads.get(employee) ?? 0) + tasks[task].length);
   });
-  if (loads.size === 0) return undefined;
-  const hires = [...loads];
-  const few = indices(HIRES_COMPARED).map(() => random.pick(hires));
-  return few[indexOfSmallest(few.map(([, load]) => load))][0];
-}
+  chain.spend(tasks.length / LOOKS_IN_A_STEP.hires);
+  if (loads.size === 0) return false;
+  for (let left = random.between(1, MOST_DISMISSED); left > 0 && loads.size > 0; left--) {
+    const hires = [...loads];
+    const few = indices(COMPARED.hires).map(() => random.pick(hires));
+    const [leaver] = few[indexOfSmallest(few.map(([, load]) => load))];
+    loads.delete(leaver);
+    chain.dismiss(leaver);
+  }
+  return true;
+};
+
+const emptyShift: Opening = ({ state, shifts, random }, chain) => {
+  const board = state.board as TaskBoard;
+  const isPaid = (slot: Slot): boolean => slot !== NO_SHIFT && state.employees[shifts.employee(slot)].wage > 0;
+  const few = indices(COMPARED.shifts)
+    .map(() => board.holders[random.below(board.holders.length)])
+    .filter(isPaid);
+  if (few.length > 0) chain.dropShift(few[indexOfSmallest(few.map((slot) => board.loadOf(slot)))]);
+  return few.length > 0;
+};
+
+export const OPENINGS = [placeUndone, dismissHire, emptyShift];

@@ -1,15 +1,16 @@
 /**
- * Places the undone tasks, and then does the same tasks with fewer hires.
+ * Places the undone tasks, and then does the same tasks with fewer hires and shifts.
  *
  * First each undone task takes its best place, the earliest first, which needs the fewest people if all are qualified. Then
- * ejection chains, which grow while they fail, seek places for the rest and for those of a hire who is dismissed.
+ * ejection chains, which grow while they fail, seek places for the rest and for those of a hire or a shift that goes.
  */
+import { indexOfSmallest } from '../../../model/arithmetic.js';
 import type { Effort } from '../../effort.js';
 import { NO_SHIFT } from '../../score/shift-table.js';
 import type { Search } from '../search.js';
 import type { TaskBoard } from '../task-board.js';
 import { EjectionChain } from './ejection-chain.js';
-import { drawHire, undoneTasks } from './openings.js';
+import { OPENINGS, undoneTasks } from './openings.js';
 import { taskShareOf } from './task-share.js';
 
 /** Links: in a first chain, between two looks at the budget, and for each task in the longest chain. */
@@ -18,6 +19,8 @@ const LINKS = { first: 8, batch: 256, longestForATask: 200 };
 const GROWTH = 1.5;
 /** Of the effort: at least for the first places, and for the long chains where there is no work but tasks. */
 const SHARE = { first: 0.3, chains: 0.9 };
+/** An opening is given up after so many chains in a row that could not go on. */
+const MOST_DEAD_ENDS = 64;
 /** A chain must gain more than this, or one hire would only take another's place. */
 const LEAST_GAIN = 1e-6;
 
@@ -33,38 +36,39 @@ function placeInOrder({ state }: Search, chain: EjectionChain, effort: Effort): 
   for (const task of undoneTasks(state).sort((one, other) => tasks[one].latest - tasks[other].latest)) {
     for (const mayReplan of [false, true]) {
       if (effort.isOver() || holders[task] !== NO_SHIFT) break;
-      chain.begin(-LEAST_GAIN, mayReplan);
-      chain.add(task);
+      chain.begin(-LEAST_GAIN);
+      chain.place(task, mayReplan);
       follow(chain, LINKS.first, effort);
     }
   }
 }
 
+/** Each opening has the same share of the steps, for as long as it has something to offer. */
 function improve(search: Search, chain: EjectionChain, effort: Effort): void {
-  const { state, random } = search;
-  const { length: count } = state.problem.tasks;
-  for (let links = LINKS.first; !effort.isOver();) {
-    const [task, hire] = [random.pick(undoneTasks(state)) as number | undefined, drawHire(search)];
-    effort.spend(1 + (count >> 3));
-    if (task !== undefined && (hire === undefined || random.coin())) {
-      chain.begin(-LEAST_GAIN, random.coin());
-      chain.add(task);
-    } else if (hire !== undefined) {
-      chain.begin(-LEAST_GAIN);
-      chain.dismiss(hire);
-    } else return;
-    const hasGained = follow(chain, links, effort) < 0;
-    links = hasGained ? Math.max(LINKS.first, links / GROWTH) : Math.min(links * GROWTH, LINKS.longestForATask * count);
+  const longest = LINKS.longestForATask * search.state.problem.tasks.length;
+  const turns = OPENINGS.map((open) => ({ open, links: LINKS.first, steps: 0, deadEnds: 0 }));
+  while (!effort.isOver()) {
+    const hopeful = turns.filter(({ deadEnds }) => deadEnds < MOST_DEAD_ENDS);
+    if (hopeful.length === 0) return;
+    const turn = hopeful[indexOfSmallest(hopeful.map(({ steps }) => steps))];
+    const before = effort.steps;
+    chain.begin(-LEAST_GAIN);
+    turn.open(search, chain);
+    const { hasGained, wasCutShort } = follow(chain, turn.links, effort);
+    turn.steps += effort.steps - before;
+    turn.deadEnds = hasGained || wasCutShort ? 0 : turn.deadEnds + 1;
+    if (hasGained) turn.links = Math.max(LINKS.first, turn.links / GROWTH);
+    else if (wasCutShort) turn.links = Math.min(longest, turn.links * GROWTH);
   }
 }
 
-/** Returns the change in cost. */
-function follow(chain: EjectionChain, links: number, effort: Effort): number {
-  for (let left = links; left > 0 && !effort.isOver(); left -= LINKS.batch) {
-    if (!chain.extend(Math.min(left, LINKS.batch))) break;
+function follow(chain: EjectionChain, links: number, effort: Effort): { hasGained: boolean; wasCutShort: boolean } {
+  for (let left = links; left > 0 && chain.isOpen() && !effort.isOver(); left -= LINKS.batch) {
+    chain.extend(Math.min(left, LINKS.batch));
     effort.spend(chain.takeSteps());
   }
-  const change = chain.end();
+  const wasCutShort = chain.isOpen();
+  const hasGained = chain.end() < 0;
   effort.spend(chain.takeSteps());
-  return change;
+  return { hasGained, wasCutShort };
 }

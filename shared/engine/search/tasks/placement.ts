@@ -7,6 +7,7 @@ import { NO_SHIFT, type Slot } from '../../score/shift-table.js';
 import { isLegalSpan } from '../legal-shift.js';
 import type { Search } from '../search.js';
 import type { SearchState } from '../search-state.js';
+import { findDisplaced } from './displaced-shifts.js';
 
 export class Placement {
   /** The shift that it replaces, or a day off. */
@@ -17,6 +18,8 @@ export class Placement {
   /** Of the shift. */
   start: Period = 0;
   end: Period = 0;
+  /** The person's other shifts that give way. */
+  readonly displaced: Slot[] = [];
 
   /**
    * Puts the task at `from` or, in a named shift, as near as it can. The slot's shift keeps its span if the task lies
@@ -25,6 +28,7 @@ export class Placement {
   draw(search: Search, slot: Slot, task: ProblemTask, from: Period): boolean {
     const { shifts, state } = search;
     this.slot = slot;
+    if (this.displaced.length > 0) this.displaced.length = 0;
     this.from = from;
     this.to = from + task.length;
     this.start = shifts.start(slot);
@@ -33,12 +37,13 @@ export class Placement {
     const employee = shifts.employee(slot);
     const isInside = this.start <= from && this.to <= this.end && !shifts.isStandby(slot);
     const { lengthsAt } = state.shapes[employee];
-    if (lengthsAt !== undefined) return isInside || this.drawNamedSpan(search, lengthsAt, task);
+    if (lengthsAt !== undefined)
+      return isInside || (this.drawNamedSpan(search, lengthsAt, task) && findDisplaced(search, this));
 
     if (!isInside) this.drawFreeSpan(search);
     this.avoidSlivers(search);
     const isSame = this.start === shifts.start(slot) && this.end === shifts.end(slot);
-    return isSame || isLegalSpan(state, employee, this.start, this.end);
+    return isSame || (isLegalSpan(state, employee, this.start, this.end) && findDisplaced(search, this));
   }
 
   /** Whether a block of the old shift, if it is a task or a break, can stay as it is. */

@@ -15,8 +15,15 @@ export function withoutTask(search: Search, slot: Slot, task: JobIndex): Slot {
   return draft;
 }
 
+/** Adds a placement to the proposal. Returns false if it cannot be legal. */
+export function proposePlacement(search: Search, placement: Placement, task: JobIndex): boolean {
+  const { proposal } = search;
+  for (const slot of placement.displaced) if (!proposal.remove(slot)) return false;
+  return proposal.replace(placement.slot, withTask(search, placement, task));
+}
+
 /** The tasks that are in the way, or outside the new span, are left out. */
-export function withTask(search: Search, placement: Placement, task: JobIndex): Slot {
+function withTask(search: Search, placement: Placement, task: JobIndex): Slot {
   const { shifts, proposal } = search;
   const { slot, from, to, start, end } = placement;
   const draft = proposal.draft(shifts.employee(slot), start);

@@ -5,7 +5,7 @@ import { NO_SHIFT, type Slot } from '../../../score/shift-table.js';
 import type { Search } from '../../search.js';
 import type { TaskBoard } from '../../task-board.js';
 import { Placement } from '../../tasks/placement.js';
-import { withoutTask, withTask } from '../../tasks/task-drafts.js';
+import { proposePlacement, withoutTask } from '../../tasks/task-drafts.js';
 import { drawQualified, slotAround } from '../draw.js';
 
 const PEOPLE_TRIED = 8;
@@ -35,9 +35,9 @@ export function placeTask(search: Search, slot: Slot): boolean {
   if (!placement.draw(search, target, board.tasks[index], from)) return false;
 
   const holder = board.holders[index];
-  if (holder !== NO_SHIFT && holder !== target && !proposal.replace(holder, withoutTask(search, holder, job)))
-    return false;
-  return proposal.replace(target, withTask(search, placement, job));
+  const isLeftAnyway = holder === NO_SHIFT || holder === target || placement.displaced.includes(holder);
+  if (!isLeftAnyway && !proposal.replace(holder, withoutTask(search, holder, job))) return false;
+  return proposePlacement(search, placement, job);
 }
 
 /** Mostly one that is undone, or one of the slot's own. */
