@@ -17,7 +17,8 @@ import { scoreRosters } from './score/score.js';
 import { cool, type CoolingRange } from './search/cool.js';
 import { Cooling } from './search/cooling.js';
 import { NO_SURCHARGES } from './search/cover.js';
-import { balanceHours, Restaffer, staffUp } from './search/rosters/restaff.js';
+import { balanceHours } from './search/rosters/balance-hours.js';
+import { Restaffer, staffUp } from './search/rosters/restaff.js';
 import { Search } from './search/search.js';
 import { SearchState } from './search/search-state.js';
 import { type SolvedPart, solvedPart } from './search/solved-part.js';
@@ -62,10 +63,11 @@ const METHODS = {
   mend: (setting) => setting.problem.changes && priced(setting, 1, () => mend(setting.search, setting.effort)),
   repair: (setting) =>
     priced(setting, setting.problem.changes ? 1 : setting.cooling.from, () => repair(setting.search)),
-  hire: (setting) => Restaffer.isNeeded(setting.problem) && priced(setting, 1, () => staffUp(setting.search, false)),
+  hire: (setting) =>
+    Restaffer.isNeeded(setting.problem) && priced(setting, 1, () => staffUp(setting.search, setting.effort, false)),
   hireForLimits: (setting) =>
-    Restaffer.isNeeded(setting.problem) && priced(setting, 1, () => staffUp(setting.search, true)),
-  balanceHours: ({ search }) => balanceHours(search),
+    Restaffer.isNeeded(setting.problem) && priced(setting, 1, () => staffUp(setting.search, setting.effort, true)),
+  balanceHours: ({ search, effort }) => balanceHours(search, effort),
   keepLimits: (setting) => setting.search.state.over() > 0 && priced(setting, 1, () => repairLimits(setting.search)),
   anneal: ({ search, temperatures, cooling, goal, effort }) => cool(search, temperatures, cooling, goal, effort),
   pool({ search, temperatures, goal, effort }) {

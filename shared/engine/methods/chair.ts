@@ -7,16 +7,16 @@
  * The thesis builds rosters by local search alone; here pricing at the gaps' own costs gives that search its start.
  */
 
-import { indexOfLargest, indexOfSmallest, sum } from '../../model/arithmetic.js';
+import { indexOfLargest, indexOfSmallest, indices, sum } from '../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import type { Roster } from '../../problem/roster.js';
-import { holdsTask } from '../../problem/task-jobs.js';
 import type { Effort } from '../effort.js';
 import { groupedBy, likenessOf } from '../pricing/likeness.js';
 import { coverOf, forEachCovering } from '../score/covered-work.js';
 import { periodCost } from '../score/gap-cost.js';
 import { rosterCost } from '../score/score.js';
 import type { Cooling } from '../search/cooling.js';
+import { isTooDearToHire } from '../search/rosters/hire-worth.js';
 import { RosterBuilder } from '../search/rosters/roster-builder.js';
 import type { Search } from '../search/search.js';
 import type { SearchState } from '../search/search-state.js';
@@ -32,18 +32,17 @@ type Weights = [shortfall: number, excess: number, own: number];
 const PLAIN: Weights = [1, 1, 1];
 
 export function chair(search: Search, cooling: Cooling, effort: Effort): void {
+  if (effort.isOver()) return;
   const { state } = search;
-  const incumbent = new Incumbent(search, cooling);
   const picker = new Picker(search, effort);
-  while (!effort.isOver()) {
-    for (let tilts = 0; tilts <= TILTS_BEFORE_A_SHUFFLE && !effort.isOver(); tilts++) {
-      if (tilts > 0) picker.pass(tilted(state), true);
-      while (picker.pass(PLAIN, false) || picker.pass(PLAIN, true));
-      effort.spend(incumbent.settle());
-    }
-    picker.shuffle();
+  if (picker.isEmpty()) return;
+  const incumbent = new Incumbent(search, cooling);
+  for (let turn = 0; !effort.isOver(); turn++) {
+    if (turn % (TILTS_BEFORE_A_SHUFFLE + 1) > 0) picker.pass(tilted(state), true);
+    else if (turn > 0) picker.shuffle();
+    while (picker.pass(PLAIN, false) || picker.pass(PLAIN, true));
+    effort.spend(incumbent.settle());
   }
-  incumbent.settle();
 }
 
 /** Lowers the weight of what costs most, and raises that of what costs least. */
@@ -85,7 +84,17 @@ class Picker {
     private readonly effort: Effort,
   ) {
     this.builder = new RosterBuilder(search);
-    this.pools = groupedBy(likenessOf, search.state.employees).map((people) => ({ people, entries: [] }));
+    const { problem, employees, board, totalPaid } = search.state;
+    // Rosters from a pool hold no tasks.
+    const withTasks = board?.people();
+    const free = indices(employees.length).filter((employee) => !withTasks?.has(employee));
+    this.pools = groupedBy(likenessOf, employees, free)
+      .filter((people) => people.some((one) => totalPaid[one] > 0) || !isTooDearToHire(problem, employees[people[0]]))
+      .map((people) => ({ people, entries: [] }));
+  }
+
+  isEmpty(): boolean {
+    return this.pools.length === 0;
   }
 
   /** Offers each person the best of their pool, after building them a roster if asked. Returns whether anybody took one. */
@@ -98,7 +107,7 @@ class Picker {
     for (const { pool, employee } of random.shuffle(turns)) {
       const isIdle = state.totalPaid[employee] === 0;
       if (effort.isOver()) return false;
-      if ((isIdle && declined.has(pool)) || !this.isFree(employee)) continue;
+      if (isIdle && declined.has(pool)) continue;
       const built = builds ? builder.build(employee) : undefined;
       if (built) this.keep(pool, built);
       if (this.pick(pool, employee, weights)) hasGained = true;
@@ -112,16 +121,12 @@ class Picker {
     const { state, random } = this.search;
     for (const pool of this.pools) {
       for (const employee of random.shuffle(pool.people)) {
-        if (!this.isFree(employee) || this.builder.unmetOf(employee, []) === Infinity) continue;
+        if (this.builder.unmetOf(employee, []) === Infinity) continue;
         this.keep(pool, state.roster(employee));
         state.setRoster(employee, []);
       }
     }
-  }
-
-  /** Rosters from the pool hold no tasks. */
-  private isFree(employee: EmployeeIndex): boolean {
-    return holdsTask(this.search.state.problem, this.search.state.roster(employee)).length === 0;
+    this.effort.spend(this.builder.takeSteps());
   }
 
   private entryOf(employee: EmployeeIndex, roster: Roster): Entry {

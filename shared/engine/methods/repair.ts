@@ -8,6 +8,7 @@
 import { indices } from '../../model/arithmetic.js';
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../model/units.js';
+import { Effort } from '../effort.js';
 import { BROKEN_RULE } from '../score/roster-scorer.js';
 import { Annealer } from '../search/anneal.js';
 import { misplacedPeriodCost } from '../search/cooling.js';
@@ -97,7 +98,7 @@ const MOST_RELIEF_STEPS = 100_000;
 export function repairLimits(search: Search): void {
   const { state, evaluator } = search;
   mendTeamwork(search);
-  if (Restaffer.isNeeded(state.problem)) staffUp(search, true, 1);
+  if (Restaffer.isNeeded(state.problem)) staffUp(search, new Effort({ steps: 0 }), true, 1);
   const annealer = new Annealer(search, 0);
   const sweep = 10 * state.employees.length * state.grid.days;
   for (const price of RELIEF_PRICES) {

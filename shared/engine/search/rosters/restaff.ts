@@ -1,11 +1,20 @@
-import { indexOfLargest, indices, largest, sum } from '../../../model/arithmetic.js';
+import { indexOfLargest, indices } from '../../../model/arithmetic.js';
 import { LIMIT_TOLERANCE } from '../../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../../model/units.js';
-import type { Problem, ProblemEmployee } from '../../../problem/problem.js';
-import { holdsTask } from '../../../problem/task-jobs.js';
-import { coverOf } from '../../score/covered-work.js';
+import type { Problem } from '../../../problem/problem.js';
+import type { Effort } from '../../effort.js';
+import { likenessOf } from '../../pricing/likeness.js';
+import { scoreRosters } from '../../score/score.js';
 import type { Search } from '../search.js';
 import { RosterBuilder } from './roster-builder.js';
+
+const KINDS = ['hire', 'dismiss', 'replace'] as const;
+type RestaffingKind = (typeof KINDS)[number];
+
+interface Restaffing {
+  leaver: EmployeeIndex | undefined;
+  joiner: EmployeeIndex | undefined;
+}
 
 /**
  * Hires somebody, lets somebody go, or does both.
@@ -37,41 +46,61 @@ export class Restaffer {
   }
 
   takeSteps(): number {
-    return this.builder.takeSteps() + 20;
+    return Math.ceil(this.builder.takeSteps()) + 20;
   }
 
   /** Returns the change in cost. It is made if that is at most `allowance`, or if it comes nearer to a limit that is passed. */
-  attempt(
-    allowance: number,
-    kind = this.search.random.pick(['hire', 'dismiss', 'replace']),
-    isWanted = (): boolean => true,
-  ): number {
-    const { builder, search } = this;
-    const { state, random } = search;
+  attempt(allowance: number, kind?: RestaffingKind): number {
+    return this.make(this.draw(kind), allowance);
+  }
 
+  draw(kind: RestaffingKind = this.search.random.pick(KINDS)): Restaffing {
+    const { state, random } = this.search;
     const leaver = kind === 'hire' ? undefined : this.drawLeaver();
     const joiner =
       kind === 'dismiss' ? undefined : random.pick(this.people.filter((employee) => state.totalPaid[employee] === 0));
+    return { leaver, joiner };
+  }
+
+  /** As `attempt`. `isWanted` may still refuse what is cheap enough. */
+  make({ leaver, joiner }: Restaffing, allowance: number, isWanted = (): boolean => true): number {
+    const { builder } = this;
+    const { state } = this.search;
     const moved = [leaver, joiner].filter((employee) => employee !== undefined);
     const [old, over] = [moved.map((employee) => state.roster(employee)), state.over()];
     if (leaver !== undefined && builder.unmetOf(leaver, []) > 0) return 0;
 
     let change = leaver === undefined ? 0 : builder.put(leaver, []);
-    const roster = joiner === undefined ? undefined : builder.build(joiner);
-    if (joiner !== undefined && roster && builder.unmetOf(joiner, roster) === 0) change += builder.put(joiner, roster);
+    const mayJoin = joiner !== undefined && builder.mayPayToHire(joiner, allowance - change);
+    if (!mayJoin && leaver === undefined) return 0;
+    const roster = mayJoin ? builder.build(joiner) : undefined;
+    if (mayJoin && roster && builder.unmetOf(joiner, roster) === 0) change += builder.put(joiner, roster);
     if (state.over() < over - LIMIT_TOLERANCE || (!state.isFurtherOver(over) && change <= allowance && isWanted()))
       return change;
     moved.reverse().forEach((employee, index) => state.setRoster(employee, old[moved.length - 1 - index]));
     return 0;
   }
 
-  /** Tasks are not priced here, so whoever has one stays. */
+  /** Gives somebody's roster to idle people who are like them, for as long as each saves so much. That takes no pricing. */
+  hireAlike(model: EmployeeIndex, leastSaving: number): void {
+    const { state } = this.search;
+    const [roster, likeness] = [state.roster(model), likenessOf(state.employees[model])];
+    for (const employee of this.people) {
+      if (state.totalPaid[employee] > 0 || likenessOf(state.employees[employee]) !== likeness) continue;
+      const over = state.over();
+      if (-this.builder.put(employee, roster) >= leastSaving && !state.isFurtherOver(over)) continue;
+      state.setRoster(employee, []);
+      return;
+    }
+  }
+
+  /** Whoever has a task stays, since it takes an ejection chain to find that another place. */
   private drawLeaver(): EmployeeIndex | undefined {
     const { state, random } = this.search;
-    const working = this.people.filter(
-      (employee) => state.totalPaid[employee] > 0 && holdsTask(state.problem, state.roster(employee)).length === 0,
-    );
+    const withTasks = state.board?.people();
+    const working = this.people.filter((employee) => state.totalPaid[employee] > 0 && !withTasks?.has(employee));
     const few = random.shuffle(working).slice(0, this.leaversCompared);
+    if (few.length <= 1) return few[0];
     const prices = few.map((employee) => {
       state.countCover(employee, -1);
       const price = this.builder.priceOf(employee, state.roster(employee));
@@ -82,43 +111,26 @@ export class Restaffer {
   }
 }
 
+/** What may pass without a gain: attempts, and their steps, of which one long roster can take most. */
 const PATIENCE = 12;
+const MOST_IDLE_STEPS = 400_000;
+/** Of what a roster saved, the least that a copy of it must. */
+const LEAST_COPY = 0.5;
 
-/** Hires while that pays or, with `onlyLimits`, just until the limits hold. */
-export function staffUp(search: Search, onlyLimits: boolean, patienceOverLimits = 10): void {
+/** Hires while that pays or, with `onlyLimits`, just until the limits hold. Only limits and required demand come before the budget. */
+export function staffUp(search: Search, effort: Effort, onlyLimits: boolean, patienceOverLimits = 10): void {
   const { state } = search;
   const restaffer = new Restaffer(search);
-  const heads = (): number => state.totalPaid.filter((paid) => paid > 0).length;
-  for (
-    let idle = 0;
-    idle < PATIENCE * (state.over() > 0 ? patienceOverLimits : 1) && !(onlyLimits && state.over() === 0);
-    idle++
-  ) {
-    const [over, before] = [state.over(), heads()];
-    restaffer.attempt(0, onlyLimits || over > 0 ? undefined : 'hire');
-    if (state.over() < over - LIMIT_TOLERANCE || (!onlyLimits && heads() > before)) idle = 0;
-  }
-}
-
-/** An imbalance of more than so many rosters has its cause in the shape of demand. */
-const NEARLY_BALANCED = 2;
-
-/**
- * Where each roster has fixed hours, no change of shifts can mend a difference between all the hours worked and all those
- * wanted. Another mix of people can, though it costs more until the others have made room. So the mix is settled first.
- */
-export function balanceHours(search: Search): void {
-  const { state } = search;
-  const { problem } = state;
-  const isRigid = ({ minPaid, maxPaid, weeks }: ProblemEmployee): boolean =>
-    minPaid === maxPaid || weeks.every((week) => week.minPaid === week.maxPaid);
-  const wanted = sum(problem.jobs.map(({ demand }) => sum(demand)));
-  const imbalance = (): number => Math.abs(sum(coverOf(problem, state.rosters()).map(sum)) - wanted);
-  let least = imbalance();
-  if (!problem.employees.every(isRigid) || least > NEARLY_BALANCED * largest(state.totalPaid)) return;
-  const restaffer = new Restaffer(search, 1);
-  for (let idle = 0; idle < 8 * PATIENCE && least > 0; idle++) {
-    restaffer.attempt(Infinity, undefined, () => imbalance() < least);
-    if (imbalance() < least) [least, idle] = [imbalance(), 0];
+  const isDone = (): boolean =>
+    onlyLimits || (effort.isOver() && scoreRosters(state.problem, state.rosters()).missing === 0);
+  for (let [idle, gainedAt] = [0, effort.steps]; effort.steps - gainedAt < MOST_IDLE_STEPS; idle++) {
+    const [over, before] = [state.meter?.over ?? 0, state.totalPaid.slice()];
+    if (over > 0 ? idle >= PATIENCE * patienceOverLimits : idle >= PATIENCE || isDone()) return;
+    const saving = -restaffer.attempt(0, over > 0 ? undefined : 'hire');
+    const joiner = over > 0 ? -1 : before.findIndex((paid, employee) => paid < state.totalPaid[employee]);
+    // The less of the budget is left, the less a copy of the roster must save.
+    if (joiner >= 0 && saving > 0) restaffer.hireAlike(joiner, saving * Math.max(LEAST_COPY, 1 - 2 * effort.done()));
+    effort.spend(restaffer.takeSteps());
+    if ((state.meter?.over ?? 0) < over - LIMIT_TOLERANCE || joiner >= 0) [idle, gainedAt] = [0, effort.steps];
   }
 }

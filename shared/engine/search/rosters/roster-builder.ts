@@ -12,9 +12,11 @@ import { DAY_OFF_MOVES, SOLO_MOVES } from '../moves/all.js';
 import type { Move, Search } from '../search.js';
 import { settleHours } from '../settle-hours.js';
 import { BestResponse } from './best-response.js';
+import { mostSavedByHiring } from './hire-worth.js';
 
 /** Moves for each day, to fit a new roster to the rules that pricing does not see. */
 const FITTING = 25;
+const CELLS_IN_A_STEP = 32;
 
 export class RosterBuilder {
   private pricing: BestResponse | undefined;
@@ -68,6 +70,17 @@ export class RosterBuilder {
     const { response } = this;
     const { roster, gain, saving } = response.consider(employee, response.open(employee, [window]));
     return roster && gain > 0 && response.take(employee, roster) ? -saving : 0;
+  }
+
+  /** False where it is sure that hiring somebody now would raise the cost by more than `allowance`, and bring no limit nearer. */
+  mayPayToHire(index: EmployeeIndex, allowance: number): boolean {
+    const { state } = this.search;
+    const { problem, cover, grid } = state;
+    const employee = state.employees[index];
+    if (employee.hireCost === undefined || state.over() > 0) return true;
+    this.steps += 1 + (grid.width * employee.jobs.length) / CELLS_IN_A_STEP;
+    const saved = mostSavedByHiring(problem, employee, (job, period) => cover.priceAt(cover.cell(job, period)));
+    return -saved - state.mostSavedBy(index) <= allowance;
   }
 
   /** A good roster with some shifts in it, in place of the person's present one, which it leaves as it is. */
