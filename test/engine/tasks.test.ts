@@ -9,7 +9,7 @@ import { indices, sum } from '../../shared/model/arithmetic.js';
 import { Random } from '../../shared/model/random.js';
 import { shiftsOf } from '../../shared/problem/decompile.js';
 import { searchOf } from '../support/empty-search.js';
-import { at, judge, tiny, want } from '../support/instances.js';
+import { at, faultsOf, judge, tiny, want } from '../support/instances.js';
 import { plantedTasks, TASK_CONTRACTS } from '../support/planted-tasks.js';
 import { randomInstance, withAgreements, withTasksAndTemps } from '../support/random-instance.js';
 import { solveHere } from '../support/solve-here.js';
@@ -88,9 +88,10 @@ test("a chain's predicted change equals a fresh score, and it takes nobody furth
   let changes = 0;
   for (const seed of indices(50)) {
     const random = new Random(seed);
-    const { search } = searchOf(withTasksAndTemps(withAgreements(randomInstance(seed), random), random), seed);
+    const instance = withTasksAndTemps(withAgreements(randomInstance(seed), random), random);
+    if (instance.tasks.length === 0 || faultsOf(instance).length > 0) continue;
+    const { search } = searchOf(instance, seed);
     const { state, shifts } = search;
-    if (!state.board) continue;
     const reassigner = new Reassigner(search);
     const measure = () => [scoreRosters(state.problem, state.rosters()).cost, sum(state.unmet), state.over()];
     for (const turn of indices(15)) {

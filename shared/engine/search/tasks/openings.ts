@@ -1,14 +1,15 @@
 /** What an ejection chain can start from. */
 import { indexOfSmallest, indices } from '../../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../../model/units.js';
+import type { Problem } from '../../../problem/problem.js';
 import { NO_SHIFT, type Slot } from '../../score/shift-table.js';
 import type { Search } from '../search.js';
 import type { SearchState } from '../search-state.js';
 import type { TaskBoard } from '../task-board.js';
 import type { EjectionChain } from './ejection-chain.js';
 
-/** Gives a chain that has just begun its first tasks. Returns false if the schedule has nothing of the kind. */
-export type Opening = (search: Search, chain: EjectionChain) => boolean;
+/** Gives a chain that has just begun its first tasks. It gives none if the schedule has nothing of the kind. */
+export type Opening = (search: Search, chain: EjectionChain) => void;
 
 /** The hire or the shift to empty has the least work on tasks of so many. */
 const COMPARED = { hires: 3, shifts: 6 };
@@ -34,7 +35,6 @@ const placeUndone: Opening = ({ state, random }, chain) => {
   const undone = undoneTasks(state);
   chain.spend(state.problem.tasks.length / LOOKS_IN_A_STEP.undone);
   if (undone.length > 0) chain.place(random.pick(undone), random.below(REPLANS_EVERY) === 0);
-  return undone.length > 0;
 };
 
 const dismissHire: Opening = ({ state, shifts, random }, chain) => {
@@ -46,7 +46,6 @@ const dismissHire: Opening = ({ state, shifts, random }, chain) => {
       loads.set(employee, (loads.get(employee) ?? 0) + tasks[task].length);
   });
   chain.spend(tasks.length / LOOKS_IN_A_STEP.hires);
-  if (loads.size === 0) return false;
   for (let left = random.between(1, MOST_DISMISSED); left > 0 && loads.size > 0; left--) {
     const hires = [...loads];
     const few = indices(COMPARED.hires).map(() => random.pick(hires));
@@ -54,7 +53,6 @@ const dismissHire: Opening = ({ state, shifts, random }, chain) => {
     loads.delete(leaver);
     chain.dismiss(leaver);
   }
-  return true;
 };
 
 const emptyShift: Opening = ({ state, shifts, random }, chain) => {
@@ -64,7 +62,14 @@ const emptyShift: Opening = ({ state, shifts, random }, chain) => {
     .map(() => board.holders[random.below(board.holders.length)])
     .filter(isPaid);
   if (few.length > 0) chain.dropShift(few[indexOfSmallest(few.map((slot) => board.loadOf(slot)))]);
-  return few.length > 0;
 };
 
-export const OPENINGS = [placeUndone, dismissHire, emptyShift];
+/** Those that a problem has a use for. */
+export function openingsFor({ employees }: Problem): Opening[] {
+  const able = employees.filter(({ tasks }) => tasks !== undefined);
+  return [
+    placeUndone,
+    ...(able.some(({ hireCost }) => hireCost !== undefined) ? [dismissHire] : []),
+    ...(able.some(({ wage }) => wage > 0) ? [emptyShift] : []),
+  ];
+}

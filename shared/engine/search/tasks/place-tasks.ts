@@ -10,7 +10,7 @@ import { NO_SHIFT } from '../../score/shift-table.js';
 import type { Search } from '../search.js';
 import type { TaskBoard } from '../task-board.js';
 import { EjectionChain } from './ejection-chain.js';
-import { OPENINGS, undoneTasks } from './openings.js';
+import { openingsFor, undoneTasks } from './openings.js';
 import { taskShareOf } from './task-share.js';
 
 /** Links: in a first chain, between two looks at the budget, and for each task in the longest chain. */
@@ -46,7 +46,7 @@ function placeInOrder({ state }: Search, chain: EjectionChain, effort: Effort): 
 /** Each opening has the same share of the steps, for as long as it has something to offer. */
 function improve(search: Search, chain: EjectionChain, effort: Effort): void {
   const longest = LINKS.longestForATask * search.state.problem.tasks.length;
-  const turns = OPENINGS.map((open) => ({ open, links: LINKS.first, steps: 0, deadEnds: 0 }));
+  const turns = openingsFor(search.state.problem).map((open) => ({ open, links: LINKS.first, steps: 0, deadEnds: 0 }));
   while (!effort.isOver()) {
     const hopeful = turns.filter(({ deadEnds }) => deadEnds < MOST_DEAD_ENDS);
     if (hopeful.length === 0) return;

@@ -2,7 +2,7 @@
 import type { Problem } from '../../../problem/problem.js';
 import type { Search } from '../search.js';
 import { EjectionChain } from './ejection-chain.js';
-import { OPENINGS } from './openings.js';
+import { type Opening, openingsFor } from './openings.js';
 import { taskShareOf } from './task-share.js';
 
 const LINKS = 24;
@@ -14,10 +14,12 @@ const STEPS_IN_A_TURN = 4000;
 export class Reassigner {
   readonly share: number;
   private readonly chain: EjectionChain;
+  private readonly openings: Opening[];
   private steps = 0;
 
   constructor(private readonly search: Search) {
     this.chain = new EjectionChain(search);
+    this.openings = openingsFor(search.state.problem);
     this.share = Math.max(SHARE.least, SHARE.most * taskShareOf(search.state.problem));
   }
 
@@ -37,7 +39,7 @@ export class Reassigner {
     let change = 0;
     do {
       chain.begin(allowance);
-      search.random.pick(OPENINGS)(search, chain);
+      search.random.pick(this.openings)(search, chain);
       chain.extend(LINKS);
       change += chain.end();
       this.steps += chain.takeSteps();
