@@ -1,4 +1,3 @@
-import { sum } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
@@ -62,19 +61,20 @@ const METHODS = {
   construct: (setting) => priced(setting, 1, () => construct(setting.search)),
   mend: (setting) => setting.problem.changes && priced(setting, 1, () => mend(setting.search, setting.effort)),
   repair: (setting) =>
-    priced(setting, setting.problem.changes ? 1 : setting.cooling.from, () => repair(setting.search)),
+    priced(setting, setting.problem.changes ? 1 : setting.cooling.from, () => repair(setting.search, setting.effort)),
   hire: (setting) =>
     Restaffer.isNeeded(setting.problem) && priced(setting, 1, () => staffUp(setting.search, setting.effort, false)),
   hireForLimits: (setting) =>
     Restaffer.isNeeded(setting.problem) && priced(setting, 1, () => staffUp(setting.search, setting.effort, true)),
   balanceHours: ({ search, effort }) => balanceHours(search, effort),
-  keepLimits: (setting) => setting.search.state.over() > 0 && priced(setting, 1, () => repairLimits(setting.search)),
+  keepLimits: (setting) =>
+    setting.search.state.over() > 0 && priced(setting, 1, () => repairLimits(setting.search, setting.effort)),
   anneal: ({ search, temperatures, cooling, goal, effort }) => cool(search, temperatures, cooling, goal, effort),
   pool({ search, temperatures, goal, effort }) {
     if (effort.isOver()) return;
     annealPooled(search, effort.share(POOLED_SHARE));
     search.state.cover.surcharge(NO_SURCHARGES);
-    repair(search);
+    repair(search, effort);
     coolPooled(search, temperatures, { from: SORTING_JOBS.from, to: 1 }, goal, effort.share(1));
   },
   coolPooled: ({ search, temperatures, cooling, goal, effort }) =>
@@ -101,7 +101,7 @@ const METHODS = {
   rescue({ search, temperatures, problem, effort }) {
     const isLegal = (): boolean => search.state.reaches(Infinity, scoreRosters(problem, search.state.rosters()));
     // In a large part, the cooling is the better way to required demand.
-    const isWorthwhile = isSmall(problem) || sum(search.state.unmet) + search.state.over() > 0;
+    const isWorthwhile = isSmall(problem) || search.state.distance() > 0;
     if (isWorthwhile && !isLegal()) perturb(search, temperatures, isLegal, effort.share(1, RESCUE_STEPS));
   },
 } satisfies Record<string, (setting: Setting) => unknown>;

@@ -60,7 +60,7 @@ export function diveRepeatedly(
   const tactics = tacticsFor(problem, diver.openDays.length, effort.expectedSteps());
   const dive = (tactic: Tactic, turn: Effort, among?: Day[]): void => {
     diver.dive(tactic, turn, among);
-    if (state.over() > 0) repairLimits(search);
+    if (state.over() > 0) repairLimits(search, turn);
   };
   const ways = tactics.map((tactic) => (): void => dive(tactic, effort.share(diveShare)));
   const anneal = (): void => {

@@ -1,4 +1,3 @@
-import { sum } from '../../model/arithmetic.js';
 import type { Roster } from '../../problem/roster.js';
 import type { Effort } from '../effort.js';
 import { Portfolio } from '../portfolio.js';
@@ -43,7 +42,7 @@ export class Incumbent {
   private rank(): Rank {
     const { state } = this.search;
     const { missing, cost } = scoreRosters(state.problem, state.rosters());
-    return [sum(state.unmet) + state.over(), cost + this.cooling.strictPenalty * missing];
+    return [state.distance(), cost + this.cooling.strictPenalty * missing];
   }
 }
 

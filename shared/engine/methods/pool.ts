@@ -80,7 +80,7 @@ export function annealPooled({ state, random }: Search, effort: Effort): void {
     ),
     random,
   );
-  repair(search);
+  repair(search, effort);
   cool(search, new Cooling(coarse), { from: 0, to: 1 }, 0, effort);
   state.cover.surcharge({ ...NO_SURCHARGES, penalty: new Cooling(problem).strictPenalty });
   search.state.rosters().forEach((roster, employee) => state.setRoster(employee, withJobs(state, roster, pools)));

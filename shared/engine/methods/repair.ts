@@ -3,12 +3,12 @@
  *
  * Whether a roster is legal depends on nobody else, so each is annealed alone, on its distance from the minimums.
  * Where a first descent fails, pricing looks for a whole roster.
- * It ends when the distance is 0 or has stopped falling. No clock is read: a legal schedule comes before the time limit.
+ * It ends when the distance is 0 or has stopped falling. The work is counted, but a legal schedule comes before the budget.
  */
 import { indices } from '../../model/arithmetic.js';
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../model/units.js';
-import { Effort } from '../effort.js';
+import type { Effort } from '../effort.js';
 import { BROKEN_RULE } from '../score/roster-scorer.js';
 import { Annealer } from '../search/anneal.js';
 import { misplacedPeriodCost } from '../search/cooling.js';
@@ -26,16 +26,17 @@ const PATIENCE = 4000;
 /** Moves for each day between two reheats. */
 const CYCLE = 400;
 
-export function repair(search: Search): void {
+export function repair(search: Search, effort: Effort, people = indices(search.state.employees.length)): void {
   const { state } = search;
+  const short = people.filter((employee) => state.unmet[employee] > 0 && state.employees[employee].jobs.length > 0);
+  if (short.length === 0) return;
   const response = new BestResponse(search);
-  for (let employee = 0; employee < state.employees.length; employee++) {
-    if (state.unmet[employee] > 0 && state.employees[employee].jobs.length > 0)
-      repairRoster(search, response, employee);
-  }
+  for (const employee of short) effort.spend(repairRoster(search, response, employee));
 }
 
-function repairRoster(search: Search, response: BestResponse, employee: EmployeeIndex): void {
+/** Returns the steps used. */
+
+function repairRoster(search: Search, response: BestResponse, employee: EmployeeIndex): number {
   const { state, shifts, random, proposal, evaluator } = search;
   const { days } = state.grid;
   const dayWeight = state.shapes[employee].maxLength;
@@ -45,9 +46,10 @@ function repairRoster(search: Search, response: BestResponse, employee: Employee
   const hasOwnPattern = state.employees[employee].tables.varied !== undefined;
   let best = state.roster(employee);
   let bestUnmet = state.unmet[employee];
-  for (let step = 0, lastGain = 0; bestUnmet > 0 && step - lastGain < PATIENCE * days; step++) {
-    if (step === (hasOwnPattern ? 0 : CYCLE * days)) response.respond(employee, [0, days]);
-    if (state.unmet[employee] === 0) return;
+  let [step, priced] = [0, 0];
+  for (let lastGain = 0; bestUnmet > 0 && step - lastGain < PATIENCE * days; step++) {
+    if (step === (hasOwnPattern ? 0 : CYCLE * days)) priced = response.respond(employee, [0, days]);
+    if (state.unmet[employee] === 0) break;
     const slot = drawLane(search, employee, random.below(days));
     if (!shifts.isOff(slot) && !shifts.isMovable(slot)) continue;
     proposal.reset();
@@ -69,12 +71,13 @@ function repairRoster(search: Search, response: BestResponse, employee: Employee
       [best, bestUnmet, lastGain] = [state.roster(employee), state.unmet[employee], step];
   }
   if (state.unmet[employee] > bestUnmet) state.setRoster(employee, best);
+  return step + priced;
 }
 
 const MENDED_DAYS = 14;
 
 /** Best rosters for those with a part in pairs or presence, for as long as that brings the part nearer to them. */
-function mendTeamwork(search: Search): void {
+function mendTeamwork(search: Search, effort: Effort): void {
   const { state, random } = search;
   const response = new BestResponse(search);
   const people = indices(state.employees.length).filter(
@@ -85,7 +88,7 @@ function mendTeamwork(search: Search): void {
     for (const employee of random.shuffle(people)) {
       const troubled = state.teamwork.over > 0 ? state.teamwork.troubledDays(employee) : [];
       if (troubled.length > 0)
-        response.respond(employee, windowAround(state.grid, random.pick(troubled), 2 * MENDED_DAYS, random));
+        effort.spend(response.respond(employee, windowAround(state.grid, random.pick(troubled), MENDED_DAYS, random)));
     }
   }
 }
@@ -95,20 +98,21 @@ const RELIEF_PRICES = indices(16).map((doublings) => (1 << doublings) / 8);
 const MOST_RELIEF_STEPS = 100_000;
 
 /** Brings a part within its limits and the rules on several people, by ever dearer moves, until it is there or has stopped getting nearer. */
-export function repairLimits(search: Search): void {
+export function repairLimits(search: Search, effort: Effort): void {
   const { state, evaluator } = search;
-  mendTeamwork(search);
-  if (Restaffer.isNeeded(state.problem)) staffUp(search, new Effort({ steps: 0 }), true, 1);
+  if (mayPrice && state.meter?.over && Restaffer.isNeeded(state.problem)) staffUp(search, effort, true, 1);
   const annealer = new Annealer(search, 0);
   const sweep = 10 * state.employees.length * state.grid.days;
   for (const price of RELIEF_PRICES) {
     evaluator.priceOfRelief = price * misplacedPeriodCost(state.problem);
-    if (state.over() > 0) annealer.run(Math.min(2 * sweep, MOST_RELIEF_STEPS));
+    if (state.over() > 0) effort.spend(annealer.run(Math.min(2 * sweep, MOST_RELIEF_STEPS)));
   }
   evaluator.priceOfRelief = Infinity;
+  if (state.teamwork?.over) mendTeamwork(search, effort);
   for (let idle = 0; state.over() > 0 && idle < Math.max(PATIENCE, 20 * sweep) && sweep > 0;) {
     const over = state.over();
     const steps = annealer.run(Math.min(sweep, 1000));
+    effort.spend(steps);
     idle = state.over() < over - LIMIT_TOLERANCE ? 0 : idle + steps;
   }
 }

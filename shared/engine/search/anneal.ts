@@ -45,6 +45,8 @@ export const drawHeat = (random: Random): number => EXPONENTIAL[random.bits() & 
 
 export class Annealer {
   temperature = 0;
+  /** By employee: a factor on the temperature. */
+  heats: Float64Array | undefined;
 
   /** The cost by the moves' own predictions, surcharges included. */
   private energy: number;
@@ -163,7 +165,8 @@ export class Annealer {
     const { search } = this;
     const { random, proposal, evaluator } = search;
     proposal.reset();
-    search.allowance = this.temperature * drawHeat(random) + ROUNDING;
+    const heat = this.heats === undefined ? 1 : this.heats[search.shifts.employee(slot)];
+    search.allowance = heat * this.temperature * drawHeat(random) + ROUNDING;
     if (!moves[random.below(moves.length)](search, slot) || !complete(search)) return false;
     if (!evaluator.assess(search.allowance) || evaluator.harms) return false;
     evaluator.commit();

@@ -1,6 +1,9 @@
 /** Takes the local search through one stretch of a cooling. */
+import { indices } from '../../model/arithmetic.js';
+import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { Roster } from '../../problem/roster.js';
 import type { Effort } from '../effort.js';
+import { repair, repairLimits } from '../methods/repair.js';
 import { compareScores, type Score, scoreRosters } from '../score/score.js';
 import { Annealer } from './anneal.js';
 import { type Cooling, STRICT_FROM } from './cooling.js';
@@ -20,7 +23,27 @@ const SURCHARGE_EVERY = { employeeDay: 5, cell: 0.01 };
 /** For each employee and day: the steps of descent that take the heat out of a schedule when the run is stopped early. */
 const PARTING_STEPS = 200;
 
-/** It ends early at a legal schedule that costs no more than `goal`. At the end of a cooling it leaves the best that it met. */
+/**
+ * Hard rules have prices in place of walls up to this far into a cooling, and for as long as so many steps are left in the
+ * stretch. A stretch with too few steps keeps its walls. Steps are for each employee and day.
+ */
+const PENALTIES = {
+  until: Number(process.env.LOCK ?? 0.9),
+  stepsLeft: 60,
+  leastSteps: 300,
+  adjustedEvery: Number(process.env.EVERY ?? 5),
+};
+
+interface Snapshot {
+  distance: number;
+  score: Score;
+  rosters: Roster[];
+}
+
+/**
+ * It ends early at a legal schedule that costs no more than `goal`. At the end of a cooling it leaves the best that it
+ * met, and it never leaves the schedule further from the hard rules than it found it.
+ */
 export function cool(
   search: Search,
   cooling: Cooling,
@@ -31,28 +54,38 @@ export function cool(
 ): void {
   const { state } = search;
   const employeeDays = state.employees.length * state.grid.days;
-  const start = scoreRosters(state.problem, state.rosters());
-  const annealer = new Annealer(search, start.cost, moves);
-  const budget = effort.stepsLeft();
-  const batch = Math.min(LONGEST_BATCH, Math.ceil(budget / FEWEST_BATCHES));
+  const [rosters, unmet] = [state.rosters(), state.unmet.slice()];
+  const start = { distance: state.distance(), score: scoreRosters(state.problem, rosters), rosters };
+  const annealer = new Annealer(search, start.score.cost, moves);
+  const batch = Math.min(LONGEST_BATCH, Math.ceil(effort.expectedSteps() / FEWEST_BATCHES));
   const leastInterval = SURCHARGE_EVERY.cell * state.jobs.length * state.cover.width;
   const interval = Math.max(SURCHARGE_EVERY.employeeDay * employeeDays, leastInterval);
-  let best: { score: Score; rosters: Roster[] } | undefined;
-  let [surchargedAt, stage] = [-Infinity, -1];
+  let best: Snapshot | undefined;
+  let [surchargedAt, adjustedAt, stage] = [-Infinity, 0, -1];
+  annealer.heats = cooling.heats;
+  if (from < PENALTIES.until && effort.expectedSteps() >= PENALTIES.leastSteps * employeeDays)
+    state.penalties.lowerWalls(cooling.unit, cooling.strictPenalty);
 
   while (!effort.isOver()) {
-    const progress = from + effort.done() * (to - from);
+    const done = effort.done();
+    const progress = from + done * (to - from);
     const pause = stageOf(progress) === stage ? interval : progress < STRICT_FROM ? leastInterval : 0;
     if (effort.steps >= surchargedAt + pause) {
       [surchargedAt, stage] = [effort.steps, stageOf(progress)];
       const score = annealer.surcharge(cooling.surcharges(progress));
       if (state.reaches(goal, score)) break;
-      if (to === 1 && progress > STRICT_FROM && state.over() === 0 && (!best || compareScores(score, best.score) < 0))
-        best = { score, rosters: state.rosters() };
+      if (to === 1 && progress > STRICT_FROM && (!best || isAhead({ distance: state.distance(), score }, best)))
+        best = { distance: state.distance(), score, rosters: state.rosters() };
+    }
+    if (effort.steps >= adjustedAt + PENALTIES.adjustedEvery * employeeDays) {
+      const isEnding = done > 0.5 && (effort.steps * (1 - done)) / done < PENALTIES.stepsLeft * employeeDays;
+      state.penalties.adjust(isEnding || progress > PENALTIES.until);
+      adjustedAt = effort.steps;
     }
     annealer.temperature = cooling.temperature(progress);
     effort.spend(annealer.run(batch));
   }
+  state.penalties.raiseWalls();
   if (effort.wasStopped() && effort.steps > 0) {
     annealer.temperature = 0;
     annealer.surcharge(cooling.surcharges(1));
@@ -61,10 +94,37 @@ export function cool(
 
   const score = annealer.surcharge(NO_SURCHARGES);
   const drift = Math.abs(score.cost - scoreRosters(state.problem, state.rosters()).cost);
-  if (!(drift <= 1e-6 * Math.max(start.cost, score.cost, cooling.strictPenalty))) {
+  if (!(drift <= 1e-6 * Math.max(start.score.cost, score.cost, cooling.strictPenalty))) {
     throw new Error(`The search's running cost is ${drift} away from a fresh score. This is a fault in shiftmill.`);
   }
-  if (best && compareScores(best.score, score) < 0) state.setRosters(best.rosters);
+  if (best && isAhead(best, { distance: state.distance(), score })) state.setRosters(best.rosters);
+  if (state.distance() > start.distance + LIMIT_TOLERANCE) regain(search, cooling, start, unmet, effort);
+}
+
+const isAhead = (one: Omit<Snapshot, 'rosters'>, other: Omit<Snapshot, 'rosters'>): boolean =>
+  (one.distance - other.distance || compareScores(one.score, other.score)) < 0;
+
+/** Mends the rules that the penalties have not brought back. Failing that, the stretch is undone. */
+function regain(search: Search, cooling: Cooling, start: Snapshot, unmet: Float64Array, effort: Effort): void {
+  const { state } = search;
+  if (process.env.DBG)
+    console.log(
+      'regain',
+      state.employees.length,
+      state.unmet.filter(Boolean).length,
+      state.teamwork?.over,
+      state.meter?.over,
+    );
+  state.cover.surcharge({ ...NO_SURCHARGES, penalty: cooling.strictPenalty });
+  repair(
+    search,
+    effort,
+    indices(unmet.length).filter((employee) => state.unmet[employee] > unmet[employee]),
+  );
+  if (state.over() > 0 && state.distance() > start.distance) repairLimits(search, effort);
+  state.cover.surcharge(NO_SURCHARGES);
+  if (process.env.DBG && state.distance() > start.distance + LIMIT_TOLERANCE) console.log('UNDONE');
+  if (state.distance() > start.distance + LIMIT_TOLERANCE) state.setRosters(start.rosters);
 }
 
 /** However short a cooling is, its surcharges change this often near its end, and before that as far as it pays. */

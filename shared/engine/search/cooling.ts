@@ -1,6 +1,6 @@
 import { largest, power, sum } from '../../model/arithmetic.js';
 import { costOfBending } from '../../model/staff/terms.js';
-import type { Problem, ProblemJob } from '../../problem/problem.js';
+import type { Problem, ProblemEmployee, ProblemJob } from '../../problem/problem.js';
 import { hasOpenWork } from '../../problem/roster.js';
 import { pricedTables } from '../../problem/tables.js';
 import { gapCost } from '../score/gap-cost.js';
@@ -33,7 +33,10 @@ const KEPT_WHILE_FADING = 0.8;
 
 /** The temperature and the surcharges, as a cooling goes from progress 0 to 1. */
 export class Cooling {
-  private readonly unit: number;
+  /** The cost of a misplaced period. */
+  readonly unit: number;
+  /** By employee: how many times the temperature their moves have. */
+  readonly heats: Float64Array;
   private readonly coarseUnit: number;
   private readonly hottest: number;
   private readonly size: number;
@@ -44,10 +47,11 @@ export class Cooling {
     this.unit = misplacedPeriodCost(problem);
     this.coarseUnit = coarsePeriodCost(problem);
     // A named shift moves whole, so its smallest change is many periods.
-    const sizes = problem.employees.map(({ shape }) =>
-      problem.shapes[shape].lengthsAt ? Math.max(1, problem.shapes[shape].minLength / 2) : 1,
-    );
+    const shapes = problem.employees.map(({ shape }) => problem.shapes[shape]);
+    const named = shapes.flatMap(({ lengthsAt, minLength }) => (lengthsAt ? Math.max(1, minLength / 2) : []));
+    const sizes = shapes.map(({ lengthsAt }) => (lengthsAt ? sum(named) / named.length : 1));
     this.size = sum(sizes) / sizes.length || 1;
+    this.heats = Float64Array.from(sizes, (size) => size / this.size);
     this.hottest = HOTTEST * Math.max(1, Math.sqrt(ROOMY / Math.max(1, problem.employees.length * problem.grid.days)));
     this.hottest = Math.min(
       this.hottest,
@@ -86,10 +90,18 @@ export class Cooling {
   }
 }
 
+/** The mean wage of the staff, in which a few who are far dearer than the others count for little. */
+function typicalWage(employees: readonly ProblemEmployee[]): number {
+  const staff = employees.filter(({ hireCost }) => hireCost === undefined);
+  const wages = (staff.length > 0 ? staff : employees).map(({ wage }) => wage).sort((a, b) => a - b);
+  const most = 2 * wages[Math.floor(0.75 * wages.length)];
+  return sum(wages.map((wage) => Math.min(wage, most))) / Math.max(1, wages.length);
+}
+
 /** What it typically costs to work one period too many or, if that is less, one too few. */
 export function misplacedPeriodCost(problem: Problem): number {
   const { jobs, employees, switchCost } = problem;
-  const wage = sum(employees.map((employee) => employee.wage)) / Math.max(1, employees.length);
+  const wage = typicalWage(employees);
   const costs = jobs.flatMap((job) => {
     const both = [wage + job.overCost, pricesShortfall(job) ? Math.abs(job.underCost - wage) : 0].filter(
       (cost) => cost > 0,

@@ -9,11 +9,11 @@ import { BREAK } from '../../problem/roster.js';
 import type { Slot } from '../score/shift-table.js';
 import type { Search } from './search.js';
 
-/** Whether a change of this price to a slot is sure to be refused. Nothing is too dear for somebody short of their minimums, or while a limit is passed. */
+/** Whether a change of this price to a slot is sure to be refused. Nothing is too dear that might mend a rule with a wall. */
 export function isTooDear({ state, shifts, allowance }: Search, slot: Slot, price: number): boolean {
   const employee = shifts.employee(slot);
   const mostSaved = state.mostSavedBy(employee) + state.memo.costOfDay(employee, shifts.day(slot));
-  return price - mostSaved > allowance && state.unmet[employee] === 0 && state.over() === 0;
+  return price - mostSaved > allowance;
 }
 
 /** The change in cost from one more person on a job for a while, wages left out. */

@@ -11,7 +11,7 @@ import type { SearchState } from './search-state.js';
 export class MoveEvaluator {
   /** Set by `assess`: the change in cost, the penalty for required demand included. */
   costChange = 0;
-  /** Set by `assess`: whether it comes nearer to a minimum or a limit that is missed, and whether it gets further from one. */
+  /** Set by `assess`: whether it comes nearer to a hard rule that has a wall, and whether it gets further from one. */
   mends = false;
   harms = false;
   /** How much more a move may cost for each unit that it comes nearer to a limit. */
@@ -21,6 +21,7 @@ export class MoveEvaluator {
 
   /** Hears of each changed roster that is legal, while the scorer shows it. */
   onRoster: ((employee: EmployeeIndex, firstEdit: number) => void) | undefined;
+  private penaltyChange = 0;
   private readonly extraCost = new Float64Array(MOST_EDITS);
   private readonly coverChange: CoverChange;
 
@@ -31,7 +32,7 @@ export class MoveEvaluator {
     this.coverChange = new CoverChange(state, MOST_EDITS * 4 * (state.mostBlocks + 1));
   }
 
-  /** False if the proposal is illegal, or if it mends nothing and raises the cost by more than `allowance`. */
+  /** False if the proposal is illegal, or if it mends nothing and raises the cost and the penalties by more than `allowance`. */
   assess(allowance: number): boolean {
     const { state, proposal, coverChange } = this;
     const { shifts } = state;
@@ -45,18 +46,19 @@ export class MoveEvaluator {
       if (edit >= proposal.trades) coverChange.compare(before, after);
       change += state.employees[employee].wage * (shifts.paid(after) - shifts.paid(before));
       change += state.problem.switchCost * (shifts.switches(after) - shifts.switches(before));
-      mostSaved += state.unmet[employee] > 0 ? Infinity : state.mostSavedBy(employee);
+      mostSaved += state.mostSavedBy(employee);
       if (before !== NO_SHIFT) mostSaved += state.memo.costOfDay(employee, shifts.day(before));
       if (after !== NO_SHIFT && (before === NO_SHIFT || shifts.day(after) !== shifts.day(before)))
         mostSaved += state.memo.costOfDay(employee, shifts.day(after));
     }
     change += coverChange.price(proposal.count - proposal.trades > 1);
     if (state.board !== undefined) change += state.board.price(proposal);
-    if (state.over() > 0) mostSaved = Infinity;
+
     // Most proposals end here, before the dearer rules of a roster. Work in closed hours fails the first test.
     if (!(change < Infinity) || change - mostSaved > allowance) return false;
 
     this.costChange = change;
+    this.penaltyChange = 0;
     this.mends = false;
     this.harms = false;
     state.meter?.beginTrial();
@@ -64,19 +66,39 @@ export class MoveEvaluator {
     for (let edit = 0; edit < proposal.count; edit++) {
       if (proposal.isFirstOfEmployee(edit) && !this.assessRoster(edit)) return false;
     }
-    let relief = state.meter === undefined ? 0 : state.meter.relief();
-    if (state.teamwork !== undefined) {
-      const { over, cost } = state.teamwork;
-      if (!this.mends && state.over() === 0 && this.costChange - cost > allowance) return false;
-      this.countTeamwork(state.teamwork, proposal.before, proposal.after);
-      relief += over - state.teamwork.over;
-      this.costChange += state.teamwork.cost - cost;
-      this.countTeamwork(state.teamwork, proposal.after, proposal.before);
-      state.teamwork.cost = cost;
+    return this.assessShared(allowance);
+  }
+
+  /** The company's limits, and then the rules on several people. */
+  private assessShared(allowance: number): boolean {
+    const { proposal } = this;
+    const { meter, teamwork, penalties } = this.state;
+    // Of the distances that have walls.
+    let relief = 0;
+    if (meter !== undefined) {
+      const growth = -meter.relief();
+      if (!this.charge(penalties.ofLimits(growth))) relief -= growth;
+    }
+    if (teamwork !== undefined) {
+      const { over, cost } = teamwork;
+      const least = this.costChange + this.penaltyChange - cost - penalties.ofTeamwork(over);
+      if (!this.mends && relief <= 0 && least > allowance) return false;
+      this.countTeamwork(teamwork, proposal.before, proposal.after);
+      if (!this.charge(penalties.ofTeamwork(teamwork.over - over))) relief += over - teamwork.over;
+      this.costChange += teamwork.cost - cost;
+      this.countTeamwork(teamwork, proposal.after, proposal.before);
+      teamwork.cost = cost;
     }
     if (relief > LIMIT_TOLERANCE && this.costChange <= allowance + this.priceOfRelief * relief) this.mends = true;
     if (relief < -LIMIT_TOLERANCE / 2) this.harms = true;
-    return this.mends || this.costChange <= allowance;
+    return this.mends || this.costChange + this.penaltyChange <= allowance;
+  }
+
+  /** False for a wall, which has no price. */
+  private charge(penalty: number): boolean {
+    if (!Number.isFinite(penalty)) return false;
+    this.penaltyChange += penalty;
+    return true;
   }
 
   /** Carries out the proposal that `assess` has just passed. */
@@ -188,8 +210,9 @@ export class MoveEvaluator {
     this.unmet[firstEdit] = scorer.unmet;
     this.extraCost[firstEdit] = scorer.extraCost;
     this.costChange += scorer.extraCost - state.extraCost[employee];
+    if (this.charge(state.penalties.ofPerson(employee, state.unmet[employee], scorer.unmet))) return true;
     if (scorer.unmet < state.unmet[employee]) this.mends = true;
-    if (scorer.unmet > state.unmet[employee]) this.harms = true;
+    else this.harms = true;
     return true;
   }
 }

@@ -14,6 +14,7 @@ import { NO_SHIFT, ShiftTable, type Slot } from '../score/shift-table.js';
 import { TableMemo } from '../score/table-memo.js';
 import { hasTeamwork, TeamworkMeter } from '../score/teamwork.js';
 import { Cover } from './cover.js';
+import { Penalties } from './penalties.js';
 import { TaskBoard } from './task-board.js';
 
 /** A part's schedule while the search works on it. Every shift in it is legal, and no roster passes a maximum. */
@@ -37,6 +38,7 @@ export class SearchState {
   readonly board: TaskBoard | undefined;
   readonly meter: LimitMeter | undefined;
   readonly teamwork: TeamworkMeter | undefined;
+  readonly penalties: Penalties;
 
   /** By employee, as `RosterScorer` last gave them. */
   readonly unmet: Float64Array;
@@ -90,6 +92,7 @@ export class SearchState {
     this.board = tasks.length > 0 ? new TaskBoard(tasks, problem.jobs.length, this.shifts) : undefined;
     this.meter = problem.limits.length > 0 ? new LimitMeter(problem) : undefined;
     this.teamwork = hasTeamwork(problem) ? new TeamworkMeter(problem) : undefined;
+    this.penalties = new Penalties(this);
     this.unmet = new Float64Array(employees.length);
     this.extraCost = new Float64Array(employees.length);
     this.weeks = grid.weekStarts.length - 1;
@@ -135,16 +138,24 @@ export class SearchState {
     return (this.meter === undefined ? 0 : this.meter.over) + (this.teamwork === undefined ? 0 : this.teamwork.over);
   }
 
+  /** How far it is from all hard rules but required demand. */
+  distance(): number {
+    return sum(this.unmet) + this.over();
+  }
+
   /** The most that a change to somebody's shifts could save beside wages, cover and what the days cost by themselves. */
   mostSavedBy(employee: EmployeeIndex): number {
+    const { teamwork, meter, penalties, unmet } = this;
     const { rows, teams } = this.employees[employee];
-    const ofTeamwork = this.teamwork !== undefined && (rows || teams) ? this.teamwork.cost : 0;
-    return this.extraCost[employee] - this.memo.costOfDays(employee) + ofTeamwork;
+    let saved =
+      this.extraCost[employee] - this.memo.costOfDays(employee) + penalties.ofPerson(employee, 0, unmet[employee]);
+    if (teamwork !== undefined && (rows || teams)) saved += teamwork.cost + penalties.ofTeamwork(teamwork.over);
+    return meter === undefined ? saved : saved + penalties.ofLimits(meter.over);
   }
 
   /** Whether the schedule is legal and costs no more than a goal. One that misses a minimum may well cost less than a bound. */
   reaches(goal: number, { missing, cost }: Score): boolean {
-    return cost <= goal && missing + this.over() + sum(this.unmet) === 0;
+    return cost <= goal && missing + this.distance() === 0;
   }
 
   /** Whether the limits are passed by more than they were, beyond rounding. */
