@@ -98,12 +98,14 @@ Example:
     process.exitCode = await (await import('./commands/partition.js')).partitionCommand(input, flags);
   });
 
+const commaList = (text: string, earlier: string[] = []): string[] => [...earlier, ...text.split(',')];
+
 program
   .command('generate')
   .description('make up a company, for trials and benchmarks')
   .option(
     '--kind <kind>',
-    'retail (the default); flexible-day or flexible-week, with fixed shifts, tasks and temps; tours, with nobody hired yet; or ward',
+    'retail (the default); mixed, with shops, care homes and restaurants; flexible-day or flexible-week, with fixed shifts, tasks and temps; tours, with nobody hired yet; or ward',
   )
   .option(
     '--shape <name>',
@@ -116,8 +118,10 @@ program
   .option('--preferences <kind>', 'give people wishes, likes, utilities, or mixed')
   .option('--tasks <n>', 'cut so many tasks out of the hidden schedule', numeric)
   .option('--planted', 'take demand from a hidden schedule, so that the least cost is known')
+  .option('--with <features>', 'that a mixed company must have, separated by commas, or all', commaList)
+  .option('--without <features>', 'that it must not have, or all; the seed decides the others', commaList)
   .option('--out <file>', 'where to write the instance (default: standard output)')
-  .option('--solution <file>', 'where to write the hidden schedule of a planted company')
+  .option('--solution <file>', 'where to write the hidden schedule of a planted or a mixed company')
   .addHelpText('after', '\nExample:\n  shiftmill generate --employees 2000 --planted --out company.json')
   .action(async (flags) => {
     process.exitCode = await (await import('./commands/generate.js')).generateCommand(flags);

@@ -82,6 +82,10 @@ test.each([
     '--partition: "holistc" is not allowed. Did you mean "holistic"?',
   ],
   [['check', SHOP, SHOP], 'shifts: is missing.'],
+  [
+    ['generate', '--kind', 'mixed', '--with', 'runs,tasks', '--without', 'tasks'],
+    '--with: "tasks" is switched both on and off.',
+  ],
   [['generate', '--employees', '0'], '--employees: 0 is too small.'],
   [['solv'], 'Did you mean solve?'],
 ])('%j gives status 2', async (args, message) => {
