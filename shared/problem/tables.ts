@@ -110,3 +110,7 @@ export function totalIn({ from, to }: CounterWindow, before: Float64Array): numb
   const [first, last] = [Math.floor(from / days), Math.floor(to / days)];
   return (last - first) * before[days] + before[to - last * days] - before[from - first * days];
 }
+
+/** Whether its windows overlap. Pricing must then follow many totals at once, and is many times slower. */
+export const isRolling = ({ windows }: CounterTable): boolean =>
+  windows.some(({ from }, index) => index > 0 && from < windows[index - 1].to);

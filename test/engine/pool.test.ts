@@ -8,7 +8,7 @@ import { indices } from '../../shared/model/arithmetic.js';
 import { compile } from '../../shared/problem/compile.js';
 import { shiftsIn } from '../../shared/problem/roster.js';
 import { validateInstance } from '../../shared/validate/instance.js';
-import { tiny, want } from '../support/instances.js';
+import { at, tiny, want } from '../support/instances.js';
 import { repairedSearch } from '../support/repaired-search.js';
 import { solveHere } from '../support/solve-here.js';
 
@@ -25,17 +25,19 @@ const company = (more) =>
     ...more,
   });
 
-test('jobs are pooled only where many people do the same ones on the same terms, and excess has a power', () => {
+test('jobs are pooled only where nearly all of many people do the same ones on the same terms, and excess has a power', () => {
   const suits = (more) => suitsPooling(compile(validateInstance(company(more)).company));
   const linear = { ...terms, overPower: 1 };
   expect([
     suits({}),
     suits({ people: [...CROWD, { id: 'other', jobs: ['till'] }] }),
+    suits({ tasks: [{ id: 'count', minutes: 60, earliestStart: at('mon 09:00'), latestStart: at('mon 10:00') }] }),
+    suits({ people: CROWD.map((one, index) => (index % 2 ? { ...one, jobs: ['till'] } : one)) }),
     suits({ people: [{}, {}] }),
     suits({ rules: { jobsPerShift: 1 } }),
     suits({ floor: { ...terms, overCost: 2 } }),
     suits({ till: linear, floor: linear }),
-  ]).toEqual([true, false, false, false, false, false]);
+  ]).toEqual([true, true, true, false, false, false, false, false]);
 });
 
 test('the first round alone spreads the spare shifts evenly over two jobs and two days', async () => {

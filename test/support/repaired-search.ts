@@ -1,3 +1,4 @@
+import { Effort } from '../../shared/engine/effort.js';
 import { repair } from '../../shared/engine/methods/repair.js';
 import { Search } from '../../shared/engine/search/search.js';
 import { SearchState } from '../../shared/engine/search/search-state.js';
@@ -7,6 +8,6 @@ import { Random } from '../../shared/model/random.js';
 export function repairedSearch(problem) {
   const rosters = problem.employees.map(() => []);
   const search = new Search(new SearchState(problem, rosters), new Random(1));
-  repair(search);
+  repair(search, new Effort({}));
   return search;
 }

@@ -4,6 +4,7 @@
  */
 import { Diver } from '../columns/diver.js';
 import type { Effort } from '../effort.js';
+import { affordableDays } from '../pricing/estimate-work.js';
 import { scoreRosters } from '../score/score.js';
 import { Annealer } from '../search/anneal.js';
 import type { Cooling } from '../search/cooling.js';
@@ -18,6 +19,8 @@ import { drawTrouble } from './trouble.js';
 const TURN = { short: 100_000, dive: 500_000 };
 const NEIGHBOURHOOD = { least: 4, most: 10 };
 const LONGEST_WINDOW = 7;
+/** Of the effort left, the most for one person's roster, and for one day of one person in a dive, which prices it many times. */
+const SHARE = { roster: 0.25, inADive: 0.01 };
 
 export function close(search: Search, cooling: Cooling, goal: number, effort: Effort): void {
   const { state, random } = search;
@@ -29,7 +32,11 @@ export function close(search: Search, cooling: Cooling, goal: number, effort: Ef
   const respond = (): number => {
     const { job, day } = drawTrouble(search);
     const employee = random.pick(state.qualified[job] ?? []) ?? random.below(state.employees.length);
-    return response.respond(employee, windowAround(state.grid, day, LONGEST_WINDOW, random));
+    const days = Math.min(
+      LONGEST_WINDOW,
+      affordableDays(state.problem, [state.employees[employee]], effort, SHARE.roster),
+    );
+    return days > 0 ? response.respond(employee, windowAround(state.grid, day, days, random)) : annealer.run(1000);
   };
   const annealer = new Annealer(search, 0);
   let diver: Diver | undefined;
@@ -39,7 +46,8 @@ export function close(search: Search, cooling: Cooling, goal: number, effort: Ef
     if (diver.openDays.length > 0)
       diver.dive({ people, days, windows: 1, relaxing: 20, pulling: 40, stiffness: 0.05 }, effort.share(1, TURN.dive));
   };
-  const ways = [() => repeat(respond), () => repeat(() => annealer.run(1000)), dive];
+  const ways = [() => repeat(respond), () => repeat(() => annealer.run(1000))];
+  if (affordableDays(state.problem, state.employees, effort, SHARE.inADive) >= NEIGHBOURHOOD.least) ways.push(dive);
   if (isSmall(state.problem))
     ways.unshift(() => perturb(search, cooling, isDone, effort.share(0.7, TURN.short), response));
   takeTurns(ways, search, cooling, isDone, effort);

@@ -8,6 +8,7 @@ import type { EmployeeIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
 import { holdsTask } from '../../problem/task-jobs.js';
 import type { Effort } from '../effort.js';
+import { affordableDays } from '../pricing/estimate-work.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
 import { appraiserOf } from '../score/roster-reader.js';
 import { Annealer } from '../search/anneal.js';
@@ -20,6 +21,8 @@ import { drawTrouble } from './trouble.js';
 
 const MOST_PEOPLE = 3;
 const LONGEST_WINDOW = 14;
+/** Of the effort. */
+const SHARE_FOR_A_ROSTER = 0.1;
 const DESCENT = { forADay: 12, most: 2000 };
 
 /** Beyond so many employees times days, a fresh start for a few seldom beats what the search has found. */
@@ -34,6 +37,8 @@ export function perturb(
 ): void {
   const { state, random } = search;
   const { days } = state.grid;
+  const longest = Math.min(LONGEST_WINDOW, affordableDays(state.problem, state.employees, effort, SHARE_FOR_A_ROSTER));
+  if (longest === 0) return;
   const incumbent = new Incumbent(search, cooling);
   const annealer = new Annealer(search, 0);
   while (!effort.isOver() && !isDone()) {
@@ -41,7 +46,7 @@ export function perturb(
     const window = windowAround(
       state.grid,
       day,
-      random.coin() ? LONGEST_WINDOW : random.between(1, Math.min(days, LONGEST_WINDOW)),
+      random.coin() ? longest : random.between(1, Math.min(days, longest)),
       random,
     );
     const short = indices(state.employees.length).filter((employee) => state.unmet[employee] > 0);

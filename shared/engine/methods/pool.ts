@@ -6,11 +6,12 @@
  * with those times held still, since moves would otherwise give up good times to mend poor jobs.
  */
 import { clamp, indexOfSmallest, power, sum } from '../../model/arithmetic.js';
-import type { JobIndex } from '../../model/units.js';
+import type { EmployeeIndex, JobIndex } from '../../model/units.js';
 import type { Problem, ProblemJob } from '../../problem/problem.js';
 import { BREAK, type Roster } from '../../problem/roster.js';
 import { flatBound } from '../bound/flat-bound.js';
 import type { Effort } from '../effort.js';
+import { groupedBy } from '../pricing/likeness.js';
 import { cool, type CoolingRange } from '../search/cool.js';
 import { Cooling } from '../search/cooling.js';
 import { NO_SURCHARGES } from '../search/cover.js';
@@ -24,12 +25,26 @@ const SMALL = 150;
 /** The stretch of a cooling in which only jobs change. A pooled schedule joins the cooling at its start. */
 export const SORTING_JOBS: CoolingRange = { from: 0.88, to: 0.95 };
 
-/** The jobs in groups that nothing but their demand tells apart. */
-function poolsOf({ jobs, employees }: Problem): JobIndex[][] {
+/** Of the people. So many may have jobs or shifts unlike the others', and the company is still pooled. */
+const MOST_ODD = 0.1;
+
+/** Everybody but those of the rarest kinds. */
+function usualPeople({ employees }: Problem): EmployeeIndex[] {
+  const kinds = groupedBy(({ jobs, jobCosts }) => `${jobs.join()} ${jobCosts?.join()}`, employees);
+  let odd = 0;
+  return kinds
+    .sort((a, b) => a.length - b.length)
+    .flatMap((kind) => ((odd += kind.length) > MOST_ODD * employees.length ? kind : []));
+}
+
+/** The jobs in groups that nothing but their demand, and a few people, tell apart. */
+function poolsOf(problem: Problem): JobIndex[][] {
+  const { jobs, employees } = problem;
   const staff = jobs.map((): string[] => []);
-  employees.forEach(({ jobs: own, jobCosts }, employee) =>
-    own.forEach((job, place) => staff[job].push(`${employee} ${jobCosts?.[place]}`)),
-  );
+  for (const employee of usualPeople(problem))
+    employees[employee].jobs.forEach((job, place) =>
+      staff[job].push(`${employee} ${employees[employee].jobCosts?.[place]}`),
+    );
   const pools = new Map<string, JobIndex[]>();
   jobs.forEach((job, index) => {
     const isPlain = job.overPower > 1 && !(job.gapElsewhere ?? job.spare ?? job.least ?? job.most);
@@ -41,18 +56,18 @@ function poolsOf({ jobs, employees }: Problem): JobIndex[][] {
 }
 
 /**
- * Published shifts, tasks and presence name single jobs, so they would not hold in the coarser company. Where a shift has
+ * Published shifts name single jobs, so they would not hold in the coarser company. Where a shift has
  * only one job, its times must suit that job from the start.
  */
 export const suitsPooling = (problem: Problem): boolean =>
   problem.employees.length * problem.grid.days > SMALL &&
   !problem.changes &&
-  problem.tasks.length + problem.rows.length === 0 &&
-  problem.shapes.every(({ maxJobs }) => maxJobs > 1) &&
+  problem.employees.filter(({ shape }) => problem.shapes[shape].maxJobs === 1).length <=
+    MOST_ODD * problem.employees.length &&
   problem.jobs.some(({ overPower }) => overPower > 1) &&
   2 * poolsOf(problem).length <= problem.jobs.length;
 
-/** Leaves each shift on jobs that merely fit, for the search to better. */
+/** Leaves each shift on jobs that merely fit, for the search to better, and the tasks undone. */
 export function annealPooled({ state, random }: Search, effort: Effort): void {
   const { problem } = state;
   const pools = poolsOf(problem);
@@ -61,14 +76,17 @@ export function annealPooled({ state, random }: Search, effort: Effort): void {
   const coarse: Problem = {
     ...problem,
     jobs: pools.map((jobs) => pooledJob(jobs.map((job) => problem.jobs[job]))),
+    tasks: [],
+    rows: problem.rows.map((row) => ({ ...row, jobs: row.jobs?.map((job) => poolOf[job]) })),
     employees: problem.employees.map((employee) => {
       const isFirst = (_: unknown, place: number): boolean =>
-        pools[poolOf[employee.jobs[place]]][0] === employee.jobs[place];
+        employee.jobs.findIndex((job) => poolOf[job] === poolOf[employee.jobs[place]]) === place;
       return {
         ...employee,
         jobs: employee.jobs.filter(isFirst).map((job) => poolOf[job]),
         jobCosts: employee.jobCosts?.filter(isFirst),
         jobWages: employee.jobWages?.filter(isFirst),
+        tasks: undefined,
       };
     }),
   };
@@ -83,7 +101,16 @@ export function annealPooled({ state, random }: Search, effort: Effort): void {
   repair(search, effort);
   cool(search, new Cooling(coarse), { from: 0, to: 1 }, 0, effort);
   state.cover.surcharge({ ...NO_SURCHARGES, penalty: new Cooling(problem).strictPenalty });
-  search.state.rosters().forEach((roster, employee) => state.setRoster(employee, withJobs(state, roster, pools)));
+  search.state.rosters().forEach((roster, employee) =>
+    state.setRoster(
+      employee,
+      withJobs(
+        state,
+        roster,
+        pools.map((jobs) => jobs.filter((job) => state.canWork(employee, job))),
+      ),
+    ),
+  );
 }
 
 /** A stretch of the cooling that follows, each stage with its share of the effort. */
@@ -91,7 +118,7 @@ export function coolPooled(search: Search, cooling: Cooling, range: CoolingRange
   const edges = [0, SORTING_JOBS.from, SORTING_JOBS.to, 1].map((edge) => clamp(edge, range.from, range.to));
   [SHIFT_MOVES, JOB_MOVES, SHIFT_MOVES].forEach((moves, stage) => {
     const [from, to] = edges.slice(stage);
-    if (from < to) cool(search, cooling, { from, to }, goal, effort.share((to - from) / (range.to - from)), moves);
+    if (from < to) cool(search, cooling, { from, to }, goal, effort.share((to - from) / (range.to - from)), { moves });
   });
 }
 

@@ -5,10 +5,11 @@
  * Where a first descent fails, pricing looks for a whole roster.
  * It ends when the distance is 0 or has stopped falling. The work is counted, but a legal schedule comes before the budget.
  */
-import { indices } from '../../model/arithmetic.js';
+import { clamp, indices } from '../../model/arithmetic.js';
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import type { Effort } from '../effort.js';
+import { affordableDays } from '../pricing/estimate-work.js';
 import { BROKEN_RULE } from '../score/roster-scorer.js';
 import { Annealer } from '../search/anneal.js';
 import { misplacedPeriodCost } from '../search/cooling.js';
@@ -22,21 +23,32 @@ import type { Search } from '../search/search.js';
 import { settleHours } from '../search/settle-hours.js';
 
 /** Moves for each day of the horizon that may pass without a new best. */
-const PATIENCE = 4000;
+const PATIENCE = 1200;
 /** Moves for each day between two reheats. */
 const CYCLE = 400;
+/** Of the effort. Dearer pricing waits until the moves have failed. */
+const SHARE_FOR_A_ROSTER = 0.5;
+/** In days. A longer horizon is priced some weeks at a time. */
+const LONGEST_PRICED = 84;
 
-export function repair(search: Search, effort: Effort, people = indices(search.state.employees.length)): void {
+/** `optional` names people who have a legal roster to fall back on. They are priced only as far as the effort allows. */
+export function repair(search: Search, effort: Effort, optional?: readonly EmployeeIndex[]): void {
   const { state } = search;
-  const short = people.filter((employee) => state.unmet[employee] > 0 && state.employees[employee].jobs.length > 0);
+  const short = (optional ?? indices(state.employees.length)).filter(
+    (employee) => state.unmet[employee] > 0 && state.employees[employee].jobs.length > 0,
+  );
   if (short.length === 0) return;
   const response = new BestResponse(search);
-  for (const employee of short) effort.spend(repairRoster(search, response, employee));
+  for (const employee of short) {
+    const isCheap =
+      affordableDays(state.problem, [state.employees[employee]], effort, SHARE_FOR_A_ROSTER) >= state.grid.days;
+    effort.spend(repairRoster(search, employee, isCheap ? response : undefined));
+    if (!isCheap && !optional && state.unmet[employee] > 0) effort.spend(repairRoster(search, employee, response));
+  }
 }
 
-/** Returns the steps used. */
-
-function repairRoster(search: Search, response: BestResponse, employee: EmployeeIndex): number {
+/** Returns the steps used. Without `response`, nothing is priced. */
+function repairRoster(search: Search, employee: EmployeeIndex, response: BestResponse | undefined): number {
   const { state, shifts, random, proposal, evaluator } = search;
   const { days } = state.grid;
   const dayWeight = state.shapes[employee].maxLength;
@@ -48,7 +60,9 @@ function repairRoster(search: Search, response: BestResponse, employee: Employee
   let bestUnmet = state.unmet[employee];
   let [step, priced] = [0, 0];
   for (let lastGain = 0; bestUnmet > 0 && step - lastGain < PATIENCE * days; step++) {
-    if (step === (hasOwnPattern ? 0 : CYCLE * days)) priced = response.respond(employee, [0, days]);
+    if (response && step === (hasOwnPattern ? 0 : CYCLE * days))
+      priced =
+        days > LONGEST_PRICED ? (response.mend(employee), response.takeSteps()) : response.respond(employee, [0, days]);
     if (state.unmet[employee] === 0) break;
     const slot = drawLane(search, employee, random.below(days));
     if (!shifts.isOff(slot) && !shifts.isMovable(slot)) continue;
@@ -87,8 +101,13 @@ function mendTeamwork(search: Search, effort: Effort): void {
     before = state.teamwork.over;
     for (const employee of random.shuffle(people)) {
       const troubled = state.teamwork.over > 0 ? state.teamwork.troubledDays(employee) : [];
+      const days = clamp(
+        affordableDays(state.problem, [state.employees[employee]], effort, SHARE_FOR_A_ROSTER),
+        1,
+        MENDED_DAYS,
+      );
       if (troubled.length > 0)
-        effort.spend(response.respond(employee, windowAround(state.grid, random.pick(troubled), MENDED_DAYS, random)));
+        effort.spend(response.respond(employee, windowAround(state.grid, random.pick(troubled), days, random)));
     }
   }
 }
@@ -96,11 +115,12 @@ function mendTeamwork(search: Search, effort: Effort): void {
 /** What a unit of a limit may cost before any price will do, in misplaced periods; and the most steps at each price. */
 const RELIEF_PRICES = indices(16).map((doublings) => (1 << doublings) / 8);
 const MOST_RELIEF_STEPS = 100_000;
+const LEAST_IDLE_STEPS = 4000;
 
 /** Brings a part within its limits and the rules on several people, by ever dearer moves, until it is there or has stopped getting nearer. */
-export function repairLimits(search: Search, effort: Effort): void {
+export function repairLimits(search: Search, effort: Effort, mayPrice = true): void {
   const { state, evaluator } = search;
-  if (mayPrice && state.meter?.over && Restaffer.isNeeded(state.problem)) staffUp(search, effort, true, 1);
+  if (mayPrice && state.meter?.over && Restaffer.isNeeded(state.problem)) staffUp(search, true, 1);
   const annealer = new Annealer(search, 0);
   const sweep = 10 * state.employees.length * state.grid.days;
   for (const price of RELIEF_PRICES) {
@@ -108,8 +128,8 @@ export function repairLimits(search: Search, effort: Effort): void {
     if (state.over() > 0) effort.spend(annealer.run(Math.min(2 * sweep, MOST_RELIEF_STEPS)));
   }
   evaluator.priceOfRelief = Infinity;
-  if (state.teamwork?.over) mendTeamwork(search, effort);
-  for (let idle = 0; state.over() > 0 && idle < Math.max(PATIENCE, 20 * sweep) && sweep > 0;) {
+  if (mayPrice && state.teamwork?.over) mendTeamwork(search, effort);
+  for (let idle = 0; state.over() > 0 && idle < Math.max(LEAST_IDLE_STEPS, 20 * sweep) && sweep > 0;) {
     const over = state.over();
     const steps = annealer.run(Math.min(sweep, 1000));
     effort.spend(steps);

@@ -5,11 +5,14 @@
  * A shift with an edge beside a gap gets many more, which follow the gap from person to person as they trade that edge.
  * A move draws how much it may cost before it is priced, so most are refused before any roster is scored.
  */
+import { indices } from '../../model/arithmetic.js';
 import type { Random } from '../../model/random.js';
+import type { EmployeeIndex } from '../../model/units.js';
 import { BREAK } from '../../problem/roster.js';
 import type { Score } from '../score/score.js';
 import { NO_SHIFT, type Slot } from '../score/shift-table.js';
 import type { Surcharges } from './cover.js';
+import { isMostlyHired } from './mostly-hired.js';
 import { DAY_OFF_MOVES, JOB_MOVES, NAMED_SHIFT_MOVES, SHIFT_MOVES, withSpecialMoves } from './moves/all.js';
 import { Repricer } from './rosters/repricer.js';
 import { Restaffer } from './rosters/restaff.js';
@@ -24,6 +27,11 @@ const CHASE = { forAShift: 24, most: 160 };
 const MEMORY = 256;
 /** Of the steps, for each kind of large move that a part needs. */
 const LARGE_SHARE = 0.3;
+/**
+ * Unless hiring is what the part is about, a large move first waits so many steps for each employee and day, and ever longer
+ * while it gains nothing.
+ */
+const BACK_OFF = { first: 20, growth: 1.5, cut: 4, most: 30 };
 
 /** A change of whole rosters, which the ordinary moves cannot make. */
 interface LargeMove {
@@ -47,6 +55,8 @@ export class Annealer {
   temperature = 0;
   /** By employee: a factor on the temperature. */
   heats: Float64Array | undefined;
+  /** Those whom the sweep visits. The others change only as their partners. */
+  people: readonly EmployeeIndex[];
 
   /** The cost by the moves' own predictions, surcharges included. */
   private energy: number;
@@ -54,10 +64,11 @@ export class Annealer {
   private readonly namedMoves: readonly Move[];
   private readonly dayOffMoves: readonly Move[];
   /** Each with the steps until its next turn. */
-  private readonly largeMoves: { move: LargeMove; dueIn: number }[] = [];
+  private readonly largeMoves: { move: LargeMove; dueIn: number; backOff: number }[] = [];
+  private readonly mostBackOff: number;
   /** Of the shifts that the sweep has lately passed. */
   private shareBesideGaps = 1;
-  private employee = 0;
+  private turn = 0;
   private day = 0;
 
   /** `cost` is the schedule's true cost. The cover must have no surcharges yet. */
@@ -67,12 +78,15 @@ export class Annealer {
     moves = SHIFT_MOVES,
   ) {
     this.energy = cost;
+    this.people = indices(search.state.employees.length);
+    const { problem, employees, grid } = search.state;
+    const isHiring = isMostlyHired(problem);
+    const firstDue = isHiring ? 0 : BACK_OFF.first * employees.length * grid.days;
+    this.mostBackOff = isHiring ? 1 : BACK_OFF.most;
     for (const Kind of moves === SHIFT_MOVES ? [Restaffer, Repricer, Reassigner] : [])
-      if (Kind.isNeeded(search.state.problem)) this.largeMoves.push({ move: new Kind(search), dueIn: 0 });
+      if (Kind.isNeeded(problem)) this.largeMoves.push({ move: new Kind(search), dueIn: firstDue, backOff: 1 });
     const lists = moves === JOB_MOVES ? [moves, moves, []] : [moves, NAMED_SHIFT_MOVES, DAY_OFF_MOVES];
-    [this.shiftMoves, this.namedMoves, this.dayOffMoves] = lists.map((list) =>
-      withSpecialMoves(list, search.state.problem),
-    );
+    [this.shiftMoves, this.namedMoves, this.dayOffMoves] = lists.map((list) => withSpecialMoves(list, problem));
   }
 
   /** Changes the surcharges, and returns the true score as the moves have predicted it. */
@@ -88,9 +102,10 @@ export class Annealer {
     const { shifts, state } = this.search;
     let taken = 0;
     while (taken < steps) {
+      const employee = this.people[this.turn];
       // An empty lane beside a shift counts as a day off. Beside another empty lane it would only repeat that one's turn.
-      for (let lane = 0, hasMetEmpty = false; lane < shifts.lanes(this.employee); lane++) {
-        const slot = shifts.lane(this.employee, this.day, lane);
+      for (let lane = 0, hasMetEmpty = false; lane < shifts.lanes(employee); lane++) {
+        const slot = shifts.lane(employee, this.day, lane);
         if (hasMetEmpty && shifts.isOff(slot)) continue;
         hasMetEmpty ||= shifts.isOff(slot);
         taken += this.visit(slot);
@@ -98,13 +113,18 @@ export class Annealer {
 
       if (++this.day < state.grid.days) continue;
       this.day = 0;
-      if (++this.employee === state.employees.length) this.employee = 0;
+      if (++this.turn === this.people.length) this.turn = 0;
     }
     for (const large of this.largeMoves) {
       if ((large.dueIn -= taken) > 0) continue;
-      this.energy += large.move.attempt(this.temperature * drawHeat(this.search.random));
+      const change = large.move.attempt(this.temperature * drawHeat(this.search.random));
+      this.energy += change;
+      large.backOff =
+        change < 0
+          ? Math.max(1, large.backOff / BACK_OFF.cut)
+          : Math.min(this.mostBackOff, large.backOff * BACK_OFF.growth);
       const spent = large.move.takeSteps();
-      large.dueIn = spent / (large.move.share ?? LARGE_SHARE);
+      large.dueIn = (large.backOff * spent) / (large.move.share ?? LARGE_SHARE);
       taken += spent;
     }
     return taken;

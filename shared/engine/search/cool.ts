@@ -1,6 +1,7 @@
 /** Takes the local search through one stretch of a cooling. */
 import { indices } from '../../model/arithmetic.js';
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
+import type { EmployeeIndex } from '../../model/units.js';
 import type { Roster } from '../../problem/roster.js';
 import type { Effort } from '../effort.js';
 import { repair, repairLimits } from '../methods/repair.js';
@@ -28,10 +29,10 @@ const PARTING_STEPS = 200;
  * stretch. A stretch with too few steps keeps its walls. Steps are for each employee and day.
  */
 const PENALTIES = {
-  until: Number(process.env.LOCK ?? 0.9),
+  until: 0.9,
   stepsLeft: 60,
   leastSteps: 300,
-  adjustedEvery: Number(process.env.EVERY ?? 5),
+  adjustedEvery: 5,
 };
 
 interface Snapshot {
@@ -50,7 +51,7 @@ export function cool(
   { from, to }: CoolingRange,
   goal: number,
   effort: Effort,
-  moves?: Move[],
+  { moves, people }: { moves?: Move[]; people?: readonly EmployeeIndex[] } = {},
 ): void {
   const { state } = search;
   const employeeDays = state.employees.length * state.grid.days;
@@ -63,6 +64,7 @@ export function cool(
   let best: Snapshot | undefined;
   let [surchargedAt, adjustedAt, stage] = [-Infinity, 0, -1];
   annealer.heats = cooling.heats;
+  if (people) annealer.people = people;
   if (from < PENALTIES.until && effort.expectedSteps() >= PENALTIES.leastSteps * employeeDays)
     state.penalties.lowerWalls(cooling.unit, cooling.strictPenalty);
 
@@ -107,23 +109,14 @@ const isAhead = (one: Omit<Snapshot, 'rosters'>, other: Omit<Snapshot, 'rosters'
 /** Mends the rules that the penalties have not brought back. Failing that, the stretch is undone. */
 function regain(search: Search, cooling: Cooling, start: Snapshot, unmet: Float64Array, effort: Effort): void {
   const { state } = search;
-  if (process.env.DBG)
-    console.log(
-      'regain',
-      state.employees.length,
-      state.unmet.filter(Boolean).length,
-      state.teamwork?.over,
-      state.meter?.over,
-    );
   state.cover.surcharge({ ...NO_SURCHARGES, penalty: cooling.strictPenalty });
   repair(
     search,
     effort,
     indices(unmet.length).filter((employee) => state.unmet[employee] > unmet[employee]),
   );
-  if (state.over() > 0 && state.distance() > start.distance) repairLimits(search, effort);
+  if (state.over() > 0 && state.distance() > start.distance) repairLimits(search, effort, false);
   state.cover.surcharge(NO_SURCHARGES);
-  if (process.env.DBG && state.distance() > start.distance + LIMIT_TOLERANCE) console.log('UNDONE');
   if (state.distance() > start.distance + LIMIT_TOLERANCE) state.setRosters(start.rosters);
 }
 

@@ -19,6 +19,7 @@ const PRECISION: Precision = { jobLimit: 'mended', widest: 12 };
 const JITTER = 1e-4;
 
 const MOST_DRAFTS_KEPT = 16;
+const FORCED_DAYS = 3;
 const MENDING = { days: 42, sweeps: 6 };
 
 /** More than any shift can cost, so that a roster which cannot meet its minimums comes as near to them as it can. */
@@ -116,16 +117,18 @@ export class BestResponse {
 
   /** The best roster with a shift at the present prices, as far as pricing sees the rules, for somebody whose own work is not counted. */
   draft(index: EmployeeIndex): Roster | undefined {
-    const employee = this.search.state.employees[index];
+    const { state, random } = this.search;
+    const employee = state.employees[index];
     const subproblem =
       this.drafts.get(likenessOf(employee)) ??
-      this.pricer.open(
-        { ...employee, minPaid: Math.max(1, employee.minPaid) },
-        { windows: [[0, this.search.state.grid.days]], roster: [] },
-      );
+      this.pricer.open(employee, { windows: [[0, state.grid.days]], roster: [] });
     if (this.drafts.size < MOST_DRAFTS_KEPT) this.drafts.set(likenessOf(employee), subproblem);
     this.loadPrices(index);
-    return this.pricer.best(subproblem).roster;
+    const { roster } = this.pricer.best(subproblem);
+    if (roster === undefined || roster.length > 0) return roster;
+    // To insist on some work makes pricing follow the total hours, which is slow over a whole horizon.
+    const window = windowAround(state.grid, random.below(state.grid.days), FORCED_DAYS, random);
+    return this.pricer.best(this.pricer.open({ ...employee, minPaid: 1 }, { windows: [window], roster: [] })).roster;
   }
 
   /** Unless it would pass a limit on the whole part or break a rule on several people, which only a person's own minimums may. Returns whether it stays. */
