@@ -10,6 +10,9 @@ import { MOST_EDITS } from './shift-table.js';
 /** What limits may add up over the employees. */
 export type Measures = Record<ProblemLimit['measure'], number>;
 
+/** Whether any small change to a shift changes its use. Heads and changed days come whole. */
+export const isAmount = ({ measure }: ProblemLimit): boolean => measure === 'paid' || measure === 'wages';
+
 /** By limit: what one roster uses of it. */
 export function usesOf(problem: Problem, employee: ProblemEmployee, roster: Roster): number[] {
   const appraiser = appraiserOf(problem);
@@ -25,17 +28,19 @@ export function totalUses(problem: Problem, rosters: readonly Roster[]): Float64
   return totals;
 }
 
-export function overLimits(limits: readonly ProblemLimit[], uses: Float64Array): number {
+export function overLimits(limits: readonly ProblemLimit[], uses: Float64Array, onlyAmounts = false): number {
   let over = 0;
   for (let limit = 0; limit < limits.length; limit++)
-    if (uses[limit] > limits[limit].most + LIMIT_TOLERANCE) over += uses[limit] - limits[limit].most;
+    if (uses[limit] > limits[limit].most + LIMIT_TOLERANCE && (!onlyAmounts || isAmount(limits[limit])))
+      over += uses[limit] - limits[limit].most;
   return over;
 }
 
 /** What a part uses of each limit while the search works. */
 export class LimitMeter {
-  /** By how much the limits are passed in all. */
-  over: number;
+  /** By how much the limits are passed in all, and those on hours and wages. */
+  over = 0;
+  overInAmounts = 0;
   private readonly count: number;
   private readonly totals: Float64Array;
   /** By employee and limit, and for the proposal in hand by edit and limit. */
@@ -49,7 +54,7 @@ export class LimitMeter {
     this.trial = new Float64Array(count);
     this.uses = new Float64Array(count * problem.employees.length);
     this.proposed = new Float64Array(count * MOST_EDITS);
-    this.over = overLimits(problem.limits, this.totals);
+    this.addUp();
   }
 
   beginTrial(): void {
@@ -71,12 +76,21 @@ export class LimitMeter {
     return this.over - overLimits(this.problem.limits, this.trial);
   }
 
+  reliefInAmounts(): number {
+    return this.overInAmounts - overLimits(this.problem.limits, this.trial, true);
+  }
+
   commit(edit: number, employee: EmployeeIndex): void {
     const { count, uses, proposed, totals } = this;
     for (let limit = 0; limit < count; limit++) {
       totals[limit] += proposed[edit * count + limit] - uses[employee * count + limit];
       uses[employee * count + limit] = proposed[edit * count + limit];
     }
-    this.over = overLimits(this.problem.limits, totals);
+    this.addUp();
+  }
+
+  private addUp(): void {
+    this.over = overLimits(this.problem.limits, this.totals);
+    this.overInAmounts = overLimits(this.problem.limits, this.totals, true);
   }
 }

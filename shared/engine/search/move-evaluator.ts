@@ -76,8 +76,8 @@ export class MoveEvaluator {
     // Of the distances that have walls.
     let relief = 0;
     if (meter !== undefined) {
-      const growth = -meter.relief();
-      if (!this.charge(penalties.ofLimits(growth))) relief -= growth;
+      const inAmounts = meter.reliefInAmounts();
+      relief = meter.relief() - (this.charge(penalties.ofAmounts(-inAmounts)) ? inAmounts : 0);
     }
     if (teamwork !== undefined) {
       const { over, cost } = teamwork;

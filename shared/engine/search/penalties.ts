@@ -2,20 +2,20 @@
  * Penalty parameters, at which a cooling may break hard rules on its way.
  *
  * Runs, rolling limits and pairs leave few legal schedules within one move of each other, so a search that keeps them
- * all is soon walled in. Each person's tables, the rules on several people and the company's limits therefore have a
- * price for each unit of distance. It rises while they are broken and falls while they are kept. An infinite price is a
- * wall: no move may get further from the rule, and any that gets nearer is taken.
+ * all is soon walled in. Each person's tables, the rules on several people and the company's limits on hours and
+ * wages therefore have a price for each unit of distance. It rises while they are broken and falls while they are kept. An infinite price is a
+ * wall: no move may get further from the rule, and any that gets nearer is taken. Head counts always have one,
+ * since no small move could undo a hiring.
  */
 import { largest } from '../../model/arithmetic.js';
 import type { EmployeeIndex, Period } from '../../model/units.js';
 import { BROKEN_RULE } from '../score/roster-scorer.js';
 import type { SearchState } from './search-state.js';
 
-const P = (k: string, d: number): number => Number(process.env[k] ?? d);
 /** In misplaced periods, or for a person in misplaced shifts. */
-const PRICE = { first: P('FIRST', 2), least: P('LEAST', 0.1) };
+const PRICE = { first: 2, least: 0.1 };
 /** What one adjustment multiplies a price by. */
-const FACTOR = { broken: P('RISE', 1.1), kept: P('FALL', 0.96), overdue: 1.4 };
+const FACTOR = { broken: 1.1, kept: 0.96, overdue: 1.4 };
 
 export class Penalties {
   /** By employee, and then for the rules on several people and for the company's limits. */
@@ -60,7 +60,8 @@ export class Penalties {
     const { prices, least, most } = this;
     const { unmet, teamwork, meter } = this.state;
     for (let index = 0; index < prices.length; index++) {
-      const distance = index < this.teamwork ? unmet[index] : (index === this.teamwork ? teamwork : meter)?.over;
+      const distance =
+        index < this.teamwork ? unmet[index] : index === this.teamwork ? teamwork?.over : meter?.overInAmounts;
       if (prices[index] === Infinity) continue;
       if (distance) prices[index] = Math.min(most, prices[index] * (areDue ? FACTOR.overdue : FACTOR.broken));
       else prices[index] = areDue ? Infinity : Math.max(least[index], prices[index] * FACTOR.kept);
@@ -79,7 +80,7 @@ export class Penalties {
     return change === 0 ? 0 : this.prices[this.teamwork] * change;
   }
 
-  ofLimits(change: number): number {
+  ofAmounts(change: number): number {
     return change === 0 ? 0 : this.prices[this.teamwork + 1] * change;
   }
 }

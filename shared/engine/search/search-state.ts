@@ -150,7 +150,8 @@ export class SearchState {
     let saved =
       this.extraCost[employee] - this.memo.costOfDays(employee) + penalties.ofPerson(employee, 0, unmet[employee]);
     if (teamwork !== undefined && (rows || teams)) saved += teamwork.cost + penalties.ofTeamwork(teamwork.over);
-    return meter === undefined ? saved : saved + penalties.ofLimits(meter.over);
+    if (meter === undefined) return saved;
+    return meter.over > meter.overInAmounts ? Infinity : saved + penalties.ofAmounts(meter.overInAmounts);
   }
 
   /** Whether the schedule is legal and costs no more than a goal. One that misses a minimum may well cost less than a bound. */
