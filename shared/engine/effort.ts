@@ -79,6 +79,11 @@ export class Effort {
     return this.allowance.steps === undefined ? 1000 * this.secondsLeft() * STEPS_PER_MILLISECOND : this.stepsLeft();
   }
 
+  /** For work that has an allowance of its own. Its steps count here too. */
+  beside(allowance: Allowance): Effort {
+    return new Effort(allowance, this.stop, this);
+  }
+
   /** A share of what is left, and no more than `mostSteps` or the time that they typically take. */
   share(fraction: number, mostSteps = Infinity): Effort {
     const allowance =
@@ -88,7 +93,7 @@ export class Effort {
             leastSteps: fraction * (this.allowance.leastSteps ?? 0),
           }
         : { steps: Math.ceil(Math.min(fraction * this.stepsLeft(), mostSteps)) };
-    return new Effort(allowance, this.stop, this);
+    return this.beside(allowance);
   }
 }
 

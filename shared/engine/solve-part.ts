@@ -1,6 +1,7 @@
 import type { Random } from '../model/random.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
+import { affordsDives, hasDearPricing } from './columns/affordable.js';
 import type { Effort } from './effort.js';
 import { chair } from './methods/chair.js';
 import { close } from './methods/closing.js';
@@ -53,12 +54,28 @@ interface Setting extends PartWork {
 /** The most steps that a round spends on a schedule that is not legal at its start. */
 const RESCUE_STEPS = 100_000;
 
+/** For each employee and day: the annealing that makes a ward's first schedule where pricing would take too long. */
+const HASTY_STEPS = 400;
+const WHOLE: CoolingRange = { from: 0, to: 1 };
+
 /** Of the first round's effort, for the coarser company. */
 const POOLED_SHARE = 0.9;
 
-/** Each does nothing where the part has no use for it. Those that make a schedule legal take no heed of the effort. */
+/** Each does nothing where the part has no use for it. Those that make a schedule legal count their steps, but go on until it is. */
 const METHODS = {
-  construct: (setting) => priced(setting, 1, () => construct(setting.search)),
+  construct(setting) {
+    const { search, temperatures, problem, goal, effort } = setting;
+    if (!hasDearPricing(problem) && priced(setting, 1, () => construct(search, effort.share(0.8)))) return;
+    priced(setting, 0, () => repair(search, effort));
+    search.state.cover.surcharge(NO_SURCHARGES);
+    cool(
+      search,
+      temperatures,
+      WHOLE,
+      goal,
+      effort.share(0.9, HASTY_STEPS * problem.employees.length * problem.grid.days),
+    );
+  },
   mend: (setting) => setting.problem.changes && priced(setting, 1, () => mend(setting.search, setting.effort)),
   repair: (setting) =>
     priced(setting, setting.problem.changes ? 1 : setting.cooling.from, () => repair(setting.search, setting.effort)),
@@ -85,8 +102,10 @@ const METHODS = {
   annealTasks: ({ search, temperatures, cooling, goal, effort }) =>
     search.state.board && cool(search, temperatures, cooling, goal, effort),
   close: ({ search, temperatures, goal, effort }) => close(search, temperatures, goal, effort),
-  dive: ({ search, temperatures, goal, effort, prove }) =>
-    prove(diveRepeatedly(search, temperatures, goal, effort, 'with search')),
+  dive({ search, temperatures, cooling, goal, effort, prove }) {
+    if (affordsDives(search, effort)) prove(diveRepeatedly(search, temperatures, goal, effort, 'with search'));
+    else cool(search, temperatures, cooling, goal, effort.share(1));
+  },
   columns: ({ search, temperatures, goal, effort, prove }) =>
     prove(diveRepeatedly(search, temperatures, goal, effort, 'alone')),
   sofa: ({ search, temperatures, rosters, effort }) =>
@@ -124,7 +143,7 @@ export function solvePart(work: PartWork, random: Random, effort: Effort): Solve
 }
 
 /** With required demand at the price that it has so far into a cooling. */
-function priced({ search, temperatures }: Setting, progress: number, act: () => void): void {
+function priced<Result>({ search, temperatures }: Setting, progress: number, act: () => Result): Result {
   search.state.cover.surcharge({ ...NO_SURCHARGES, penalty: temperatures.surcharges(progress).penalty });
-  act();
+  return act();
 }

@@ -1,10 +1,11 @@
 /** What the parts must share beside demand: each task, and each limit on the whole company. */
 
-import { usesOf } from '../engine/score/limits.js';
+import { qualifiedCounts } from '../engine/bound/demand-value.js';
+import { isAmount, usesOf } from '../engine/score/limits.js';
 import { taskHolders } from '../engine/score/score.js';
-import { largest, power, sum } from '../model/arithmetic.js';
+import { clamp, largest, power, sum } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
-import type { EmployeeIndex } from '../model/units.js';
+import type { EmployeeIndex, Period } from '../model/units.js';
 import type { Problem, ProblemEmployee, ProblemLimit } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import { membersOf, type Partition } from './partition.js';
@@ -32,8 +33,9 @@ export interface LimitStake {
   /** Those of them whom it is up to. */
   answering: number;
   use: number;
-  /** Without shifts: the hours that they must work, and the worst that they could do to the limit. */
+  /** Without shifts: the hours that they must work, those that demand is likely to ask of them, and the worst that they could do to the limit. */
   leastUse: number;
+  usualUse: number;
   worstUse: number;
 }
 
@@ -46,11 +48,13 @@ export function limitStakes(
   if (problem.limits.length === 0) return [];
   const employees = people.map((employee) => problem.employees[employee]);
   const uses = employees.map((employee, index) => usesOf(problem, employee, rosters[people[index]]));
+  const hours = usualHours(problem);
   return problem.limits.map((_, limit) => ({
     people: people.length,
     answering: employees.filter(({ limits }) => limits?.[limit].answers).length,
     use: sum(uses.map((own) => own[limit])),
     leastUse: sum(employees.map((employee) => firstUse(problem, employee, limit, true))),
+    usualUse: sum(employees.map((employee, index) => usualUse(problem, employee, limit, hours[people[index]]))),
     worstUse: sum(employees.map((employee) => firstUse(problem, employee, limit, false))),
   }));
 }
@@ -67,11 +71,23 @@ export function limitsByPart(
   return dealLimits(problem.limits, stakes, isFresh, random);
 }
 
+/** Of what is used. With less left than this, what one gains of a limit another must give up. */
+const LITTLE_LEFT = 0.02;
+
+export const isLittleLeft = (left: number, uses: readonly number[]): boolean =>
+  left < LITTLE_LEFT * sum(uses.map(Math.abs));
+
+/** Whether some schedule of these people might pass a limit. Wages have too many supplements to tell. */
+export const mayBind = (problem: Problem, limit: number): boolean =>
+  problem.limits[limit].measure === 'wages' ||
+  problem.limits[limit].measure === 'changes' ||
+  sum(problem.employees.map((employee) => firstUse(problem, employee, limit, false))) > problem.limits[limit].most;
+
 /**
  * By part. The parts' limits add up to the company's, so if each keeps its own, the merged schedule keeps the whole.
  *
  * A part gets what it uses now, and a share of what is left. While nobody has shifts, it counts by the hours that its
- * people must work or, if none of them answers for the limit, by the worst that they could do to it.
+ * people are likely to work or, if none of them answers for the limit, by the worst that they could do to it.
  */
 export function dealLimits(
   limits: readonly ProblemLimit[],
@@ -79,31 +95,76 @@ export function dealLimits(
   isFresh: boolean,
   random: Random,
 ): ProblemLimit[][] {
-  const byLimit = limits.map(({ most, measure }, limit) => {
+  const byLimit = limits.map((whole, limit) => {
+    const { most, measure } = whole;
     const parts = stakes.map((own) => own[limit]);
     const answering = parts.map((part) => part.answering);
-    const bases = parts.map((part) => (!isFresh ? part.use : part.answering > 0 ? part.leastUse : part.worstUse));
+    const least = sum(parts.map((part) => (part.answering > 0 ? part.leastUse : part.worstUse)));
+    const wanted = sum(parts.map((part) => (part.answering > 0 ? part.usualUse - part.leastUse : 0)));
+    // How far from the least towards the usual the limit lets each part go.
+    const reach = wanted > 0 ? clamp((most - least) / wanted, 0, 1) : 0;
+    const firstBase = ({ answering, usualUse, leastUse, worstUse }: LimitStake): number =>
+      answering > 0 ? leastUse + reach * (usualUse - leastUse) : worstUse;
+    const bases = parts.map((part) => (isFresh ? firstBase(part) : part.use));
     const left = most - sum(bases);
     // A thin slice of what is left may be too small for a shift, so chance gives most of it to a few.
     const lumps = (): number[] =>
       parts.map(({ people }, part) => (people + answering[part]) * power(random.fraction(), 8) + 1e-30);
-    const claims = !isFresh && left >= 0 ? lumps() : sum(answering) > 0 ? answering : parts.map(({ people }) => people);
+    const isAmple = !isFresh && measure !== 'heads' && !isLittleLeft(left, bases);
+    const even = sum(answering) > 0 && !isAmple ? answering : parts.map(({ people }) => people);
+    const claims = !isFresh && left >= 0 && !isAmple ? lumps() : even;
     // Heads come whole.
     const upTo = (part: number): number =>
       (measure === 'heads' ? Math.round : Number)((left * sum(claims.slice(0, part))) / sum(claims));
-    return bases.map((base, part) => ({ measure, most: base + upTo(part + 1) - upTo(part) }));
+    return bases.map((base, part) => ({ ...whole, most: base + upTo(part + 1) - upTo(part), isShare: true as const }));
   });
   return stakes.map((_, part) => byLimit.map((shares) => shares[part]));
 }
 
-function firstUse(
-  { shapes, grid, limits }: Problem,
-  employee: ProblemEmployee,
-  limit: number,
-  isAnsweredFor: boolean,
-): number {
+const knownHours = new WeakMap<Problem, Period[]>();
+
+/** By employee: the staff share the demand for each job evenly, and hires have none. */
+function usualHours(problem: Problem): Period[] {
+  const known = knownHours.get(problem);
+  if (known) return known;
+  const staff = problem.employees.filter(({ hireCost }) => hireCost === undefined);
+  const qualified = qualifiedCounts({ ...problem, employees: staff });
+  const shares = problem.jobs.map(({ demand }, job) => Math.max(0, sum(demand)) / qualified[job]);
+  const hours = problem.employees.map(({ jobs, hireCost, pinned }) =>
+    hireCost === undefined ? sum(jobs.map((job) => shares[job])) + sum(pinned.map(({ paid }) => paid)) : 0,
+  );
+  knownHours.set(problem, hours);
+  return hours;
+}
+
+/** Never less than what the person must use. */
+function usualUse(problem: Problem, employee: ProblemEmployee, limit: number, paid: Period): number {
+  return Math.max(firstUse(problem, employee, limit, true), useAt(problem, employee, limit, paid));
+}
+
+/** Of what demand is likely to take. It leaves room for overtime, premiums and paid breaks. */
+const AMPLE = 1.5;
+
+/** The company's limits, with those on hours and wages marked that may well bind. */
+export function withTightMarked(problem: Problem): ProblemLimit[] {
+  return problem.limits.map((own, limit) => {
+    const hours = usualHours(problem);
+    const usual = sum(problem.employees.map((employee, index) => usualUse(problem, employee, limit, hours[index])));
+    return isAmount(own) && usual > 0 && own.most < AMPLE * usual ? { ...own, isTight: true } : own;
+  });
+}
+
+function useAt({ limits }: Problem, { wage, limits: own }: ProblemEmployee, limit: number, paid: Period): number {
+  const { measure } = limits[limit];
+  return (
+    (own?.[limit].weight ?? 0) * (measure === 'heads' ? Number(paid > 0) : measure === 'wages' ? wage * paid : paid)
+  );
+}
+
+function firstUse(problem: Problem, employee: ProblemEmployee, limit: number, isAnsweredFor: boolean): number {
+  const { shapes, grid } = problem;
   const { weight = 0 } = employee.limits?.[limit] ?? {};
-  const { weeks, minPaid, maxPaid, shape, pinned, hireCost, wage } = employee;
+  const { weeks, minPaid, maxPaid, shape, pinned, hireCost } = employee;
   const pinnedPaid = sum(pinned.map(({ paid }) => paid));
   const least = Math.max(
     pinnedPaid,
@@ -114,7 +175,5 @@ function firstUse(
     sum(weeks.map((week) => week.maxPaid)),
     pinnedPaid + grid.days * largest(shapes[shape].paid),
   );
-  const paid = isAnsweredFor || weight < 0 ? least : most;
-  const { measure } = limits[limit];
-  return weight * (measure === 'heads' ? Number(paid > 0) : measure === 'wages' ? wage * paid : paid);
+  return useAt(problem, employee, limit, isAnsweredFor || weight < 0 ? least : most);
 }

@@ -101,10 +101,6 @@ export function split(
   return parts;
 }
 
-export function isWholeOf({ employees, jobs, tasks }: Problem, part: PartMap): boolean {
-  return !part.days && part.employees.length === employees.length && part.jobs.length === jobs.length + tasks.length;
-}
-
 /** Puts the parts' rosters back in the company's numbering. */
 export function mergePart(rosters: Roster[], { employees, jobs }: PartMap, solved: readonly Roster[]): void {
   employees.forEach((employee, index) => (rosters[employee] = renumberJobs(solved[index], jobs)));

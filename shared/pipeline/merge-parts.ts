@@ -1,13 +1,14 @@
 /** Joins what the work items of a round found, for a company or for one of its regions. */
-import { indices, largest, sum } from '../model/arithmetic.js';
+import { largest, sum } from '../model/arithmetic.js';
 import { mergeByTime } from '../partition/by-time.js';
-import { mergePart } from '../partition/split.js';
 import type { Ideal } from '../preferences/ideal.js';
 import type { Problem } from '../problem/problem.js';
+import { renumberJobs } from '../problem/roster.js';
 import { keys } from './keys.js';
 import { phaseInHand } from './phases/phases.js';
 import { mergeBound, mergeValues } from './phases/proof.js';
 import {
+  boundElsewhere,
   type Draft,
   type Finished,
   isBetter,
@@ -15,10 +16,12 @@ import {
   plannedPhase,
   type RoundBudget,
   type Run,
+  stageOf,
   type Standing,
   standingOf,
   type WorkMap,
 } from './run.js';
+import { scopeOf } from './stages.js';
 import type { Store } from './store.js';
 import type { WorkResult } from './work-item.js';
 
@@ -34,9 +37,13 @@ export async function mergeParts(
   const problem = await store.read(keys.problem);
   const hasRosters = maps.some(({ part }) => part !== undefined);
   const merged = hasRosters ? await mergeRosters(store, run, problem, maps, finished) : { partsKept: 0 };
-  const bounds = merged.standing ? boundsOfWhole(problem, merged.standing, finished) : [];
-  if (kind === 'values') await store.write(keys.values, mergeValues(problem, proof, finished));
-  if (kind === 'bound') bounds.push(mergeBound(problem, await store.read(keys.values), finished));
+  const bounds = [boundElsewhere(run) + boundOfParts(maps, finished)];
+  if (kind === 'values' || kind === 'bound') {
+    const scope = scopeOf(problem, stageOf(run));
+    const priced = scope?.problem ?? problem;
+    if (kind === 'values') await store.write(keys.values, mergeValues(priced, proof, finished));
+    else bounds.push((scope ? boundElsewhere(run) : 0) + mergeBound(priced, await store.read(keys.values), finished));
+  }
   return {
     ...merged,
     bound: largest(bounds, -Infinity),
@@ -46,11 +53,15 @@ export async function mergeParts(
   };
 }
 
-/** Those of a part that has everybody. What it leaves out, such as a job that nobody knows, costs the same in every schedule. */
-function boundsOfWhole({ employees }: Problem, { cost }: Standing, finished: readonly Finished[]): number[] {
-  const whole = finished.filter(({ map }) => !map.days && map.employees.length === employees.length);
-  const [winner] = winnersOf(whole).values();
-  return whole.flatMap(({ result: { solved } }) => (solved?.bound ? solved.bound + cost - winner.standing.cost : []));
+/** The sum of the parts' bounds. It is minus infinity unless each is closed and has given one. */
+function boundOfParts(maps: readonly WorkMap[], finished: readonly Finished[]): number {
+  const bounds = new Map(maps.flatMap(({ part }) => (part === undefined ? [] : [[part, -Infinity]])));
+  for (const {
+    map: { part, isClosed },
+    result,
+  } of finished)
+    if (isClosed && part !== undefined) bounds.set(part, Math.max(bounds.get(part) ?? 0, result.solved?.bound ?? 0));
+  return bounds.size > 0 ? sum(bounds.values()) : -Infinity;
 }
 
 interface Winner {
@@ -86,20 +97,16 @@ async function mergeRosters(
 ): Promise<Pick<Merged, 'standing' | 'partsKept'>> {
   const winners = winnersOf(finished);
   const kept = new Set(maps.map(({ part }) => part).filter((part) => part !== undefined && !winners.has(part))).size;
-  const slices = [...winners.values()].flatMap(({ map: { days }, solved }) => (days ? [{ days, solved }] : []));
-  const last = kept + slices.length > 0 ? await store.read(keys.draft(latest.round)) : { rosters: [], unmet: [] };
-  const draft: Draft = {
-    rosters: problem.employees.map((_, employee) => last.rosters[employee]),
-    unmet: problem.employees.map((_, employee) => last.unmet[employee]),
-  };
-  for (const employee of slices.length > 0 ? indices(problem.employees.length) : []) {
-    const own = slices.map(({ days, solved }) => ({ days, shifts: solved.rosters[employee] }));
-    const { roster, unmet } = mergeByTime(problem, employee, last.rosters[employee], own);
-    [draft.rosters[employee], draft.unmet[employee]] = [roster, unmet];
-  }
-  for (const { map, solved } of slices.length > 0 ? [] : winners.values()) {
-    mergePart(draft.rosters, map, solved.rosters);
-    map.employees.forEach((employee, local) => (draft.unmet[employee] = solved.unmet[local]));
+  const last = await store.read(keys.draft(latest.round));
+  const draft: Draft = { rosters: [...last.rosters], unmet: [...last.unmet] };
+  for (const { map, solved } of winners.values()) {
+    map.employees.forEach((employee, local) => {
+      const shifts = renumberJobs(solved.rosters[local], map.jobs);
+      const { roster, unmet } = map.days
+        ? mergeByTime(problem, employee, draft.rosters[employee], [{ days: map.days, shifts }])
+        : { roster: shifts, unmet: solved.unmet[local] };
+      [draft.rosters[employee], draft.unmet[employee]] = [roster, unmet];
+    });
   }
   await store.write(keys.draft(round), draft);
 

@@ -32,9 +32,10 @@ export async function merge(store: Store, before: Run, failedParts: readonly num
   const now = timeNow();
 
   record.steps += steps;
+
   if (!before.best || before.best.unmet > 0 || before.best.missing > 0)
     run.untilLegal = { seconds: (began - run.plan.startedAt) / 1000, steps: record.steps };
-  run.stepsGiven += budget.kind === 'bound' ? steps : (budget.steps ?? 0);
+
   record.seconds.solve += (began - cut.endedAt) / 1000;
   record.seconds.merge += (now - began) / 1000;
   if (budget.kind === 'rosters' || budget.kind === 'preferences')

@@ -1,4 +1,3 @@
-import { passStepsOf } from '../engine/methods/dives.js';
 import { priceOfChanges } from '../engine/score/change-price.js';
 import { indices } from '../model/arithmetic.js';
 import { timeNow } from '../model/clock.js';
@@ -20,11 +19,9 @@ import { planRun, shardsFor } from './plan.js';
 import type { Run, Runner } from './run.js';
 import { narrowToRepair } from './scope.js';
 import { publishedRosters, startingRosters } from './start.js';
-import { type Compiled, storeCompany } from './store-company.js';
 import type { Store } from './store.js';
-
-/** With named shifts, the values of work take so many times as many passes to be of use. */
-const SLOW_VALUES = 5;
+import { type Compiled, storeCompany } from './store-company.js';
+import { survey } from './survey.js';
 
 /** What a run takes over from earlier ones. */
 export interface Given {
@@ -45,7 +42,9 @@ export async function prepare(
   const company = withLocks(input.company, locks);
 
   const whole = compile(company);
-  const { problem, rosters, warnings, untouched } = startOf(company, whole, options.start?.shifts);
+  const { problem: given, rosters, warnings, untouched } = startOf(company, whole, options.start?.shifts);
+  const surveyed = survey(given, rosters, options.method);
+  const { problem } = surveyed;
   const preferences = untouched
     ? undefined
     : compilePreferences(company, problem, kudosAt(options.kudos ?? NO_KUDOS, company.calendar.span().from));
@@ -54,20 +53,18 @@ export async function prepare(
   const members = shards > 1 ? shardsOf(whole, teams, shards, new Random(1)) : [indices(teams.length)];
   const versions = { given: input.company, solved: company, locks };
   await storeCompany(store, versions, input.warnings, { problem, rosters, preferences, untouched }, members);
-  const proof = untouched ? proofForRepair(problem, rosters) : firstProof(problem);
+
   const read = (timeNow() - runner.startedAt) / 1000;
   let plan = planRun(
-    problem,
+    surveyed,
     options,
     { ...runner, shards: members.length, ...(runner.countsOnlySolving && { startedAt: timeNow() }) },
     options.steps === undefined || options.timeLimit !== undefined ? measurePace(shards > 1) : 1,
-    whole,
+    untouched ? whole : problem,
   );
   plan.warnings.push(...warnings);
-  if (plan.strategy === 'dive' && plan.parts === 1) proof.next = 'nothing';
-  else if (plan.strategy === 'dive' && proof.next === 'values')
-    proof.passSteps = Math.max(proof.passSteps, SLOW_VALUES * passStepsOf(problem));
-  if (preferences) plan = withPreferences(plan, problem, options, options.known ?? {});
+  const proof = untouched ? proofForRepair(surveyed, rosters) : firstProof(surveyed, plan);
+  if (preferences) plan = withPreferences(plan, problem, preferences, options, options.known ?? {});
   else if (options.preferenceBudget)
     plan.warnings.push(
       `${untouched ? 'A repair heeds no preferences' : 'Nobody states a preference'}, so the budget for preferences is not used.`,
@@ -78,7 +75,7 @@ export async function prepare(
     round: 0,
     latest: { round: -1, cost: 0 },
     proof,
-    stepsGiven: 0,
+
     cooled: 0,
     overhead: { cut: 0, rest: 0 },
     start: company.replanning ? 'published' : rosters.some((roster) => roster.length > 0) ? 'given' : 'none',
@@ -125,6 +122,6 @@ function startOf(
     problem,
     rosters: touched.map((employee) => rosters[employee]),
     warnings,
-    untouched: { touched, rosters, bound: firstProof(whole).bound },
+    untouched: { touched, rosters, bound: firstProof(survey(whole, rosters)).bound },
   };
 }

@@ -37,30 +37,45 @@ export interface Runner {
   shards?: number;
 }
 
-/** What a run will do. It is fixed at the start. */
-export interface Plan extends Runner {
-  /** Of the problem that is solved. */
+/** How the search for the least cost is laid out, for a company or for one stage. */
+export interface Layout {
   size: { employees: number; employeeDays: number };
+  /** By strategy: the share of the people that it is for. */
+  mix: Partial<Record<StrategyName, number>>;
+  /** That of most people. */
+  strategy: StrategyName;
+  parts: number;
+  /** Whether each part is made of whole components. */
+  cutsByComponent: boolean;
+  /** Whether the rounds after the first cut the horizon, and not the people. */
+  cutsByTime: boolean;
+  /** Whether a run of one part has a second worker, for a rival search or for the bound. */
+  hasSpareWorker: boolean;
+  /** The most rounds after the first merge. */
+  rounds: number;
+  /** The rounds that a region makes of its own over a whole cooling. */
+  regionalRounds: number;
+}
+
+/** The later rounds for the components that dive, or for the others. */
+export interface Stage extends Layout {
+  /** The flat bound on its people's cost. */
+  bound: number;
+  pricing: Pick<Proof, 'next' | 'passSteps'>;
+}
+
+/** What a run will do. It is fixed at the start. */
+export interface Plan extends Runner, Layout {
   seed: number;
   partition: PartitionMethod;
-  strategy: StrategyName;
-  /** In order. The first is the search for the least cost, whose budget is the plan's own. */
+  /** In order. Those that seek the least cost come first, and their budget is the plan's own. */
   phases: Phase[];
   /** With more than one, the schedule is checked and written shard by shard. */
   shards: number;
   /** Whether the parts are regions: groups of shards that cut, solve and merge by themselves. */
   hasRegions: boolean;
-  /** The rounds that a region makes of its own over a whole cooling. */
-  regionalRounds: number;
-  /** Whether the rounds after the first cut the horizon, and not the people. */
-  cutsByTime: boolean;
   /** In percent. */
   gap: number;
-  /** Whether a run of one part has a second worker, for a rival search or for the bound. */
-  hasSpareWorker: boolean;
-  parts: number;
-  /** The most rounds after the first merge. */
-  rounds: number;
 
   /** With a budget of steps, the clock and the workers decide nothing. */
   steps?: number;
@@ -73,7 +88,8 @@ export interface Plan extends Runner {
   warnings: string[];
 }
 
-export type Phase = { name: 'cost' } | { name: 'required' } | PreferencePlan | { name: 'calm'; deadline?: number };
+export type Phase =
+  { name: 'cost'; stage?: Stage } | { name: 'required' } | PreferencePlan | { name: 'calm'; deadline?: number };
 
 export const plannedPhase = <Name extends Phase['name']>(
   { phases }: Plan,
@@ -116,12 +132,14 @@ export interface RoundBudget extends Allowance {
 /** What is known of the least cost. */
 export interface Proof {
   bound: number;
+  /** The cost that no schedule can change. */
+  constant: number;
   isRefuted?: true;
   /** Every cost is a multiple of this. */
   grain: number;
   /** The flat bound's value of work. */
   workValue: number;
-  /** What pricing has still to do for a better bound. It has one try in a run. */
+  /** What pricing has still to do for a better bound. It has one try in a stage. */
   next: 'values' | 'bound' | 'nothing';
   /** Roughly what it takes to price everybody once. */
   passSteps: number;
@@ -142,8 +160,11 @@ export interface Run {
   /** The round that left the latest schedule. Those that only work on the bound leave none. */
   latest: { round: number; cost: number };
   proof: Proof;
-  /** Of a budget of steps: those that the rounds so far were given. */
-  stepsGiven: number;
+  /**
+   * For the stage in hand: the later rounds before it, the steps or milliseconds that it must leave for the next, and the
+   * bound on the cost that it cannot change.
+   */
+  stage?: { roundsBefore: number; reserved: number; boundElsewhere: number };
   /** Set by the cut, for the round in hand. `parts` counts its work items. */
   cut?: { parts: number; budget: RoundBudget; endedAt: number; deadline?: number };
   /** How far the later rounds have cooled, from 0 to 1. */
@@ -171,10 +192,14 @@ export interface Run {
   record: RunRecord;
 }
 
+/** The budget of steps, with the share of the preferences. */
+export const allSteps = (plan: Plan): number | undefined =>
+  plan.steps === undefined ? undefined : plan.steps + (plannedPhase(plan, 'preferences')?.steps ?? 0);
+
 /** The share of the budget that is used at a moment, from 0 to 1. */
 export function shareDone({ plan, record, isDone }: Run, now: number): number {
   const { timeLimit, startedAt } = plan;
-  const steps = (plan.steps ?? 0) + (plannedPhase(plan, 'preferences')?.steps ?? 0);
+  const steps = allSteps(plan);
   const done = Math.max(steps ? record.steps / steps : 0, timeLimit ? (now - startedAt) / 1000 / timeLimit : 0);
   return isDone ? 1 : Math.min(1, done);
 }
@@ -195,15 +220,33 @@ export function isBetter(one: Standing, other: Standing): boolean {
   return (one.unmet - other.unmet || compareScores(one, other)) < 0;
 }
 
-/** The cost at or below which a legal schedule ends the run. */
-export function goalOf({ plan, proof }: Pick<Run, 'plan' | 'proof'>): number {
-  return plan.gap >= 100 ? Infinity : (proof.bound * (1 + 1e-9) + 1e-6) / (1 - plan.gap / 100);
+/** The cost at or below which a legal schedule needs no more search, given a bound and a gap in percent. */
+export const goalAt = (bound: number, gap: number): number =>
+  gap >= 100 ? Infinity : (bound * (1 + 1e-9) + 1e-6) / (1 - gap / 100);
+
+export const goalOf = ({ plan, proof }: Pick<Run, 'plan' | 'proof'>): number => goalAt(proof.bound, plan.gap);
+
+/** The first round is for everybody. */
+export function stageOf({ plan, phase, round }: Run): Stage | undefined {
+  const inHand = plan.phases[phase];
+  return round > 0 && inHand?.name === 'cost' ? inHand.stage : undefined;
 }
+
+export const layoutOf = (run: Run): Layout => stageOf(run) ?? run.plan;
+
+/** On all the cost that the round in hand cannot change. */
+export const boundElsewhere = (run: Run): number =>
+  stageOf(run) && run.stage ? run.stage.boundElsewhere : run.proof.constant;
+
+/** How many parts the later rounds have. */
+export const partsOf = (run: Run): number => stageOf(run)?.parts ?? run.record.parts;
 
 /** How a work item's own numbers map to the company's. */
 export interface WorkMap extends PartMap {
   /** For a work item on rosters. Rivals have the same one. */
   part?: number;
+  /** Whether the part is made of whole components, so that a bound on its cost holds for the company. */
+  isClosed?: boolean;
 }
 
 /** A work item as the cut makes it, and as the merge finds it. */

@@ -1,11 +1,12 @@
-/** What the engine does with a part in each round, for each method and kind of company. */
-import { hasNamedShifts, hasShiftsToFill } from '../engine/columns/tactics.js';
+/** What the engine does with a part in each round, for each method and kind of component. */
+import { hasShiftsToFill, isWard } from '../engine/columns/tactics.js';
 import { SORTING_JOBS, suitsPooling } from '../engine/methods/pool.js';
 import type { CoolingRange } from '../engine/search/cool.js';
+import { isMostlyHired } from '../engine/search/mostly-hired.js';
 import type { PartPhase } from '../engine/solve-part.js';
 import type { SolveMethod } from '../model/options.js';
-import type { Problem } from '../problem/problem.js';
-import type { RoundBudget, Run } from './run.js';
+import type { Approach, Problem, ProblemEmployee } from '../problem/problem.js';
+import { layoutOf, type Plan, type RoundBudget, type Run } from './run.js';
 
 export interface Strategy {
   /** The round that makes the raw schedule. */
@@ -14,15 +15,24 @@ export interface Strategy {
   later(cooling: CoolingRange, closing: number): readonly PartPhase[];
   /** How many later rounds are of use: at least, at most, and at most for a company that is one part. */
   rounds: { least: number; most: number; mostUncut: number };
-  /** Whether the first round leaves all of the budget to the later ones, if there are any. */
-  onlyConstructsFirst?: true;
-  /** Where the later rounds build on the first: its least share of the budget, and where their cooling picks up. */
-  buildsOnFirst?: { share: number; cooled: number };
+  /** In place of `first`, where there are later rounds to do the rest. */
+  opening?: readonly PartPhase[];
+  /** The least share of the budget that the first round may use. */
+  firstShare?: number;
+  /** Where the later rounds pick up the cooling, if they build on the first. */
+  resumesAt?: number;
 }
 
 const phases = (...methods: PartPhase['method'][]): PartPhase[] => methods.map((method) => ({ method }));
 const annealing = (closing: number, method: PartPhase['method'] = 'anneal'): PartPhase[] =>
   closing > 0 ? [{ method, share: 1 - closing }, { method: 'close' }] : phases(method);
+/** The annealing heeds soft minimums and closes most of the distance to the rules on several people, far more cheaply than a repair.
+ * Hiring comes after it, once the staff have their shifts. */
+const FIRST_COOLING: PartPhase[] = [
+  ...phases('mend', 'repair', 'placeTasks'),
+  { method: 'anneal', share: 0.95 },
+  ...phases('hire', 'keepLimits'),
+];
 const afterTasks = (method: PartPhase['method']): PartPhase[] => [{ method: 'annealTasks', share: 0.3 }, { method }];
 const MAKE_LEGAL = phases('mend', 'repair', 'hire', 'keepLimits', 'placeTasks');
 /** While no schedule so far is legal. A working schedule alone may well leave required demand open until it has cooled. */
@@ -36,20 +46,22 @@ const FEW_ROUNDS = { least: 4, most: 8, mostUncut: 8 };
 /** Of a cooling. CHAIR finds the mix of kinds to hire far sooner than annealing does, which then finds the better shifts. */
 const CHAIR_UNTIL = 0.7;
 
-export const STRATEGIES = {
-  anneal: { first: [...MAKE_LEGAL, ...annealing(0)], later: (_, closing) => annealing(closing), rounds: MANY_ROUNDS },
+export const STRATEGIES: Record<StrategyName, Strategy> = {
+  anneal: { first: FIRST_COOLING, later: (_, closing) => annealing(closing), rounds: MANY_ROUNDS },
   pool: {
     first: [...phases('pool'), ...MAKE_LEGAL],
     later: (_, closing) => annealing(closing, 'coolPooled'),
     rounds: MANY_ROUNDS,
-    buildsOnFirst: { share: 0.3, cooled: SORTING_JOBS.from },
+    firstShare: 0.3,
+    resumesAt: SORTING_JOBS.from,
   },
   dive: {
     first: [...phases('construct'), ...MAKE_LEGAL, ...phases('dive')],
     later: () => phases('dive'),
     // A dive that is hurried finds little, so it gets all the time that it can.
     rounds: { least: 3, most: 8, mostUncut: 1 },
-    onlyConstructsFirst: true,
+    opening: [...phases('construct'), ...MAKE_LEGAL],
+    firstShare: 0.2,
   },
   hire: {
     first: [...MAKE_LEGAL, ...annealing(0)],
@@ -71,23 +83,53 @@ export const STRATEGIES = {
     later: () => afterTasks('chair'),
     rounds: FEW_ROUNDS,
   },
-} satisfies Record<string, Strategy>;
+};
 
-export type StrategyName = keyof typeof STRATEGIES;
+export type StrategyName = Approach['strategy'];
 
+export const strategyOf = ({ approach }: ProblemEmployee): StrategyName => approach?.strategy ?? 'anneal';
+
+/** For one component. */
 export function chooseStrategy(problem: Problem, method: SolveMethod): StrategyName {
-  const { employees, changes } = problem;
   if (method !== 'auto') return method;
-  if (!changes && employees.some(({ hireCost }) => hireCost !== undefined)) return 'hire';
-  if (hasNamedShifts(problem) || hasShiftsToFill(problem)) return 'dive';
+  if (!problem.changes && isMostlyHired(problem)) return 'hire';
+  if (isWard(problem) || hasShiftsToFill(problem)) return 'dive';
   return suitsPooling(problem) ? 'pool' : 'anneal';
 }
 
-export function partPhases({ plan, best }: Run, { cooling, closing }: RoundBudget): readonly PartPhase[] {
-  const strategy: Strategy = STRATEGIES[plan.strategy];
-  if (!best) return strategy.first;
-  const opening = best.unmet + best.missing > 0 ? RESCUE : phases('keepLimits');
-  return [...opening, ...phases('placeTasks'), ...strategy.later(cooling, closing)];
+/** What a strategy does in one round. */
+export interface RoundMethods {
+  phases: readonly PartPhase[];
+  cooling: CoolingRange;
+  /** The claim to the round's effort of each of its people. */
+  weight: number;
+}
+
+/** Where the cooling picks up from a given schedule: warm enough to improve it, and too cool to melt it. */
+const WARM_START = 0.25;
+
+export const resumesAt = ({ start }: Run, name: StrategyName): number =>
+  start === 'given' ? WARM_START : (STRATEGIES[name].resumesAt ?? 0);
+
+export function roundMethods(run: Run, { cooling, closing }: RoundBudget, name: StrategyName): RoundMethods {
+  const { plan, best } = run;
+  const { first, opening = first, later } = STRATEGIES[name];
+  if (!best) return { phases: plan.rounds > 0 ? opening : first, cooling, weight: firstShareOf(plan, name) };
+  // The round's stretch is one of the leading strategy's cooling, which may have picked up elsewhere.
+  const [leading, own] = [resumesAt(run, layoutOf(run).strategy), resumesAt(run, name)];
+  const [from, to] = [cooling.from, cooling.to].map((cooled) => 1 - ((1 - cooled) * (1 - own)) / (1 - leading));
+  const range = own === leading ? cooling : { from, to };
+  const mending = best.unmet + best.missing > 0 ? RESCUE : phases('keepLimits');
+  return { phases: [...mending, ...phases('placeTasks'), ...later(range, closing)], cooling: range, weight: 1 };
+}
+
+/** The first round cools all the way, so that there is a fair schedule early. The later ones share one long cooling. */
+const FIRST_ROUND_SHARE = 0.05;
+
+/** Of the budget for a strategy's people. */
+export function firstShareOf({ hasRegions, rounds }: Plan, name: StrategyName): number {
+  const even = hasRegions ? 0 : 1 / (rounds + 1) / (rounds > 4 ? 2 : 1);
+  return Math.max(FIRST_ROUND_SHARE, even, STRATEGIES[name].firstShare ?? 0);
 }
 
 /** For the rounds beyond the budget, whatever the strategy. */

@@ -5,18 +5,18 @@ import { type Allowance, Effort, type Stop } from '../engine/effort.js';
 import type { WorkValues } from '../engine/score/prices.js';
 import { calm, type CalmWork } from '../engine/search/calm/calm.js';
 import type { SolvedPart } from '../engine/search/solved-part.js';
-import { type PartWork, solvePart } from '../engine/solve-part.js';
 import { Random } from '../model/random.js';
 import { findIdeals, type Ideal } from '../preferences/ideal.js';
 import { Loss } from '../preferences/loss.js';
 import type { Preferences } from '../preferences/preference-model.js';
 import { preferencePhase, type PreferenceResult, type PreferenceWork } from '../preferences/preference-phase.js';
 import type { Problem } from '../problem/problem.js';
+import { type RosterWork, solveComponents } from './solve-components.js';
 
 export type Work = { hasRival?: boolean } &
   // In the first round it has the preferences, so that each person's ideal is found in parallel.
   (
-    | ({ kind: 'rosters'; preferences?: Preferences } & PartWork)
+    | ({ kind: 'rosters'; ideals?: { preferences: Preferences; allowance: Allowance } } & RosterWork)
     | ({ kind: 'preferences' } & PreferenceWork)
     | ({ kind: 'calm'; aimed?: Pick<PreferenceWork, 'preferences' | 'aims'> } & CalmWork)
     | ({ kind: 'values' } & ValueSearch)
@@ -53,8 +53,12 @@ function carryOut(work: Work, random: Random, effort: Effort): Partial<WorkResul
   const { problem } = work;
   switch (work.kind) {
     case 'rosters': {
-      const solved = solvePart(work, random, effort);
-      return { solved, ideals: work.preferences && findIdeals(problem, work.preferences, solved.rosters, effort) };
+      const solved = solveComponents(work, random, effort);
+      const { ideals } = work;
+      return {
+        solved,
+        ideals: ideals && findIdeals(problem, ideals.preferences, solved.rosters, effort.beside(ideals.allowance)),
+      };
     }
     case 'preferences':
       return { solved: preferencePhase(work, random, effort) };

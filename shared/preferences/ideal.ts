@@ -2,6 +2,7 @@
  * The best that each person's own rules allow, with nobody else and no cost in the way.
  *
  * Pricing finds it. That is exact for wishes, days and hours; the means over jobs and starts are priced as sums.
+ * Rolling limits are left out, since they would make it many times slower and seldom stand in a wish's way.
  */
 import type { Effort } from '../engine/effort.js';
 import type { ExtraPrices } from '../engine/pricing/day-choices.js';
@@ -10,7 +11,7 @@ import { sum } from '../model/arithmetic.js';
 import { type JobIndex, UNLIMITED } from '../model/units.js';
 import type { Problem, ProblemEmployee } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
-import type { RuleTables, Table } from '../problem/tables.js';
+import { isRolling, type RuleTables, type Table } from '../problem/tables.js';
 import type { PreferenceModel, Preferences } from './preference-model.js';
 import { regretReader, valueOfSpan } from './regret.js';
 
@@ -26,7 +27,7 @@ export const PERFECT: Ideal = { lost: 0, regret: 0 };
 export const satisfactionAt = (regret: number, ideal: Ideal): number =>
   regret <= ideal.regret + 1e-6 ? 1 : (1 - regret) / (1 - ideal.regret);
 
-/** Undefined for those whom the run's deadline leaves no time for. */
+/** Undefined for those whom the effort does not reach. */
 export function findIdeals(
   problem: Problem,
   preferences: Preferences,
@@ -38,7 +39,7 @@ export function findIdeals(
   const { days } = problem.grid;
   return preferences.people.map(({ model }, index) => {
     if (!model) return PERFECT;
-    if (effort.isPastDeadline()) return undefined;
+    if (effort.isOver()) return undefined;
     const employee = problem.employees[index];
     const typical = {
       shifts: Math.max(1, sum(employee.weeks.map(({ maxDays }) => Math.min(5, maxDays)))),
@@ -90,7 +91,7 @@ function hardTables(tables: RuleTables): RuleTables {
     costs: tables.costs.filter(isHard),
     varied: tables.varied && isHard(tables.varied) ? tables.varied : undefined,
     automata: tables.automata.filter(isHard),
-    counters: tables.counters.filter(isHard),
+    counters: tables.counters.filter((table) => isHard(table) && !isRolling(table)),
   };
 }
 

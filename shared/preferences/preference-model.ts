@@ -242,3 +242,7 @@ function wishTable(
     wantsAnyWork: wishes.some((wish) => wish.to === 'work' && !namesDays(wish)),
   };
 }
+
+/** The share of the people whose rosters can please more or less: who state a preference or, where fairness is asked for, all. */
+export const caringShare = ({ people, steadyStarts, evenShares }: Preferences): number =>
+  steadyStarts || evenShares.length > 0 ? 1 : people.filter(({ model }) => model).length / Math.max(1, people.length);

@@ -120,6 +120,7 @@ export function preferencePhase(work: PreferenceWork, random: Random, effort: Ef
     work.slack,
     penalty,
   );
+
   annealer.price = work.price ?? PRICE.first * unit;
   const batch = clamp(Math.ceil(effort.expectedSteps() / 400), 50, 4096);
   // Enough must stay free for the next good move, or whichever comes first gets the money.

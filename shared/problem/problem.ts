@@ -4,6 +4,7 @@
  * It is plain data, so it can cross to a thread or into storage. A part of a company is a `Problem` too.
  * History and pinned shifts are already taken out of demand and out of each employee's limits.
  */
+import type { SolveMethod } from '../model/options.js';
 import type { ChangeKind } from '../model/replanning/changes.js';
 import type { Price } from '../model/staff/terms.js';
 import type { Day, JobIndex, Minutes, Period } from '../model/units.js';
@@ -70,6 +71,10 @@ export interface ProblemLimit {
   /** Paid periods, wages, 1 for anybody with a shift, or days that differ from the published ones. */
   measure: 'paid' | 'wages' | 'heads' | 'changes';
   most: number;
+  /** Whether `most` is only some people's share, on which no bound for the company may rest. */
+  isShare?: true;
+  /** Whether it allows little more than demand takes. All who count for it are then one component. */
+  isTight?: true;
 }
 
 /** What it takes to depart from a published schedule. */
@@ -234,4 +239,12 @@ export interface ProblemEmployee {
   rows: RowRole[] | undefined;
   /** Indices into `Problem.teams`. */
   teams: number[] | undefined;
+  /** Chosen for the person's component when the run is prepared. Somebody without one is left without shifts. */
+  approach?: Approach;
+}
+
+export interface Approach {
+  strategy: Exclude<SolveMethod, 'auto'> | 'anneal' | 'pool' | 'dive' | 'hire';
+  /** The flat bound's value of work. */
+  workValue: number;
 }

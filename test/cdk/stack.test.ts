@@ -13,6 +13,7 @@ import { generateCompany } from '../../shared/generate/company.js';
 import { Company } from '../../shared/model/company.js';
 import { roundBudget } from '../../shared/pipeline/phases/round-budget.js';
 import { planRun } from '../../shared/pipeline/plan.js';
+import { survey } from '../../shared/pipeline/survey.js';
 import { compile } from '../../shared/problem/compile.js';
 import { scratchFolder } from '../support/command.js';
 
@@ -92,7 +93,7 @@ test('the largest payload, in which every one of the most parts has failed, is w
 test('a long budget means more rounds, each within a step, and never more than the history holds', () => {
   const problem = compile(new Company(generateCompany({ employees: 100 }).instance));
   const runner = { startedAt: 0, workers: 8, longestStep: 100_000, mostRounds: MOST_ROUNDS };
-  const plan = planRun(problem, { timeLimit: 4 * 3600 }, runner);
+  const plan = planRun(survey(problem, []), { timeLimit: 4 * 3600 }, runner);
   let [now, round, budget] = [0, 0, {}];
   for (; !budget.isLast; round++, now += budget.milliseconds + 5000) {
     budget = roundBudget(
@@ -110,7 +111,7 @@ test('a long budget means more rounds, each within a step, and never more than t
     expect(budget.milliseconds).toBeLessThan(runner.longestStep);
   }
   expect(now / 1000).toBeGreaterThan(0.99 * 4 * 3600);
-  expect(planRun(problem, { timeLimit: 1e6 }, runner).rounds).toBe(MOST_ROUNDS);
+  expect(planRun(survey(problem, []), { timeLimit: 1e6 }, runner).rounds).toBe(MOST_ROUNDS);
 });
 
 test('the bucket is private, encrypted, versioned, TLS only and kept, and its working files expire', () => {

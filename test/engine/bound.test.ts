@@ -16,6 +16,7 @@ import { WRONG_BOUND } from '../../shared/pipeline/ending/conclude.js';
 import { finish } from '../../shared/pipeline/ending/finish.js';
 import { merge } from '../../shared/pipeline/merge.js';
 import { boundWork, firstProof, mergeBound, mergeValues, valueWork } from '../../shared/pipeline/phases/proof.js';
+import { survey } from '../../shared/pipeline/survey.js';
 import { prepare } from '../../shared/pipeline/prepare.js';
 import { solve } from '../../shared/pipeline/solve.js';
 import { startingRosters } from '../../shared/pipeline/start.js';
@@ -159,7 +160,7 @@ test('a run stops under the gap that it is given', async () => {
 
 test('over many tasks, each job gets one value, everybody is priced once, and a missing task gives no bound', async () => {
   const problem = compile(new Company(generateCompany({ employees: 600, days: 1 }).instance));
-  const proof = { ...firstProof(problem), bound: 0 };
+  const proof = { ...firstProof(survey(problem, [])), bound: 0 };
   const finish = (assignments, steps) =>
     Promise.all(
       assignments.map(async ({ work, map }) => ({

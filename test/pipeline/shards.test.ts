@@ -6,6 +6,7 @@ import { indices, sum } from '../../shared/model/arithmetic.js';
 import { Random } from '../../shared/model/random.js';
 import { keys } from '../../shared/pipeline/keys.js';
 import { planRun, shardsFor } from '../../shared/pipeline/plan.js';
+import { survey } from '../../shared/pipeline/survey.js';
 import { drawRegions } from '../../shared/pipeline/regions/shares.js';
 import { runHere, scheduleOf } from '../../shared/pipeline/run-here.js';
 import { engineHere } from '../../shared/pipeline/tasks.js';
@@ -200,7 +201,7 @@ test('the plan fits the fleet under a time limit, and ignores it under a budget 
   const problem = { ...small, employees: new Array(100_000).fill(small.employees[0]) };
   const shards = shardsFor(100_000, {}, {});
   const regions = (options) =>
-    [2, 8, 64, 400].map((workers) => planRun(problem, options, { startedAt: 0, workers, shards }).parts);
+    [2, 8, 64, 400].map((workers) => planRun(survey(problem, []), options, { startedAt: 0, workers, shards }).parts);
   expect([shardsFor(6000, {}, {}), shardsFor(100_000, { parts: 8 }, {}), shards]).toEqual([1, 1, 200]);
   expect(regions({ timeLimit: 60 })).toEqual([26, 32, 64, 100]);
   expect(new Set(regions({ steps: 1e9 })).size).toBe(1);

@@ -4,10 +4,10 @@
  *
  * The rows of pairs and presence are numbered on from the jobs, and have cells too. A task is one cell, whenever it is done.
  */
-import type { JobIndex, Period } from '../../model/units.js';
+import type { EmployeeIndex, JobIndex, Period } from '../../model/units.js';
 import { NO_BOUND } from '../../problem/compile-teamwork.js';
 import type { PresenceRow, Problem, ProblemEmployee, ProblemJob } from '../../problem/problem.js';
-import type { Roster } from '../../problem/roster.js';
+import { forEachBlock, type Roster } from '../../problem/roster.js';
 import { taskAsJob } from '../../problem/task-jobs.js';
 import { hasPlainShifts } from '../pricing/shifts/shift-forms.js';
 import type { PriceOfSpan } from '../pricing/shifts/work-segments.js';
@@ -34,17 +34,18 @@ export class Cells {
   private readonly cellAt: Int32Array;
   private readonly width: Period;
 
-  /** `penalty` prices a period of required demand. Only the jobs that are its own have values to seek. */
+  /** `penalty` prices a period of required demand. Only the jobs that are its own have values to seek. `fixed` has the
+   * rosters, by employee, of people who are not priced, and whose other shifts therefore need no cells. */
   constructor(
     private readonly problem: Problem,
     penalty: number,
-    isOwn?: readonly boolean[],
+    { isOwn, fixed = new Map() }: { isOwn?: readonly boolean[]; fixed?: ReadonlyMap<EmployeeIndex, Roster> } = {},
   ) {
     const { width, isCyclic, periods } = problem.grid;
     this.width = width;
     const jobs = [...problem.jobs, ...problem.rows.map((row) => rowAsJob(problem, row, penalty))];
     this.cellAt = new Int32Array(jobs.length * width);
-    const edges = edgesOf(problem, jobs);
+    const edges = edgesOf(problem, jobs, fixed);
     jobs.forEach((job, index) => {
       const { demand, gapElsewhere, spare, least, most, task } = job;
       const curves = [gapElsewhere, spare, least, most].filter((curve) => curve !== undefined);
@@ -155,16 +156,25 @@ function rowAsJob({ jobs, grid }: Problem, row: PresenceRow, penalty: number): P
 }
 
 /** By job: a 1 for each period at which some shift may start or end. Undefined where that is any. */
-function edgesOf(problem: Problem, jobs: readonly ProblemJob[]): (Uint8Array | undefined)[] {
+function edgesOf(
+  problem: Problem,
+  jobs: readonly ProblemJob[],
+  fixed: ReadonlyMap<EmployeeIndex, Roster>,
+): (Uint8Array | undefined)[] {
   const { shapes, grid } = problem;
   const shapesOn = jobs.map((): Set<number> | undefined => new Set());
-  for (const employee of problem.employees) {
+  for (const employee of problem.employees.filter((_, index) => !fixed.has(index))) {
     const isPlain = hasPlainShifts(problem, employee);
     for (const job of [...employee.jobs, ...(employee.rows ?? []).map(({ row }) => problem.jobs.length + row)])
       shapesOn[job] = isPlain ? shapesOn[job]?.add(employee.shape) : undefined;
   }
+  const fixedEdges = new Uint8Array(grid.width + 1);
+  for (const roster of fixed.values())
+    forEachBlock(roster, (_day, _job, from, to) =>
+      [from, to].forEach((edge) => (fixedEdges[grid.isCyclic ? edge % grid.periods : edge] = 1)),
+    );
   return jobs.map(({ open }, job) => {
-    const edges = shapesOn[job] && new Uint8Array(grid.width + 1);
+    const edges = shapesOn[job] && fixedEdges.slice();
     for (const shape of shapesOn[job] ?? []) {
       shapes[shape].lengthsAt?.forEach((lengths, start) => {
         for (const end of lengths.map((length) => start + length))

@@ -33,7 +33,7 @@ export function findValues(
   const stiffness = misplacedPeriodCost(ordinary) * (hasPowers ? STIFFNESS.power : STIFFNESS.linear);
   // Where a shortfall is far dearer than an excess, values must first travel that far.
   const reach = STIFFNESS.far * (coarsePeriodCost(ordinary) - misplacedPeriodCost(ordinary));
-  const cells = new Cells(problem, new Cooling(ordinary).strictPenalty, isOwn);
+  const cells = new Cells(problem, new Cooling(ordinary).strictPenalty, { isOwn });
   const prices = new DualPrices(cells, problem, rosters, cells.gather(values), stiffness + reach);
   const pricer = new Pricer(problem, PRECISION);
   const subproblems = problem.employees.map((employee, index) =>

@@ -5,6 +5,7 @@
 import { indices, largest, power, sum } from '../../model/arithmetic.js';
 import type { Day, EmployeeIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
+import { isSameRoster, type Roster } from '../../problem/roster.js';
 import { withTasksAsJobs } from '../../problem/task-jobs.js';
 import { Ascent } from '../bound/ascent.js';
 import { Cells } from '../bound/cells.js';
@@ -24,7 +25,7 @@ import { LimitTolls } from './limit-tolls.js';
 import { drawNeighbourhood, type Scale } from './neighbourhood.js';
 import { Pull } from './pull.js';
 import { takeRosters } from './settle.js';
-import { hasNamedShifts, type Tactic } from './tactics.js';
+import { isWard, outsidersOf, type Tactic } from './tactics.js';
 
 /** For each day, in units of a shift's shortfall. Most people settle while it is weak, so its growth is bent to linger there. */
 const PULL = { first: 0.005, last: 0.5, bend: 2 };
@@ -36,6 +37,8 @@ const WITH_LEAST = 2;
 /** For named shifts, where a gap spreads over few cells of each day and many days. With free ones it only adds noise. */
 const MOMENTUM = 0.5;
 const HURRY = 1.1;
+/** Of a dive's effort: how far the descent after it may run over. */
+const OVERTIME = 1.05;
 /** How many times dearer than other shortfall the ascent takes required demand to be. */
 const REQUIRED = 10;
 
@@ -50,12 +53,14 @@ export class Diver {
   private readonly cells: Cells;
   private readonly tolls: LimitTolls;
   private readonly scale: Scale;
+  /** By employee: the rosters of a ward's outsiders, which the cells were drawn for. */
+  private readonly fixed: Map<EmployeeIndex, Roster>;
   private exactPassSteps: number | undefined;
 
   constructor(
     private readonly search: Search,
     private readonly response: BestResponse,
-    penalty: number,
+    private readonly penalty: number,
   ) {
     const { problem, grid } = search.state;
     const prices = problem.jobs.map(({ required, underCost }) =>
@@ -66,19 +71,32 @@ export class Diver {
     this.scale = { period, shift, required: REQUIRED * period };
     this.priced = withTasksAsJobs(problem);
     this.pricer = this.priced === problem ? response.pricer : new Pricer(this.priced, response.pricer.precision);
-    this.cells = new Cells(this.priced, Math.min(penalty, this.scale.required));
+    this.fixed = new Map(outsidersOf(problem).map((employee) => [employee, search.state.roster(employee)]));
+    this.cells = new Cells(this.priced, Math.min(penalty, this.scale.required), { fixed: this.fixed });
     this.tolls = new LimitTolls(this.priced);
     this.openDays = indices(grid.days).filter((day) =>
       problem.shapes.some(({ starts }) => starts.subarray(grid.dayStarts[day], grid.dayStarts[day + 1]).includes(1)),
     );
     this.learnt = new LearntValues(this.priced, this.cells, this.openDays, this.tolls, this.pricer.cache);
+    this.learnt.outsiders = [...this.fixed.keys()].map((employee) => this.priced.employees[employee]);
+  }
+
+  /** Itself or, if an outsider's roster has changed, one with cells to match, which knows what this one has learnt. */
+  renewed(): Diver {
+    const { search, response, penalty, fixed, learnt } = this;
+    if ([...fixed].every(([employee, roster]) => isSameRoster(roster, search.state.roster(employee)))) return this;
+    const next = new Diver(search, response, penalty);
+    next.learnt.inherit(learnt);
+    return next;
   }
 
   /** Its window holds one of the days given. It may leave the schedule worse than it was. */
   dive(tactic: Tactic, effort: Effort, among: readonly Day[] = this.openDays): void {
     const { search, response, priced } = this;
     const { state, random } = search;
-    const { people, windows } = drawNeighbourhood(search, this.cells, among, this.scale, tactic);
+    const { people, windows } = drawNeighbourhood(search, this.cells, among, this.scale, tactic, (employee) =>
+      this.fixed.has(employee),
+    );
     const eases = tactic.days >= priced.grid.days && !this.affordsLongLimits(tactic, effort);
     const eased = people.map((index) =>
       eases ? withoutLongLimits(priced, priced.employees[index]) : { employee: priced.employees[index], limits: [] },
@@ -100,13 +118,16 @@ export class Diver {
     const { pricer, cells, priced } = this;
     const { employees, grid } = priced;
     if (!this.learnt.has(this.openDays) || !hasLongHorizon(priced)) return false;
-    this.exactPassSteps ??= estimateForAll(employees, (employee) => {
-      const subproblem = pricer.open(employee, { windows: [[0, grid.days]], roster: [] });
-      pricer.setPrices(...cells.pricesFor(employee, this.learnt.values));
-      effort.spend(pricer.takeSteps());
-      pricer.plan(subproblem);
-      return pricer.takeSteps();
-    });
+    this.exactPassSteps ??= estimateForAll(
+      employees.filter((_, index) => !this.fixed.has(index)),
+      (employee) => {
+        const subproblem = pricer.open(employee, { windows: [[0, grid.days]], roster: [] });
+        pricer.setPrices(...cells.pricesFor(employee, this.learnt.values));
+        effort.spend(pricer.takeSteps());
+        pricer.plan(subproblem);
+        return pricer.takeSteps();
+      },
+    );
     return this.exactPassSteps * (relaxing + pulling / 2) < effort.expectedSteps();
   }
 
@@ -118,11 +139,11 @@ export class Diver {
   private ascend(ascent: Ascent, days: readonly Day[], tactic: Tactic, effort: Effort): Share[] {
     const { tolls, scale, priced, search } = this;
     const { relaxing, pulling } = tactic;
-    const hasEverybody = ascent.subproblems.length === priced.employees.length;
+    const hasEverybody = ascent.subproblems.length + this.fixed.size === priced.employees.length;
     const hasAll = hasEverybody && days.length === this.openDays.length;
     const haste = this.learnt.has(days) ? 1 : COLD_START;
     const { stiffness } = ascent.prices;
-    const isNamed = hasNamedShifts(priced);
+    const isNamed = isWard(priced);
     const pull = new Pull(priced, ascent, NOISE * scale.shift, search.random);
     const best = new BestRounding(ascent, (shares) => scale.shift * this.excessOf(ascent, shares));
     tolls.begin(ascent, search.state.rosters());
@@ -163,7 +184,11 @@ export class Diver {
     effort: Effort,
   ): void {
     const { response } = this;
-    for (let turn = 0, idle = 0; idle < people.length && !effort.isPastDeadline(); turn = (turn + 1) % people.length) {
+    for (
+      let turn = 0, idle = 0;
+      idle < people.length && !effort.isPastDeadline() && effort.done() < OVERTIME;
+      turn = (turn + 1) % people.length
+    ) {
       idle = response.improve(people[turn], opened[turn]) ? 1 : idle + 1;
       effort.spend(response.takeSteps());
     }

@@ -1,6 +1,6 @@
 /** The values of work that dives on everybody have found. Later dives begin from them, and once every day has some they give a bound. */
 import type { Day } from '../../model/units.js';
-import type { Problem } from '../../problem/problem.js';
+import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Ascent } from '../bound/ascent.js';
 import type { Cells } from '../bound/cells.js';
 import { totalDemandValue } from '../bound/demand-value.js';
@@ -20,6 +20,9 @@ export class LearntValues {
   /** By cell. */
   readonly values: Float64Array;
 
+  /** Those who take no part in the dives. A bound must still allow for what they could do. */
+  outsiders: readonly ProblemEmployee[] = [];
+
   private readonly days = new Set<Day>();
   /** How many days have had new values since the last proof. */
   private daysSinceProof = 0;
@@ -32,6 +35,12 @@ export class LearntValues {
     private readonly cache: PricingCache,
   ) {
     this.values = new Float64Array(cells.jobs.length);
+  }
+
+  inherit(earlier: LearntValues): void {
+    this.bound = earlier.bound;
+    this.values.set(this.cells.gather(earlier.cells.spread(earlier.values)));
+    for (const day of earlier.days) this.days.add(day);
   }
 
   has(days: readonly Day[]): boolean {
@@ -55,12 +64,12 @@ export class LearntValues {
 
   private prove({ subproblems, combinations }: Ascent, effort: Effort): void {
     const { problem, tolls } = this;
-    const eased = { ...problem, employees: subproblems.map(({ employee }) => employee) };
+    const eased = { ...problem, employees: [...subproblems.map(({ employee }) => employee), ...this.outsiders] };
     const [loose, values] = [relaxed(eased), this.cells.spread(this.values)];
     const rosterValue = totalRosterValue(loose, values, effort, {
       cache: loose === eased ? this.cache : undefined,
       tollsOf: (index) =>
-        [tolls.forBound(eased.employees[index]), combinations[index].limits?.forBound()].filter(
+        [tolls.forBound(eased.employees[index]), combinations[index]?.limits?.forBound()].filter(
           (own) => own !== undefined,
         ),
     });

@@ -45,7 +45,7 @@ export class LimitTolls {
 
   forBound(employee: ProblemEmployee): Tolls | undefined {
     const toll = this.on(employee);
-    if (toll === 0) return undefined;
+    if (toll === 0 || !this.mayProve()) return undefined;
     return {
       on: (options) => options.tolls(toll / this.problem.grid.periodMinutes),
       fixed: toll * sum(employee.pinned.map(({ paid }) => paid)),
@@ -69,6 +69,7 @@ export class LimitTolls {
 
   /** What all that the limits allow is worth. A bound whose rosters pay the tolls gives that back. */
   refund(): number {
+    if (!this.mayProve()) return 0;
     return sum(this.problem.limits.map(({ most }, limit) => this.tolls[limit] * (most + LIMIT_TOLERANCE)));
   }
 
@@ -88,6 +89,10 @@ export class LimitTolls {
       this.hastes[limit] = Math.sign(excess) * haste;
       if (spread > 0) this.tolls[limit] = Math.max(0, toll + (haste * ascent.prices.stiffness * excess) / spread);
     });
+  }
+
+  private mayProve(): boolean {
+    return !this.problem.limits.some(({ isShare }) => isShare);
   }
 
   private useOf({ subproblems, combinations }: Ascent, limit: number): number {

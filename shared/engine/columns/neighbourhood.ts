@@ -27,6 +27,7 @@ export function drawNeighbourhood(
   openDays: readonly Day[],
   scale: Scale,
   tactic: Tactic,
+  isFixed: (employee: EmployeeIndex) => boolean,
 ): { people: EmployeeIndex[]; windows: PlanningWindow[] } {
   const { state, random } = search;
   const { grid, employees } = state;
@@ -40,7 +41,7 @@ export function drawNeighbourhood(
       : indices(employees.length);
   return {
     windows: tactic.windows === 1 ? [one] : second[0] >= first[1] + APART ? [first, second] : [[first[0], second[1]]],
-    people: state.teamwork?.withTeams(people) ?? people,
+    people: (state.teamwork?.withTeams(people) ?? people).filter((employee) => !isFixed(employee)),
   };
 }
 

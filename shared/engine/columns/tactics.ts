@@ -1,5 +1,6 @@
-import { sum } from '../../model/arithmetic.js';
-import type { Problem } from '../../problem/problem.js';
+import { indices, sum } from '../../model/arithmetic.js';
+import type { EmployeeIndex } from '../../model/units.js';
+import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import { hasOpenWork } from '../../problem/roster.js';
 import { hasLongHorizon, LONGEST_EXACT } from '../bound/long-limits.js';
 
@@ -24,8 +25,28 @@ const STEPS_FOR_A_JOB = 4;
 /** A dive on all of a long horizon needs the effort for so many passes, and holds about 500 bytes for each person, day and job. */
 const LONG = { leastPasses: 60, mostChoices: 2e6 };
 
-export const hasNamedShifts = ({ employees, shapes }: Problem): boolean =>
-  employees.length > 0 && employees.every(({ shape }) => shapes[shape].lengthsAt);
+/** Of the staff. */
+const MOSTLY = 0.75;
+
+const isStaff = ({ changes }: Problem, { hireCost }: ProblemEmployee): boolean =>
+  hireCost === undefined || changes !== undefined;
+
+/** Whether most of the staff have named shifts. A few helpers and hires leave a ward what it is. */
+export function isWard(problem: Problem): boolean {
+  const staff = problem.employees.filter((employee) => isStaff(problem, employee));
+  return (
+    staff.length > 0 && staff.filter(({ shape }) => problem.shapes[shape].lengthsAt).length >= MOSTLY * staff.length
+  );
+}
+
+/** Those whom a ward's dives leave to the local search: free times take long to price, and no dive weighs the cost of hiring. */
+export function outsidersOf(problem: Problem): EmployeeIndex[] {
+  const { employees, shapes } = problem;
+  if (!isWard(problem) || hasShiftsToFill(problem)) return [];
+  return indices(employees.length).filter(
+    (index) => !isStaff(problem, employees[index]) || !shapes[employees[index].shape].lengthsAt,
+  );
+}
 
 /** Whether shifts are given without their work, and cannot move. Few are then left to price, and the days have little to do with each other. */
 export const hasShiftsToFill = (problem: Problem): boolean =>
@@ -47,7 +68,7 @@ export function tacticsFor(problem: Problem, openDays: number, steps: number): T
     employees.length > 2 * NEIGHBOURHOOD ? [tactic(days, 20, { people: NEIGHBOURHOOD })] : [];
   if (hasShiftsToFill(problem)) return [tactic(1, 40, { pulling: 100 }), ...local(1)];
   // Free shifts take long to price, and far longer to round.
-  if (!hasNamedShifts(problem)) return [tactic(7, 20), tactic(3, 20, { people: 6 }), tactic(7, 20, { people: 12 })];
+  if (!isWard(problem)) return [tactic(7, 20), tactic(3, 20, { people: 6 }), tactic(7, 20, { people: 12 })];
   if (grid.days <= LONGEST_EXACT)
     return [tactic(grid.days, 40), ...local(28), tactic(grid.days, 80, { stiffness: 0.04 }), tactic(21, 30)];
   const choices = openDays * sum(employees.map(({ jobs }) => jobs.length + 2));

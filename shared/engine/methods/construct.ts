@@ -1,5 +1,6 @@
-/** A first roster for everybody who has named shifts, some weeks at a time. No clock is read. */
+/** A first roster for everybody in a ward, by pricing some weeks at a time. */
 import { indices, largest, sum } from '../../model/arithmetic.js';
+import type { Effort } from '../effort.js';
 import { roomFrom } from '../pricing/shifts/shift-forms.js';
 import type { PlanningWindow } from '../pricing/subproblem.js';
 import { BestResponse, priceOfMissingShift } from '../search/rosters/best-response.js';
@@ -9,8 +10,11 @@ import type { SearchState } from '../search/search-state.js';
 const LONGEST_WINDOW = 42;
 /** It keeps some hours for days that want nobody. */
 const LEAST_NEED = 0.1;
+/** Of the effort. */
+const FIRST_FEW = 0.2;
 
-export function construct(search: Search): void {
+/** False if the effort cannot buy that. It then stops as soon as it can tell. */
+export function construct(search: Search, effort: Effort): boolean {
   const { state } = search;
   const { problem, grid } = state;
   const response = new BestResponse(search);
@@ -18,7 +22,9 @@ export function construct(search: Search): void {
   const priceOfMissing = priceOfMissingShift(problem);
   const isFresh = !problem.changes && state.rosters().every((roster) => roster.length === 0);
   const paces = isFresh ? pacesOf(state) : [];
-  paces.forEach((pace, employee) => {
+  for (const [employee, pace] of paces.entries()) {
+    // The first few take the longest, as they build the tables.
+    if (effort.done() > FIRST_FEW + employee / paces.length) return false;
     for (let from = 0; from < grid.days; from += length) {
       const window: PlanningWindow = [from, Math.min(grid.days, from + length)];
       const { roster } = response.consider(
@@ -26,10 +32,14 @@ export function construct(search: Search): void {
         response.open(employee, [window], { priceOfMissing, pace: length < grid.days ? pace : undefined }),
       );
       if (roster) response.take(employee, roster);
+      effort.spend(response.takeSteps());
+      if (effort.isOver()) return false;
     }
-  });
+  }
   for (let employee = 0; employee < state.employees.length; employee++)
     if (state.unmet[employee] > 0) response.mend(employee);
+  effort.spend(response.takeSteps());
+  return true;
 }
 
 /** By employee and day: the people wanted on their jobs for each person who could come, or 0 where they are away. */

@@ -1,4 +1,4 @@
-/** Once the budget is spent: closes open required demand, and does as little else as it can. */
+/** Once the budget is spent: closes open required demand and mends hard rules, and does as little else as it can. */
 import { Effort } from '../effort.js';
 import { scoreRosters } from '../score/score.js';
 import { cool, type CoolingRange } from '../search/cool.js';
@@ -16,7 +16,7 @@ export function coverRequired(search: Search, cooling: Cooling, stretch: Cooling
   const { state } = search;
   const missing = (): number => scoreRosters(state.problem, state.rosters()).missing;
   if (missing() <= state.employees.length) aimAtGaps(search, cooling, effort);
-  if (missing() === 0) return;
+  if (missing() + state.distance() === 0) return;
   cool(search, cooling, stretch, 0, new Effort(effort.allowance, { isRequested: () => effort.wasStopped() }, effort));
   if (missing() <= state.employees.length) aimAtGaps(search, cooling, effort);
 }

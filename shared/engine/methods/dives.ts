@@ -6,12 +6,12 @@
  * search has turns too.
  */
 import { sum } from '../../model/arithmetic.js';
-import type { Day } from '../../model/units.js';
+import type { Day, EmployeeIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
 import { costGrain, roundBound } from '../bound/grain.js';
 import { hasLongHorizon } from '../bound/long-limits.js';
 import { Diver } from '../columns/diver.js';
-import { hasShiftsToFill, type Tactic, tacticsFor } from '../columns/tactics.js';
+import { hasShiftsToFill, outsidersOf, type Tactic, tacticsFor } from '../columns/tactics.js';
 import type { Effort } from '../effort.js';
 import { estimateForAll } from '../pricing/likeness.js';
 import { Pricer } from '../pricing/pricer.js';
@@ -22,7 +22,7 @@ import type { Cooling } from '../search/cooling.js';
 import { NO_SURCHARGES } from '../search/cover.js';
 import { BestResponse } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';
-import { takeTurns } from './incumbent.js';
+import { Incumbent, takeTurns } from './incumbent.js';
 import { isSmall, perturb } from './perturb.js';
 import { repairLimits } from './repair.js';
 
@@ -32,6 +32,10 @@ const LONG_DIVE_SHARE = 0.8;
 const OPENING_SHARE = 0.75;
 /** For each employee and day, in a turn of the local search; and the most of the effort left that it, or a dive beside it, takes. */
 const SEARCH_TURN = { forADay: 3000, share: 0.3, diveShare: 0.6 };
+
+const FIRST_COOLING = { forADay: 8000, share: 0.5 };
+/** The same for a ward's outsiders after each dive, and how far into a cooling that begins. */
+const OUTSIDERS_TURN = { forADay: 500, share: 0.05, from: 0.6 };
 
 /** Returns a bound on the problem's cost. */
 export function diveRepeatedly(
@@ -46,29 +50,40 @@ export function diveRepeatedly(
   const { problem } = state;
   const { days } = state.grid;
   const response = new BestResponse(search);
-  const diver = new Diver(search, response, cooling.strictPenalty);
+  let diver = new Diver(search, response, cooling.strictPenalty);
   const grain = costGrain(problem);
   const target = (): number => Math.max(goal, roundBound(diver.learnt.bound, grain)) + 1e-6;
   const isDone = (): boolean => state.reaches(target(), scoreRosters(problem, state.rosters()));
+  const outsiders = outsidersOf(problem);
   const seesAll =
     problem.tasks.length + problem.limits.length + problem.teams.length + sum(state.unmet) === 0 &&
     problem.rows.every(({ isCalledByAll }) => isCalledByAll) &&
-    problem.employees.every((employee) => hasPlainShifts(problem, employee));
+    problem.employees.every((employee, index) => hasPlainShifts(problem, employee) || outsiders.includes(index));
   const needsSearch = company === 'with search' && !seesAll;
 
   const diveShare = !seesAll ? SEARCH_TURN.diveShare : hasLongHorizon(problem) ? LONG_DIVE_SHARE : 1;
   const tactics = tacticsFor(problem, diver.openDays.length, effort.expectedSteps());
+  const coolFor = (from: number, turn: Effort, people?: EmployeeIndex[]): void => {
+    state.cover.surcharge(NO_SURCHARGES);
+    cool(search, cooling, { from, to: 1 }, target(), turn, { people });
+    state.cover.surcharge({ ...NO_SURCHARGES, penalty: cooling.strictPenalty });
+  };
   const dive = (tactic: Tactic, turn: Effort, among?: Day[]): void => {
-    diver.dive(tactic, turn, among);
+    (diver = diver.renewed()).dive(tactic, turn, among);
+    if (outsiders.length > 0)
+      coolFor(
+        OUTSIDERS_TURN.from,
+        effort.share(OUTSIDERS_TURN.share, OUTSIDERS_TURN.forADay * outsiders.length * days),
+        outsiders,
+      );
     if (state.over() > 0) repairLimits(search, turn);
   };
   const ways = tactics.map((tactic) => (): void => dive(tactic, effort.share(diveShare)));
-  const anneal = (): void => {
-    const turn = effort.share(SEARCH_TURN.share, SEARCH_TURN.forADay * problem.employees.length * days);
-    state.cover.surcharge(NO_SURCHARGES);
-    cool(search, cooling, { from: 0.7 * random.fraction(), to: 1 }, target(), turn);
-    state.cover.surcharge({ ...NO_SURCHARGES, penalty: cooling.strictPenalty });
-  };
+  const anneal = (): void =>
+    coolFor(
+      0.7 * random.fraction(),
+      effort.share(SEARCH_TURN.share, SEARCH_TURN.forADay * problem.employees.length * days),
+    );
   if (needsSearch) ways.splice(problem.changes && !hasShiftsToFill(problem) ? 0 : 1, 0, anneal);
   if (isSmall(problem))
     ways.splice(1, 0, () => perturb(search, cooling, isDone, effort.share(SEARCH_TURN.share, 100_000), response));
@@ -78,6 +93,12 @@ export function diveRepeatedly(
     const [waiting, opening] = [[...diver.openDays], effort.share(OPENING_SHARE)];
     const next = (): void => dive(tactics[0], opening.share(1 / waiting.length), waiting.splice(0, 1));
     takeTurns([next], search, cooling, () => waiting.length === 0 || isDone(), opening);
+  } else if (needsSearch && !problem.changes) {
+    // A hurried dive finds little, so a whole cooling comes first.
+    const whole = effort.share(FIRST_COOLING.share, FIRST_COOLING.forADay * problem.employees.length * days);
+    const incumbent = new Incumbent(search, cooling);
+    coolFor(0, whole);
+    incumbent.settle();
   }
   if (diver.openDays.length > 0) takeTurns(ways, search, cooling, isDone, effort);
   return diver.learnt.bound;

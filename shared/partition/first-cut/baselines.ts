@@ -1,8 +1,10 @@
 /** The plain ways to cut a company, against which the others are measured. */
-import { indexOfSmallest, indices } from '../../model/arithmetic.js';
+import { clamp, indexOfSmallest } from '../../model/arithmetic.js';
 import type { Random } from '../../model/random.js';
+import { componentsOf } from '../../problem/components.js';
 import type { Problem } from '../../problem/problem.js';
 import { NO_JOB, type Partition } from '../partition.js';
+import { jobsOf } from '../split.js';
 
 const firstJobs = ({ employees }: Problem): Int32Array => Int32Array.from(employees, ({ jobs }) => jobs[0] ?? NO_JOB);
 
@@ -23,26 +25,17 @@ export function randomParts({ employees, jobs }: Problem, count: number, random:
   return { count, homeJob: new Int32Array(employees.length).fill(NO_JOB), partOfJob, partOfEmployee };
 }
 
-/** Cuts only where no qualification joins two jobs, so it may give fewer parts than `most`, and uneven ones. */
+/** Cuts only between components, so it may give fewer parts than `most`, and uneven ones. */
 export function components(problem: Problem, most: number): Partition {
-  const { employees, jobs } = problem;
-  const parent = indices(jobs.length);
-  const rootOf = (job: number): number => {
-    while (parent[job] !== job) job = parent[job] = parent[parent[job]];
-    return job;
-  };
-  for (const employee of employees) for (const job of employee.jobs) parent[rootOf(job)] = rootOf(employee.jobs[0]);
-
-  const homeJob = firstJobs(problem);
-  const sizes = new Map<number, number>();
-  for (const job of homeJob) if (job !== NO_JOB) sizes.set(rootOf(job), (sizes.get(rootOf(job)) ?? 0) + 1);
-  const loads = new Array<number>(Math.max(1, Math.min(most, sizes.size))).fill(0);
-  const partOfRoot = new Map<number, number>();
-  for (const [root, size] of [...sizes].sort((a, b) => b[1] - a[1])) {
+  const partition = onePart(problem);
+  const groups = componentsOf(problem).sort((a, b) => b.length - a.length);
+  const working = groups.filter((people) => jobsOf(problem, people).length > 0).length;
+  const loads = new Array<number>(clamp(working, 1, most)).fill(0);
+  for (const people of groups) {
     const part = indexOfSmallest(loads);
-    partOfRoot.set(root, part);
-    loads[part] += size;
+    loads[part] += people.length;
+    for (const employee of people) partition.partOfEmployee[employee] = part;
+    for (const job of jobsOf(problem, people)) partition.partOfJob[job] = part;
   }
-  const partOfJob = Int32Array.from(jobs, (_, job) => partOfRoot.get(rootOf(job)) ?? 0);
-  return { count: loads.length, homeJob, partOfJob, partOfEmployee: homeJob.map((job) => partOfJob[job] ?? 0) };
+  return { ...partition, count: loads.length };
 }

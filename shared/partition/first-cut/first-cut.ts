@@ -46,10 +46,16 @@ export async function firstCut(problem: Problem, request: CutRequest): Promise<F
   }
 }
 
+export const sizesOf = ({ partOfEmployee, count }: Partition): number[] =>
+  membersOf(partOfEmployee, count).map(({ length }) => length);
+
+export function fallsApartEvenly(problem: Problem, parts: number): boolean {
+  const sizes = sizesOf(components(problem, parts));
+  return sizes.length === parts && largest(sizes) <= sizeCap(problem.employees.length, parts);
+}
+
 /** A company that falls apart evenly by itself loses nothing. Otherwise `holistic` cuts best, and `sequential` fastest. */
 function chooseMethod(problem: Problem, parts: number, hurried: boolean): FirstCut['method'] {
-  const natural = components(problem, parts);
-  const sizes = membersOf(natural.partOfEmployee, natural.count).map((people) => people.length);
-  if (natural.count === parts && largest(sizes) <= sizeCap(problem.employees.length, parts)) return 'components';
+  if (fallsApartEvenly(problem, parts)) return 'components';
   return hurried ? 'sequential' : 'holistic';
 }

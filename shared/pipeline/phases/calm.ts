@@ -1,13 +1,15 @@
-/** The last round, which makes the best schedule's shifts calmer at no cost. It is outside a budget of steps. */
+/** The last round, which makes the best schedule's shifts calmer at no cost. It comes on top of a budget of steps. */
 import { timeNow } from '../../model/clock.js';
 import type { Problem } from '../../problem/problem.js';
-import { isBetter, plannedPhase, returnToBest, type Run, type Standing } from '../run.js';
+import { allSteps, isBetter, plannedPhase, returnToBest, type Run, type Standing } from '../run.js';
 import { partsByPeople } from './parts.js';
 import type { PhaseSteps } from './phases.js';
 import { preferencesOf } from './preferences.js';
 
 /** For each employee and day, and at least: far more than most schedules need. */
 const MOST_STEPS = { forADay: 400, least: 300_000 };
+/** Of a budget of steps. */
+const MOST_SHARE = 0.07;
 /** Milliseconds on a usual machine: once, and for each employee and day; and the most of a time limit. */
 const TIME = { once: 30, forADay: 0.03, share: 0.04 };
 /** Up to so many people are one part, so that any two can exchange their work. */
@@ -36,7 +38,10 @@ export const calmPhase: PhaseSteps = {
     kind: 'calm',
     cooling: { from: 1, to: 1 },
     closing: 0,
-    steps: Math.max(MOST_STEPS.least, MOST_STEPS.forADay * plan.size.employeeDays),
+    steps: Math.min(
+      Math.max(MOST_STEPS.least, MOST_STEPS.forADay * plan.size.employeeDays),
+      Math.ceil(MOST_SHARE * (allSteps(plan) ?? Infinity)),
+    ),
     isLast: true,
   }),
 

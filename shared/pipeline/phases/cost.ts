@@ -1,33 +1,50 @@
 /** The rounds that seek the least cost and its bound. */
-import type { PartPhase } from '../../engine/solve-part.js';
 import { tidy } from '../../model/arithmetic.js';
 import { timeNow } from '../../model/clock.js';
-import { isWholeOf, type Part } from '../../partition/split.js';
+import type { Part } from '../../partition/split.js';
 import type { Preferences } from '../../preferences/preference-model.js';
 import { keys } from '../keys.js';
-import { type Assignment, goalOf, isBetter, plannedPhase, type RoundStart, type Standing } from '../run.js';
-import { partPhases, STRATEGIES, type Strategy } from '../strategy.js';
+import {
+  type Assignment,
+  boundElsewhere,
+  goalAt,
+  goalOf,
+  isBetter,
+  layoutOf,
+  partsOf,
+  plannedPhase,
+  type Run,
+  stageOf,
+  type Standing,
+} from '../run.js';
+import { beginStage, narrowed } from '../stages.js';
+import { resumesAt, roundMethods, type RoundMethods, STRATEGIES, type StrategyName, strategyOf } from '../strategy.js';
 import { partsForCost, withRival } from './parts.js';
 import type { PhaseSteps } from './phases.js';
-import { preferencesFor } from './preferences.js';
+import { idealsAllowance, preferencesFor } from './preferences.js';
 import { boundWork, valueWork } from './proof.js';
-import { roundBudget, roundKind } from './round-budget.js';
+import { leftOfAll, roundBudget, roundKind } from './round-budget.js';
 
 /** Beside the one work item that seeks all the values, a company of up to so many people is searched as one part. */
 const LARGEST_WHOLE = 2000;
-/** Where the cooling picks up from a given schedule: warm enough to improve it, and too cool to melt it. */
-const WARM_START = 0.25;
+
 /** The trace travels with the run from step to step, so it must stay small. */
 const LONGEST_TRACE = 60;
 
 export const costPhase: PhaseSteps = {
-  begin: () => true,
+  /** The run begins in the first stage, so only a second one is asked. */
+  begin(run) {
+    const hasWork = run.plan.rounds > 0 && !isOver(run);
+    if (hasWork) beginRounds(run);
+    return hasWork;
+  },
 
   budget: (run) => roundBudget(run, roundKind(run, timeNow()), timeNow()),
 
   deadline: ({ plan }) => plan.deadline,
 
-  async cut(start) {
+  async cut(whole) {
+    const { start, widen } = narrowed(whole);
     const { store, run, problem, rosters, budget, random } = start;
     const { kind } = budget;
     let pricing: Assignment[] = [];
@@ -35,12 +52,15 @@ export const costPhase: PhaseSteps = {
     if (kind === 'bound') pricing = boundWork(problem, await store.read(keys.values));
     if (kind === 'values') pricing = valueWork(problem, rosters, run.proof, random);
     if (kind === 'rosters' || (kind === 'values' && pricing.length <= 1 && problem.employees.length <= LARGEST_WHOLE))
-      parts = await partsForCost(start, kind === 'rosters' ? run.record.parts : 1);
+      parts = await partsForCost(start, kind === 'rosters' ? partsOf(run) : 1);
 
     const preferences =
       run.round === 0 && plannedPhase(run.plan, 'preferences') ? await store.read(keys.preferences) : undefined;
-    const searches = searchesOf(start, parts, partPhases(run, budget), preferences);
-    return kind === 'rosters' && budget.steps !== 0 ? withRival(run, searches) : [...pricing, ...searches];
+    const searches = searchesOf(run, parts.map(widen), (strategy) => roundMethods(run, budget, strategy), preferences);
+    const isOpening = run.round === 0 && run.plan.rounds > 0 && STRATEGIES[run.plan.strategy].opening;
+    return !isOpening && kind === 'rosters' && budget.steps !== 0
+      ? withRival(run, searches)
+      : [...pricing, ...searches];
   },
 
   judge(run, standing) {
@@ -54,43 +74,53 @@ export const costPhase: PhaseSteps = {
   },
 
   end(run, { budget, merged }) {
-    const { plan, record } = run;
-    const best = run.best as Standing;
-    const isComplete = budget.isLast || (best.unmet + best.missing === 0 && best.cost <= goalOf(run));
-    const isOutOfTime =
-      timeNow() + (plan.steps === undefined ? 2 * run.overhead.cut : 0) >= (plan.deadline ?? Infinity);
-    if (isOutOfTime && !isComplete) record.repeatable = false;
-    const { buildsOnFirst }: Strategy = STRATEGIES[plan.strategy];
-    const resumesAt = run.start === 'given' ? WARM_START : (buildsOnFirst?.cooled ?? 0);
-    if (merged.standing) run.cooled = run.round > 0 ? budget.cooling.to : resumesAt;
-    return isComplete || isOutOfTime || record.rounds === plan.mostRounds;
+    if (run.round === 0) beginRounds(run);
+    else if (merged.standing) run.cooled = budget.cooling.to;
+    if (isOutOfTime(run) && !budget.isLast && !isProven(run)) run.record.repeatable = false;
+    return budget.isLast || isOver(run);
   },
 };
 
-export function searchesOf(
-  { run, problem: whole, budget: { cooling } }: RoundStart,
-  parts: readonly Part[],
-  phases: readonly PartPhase[],
+function beginRounds(run: Run): void {
+  const stage = stageOf({ ...run, round: 1 });
+  if (stage) beginStage(run, stage, leftOfAll(run, timeNow()));
+  else run.cooled = resumesAt(run, run.plan.strategy);
+}
 
+function isProven(run: Run): boolean {
+  const { unmet, missing, cost } = run.best as Standing;
+  return unmet + missing === 0 && cost <= goalOf(run);
+}
+
+const isOutOfTime = ({ plan, overhead }: Run): boolean =>
+  timeNow() + (plan.steps === undefined ? 2 * overhead.cut : 0) >= (plan.deadline ?? Infinity);
+
+const isOver = (run: Run): boolean => isProven(run) || isOutOfTime(run) || run.record.rounds === run.plan.mostRounds;
+
+export function searchesOf(
+  run: Run,
+  parts: readonly Part[],
+  methodsOf: (strategy: StrategyName) => RoundMethods,
   preferences?: Preferences,
 ): Assignment[] {
-  return parts.map((part, index) => {
-    const { problem, rosters, employees, jobs, days } = part;
-    // A part leaves out the jobs that none of its people know, and the pins' switches.
-    const goal = isWholeOf(whole, part) ? goalOf(run) - whole.fixedCost : 0;
-    const { workValue } = run.proof;
+  const { plan, proof } = run;
+  return parts.map(({ problem, rosters, employees, jobs, days }, index) => {
+    const isClosed = !days && !plan.hasRegions && (parts.length === 1 || layoutOf(run).cutsByComponent);
+    const strategies = [...new Set(problem.employees.map(strategyOf))];
     return {
       work: {
         kind: 'rosters',
         problem,
         rosters,
-        phases,
-        cooling,
-        goal,
-        workValue,
-        preferences: preferences && preferencesFor(preferences, employees),
+        methods: Object.fromEntries(strategies.map((strategy) => [strategy, methodsOf(strategy)])),
+        goal: isClosed && parts.length === 1 ? goalAt(proof.bound - boundElsewhere(run), plan.gap) : 0,
+        gap: isClosed ? plan.gap : 0,
+        ideals: preferences && {
+          preferences: preferencesFor(preferences, employees),
+          allowance: idealsAllowance(plan, employees.length),
+        },
       },
-      map: { employees, jobs, days, part: index },
+      map: { employees, jobs, days, part: index, isClosed },
     };
   });
 }

@@ -3,14 +3,14 @@ import { coverOf } from '../../engine/score/covered-work.js';
 import { hasTeamwork } from '../../engine/score/teamwork.js';
 import { timeNow } from '../../model/clock.js';
 import { splitByTime } from '../../partition/by-time.js';
-import { onePart } from '../../partition/first-cut/baselines.js';
+import { components, onePart } from '../../partition/first-cut/baselines.js';
 import { type CutRequest, firstCut } from '../../partition/first-cut/first-cut.js';
 import type { Partition } from '../../partition/partition.js';
 import { recut } from '../../partition/recut.js';
 import { type Part, split } from '../../partition/split.js';
 import { keepTogether } from '../../partition/teamwork.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Assignment, Plan, RoundStart, Run } from '../run.js';
+import { type Assignment, layoutOf, type Plan, type RoundStart, type Run } from '../run.js';
 
 /** At first a job's demand stays in its part. Later, people elsewhere who know the job get a turn at its gaps. */
 export const strangerClaimIn = (round: number): number => (round === 0 ? 1e-6 : 0.3);
@@ -29,14 +29,10 @@ export const isMendedWhole = (problem: Problem): boolean =>
 
 /** Only the search for the least cost can work on a range of days. */
 export async function partsForCost(start: RoundStart, count: number): Promise<Part[]> {
-  const {
-    run: { plan, round, best },
-    problem,
-    rosters,
-    random,
-  } = start;
+  const { run, problem, rosters, random } = start;
+  const { plan, round, best } = run;
   if (best && best.unmet > 0 && isMendedWhole(problem)) return partsByPeople(start, 1);
-  return plan.cutsByTime && round > 0
+  return layoutOf(run).cutsByTime && round > 0
     ? splitByTime(problem, rosters, plan.steps === undefined ? plan.workers : 2, random)
     : partsByPeople(start, count);
 }
@@ -46,9 +42,11 @@ export async function partsByPeople({ run, problem, rosters, random }: RoundStar
   const cover = coverOf(problem, rosters);
   const partition = isFirst
     ? await firstPartition(run, problem)
-    : count > 1
-      ? recut(problem, rosters, cover, count, random)
-      : onePart(problem);
+    : count === 1
+      ? onePart(problem)
+      : layoutOf(run).cutsByComponent
+        ? components(problem, count)
+        : recut(problem, rosters, cover, count, random);
   const parts = split(problem, rosters, cover, keepTogether(problem, partition), strangerClaimIn(run.round), random);
   // The longest start first, so that the workers finish together.
   parts.sort((a, b) => b.employees.length - a.employees.length);
@@ -73,7 +71,7 @@ export function cutRequest(plan: Plan, { employees, grid }: Problem): CutRequest
   const employeeDays = employees.length * grid.days;
   const mipTime = Math.min(steps === undefined ? timeLeft / 10 : timeLeft, (plan.longestStep ?? Infinity) / 4);
   return {
-    method,
+    method: plan.cutsByComponent ? 'components' : method,
     parts,
     seed,
     mipLimit: {
@@ -90,8 +88,8 @@ export function cutRequest(plan: Plan, { employees, grid }: Problem): CutRequest
 }
 
 /** A spare worker solves the only part too, with other random numbers. */
-export function withRival({ plan }: Run, assignments: Assignment[]): Assignment[] {
-  if (!plan.hasSpareWorker || assignments.length !== 1) return assignments;
+export function withRival(run: Run, assignments: Assignment[]): Assignment[] {
+  if (!layoutOf(run).hasSpareWorker || assignments.length !== 1) return assignments;
   const [{ work, map }] = assignments;
   const rival = { work: { ...work, hasRival: true }, map };
   return [rival, rival];

@@ -1,5 +1,5 @@
 /** The rounds that raise satisfaction, once the least cost is known. The unspent budget is shared out afresh in each. */
-import { STEPS_PER_MILLISECOND } from '../../engine/effort.js';
+import { type Allowance, STEPS_PER_MILLISECOND } from '../../engine/effort.js';
 import type { Score } from '../../engine/score/score.js';
 import { clamp } from '../../model/arithmetic.js';
 import { timeNow } from '../../model/clock.js';
@@ -8,12 +8,13 @@ import type { EmployeeIndex } from '../../model/units.js';
 import { amacsnMultipliers } from '../../preferences/comparison.js';
 import { PERFECT } from '../../preferences/ideal.js';
 import type { Aims } from '../../preferences/loss.js';
-import type { Preferences } from '../../preferences/preference-model.js';
+import { caringShare, type Preferences } from '../../preferences/preference-model.js';
 import { meanSatisfaction, receptionOf } from '../../preferences/satisfaction.js';
 import { evenTargets } from '../../preferences/shares.js';
 import type { Problem } from '../../problem/problem.js';
 import { keys } from '../keys.js';
 import {
+  allSteps,
   type Assignment,
   type Merged,
   type Plan,
@@ -30,7 +31,10 @@ import { partsByPeople, withRival } from './parts.js';
 import type { PhaseSteps } from './phases.js';
 import { longestRound } from './round-budget.js';
 
-const SHARE = 0.4;
+/** Of the budget, where half of the people or more have something to prefer. Changes that cost nothing are few, and soon found. */
+const SHARE = { withMoney: 0.4, free: 0.25 };
+/** The most of the budget for finding each person's ideal; and the steps that they may take of even a small one. */
+const IDEALS = { share: 0.1, steps: 100_000 };
 const ROUNDS = { least: 3, most: 24, mostInRegions: 6, stepsForADay: 500 };
 /** More steps than these, in all or for each employee and day, would find nothing more. */
 const ENOUGH = { steps: 2e6, forADay: 30_000 };
@@ -39,11 +43,13 @@ const ENOUGH = { steps: 2e6, forADay: 30_000 };
 export function withPreferences(
   plan: Plan,
   { employees, grid }: Problem,
+  preferences: Preferences,
   options: RunOptions,
   known: { leastCost?: number; isSettled?: boolean },
 ): Plan {
   const { preferenceBudget: budget = 0, normalization = 'evn' } = options;
-  const share = options.rounds === 0 ? 0 : known.isSettled ? 1 : SHARE;
+  const usual = (budget > 0 ? SHARE.withMoney : SHARE.free) * Math.min(1, 2 * caringShare(preferences));
+  const share = options.rounds === 0 ? 0 : known.isSettled ? 1 : usual;
   const now = timeNow();
   const steps = plan.steps === undefined ? undefined : Math.floor(share * plan.steps);
   const time = share * Math.max(0, (plan.deadline ?? now) - now);
@@ -74,6 +80,17 @@ export function withPreferences(
       ...plan.phases.filter(({ name }) => name === 'calm'),
     ],
   };
+}
+
+/** For the ideals of so many people, in a work item of the first round. */
+export function idealsAllowance(plan: Plan, people: number): Allowance {
+  const { size, workers, parts } = plan;
+  const steps = allSteps(plan);
+  const share = people / size.employees;
+  const deadline = plannedPhase(plan, 'preferences')?.deadline ?? 0;
+  if (steps !== undefined) return { steps: share * Math.max(IDEALS.steps, IDEALS.share * steps) };
+  const milliseconds = IDEALS.share * (deadline - timeNow()) * Math.min(1, share * Math.min(workers, parts));
+  return { milliseconds, leastSteps: share * IDEALS.steps };
 }
 
 const planOf = ({ plan }: Run): PreferencePlan => plannedPhase(plan, 'preferences') as PreferencePlan;

@@ -6,6 +6,8 @@ import { qualifiedCounts, totalDemandValue } from '../../engine/bound/demand-val
 import { flatBound, flatValues } from '../../engine/bound/flat-bound.js';
 import { costGrain, roundBound } from '../../engine/bound/grain.js';
 import { relaxed, withTaskValues } from '../../engine/bound/relax.js';
+import { passStepsOf } from '../../engine/methods/dives.js';
+import { stepsToPriceADay } from '../../engine/pricing/estimate-work.js';
 import { groupedBy, kindOf } from '../../engine/pricing/likeness.js';
 import { coverOf } from '../../engine/score/covered-work.js';
 import type { WorkValues } from '../../engine/score/prices.js';
@@ -19,14 +21,19 @@ import { recut } from '../../partition/recut.js';
 import { jobsOf, partProblem } from '../../partition/split.js';
 import type { Problem } from '../../problem/problem.js';
 import { renumberJobs, type Roster } from '../../problem/roster.js';
-import type { Assignment, Finished, Proof, Standing } from '../run.js';
+import type { Assignment, Finished, Layout, Plan, Proof, Stage, Standing } from '../run.js';
+import type { Survey } from '../survey.js';
 import type { Work } from '../work-item.js';
 
 /** A work item seeks the values for the jobs of about so many people. */
 const PEOPLE_FOR_VALUES = 500;
 const PEOPLE_FOR_A_BOUND = 1000;
-/** For each day: the steps to build a table of shifts, and to find one roster in it. A day with few shifts takes fewer. */
-const PRICING_STEPS = { table: 350, roster: 150, fromShifts: 400, leastShare: 0.05 };
+/** For each day: the steps to build a table of shifts, and to find one roster in it. A day with few shifts takes fewer, and
+ * one whose estimate is beyond the usual takes more. */
+const PRICING_STEPS = { table: 350, roster: 150, usual: 3000, fromShifts: 400, leastShare: 0.05 };
+
+/** With named shifts, the values of work take so many times as many passes to be of use. */
+const SLOW_VALUES = 5;
 
 /** Beyond rounding. */
 export const isAbove = (one: number, other: number): boolean => one > other + 1e-4 + 1e-9 * other;
@@ -37,13 +44,33 @@ export function checkedProof(proof: Proof, { unmet, missing, cost }: Standing): 
   return isRefuted ? { ...proof, bound: 0, next: 'nothing', isRefuted } : proof;
 }
 
-export function firstProof(problem: Problem): Proof {
-  const { employees, grid } = problem;
-  const { bound, value } = flatBound(problem);
+/** Where the company has stages, its bound is the sum of theirs and of the cost that none can change. */
+export function firstProof({ problem, components, constant }: Survey, plan?: Plan): Proof {
   const grain = costGrain(problem);
+  const stages = plan?.phases.flatMap((phase) => (phase.name === 'cost' && phase.stage) || []) ?? [];
+  const flat = sum((stages.length > 0 ? stages : components).map(({ bound }) => bound));
+  return {
+    bound: roundBound(constant + flat, grain),
+    constant,
+    grain,
+    workValue: flatBound(problem).value,
+    ...pricingFor(problem, plan),
+  };
+}
+
+/** Dives on whole components prove their own bounds. */
+export function pricingFor(problem: Problem, layout?: Layout): Stage['pricing'] {
+  const passSteps = passStepsFor(problem);
+  if (layout?.strategy !== 'dive') return { next: 'values', passSteps };
+  if (layout.parts === 1 || layout.cutsByComponent) return { next: 'nothing', passSteps };
+  return { next: 'values', passSteps: Math.max(passSteps, SLOW_VALUES * passStepsOf(problem)) };
+}
+
+function passStepsFor(problem: Problem): number {
+  const { employees, grid, shapes } = problem;
   const kinds = new Set(employees.map(kindOf)).size;
   const shifts = largest(
-    problem.shapes.map(
+    shapes.map(
       ({ starts, lengthsAt, minLength, maxLength }) =>
         lengthsAt?.flat().length ?? sum(starts) * (maxLength - minLength + 1),
     ),
@@ -52,20 +79,16 @@ export function firstProof(problem: Problem): Proof {
   // A table grows with the tasks that its people could do on the day.
   const tasksInADay = sum(employees.map(({ tasks = [] }) => tasks.length)) / Math.max(1, employees.length * grid.days);
   const table = PRICING_STEPS.table * (1 + tasksInADay / 2);
-  const passSteps = share * grid.days * (table * kinds + PRICING_STEPS.roster * employees.length);
-  return {
-    bound: roundBound(bound, grain),
-    grain,
-    workValue: value,
-    next: 'values',
-    passSteps,
-  };
+  const ofDear = sum(
+    employees.map((employee) => Math.max(0, stepsToPriceADay(problem, employee) - PRICING_STEPS.usual)),
+  );
+  return grid.days * (share * (table * kinds + PRICING_STEPS.roster * employees.length) + ofDear / 2);
 }
 
 /** A repair's cost is not the company's, so no bound is sought. With nobody touched, there is nothing to gain. */
-export function proofForRepair(problem: Problem, rosters: readonly Roster[]): Proof {
+export function proofForRepair({ problem, constant }: Survey, rosters: readonly Roster[]): Proof {
   const bound = problem.employees.length === 0 ? scoreRosters(problem, rosters).cost : 0;
-  return { bound, grain: 0, workValue: 0, next: 'nothing', passSteps: 0 };
+  return { bound, constant, grain: 0, workValue: 0, next: 'nothing', passSteps: 0 };
 }
 
 /**

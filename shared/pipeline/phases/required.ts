@@ -1,19 +1,20 @@
-/** A legal schedule comes before the budget: with required demand open, rounds go on while they keep closing it. */
+/** A legal schedule comes before the budget: while it is not legal, rounds go on as long as they bring it nearer. */
 import { STRICT_FROM } from '../../engine/search/cooling.js';
 import type { Run, Standing } from '../run.js';
+import { narrowed } from '../stages.js';
 import { COVER_REQUIRED } from '../strategy.js';
 import { costPhase, searchesOf } from './cost.js';
 import { isMendedWhole, partsForCost, withRival } from './parts.js';
 import type { PhaseSteps } from './phases.js';
 
-/** Rounds in a row that may each close less than this share of the open required demand. */
+/** Rounds in a row that may each close less than this share of the distance. */
 const PATIENCE = 2;
 const LEAST_GAIN = 0.02;
-/** For each employee and day, in a round. Few, so that demand that cannot be met wastes little. */
-const STEPS = 100;
+/** In a round: for each employee and day, and at least of a budget of steps. Few, so that rules that cannot be met waste little. */
+const STEPS = { forADay: 100, share: 0.1 };
 
 const isWanted = ({ best, record, plan }: Run): boolean =>
-  (best as Standing).missing > 0 && record.rounds !== plan.mostRounds;
+  (best as Standing).unmet + (best as Standing).missing > 0 && record.rounds !== plan.mostRounds;
 
 export const requiredPhase: PhaseSteps = {
   begin(run) {
@@ -25,22 +26,28 @@ export const requiredPhase: PhaseSteps = {
     kind: 'rosters',
     cooling: { from: STRICT_FROM / 2, to: 1 },
     closing: 0,
-    steps: STEPS * Math.max(200, plan.size.employeeDays),
+    steps: Math.max(STEPS.forADay * Math.max(200, plan.size.employeeDays), STEPS.share * (plan.steps ?? 0)),
     isLast: true,
   }),
 
   deadline: () => undefined,
 
-  async cut(start) {
-    const { run, problem } = start;
+  async cut(whole) {
+    const { start, widen } = narrowed(whole);
+    const { run, problem, budget } = start;
     const parts = await partsForCost(start, isMendedWhole(problem) ? 1 : run.record.parts);
-    return withRival(run, searchesOf(start, parts, COVER_REQUIRED));
+    return withRival(
+      run,
+      searchesOf(run, parts.map(widen), () => ({ phases: COVER_REQUIRED, cooling: budget.cooling, weight: 1 })),
+    );
   },
 
   judge: (run, standing) => costPhase.judge(run, standing),
 
   end(run, { before }) {
-    const hasGained = (run.best as Standing).missing <= (1 - LEAST_GAIN) * (before.best as Standing).missing;
+    const hasGained = (['unmet', 'missing'] as const).some(
+      (kind) => (run.best as Standing)[kind] < (1 - LEAST_GAIN) * (before.best as Standing)[kind],
+    );
     run.patience = hasGained ? PATIENCE : (run.patience ?? 0) - 1;
     return run.patience === 0 || !isWanted(run);
   },

@@ -2,12 +2,10 @@
 import { type Allowance, STEPS_PER_MILLISECOND } from '../../engine/effort.js';
 import { clamp, sum } from '../../model/arithmetic.js';
 import { timeNow } from '../../model/clock.js';
-import type { Assignment, Plan, RoundBudget, Run } from '../run.js';
-import { STRATEGIES, type Strategy } from '../strategy.js';
+import { type Assignment, layoutOf, partsOf, type Plan, type RoundBudget, type Run } from '../run.js';
+import { firstShareOf, type StrategyName } from '../strategy.js';
 import type { WorkItem } from '../work-item.js';
 
-/** The first round cools all the way, so that there is a fair schedule early. The later ones share one long cooling. */
-const FIRST_ROUND_SHARE = 0.05;
 /** For each employee and day. A small company needs no more for its first round, and may be proven optimal right after. */
 const MOST_FIRST_STEPS = 20_000;
 /** On a slow machine, starting up and the repair could otherwise take all of the first round's time. */
@@ -39,23 +37,29 @@ export function longestRound(
   return ((longestStep ?? Infinity) * Math.ceil(parts / workers)) / 2.5;
 }
 
-/** What is left of the budget, in steps or else in milliseconds. */
-function leftOf({ plan, round, overhead, stepsGiven }: Run, now: number): number {
-  if (plan.steps !== undefined) return Math.max(0, plan.steps - stepsGiven);
+/** What is left of the budget for the least cost, in steps or else in milliseconds. */
+export function leftOfAll({ plan, round, overhead, record }: Run, now: number): number {
+  if (plan.steps !== undefined) return Math.max(0, plan.steps - record.steps);
   return Math.max(0, (plan.deadline ?? now) - now - (round > 0 ? overhead.rest : 0));
 }
+
+/** The same for the stage in hand. */
+const leftOf = (run: Run, now: number): number => Math.max(0, leftOfAll(run, now) - (run.stage?.reserved ?? 0));
+
+const roundsLeft = (run: Run): number => layoutOf(run).rounds - run.record.rounds + (run.stage?.roundsBefore ?? 0);
 
 /** How much of the budget's own unit so many steps take on one worker. */
 const lengthOf = ({ steps }: Plan, work: number): number => (steps === undefined ? work / STEPS_PER_MILLISECOND : work);
 
 export function roundKind(run: Run, now: number): RoundBudget['kind'] {
-  const { plan, proof, best, latest, record } = run;
+  const { plan, proof, best, latest } = run;
+  const { hasSpareWorker } = layoutOf(run);
   if (!best || best.unmet > 0 || proof.next === 'nothing') return 'rosters';
   if (proof.next === 'bound') return 'bound';
 
   const isLate = roundBudget(run, 'rosters', now).cooling.to > VALUES.fromCooled;
   const gap = 1 - proof.bound / Math.min(best.cost, latest.cost);
-  const isAskedFor = plan.hasSpareWorker || plan.gap > 0;
+  const isAskedFor = hasSpareWorker || plan.gap > 0;
   const isWanted = isAskedFor || (isLate && gap > VALUES.leastGap);
   const { leastPasses } = isAskedFor || gap > NEAR_FLAT.gap ? VALUES : NEAR_FLAT;
   const isAffordable =
@@ -63,9 +67,9 @@ export function roundKind(run: Run, now: number): RoundBudget['kind'] {
     lengthOf(
       plan,
       (leastPasses * proof.passSteps) /
-        (plan.steps === undefined ? Math.min(plan.workers, Math.ceil(record.parts / (plan.hasRegions ? 1 : 2))) : 1),
+        (plan.steps === undefined ? Math.min(plan.workers, Math.ceil(partsOf(run) / (plan.hasRegions ? 1 : 2))) : 1),
     );
-  return isWanted && isAffordable && record.rounds + 1 < plan.rounds ? 'values' : 'rosters';
+  return isWanted && isAffordable && roundsLeft(run) > 1 ? 'values' : 'rosters';
 }
 
 export function roundBudget(
@@ -74,23 +78,21 @@ export function roundBudget(
 
   now: number,
 ): RoundBudget {
-  const { plan, cooled, overhead, record } = run;
-  const { employeeDays } = plan.size;
+  const { plan, cooled, overhead } = run;
+  const { employeeDays } = layoutOf(run).size;
 
   const left = leftOf(run, now);
-  const longest = longestRound(plan, record.parts);
+  const longest = longestRound(plan, partsOf(run));
   const sized = (length: number): Allowance =>
     plan.steps === undefined ? { milliseconds: length } : { steps: Math.floor(length) };
 
   if (run.round === 0) {
-    const { onlyConstructsFirst, buildsOnFirst }: Strategy = STRATEGIES[plan.strategy];
-    const usual = plan.hasRegions
-      ? FIRST_ROUND_SHARE
-      : Math.max(FIRST_ROUND_SHARE, 1 / (plan.rounds + 1) / (plan.rounds > 4 ? 2 : 1));
-    const share = Math.max(usual, buildsOnFirst?.share ?? 0);
+    const share = sum(
+      Object.entries(plan.mix).map(([name, people]) => people * firstShareOf(plan, name as StrategyName)),
+    );
     const length =
       plan.rounds > 0 ? Math.min(share * left, longest, lengthOf(plan, MOST_FIRST_STEPS * employeeDays)) : left;
-    const searches = run.start === 'none' && !(onlyConstructsFirst && plan.rounds > 0);
+    const searches = run.start === 'none';
     return {
       kind,
       cooling: { from: 0, to: 1 },
@@ -110,7 +112,8 @@ export function roundBudget(
       isLast: false,
     };
 
-  let share = 1 / (plan.rounds - record.rounds);
+  const whole = ((plan.steps ?? (plan.deadline ?? now) - plan.startedAt) * employeeDays) / plan.size.employeeDays;
+  let share = 1 / roundsLeft(run);
   if (kind === 'values') {
     const useful = lengthOf(plan, Math.max(VALUES.enoughForAny, VALUES.mostPasses * run.proof.passSteps));
     share = Math.min(
@@ -119,7 +122,7 @@ export function roundBudget(
     );
   } else if (plan.steps === undefined) {
     const lost = overhead.cut + overhead.rest;
-    const whole = (plan.deadline ?? now) - plan.startedAt;
+
     const worthwhile = clamp(
       whole / OVERHEAD.forRounds,
       OVERHEAD.leastFactor * lost,
@@ -128,7 +131,7 @@ export function roundBudget(
     share = Math.max(share, Math.min(worthwhile, longest) / Math.max(1, left));
   }
   const isLast = share > 0.6;
-  const whole = plan.steps ?? (plan.deadline ?? now) - plan.startedAt;
+
   const closing =
     employeeDays <= TINY.employeeDays
       ? TINY.closing
@@ -167,14 +170,14 @@ export function itemsFor(
 /** Shares a round's budget among its work items, by their people. */
 export function allowancesFor(
   { plan }: Run,
-  { kind, steps, milliseconds = 0, leastSteps = 0 }: RoundBudget,
+  { steps, milliseconds = 0, leastSteps = 0 }: RoundBudget,
   sizes: readonly number[],
 ): Allowance[] {
   const atOnce = partsAtOnce(sizes.length, plan.workers);
   const total = sum(sizes);
   return sizes.map((size) => {
     const share = total > 0 ? size / total : 1;
-    if (steps !== undefined) return { steps: kind === 'bound' ? Number.MAX_SAFE_INTEGER : Math.ceil(steps * share) };
+    if (steps !== undefined) return { steps: Math.ceil(steps * share) };
     // Items that all run at once may as well all use the whole round.
     return {
       milliseconds: milliseconds * (atOnce === sizes.length ? 1 : Math.min(1, share * atOnce)),

@@ -6,11 +6,11 @@ import type { RunRecord } from '../../model/schedule.js';
 import type { Problem } from '../../problem/problem.js';
 import { renumberJobs } from '../../problem/roster.js';
 import { keys } from '../keys.js';
+import { partsOfRegion } from '../layout.js';
 import { mergeParts, takeNote } from '../merge-parts.js';
 import { phaseInHand } from '../phases/phases.js';
 import { medianPrice } from '../phases/preferences.js';
 import { itemsFor, roundsWithin } from '../phases/round-budget.js';
-import { partsOfRegion } from '../plan.js';
 import {
   type Draft,
   type Merged,

@@ -1,6 +1,6 @@
 /** Groups the shards into regions for one round, and deals out what the regions share, as `split` does among parts. */
 import { gathered, indices, largest, sum } from '../../model/arithmetic.js';
-import { Random } from '../../model/random.js';
+import type { Random } from '../../model/random.js';
 import { type SparseCurve, sumOfCurves } from '../../model/sparse-curve.js';
 import type { JobIndex } from '../../model/units.js';
 import { Curves, dealJob, emptied, type Holder } from '../../partition/deal.js';
@@ -74,7 +74,14 @@ export function dealShares(deal: Deal, strangerClaim: number, isFresh: boolean):
       const total = (figure: keyof LimitStake): number =>
         sum(shards.map((shard) => stakes[shard].limits[limit][figure]));
       const [people, answering] = [total('people'), total('answering')];
-      return { people, answering, use: total('use'), leastUse: total('leastUse'), worstUse: total('worstUse') };
+      return {
+        people,
+        answering,
+        use: total('use'),
+        leastUse: total('leastUse'),
+        usualUse: total('usualUse'),
+        worstUse: total('worstUse'),
+      };
     });
   const limitsOf = dealLimits(limits, regions.map(jointStakes), isFresh, random);
   const [jobsOf, tasksElsewhere] = [dealJobs(deal, strangerClaim), withholdTasks(deal)];

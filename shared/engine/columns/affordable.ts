@@ -1,0 +1,59 @@
+/** Whether a ward is better served by dives or by annealing. That depends on how many rosters the budget can price. */
+import { indices } from '../../model/arithmetic.js';
+import type { EmployeeIndex } from '../../model/units.js';
+import type { Problem } from '../../problem/problem.js';
+import { isRolling } from '../../problem/tables.js';
+import type { Effort } from '../effort.js';
+import { isSmall } from '../methods/perturb.js';
+import { shiftsToChooseFrom } from '../pricing/estimate-work.js';
+import { BestResponse } from '../search/rosters/best-response.js';
+import type { Search } from '../search/search.js';
+import { hasShiftsToFill, outsidersOf } from './tactics.js';
+
+/** The passes over everybody that dives need in order to beat the annealing: where pricing is quick, and where it is not. */
+const LEAST_PASSES = { quick: 10, dear: 200 };
+/** In days. What a longer horizon takes is projected from so many. */
+const SAMPLE_DAYS = 28;
+/** Beyond so many named shifts in a day, there are too many ways through a horizon. */
+const MOST_SHIFTS = 40;
+
+function diversOf(problem: Problem): EmployeeIndex[] {
+  const outsiders = new Set(outsidersOf(problem));
+  return indices(problem.employees.length).filter((employee) => !outsiders.has(employee));
+}
+
+/** Whether most of a ward's people have rolling limits, several shifts a day, or very many to choose from. */
+export function hasDearPricing(problem: Problem): boolean {
+  const { employees, shapes, grid } = problem;
+  const isWide = shapes.map((shape) => shape.shiftsPerDay > 1 || shiftsToChooseFrom(shape) > MOST_SHIFTS * grid.days);
+  const people = diversOf(problem).map((employee) => employees[employee]);
+  return (
+    2 * people.filter(({ shape, tables }) => isWide[shape] || tables.counters.some(isRolling)).length > people.length
+  );
+}
+
+/** It prices a few people's rosters to find out. */
+export function affordsDives(search: Search, effort: Effort): boolean {
+  const { problem, grid } = search.state;
+  if (effort.isOver() || hasShiftsToFill(problem) || isSmall(problem)) return true;
+  const people = diversOf(problem);
+  const days = Math.min(grid.days, SAMPLE_DAYS);
+  const response = new BestResponse(search);
+  const mostForOne =
+    (effort.expectedSteps() * days) /
+    grid.days /
+    people.length /
+    LEAST_PASSES[hasDearPricing(problem) ? 'dear' : 'quick'];
+  const sample = [people[0], people[people.length >> 1]];
+  let steps = 0;
+  for (const employee of sample) {
+    const subproblem = response.open(employee, [[0, days]]);
+    effort.spend(response.takeSteps());
+    if (response.pricer.stepsFor(subproblem) > sample.length * mostForOne) return false;
+    response.consider(employee, subproblem);
+    const own = response.takeSteps();
+    effort.spend(own);
+    if ((steps += own) > sample.length * mostForOne) return false;
+  }
+  return true;
+}

@@ -1,0 +1,118 @@
+/** Chooses the parts and the rounds for some people. */
+import { type Allowance, STEPS_PER_MILLISECOND } from '../engine/effort.js';
+import { isSmall } from '../engine/methods/perturb.js';
+import { groupedBy } from '../engine/pricing/likeness.js';
+import { clamp, largest } from '../model/arithmetic.js';
+import type { RunOptions } from '../model/options.js';
+import { suitsTimeCut } from '../partition/by-time.js';
+import { components } from '../partition/first-cut/baselines.js';
+import { fallsApartEvenly, sizesOf } from '../partition/first-cut/first-cut.js';
+import type { Problem } from '../problem/problem.js';
+import { longestRound } from './phases/round-budget.js';
+import type { Layout, Runner } from './run.js';
+import { STRATEGIES, type StrategyName, strategyOf } from './strategy.js';
+
+/** Parts of this many people keep their data in a core's cache, and still hold a site or two. */
+const PART_SIZE = 250;
+/** Below these sizes, what a cut loses outweighs a second thread, and any further one. */
+const SMALLEST_HALF = 40;
+const SMALLEST_PART = PART_SIZE / 2;
+/** Of the people. Where one component has more, a further worker does better as its rival than on the rest. */
+const LARGEST_COMPONENT = 0.75;
+/** For each employee and day. Shorter rounds spend more on cutting; longer ones keep borders in place for too long. */
+const STEPS_IN_A_ROUND = 1500;
+/** The borders between ranges of days need to move only a few times. */
+const ROUNDS_BY_TIME = 8;
+/** In shards. Borders move only where a region has two, and with a budget of steps the workers must decide nothing. */
+const REGION = { least: 2, most: 8, forSteps: 6 };
+/** Each time that regions meet costs seconds on AWS, and their few borders need to move only so often. */
+const MOST_MEETINGS = 8;
+
+/** A region has one worker, so it is cut only for speed. With smaller parts, the local search loses more to borders than it gains. */
+export const partsOfRegion = ({ employees }: Problem, strategy: StrategyName): number =>
+  Math.max(1, Math.round(employees.length / PART_SIZE / (strategy === 'anneal' ? 2 : 1)));
+
+/** `budget` has the steps or else the milliseconds for these people. */
+export function layOut(
+  problem: Problem,
+  options: RunOptions,
+  runner: Runner & { hasRegions: boolean },
+  { steps, milliseconds = 0 }: Allowance,
+): Layout {
+  const { workers, hasRegions } = runner;
+  const { length: employees } = problem.employees;
+  const employeeDays = Math.max(1, employees * problem.grid.days);
+  const groups = groupedBy(strategyOf, problem.employees).sort((a, b) => b.length - a.length);
+  const strategies = groups.map(([first]) => strategyOf(problem.employees[first]));
+  const [strategy = 'anneal'] = strategies;
+  const cut = cutOf(problem, strategy, options, { ...runner, workers: steps === undefined ? workers : undefined });
+  const { parts, cutsByTime, cutsByComponent } = cut;
+
+  const work = steps ?? milliseconds * Math.min(workers, parts) * STEPS_PER_MILLISECOND;
+  const { least, most, mostUncut } = STRATEGIES[strategy].rounds;
+  const useful = Math.min(
+    Math.max(Math.floor(work / employeeDays / STEPS_IN_A_ROUND), work < 200 * employeeDays ? 0 : least),
+    parts > 1 && !cutsByComponent ? most : cutsByTime ? Math.min(most, ROUNDS_BY_TIME) : mostUncut,
+  );
+  const needed = Math.floor((steps ?? milliseconds) / longestRound({ steps, ...runner }, parts));
+  const meetings = hasRegions ? Math.min(useful, MOST_MEETINGS) : useful;
+  return {
+    ...cut,
+    size: { employees, employeeDays },
+    mix: Object.fromEntries(groups.map(({ length }, index) => [strategies[index], length / employees])),
+    strategy,
+    hasSpareWorker: parts === 1 && options.partition !== 'none' && (steps !== undefined || workers > 1),
+    rounds: Math.min(options.rounds ?? Math.max(meetings, needed), runner.mostRounds ?? Infinity),
+    regionalRounds: options.rounds ?? useful,
+  };
+}
+
+/** Without a number of workers, the cut must be the same for any. */
+function cutOf(
+  problem: Problem,
+  strategy: StrategyName,
+  { partition = 'auto', parts: given }: RunOptions,
+  { workers, shards = 1, hasRegions }: { workers?: number; shards?: number; hasRegions: boolean },
+): Pick<Layout, 'parts' | 'cutsByComponent' | 'cutsByTime'> {
+  const { length: employees } = problem.employees;
+  const inParts = (count: number, more?: Partial<Layout>): ReturnType<typeof cutOf> => ({
+    parts: clamp(count, 1, Math.max(1, employees)),
+    cutsByComponent: false,
+    cutsByTime: false,
+    ...more,
+  });
+  if (partition === 'none') return inParts(1);
+  if (hasRegions) return inParts(regionsFor(shards, workers));
+  const usual = given ?? partsFor(problem, workers ?? 2, partition !== 'auto');
+  if (partition !== 'auto' || given !== undefined) return inParts(usual);
+
+  const cutsByTime = strategy !== 'dive' && suitsTimeCut(problem) && employees <= PART_SIZE;
+  // A ward's people all work on the same cover, and those who could be hired are mostly idle.
+  const staysWhole = (strategy === 'dive' || strategy === 'hire') && employees <= 2 * PART_SIZE;
+  if (usual > 1 && !cutsByTime && !staysWhole)
+    return inParts(usual, { cutsByComponent: fallsApartEvenly(problem, usual) });
+  const sizes = sizesOf(components(problem, workers ?? 2));
+  return sizes.length > 1 && largest(sizes) <= LARGEST_COMPONENT * employees && !isSmall(problem)
+    ? inParts(sizes.length, { cutsByComponent: true })
+    : inParts(1, { cutsByTime });
+}
+
+/** As many as there are workers, or a multiple, as far as their sizes allow. */
+function regionsFor(shards: number, workers: number | undefined): number {
+  const wanted = workers
+    ? Math.ceil(shards / REGION.most / workers) * workers
+    : 2 * Math.ceil(shards / REGION.forSteps / 2);
+  return Math.max(2, Math.min(wanted, Math.floor(shards / REGION.least)));
+}
+
+/** A multiple of the workers, so that none stands idle at the end of a round. */
+function partsFor({ employees, jobs }: Problem, workers: number, mustCut: boolean): number {
+  const even = Math.ceil(employees.length / PART_SIZE / workers) * workers;
+  // Under a power, parts that share a job misjudge each other's changes. Only parts of whole sites avoid that.
+  const hasPowers = jobs.some((job) => job.overPower !== 1 || job.underPower !== 1);
+  const worthwhile = Math.max(
+    Math.floor(employees.length / SMALLEST_PART),
+    !hasPowers && employees.length >= 2 * SMALLEST_HALF ? 2 : 1,
+  );
+  return Math.max(mustCut ? 2 : 1, Math.min(even, worthwhile));
+}
