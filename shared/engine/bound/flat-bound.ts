@@ -39,7 +39,7 @@ interface Hours {
 const SEARCH_STEPS = 100;
 
 export function flatBound(problem: Problem): FlatBound {
-  const [cells, hours] = [cellsOf(problem), alike(hoursOf(problem))];
+  const [cells, hours] = [cellsOf(problem), hoursOf(problem)];
   const fixed =
     problem.fixedCost + sum(problem.employees.map(({ wage, pinned }) => wage * sum(pinned.map((pin) => pin.paid))));
   const boundAt = (value: number): number => {
@@ -47,7 +47,12 @@ export function flatBound(problem: Problem): FlatBound {
 
     for (const { cost, length } of problem.tasks) total += Math.min(cost, value * length);
     for (const { job, demand, qualified, count } of cells) total += count * demandValue(job, demand, qualified, value);
-    for (const own of hours) total += own.count * netCostOf(own, value);
+    for (const { wage, leastPaid, mostPaid, leastWork, mostCover, unpaidCover, hireCost, count } of hours) {
+      const net = wage - value * mostCover;
+      const own =
+        value < 0 ? wage * leastPaid - value * leastWork : net * (net < 0 ? mostPaid : leastPaid) - value * unpaidCover;
+      total += count * (hireCost === undefined ? own : Math.min(0, own + hireCost));
+    }
     return total;
   };
 
@@ -70,21 +75,6 @@ export function flatBound(problem: Problem): FlatBound {
   const value = boundAt(corner) >= boundAt(low) ? corner : low;
   return { bound: boundAt(value), value };
 }
-
-/** The least that one person's roster can cost, less the value of its work. */
-function netCostOf(
-  { wage, leastPaid, mostPaid, leastWork, mostCover, unpaidCover, hireCost }: Hours,
-  value: number,
-): number {
-  const net = wage - value * mostCover;
-  const own =
-    value < 0 ? wage * leastPaid - value * leastWork : net * (net < 0 ? mostPaid : leastPaid) - value * unpaidCover;
-  return hireCost === undefined ? own : Math.min(0, own + hireCost);
-}
-
-/** By employee: whether some roster of theirs might be worth more than it costs, where a period of their work has so much value. */
-export const mightPay = (problem: Problem, values: readonly number[]): boolean[] =>
-  hoursOf(problem).map((hours, employee) => netCostOf(hours, values[employee]) < 0);
 
 /** The flat value where somebody is wanted. Elsewhere work is worth only what its excess costs. */
 export function flatValues({ demand, overCost, underCost, required }: ProblemJob, value: number): Float32Array {
@@ -116,7 +106,6 @@ function cellsOf(problem: Problem): Cells[] {
   return [...cells.values()];
 }
 
-/** By employee. */
 function hoursOf({ employees, shapes, grid, jobs }: Problem): Hours[] {
   const forms = shapes.map(formsOf);
   const longestPaid = shapes.map(({ isCapped, special, shiftsPerDay }, shape) =>
@@ -137,7 +126,8 @@ function hoursOf({ employees, shapes, grid, jobs }: Problem): Hours[] {
       1,
     ),
   );
-  return employees.map((employee) => {
+  const hours = new Map<string, Hours>();
+  for (const employee of employees) {
     const { wage, weeks, pinned, shape, hireCost } = employee;
     const pinnedPaid = sum(pinned.map((pin) => pin.paid));
     const weekly = weeks.map(({ maxPaid, maxDays }, week) => {
@@ -153,15 +143,17 @@ function hoursOf({ employees, shapes, grid, jobs }: Problem): Hours[] {
       employee.jobs.some((job) => jobs[job].isCoveredOnBreak) ? coverShares[shape] : 1,
     );
     const unpaidCover = sum(special.map(([span, { paid }]) => (paid > 0 ? 0 : lengthOfSpan(span))));
-    return { wage, leastPaid, mostPaid, leastWork, mostCover, unpaidCover, hireCost, count: 1 };
-  });
-}
-
-function alike(people: readonly Hours[]): Hours[] {
-  const groups = new Map<string, Hours>();
-  for (const hours of people) {
-    const key = Object.values(hours).join();
-    groups.set(key, { ...hours, count: 1 + (groups.get(key)?.count ?? 0) });
+    const key = `${unpaidCover} ${wage} ${leastPaid} ${mostPaid} ${leastWork} ${mostCover} ${hireCost}`;
+    hours.set(key, {
+      wage,
+      leastPaid,
+      mostPaid,
+      leastWork,
+      mostCover,
+      unpaidCover,
+      hireCost,
+      count: 1 + (hours.get(key)?.count ?? 0),
+    });
   }
-  return [...groups.values()];
+  return [...hours.values()];
 }

@@ -115,20 +115,24 @@ export class BestResponse {
     return { roster, gain: mended === 0 ? saving : mended * Infinity, saving };
   }
 
-  /** The best roster with a shift at the present prices, as far as pricing sees the rules, for somebody whose own work is not counted. */
-  draft(index: EmployeeIndex): Roster | undefined {
+  /** The best roster with a shift at the present prices, as far as pricing sees the rules, for somebody whose own work is not counted.
+   * Where fewer days than the horizon's may be priced, it is only a beginning. */
+  draft(index: EmployeeIndex, days: number): Roster | undefined {
     const { state, random } = this.search;
+    const { grid, problem } = state;
     const employee = state.employees[index];
-    const subproblem =
-      this.drafts.get(likenessOf(employee)) ??
-      this.pricer.open(employee, { windows: [[0, state.grid.days]], roster: [] });
-    if (this.drafts.size < MOST_DRAFTS_KEPT) this.drafts.set(likenessOf(employee), subproblem);
     this.loadPrices(index);
-    const { roster } = this.pricer.best(subproblem);
-    if (roster === undefined || roster.length > 0) return roster;
-    // To insist on some work makes pricing follow the total hours, which is slow over a whole horizon.
-    const window = windowAround(state.grid, random.below(state.grid.days), FORCED_DAYS, random);
-    return this.pricer.best(this.pricer.open({ ...employee, minPaid: 1 }, { windows: [window], roster: [] })).roster;
+    if (days >= grid.days) {
+      const subproblem =
+        this.drafts.get(likenessOf(employee)) ?? this.pricer.open(employee, { windows: [[0, grid.days]], roster: [] });
+      if (this.drafts.size < MOST_DRAFTS_KEPT) this.drafts.set(likenessOf(employee), subproblem);
+      const { roster } = this.pricer.best(subproblem);
+      if (roster === undefined || roster.length > 0) return roster;
+    }
+    // To insist on some work makes pricing follow the total hours, which is slow over many days.
+    const windows = [windowAround(grid, random.below(grid.days), Math.min(days, FORCED_DAYS), random)];
+    const opening = { windows, roster: [], priceOfMissing: priceOfMissingShift(problem) };
+    return this.pricer.best(this.pricer.open({ ...employee, minPaid: Math.max(1, employee.minPaid) }, opening)).roster;
   }
 
   /** Unless it would pass a limit on the whole part or break a rule on several people, which only a person's own minimums may. Returns whether it stays. */

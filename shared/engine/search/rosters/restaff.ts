@@ -1,4 +1,4 @@
-import { indexOfLargest, indices } from '../../../model/arithmetic.js';
+import { indexOfLargest, indices, sum } from '../../../model/arithmetic.js';
 import { LIMIT_TOLERANCE } from '../../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../../model/units.js';
 import type { Problem } from '../../../problem/problem.js';
@@ -8,16 +8,18 @@ import { scoreRosters } from '../../score/score.js';
 import type { Search } from '../search.js';
 import { RosterBuilder } from './roster-builder.js';
 
-const KINDS = ['hire', 'dismiss', 'replace'] as const;
+const KINDS = ['hire', 'dismiss', 'replace', 'merge'] as const;
 type RestaffingKind = (typeof KINDS)[number];
 
 interface Restaffing {
   leaver: EmployeeIndex | undefined;
   joiner: EmployeeIndex | undefined;
+  /** A second leaver. */
+  other?: EmployeeIndex;
 }
 
 /**
- * Hires somebody, lets somebody go, or does both.
+ * Hires somebody, lets somebody go, or hires somebody in place of one or two others.
  *
  * Where a contract has minimums, no single shift leads from no work to a legal roster, so whole rosters come and go.
  * The same holds for anybody at all where heads are counted.
@@ -59,18 +61,20 @@ export class Restaffer {
     const leaver = kind === 'hire' ? undefined : this.drawLeaver();
     const joiner =
       kind === 'dismiss' ? undefined : random.pick(this.people.filter((employee) => state.totalPaid[employee] === 0));
-    return { leaver, joiner };
+    const other = kind === 'merge' ? this.drawLeaver(leaver) : undefined;
+    return { leaver, joiner, other };
   }
 
   /** As `attempt`. `isWanted` may still refuse what is cheap enough. */
-  make({ leaver, joiner }: Restaffing, allowance: number, isWanted = (): boolean => true): number {
+  make({ leaver, joiner, other }: Restaffing, allowance: number, isWanted = (): boolean => true): number {
     const { builder } = this;
     const { state } = this.search;
-    const moved = [leaver, joiner].filter((employee) => employee !== undefined);
+    const leavers = [leaver, other].filter((employee) => employee !== undefined);
+    const moved = joiner === undefined ? leavers : [...leavers, joiner];
     const [old, over] = [moved.map((employee) => state.roster(employee)), state.over()];
-    if (leaver !== undefined && builder.unmetOf(leaver, []) > 0) return 0;
+    if (leavers.some((employee) => builder.unmetOf(employee, []) > 0)) return 0;
 
-    let change = leaver === undefined ? 0 : builder.put(leaver, []);
+    let change = sum(leavers.map((employee) => builder.put(employee, [])));
     const mayJoin = joiner !== undefined && builder.mayPayToHire(joiner, allowance - change);
     if (!mayJoin && leaver === undefined) return 0;
     const roster = mayJoin ? builder.build(joiner) : undefined;
@@ -95,10 +99,12 @@ export class Restaffer {
   }
 
   /** Whoever has a task stays, since it takes an ejection chain to find that another place. */
-  private drawLeaver(): EmployeeIndex | undefined {
+  private drawLeaver(beside?: EmployeeIndex): EmployeeIndex | undefined {
     const { state, random } = this.search;
     const withTasks = state.board?.people();
-    const working = this.people.filter((employee) => state.totalPaid[employee] > 0 && !withTasks?.has(employee));
+    const working = this.people.filter(
+      (employee) => state.totalPaid[employee] > 0 && !withTasks?.has(employee) && employee !== beside,
+    );
     const few = random.shuffle(working).slice(0, this.leaversCompared);
     if (few.length <= 1) return few[0];
     const prices = few.map((employee) => {

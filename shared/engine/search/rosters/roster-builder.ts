@@ -4,10 +4,12 @@ import { sum } from '../../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../../model/units.js';
 import type { Roster } from '../../../problem/roster.js';
 import { tasksOf } from '../../../problem/task-jobs.js';
+import { stepsToPriceADay } from '../../pricing/estimate-work.js';
 import type { PlanningWindow } from '../../pricing/subproblem.js';
 import type { PriceOf } from '../../score/prices.js';
 import { appraiserOf } from '../../score/roster-reader.js';
 import { netCost } from '../../score/score.js';
+import { isMostlyHired } from '../mostly-hired.js';
 import { DAY_OFF_MOVES, SOLO_MOVES } from '../moves/all.js';
 import type { Move, Search } from '../search.js';
 import { settleHours } from '../settle-hours.js';
@@ -16,11 +18,15 @@ import { mostSavedByHiring } from './hire-worth.js';
 
 /** Moves for each day, to fit a new roster to the rules that pricing does not see. */
 const FITTING = 25;
+/** Where hires are few, pricing may take so many steps for one. A roster that it only begins gets so many moves for each day. */
+const MOST_DRAFTING = 10_000;
+const COMPLETING = 100;
 const CELLS_IN_A_STEP = 32;
 
 export class RosterBuilder {
   private pricing: BestResponse | undefined;
   private steps = 0;
+  private isHiring: boolean | undefined;
 
   constructor(private readonly search: Search) {}
 
@@ -88,14 +94,17 @@ export class RosterBuilder {
     const { state } = this.search;
     const old = state.roster(employee);
     state.countCover(employee, -1);
-    const draft = this.response.draft(employee);
+    const affordable = Math.ceil(MOST_DRAFTING / stepsToPriceADay(state.problem, state.employees[employee]));
+    const days = (this.isHiring ??= isMostlyHired(state.problem)) ? Infinity : affordable;
+    const draft = this.response.draft(employee, days);
     state.countCover(employee, 1);
     if (!draft || this.unmetOf(employee, draft) === Infinity) return undefined;
     const { tables } = state.employees[employee];
-    if (tables.reads !== 'blocks' && !state.grid.isCyclic) return draft;
+    const isPartial = days < state.grid.days;
+    if (tables.reads !== 'blocks' && !state.grid.isCyclic && !isPartial) return draft;
 
     state.setRoster(employee, draft);
-    this.polish(employee, FITTING * state.grid.days);
+    this.polish(employee, (isPartial ? COMPLETING : FITTING) * state.grid.days);
     for (let tries = 0; state.unmet[employee] > 0 && tries < 4; tries++)
       this.polish(employee, FITTING * state.grid.days);
     const roster = state.unmet[employee] === 0 ? state.roster(employee) : undefined;
