@@ -150,7 +150,8 @@ export function withTightMarked(problem: Problem): ProblemLimit[] {
   return problem.limits.map((own, limit) => {
     const hours = usualHours(problem);
     const usual = sum(problem.employees.map((employee, index) => usualUse(problem, employee, limit, hours[index])));
-    return isAmount(own) && usual > 0 && own.most < AMPLE * usual ? { ...own, isTight: true } : own;
+    const isCeiling = isAmount(own) && problem.employees.every(({ limits }) => (limits?.[limit].weight ?? 0) >= 0);
+    return isCeiling && usual > 0 && own.most < AMPLE * usual ? { ...own, isTight: true } : own;
   });
 }
 

@@ -1,6 +1,6 @@
 /** Looks a company over before it is planned: its components, how each is to be solved, and what each must cost at least. */
 import { flatBound } from '../engine/bound/flat-bound.js';
-import { tooDear } from '../engine/bound/too-dear.js';
+import { tooDear } from '../engine/search/rosters/hire-worth.js';
 import { indices, sum } from '../model/arithmetic.js';
 import type { SolveMethod } from '../model/options.js';
 import type { EmployeeIndex } from '../model/units.js';

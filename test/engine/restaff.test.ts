@@ -4,7 +4,7 @@ import { chair } from '../../shared/engine/methods/chair.js';
 import { Cooling } from '../../shared/engine/search/cooling.js';
 import { NO_SURCHARGES } from '../../shared/engine/search/cover.js';
 import { balanceHours } from '../../shared/engine/search/rosters/balance-hours.js';
-import { isTooDearToHire } from '../../shared/engine/search/rosters/hire-worth.js';
+import { isNeverWorthwhile } from '../../shared/engine/search/rosters/hire-worth.js';
 import { staffUp } from '../../shared/engine/search/rosters/restaff.js';
 import { indices, sum } from '../../shared/model/arithmetic.js';
 import { searchOf } from '../support/empty-search.js';
@@ -32,7 +32,7 @@ test.each([
   [company({ wage: 10, fixedCost: 810 }, {}, { tasks: [count] }), true],
 ])('a hire is worthwhile only if the most that they could save pays for them (%#)', (instance, isWorthwhile) => {
   const { problem } = searchOf(instance).search.state;
-  expect(isTooDearToHire(problem, problem.employees[0])).toBe(!isWorthwhile);
+  expect(isNeverWorthwhile(problem, problem.employees[0])).toBe(!isWorthwhile);
 });
 
 test('a hire who is too dear costs CHAIR no steps, and restaffing next to none', () => {

@@ -16,7 +16,7 @@ import { coverOf, forEachCovering } from '../score/covered-work.js';
 import { periodCost } from '../score/gap-cost.js';
 import { rosterCost } from '../score/score.js';
 import type { Cooling } from '../search/cooling.js';
-import { isTooDearToHire } from '../search/rosters/hire-worth.js';
+import { isNeverWorthwhile } from '../search/rosters/hire-worth.js';
 import { RosterBuilder } from '../search/rosters/roster-builder.js';
 import type { Search } from '../search/search.js';
 import type { SearchState } from '../search/search-state.js';
@@ -89,7 +89,7 @@ class Picker {
     const withTasks = board?.people();
     const free = indices(employees.length).filter((employee) => !withTasks?.has(employee));
     this.pools = groupedBy(likenessOf, employees, free)
-      .filter((people) => people.some((one) => totalPaid[one] > 0) || !isTooDearToHire(problem, employees[people[0]]))
+      .filter((people) => people.some((one) => totalPaid[one] > 0) || !isNeverWorthwhile(problem, employees[people[0]]))
       .map((people) => ({ people, entries: [] }));
   }
 

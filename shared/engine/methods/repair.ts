@@ -120,7 +120,7 @@ const LEAST_IDLE_STEPS = 4000;
 /** Brings a part within its limits and the rules on several people, by ever dearer moves, until it is there or has stopped getting nearer. */
 export function repairLimits(search: Search, effort: Effort, mayPrice = true): void {
   const { state, evaluator } = search;
-  if (mayPrice && state.meter?.over && Restaffer.isNeeded(state.problem)) staffUp(search, true, 1);
+  if (mayPrice && state.meter?.over && Restaffer.isNeeded(state.problem)) staffUp(search, effort, true, 1);
   const annealer = new Annealer(search, 0);
   const sweep = 10 * state.employees.length * state.grid.days;
   for (const price of RELIEF_PRICES) {

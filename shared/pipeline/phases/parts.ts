@@ -91,6 +91,6 @@ export function cutRequest(plan: Plan, { employees, grid }: Problem): CutRequest
 export function withRival(run: Run, assignments: Assignment[]): Assignment[] {
   if (!layoutOf(run).hasSpareWorker || assignments.length !== 1) return assignments;
   const [{ work, map }] = assignments;
-  const rival = { work: { ...work, hasRival: true }, map };
-  return [rival, rival];
+  const first = { ...work, hasRival: true };
+  return [first, first.kind === 'rosters' ? { ...first, ideals: undefined } : first].map((own) => ({ work: own, map }));
 }

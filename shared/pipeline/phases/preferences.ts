@@ -34,7 +34,7 @@ import { longestRound } from './round-budget.js';
 /** Of the budget, where half of the people or more have something to prefer. Changes that cost nothing are few, and soon found. */
 const SHARE = { withMoney: 0.4, free: 0.25 };
 /** The most of the budget for finding each person's ideal; and the steps that they may take of even a small one. */
-const IDEALS = { share: 0.1, steps: 100_000 };
+const IDEALS = { share: 0.05, steps: 100_000 };
 const ROUNDS = { least: 3, most: 24, mostInRegions: 6, stepsForADay: 500 };
 /** More steps than these, in all or for each employee and day, would find nothing more. */
 const ENOUGH = { steps: 2e6, forADay: 30_000 };

@@ -9,7 +9,7 @@ import type { Effort } from '../../effort.js';
 import { likenessOf } from '../../pricing/likeness.js';
 import { coverOf, forEachCovering } from '../../score/covered-work.js';
 import type { Search } from '../search.js';
-import { isTooDearToHire } from './hire-worth.js';
+import { isNeverWorthwhile } from './hire-worth.js';
 import { Restaffer } from './restaff.js';
 
 /** An imbalance of more than so many rosters has its cause in the shape of demand. */
@@ -39,7 +39,7 @@ export function balanceHours(search: Search, effort: Effort): void {
     const model = joiner === undefined ? undefined : workingLike(search, joiner);
     const isUnknown = joiner !== undefined && model === undefined;
     const expected = excess + workOf(search, model) - workOf(search, leaver);
-    if (isUnknown ? !isTooDearToHire(problem, employees[joiner]) : Math.abs(expected) < Math.abs(excess))
+    if (isUnknown ? !isNeverWorthwhile(problem, employees[joiner]) : Math.abs(expected) < Math.abs(excess))
       restaffer.make({ leaver, joiner }, Infinity, () => {
         const now = measureExcess();
         const isNearer = Math.abs(now) < Math.abs(excess);

@@ -1,9 +1,12 @@
 /** The most that hiring somebody could save. It needs no pricing, so a hire who is too dear is passed over in a moment. */
-import { sum } from '../../../model/arithmetic.js';
+import { indices, sum } from '../../../model/arithmetic.js';
+import type { EmployeeIndex } from '../../../model/units.js';
 import type { Problem, ProblemEmployee, ShiftShape } from '../../../problem/problem.js';
 import { lengthOfSpan } from '../../../problem/roster.js';
+import { groupedBy, likenessOf } from '../../pricing/likeness.js';
 import { missingWith, periodCost } from '../../score/gap-cost.js';
 import type { PriceOf } from '../../score/prices.js';
+import { appraiserOf } from '../../score/roster-reader.js';
 
 /** At given prices of work, less the wages and the cost of hiring. Tasks and the rules on several people are left out. */
 export function mostSavedByHiring(problem: Problem, employee: ProblemEmployee, priceOf: PriceOf): number {
@@ -27,17 +30,19 @@ export function mostSavedByHiring(problem: Problem, employee: ProblemEmployee, p
   return (periods > 0 ? Math.min(total, best * periods) : 0) - (employee.hireCost ?? 0);
 }
 
-/** Whether it is a hire who would cost more than they save even if nobody else were at work. */
-export function isTooDearToHire(problem: Problem, employee: ProblemEmployee): boolean {
-  const { hireCost, tasks = [], limits = [], rows, teams, pinned } = employee;
-  const mayBeNeeded = rows !== undefined || teams !== undefined || limits.some(({ weight }) => weight < 0);
-  if (hireCost === undefined || pinned.length > 0 || mayBeNeeded) return false;
+/** Whether somebody would cost more than they save even if nobody else were at work, and no hard rule could need them. */
+export function isNeverWorthwhile(problem: Problem, employee: ProblemEmployee): boolean {
+  const { tasks = [], limits = [], rows = [], teams, pinned } = employee;
+  const helpsPresence = rows.some(({ row, counts }) => counts && problem.rows[row].side < 0);
+  if (pinned.length > 0 || helpsPresence || teams !== undefined || limits.some(({ weight }) => weight < 0))
+    return false;
+  // Under a power below 1, it is the last person who saves most.
   const priceOfFirst: PriceOf = (index, period) => {
     const job = problem.jobs[index];
     const gap = -job.demand[period];
     return missingWith(job, period, 1) < missingWith(job, period, 0)
       ? -Infinity
-      : periodCost(job, period, gap + 1) - periodCost(job, period, gap);
+      : Math.min(periodCost(job, period, gap + 1) - periodCost(job, period, gap), gap < 0 ? -job.underCost : Infinity);
   };
   const ofTasks = tasks.map((task) =>
     Math.max(0, problem.tasks[task].cost - employee.wage * problem.tasks[task].length),
@@ -51,4 +56,21 @@ function leastPaidShare({ paid, special }: ShiftShape): number {
   paid.forEach((periods, length) => (least = periods > 0 ? Math.min(least, periods / length) : least));
   special?.forEach((shift, key) => (least = Math.min(least, shift.paid / lengthOfSpan(key))));
   return least;
+}
+
+/** Those whom no best schedule uses: they need no shift, and are never worthwhile. Against a published schedule there are none. */
+export function tooDear(problem: Problem): Set<EmployeeIndex> {
+  const { employees, jobs, changes } = problem;
+  const appraiser = appraiserOf(problem);
+  const isSuspect = (employee: ProblemEmployee): boolean =>
+    Boolean(employee.hireCost) ||
+    (employee.wage > 0 && employee.jobs.every((job) => employee.wage > jobs[job].underCost));
+  const suspects = indices(changes ? 0 : employees.length).filter((index) => isSuspect(employees[index]));
+  const isIdle = (employee: ProblemEmployee): boolean =>
+    appraiser.costOf(employee, []) === 0 && appraiser.scorer.unmet === 0 && isNeverWorthwhile(problem, employee);
+  return new Set(
+    groupedBy(likenessOf, employees, suspects)
+      .filter(([first]) => isIdle(employees[first]))
+      .flat(),
+  );
 }
