@@ -1,6 +1,6 @@
 /** Keeps pairs and presence true whatever the parts do at the same time. */
 import { addToCurve } from '../engine/score/covered-work.js';
-import { forEachPresence } from '../engine/score/teamwork.js';
+import { forEachPresence } from '../engine/score/presence.js';
 import { indexOfLargest, indices, sum } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
 import type { EmployeeIndex } from '../model/units.js';

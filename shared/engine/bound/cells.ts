@@ -13,8 +13,8 @@ import { hasPlainShifts } from '../pricing/shifts/shift-forms.js';
 import type { PriceOfSpan } from '../pricing/shifts/work-segments.js';
 import { forEachCovering } from '../score/covered-work.js';
 import { missingWith, periodCost } from '../score/gap-cost.js';
+import { forEachPresence } from '../score/presence.js';
 import type { PriceOf, WorkValues } from '../score/prices.js';
-import { forEachPresence } from '../score/teamwork.js';
 
 /** Gaps that a cell's slopes tell apart to each side, where its cost is not two straight lines. */
 const RUNGS = 64;

@@ -115,7 +115,8 @@ function mendTeamwork(search: Search, effort: Effort): void {
 /** What a unit of a limit may cost before any price will do, in misplaced periods; and the most steps at each price. */
 const RELIEF_PRICES = indices(16).map((doublings) => (1 << doublings) / 8);
 const MOST_RELIEF_STEPS = 100_000;
-const LEAST_IDLE_STEPS = 4000;
+/** Once any price will do: the turns that may pass without a gain, and the steps that must. */
+const IDLE = { turns: 20, leastSteps: 4000 };
 
 /** Brings a part within its limits and the rules on several people, by ever dearer moves, until it is there or has stopped getting nearer. */
 export function repairLimits(search: Search, effort: Effort, mayPrice = true): void {
@@ -123,16 +124,36 @@ export function repairLimits(search: Search, effort: Effort, mayPrice = true): v
   if (mayPrice && state.meter?.over && Restaffer.isNeeded(state.problem)) staffUp(search, effort, true, 1);
   const annealer = new Annealer(search, 0);
   const sweep = 10 * state.employees.length * state.grid.days;
+  const takeTurn = (): void =>
+    effort.spend(
+      state.meter?.over ? annealer.run(Math.min(2 * sweep, MOST_RELIEF_STEPS)) : visitTrouble(search, annealer),
+    );
+  const descend = (): void => {
+    for (let [idle, gainedAt] = [0, effort.steps]; state.over() > 0 && sweep > 0; idle++) {
+      const [over, steps] = [state.over(), effort.steps];
+      takeTurn();
+      if (state.over() < over - LIMIT_TOLERANCE) [idle, gainedAt] = [0, effort.steps];
+      else if (effort.steps === steps || (idle >= IDLE.turns && effort.steps - gainedAt >= IDLE.leastSteps)) return;
+    }
+  };
   for (const price of RELIEF_PRICES) {
     evaluator.priceOfRelief = price * misplacedPeriodCost(state.problem);
-    if (state.over() > 0) effort.spend(annealer.run(Math.min(2 * sweep, MOST_RELIEF_STEPS)));
+    if (state.over() > 0) takeTurn();
   }
   evaluator.priceOfRelief = Infinity;
-  if (mayPrice && state.teamwork?.over) mendTeamwork(search, effort);
-  for (let idle = 0; state.over() > 0 && idle < Math.max(LEAST_IDLE_STEPS, 20 * sweep) && sweep > 0;) {
-    const over = state.over();
-    const steps = annealer.run(Math.min(sweep, 1000));
-    effort.spend(steps);
-    idle = state.over() < over - LIMIT_TOLERANCE ? 0 : idle + steps;
-  }
+  descend();
+  if (!mayPrice || !state.teamwork?.over) return;
+  mendTeamwork(search, effort);
+  descend();
+}
+
+/** Moves on the days on which a rule on several people is broken, and on the nights before. Returns the steps used. */
+function visitTrouble({ state, shifts }: Search, annealer: Annealer): number {
+  let steps = 0;
+  for (const employee of state.employees.keys())
+    for (const troubled of state.teamwork?.troubledDays(employee) ?? [])
+      for (const day of [troubled, (troubled + state.grid.days - 1) % state.grid.days])
+        for (let lane = 0; lane < shifts.lanes(employee); lane++)
+          steps += annealer.visit(shifts.lane(employee, day, lane));
+  return steps;
 }

@@ -6,7 +6,7 @@ import type { Grid, Problem, ProblemEmployee } from '../../problem/problem.js';
 import { spanKey } from '../../problem/roster.js';
 import { Tally } from '../../problem/rule.js';
 import { costRuleOf, tallyDay } from '../../problem/tables.js';
-import { timesOf } from '../score/teamwork.js';
+import { timesOf } from '../score/presence.js';
 import { type DayPart, everyCompound, someCompounds } from './compound-days.js';
 import { type Symbols, symbolsOf } from './day-graph.js';
 import { hasRoomFor, type Measure } from './measures.js';

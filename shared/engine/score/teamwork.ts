@@ -1,11 +1,13 @@
-/** Pairs and presence. Like a limit on the company, one that is hard and broken is a distance, which the search only ever lowers. */
+/** Pairs and presence. Like a limit on the company, one that is hard and broken is a distance. */
 import { indices, sum } from '../../model/arithmetic.js';
 import { costOfBending } from '../../model/staff/terms.js';
 import type { Day, EmployeeIndex, JobIndex, Period } from '../../model/units.js';
-import type { Pin, PresenceRow, Problem, RowRole, ShiftShape } from '../../problem/problem.js';
-import { BREAK, forEachDay, type Roster, shiftsIn, spanKey } from '../../problem/roster.js';
+import type { PresenceRow, Problem, RowRole } from '../../problem/problem.js';
+import { BREAK, forEachDay, type Roster, shiftsIn } from '../../problem/roster.js';
+import { Breaches } from './breaches.js';
 import { pinOf } from './compound-day.js';
 import { gapOfOutline } from './paid-time.js';
+import { excessOf, forEachPresence, timesOf, withTimes } from './presence.js';
 import { NO_SHIFT, type ShiftTable, type Slot } from './shift-table.js';
 
 export const hasTeamwork = ({ rows, teams }: Problem): boolean => rows.length + teams.length > 0;
@@ -13,39 +15,8 @@ export const hasTeamwork = ({ rows, teams }: Problem): boolean => rows.length + 
 /** A day on which a team is not together is as far from the rule as so many periods of a row. */
 const DAY_APART = 16;
 
-/** Calls `visit` for each block of work, and for each break with the job before it. Standby and the gap of a split shift are left out. */
-export function forEachPresence(
-  shape: ShiftShape,
-  roster: Roster,
-  visit: (job: JobIndex, from: Period, to: Period) => void,
-): void {
-  const visitShift = (shift: Roster): void => {
-    const { isStandby, gap } =
-      shape.hasCompoundDays || shape.irregular ? pinOf(shape, shift) : { isStandby: false, gap: 0 };
-    for (let at = 0; at < shift.length && !isStandby; at += 4)
-      if (shift[at + 1] !== BREAK || !gap)
-        visit(shift[at + 1] === BREAK ? shift[at - 3] : shift[at + 1], shift[at + 2], shift[at + 3]);
-  };
-  if (shape.hasCompoundDays || shape.irregular) forEachDay(roster, (_, blocks) => shiftsIn(blocks).forEach(visitShift));
-  else visitShift(roster);
-}
-
-/** Equal for days whose worked shifts have the same times, and 0 without any. */
-export function timesOf(shifts: readonly Pick<Pin, 'start' | 'end' | 'isStandby'>[]): number {
-  return shifts.reduce((key, { start, end, isStandby }) => (isStandby ? key : withTimes(key, start, end)), 0);
-}
-
-/** A sum of hashes, so that shifts can come and go in any order. It stays a whole number that a float holds exactly. */
-export function withTimes(key: number, start: Period, end: Period): number {
-  const once = Math.imul(spanKey(start, end - start), 0x9e3779b1);
-  const twice = Math.imul(once ^ (once >>> 15), 0x85ebca6b);
-  return key + 1 + (twice >>> 0) * 4096 + (Math.imul(twice ^ (twice >>> 13), 0xc2b2ae35) >>> 20);
-}
-
-export class TeamworkMeter {
-  /** Of the hard rules and of the others. */
-  over = 0;
-  cost = 0;
+/** Its rules are the rows, and then the teams. */
+export class TeamworkMeter extends Breaches {
   /** By row and period: the people who count, and those who call for it. */
   readonly counted: Int32Array[];
   readonly calling: Int32Array[];
@@ -57,12 +28,13 @@ export class TeamworkMeter {
 
   /** It begins with the pinned shifts alone. */
   constructor(private readonly problem: Problem) {
+    super((problem.rows.length + problem.teams.length) * problem.grid.days);
     const { rows, teams, employees, grid } = problem;
     this.counted = rows.map(({ bounds }) => new Int32Array(bounds.length));
     this.calling = rows.map(({ bounds }) => new Int32Array(bounds.length));
-    for (const row of rows)
+    for (const [index, row] of rows.entries())
       for (let period = 0; period < row.bounds.length; period++)
-        if (row.isCalled[period]) this.charge(row, excessOf(row, period, 0, 0), 1);
+        if (row.isCalled[period]) this.charge(index, period, 0, excessOf(row, period, 0, 0));
     this.members = teams.map(() => []);
     employees.forEach(({ teams: own }, employee) => {
       for (const team of own ?? []) this.members[team].push(employee);
@@ -178,21 +150,30 @@ export class TeamworkMeter {
     return [...all];
   }
 
+  /** The most that a change to somebody's shift on a day could save. It may reach into the next day, or in a cycle the first. */
+  mostSavedOn(employee: EmployeeIndex, day: Day): number {
+    const {
+      employees,
+      grid: { days },
+    } = this.problem;
+    const { rows, teams } = employees[employee];
+    const next = day + 1 === days ? 0 : day + 1;
+    let saved = 0;
+    if (rows) for (const { row } of rows) saved += this.worthOf(row * days + day) + this.worthOf(row * days + next);
+    if (teams) for (const team of teams) saved += this.worthOf(this.placeOfTeam(team, day));
+    return saved;
+  }
+
   /** The days on which a hard rule that somebody has a part in is broken. */
   troubledDays(employee: EmployeeIndex): Day[] {
-    const { grid, employees } = this.problem;
-    const days = new Set(
-      indices(employees[employee].teams ? grid.days : 0).filter(
-        (day) => this.priceOfTimes(employee, day, this.times[employee][day], Infinity) === Infinity,
-      ),
-    );
-    for (const { row: index } of employees[employee].rows ?? []) {
-      const row = this.problem.rows[index];
-      for (let period = 0; row.price === Infinity && period < row.bounds.length; period++)
-        if (excessOf(row, period, this.counted[index][period], this.calling[index][period]) > 0)
-          days.add(grid.dayOfPeriod[period]);
-    }
-    return [...days];
+    const { days } = this.problem.grid;
+    const { rows = [], teams = [] } = this.problem.employees[employee];
+    const firsts = [...rows.map(({ row }) => row * days), ...teams.map((team) => this.placeOfTeam(team, 0))];
+    return indices(days).filter((day) => firsts.some((first) => this.distances[first + day] > 0));
+  }
+
+  private placeOfTeam(team: number, day: Day): number {
+    return (this.problem.rows.length + team) * this.problem.grid.days + day;
   }
 
   private countWork({ row: index, counts, calls }: RowRole, from: Period, to: Period, direction: number): void {
@@ -205,15 +186,16 @@ export class TeamworkMeter {
       if (counts) counted[period] += direction;
       if (calls) calling[period] += direction;
       const is = excessOf(row, period, counted[period], calling[period]);
-      if (is === was) continue;
-      this.charge(row, was, -1);
-      this.charge(row, is, 1);
+      if (is !== was) this.charge(index, period, was, is);
     }
   }
 
-  private charge(row: PresenceRow, people: number, direction: number): void {
-    if (row.price === Infinity) this.over += direction * people;
-    else this.cost += direction * costOfBending(row, people);
+  /** For a change in the people too many or too few. */
+  private charge(index: number, period: Period, was: number, is: number): void {
+    const { rows, grid } = this.problem;
+    const place = index * grid.days + grid.dayOfPeriod[period];
+    if (rows[index].price === Infinity) this.addDistance(place, is - was);
+    else this.addCost(place, costOfBending(rows[index], is) - costOfBending(rows[index], was));
   }
 
   private setTimes(employee: EmployeeIndex, day: Day, times: number): void {
@@ -230,8 +212,9 @@ export class TeamworkMeter {
       let others = 0;
       for (const member of members)
         others += Number(day >= firstDay && this.times[member][day] !== this.times[members[0]][day]);
-      if (price === Infinity) this.over += direction * DAY_APART * others;
-      else if (others > 0) this.cost += direction * price;
+      const place = this.placeOfTeam(team, day);
+      if (price === Infinity) this.addDistance(place, direction * DAY_APART * others);
+      else if (others > 0) this.addCost(place, direction * price);
     }
   }
 }
@@ -241,10 +224,6 @@ function isAllOn(shifts: ShiftTable, slot: Slot, jobs: readonly JobIndex[] | und
     if (!jobs.includes(shifts.workNear(slot, block))) return false;
   return true;
 }
-
-/** The people too many or too few. */
-export const excessOf = (row: PresenceRow, period: Period, counted: number, calling: number): number =>
-  calling > 0 || row.isCalled[period] === 1 ? Math.max(0, row.side * (counted - row.bounds[period])) : 0;
 
 export function teamworkOf(problem: Problem, rosters: readonly Roster[]): TeamworkMeter {
   const meter = new TeamworkMeter(problem);

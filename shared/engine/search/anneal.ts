@@ -131,7 +131,7 @@ export class Annealer {
   }
 
   /** Returns the moves that it tried, as does `chase`. */
-  private visit(slot: Slot): number {
+  visit(slot: Slot): number {
     const { shifts } = this.search;
     let taken = 1;
     if (shifts.isOff(slot) && this.dayOffMoves.length > 0) this.attempt(this.dayOffMoves, slot);

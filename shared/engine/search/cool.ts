@@ -1,5 +1,5 @@
 /** Takes the local search through one stretch of a cooling. */
-import { indices } from '../../model/arithmetic.js';
+import { clamp, indices } from '../../model/arithmetic.js';
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import type { Roster } from '../../problem/roster.js';
@@ -58,7 +58,7 @@ export function cool(
   const [rosters, unmet] = [state.rosters(), state.unmet.slice()];
   const start = { distance: state.distance(), score: scoreRosters(state.problem, rosters), rosters };
   const annealer = new Annealer(search, start.score.cost, moves);
-  const batch = Math.min(LONGEST_BATCH, Math.ceil(effort.expectedSteps() / FEWEST_BATCHES));
+  const batch = clamp(Math.ceil(effort.expectedSteps() / FEWEST_BATCHES), 1, LONGEST_BATCH);
   const leastInterval = SURCHARGE_EVERY.cell * state.jobs.length * state.cover.width;
   const interval = Math.max(SURCHARGE_EVERY.employeeDay * employeeDays, leastInterval);
   let best: Snapshot | undefined;
@@ -82,12 +82,15 @@ export function cool(
     if (effort.steps >= adjustedAt + PENALTIES.adjustedEvery * employeeDays) {
       const isEnding = done > 0.5 && (effort.steps * (1 - done)) / done < PENALTIES.stepsLeft * employeeDays;
       state.penalties.adjust(isEnding || progress > PENALTIES.until);
+      if (progress > PENALTIES.until) state.hireRates.clear();
+      else state.hireRates.adjust();
       adjustedAt = effort.steps;
     }
     annealer.temperature = cooling.temperature(progress);
     effort.spend(annealer.run(batch));
   }
   state.penalties.raiseWalls();
+  state.hireRates.clear();
   if (effort.wasStopped() && effort.steps > 0) {
     annealer.temperature = 0;
     annealer.surcharge(cooling.surcharges(1));

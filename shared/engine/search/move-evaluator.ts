@@ -38,6 +38,7 @@ export class MoveEvaluator {
     const { shifts } = state;
     let change = 0;
     let mostSaved = 0;
+    let ofHires = 0;
     coverChange.reset();
     for (let edit = 0; edit < proposal.count; edit++) {
       const employee = proposal.employees[edit];
@@ -45,11 +46,12 @@ export class MoveEvaluator {
       const after = proposal.after[edit];
       if (edit >= proposal.trades) coverChange.compare(before, after);
       change += state.employees[employee].wage * (shifts.paid(after) - shifts.paid(before));
+      ofHires += state.hireRates.rates[employee] * (shifts.paid(after) - shifts.paid(before));
       change += state.problem.switchCost * (shifts.switches(after) - shifts.switches(before));
       mostSaved += state.mostSavedBy(employee);
-      if (before !== NO_SHIFT) mostSaved += state.memo.costOfDay(employee, shifts.day(before));
+      if (before !== NO_SHIFT) mostSaved += state.mostSavedOn(employee, shifts.day(before));
       if (after !== NO_SHIFT && (before === NO_SHIFT || shifts.day(after) !== shifts.day(before)))
-        mostSaved += state.memo.costOfDay(employee, shifts.day(after));
+        mostSaved += state.mostSavedOn(employee, shifts.day(after));
     }
     change += coverChange.price(proposal.count - proposal.trades > 1);
     if (state.board !== undefined) change += state.board.price(proposal);
@@ -58,7 +60,7 @@ export class MoveEvaluator {
     if (!(change < Infinity) || change - mostSaved > allowance) return false;
 
     this.costChange = change;
-    this.penaltyChange = 0;
+    this.penaltyChange = ofHires;
     this.mends = false;
     this.harms = false;
     state.meter?.beginTrial();
@@ -80,18 +82,31 @@ export class MoveEvaluator {
       relief = meter.relief() - (this.charge(penalties.ofAmounts(-inAmounts)) ? inAmounts : 0);
     }
     if (teamwork !== undefined) {
-      const { over, cost } = teamwork;
-      const least = this.costChange + this.penaltyChange - cost - penalties.ofTeamwork(over);
+      const { cost, penalty, walled } = teamwork;
+      const least = this.costChange + this.penaltyChange - this.mostSavedInTeamwork(teamwork);
       if (!this.mends && relief <= 0 && least > allowance) return false;
       this.countTeamwork(teamwork, proposal.before, proposal.after);
-      if (!this.charge(penalties.ofTeamwork(teamwork.over - over))) relief += over - teamwork.over;
+      relief += walled - teamwork.walled;
+      this.penaltyChange += teamwork.penalty - penalty;
       this.costChange += teamwork.cost - cost;
       this.countTeamwork(teamwork, proposal.after, proposal.before);
       teamwork.cost = cost;
+      teamwork.penalty = penalty;
     }
     if (relief > LIMIT_TOLERANCE && this.costChange <= allowance + this.priceOfRelief * relief) this.mends = true;
     if (relief < -LIMIT_TOLERANCE / 2) this.harms = true;
     return this.mends || this.costChange + this.penaltyChange <= allowance;
+  }
+
+  private mostSavedInTeamwork(meter: TeamworkMeter): number {
+    const { shifts } = this.state;
+    const { count, employees, before, after } = this.proposal;
+    let saved = 0;
+    for (let edit = 0; edit < count && meter.over + meter.cost > 0; edit++) {
+      if (before[edit] !== NO_SHIFT) saved += meter.mostSavedOn(employees[edit], shifts.day(before[edit]));
+      if (after[edit] !== NO_SHIFT) saved += meter.mostSavedOn(employees[edit], shifts.day(after[edit]));
+    }
+    return saved;
   }
 
   /** False for a wall, which has no price. */

@@ -2,10 +2,10 @@
  * Penalty parameters, at which a cooling may break hard rules on its way.
  *
  * Runs, rolling limits and pairs leave few legal schedules within one move of each other, so a search that keeps them
- * all is soon walled in. Each person's tables, the rules on several people and the company's limits on hours and
- * wages therefore have a price for each unit of distance. It rises while they are broken and falls while they are kept. An infinite price is a
- * wall: no move may get further from the rule, and any that gets nearer is taken. Head counts always have one,
- * since no small move could undo a hiring.
+ * all is soon walled in. Each person's tables, each rule on several people on each day, and the company's limits on hours
+ * and wages therefore have a price for each unit of distance. It rises while they are broken and falls while they are
+ * kept. An infinite price is a wall: no move may get further from the rule, and any that gets nearer is taken. Head counts
+ * always have one, since no small move could undo a hiring.
  */
 import { largest } from '../../model/arithmetic.js';
 import type { EmployeeIndex, Period } from '../../model/units.js';
@@ -13,75 +13,79 @@ import { BROKEN_RULE } from '../score/roster-scorer.js';
 import type { SearchState } from './search-state.js';
 
 /** In misplaced periods, or for a person in misplaced shifts. */
-const PRICE = { first: 2, least: 0.1 };
+const PRICE = { first: 4, least: 0.1 };
 /** What one adjustment multiplies a price by. */
 const FACTOR = { broken: 1.1, kept: 0.96, overdue: 1.4 };
 
 export class Penalties {
-  /** By employee, and then for the rules on several people and for the company's limits. */
-  private readonly prices: Float64Array;
-  private readonly least: Float64Array;
-  private readonly teamwork: number;
+  private readonly ofPeople: Float64Array;
+  /** It has one entry. */
+  private readonly ofLimits = Float64Array.of(Infinity);
+  private period = 0;
   private most = Infinity;
 
   /** It begins with walls. */
   constructor(private readonly state: SearchState) {
-    this.teamwork = state.employees.length;
-    this.prices = new Float64Array(this.teamwork + 2).fill(Infinity);
-    this.least = this.prices.slice();
+    this.ofPeople = new Float64Array(state.employees.length).fill(Infinity);
   }
 
-  /** `period` is the cost of a misplaced period, and `most` the price of a period of required demand. */
-  lowerWalls(period: number, most: number): void {
-    const { employees, shapes } = this.state;
-    const units = employees.map(({ tables }, index) =>
-      tables.reads ? Math.max(1, shapes[index].minLength) : Infinity,
-    );
-    [...units, 1, 1].forEach((unit, index) => {
-      this.prices[index] = PRICE.first * period * unit;
-      this.least[index] = PRICE.least * period * unit;
-    });
+  /** `period` is the cost of a misplaced period, and `strict` the price of a period of required demand. */
+  lowerWalls(period: number, strict: number): void {
+    const { employees, shapes, teamwork } = this.state;
+    this.period = period;
     // A person's rules come before a whole shift of required demand.
     this.most =
       4 *
-      most *
+      strict *
       largest(
         shapes.map(({ maxLength }) => maxLength),
         1,
       );
+    employees.forEach(
+      ({ tables }, index) => (this.ofPeople[index] = tables.reads ? PRICE.first * this.shiftOf(index) : Infinity),
+    );
+    this.ofLimits.fill(PRICE.first * period);
+    teamwork?.prices.fill(PRICE.first * period);
+    teamwork?.reprice();
   }
 
   raiseWalls(): void {
-    this.prices.fill(Infinity);
+    const { teamwork } = this.state;
+    for (const prices of [this.ofPeople, this.ofLimits, teamwork?.prices]) prices?.fill(Infinity);
+    teamwork?.reprice();
   }
 
   /** Once the rules are due, each gets its wall back as soon as it is kept. */
   adjust(areDue: boolean): void {
-    const { prices, least, most } = this;
+    const { ofPeople, ofLimits, period, most } = this;
     const { unmet, teamwork, meter } = this.state;
-    for (let index = 0; index < prices.length; index++) {
-      const distance =
-        index < this.teamwork ? unmet[index] : index === this.teamwork ? teamwork?.over : meter?.overInAmounts;
-      if (prices[index] === Infinity) continue;
-      if (distance) prices[index] = Math.min(most, prices[index] * (areDue ? FACTOR.overdue : FACTOR.broken));
-      else prices[index] = areDue ? Infinity : Math.max(least[index], prices[index] * FACTOR.kept);
-    }
+    const next = (price: number, distance: number, unit: number): number => {
+      if (price === Infinity) return price;
+      if (distance > 0) return Math.min(most, price * (areDue ? FACTOR.overdue : FACTOR.broken));
+      return areDue ? Infinity : Math.max(PRICE.least * unit, price * FACTOR.kept);
+    };
+    ofPeople.forEach((price, employee) => (ofPeople[employee] = next(price, unmet[employee], this.shiftOf(employee))));
+    ofLimits[0] = next(ofLimits[0], meter?.overInAmounts ?? 0, period);
+    teamwork?.prices.forEach(
+      (price, place, prices) => (prices[place] = next(price, teamwork.distances[place], period)),
+    );
+    teamwork?.reprice();
   }
 
-  /** For a change in somebody's `unmet`. Like those below, it is infinite where there is a wall. */
+  /** For a change in somebody's `unmet`. Like the next, it is infinite where there is a wall. */
   ofPerson(employee: EmployeeIndex, before: number, after: number): number {
     if (before === after) return 0;
-    if (this.prices[employee] === Infinity) return (after - before) * Infinity;
+    if (this.ofPeople[employee] === Infinity) return (after - before) * Infinity;
     const day = Math.max(1, this.state.shapes[employee].maxLength);
-    return this.prices[employee] * (distanceOf(after, day) - distanceOf(before, day));
-  }
-
-  ofTeamwork(change: number): number {
-    return change === 0 ? 0 : this.prices[this.teamwork] * change;
+    return this.ofPeople[employee] * (distanceOf(after, day) - distanceOf(before, day));
   }
 
   ofAmounts(change: number): number {
-    return change === 0 ? 0 : this.prices[this.teamwork + 1] * change;
+    return change === 0 ? 0 : this.ofLimits[0] * change;
+  }
+
+  private shiftOf(employee: EmployeeIndex): number {
+    return this.period * Math.max(1, this.state.shapes[employee].minLength);
   }
 }
 

@@ -1,6 +1,6 @@
 import { sum } from '../../model/arithmetic.js';
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
-import type { EmployeeIndex, JobIndex } from '../../model/units.js';
+import type { Day, EmployeeIndex, JobIndex } from '../../model/units.js';
 import type { Grid, Problem, ProblemEmployee, ProblemJob, ShiftShape } from '../../problem/problem.js';
 import { BREAK, type Roster } from '../../problem/roster.js';
 import { taskAsJob } from '../../problem/task-jobs.js';
@@ -14,6 +14,7 @@ import { NO_SHIFT, ShiftTable, type Slot } from '../score/shift-table.js';
 import { TableMemo } from '../score/table-memo.js';
 import { hasTeamwork, TeamworkMeter } from '../score/teamwork.js';
 import { Cover } from './cover.js';
+import { HireRates } from './hire-rates.js';
 import { Penalties } from './penalties.js';
 import { TaskBoard } from './task-board.js';
 
@@ -39,6 +40,7 @@ export class SearchState {
   readonly meter: LimitMeter | undefined;
   readonly teamwork: TeamworkMeter | undefined;
   readonly penalties: Penalties;
+  readonly hireRates: HireRates;
 
   /** By employee, as `RosterScorer` last gave them. */
   readonly unmet: Float64Array;
@@ -93,6 +95,7 @@ export class SearchState {
     this.meter = problem.limits.length > 0 ? new LimitMeter(problem) : undefined;
     this.teamwork = hasTeamwork(problem) ? new TeamworkMeter(problem) : undefined;
     this.penalties = new Penalties(this);
+    this.hireRates = new HireRates(this);
     this.unmet = new Float64Array(employees.length);
     this.extraCost = new Float64Array(employees.length);
     this.weeks = grid.weekStarts.length - 1;
@@ -143,15 +146,19 @@ export class SearchState {
     return sum(this.unmet) + this.over();
   }
 
-  /** The most that a change to somebody's shifts could save beside wages, cover and what the days cost by themselves. */
+  /** The most that a change to somebody's shifts could save, beside wages, cover and what `mostSavedOn` tells of its days. */
   mostSavedBy(employee: EmployeeIndex): number {
-    const { teamwork, meter, penalties, unmet } = this;
-    const { rows, teams } = this.employees[employee];
-    let saved =
+    const { meter, penalties, unmet } = this;
+    const saved =
       this.extraCost[employee] - this.memo.costOfDays(employee) + penalties.ofPerson(employee, 0, unmet[employee]);
-    if (teamwork !== undefined && (rows || teams)) saved += teamwork.cost + penalties.ofTeamwork(teamwork.over);
     if (meter === undefined) return saved;
     return meter.over > meter.overInAmounts ? Infinity : saved + penalties.ofAmounts(meter.overInAmounts);
+  }
+
+  /** In the rules about that day alone, those on several people, and a hire's rate. */
+  mostSavedOn(employee: EmployeeIndex, day: Day): number {
+    const own = this.memo.costOfDay(employee, day) + this.hireRates.rates[employee] * this.shapes[employee].maxLength;
+    return this.teamwork === undefined ? own : own + this.teamwork.mostSavedOn(employee, day);
   }
 
   /** Whether the schedule is legal and costs no more than a goal. One that misses a minimum may well cost less than a bound. */
@@ -209,9 +216,6 @@ export class SearchState {
   /** `rosters` has everybody's, and differs from the present ones only for `people`. */
   setRosters(rosters: readonly Roster[], people: Iterable<EmployeeIndex> = rosters.keys()): void {
     for (const employee of people) this.setRoster(employee, rosters[employee]);
-    // A task that changed hands may have been struck off after its new holder was noted.
-    for (let employee = 0; this.board && employee < rosters.length; employee++)
-      forEachSlot(this.shifts, employee, (slot) => this.board?.note(slot, slot));
   }
 
   /** Adds (1) or takes away (-1) all of an employee's work in the cover alone. */

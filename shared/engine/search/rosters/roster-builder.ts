@@ -86,7 +86,7 @@ export class RosterBuilder {
     if (employee.hireCost === undefined || state.over() > 0) return true;
     this.steps += 1 + (grid.width * employee.jobs.length) / CELLS_IN_A_STEP;
     const saved = mostSavedByHiring(problem, employee, (job, period) => cover.priceAt(cover.cell(job, period)));
-    return -saved - state.mostSavedBy(index) <= allowance;
+    return -saved - state.mostSavedBy(index) - (state.teamwork?.cost ?? 0) <= allowance;
   }
 
   /** A good roster with some shifts in it, in place of the person's present one, which it leaves as it is. */

@@ -54,7 +54,7 @@ function isHopeless(search: Search, slot: Slot, draft: Slot): boolean {
   // Breaks will take some of the dearest periods out.
   const share = state.shapes[employee].breaks[end - start].length > 0 && price > 0 ? 0.5 : 1;
   const day = state.grid.dayOfPeriod[start];
-  const elsewhere = day === shifts.day(slot) ? 0 : state.memo.costOfDay(employee, day);
+  const elsewhere = day === shifts.day(slot) ? 0 : state.mostSavedOn(employee, day);
   return price < Infinity && isTooDear(search, slot, share * price + priceOfDropping(search, slot) - elsewhere);
 }
 

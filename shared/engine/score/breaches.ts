@@ -1,0 +1,47 @@
+/** What the rules on several people find, by rule and day. Each such place has a penalty parameter of its own. */
+
+export class Breaches {
+  /** In all: the distance from the hard rules, and the cost of the others. */
+  over = 0;
+  cost = 0;
+  /** That distance at its prices, and the part of it that has a wall in place of a price. */
+  penalty = 0;
+  walled = 0;
+  /** By `rule * days + day`. */
+  readonly distances: Float64Array;
+  readonly prices: Float64Array;
+  private readonly costs: Float64Array;
+
+  constructor(places: number) {
+    this.distances = new Float64Array(places);
+    this.costs = new Float64Array(places);
+    this.prices = new Float64Array(places).fill(Infinity);
+  }
+
+  /** Call it whenever the prices have changed. */
+  reprice(): void {
+    this.penalty = this.walled = 0;
+    this.distances.forEach((distance, place) => this.weigh(place, distance));
+  }
+
+  protected addDistance(place: number, distance: number): void {
+    this.over += distance;
+    this.distances[place] += distance;
+    this.weigh(place, distance);
+  }
+
+  protected addCost(place: number, cost: number): void {
+    this.cost += cost;
+    this.costs[place] += cost;
+  }
+
+  /** What mending a place would save. */
+  protected worthOf(place: number): number {
+    return this.distances[place] > 0 ? this.prices[place] * this.distances[place] : this.costs[place];
+  }
+
+  private weigh(place: number, distance: number): void {
+    if (this.prices[place] === Infinity) this.walled += distance;
+    else this.penalty += this.prices[place] * distance;
+  }
+}

@@ -1,0 +1,35 @@
+/**
+ * Slope scaling for the cost of hiring (Kim and Pardalos 1999): while a schedule cools, each hire's hours also bear their
+ * share of it.
+ *
+ * A hire who is taken on while the schedule is still full of gaps would otherwise stay for good, since only giving up
+ * the very last shift saves anything. At such a rate their work drifts to the staff, unless it is needed.
+ */
+import { indices } from '../../model/arithmetic.js';
+import type { EmployeeIndex } from '../../model/units.js';
+import { isMostlyHired } from './mostly-hired.js';
+import type { SearchState } from './search-state.js';
+
+export class HireRates {
+  /** By employee, for one paid period. */
+  readonly rates: Float64Array;
+  private hires: EmployeeIndex[] | undefined;
+
+  constructor(private readonly state: SearchState) {
+    this.rates = new Float64Array(state.employees.length);
+  }
+
+  adjust(): void {
+    const { employees, problem, totalPaid } = this.state;
+    // Where hires do most of the work, there is nobody for it to drift to.
+    this.hires ??= isMostlyHired(problem)
+      ? []
+      : indices(employees.length).filter((employee) => employees[employee].hireCost);
+    for (const employee of this.hires)
+      this.rates[employee] = totalPaid[employee] > 0 ? (employees[employee].hireCost ?? 0) / totalPaid[employee] : 0;
+  }
+
+  clear(): void {
+    this.rates.fill(0);
+  }
+}
