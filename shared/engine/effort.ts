@@ -76,7 +76,9 @@ export class Effort {
 
   /** The steps left or, under a time limit, a guess at them. */
   expectedSteps(): number {
-    return this.allowance.steps === undefined ? 1000 * this.secondsLeft() * STEPS_PER_MILLISECOND : this.stepsLeft();
+    const { steps, leastSteps = 0 } = this.allowance;
+    if (steps !== undefined) return this.stepsLeft();
+    return Math.max(1000 * this.secondsLeft() * STEPS_PER_MILLISECOND, leastSteps - this.steps);
   }
 
   /** For work that has an allowance of its own. Its steps count here too. */

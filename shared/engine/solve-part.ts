@@ -8,12 +8,12 @@ import { close } from './methods/closing.js';
 import { construct } from './methods/construct.js';
 import { coverRequired } from './methods/cover-required.js';
 import { diveRepeatedly } from './methods/dives.js';
+import { isLegal } from './methods/incumbent.js';
 import { mend } from './methods/mend.js';
 import { isSmall, perturb } from './methods/perturb.js';
 import { annealPooled, coolPooled, SORTING_JOBS } from './methods/pool.js';
 import { repair, repairLimits } from './methods/repair.js';
 import { sofa } from './methods/sofa.js';
-import { scoreRosters } from './score/score.js';
 import { cool, type CoolingRange } from './search/cool.js';
 import { Cooling } from './search/cooling.js';
 import { NO_SURCHARGES } from './search/cover.js';
@@ -118,10 +118,10 @@ const METHODS = {
   chair: ({ search, temperatures, effort }) => chair(search, temperatures, effort),
   coverRequired: ({ search, temperatures, cooling, effort }) => coverRequired(search, temperatures, cooling, effort),
   rescue({ search, temperatures, problem, effort }) {
-    const isLegal = (): boolean => search.state.reaches(Infinity, scoreRosters(problem, search.state.rosters()));
     // In a large part, the cooling is the better way to required demand.
     const isWorthwhile = isSmall(problem) || search.state.distance() > 0;
-    if (isWorthwhile && !isLegal()) perturb(search, temperatures, isLegal, effort.share(1, RESCUE_STEPS));
+    if (isWorthwhile && !isLegal(search))
+      perturb(search, temperatures, () => isLegal(search), effort.share(1, RESCUE_STEPS));
   },
 } satisfies Record<string, (setting: Setting) => unknown>;
 

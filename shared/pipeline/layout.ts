@@ -2,6 +2,7 @@
 import { type Allowance, STEPS_PER_MILLISECOND } from '../engine/effort.js';
 import { isSmall } from '../engine/methods/perturb.js';
 import { groupedBy } from '../engine/pricing/likeness.js';
+import { taskShareOf } from '../engine/search/tasks/task-share.js';
 import { clamp, largest } from '../model/arithmetic.js';
 import type { RunOptions } from '../model/options.js';
 import { suitsTimeCut } from '../partition/by-time.js';
@@ -19,6 +20,8 @@ const SMALLEST_HALF = 40;
 const SMALLEST_PART = PART_SIZE / 2;
 /** Of the people. Where one component has more, a further worker does better as its rival than on the rest. */
 const LARGEST_COMPONENT = 0.75;
+/** Of all the work. */
+const MANY_TASKS = 0.1;
 /** For each employee and day. Shorter rounds spend more on cutting; longer ones keep borders in place for too long. */
 const STEPS_IN_A_ROUND = 1500;
 /** The borders between ranges of days need to move only a few times. */
@@ -52,7 +55,13 @@ export function layOut(
   const { least, most, mostUncut } = STRATEGIES[strategy].rounds;
   const useful = Math.min(
     Math.max(Math.floor(work / employeeDays / STEPS_IN_A_ROUND), work < 200 * employeeDays ? 0 : least),
-    parts > 1 && !cutsByComponent ? most : cutsByTime ? Math.min(most, ROUNDS_BY_TIME) : mostUncut,
+    cutsByComponent
+      ? Math.min(least, mostUncut)
+      : parts > 1
+        ? most
+        : cutsByTime
+          ? Math.min(most, ROUNDS_BY_TIME)
+          : mostUncut,
   );
   const needed = Math.floor((steps ?? milliseconds) / longestRound({ steps, ...runner }, parts));
   const meetings = hasRegions ? Math.min(useful, MOST_MEETINGS) : useful;
@@ -87,8 +96,9 @@ function cutOf(
   if (partition !== 'auto' || given !== undefined) return inParts(usual);
 
   const cutsByTime = strategy !== 'dive' && suitsTimeCut(problem) && employees <= PART_SIZE;
-  // A ward's people all work on the same cover, and those who could be hired are mostly idle.
-  const staysWhole = (strategy === 'dive' || strategy === 'hire') && employees <= 2 * PART_SIZE;
+  // A ward's people all work on the same cover, those who could be hired are mostly idle, and a task may need anybody.
+  const staysWhole =
+    (strategy === 'dive' || strategy === 'hire' || taskShareOf(problem) > MANY_TASKS) && employees <= 2 * PART_SIZE;
   if (usual > 1 && !cutsByTime && !staysWhole)
     return inParts(usual, { cutsByComponent: fallsApartEvenly(problem, usual) });
   const sizes = sizesOf(components(problem, workers ?? 2));

@@ -12,6 +12,7 @@ import { groupedBy } from '../engine/pricing/likeness.js';
 import { overLimits, totalUses, usesOf } from '../engine/score/limits.js';
 import { scoreRosters } from '../engine/score/score.js';
 import { teamworkOf } from '../engine/score/teamwork.js';
+import { SearchState } from '../engine/search/search-state.js';
 import type { SolvedPart } from '../engine/search/solved-part.js';
 import { solvePart } from '../engine/solve-part.js';
 import { sum } from '../model/arithmetic.js';
@@ -20,7 +21,7 @@ import { LIMIT_TOLERANCE } from '../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../model/units.js';
 import { isLittleLeft, limitsByPart, mayBind } from '../partition/shared-out.js';
 import { mergePart } from '../partition/split.js';
-import { limitsBeside, rostersIn, subCompany } from '../partition/sub-company.js';
+import { limitsBeside, rostersIn, subCompany, type SubCompany } from '../partition/sub-company.js';
 import { componentsOf } from '../problem/components.js';
 import type { Problem, ProblemEmployee } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
@@ -45,7 +46,10 @@ export function solveComponents(work: RosterWork, random: Random, effort: Effort
   if (groups.length === 1) return solveGroup(work, random, effort);
 
   const [rosters, unmet] = [[...work.rosters], work.rosters.map(() => 0)];
-  const weights = groups.map((people) => people.length * methodsOf(work, problem.employees[people[0]]).weight);
+  const weights = groups.map((people) => {
+    const { weight, skipsLegal } = methodsOf(work, problem.employees[people[0]]);
+    return skipsLegal && isLegal(subCompany(problem, people), rosters) ? 0 : people.length * weight;
+  });
   const isFresh = rosters.every((roster) => roster.length === 0);
   const shares = isFresh ? limitsByPart(problem, rosters, groups, random) : undefined;
   const uses = totalUses(problem, rosters);
@@ -75,6 +79,11 @@ export function solveComponents(work: RosterWork, random: Random, effort: Effort
     goal: 0,
   };
   return { ...solvePart(together, random, effort), bound };
+}
+
+function isLegal(group: SubCompany, all: readonly Roster[]): boolean {
+  const [problem, rosters] = [{ ...group.problem, limits: [] }, rostersIn(group, all)];
+  return new SearchState(problem, rosters).reaches(Infinity, scoreRosters(problem, rosters));
 }
 
 const methodsOf = ({ methods }: RosterWork, employee: ProblemEmployee): RoundMethods =>

@@ -28,11 +28,7 @@ const annealing = (closing: number, method: PartPhase['method'] = 'anneal'): Par
   closing > 0 ? [{ method, share: 1 - closing }, { method: 'close' }] : phases(method);
 /** The annealing heeds soft minimums and closes most of the distance to the rules on several people, far more cheaply than a repair.
  * Hiring comes after it, once the staff have their shifts. */
-const FIRST_COOLING: PartPhase[] = [
-  ...phases('mend', 'repair', 'placeTasks'),
-  { method: 'anneal', share: 0.95 },
-  ...phases('hire', 'keepLimits'),
-];
+const FIRST_COOLING: PartPhase[] = [...phases('mend', 'repair', 'placeTasks'), { method: 'anneal', share: 0.95 }];
 const afterTasks = (method: PartPhase['method']): PartPhase[] => [{ method: 'annealTasks', share: 0.3 }, { method }];
 const MAKE_LEGAL = phases('mend', 'repair', 'hire', 'keepLimits', 'placeTasks');
 /** While no schedule so far is legal. A working schedule alone may well leave required demand open until it has cooled. */
@@ -47,7 +43,12 @@ const FEW_ROUNDS = { least: 4, most: 8, mostUncut: 8 };
 const CHAIR_UNTIL = 0.7;
 
 export const STRATEGIES: Record<StrategyName, Strategy> = {
-  anneal: { first: FIRST_COOLING, later: (_, closing) => annealing(closing), rounds: MANY_ROUNDS },
+  anneal: {
+    first: [...FIRST_COOLING, ...phases('hire', 'keepLimits')],
+    opening: [...FIRST_COOLING, ...phases('keepLimits')],
+    later: (_, closing) => annealing(closing),
+    rounds: MANY_ROUNDS,
+  },
   pool: {
     first: [...phases('pool'), ...MAKE_LEGAL],
     later: (_, closing) => annealing(closing, 'coolPooled'),
@@ -61,7 +62,6 @@ export const STRATEGIES: Record<StrategyName, Strategy> = {
     // A dive that is hurried finds little, so it gets all the time that it can.
     rounds: { least: 3, most: 8, mostUncut: 1 },
     opening: [...phases('construct'), ...MAKE_LEGAL],
-    firstShare: 0.2,
   },
   hire: {
     first: [...MAKE_LEGAL, ...annealing(0)],
@@ -70,6 +70,7 @@ export const STRATEGIES: Record<StrategyName, Strategy> = {
         ? afterTasks('chair')
         : [...(from <= CHAIR_UNTIL ? phases('balanceHours', 'keepLimits') : []), ...annealing(closing)],
     rounds: MANY_ROUNDS,
+    firstShare: 0.15,
   },
   search: { first: [...MAKE_LEGAL, ...annealing(0)], later: () => annealing(0), rounds: MANY_ROUNDS },
   columns: { first: [...MAKE_LEGAL, ...annealing(0)], later: () => phases('columns'), rounds: FEW_ROUNDS },
@@ -103,6 +104,8 @@ export interface RoundMethods {
   cooling: CoolingRange;
   /** The claim to the round's effort of each of its people. */
   weight: number;
+  /** Whether a component that is legal has no claim. */
+  skipsLegal?: true;
 }
 
 /** Where the cooling picks up from a given schedule: warm enough to improve it, and too cool to melt it. */
@@ -127,8 +130,13 @@ export function roundMethods(run: Run, { cooling, closing }: RoundBudget, name: 
 const FIRST_ROUND_SHARE = 0.05;
 
 /** Of the budget for a strategy's people. */
-export function firstShareOf({ hasRegions, rounds }: Plan, name: StrategyName): number {
-  const even = hasRegions ? 0 : 1 / (rounds + 1) / (rounds > 4 ? 2 : 1);
+export function firstShareOf(
+  { hasRegions, cutsByComponent, phases: planned, rounds }: Plan,
+  name: StrategyName,
+): number {
+  const isInPieces =
+    hasRegions || (cutsByComponent && rounds > 1) || planned.some((phase) => phase.name === 'cost' && phase.stage);
+  const even = isInPieces ? 0 : 1 / (rounds + 1) / (rounds > 4 ? 2 : 1);
   return Math.max(FIRST_ROUND_SHARE, even, STRATEGIES[name].firstShare ?? 0);
 }
 

@@ -10,6 +10,7 @@ import type { Day, EmployeeIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
 import { costGrain, roundBound } from '../bound/grain.js';
 import { hasLongHorizon } from '../bound/long-limits.js';
+import { hasDearPricing } from '../columns/affordable.js';
 import { Diver } from '../columns/diver.js';
 import { hasShiftsToFill, outsidersOf, type Tactic, tacticsFor } from '../columns/tactics.js';
 import type { Effort } from '../effort.js';
@@ -22,7 +23,7 @@ import type { Cooling } from '../search/cooling.js';
 import { NO_SURCHARGES } from '../search/cover.js';
 import { BestResponse } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';
-import { Incumbent, takeTurns } from './incumbent.js';
+import { Incumbent, isLegal, takeTurns } from './incumbent.js';
 import { isSmall, perturb } from './perturb.js';
 import { repairLimits } from './repair.js';
 
@@ -33,7 +34,7 @@ const OPENING_SHARE = 0.75;
 /** For each employee and day, in a turn of the local search; and the most of the effort left that it, or a dive beside it, takes. */
 const SEARCH_TURN = { forADay: 3000, share: 0.3, diveShare: 0.6 };
 
-const FIRST_COOLING = { forADay: 8000, share: 0.5 };
+const FIRST_COOLING = { forADay: 8000, share: 0.5, tries: 3 };
 /** The same for a ward's outsiders after each dive, and how far into a cooling that begins. */
 const OUTSIDERS_TURN = { forADay: 500, share: 0.05, from: 0.6 };
 
@@ -59,7 +60,7 @@ export function diveRepeatedly(
     problem.tasks.length + problem.limits.length + problem.teams.length + sum(state.unmet) === 0 &&
     problem.rows.every(({ isCalledByAll }) => isCalledByAll) &&
     problem.employees.every((employee, index) => hasPlainShifts(problem, employee) || outsiders.includes(index));
-  const needsSearch = company === 'with search' && !seesAll;
+  const needsSearch = company === 'with search' && (!seesAll || hasDearPricing(problem));
 
   const diveShare = !seesAll ? SEARCH_TURN.diveShare : hasLongHorizon(problem) ? LONG_DIVE_SHARE : 1;
   const tactics = tacticsFor(problem, diver.openDays.length, effort.expectedSteps());
@@ -94,11 +95,12 @@ export function diveRepeatedly(
     const next = (): void => dive(tactics[0], opening.share(1 / waiting.length), waiting.splice(0, 1));
     takeTurns([next], search, cooling, () => waiting.length === 0 || isDone(), opening);
   } else if (needsSearch && !problem.changes) {
-    // A hurried dive finds little, so a whole cooling comes first.
-    const whole = effort.share(FIRST_COOLING.share, FIRST_COOLING.forADay * problem.employees.length * days);
+    // A hurried dive finds little, so a whole cooling comes first. It is also the surest way to a legal schedule.
     const incumbent = new Incumbent(search, cooling);
-    coolFor(0, whole);
-    incumbent.settle();
+    for (let tries = 0; tries === 0 || (tries < FIRST_COOLING.tries && !isLegal(search)); tries++) {
+      coolFor(0, effort.share(FIRST_COOLING.share, FIRST_COOLING.forADay * problem.employees.length * days));
+      incumbent.settle();
+    }
   }
   if (diver.openDays.length > 0) takeTurns(ways, search, cooling, isDone, effort);
   return diver.learnt.bound;

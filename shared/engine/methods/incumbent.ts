@@ -67,3 +67,6 @@ export function takeTurns(
     portfolio.note(way, gain, effort.done() - began);
   }
 }
+
+export const isLegal = ({ state }: Search): boolean =>
+  state.reaches(Infinity, scoreRosters(state.problem, state.rosters()));

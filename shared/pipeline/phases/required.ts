@@ -1,6 +1,8 @@
 /** A legal schedule comes before the budget: while it is not legal, rounds go on as long as they bring it nearer. */
+import type { Allowance } from '../../engine/effort.js';
 import { STRICT_FROM } from '../../engine/search/cooling.js';
-import type { Run, Standing } from '../run.js';
+import { timeNow } from '../../model/clock.js';
+import { type Plan, plannedPhase, type Run, type Standing } from '../run.js';
 import { narrowed } from '../stages.js';
 import { COVER_REQUIRED } from '../strategy.js';
 import { costPhase, searchesOf } from './cost.js';
@@ -10,11 +12,20 @@ import type { PhaseSteps } from './phases.js';
 /** Rounds in a row that may each close less than this share of the distance. */
 const PATIENCE = 2;
 const LEAST_GAIN = 0.02;
-/** In a round: for each employee and day, and at least of a budget of steps. Few, so that rules that cannot be met waste little. */
+/** In a round: steps for each employee and day, and at least a share of a budget of steps. Few, so that rules that cannot be met waste little. */
 const STEPS = { forADay: 100, share: 0.1 };
+/** Under a time limit, a round may also take this share of the time that is left for the preferences, or this of the limit. */
+const TIME = { ofPreferences: 0.3, ofLimit: 0.015 };
 
 const isWanted = ({ best, record, plan }: Run): boolean =>
   (best as Standing).unmet + (best as Standing).missing > 0 && record.rounds !== plan.mostRounds;
+
+function allowanceOf(plan: Plan): Allowance {
+  const leastSteps = STEPS.forADay * Math.max(200, plan.size.employeeDays);
+  if (plan.steps !== undefined) return { steps: Math.max(leastSteps, Math.floor(STEPS.share * plan.steps)) };
+  const left = (plannedPhase(plan, 'preferences')?.deadline ?? 0) - timeNow();
+  return { milliseconds: Math.max(TIME.ofPreferences * left, TIME.ofLimit * 1000 * (plan.timeLimit ?? 0)), leastSteps };
+}
 
 export const requiredPhase: PhaseSteps = {
   begin(run) {
@@ -26,7 +37,7 @@ export const requiredPhase: PhaseSteps = {
     kind: 'rosters',
     cooling: { from: STRICT_FROM / 2, to: 1 },
     closing: 0,
-    steps: Math.max(STEPS.forADay * Math.max(200, plan.size.employeeDays), STEPS.share * (plan.steps ?? 0)),
+    ...allowanceOf(plan),
     isLast: true,
   }),
 
@@ -38,7 +49,12 @@ export const requiredPhase: PhaseSteps = {
     const parts = await partsForCost(start, isMendedWhole(problem) ? 1 : run.record.parts);
     return withRival(
       run,
-      searchesOf(run, parts.map(widen), () => ({ phases: COVER_REQUIRED, cooling: budget.cooling, weight: 1 })),
+      searchesOf(run, parts.map(widen), () => ({
+        phases: COVER_REQUIRED,
+        cooling: budget.cooling,
+        weight: 1,
+        skipsLegal: true,
+      })),
     );
   },
 
