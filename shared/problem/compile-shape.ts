@@ -132,3 +132,11 @@ function specialSpans(rules: PersonRules, calendar: Calendar): ShiftShape['speci
   }
   return special;
 }
+
+/** The most periods that a day's shifts may be paid for. */
+export const longestDayOf = ({ shiftsPerDay, maxLength, special }: ShiftShape): Period =>
+  shiftsPerDay *
+  largest(
+    [...(special?.values() ?? [])].map(({ paid }) => paid),
+    maxLength,
+  );

@@ -5,7 +5,7 @@ import { timesAway } from '../model/staff/availability.js';
 import { hardTerms, hasStandby } from '../model/staff/terms.js';
 import type { Calendar, Week } from '../model/time/calendar.js';
 import type { NamedShift } from '../model/time/named-shifts.js';
-import { type Day, type Minutes, roundDown, roundUp, TOLERANCE, UNLIMITED } from '../model/units.js';
+import { type Day, roundDown, roundUp, TOLERANCE, UNLIMITED } from '../model/units.js';
 import { joinedDay, type WorkedShift } from '../model/worked-shift.js';
 import { viewOnCalendar } from './day-view.js';
 import type { ProblemEmployee } from './problem.js';
@@ -15,6 +15,7 @@ import {
   type EngineRule,
   type Hints,
   type Reading,
+  type RuleContext,
   type RulePerson,
   Tally,
 } from './rule.js';
@@ -31,19 +32,23 @@ import {
 
 export type Limits = Pick<ProblemEmployee, 'tables' | 'weeks' | 'minPaid' | 'maxPaid'> & { hints: Hints };
 
+/** What a person's shifts allow in one day. A pinned shift may be anything. */
+type DayLimits = Pick<RuleContext, 'earliestStart' | 'longestDay'>;
+export const ANY_DAY: DayLimits = { earliestStart: 0, longestDay: UNLIMITED };
+
 /** People who are alike in all that rules read share one result. */
 export class TableCompiler {
   private readonly known = new Map<string, Limits>();
 
   constructor(private readonly company: Company) {}
 
-  compile(whole: Person, earliestStart: Minutes): Limits {
+  compile(whole: Person, day: DayLimits): Limits {
     const { rules, soft, history, past, pinned, leave, usualDay, excused, daysOutside } = whole;
     const away = whole.employee.rotation ? timesAway(whole) : [];
     const person = { rules, soft, history, past, pinned, leave, usualDay, excused, daysOutside, away };
     const wage = rules.premiums ? (whole.employee.wage ?? 0) : 0;
-    const key = JSON.stringify([person, wage, earliestStart]);
-    const limits = this.known.get(key) ?? this.build(person, firstDaysOf(whole, this.company), wage, earliestStart);
+    const key = JSON.stringify([person, wage, day]);
+    const limits = this.known.get(key) ?? this.build(person, firstDaysOf(whole, this.company), wage, day);
     this.known.set(key, limits);
     return limits;
   }
@@ -52,7 +57,7 @@ export class TableCompiler {
     person: RulePerson,
     { own, undecided }: { own: Day; undecided: Day },
     wage: number,
-    earliestStart: Minutes,
+    day: DayLimits,
   ): Limits {
     const { company } = this;
     const { calendar, namedShifts } = company;
@@ -98,7 +103,7 @@ export class TableCompiler {
         firstDay: own,
         firstUndecided: undecided,
         numberOf,
-        earliestStart,
+        ...day,
         hints,
       };
       if (rule.kind === 'counter') {
@@ -147,7 +152,7 @@ export class TableCompiler {
   ): CounterTable {
     const { company } = this;
     const { days, isCyclic } = company.calendar;
-    const { terms, reads, unitsInOne, joinsOn, mostInADay } = counter;
+    const { terms, reads, unitsInOne, joinsOn, mostInADay, mostPossible } = counter;
     const table = {
       ...term,
       ...counter.price,
@@ -178,7 +183,8 @@ export class TableCompiler {
         : { from: Math.max(firstDay, from), to: Math.min(days, to), min: min - before, max };
       if (Math.min(days, to) <= (table.price === Infinity ? firstUndecided : firstDay)) return [];
       window.max = Math.max(max - before, window.from < window.to ? totalIn(window, begun) : 0);
-      const mayBind = window.min > TOLERANCE || window.max < mostInADay * (window.to - window.from);
+      const mayBind =
+        window.min > TOLERANCE || window.max < (counter.plain ? mostInADay : mostPossible) * (window.to - window.from);
       return mayBind ? [{ ...window, from: Math.min(window.from, window.to) }] : [];
     });
     return { ...table, windows };

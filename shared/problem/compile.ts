@@ -11,8 +11,8 @@ import { type Minutes, MINUTES_PER_DAY, type Period, roundDown, roundUp } from '
 import { switchesIn } from '../model/worked-shift.js';
 import { compileEmployee } from './compile-employee.js';
 import { compileChanges, compilePublished } from './compile-published.js';
-import { compileShape, shapeKey } from './compile-shape.js';
-import { TableCompiler } from './compile-tables.js';
+import { compileShape, longestDayOf, shapeKey } from './compile-shape.js';
+import { ANY_DAY, TableCompiler } from './compile-tables.js';
 import { compileTeamwork } from './compile-teamwork.js';
 import { workNumbers } from './decompile.js';
 import type { Grid, Problem, ProblemJob, ProblemTask, ShiftShape } from './problem.js';
@@ -35,17 +35,21 @@ export function compile(company: Company): Problem {
   const compiler = new TableCompiler(company);
   const sinceMidnight = (start: Period): Minutes =>
     start * grid.periodMinutes - grid.midnights[grid.dayOfPeriod[start]];
-  const earliestStarts: Minutes[] = [];
+  const [earliestStarts, longestDays]: Minutes[][] = [[], []];
   const own = (person: Person): ReturnType<typeof compileEmployee> => {
     const shape = shapeOf(person);
     earliestStarts[shape] ??= shapes[shape].starts.reduce(
       (least, isStart, period) => (isStart ? Math.min(least, sinceMidnight(period)) : least),
       MINUTES_PER_DAY,
     );
+    longestDays[shape] ??= grid.periodMinutes * longestDayOf(shapes[shape]);
     return compileEmployee(
       person,
       shape,
-      compiler.compile(person, person.pinned.length > 0 ? 0 : earliestStarts[shape]),
+      compiler.compile(
+        person,
+        person.pinned.length > 0 ? ANY_DAY : { earliestStart: earliestStarts[shape], longestDay: longestDays[shape] },
+      ),
       company,
     );
   };

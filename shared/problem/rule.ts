@@ -62,7 +62,9 @@ export interface Counter<Terms = unknown> {
   windows: CounterWindow[];
   /** In an amount of 1. */
   unitsInOne: number;
+  /** What a day's units are cut down to, and the most that the person's shifts could add in a day. */
   mostInADay: number;
+  mostPossible: number;
   /** A day of this weekday adds nothing if the day before it has added something. */
   joinsOn?: number;
   price?: Price;
@@ -94,6 +96,8 @@ export interface RuleContext {
   numberOf(namedShift: string): number;
   /** None of the person's shifts starts sooner after midnight. */
   earliestStart: Minutes;
+  /** No day of theirs is paid for longer. */
+  longestDay: Minutes;
   /** For a hard rule to fill in: what the search keeps in its own loop, and what its moves like to know. */
   hints: Hints;
 }

@@ -27,7 +27,7 @@ function units({ count, named, nightStarts }: Measure, day: DayView): number {
 }
 
 /** A window that the horizon holds only a part of has no minimum. */
-function counterFor(limit: Limit, { company, person, firstDay, numberOf }: RuleContext): Counter<Measure> {
+function counterFor(limit: Limit, { company, person, firstDay, numberOf, longestDay }: RuleContext): Counter<Measure> {
   const { calendar } = company;
   const { count, shift, per } = limit;
   const terms = { count, named: shift === undefined ? undefined : numberOf(shift), nightStarts: company.nightStarts };
@@ -65,6 +65,9 @@ function counterFor(limit: Limit, { company, person, firstDay, numberOf }: RuleC
               to: calendar.momentAt(to, 0),
             });
           });
+  const countsDays = count === 'days' || count === 'weekends';
+  // A split shift counts as two.
+  const mostShifts = (person.rules.shiftsPerDay ?? 1) * (count === 'shifts' && shift === undefined ? 2 : 1);
   const isPlain =
     shift === undefined &&
     (count === 'hours'
@@ -72,10 +75,11 @@ function counterFor(limit: Limit, { company, person, firstDay, numberOf }: RuleC
       : count === 'days' && per === 'week' && !hasStandby(person.rules));
   return {
     terms,
-    reads: shift === undefined && (count === 'days' || count === 'weekends') ? 'days' : 'times',
+    reads: shift === undefined && countsDays ? 'days' : 'times',
     windows,
     unitsInOne,
-    mostInADay: count === 'days' || count === 'weekends' ? 1 : UNLIMITED,
+    mostInADay: countsDays ? 1 : UNLIMITED,
+    mostPossible: countsDays ? 1 : count === 'hours' || longestDay === UNLIMITED ? longestDay : mostShifts,
     joinsOn: count === 'weekends' ? SUNDAY : undefined,
     plain: isPlain
       ? { measure: count === 'hours' ? 'paid' : 'days', per: per === 'week' ? 'week' : 'horizon' }
