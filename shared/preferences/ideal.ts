@@ -6,10 +6,11 @@
  */
 import type { Effort } from '../engine/effort.js';
 import type { ExtraPrices } from '../engine/pricing/day-choices.js';
+import { shiftsToChooseFrom } from '../engine/pricing/estimate-work.js';
 import { Pricer } from '../engine/pricing/pricer.js';
 import { sum } from '../model/arithmetic.js';
-import { type JobIndex, UNLIMITED } from '../model/units.js';
-import type { Problem, ProblemEmployee } from '../problem/problem.js';
+import { type EmployeeIndex, type JobIndex, type Period, UNLIMITED } from '../model/units.js';
+import type { Grid, Problem, ProblemEmployee, ShiftShape } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import { isRolling, type RuleTables, type Table } from '../problem/tables.js';
 import type { PreferenceModel, Preferences } from './preference-model.js';
@@ -27,19 +28,59 @@ export const PERFECT: Ideal = { lost: 0, regret: 0 };
 export const satisfactionAt = (regret: number, ideal: Ideal): number =>
   regret <= ideal.regret + 1e-6 ? 1 : (1 - regret) / (1 - ideal.regret);
 
-/** Undefined for those whom the effort does not reach. */
+/**
+ * Undefined for those whom the effort does not reach. Where somebody has many shifts to choose from, those on whole hours
+ * are tried first. They mostly leave no regret, and otherwise stand if there is no effort left for the rest.
+ */
 export function findIdeals(
   problem: Problem,
   preferences: Preferences,
   rosters: readonly Roster[],
   effort: Effort,
 ): (Ideal | undefined)[] {
+  const coarse = { ...problem, shapes: problem.shapes.map((shape) => onWholeHours(problem.grid, shape)) };
+  const [roughly, exactly] = [coarse, problem].map((priced) => idealSeeker(problem, priced, preferences, effort));
+  const found = rosters.map((roster) => [roster]);
+  const ideals = preferences.people.map(({ model }, index) =>
+    !model ? PERFECT : effort.isOver() ? undefined : roughly(index, model, found[index]),
+  );
+  return ideals.map((ideal, index) => {
+    const [{ model }, { shape }] = [preferences.people[index], problem.employees[index]];
+    const isSettled =
+      !model || coarse.shapes[shape] === problem.shapes[shape] || (ideal && ideal.lost + ideal.regret === 0);
+    return isSettled || effort.isOver() ? ideal : exactly(index, model, found[index]);
+  });
+}
+
+/** In a day. Fewer are priced as they are. */
+const MANY_SHIFTS = 200;
+
+/** With one plain shift a day, which starts on the hour or as early as it may, and lasts whole hours or its least or most. */
+function onWholeHours({ clocks, periodMinutes, days }: Grid, shape: ShiftShape): ShiftShape {
+  if (shape.lengthsAt || shiftsToChooseFrom(shape) < MANY_SHIFTS * days) return shape;
+  const { starts, paid } = shape;
+  const isEdge = (length: Period): boolean => !paid[length - 1] || !paid[length + 1];
+  return {
+    ...shape,
+    starts: starts.map((isStart, period) => (clocks[period] % 60 === 0 || !starts[period - 1] ? isStart : 0)),
+    paid: paid.map((periods, length) => ((length * periodMinutes) % 60 === 0 || isEdge(length) ? periods : 0)),
+    irregular: undefined,
+    shiftsPerDay: 1,
+    hasCompoundDays: false,
+  };
+}
+
+/** It prices the shifts of `priced`. `found` has the person's rosters so far, and gains the new ones. */
+function idealSeeker(
+  problem: Problem,
+  priced: Problem,
+  preferences: Preferences,
+  effort: Effort,
+): (index: EmployeeIndex, model: PreferenceModel, found: Roster[]) => Ideal {
   const { reader, regret } = regretReader(problem, preferences);
-  const pricer = new Pricer(problem, { jobLimit: 'mended', widest: 24 });
+  const pricer = new Pricer(priced, { jobLimit: 'mended', widest: 24 });
   const { days } = problem.grid;
-  return preferences.people.map(({ model }, index) => {
-    if (!model) return PERFECT;
-    if (effort.isOver()) return undefined;
+  return (index, model, found) => {
     const employee = problem.employees[index];
     const typical = {
       shifts: Math.max(1, sum(employee.weeks.map(({ maxDays }) => Math.min(5, maxDays)))),
@@ -54,7 +95,7 @@ export function findIdeals(
       published: undefined,
       tables: hardTables(employee.tables),
     };
-    const found = [rosters[index]];
+
     const seek = ([wishes, hours, jobs, onDays, starts]: readonly number[], mustWork = false): void => {
       const table = model.wishes;
       const perPeriod = jobs / typical.shifts / typical.length;
@@ -81,7 +122,7 @@ export function findIdeals(
     const leastRegret = (): number => least(() => regret.of(model, employee.jobs, lost));
     if (leastRegret() > 0) seek(model.weights, model.wishes?.wantsAnyWork);
     return { lost, regret: leastRegret() };
-  });
+  };
 }
 
 function hardTables(tables: RuleTables): RuleTables {
