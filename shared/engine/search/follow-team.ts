@@ -1,4 +1,6 @@
-import type { Day, EmployeeIndex } from '../../model/units.js';
+import type { Day, EmployeeIndex, Period } from '../../model/units.js';
+import { BREAK } from '../../problem/roster.js';
+import { gapOfOutline } from '../score/paid-time.js';
 import { MOST_EDITS, NO_SHIFT, type Slot } from '../score/shift-table.js';
 import type { Search } from './search.js';
 
@@ -17,7 +19,7 @@ export function followTeams(search: Search): boolean {
         for (const partner of model === undefined ? [] : state.teamwork.members[team])
           if (
             proposedFor(search, partner, day) === undefined &&
-            !copyTimes(search, model as Slot, shifts.slot(partner, day))
+            !copyTimes(search, model as Slot, counterpart(search, partner, day, proposal.before[edit]))
           )
             return false;
       }
@@ -37,6 +39,18 @@ function proposedFor({ proposal, shifts }: Search, employee: EmployeeIndex, day:
   return proposed;
 }
 
+/** The partner's shift on a day that has the times of the one that goes or, failing that, the lane for a further one. */
+function counterpart({ shifts }: Search, partner: EmployeeIndex, day: Day, going: Slot): Slot {
+  let slot = shifts.slot(partner, day);
+  for (let lane = shifts.lanes(partner) - 1; lane >= 0; lane--) {
+    const own = shifts.lane(partner, day, lane);
+    if (shifts.isOff(own)) slot = own;
+    else if (shifts.start(own) === shifts.start(going) && shifts.end(own) === shifts.end(going)) return own;
+  }
+  return slot;
+}
+
+/** A split shift's gap is copied too, since the same times without it are seldom legal. */
 function copyTimes({ state, proposal, shifts, random }: Search, model: Slot, slot: Slot): boolean {
   if (shifts.start(model) === shifts.start(slot) && shifts.end(model) === shifts.end(slot)) return true;
   if ((!shifts.isOff(slot) && !shifts.isMovable(slot)) || proposal.count === MOST_EDITS) return false;
@@ -44,7 +58,18 @@ function copyTimes({ state, proposal, shifts, random }: Search, model: Slot, slo
   const employee = shifts.employee(slot);
   const draft = proposal.draft(employee, shifts.start(model));
   const job = random.pick(state.employees[employee].jobs);
-  if (shifts.isMovable(slot) && random.below(4) > 0) shifts.appendWorkFrom(draft, slot, shifts.end(model));
-  else if (job !== undefined) shifts.append(draft, job, shifts.end(model));
+  const keepsJobs = shifts.isMovable(slot) && random.below(4) > 0;
+  const workUntil = (end: Period): void => {
+    if (keepsJobs) shifts.appendWorkFrom(draft, slot, end);
+    else if (job !== undefined) shifts.append(draft, job, end);
+  };
+  const shape = state.shapes[shifts.employee(model)];
+  if (gapOfOutline(shape, shifts.data, shifts.outline(model), shifts.blocks(model)) > 0) {
+    let gap = 1;
+    while (shifts.job(model, gap) !== BREAK) gap++;
+    workUntil(shifts.blockStart(model, gap));
+    if (shifts.blocks(draft) > 0) shifts.append(draft, BREAK, shifts.blockEnd(model, gap));
+  }
+  workUntil(shifts.end(model));
   return shifts.blocks(draft) > 0 && proposal.replace(slot, draft);
 }
