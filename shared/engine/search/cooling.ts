@@ -91,7 +91,7 @@ export class Cooling {
 }
 
 /** The mean wage of the staff, in which a few who are far dearer than the others count for little. */
-function typicalWage(employees: readonly ProblemEmployee[]): number {
+export function typicalWage(employees: readonly ProblemEmployee[]): number {
   const staff = employees.filter(({ hireCost }) => hireCost === undefined);
   const wages = (staff.length > 0 ? staff : employees).map(({ wage }) => wage).sort((a, b) => a - b);
   const most = 2 * wages[Math.floor(0.75 * wages.length)];

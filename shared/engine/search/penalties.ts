@@ -10,10 +10,13 @@
 import { largest } from '../../model/arithmetic.js';
 import type { EmployeeIndex, Period } from '../../model/units.js';
 import { BROKEN_RULE } from '../score/roster-scorer.js';
+import { typicalWage } from './cooling.js';
 import type { SearchState } from './search-state.js';
 
 /** In misplaced periods, or for a person in misplaced shifts. */
 const PRICE = { first: 4, least: 0.1 };
+/** Of those, for a paid period beyond a limit on the company. Any shift that is added must pass a tight one at first. */
+const AMOUNT = 0.04;
 /** What one adjustment multiplies a price by. */
 const FACTOR = { broken: 1.1, kept: 0.96, overdue: 1.4 };
 
@@ -21,7 +24,9 @@ export class Penalties {
   private readonly ofPeople: Float64Array;
   /** It has one entry. */
   private readonly ofLimits = Float64Array.of(Infinity);
+  /** The units of the prices: for a period, and for what a limit counts. */
   private period = 0;
+  private amount = 0;
   private most = Infinity;
 
   /** It begins with walls. */
@@ -31,7 +36,7 @@ export class Penalties {
 
   /** `period` is the cost of a misplaced period, and `strict` the price of a period of required demand. */
   lowerWalls(period: number, strict: number): void {
-    const { employees, shapes, teamwork } = this.state;
+    const { problem, employees, shapes, teamwork } = this.state;
     this.period = period;
     // A person's rules come before a whole shift of required demand.
     this.most =
@@ -44,7 +49,9 @@ export class Penalties {
     employees.forEach(
       ({ tables }, index) => (this.ofPeople[index] = tables.reads ? PRICE.first * this.shiftOf(index) : Infinity),
     );
-    this.ofLimits.fill(PRICE.first * period);
+    const countsWages = problem.limits.some(({ measure }) => measure === 'wages');
+    this.amount = (AMOUNT * period) / ((countsWages && typicalWage(employees)) || 1);
+    this.ofLimits.fill(PRICE.first * this.amount);
     teamwork?.prices.fill(PRICE.first * period);
     teamwork?.reprice();
   }
@@ -65,17 +72,21 @@ export class Penalties {
       return areDue ? Infinity : Math.max(PRICE.least * unit, price * FACTOR.kept);
     };
     ofPeople.forEach((price, employee) => (ofPeople[employee] = next(price, unmet[employee], this.shiftOf(employee))));
-    ofLimits[0] = next(ofLimits[0], meter?.overInAmounts ?? 0, period);
+    ofLimits[0] = next(ofLimits[0], meter?.overInAmounts ?? 0, this.amount);
     teamwork?.prices.forEach(
       (price, place, prices) => (prices[place] = next(price, teamwork.distances[place], period)),
     );
     teamwork?.reprice();
   }
 
+  hasWall(employee: EmployeeIndex): boolean {
+    return this.ofPeople[employee] === Infinity;
+  }
+
   /** For a change in somebody's `unmet`. Like the next, it is infinite where there is a wall. */
   ofPerson(employee: EmployeeIndex, before: number, after: number): number {
     if (before === after) return 0;
-    if (this.ofPeople[employee] === Infinity) return (after - before) * Infinity;
+    if (this.hasWall(employee)) return (after - before) * Infinity;
     const day = Math.max(1, this.state.shapes[employee].maxLength);
     return this.ofPeople[employee] * (distanceOf(after, day) - distanceOf(before, day));
   }

@@ -14,7 +14,7 @@ import type { Search } from './search.js';
 /** Completes a move: the hours are made up, and teams follow. */
 export const complete = (search: Search): boolean => settleHours(search) && followTeams(search);
 
-/** Returns false when the hours cannot be made up. */
+/** Returns false when the hours cannot be made up, unless it is a minimum that has a price for now. */
 export function settleHours(search: Search): boolean {
   const { proposal, shifts, state } = search;
   for (let edit = 0, edits = proposal.count; edit < edits; edit++) {
@@ -24,7 +24,9 @@ export function settleHours(search: Search): boolean {
     const employee = proposal.employees[edit];
     const week = state.grid.weekOfDay[shifts.day(after === NO_SHIFT ? before : after)];
     for (let owed = periodsOwed(search, employee, week); owed !== 0; owed = periodsOwed(search, employee, week)) {
-      if (proposal.count === MOST_EDITS || !resizeCheapest(search, employee, week, owed)) return false;
+      if (proposal.count < MOST_EDITS && resizeCheapest(search, employee, week, owed)) continue;
+      if (owed < 0 || state.penalties.hasWall(employee)) return false;
+      break;
     }
   }
   return true;
