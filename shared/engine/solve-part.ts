@@ -1,7 +1,7 @@
 import type { Random } from '../model/random.js';
 import type { Problem } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
-import { affordsDives, hasDearPricing } from './columns/affordable.js';
+import { affordsDives } from './columns/affordable.js';
 import type { Effort } from './effort.js';
 import { chair } from './methods/chair.js';
 import { close } from './methods/closing.js';
@@ -18,6 +18,7 @@ import { cool, type CoolingRange } from './search/cool.js';
 import { Cooling } from './search/cooling.js';
 import { NO_SURCHARGES } from './search/cover.js';
 import { balanceHours } from './search/rosters/balance-hours.js';
+import { lastResorts } from './search/rosters/hire-worth.js';
 import { Restaffer, staffUp } from './search/rosters/restaff.js';
 import { Search } from './search/search.js';
 import { SearchState } from './search/search-state.js';
@@ -65,7 +66,7 @@ const POOLED_SHARE = 0.9;
 const METHODS = {
   construct(setting) {
     const { search, temperatures, problem, goal, effort } = setting;
-    if (!hasDearPricing(problem) && priced(setting, 1, () => construct(search, effort.share(0.8)))) return;
+    if (priced(setting, 1, () => construct(search, effort.share(0.8)))) return;
     priced(setting, 0, () => repair(search, effort));
     search.state.cover.surcharge(NO_SURCHARGES);
     cool(
@@ -128,6 +129,9 @@ const METHODS = {
 export function solvePart(work: PartWork, random: Random, effort: Effort): SolvedPart {
   const { problem } = work;
   const state = new SearchState(problem, work.rosters, work.workValue);
+  // Once hired at the price of required demand, such a person would stay. So they wait for the rounds beyond the budget.
+  if (!isSmall(problem) && !work.phases.some(({ method }) => method === 'coverRequired'))
+    for (const employee of lastResorts(problem)) if (state.totalPaid[employee] === 0) state.bar(employee);
   let bound: number | undefined;
   const setting = {
     ...work,

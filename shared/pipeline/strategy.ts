@@ -61,7 +61,7 @@ export const STRATEGIES: Record<StrategyName, Strategy> = {
     later: () => phases('dive'),
     // A dive that is hurried finds little, so it gets all the time that it can.
     rounds: { least: 3, most: 8, mostUncut: 1 },
-    opening: [...phases('construct'), ...MAKE_LEGAL],
+    opening: [...phases('construct'), ...MAKE_LEGAL_WITH_FEWEST],
   },
   hire: {
     first: [...MAKE_LEGAL, ...annealing(0)],

@@ -66,7 +66,10 @@ export function compileShape({ rules, namedShifts, temp }: Person, calendar: Cal
     const clock = calendar.clockOf(period * periodMinutes);
     return Number(lengthsAt ? lengthsAt[period].length > 0 : mayStartAt(clock));
   });
-  const { shiftsPerDay = 1 } = rules;
+  const shiftsPerDay =
+    rules.shiftsPerDay && twoFitInADay(starts, (start) => Math.min(...(lengthsAt?.[start] ?? [minLength])), calendar)
+      ? rules.shiftsPerDay
+      : 1;
   const startsByDay = new Int32Array(calendar.days);
   starts.forEach(
     (isStart, period) => isStart && shiftsPerDay > 1 && startsByDay[calendar.dayOf(period * periodMinutes)]++,
@@ -92,6 +95,17 @@ export function compileShape({ rules, namedShifts, temp }: Person, calendar: Cal
     maxStretch,
     maxJobs: rules.jobsPerShift ?? UNLIMITED,
   };
+}
+
+/** Whether some shift can end before another of its day starts. */
+function twoFitInADay(starts: Uint8Array, shortestFrom: (start: Period) => Period, calendar: Calendar): boolean {
+  const firstEnds = new Array<Period>(calendar.days).fill(UNLIMITED);
+  return starts.some((isStart, period) => {
+    if (!isStart) return false;
+    const day = calendar.dayOf(period * calendar.periodMinutes);
+    firstEnds[day] = Math.min(firstEnds[day], period + shortestFrom(period));
+    return firstEnds[day] <= period;
+  });
 }
 
 function namedLengths(

@@ -1,4 +1,4 @@
-/** Whether a ward is better served by dives or by annealing. That depends on how many rosters the budget can price. */
+/** Whether a ward is better served by dives or by annealing. That depends on what the budget can buy of each. */
 import { indices } from '../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
@@ -10,8 +10,10 @@ import { BestResponse } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';
 import { hasShiftsToFill, outsidersOf } from './tactics.js';
 
-/** The passes over everybody that dives need in order to beat the annealing: where pricing is quick, and where it is not. */
-const LEAST_PASSES = { quick: 10, dear: 200 };
+/** The passes over everybody that dives need: to be of any use, and to beat a whole cooling where pricing is dear. */
+const LEAST_PASSES = { any: 10, besideCooling: 200 };
+/** For each employee and day: the moves of a cooling that comes near the best. */
+const WHOLE_COOLING = 1200;
 /** In days. What a longer horizon takes is projected from so many. */
 const SAMPLE_DAYS = 28;
 /** Beyond so many named shifts in a day, there are too many ways through a horizon. */
@@ -22,14 +24,13 @@ function diversOf(problem: Problem): EmployeeIndex[] {
   return indices(problem.employees.length).filter((employee) => !outsiders.has(employee));
 }
 
-/** Whether most of a ward's people have rolling limits, several shifts a day, or very many to choose from. */
-export function hasDearPricing(problem: Problem): boolean {
+/** Whether most of the people have rolling limits, several shifts a day or very many to choose from, and a whole cooling can be had. */
+export function favoursCooling(problem: Problem, effort: Effort): boolean {
   const { employees, shapes, grid } = problem;
   const isWide = shapes.map((shape) => shape.shiftsPerDay > 1 || shiftsToChooseFrom(shape) > MOST_SHIFTS * grid.days);
   const people = diversOf(problem).map((employee) => employees[employee]);
-  return (
-    2 * people.filter(({ shape, tables }) => isWide[shape] || tables.counters.some(isRolling)).length > people.length
-  );
+  const dear = people.filter(({ shape, tables }) => isWide[shape] || tables.counters.some(isRolling));
+  return 2 * dear.length > people.length && effort.expectedMoves() >= WHOLE_COOLING * employees.length * grid.days;
 }
 
 /** It prices a few people's rosters to find out. */
@@ -43,7 +44,7 @@ export function affordsDives(search: Search, effort: Effort): boolean {
     (effort.expectedSteps() * days) /
     grid.days /
     people.length /
-    LEAST_PASSES[hasDearPricing(problem) ? 'dear' : 'quick'];
+    LEAST_PASSES[favoursCooling(problem, effort) ? 'besideCooling' : 'any'];
   const sample = [people[0], people[people.length >> 1]];
   let steps = 0;
   for (const employee of sample) {

@@ -1,4 +1,4 @@
-/** A first roster for everybody in a ward, by pricing some weeks at a time. */
+/** A first roster for each of a ward's staff, by pricing some weeks at a time. */
 import { indices, largest, sum } from '../../model/arithmetic.js';
 import type { Effort } from '../effort.js';
 import { roomFrom } from '../pricing/shifts/shift-forms.js';
@@ -23,6 +23,7 @@ export function construct(search: Search, effort: Effort): boolean {
   const isFresh = !problem.changes && state.rosters().every((roster) => roster.length === 0);
   const paces = isFresh ? pacesOf(state) : [];
   for (const [employee, pace] of paces.entries()) {
+    if (state.employees[employee].hireCost !== undefined) continue;
     // The first few take the longest, as they build the tables.
     if (effort.done() > FIRST_FEW + employee / paces.length) return false;
     for (let from = 0; from < grid.days; from += length) {

@@ -10,7 +10,7 @@ import type { Day, EmployeeIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
 import { costGrain, roundBound } from '../bound/grain.js';
 import { hasLongHorizon } from '../bound/long-limits.js';
-import { hasDearPricing } from '../columns/affordable.js';
+import { favoursCooling } from '../columns/affordable.js';
 import { Diver } from '../columns/diver.js';
 import { hasShiftsToFill, outsidersOf, type Tactic, tacticsFor } from '../columns/tactics.js';
 import type { Effort } from '../effort.js';
@@ -34,7 +34,7 @@ const OPENING_SHARE = 0.75;
 /** For each employee and day, in a turn of the local search; and the most of the effort left that it, or a dive beside it, takes. */
 const SEARCH_TURN = { forADay: 3000, share: 0.3, diveShare: 0.6 };
 
-const FIRST_COOLING = { forADay: 8000, share: 0.5, tries: 3 };
+const WHOLE_COOLING = { forADay: 8000, share: 0.5, tries: 3 };
 /** The same for a ward's outsiders after each dive, and how far into a cooling that begins. */
 const OUTSIDERS_TURN = { forADay: 500, share: 0.05, from: 0.6 };
 
@@ -56,11 +56,13 @@ export function diveRepeatedly(
   const target = (): number => Math.max(goal, roundBound(diver.learnt.bound, grain)) + 1e-6;
   const isDone = (): boolean => state.reaches(target(), scoreRosters(problem, state.rosters()));
   const outsiders = outsidersOf(problem);
+  const hires = outsiders.filter((employee) => problem.employees[employee].hireCost !== undefined);
   const seesAll =
     problem.tasks.length + problem.limits.length + problem.teams.length + sum(state.unmet) === 0 &&
     problem.rows.every(({ isCalledByAll }) => isCalledByAll) &&
     problem.employees.every((employee, index) => hasPlainShifts(problem, employee) || outsiders.includes(index));
-  const needsSearch = company === 'with search' && (!seesAll || hasDearPricing(problem));
+  const coolsFirst = favoursCooling(problem, effort);
+  const needsSearch = company === 'with search' && (!seesAll || coolsFirst);
 
   const diveShare = !seesAll ? SEARCH_TURN.diveShare : hasLongHorizon(problem) ? LONG_DIVE_SHARE : 1;
   const tactics = tacticsFor(problem, diver.openDays.length, effort.expectedSteps());
@@ -70,8 +72,10 @@ export function diveRepeatedly(
     state.cover.surcharge({ ...NO_SURCHARGES, penalty: cooling.strictPenalty });
   };
   const dive = (tactic: Tactic, turn: Effort, among?: Day[]): void => {
+    // A dive takes the hires' work as given, so only one without them can show that they are needless.
+    if (hires.length > 0 && random.coin()) for (const hire of hires) state.setRoster(hire, []);
     (diver = diver.renewed()).dive(tactic, turn, among);
-    if (outsiders.length > 0)
+    if (outsiders.length > state.barred.size)
       coolFor(
         OUTSIDERS_TURN.from,
         effort.share(OUTSIDERS_TURN.share, OUTSIDERS_TURN.forADay * outsiders.length * days),
@@ -95,10 +99,16 @@ export function diveRepeatedly(
     const next = (): void => dive(tactics[0], opening.share(1 / waiting.length), waiting.splice(0, 1));
     takeTurns([next], search, cooling, () => waiting.length === 0 || isDone(), opening);
   } else if (needsSearch && !problem.changes) {
-    // A hurried dive finds little, so a whole cooling comes first. It is also the surest way to a legal schedule.
+    // Where pricing is dear, or a dive has left the schedule illegal, a whole cooling is the surer way.
     const incumbent = new Incumbent(search, cooling);
-    for (let tries = 0; tries === 0 || (tries < FIRST_COOLING.tries && !isLegal(search)); tries++) {
-      coolFor(0, effort.share(FIRST_COOLING.share, FIRST_COOLING.forADay * problem.employees.length * days));
+
+    if (!coolsFirst && diver.openDays.length > 0) {
+      ways[0]();
+      incumbent.settle();
+      ways.push(ways.shift() as () => void);
+    }
+    for (let tries = 0; tries < WHOLE_COOLING.tries && ((coolsFirst && tries === 0) || !isLegal(search)); tries++) {
+      coolFor(0, effort.share(WHOLE_COOLING.share, WHOLE_COOLING.forADay * problem.employees.length * days));
       incumbent.settle();
     }
   }

@@ -87,7 +87,7 @@ function scramble(
     state.employees[employee].hireCost !== undefined &&
     random.below(3) === 0 &&
     holdsTask(state.problem, state.roster(employee)).length === 0;
-  const next = isIdle ? [] : roster;
+  const next = isIdle || state.barred.has(employee) ? [] : roster;
   if (holdsTask(state.problem, next).length < holdsTask(state.problem, state.roster(employee)).length) return;
   if (appraiserOf(state.problem).unmetOf(state.employees[employee], next) < Infinity) state.setRoster(employee, next);
 }

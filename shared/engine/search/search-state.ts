@@ -41,6 +41,7 @@ export class SearchState {
   readonly teamwork: TeamworkMeter | undefined;
   readonly penalties: Penalties;
   readonly hireRates: HireRates;
+  readonly barred = new Set<EmployeeIndex>();
 
   /** By employee, as `RosterScorer` last gave them. */
   readonly unmet: Float64Array;
@@ -106,6 +107,15 @@ export class SearchState {
       forEachSlot(this.shifts, index, (slot) => this.countPaid(slot, 1));
       this.setRoster(index, rosters[index]);
     });
+  }
+
+  /** From now on, somebody who has no shifts gets none. */
+  bar(employee: EmployeeIndex): void {
+    this.barred.add(employee);
+    this.skills.fill(0, employee * this.skillWords, (employee + 1) * this.skillWords);
+    this.qualified.forEach(
+      (people, job) => people.length > 1 && (this.qualified[job] = people.filter((one) => one !== employee)),
+    );
   }
 
   canWork(employee: EmployeeIndex, job: JobIndex): boolean {

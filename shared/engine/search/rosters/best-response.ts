@@ -138,6 +138,7 @@ export class BestResponse {
   /** Unless it would pass a limit on the whole part or break a rule on several people, which only a person's own minimums may. Returns whether it stays. */
   take(index: EmployeeIndex, roster: Roster): boolean {
     const { state } = this.search;
+    if (state.barred.has(index)) return false;
     const [old, over, unmet] = [state.roster(index), state.over(), state.unmet[index]];
     if (!isSameRoster(roster, old)) state.setRoster(index, roster);
     if (state.unmet[index] < unmet || !state.isFurtherOver(over)) return true;

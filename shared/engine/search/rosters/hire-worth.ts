@@ -7,6 +7,8 @@ import { groupedBy, likenessOf } from '../../pricing/likeness.js';
 import { missingWith, periodCost } from '../../score/gap-cost.js';
 import type { PriceOf } from '../../score/prices.js';
 import { appraiserOf } from '../../score/roster-reader.js';
+import { misplacedPeriodCost } from '../cooling.js';
+import { isMostlyHired } from '../mostly-hired.js';
 
 /** At given prices of work, less the wages and the cost of hiring. Tasks and the rules on several people are left out. */
 export function mostSavedByHiring(problem: Problem, employee: ProblemEmployee, priceOf: PriceOf): number {
@@ -31,7 +33,7 @@ export function mostSavedByHiring(problem: Problem, employee: ProblemEmployee, p
 }
 
 /** Whether somebody would cost more than they save even if nobody else were at work, and no hard rule could need them. */
-export function isNeverWorthwhile(problem: Problem, employee: ProblemEmployee): boolean {
+export function isNeverWorthwhile(problem: Problem, employee: ProblemEmployee, priceOfRequired = Infinity): boolean {
   const { tasks = [], limits = [], rows = [], teams, pinned } = employee;
   const helpsPresence = rows.some(({ row, counts }) => counts && problem.rows[row].side < 0);
   if (pinned.length > 0 || helpsPresence || teams !== undefined || limits.some(({ weight }) => weight < 0))
@@ -41,7 +43,7 @@ export function isNeverWorthwhile(problem: Problem, employee: ProblemEmployee): 
     const job = problem.jobs[index];
     const gap = -job.demand[period];
     return missingWith(job, period, 1) < missingWith(job, period, 0)
-      ? -Infinity
+      ? -priceOfRequired
       : Math.min(periodCost(job, period, gap + 1) - periodCost(job, period, gap), gap < 0 ? -job.underCost : Infinity);
   };
   const ofTasks = tasks.map((task) =>
@@ -73,4 +75,18 @@ export function tooDear(problem: Problem): Set<EmployeeIndex> {
       .filter(([first]) => isIdle(employees[first]))
       .flat(),
   );
+}
+
+/** What a period of required demand may cost, in misplaced periods, before a hire for it is a last resort. */
+const LAST_RESORT = 10;
+
+/** Hires for whom nothing but required demand could pay, and whose work the staff may well be able to do. */
+export function lastResorts(problem: Problem): EmployeeIndex[] {
+  const { employees } = problem;
+  const hires = indices(employees.length).filter((index) => employees[index].hireCost);
+  if (hires.length === 0 || isMostlyHired(problem)) return [];
+  const price = LAST_RESORT * misplacedPeriodCost(problem);
+  return groupedBy(likenessOf, employees, hires)
+    .filter(([first]) => isNeverWorthwhile(problem, employees[first], price))
+    .flat();
 }

@@ -37,7 +37,7 @@ export class Restaffer {
     const countsHeads = problem.limits.some(({ measure }) => measure === 'heads');
     this.builder = new RosterBuilder(search);
     this.people = indices(employees.length).filter(
-      (employee) => countsHeads || employees[employee].hireCost !== undefined,
+      (employee) => (countsHeads || employees[employee].hireCost !== undefined) && !search.state.barred.has(employee),
     );
   }
 
