@@ -33,8 +33,10 @@ export function onDays(roster: Roster, isKept: (day: Day) => boolean): Roster {
 export const ANY_WORK = -2;
 export const OTHER_WORK = -3;
 
-export const spanKey = (start: Period, length: Period): number => start * 4096 + length;
-export const lengthOfSpan = (key: number): Period => key & 4095;
+/** No shift has so many periods. */
+export const LONGEST_SPAN = 4096;
+export const spanKey = (start: Period, length: Period): number => start * LONGEST_SPAN + length;
+export const lengthOfSpan = (key: number): Period => key & (LONGEST_SPAN - 1);
 
 /** Calls `visit` with each day and its blocks. */
 export function forEachDay(roster: Roster, visit: (day: Day, blocks: Roster) => void): void {

@@ -37,6 +37,8 @@ const FIRST_END = 10;
  */
 export class ShiftTable {
   readonly data: Int32Array;
+  /** Whether anybody may have a compound day. */
+  readonly hasLanes: boolean;
   private readonly stride: number;
   private readonly draftStride: number;
   private readonly firstDraft: Slot;
@@ -52,6 +54,7 @@ export class ShiftTable {
     this.stride = FIRST_JOB + Math.max(2 * mostBlocks, largest(laneCounts));
     // A draft is spliced from pieces of shifts before anything checks it, so it needs more room than a legal shift.
     this.draftStride = Math.max(this.stride, FIRST_JOB + 2 * (4 * mostBlocks + 8));
+    this.hasLanes = largest(laneCounts) > 0;
     let rows = laneCounts.length;
     this.summaries = Int32Array.from(laneCounts, (lanes) =>
       lanes > 0 ? this.slot((rows += lanes) - lanes, 0) : NO_SHIFT,
@@ -70,11 +73,11 @@ export class ShiftTable {
   }
 
   hasCompoundDays(employee: EmployeeIndex): boolean {
-    return this.summaries[employee] !== NO_SHIFT;
+    return this.hasLanes && this.summaries[employee] !== NO_SHIFT;
   }
 
   lanes(employee: EmployeeIndex): number {
-    return this.laneCounts[employee] || 1;
+    return (this.hasLanes && this.laneCounts[employee]) || 1;
   }
 
   lane(employee: EmployeeIndex, day: Day, lane: number): Slot {

@@ -11,9 +11,7 @@ import type { Search } from './search.js';
 
 /** Whether a change of this price to a slot is sure to be refused. Nothing is too dear that might mend a rule with a wall. */
 export function isTooDear({ state, shifts, allowance }: Search, slot: Slot, price: number): boolean {
-  const employee = shifts.employee(slot);
-  const mostSaved = state.mostSavedBy(employee) + state.mostSavedOn(employee, shifts.day(slot));
-  return price - mostSaved > allowance;
+  return price > allowance && price - state.mostSaved(shifts.employee(slot), shifts.day(slot)) > allowance;
 }
 
 /** The change in cost from one more person on a job for a while, wages left out. */

@@ -8,6 +8,7 @@
 import { indices } from '../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import { isMostlyHired } from './mostly-hired.js';
+import type { Proposal } from './proposal.js';
 import type { SearchState } from './search-state.js';
 
 export class HireRates {
@@ -27,6 +28,14 @@ export class HireRates {
       : indices(employees.length).filter((employee) => employees[employee].hireCost);
     for (const employee of this.hires)
       this.rates[employee] = totalPaid[employee] > 0 ? (employees[employee].hireCost ?? 0) / totalPaid[employee] : 0;
+  }
+
+  price({ count, employees, before, after }: Proposal): number {
+    const { shifts } = this.state;
+    let price = 0;
+    for (let edit = 0; edit < count && this.hires?.length; edit++)
+      price += this.rates[employees[edit]] * (shifts.paid(after[edit]) - shifts.paid(before[edit]));
+    return price;
   }
 
   clear(): void {

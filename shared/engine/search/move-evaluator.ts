@@ -37,8 +37,7 @@ export class MoveEvaluator {
     const { state, proposal, coverChange } = this;
     const { shifts } = state;
     let change = 0;
-    let mostSaved = 0;
-    let ofHires = 0;
+
     coverChange.reset();
     for (let edit = 0; edit < proposal.count; edit++) {
       const employee = proposal.employees[edit];
@@ -46,21 +45,17 @@ export class MoveEvaluator {
       const after = proposal.after[edit];
       if (edit >= proposal.trades) coverChange.compare(before, after);
       change += state.employees[employee].wage * (shifts.paid(after) - shifts.paid(before));
-      ofHires += state.hireRates.rates[employee] * (shifts.paid(after) - shifts.paid(before));
+
       change += state.problem.switchCost * (shifts.switches(after) - shifts.switches(before));
-      mostSaved += state.mostSavedBy(employee);
-      if (before !== NO_SHIFT) mostSaved += state.mostSavedOn(employee, shifts.day(before));
-      if (after !== NO_SHIFT && (before === NO_SHIFT || shifts.day(after) !== shifts.day(before)))
-        mostSaved += state.mostSavedOn(employee, shifts.day(after));
     }
     change += coverChange.price(proposal.count - proposal.trades > 1);
     if (state.board !== undefined) change += state.board.price(proposal);
 
     // Most proposals end here, before the dearer rules of a roster. Work in closed hours fails the first test.
-    if (!(change < Infinity) || change - mostSaved > allowance) return false;
+    if (!(change < Infinity) || (change > allowance && change - this.mostSaved() > allowance)) return false;
 
     this.costChange = change;
-    this.penaltyChange = ofHires;
+    this.penaltyChange = state.hireRates.price(proposal);
     this.mends = false;
     this.harms = false;
     state.meter?.beginTrial();
@@ -69,6 +64,21 @@ export class MoveEvaluator {
       if (proposal.isFirstOfEmployee(edit) && !this.assessRoster(edit)) return false;
     }
     return this.assessShared(allowance);
+  }
+
+  private mostSaved(): number {
+    const { state, proposal } = this;
+    let saved = 0;
+    for (let edit = 0; edit < proposal.count; edit++) {
+      const employee = proposal.employees[edit];
+      const before = proposal.before[edit];
+      const after = proposal.after[edit];
+      const day = state.shifts.day(before === NO_SHIFT ? after : before);
+      saved += state.mostSaved(employee, day);
+      if (after !== NO_SHIFT && state.shifts.day(after) !== day)
+        saved += state.mostSavedOn(employee, state.shifts.day(after));
+    }
+    return saved;
   }
 
   /** The company's limits, and then the rules on several people. */

@@ -1,6 +1,6 @@
 import type { Random } from '../../model/random.js';
 import type { Period } from '../../model/units.js';
-import { BREAK } from '../../problem/roster.js';
+import { BREAK, LONGEST_SPAN } from '../../problem/roster.js';
 import type { Slot } from '../score/shift-table.js';
 import type { SearchState } from './search-state.js';
 
@@ -40,6 +40,9 @@ export function placeBreaks(state: SearchState, random: Random, before: Slot, dr
   return true;
 }
 
+/** By period, from the earliest start of the break in hand. */
+const savings = new Float64Array(LONGEST_SPAN);
+
 /** The best start for a break that leaves no sliver of a block beside it, or -1. */
 function quietestTime(
   state: SearchState,
@@ -50,17 +53,18 @@ function quietestTime(
   latest: Period,
   length: Period,
 ): Period {
+  if (latest < earliest) return -1;
   let best = -1;
   let bestSaving = -Infinity;
+  for (let period = earliest; period < latest + length; period++)
+    savings[period - earliest] = savingOfBreak(state, before, draft, period);
   // Starting anywhere spreads the choice among equal times.
   for (let left = latest - earliest + 1, from = earliest + random.below(left); left > 0; left--) {
-    if (!leavesSliver(state, draft, from, from + length)) {
-      let saving = 0;
-      for (let period = from; period < from + length; period++) saving += savingOfBreak(state, before, draft, period);
-      if (saving > bestSaving) {
-        best = from;
-        bestSaving = saving;
-      }
+    let saving = 0;
+    for (let at = from - earliest; at < from - earliest + length; at++) saving += savings[at];
+    if (saving > bestSaving && !leavesSliver(state, draft, from, from + length)) {
+      best = from;
+      bestSaving = saving;
     }
     from = from === latest ? earliest : from + 1;
   }

@@ -51,6 +51,9 @@ export class SearchState {
   readonly weekPaid: Int32Array;
   readonly weeks: number;
 
+  /** Whether there are no tables, hires, limits or rules on several people, so that little can be saved beside wages and cover. */
+  private readonly isBare: boolean;
+
   private readonly skills: Int32Array;
   private readonly skillWords: number;
 
@@ -95,6 +98,8 @@ export class SearchState {
     this.board = tasks.length > 0 ? new TaskBoard(tasks, problem.jobs.length, this.shifts) : undefined;
     this.meter = problem.limits.length > 0 ? new LimitMeter(problem) : undefined;
     this.teamwork = hasTeamwork(problem) ? new TeamworkMeter(problem) : undefined;
+    this.isBare =
+      !this.meter && !this.teamwork && employees.every(({ tables, hireCost }) => !tables.reads && !hireCost);
     this.penalties = new Penalties(this);
     this.hireRates = new HireRates(this);
     this.unmet = new Float64Array(employees.length);
@@ -156,7 +161,13 @@ export class SearchState {
     return sum(this.unmet) + this.over();
   }
 
-  /** The most that a change to somebody's shifts could save, beside wages, cover and what `mostSavedOn` tells of its days. */
+  /** The most that a change to one of somebody's days could save, beside wages and cover. */
+  mostSaved(employee: EmployeeIndex, day: Day): number {
+    if (this.isBare) return this.unmet[employee] > 0 ? Infinity : this.extraCost[employee];
+    return this.mostSavedBy(employee) + this.mostSavedOn(employee, day);
+  }
+
+  /** The part of that which is the same for every day. */
   mostSavedBy(employee: EmployeeIndex): number {
     const { meter, penalties, unmet } = this;
     const saved =
@@ -167,6 +178,7 @@ export class SearchState {
 
   /** In the rules about that day alone, those on several people, and a hire's rate. */
   mostSavedOn(employee: EmployeeIndex, day: Day): number {
+    if (this.isBare) return 0;
     const own = this.memo.costOfDay(employee, day) + this.hireRates.rates[employee] * this.shapes[employee].maxLength;
     return this.teamwork === undefined ? own : own + this.teamwork.mostSavedOn(employee, day);
   }

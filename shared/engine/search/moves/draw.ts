@@ -40,11 +40,18 @@ export function slotAround(search: Search, employee: EmployeeIndex, period: Peri
     state: { grid },
   } = search;
   const day = grid.dayOfPeriod[Math.min(period, grid.width - 1)];
-  for (let lane = 0, lanes = shifts.lanes(employee); lane < lanes; lane++) {
+  if (shifts.hasCompoundDays(employee)) return laneAround(search, employee, day, period);
+  if (day > 0 && shifts.end(shifts.slot(employee, day - 1)) >= period) return shifts.slot(employee, day - 1);
+  return shifts.slot(employee, day);
+}
+
+function laneAround(search: Search, employee: EmployeeIndex, day: Day, period: Period): Slot {
+  const { shifts } = search;
+  for (let lane = 0; lane < shifts.lanes(employee); lane++) {
     if (day > 0 && shifts.end(shifts.lane(employee, day - 1, lane)) >= period)
       return shifts.lane(employee, day - 1, lane);
     const slot = shifts.lane(employee, day, lane);
-    if (lanes === 1 || (shifts.start(slot) <= period && shifts.end(slot) > period)) return slot;
+    if (shifts.start(slot) <= period && shifts.end(slot) > period) return slot;
   }
   return drawLane(search, employee, day);
 }
