@@ -9,6 +9,7 @@
  */
 import { largest } from '../../model/arithmetic.js';
 import type { EmployeeIndex, Period } from '../../model/units.js';
+import type { ProblemEmployee } from '../../problem/problem.js';
 import { BROKEN_RULE } from '../score/roster-scorer.js';
 import { typicalWage } from './cooling.js';
 import type { SearchState } from './search-state.js';
@@ -47,7 +48,7 @@ export class Penalties {
         1,
       );
     employees.forEach(
-      ({ tables }, index) => (this.ofPeople[index] = tables.reads ? PRICE.first * this.shiftOf(index) : Infinity),
+      (employee, index) => (this.ofPeople[index] = mayWallIn(employee) ? PRICE.first * this.shiftOf(index) : Infinity),
     );
     const countsWages = problem.limits.some(({ measure }) => measure === 'wages');
     this.amount = (AMOUNT * period) / ((countsWages && typicalWage(employees)) || 1);
@@ -103,3 +104,11 @@ export class Penalties {
 /** A missing day's work and a broken rule count alike. */
 const distanceOf = (unmet: number, day: Period): number =>
   (unmet % BROKEN_RULE) / day + Math.floor(unmet / BROKEN_RULE);
+
+/** Rest and a most of days in a row leave many ways round them, and a search does better to keep them. */
+function mayWallIn({ tables: { costs, varied, automata, counters }, runs }: ProblemEmployee): boolean {
+  const others = automata.filter(
+    ({ rule, isInlined }) => !isInlined && (rule !== 'consecutiveDays' || runs.shortestRun > 1),
+  );
+  return [...costs, varied, ...others, ...counters].some((table) => table?.price === Infinity);
+}
