@@ -1,5 +1,6 @@
+import { sum } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
-import type { Problem } from '../problem/problem.js';
+import type { Problem, ProblemJob } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import { affordsDives } from './columns/affordable.js';
 import type { Effort } from './effort.js';
@@ -36,6 +37,8 @@ export interface PartWork {
   workValue: number;
   /** A cost at which there is no more to do. */
   goal: number;
+  /** The required demand that the best schedule so far leaves open. Without it, anybody may be hired. */
+  leastMissing?: number;
 }
 
 export interface PartPhase {
@@ -51,6 +54,11 @@ interface Setting extends PartWork {
   /** For a method that proves a bound on the part's cost. */
   prove(bound: number): void;
 }
+
+/** Of the required demand. */
+const NEARLY_COVERED = 0.08;
+
+const requiredPeriods = ({ required, least, demand }: ProblemJob): number => sum(required ? demand : (least ?? []));
 
 /** The most steps that a round spends on a schedule that is not legal at its start. */
 const RESCUE_STEPS = 100_000;
@@ -129,8 +137,8 @@ const METHODS = {
 export function solvePart(work: PartWork, random: Random, effort: Effort): SolvedPart {
   const { problem } = work;
   const state = new SearchState(problem, work.rosters, work.workValue);
-  // Once hired at the price of required demand, such a person would stay. So they wait for the rounds beyond the budget.
-  if (!isSmall(problem) && !work.phases.some(({ method }) => method === 'coverRequired'))
+  // Once hired at the price of required demand, such a person would stay. So they wait while the staff may yet cover it.
+  if (!isSmall(problem) && (work.leastMissing ?? Infinity) <= NEARLY_COVERED * sum(problem.jobs.map(requiredPeriods)))
     for (const employee of lastResorts(problem)) if (state.totalPaid[employee] === 0) state.bar(employee);
   let bound: number | undefined;
   const setting = {

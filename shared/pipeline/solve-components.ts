@@ -92,11 +92,15 @@ const methodsOf = ({ methods }: RosterWork, employee: ProblemEmployee): RoundMet
 function solveGroup(work: RosterWork, random: Random, effort: Effort): SolvedPart {
   const problem = withoutSlackLimits(work.problem);
   const [first] = problem.employees;
-  const { phases = [], cooling = { from: 0, to: 1 } } = first ? methodsOf(work, first) : {};
+  const { phases = [], cooling = { from: 0, to: 1 }, leastMissing } = first ? methodsOf(work, first) : {};
   const flat = holdsFlatBound(problem) ? roundBound(flatBound(problem).bound, costGrain(problem)) : 0;
   const goal = Math.max(work.goal, goalAt(flat, work.gap));
   const workValue = first?.approach?.workValue ?? 0;
-  const solved = solvePart({ problem, rosters: work.rosters, phases, cooling, workValue, goal }, random, effort);
+  const solved = solvePart(
+    { problem, rosters: work.rosters, phases, cooling, leastMissing, workValue, goal },
+    random,
+    effort,
+  );
   return { ...solved, bound: Math.max(flat, solved.bound ?? 0) };
 }
 

@@ -3,7 +3,7 @@ import { hasShiftsToFill, isWard } from '../engine/columns/tactics.js';
 import { SORTING_JOBS, suitsPooling } from '../engine/methods/pool.js';
 import type { CoolingRange } from '../engine/search/cool.js';
 import { isMostlyHired } from '../engine/search/mostly-hired.js';
-import type { PartPhase } from '../engine/solve-part.js';
+import type { PartPhase, PartWork } from '../engine/solve-part.js';
 import type { SolveMethod } from '../model/options.js';
 import type { Approach, Problem, ProblemEmployee } from '../problem/problem.js';
 import { layoutOf, type Plan, type RoundBudget, type Run } from './run.js';
@@ -99,9 +99,7 @@ export function chooseStrategy(problem: Problem, method: SolveMethod): StrategyN
 }
 
 /** What a strategy does in one round. */
-export interface RoundMethods {
-  phases: readonly PartPhase[];
-  cooling: CoolingRange;
+export interface RoundMethods extends Pick<PartWork, 'phases' | 'cooling' | 'leastMissing'> {
   /** The claim to the round's effort of each of its people. */
   weight: number;
   /** Whether a component that is legal has no claim. */
@@ -117,13 +115,24 @@ export const resumesAt = ({ start }: Run, name: StrategyName): number =>
 export function roundMethods(run: Run, { cooling, closing }: RoundBudget, name: StrategyName): RoundMethods {
   const { plan, best } = run;
   const { first, opening = first, later } = STRATEGIES[name];
-  if (!best) return { phases: plan.rounds > 0 ? opening : first, cooling, weight: firstShareOf(plan, name) };
+  if (!best)
+    return {
+      phases: plan.rounds > 0 ? opening : first,
+      cooling,
+      weight: firstShareOf(plan, name),
+      leastMissing: plan.rounds > 0 ? 0 : undefined,
+    };
   // The round's stretch is one of the leading strategy's cooling, which may have picked up elsewhere.
   const [leading, own] = [resumesAt(run, layoutOf(run).strategy), resumesAt(run, name)];
   const [from, to] = [cooling.from, cooling.to].map((cooled) => 1 - ((1 - cooled) * (1 - own)) / (1 - leading));
   const range = own === leading ? cooling : { from, to };
   const mending = best.unmet + best.missing > 0 ? RESCUE : phases('keepLimits');
-  return { phases: [...mending, ...phases('placeTasks'), ...later(range, closing)], cooling: range, weight: 1 };
+  return {
+    phases: [...mending, ...phases('placeTasks'), ...later(range, closing)],
+    cooling: range,
+    weight: 1,
+    leastMissing: best.missing,
+  };
 }
 
 /** The first round cools all the way, so that there is a fair schedule early. The later ones share one long cooling. */

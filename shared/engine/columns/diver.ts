@@ -5,7 +5,7 @@
 import { indices, largest, power, sum } from '../../model/arithmetic.js';
 import type { Day, EmployeeIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
-import { isSameRoster, type Roster } from '../../problem/roster.js';
+import type { Roster } from '../../problem/roster.js';
 import { withTasksAsJobs } from '../../problem/task-jobs.js';
 import { Ascent } from '../bound/ascent.js';
 import { Cells } from '../bound/cells.js';
@@ -19,6 +19,7 @@ import type { EmployeeSubproblem, PlanningWindow } from '../pricing/subproblem.j
 import { misplacedPeriodCost } from '../search/cooling.js';
 import type { BestResponse } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';
+import type { SearchState } from '../search/search-state.js';
 import { BestRounding } from './best-rounding.js';
 import { LearntValues } from './learnt-values.js';
 import { LimitTolls } from './limit-tolls.js';
@@ -71,7 +72,7 @@ export class Diver {
     this.scale = { period, shift, required: REQUIRED * period };
     this.priced = withTasksAsJobs(problem);
     this.pricer = this.priced === problem ? response.pricer : new Pricer(this.priced, response.pricer.precision);
-    this.fixed = new Map(outsidersOf(problem).map((employee) => [employee, search.state.roster(employee)]));
+    this.fixed = fixedRosters(search.state);
     this.cells = new Cells(this.priced, Math.min(penalty, this.scale.required), { fixed: this.fixed });
     this.tolls = new LimitTolls(this.priced);
     this.openDays = indices(grid.days).filter((day) =>
@@ -84,7 +85,7 @@ export class Diver {
   /** Itself or, if an outsider's roster has changed, one with cells to match, which knows what this one has learnt. */
   renewed(): Diver {
     const { search, response, penalty, fixed, learnt } = this;
-    if ([...fixed].every(([employee, roster]) => isSameRoster(roster, search.state.roster(employee)))) return this;
+    if (JSON.stringify([...fixed]) === JSON.stringify([...fixedRosters(search.state)])) return this;
     const next = new Diver(search, response, penalty);
     next.learnt.inherit(learnt);
     return next;
@@ -193,4 +194,12 @@ export class Diver {
       effort.spend(response.takeSteps());
     }
   }
+}
+
+/** Those of a ward's outsiders. A hire on named shifts who is at work dives with the staff. */
+function fixedRosters(state: SearchState): Map<EmployeeIndex, Roster> {
+  const fixed = outsidersOf(state.problem).filter(
+    (employee) => !state.shapes[employee].lengthsAt || state.totalPaid[employee] === 0,
+  );
+  return new Map(fixed.map((employee) => [employee, state.roster(employee)]));
 }

@@ -72,8 +72,9 @@ export function diveRepeatedly(
     state.cover.surcharge({ ...NO_SURCHARGES, penalty: cooling.strictPenalty });
   };
   const dive = (tactic: Tactic, turn: Effort, among?: Day[]): void => {
-    // A dive takes the hires' work as given, so only one without them can show that they are needless.
-    if (hires.length > 0 && random.coin()) for (const hire of hires) state.setRoster(hire, []);
+    // A dive takes it as given who is hired, so only one with a hire fewer can show that somebody is needless.
+    const hired = hires.filter((employee) => state.totalPaid[employee] > 0);
+    if (hired.length > 0 && random.coin()) state.setRoster(random.pick(hired), []);
     (diver = diver.renewed()).dive(tactic, turn, among);
     if (outsiders.length > state.barred.size)
       coolFor(
