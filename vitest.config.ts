@@ -2,9 +2,10 @@ import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { OFFLINE_AWS } from './harness/offline-aws.js';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    include: [mode === 'slow' ? 'test/slow/*.test.ts' : 'test/**/*.test.ts'],
+    exclude: mode === 'slow' ? [] : ['test/slow'],
     maxWorkers: 2,
     // The source is then loaded and optimized once for each worker.
     isolate: false,
@@ -16,4 +17,4 @@ export default defineConfig({
     // Node runs all but the tests by itself.
     server: { deps: { external: [/^(?!.*\/test\/)/] } },
   },
-});
+}));

@@ -1,0 +1,26 @@
+/** Something that cannot matter leaves the cost and the bound as they are, at equal steps. */
+import { describe, expect, test } from 'vitest';
+import { ADDITIONS, effectOf, HOSTS, missesTarget } from '../../bench/additions/additions.js';
+import { generateCompany } from '../../shared/generate/company.js';
+import { Random } from '../../shared/model/random.js';
+import { solveHere } from '../support/solve-here.js';
+
+/** For each employee and day. */
+const STEPS = 15_000;
+const random = new Random(1);
+const hosts = Object.keys(HOSTS).map((host) => [host, random.between(30, 100), random.between(1, 1000)]);
+
+describe.each(hosts)('a %s company of %i people, from seed %i', (host, employees, seed) => {
+  const { instance } = generateCompany(HOSTS[host](employees, seed));
+  const solve = (company, companies = 1) =>
+    solveHere(company, { steps: STEPS * employees * instance.horizon.days * companies, preferenceBudget: 0 });
+  let before;
+
+  test.each(Object.keys(ADDITIONS))('is not changed by "%s"', async (name) => {
+    const addition = ADDITIONS[name];
+    before ??= await solve(instance);
+    const effect = effectOf(addition, instance, before, await solve(addition.add(instance), addition.companies));
+    const missed = ['cost', 'bound'].filter((figure) => missesTarget(figure, effect[figure]));
+    expect(missed, JSON.stringify(effect)).toEqual([]);
+  });
+});
