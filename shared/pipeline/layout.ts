@@ -1,6 +1,5 @@
 /** Chooses the parts and the rounds for some people. */
 import { type Allowance, STEPS_PER_MILLISECOND } from '../engine/effort.js';
-import { isSmall } from '../engine/methods/perturb.js';
 import { groupedBy } from '../engine/pricing/likeness.js';
 import { taskShareOf } from '../engine/search/tasks/task-share.js';
 import { clamp, largest } from '../model/arithmetic.js';
@@ -9,6 +8,7 @@ import { suitsTimeCut } from '../partition/by-time.js';
 import { components } from '../partition/first-cut/baselines.js';
 import { fallsApartEvenly, sizesOf } from '../partition/first-cut/first-cut.js';
 import type { Problem } from '../problem/problem.js';
+import { isSmall } from '../problem/small.js';
 import { longestRound } from './phases/round-budget.js';
 import type { Layout, Runner } from './run.js';
 import { STRATEGIES, type StrategyName, strategyOf } from './strategy.js';

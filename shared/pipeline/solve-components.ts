@@ -7,7 +7,6 @@
 import { flatBound } from '../engine/bound/flat-bound.js';
 import { costGrain, roundBound } from '../engine/bound/grain.js';
 import type { Effort } from '../engine/effort.js';
-import { isSmall } from '../engine/methods/perturb.js';
 import { groupedBy } from '../engine/pricing/likeness.js';
 import { overLimits, totalUses, usesOf } from '../engine/score/limits.js';
 import { scoreRosters } from '../engine/score/score.js';
@@ -25,6 +24,7 @@ import { limitsBeside, rostersIn, subCompany, type SubCompany } from '../partiti
 import { componentsOf } from '../problem/components.js';
 import type { Problem, ProblemEmployee } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
+import { isSmall } from '../problem/small.js';
 import { goalAt } from './run.js';
 import { type RoundMethods, type StrategyName, strategyOf } from './strategy.js';
 import { holdsFlatBound } from './survey.js';

@@ -2,9 +2,9 @@
 import { indices } from '../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
+import { isSmall } from '../../problem/small.js';
 import { isRolling } from '../../problem/tables.js';
 import type { Effort } from '../effort.js';
-import { isSmall } from '../methods/perturb.js';
 import { shiftsToChooseFrom } from '../pricing/estimate-work.js';
 import { BestResponse } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';

@@ -2,6 +2,7 @@
  * Closes the last gaps of a cooled schedule, with whichever method pays: the local search's descent, one person's best
  * roster, or a dive on a few people and days.
  */
+import { isSmall } from '../../problem/small.js';
 import { Diver } from '../columns/diver.js';
 import type { Effort } from '../effort.js';
 import { affordableDays } from '../pricing/estimate-work.js';
@@ -12,7 +13,7 @@ import { BestResponse } from '../search/rosters/best-response.js';
 import { windowAround } from '../search/rosters/window.js';
 import type { Search } from '../search/search.js';
 import { takeTurns } from './incumbent.js';
-import { isSmall, perturb } from './perturb.js';
+import { perturb } from './perturb.js';
 import { drawTrouble } from './trouble.js';
 
 /** The most steps in a turn. */

@@ -8,6 +8,7 @@
 import { sum } from '../../model/arithmetic.js';
 import type { Day, EmployeeIndex } from '../../model/units.js';
 import type { Problem } from '../../problem/problem.js';
+import { isSmall } from '../../problem/small.js';
 import { costGrain, roundBound } from '../bound/grain.js';
 import { hasLongHorizon } from '../bound/long-limits.js';
 import { favoursCooling } from '../columns/affordable.js';
@@ -21,11 +22,11 @@ import { scoreRosters } from '../score/score.js';
 import { cool } from '../search/cool.js';
 import type { Cooling } from '../search/cooling.js';
 import { NO_SURCHARGES } from '../search/cover.js';
+import { repairLimits } from '../search/repair.js';
 import { BestResponse } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';
 import { Incumbent, isLegal, takeTurns } from './incumbent.js';
-import { isSmall, perturb } from './perturb.js';
-import { repairLimits } from './repair.js';
+import { perturb } from './perturb.js';
 
 /** Of the effort left, the most for a dive on a long horizon. Dives on a few weeks then mend what it leaves. */
 const LONG_DIVE_SHARE = 0.8;

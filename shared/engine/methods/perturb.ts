@@ -5,7 +5,6 @@
  */
 import { indices } from '../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../model/units.js';
-import type { Problem } from '../../problem/problem.js';
 import { holdsTask } from '../../problem/task-jobs.js';
 import type { Effort } from '../effort.js';
 import { affordableDays } from '../pricing/estimate-work.js';
@@ -24,9 +23,6 @@ const LONGEST_WINDOW = 14;
 /** Of the effort. */
 const SHARE_FOR_A_ROSTER = 0.1;
 const DESCENT = { forADay: 12, most: 2000 };
-
-/** Beyond so many employees times days, a fresh start for a few seldom beats what the search has found. */
-export const isSmall = ({ employees, grid }: Problem): boolean => employees.length * grid.days <= 100;
 
 export function perturb(
   search: Search,

@@ -16,9 +16,9 @@ import { cool, type CoolingRange } from '../search/cool.js';
 import { Cooling } from '../search/cooling.js';
 import { NO_SURCHARGES } from '../search/cover.js';
 import { JOB_MOVES, SHIFT_MOVES } from '../search/moves/all.js';
+import { repair } from '../search/repair.js';
 import { Search } from '../search/search.js';
 import { SearchState } from '../search/search-state.js';
-import { repair } from './repair.js';
 
 /** In employee-days. A small company has the steps to settle times and jobs together, which finds the better schedule. */
 const SMALL = 150;

@@ -4,11 +4,11 @@ import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import type { Roster } from '../../problem/roster.js';
 import type { Effort } from '../effort.js';
-import { repair, repairLimits } from '../methods/repair.js';
 import { compareScores, type Score, scoreRosters } from '../score/score.js';
 import { Annealer } from './anneal.js';
 import { type Cooling, STRICT_FROM } from './cooling.js';
 import { NO_SURCHARGES } from './cover.js';
+import { repair, repairLimits } from './repair.js';
 import type { Move, Search } from './search.js';
 
 export interface CoolingRange {

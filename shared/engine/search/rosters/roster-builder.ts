@@ -95,7 +95,8 @@ export class RosterBuilder {
     const old = state.roster(employee);
     state.countCover(employee, -1);
     const affordable = Math.ceil(MOST_DRAFTING / stepsToPriceADay(state.problem, state.employees[employee]));
-    const days = (this.isHiring ??= isMostlyHired(state.problem)) ? Infinity : affordable;
+    this.isHiring ??= isMostlyHired(state.problem);
+    const days = this.isHiring ? Infinity : affordable;
     const draft = this.response.draft(employee, days);
     state.countCover(employee, 1);
     if (!draft || this.unmetOf(employee, draft) === Infinity) return undefined;

@@ -11,16 +11,16 @@ import type { EmployeeIndex } from '../../model/units.js';
 import type { Effort } from '../effort.js';
 import { affordableDays } from '../pricing/estimate-work.js';
 import { BROKEN_RULE } from '../score/roster-scorer.js';
-import { Annealer } from '../search/anneal.js';
-import { misplacedPeriodCost } from '../search/cooling.js';
-import { followTeams } from '../search/follow-team.js';
-import { DAY_OFF_MOVES, SOLO_MOVES } from '../search/moves/all.js';
-import { drawLane } from '../search/moves/draw.js';
-import { BestResponse } from '../search/rosters/best-response.js';
-import { Restaffer, staffUp } from '../search/rosters/restaff.js';
-import { windowAround } from '../search/rosters/window.js';
-import type { Search } from '../search/search.js';
-import { settleHours } from '../search/settle-hours.js';
+import { Annealer } from './anneal.js';
+import { misplacedPeriodCost } from './cooling.js';
+import { followTeams } from './follow-team.js';
+import { DAY_OFF_MOVES, SOLO_MOVES } from './moves/all.js';
+import { drawLane } from './moves/draw.js';
+import { BestResponse } from './rosters/best-response.js';
+import { Restaffer, staffUp } from './rosters/restaff.js';
+import { windowAround } from './rosters/window.js';
+import type { Search } from './search.js';
+import { settleHours } from './settle-hours.js';
 
 /** Moves for each day of the horizon that may pass without a new best. */
 const PATIENCE = 1200;
