@@ -2,10 +2,13 @@ import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { OFFLINE_AWS } from './harness/offline-aws.js';
 
+/** `npm run test:slow` runs these. */
+const SLOW = 'test/**/*.slow.test.ts';
+
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === 'slow' ? 'test/slow/*.test.ts' : 'test/**/*.test.ts'],
-    exclude: mode === 'slow' ? [] : ['test/slow'],
+    include: [mode === 'slow' ? SLOW : 'test/**/*.test.ts'],
+    exclude: mode === 'slow' ? [] : [SLOW],
     maxWorkers: 2,
     // The source is then loaded and optimized once for each worker.
     isolate: false,

@@ -1,5 +1,5 @@
 import { Effort } from '../../shared/engine/effort.js';
-import { repair } from '../../shared/engine/methods/repair.js';
+import { repair } from '../../shared/engine/search/repair.js';
 import { Search } from '../../shared/engine/search/search.js';
 import { SearchState } from '../../shared/engine/search/search-state.js';
 import { Random } from '../../shared/model/random.js';

@@ -41,14 +41,19 @@ test('a part that kills every worker fails with the reason', async () => {
 });
 
 const AN_HOUR = { milliseconds: 3_600_000 };
-const problem = compile(validateInstance(tiny({ demand: [want('mon 09:00', 'mon 13:00')] })).company);
+// No shift fits the demand, so the search never reaches its bound.
+const instance = tiny({
+  rules: { shiftHours: { min: 6, max: 8 } },
+  demand: [want('mon 09:00', 'mon 13:00')],
+  people: [{ wage: 10 }],
+});
+const problem = compile(validateInstance(instance).company);
 const search = (allowance, goal, hasRival = true) => ({
   kind: 'rosters',
   problem,
   rosters: [[]],
-  phases: [{ method: 'anneal' }],
-  cooling: { from: 0, to: 1 },
-  workValue: 0,
+  methods: { anneal: { phases: [{ method: 'anneal' }], cooling: { from: 0, to: 1 }, weight: 1 } },
+  gap: 0,
   seeds: [1],
   allowance,
   goal,
