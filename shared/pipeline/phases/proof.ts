@@ -32,8 +32,9 @@ const PEOPLE_FOR_A_BOUND = 1000;
  * one whose estimate is beyond the usual takes more. */
 const PRICING_STEPS = { table: 350, roster: 150, usual: 3000, fromShifts: 400, leastShare: 0.05 };
 
-/** With named shifts, the values of work take so many times as many passes to be of use. */
+/** With named shifts, or free ones under more than a few tables, the values of work take so many times as long to be of use. */
 const SLOW_VALUES = 5;
+const FEW_TABLES = 2;
 
 /** Beyond rounding. */
 export const isAbove = (one: number, other: number): boolean => one > other + 1e-4 + 1e-9 * other;
@@ -82,7 +83,11 @@ function passStepsFor(problem: Problem): number {
   const ofDear = sum(
     employees.map((employee) => Math.max(0, stepsToPriceADay(problem, employee) - PRICING_STEPS.usual)),
   );
-  return grid.days * (share * (table * kinds + PRICING_STEPS.roster * employees.length) + ofDear / 2);
+  const usual = grid.days * (share * (table * kinds + PRICING_STEPS.roster * employees.length) + ofDear / 2);
+  const ruled = employees.filter(
+    ({ shape, tables }) => !shapes[shape].lengthsAt && tables.counters.length + tables.automata.length > FEW_TABLES,
+  );
+  return usual * (1 + ((SLOW_VALUES - 1) * ruled.length) / Math.max(1, employees.length));
 }
 
 /** A repair's cost is not the company's, so no bound is sought. With nobody touched, there is nothing to gain. */
