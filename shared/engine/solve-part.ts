@@ -1,4 +1,4 @@
-import { sum } from '../model/arithmetic.js';
+import { indices, sum } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
 import type { Problem, ProblemJob } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
@@ -89,6 +89,13 @@ const METHODS = {
   mend: (setting) => setting.problem.changes && priced(setting, 1, () => mend(setting.search, setting.effort)),
   repair: (setting) =>
     priced(setting, setting.problem.changes ? 1 : setting.cooling.from, () => repair(setting.search, setting.effort)),
+  repairAgain({ search, temperatures, effort }) {
+    search.state.cover.surcharge({ ...NO_SURCHARGES, penalty: temperatures.strictPenalty });
+    for (const employee of search.random.shuffle(
+      indices(search.state.employees.length).filter((one) => search.state.unmet[one] > 0),
+    ))
+      if (!effort.isOver()) repair(search, effort, [employee]);
+  },
   hire: (setting) =>
     Restaffer.isNeeded(setting.problem) && priced(setting, 1, () => staffUp(setting.search, setting.effort, false)),
   hireForLimits: (setting) =>

@@ -32,7 +32,11 @@ const FIRST_COOLING: PartPhase[] = [...phases('mend', 'repair', 'placeTasks'), {
 const afterTasks = (method: PartPhase['method']): PartPhase[] => [{ method: 'annealTasks', share: 0.3 }, { method }];
 const MAKE_LEGAL = phases('mend', 'repair', 'hire', 'keepLimits', 'placeTasks');
 /** While no schedule so far is legal. A working schedule alone may well leave required demand open until it has cooled. */
-const RESCUE: PartPhase[] = [{ method: 'keepLimits' }, { method: 'rescue', share: 0.3 }];
+const RESCUE: PartPhase[] = [
+  { method: 'repairAgain', share: 0.3 },
+  { method: 'keepLimits' },
+  { method: 'rescue', share: 0.3 },
+];
 /** For the methods that choose their own staff. */
 const MAKE_LEGAL_WITH_FEWEST = phases('mend', 'repair', 'hireForLimits', 'keepLimits', 'placeTasks');
 

@@ -14,8 +14,11 @@ import { BROKEN_RULE } from '../score/roster-scorer.js';
 import { typicalWage } from './cooling.js';
 import type { SearchState } from './search-state.js';
 
-/** In misplaced periods, or for a person in misplaced shifts. */
-const PRICE = { first: 4, least: 0.1 };
+/**
+ * In misplaced periods, or for a person in misplaced shifts. A roster whose price has risen to `stuck` is frozen short of its
+ * rules, so the price begins again from the least.
+ */
+const PRICE = { first: 4, least: 0.1, stuck: 1000 };
 /** Of those, for a paid period beyond a limit on the company. Any shift that is added must pass a tight one at first. */
 const AMOUNT = 0.04;
 /** What one adjustment multiplies a price by. */
@@ -72,7 +75,11 @@ export class Penalties {
       if (distance > 0) return Math.min(most, price * (areDue ? FACTOR.overdue : FACTOR.broken));
       return areDue ? Infinity : Math.max(PRICE.least * unit, price * FACTOR.kept);
     };
-    ofPeople.forEach((price, employee) => (ofPeople[employee] = next(price, unmet[employee], this.shiftOf(employee))));
+    ofPeople.forEach((price, employee) => {
+      const unit = this.shiftOf(employee);
+      const isStuck = !areDue && price > PRICE.stuck * unit && price < Infinity;
+      ofPeople[employee] = isStuck ? PRICE.least * unit : next(price, unmet[employee], unit);
+    });
     ofLimits[0] = next(ofLimits[0], meter?.overInAmounts ?? 0, this.amount);
     teamwork?.prices.forEach(
       (price, place, prices) => (prices[place] = next(price, teamwork.distances[place], period)),

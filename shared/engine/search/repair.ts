@@ -31,7 +31,7 @@ const SHARE_FOR_A_ROSTER = 0.5;
 /** In days. A longer horizon is priced some weeks at a time. */
 const LONGEST_PRICED = 84;
 
-/** `optional` names people who have a legal roster to fall back on. They are priced only as far as the effort allows. */
+/** `optional` names people for a further try, who are priced only as far as the effort allows. */
 export function repair(search: Search, effort: Effort, optional?: readonly EmployeeIndex[]): void {
   const { state } = search;
   const short = (optional ?? indices(state.employees.length)).filter(
