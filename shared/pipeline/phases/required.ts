@@ -10,7 +10,7 @@ import { isMendedWhole, partsForCost, withRival } from './parts.js';
 import type { PhaseSteps } from './phases.js';
 
 /** Rounds in a row that may each close less than this share of the distance. */
-const PATIENCE = 2;
+const PATIENCE = 3;
 const LEAST_GAIN = 0.02;
 /** In a round: steps for each employee and day, and at least a share of a budget of steps. Few, so that rules that cannot be met waste little. */
 const STEPS = { forADay: 100, share: 0.1 };
@@ -33,9 +33,10 @@ export const requiredPhase: PhaseSteps = {
     return isWanted(run);
   },
 
-  budget: ({ plan }) => ({
+  // After a round that gained nothing, the next begins as hot as the first.
+  budget: ({ plan, patience }) => ({
     kind: 'rosters',
-    cooling: { from: STRICT_FROM / 2, to: 1 },
+    cooling: { from: patience === PATIENCE ? STRICT_FROM / 2 : 0, to: 1 },
     closing: 0,
     ...allowanceOf(plan),
     isLast: true,
