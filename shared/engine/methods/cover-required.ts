@@ -6,6 +6,7 @@ import type { Cooling } from '../search/cooling.js';
 import { NO_SURCHARGES } from '../search/cover.js';
 import { BestResponse } from '../search/rosters/best-response.js';
 import type { Search } from '../search/search.js';
+import { close } from './closing.js';
 
 /** Rosters tried for one open period, and in all for each employee. */
 const TRIES = { forACell: 8, forAnEmployee: 2 };
@@ -17,8 +18,12 @@ export function coverRequired(search: Search, cooling: Cooling, stretch: Cooling
   const missing = (): number => scoreRosters(state.problem, state.rosters()).missing;
   if (missing() <= state.employees.length) aimAtGaps(search, cooling, effort);
   if (missing() + state.distance() === 0) return;
-  cool(search, cooling, stretch, 0, new Effort(effort.allowance, { isRequested: () => effort.wasStopped() }, effort));
-  if (missing() <= state.employees.length) aimAtGaps(search, cooling, effort);
+  const afresh = (): Effort => new Effort(effort.allowance, { isRequested: () => effort.wasStopped() }, effort);
+  cool(search, cooling, stretch, 0, afresh());
+  if (missing() > state.employees.length) return;
+  aimAtGaps(search, cooling, effort);
+  // The last few may need several people to change at once, which a dive can find.
+  if (missing() > 0) close(search, cooling, Infinity, afresh());
 }
 
 function aimAtGaps(search: Search, cooling: Cooling, effort: Effort): void {
