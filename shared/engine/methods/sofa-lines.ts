@@ -4,6 +4,7 @@ import { indices, sum } from '../../model/arithmetic.js';
 import { type EmployeeIndex, type JobIndex, MINUTES_PER_DAY, type Period } from '../../model/units.js';
 import type { Roster } from '../../problem/roster.js';
 import { plainShift } from '../pricing/shifts/plain-shift.js';
+import { isStandby } from '../score/compound-day.js';
 import { coverOf } from '../score/covered-work.js';
 import { rosterCost } from '../score/score.js';
 import { isLegalSpan } from '../search/legal-shift.js';
@@ -140,7 +141,8 @@ export class LineBuilder {
         isOn &&
         start < dayStarts[day + 1] &&
         (shifts.isOff(slot) || shifts.isMovable(slot)) &&
-        isLegalSpan(state, employee, start, start + length);
+        isLegalSpan(state, employee, start, start + length) &&
+        !isStandby(state.shapes[employee], start, start + length);
       return (isOpen && plainShift(state.problem, state.shapes[employee], job, start, length)) || [];
     });
   }
