@@ -3,7 +3,7 @@ import { counted } from '../../shared/model/phrases.js';
 import type { Schedule } from '../../shared/model/schedule.js';
 import { WRONG_BOUND } from '../../shared/pipeline/ending/conclude.js';
 import { median, percentAbove, shown, shownChange } from '../figures.js';
-import { overrunsSteps } from '../limits.js';
+import { overrunsSteps, saysWhyItOverran } from '../limits.js';
 
 /** In percent above the known schedule. */
 const MOST = { median: 1, each: 5 };
@@ -35,7 +35,8 @@ const FAULTS: Record<string, (outcome: Outcome) => boolean> = {
   [`${MOST.each}% or more above`]: (outcome) => outcome.result?.legal === true && aboveKnown(outcome) >= MOST.each,
   'bound above the known cost': ({ result, known }) =>
     (result?.bound ?? 0) > known + ROUNDING || result?.warnings.includes(WRONG_BOUND) === true,
-  'steps overrun': ({ result, steps }) => overrunsSteps(result?.run.steps ?? 0, steps),
+  'steps overrun': ({ result, steps }) =>
+    overrunsSteps(result?.run.steps ?? 0, steps) && !saysWhyItOverran(result?.warnings ?? []),
 };
 
 /** They are reported, and do not fail the campaign. */
