@@ -3,9 +3,10 @@
 import { qualifiedCounts } from '../engine/bound/demand-value.js';
 import { isAmount, usesOf } from '../engine/score/limits.js';
 import { taskHolders } from '../engine/score/score.js';
-import { clamp, largest, power, sum } from '../model/arithmetic.js';
+import { clamp, power, sum } from '../model/arithmetic.js';
 import type { Random } from '../model/random.js';
 import type { EmployeeIndex, Period } from '../model/units.js';
+import { longestDayOf } from '../problem/compile-shape.js';
 import type { Problem, ProblemEmployee, ProblemLimit } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import { membersOf, type Partition } from './partition.js';
@@ -174,7 +175,7 @@ function firstUse(problem: Problem, employee: ProblemEmployee, limit: number, is
   const most = Math.min(
     maxPaid,
     sum(weeks.map((week) => week.maxPaid)),
-    pinnedPaid + grid.days * largest(shapes[shape].paid),
+    pinnedPaid + grid.days * longestDayOf(shapes[shape]),
   );
   return useAt(problem, employee, limit, isAnsweredFor || weight < 0 ? least : most);
 }

@@ -200,3 +200,16 @@ test.each([1, 2, 3])(
     expect(run.steps).toBeLessThanOrEqual(880_000);
   },
 );
+
+test("the temps' least share holds where all shifts are standby", async () => {
+  const { legal } = await solveHere({
+    ...ward({ nurses: 1 }),
+    namedShifts: [{ id: 'call', hours: '10:00-13:00', standby: true }],
+    contracts: [{ id: 'nurse', shifts: ['call'] }],
+    jobs: [{ id: 'care', shiftDemand: [{ shift: 'call', people: 1 }] }],
+    temps: [
+      { id: 'temp', contract: 'nurse', jobs: ['care'], wage: 12, available: [{ people: 1 }], share: { min: 30 } },
+    ],
+  });
+  expect(legal).toBe(true);
+});

@@ -1,4 +1,5 @@
-import { largest, sum } from '../../model/arithmetic.js';
+import { sum } from '../../model/arithmetic.js';
+import { longestDayOf } from '../../problem/compile-shape.js';
 import type { Problem } from '../../problem/problem.js';
 
 /** Whether there are people to hire, and the staff could not do half of the work. The choice of whom to hire then matters most. */
@@ -9,7 +10,7 @@ export function isMostlyHired({ employees, jobs, tasks, shapes, grid }: Problem)
     sum(jobs.map(({ demand }) => sum(demand.map((people) => Math.max(0, people))))) +
     sum(tasks.map(({ length }) => length));
   const mostPaid = staff.map(({ maxPaid, weeks, shape }) =>
-    Math.min(maxPaid, sum(weeks.map((week) => week.maxPaid)), grid.days * largest(shapes[shape].paid)),
+    Math.min(maxPaid, sum(weeks.map((week) => week.maxPaid)), grid.days * longestDayOf(shapes[shape])),
   );
   return 2 * sum(mostPaid) <= wanted;
 }
