@@ -85,9 +85,10 @@ export function withPreferences(
 /** For the ideals of so many people, in a work item of the first round. */
 export function idealsAllowance(plan: Plan, people: number): Allowance {
   const { size, workers, parts } = plan;
-  const steps = allSteps(plan);
+  // Only the plan's own budget is cut down to a region's share.
+  const steps = plan.hasRegions ? plan.steps : allSteps(plan);
   const share = people / size.employees;
-  const deadline = plannedPhase(plan, 'preferences')?.deadline ?? 0;
+  const deadline = (plan.hasRegions ? plan : plannedPhase(plan, 'preferences'))?.deadline ?? 0;
   if (steps !== undefined) return { steps: share * Math.max(IDEALS.steps, IDEALS.share * steps) };
   const milliseconds = IDEALS.share * (deadline - timeNow()) * Math.min(1, share * Math.min(workers, parts));
   return { milliseconds, leastSteps: share * IDEALS.steps };
