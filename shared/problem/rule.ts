@@ -110,7 +110,7 @@ export interface Hints {
   tiedDays: number;
 }
 
-/** Adds up what rules find. A hard rule that is broken is a distance, which the search only ever lowers. */
+/** Adds up what rules find. A hard rule that is broken is a distance, which the search raises only at a penalty. */
 export class Tally {
   cost = 0;
   /** Of hard rules: what more work might mend, and what it cannot. */

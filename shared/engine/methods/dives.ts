@@ -35,8 +35,9 @@ const OPENING_SHARE = 0.75;
 /** For each employee and day, in a turn of the local search; and the most of the effort left that it, or a dive beside it, takes. */
 const SEARCH_TURN = { forADay: 3000, share: 0.3, diveShare: 0.6 };
 
+/** The steps and the share of a whole cooling, and how many there may be while the schedule is not legal. */
 const WHOLE_COOLING = { forADay: 8000, share: 0.5, tries: 3 };
-/** The same for a ward's outsiders after each dive, and how far into a cooling that begins. */
+/** The steps and the share of a ward's outsiders after each dive, and how far into a cooling that begins. */
 const OUTSIDERS_TURN = { forADay: 500, share: 0.05, from: 0.6 };
 
 /** Returns a bound on the problem's cost. */

@@ -1,7 +1,7 @@
 /**
  * Gives a few people legal rosters that chance has drawn, descends from there, and keeps the best.
  *
- * No move may break a hard rule or pass a limit, so some schedules cannot be reached from others by moves at all.
+ * No move may pass a most of hours or days, and a descent may break no hard rule at all, so some schedules cannot be reached from others by moves at all.
  */
 import { indices } from '../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../model/units.js';

@@ -1,4 +1,4 @@
-/** Limits on the whole company. Like a minimum, one that is passed is a distance, which the search only ever lowers. */
+/** Limits on the whole company. Like a minimum, one that is passed is a distance, which the search raises only at a penalty. */
 
 import { LIMIT_TOLERANCE } from '../../model/staff/company-limits.js';
 import type { EmployeeIndex } from '../../model/units.js';

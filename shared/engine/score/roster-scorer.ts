@@ -15,7 +15,7 @@ export const BROKEN_RULE = 2 ** 32;
  * Judges one employee's shifts together. Hours, days and rest have a loop of their own, and the other rules their tables.
  *
  * The search never passes the most hours or days, or cuts a rest short, so that makes a roster illegal outright. An empty
- * roster already misses its minimums, so those are measured instead, as `unmet`, which the search only ever lowers.
+ * roster already misses its minimums, so those are measured instead, as `unmet`, which the search raises only at a penalty.
  */
 export class RosterScorer {
   /** How far the roster is from its minimums, in periods. */
