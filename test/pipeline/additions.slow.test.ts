@@ -12,8 +12,13 @@ const hosts = Object.keys(HOSTS).map((host) => [host, random.between(30, 100), r
 
 describe.each(hosts)('a %s company of %i people, from seed %i', (host, employees, seed) => {
   const { instance } = generateCompany(HOSTS[host](employees, seed));
-  const solve = (company, companies = 1) =>
-    solveHere(company, { steps: STEPS * employees * instance.horizon.days * companies, preferenceBudget: 0 });
+  // Any addition changes the random numbers, which alone can move one run by a percent. So the middle of three counts.
+  const solve = async (company, companies = 1) => {
+    const steps = STEPS * employees * instance.horizon.days * companies;
+    const runs = [];
+    for (const seed of [1, 2, 3]) runs.push(await solveHere(company, { steps, seed, preferenceBudget: 0 }));
+    return runs.sort((one, other) => one.cost.total - other.cost.total)[1];
+  };
   let before;
 
   test.each(Object.keys(ADDITIONS))('is not changed by "%s"', async (name) => {
