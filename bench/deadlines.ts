@@ -6,7 +6,7 @@ import { generateCompany } from '../shared/generate/company.js';
 import type { Schedule } from '../shared/model/schedule.js';
 import { InputError } from '../shared/validate/faults/input-error.js';
 import { shown, shownCost } from './figures.js';
-import { isLate, overrunsSteps } from './limits.js';
+import { isLate, overrunsSteps, saysWhyItOverran } from './limits.js';
 import { CLI, measure, type Measured, type Report, TWO_WORKERS, writeInstance } from './measure.js';
 import { recipeOf } from './mixtures/recipes.js';
 
@@ -92,7 +92,9 @@ function timeCommand(
       ...(isLate(seconds, limit) ? ['late'] : []),
       ...(isLate(seconds, total) ? ['run.seconds too low'] : []),
       // A run may go on past its steps in search of a legal schedule.
-      ...(counted?.legal && overrunsSteps(counted.run.steps, steps ?? 0) ? ['steps overrun'] : []),
+      ...(counted && overrunsSteps(counted.run.steps, steps ?? 0) && !saysWhyItOverran(counted.warnings)
+        ? ['steps overrun']
+        : []),
     ],
   };
 }
