@@ -1,5 +1,5 @@
 /**
- * Slope scaling for the cost of hiring (Kim and Pardalos 1999): while a schedule cools, each hire's hours also bear their
+ * Slope scaling for the cost of hiring: while a schedule cools, each hire's hours also bear their
  * share of it.
  *
  * A hire who is taken on while the schedule is still full of gaps would otherwise stay for good, since only giving up
