@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { access, constants, mkdir, open, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import {
   decodeJson,
   decodePublished,
@@ -11,35 +11,14 @@ import {
   readSheets,
 } from '../shared/formats/input.js';
 import { type ReadOptions, takeReadOptions } from '../shared/formats/read-options.js';
-import { Company } from '../shared/model/company.js';
+import type { Company } from '../shared/model/company.js';
 import { type Kudos, NO_KUDOS, validateKudos } from '../shared/preferences/kudos.js';
-import type { Content } from '../shared/report/output.js';
 import { inFile, InputError } from '../shared/validate/faults/input-error.js';
 import { checkBytes, checkCount, LIMITS, refusal } from '../shared/validate/limits.js';
 import { underCircumstances } from '../shared/validate/published.js';
 import type { Recorded } from '../shared/validate/schedule.js';
+import { atPath } from './at-path.js';
 import { printNotes } from './exit.js';
-
-const CAUSES: Record<string, string> = {
-  ENOENT: 'does not exist. Check the path.',
-  EISDIR: 'is a folder. Name a file.',
-  EEXIST: 'is a file. Name a folder.',
-  ENOTDIR: 'has a file where a folder should be. Check the path.',
-  EACCES: 'is not open to you. Check its permissions.',
-  EPERM: 'is not open to you. Check its permissions.',
-  EROFS: 'is on a read-only disk. Choose another place.',
-  ENAMETOOLONG: 'is too long a name. Shorten it.',
-};
-
-/** Turns the file system's errors that come from a wrong path into bad input. */
-async function atPath<Result>(path: string, action: () => Promise<Result>): Promise<Result> {
-  try {
-    return await action();
-  } catch (error) {
-    const message = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
-    throw message ? new InputError([{ place: path, message }]) : error;
-  }
-}
 
 export function readBytes(path: string): Promise<Uint8Array> {
   return atPath(path, async () => {
@@ -84,39 +63,6 @@ export async function readInstanceFile(path: string, options: ReadOptions = {}):
     csvSource(name, size, () => readBytes(join(path, name))),
   );
   return inFile(path, () => readSheets(sheets, basename(path), options));
-}
-
-/** Makes a folder ready for writing, so that a wrong path shows before a long run and not after it. */
-export function prepareFolder(folder: string): Promise<void> {
-  return atPath(folder, async () => {
-    await mkdir(folder, { recursive: true });
-    await access(folder, constants.W_OK);
-  });
-}
-
-/**
- * Writes files, by path, whole or not at all: none takes its place until all are on the disk. All get the same time.
- * The bytes of `last` are asked for when the others are written.
- */
-export async function writeWhole(files: ReadonlyMap<string, Content>, last?: string): Promise<void> {
-  const now = new Date();
-  const draftOf = (path: string): string => join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
-  try {
-    for (const [path, content] of [...files].sort(([a], [b]) => Number(a === last) - Number(b === last))) {
-      await prepareFolder(dirname(path));
-      const existing = await stat(path).catch(() => undefined);
-      if (existing && !existing.isFile())
-        throw new InputError([{ place: path, message: 'is there, and is not a plain file. Choose another name.' }]);
-      const draft = await open(draftOf(path), 'w');
-      await writeFile(draft, typeof content === 'function' ? content() : content)
-        .then(() => draft.utimes(now, now))
-        .then(() => draft.sync())
-        .finally(() => draft.close());
-    }
-    for (const path of files.keys()) await rename(draftOf(path), path);
-  } finally {
-    await Promise.allSettled([...files.keys()].map((path) => rm(draftOf(path), { force: true })));
-  }
 }
 
 async function readOneSchedule(path: string, company: Company, options: ReadOptions): Promise<ReadSchedule> {
@@ -188,8 +134,17 @@ export async function readBoth(
   return { ...schedule, ...settled, warnings: [...settled.warnings, ...schedule.warnings] };
 }
 
-export const inFolder = <Own extends Content>(folder: string, files: ReadonlyMap<string, Own>): Map<string, Own> =>
-  new Map([...files].map(([name, content]) => [join(folder, name), content]));
+/** What `solve` reads: the instance under its circumstances, and the schedule to start from. */
+export async function readRunInput(
+  path: string,
+  flags: { start?: string; edits?: string[]; published?: string; now?: string; improve?: boolean },
+  options: ReadOptions,
+): Promise<{ input: Input; start: ReadSchedule | undefined }> {
+  const input = await withCircumstances(await readInstanceFile(path, options), flags, options);
+  const start =
+    flags.start === undefined ? undefined : await readScheduleFile(flags.start, input.company, options, flags.edits);
+  return { input, start };
+}
 
 /** A file that is not there yet is an empty book. */
 export async function readKudosFile(path: string): Promise<Kudos> {

@@ -5,7 +5,8 @@ import { encodeInstance, INSTANCE_FORMS, instanceCsvFiles } from '../shared/form
 import type { Company } from '../shared/model/company.js';
 import type { Files } from '../shared/report/output.js';
 import { refusal } from '../shared/validate/limits.js';
-import { inFolder, isFolder, writeWhole } from './files.js';
+import { isFolder } from './files.js';
+import { inFolder, writeWhole } from './write-files.js';
 
 /** The name decides the form. One without an extension is a folder of CSV files. */
 export async function writeInstanceFile(

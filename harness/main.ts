@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Command } from 'commander';
 import { EXIT, reportFailure } from '../cli/exit.js';
-import { writeWhole } from '../cli/files.js';
+import { writeWhole } from '../cli/write-files.js';
 import { resultFile } from '../cli/run-status.js';
 import { uploadFor } from '../cli/upload-for.js';
 import { STATUS_FILE, submissionKey } from '../runners/aws/layout.js';

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { STATUS_FILE } from '../../runners/aws/layout.js';
 import { editedCopies } from '../edited-copies.js';
 import { EXIT } from '../exit.js';
-import { writeWhole } from '../files.js';
 import { withPipeline } from '../remote.js';
 import { finishedRun, resultFile } from '../run-status.js';
+import { writeWhole } from '../write-files.js';
 
 export function downloadCommand({
   company,

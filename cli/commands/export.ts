@@ -4,7 +4,8 @@ import { counted } from '../../shared/model/phrases.js';
 import { exportFiles, FORMATS, validateFormats } from '../../shared/report/output.js';
 import { editedCopies } from '../edited-copies.js';
 import { EXIT, printNotes } from '../exit.js';
-import { inFolder, readBoth, writeWhole } from '../files.js';
+import { readBoth } from '../files.js';
+import { inFolder, writeWhole } from '../write-files.js';
 
 export async function exportCommand(
   instancePath: string,

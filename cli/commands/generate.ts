@@ -3,7 +3,7 @@ import { generateCompany, validateRecipe } from '../../shared/generate/company.j
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { InputError } from '../../shared/validate/faults/input-error.js';
 import { EXIT } from '../exit.js';
-import { writeWhole } from '../files.js';
+import { writeWhole } from '../write-files.js';
 
 export async function generateCommand({
   out,

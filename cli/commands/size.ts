@@ -9,11 +9,12 @@ import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { inFile } from '../../shared/validate/faults/input-error.js';
 import { editedCopies } from '../edited-copies.js';
 import { EXIT, printNotes } from '../exit.js';
-import { prepareFolder, readInstanceFile, writeWhole } from '../files.js';
+import { readInstanceFile } from '../files.js';
 import { stopOnInterrupt } from '../interrupt.js';
-import { printRemarks } from '../remarks.js';
 import { slowdownSoFar, STARTED_AT } from '../process-time.js';
+import { printRemarks } from '../remarks.js';
 import { formatTable } from '../summary.js';
+import { prepareFolder, writeWhole } from '../write-files.js';
 
 export async function sizeCommand(
   path: string,

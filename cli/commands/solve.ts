@@ -10,20 +10,13 @@ import { refusal } from '../../shared/validate/limits.js';
 import { validateOptions } from '../../shared/validate/options.js';
 import { editedCopies } from '../edited-copies.js';
 import { EXIT } from '../exit.js';
-import {
-  inFolder,
-  prepareFolder,
-  readInstanceFile,
-  readKudosFile,
-  readScheduleFile,
-  withCircumstances,
-  writeWhole,
-} from '../files.js';
+import { readKudosFile, readRunInput } from '../files.js';
 import { stopOnInterrupt } from '../interrupt.js';
+import { slowdownSoFar, STARTED_AT } from '../process-time.js';
 import { ProgressLine } from '../progress-line.js';
 import { printRemarks } from '../remarks.js';
-import { slowdownSoFar, STARTED_AT } from '../process-time.js';
 import { describeFiles, describeSchedule } from '../summary.js';
+import { inFolder, prepareFolder, writeWhole } from '../write-files.js';
 
 interface SolveFlags {
   out: string;
@@ -58,8 +51,7 @@ export async function solveCommand(
   if (edits && startPath === undefined)
     throw refusal('are changes to a schedule. Give that schedule to --start.', '--edits');
   const signal = stopOnInterrupt();
-  const input = await withCircumstances(await readInstanceFile(path, reading), { published, now, improve }, reading);
-  const start = startPath === undefined ? undefined : await readScheduleFile(startPath, input.company, reading, edits);
+  const { input, start } = await readRunInput(path, { start: startPath, edits, published, now, improve }, reading);
   const kudos = kudosPath === undefined ? undefined : await readKudosFile(kudosPath);
   if (kudosPath !== undefined) await prepareFolder(dirname(kudosPath));
   await prepareFolder(out);

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
-import { writeWhole } from '../../cli/files.js';
+import { writeWhole } from '../../cli/write-files.js';
 import { ProgressLine } from '../../cli/progress-line.js';
 import { scratchFolder, shiftmill, start } from '../support/command.js';
 import { shift, tiny, want } from '../support/instances.js';
