@@ -5,7 +5,7 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { DEFAULT_PIPELINE } from '../runners/aws/layout.js';
 import { MOST_PARTS, type Settings, SPARE_LAMBDAS } from '../runners/aws/settings.js';
-import { TimeZone } from '../shared/model/time/time-zone.js';
+import { zoneNameFault } from '../shared/model/time/zone-name.js';
 
 /** Every default fits a new account: 10 Lambdas at once, of at most 3,008 MB. */
 export interface ShiftmillProps {
@@ -158,6 +158,7 @@ function faultsIn({
   executionSeconds,
 }: Config): string[] {
   const isCount = (value: number, most: number): boolean => Number.isInteger(value) && value >= 1 && value <= most;
+  const zoneFault = zoneNameFault(nightly.timeZone);
   const checks: [holds: boolean, fault: string][] = [
     [/^[\w-]{1,60}$/.test(name), `pipelineName: "${name}" must be up to 60 letters, digits, - and _.`],
     [isCount(concurrency, 1000), `concurrency: ${concurrency} must be a whole number from 1 to 1,000.`],
@@ -175,10 +176,7 @@ function faultsIn({
       /^([01]\d|2[0-3]):[0-5]\d$/.test(nightly.at),
       `nightly.at: "${nightly.at}" is no clock time. Write it as "03:30".`,
     ],
-    [
-      TimeZone.exists(nightly.timeZone),
-      `nightly.timeZone: "${nightly.timeZone}" is no IANA name, such as "Europe/Paris".`,
-    ],
+    [!zoneFault, `nightly.timeZone: "${nightly.timeZone}" ${zoneFault}`],
     [nightly.seconds > 0, 'nightly.timeLimit must be above 0.'],
     [isCount(caps.parts, MOST_PARTS), `caps.parts: ${caps.parts} must be a whole number from 1 to ${MOST_PARTS}.`],
     [isCount(caps.steps, Number.MAX_SAFE_INTEGER), `caps.steps: ${caps.steps} must be a whole number above 0.`],

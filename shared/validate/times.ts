@@ -2,12 +2,15 @@
 import type { Instance } from '../model/instance.js';
 import { formatNumber } from '../model/phrases.js';
 import { Calendar } from '../model/time/calendar.js';
+import { zoneNameFault } from '../model/time/zone-name.js';
 import { type Findings, type Path, show } from './faults/findings.js';
 import { forEachItem, type Pruned } from './faults/shape.js';
 
 /** The calendar, if enough of the horizon is sound to build one. */
 export function calendarOf({ horizon = {} }: Pruned<Instance>, findings: Findings): Calendar | undefined {
-  const { start, days, periodMinutes } = horizon;
+  const { start, days, periodMinutes, timeZone } = horizon;
+  const fault = timeZone === undefined ? undefined : zoneNameFault(timeZone);
+  if (fault) findings.add(['horizon', 'timeZone'], `${show(timeZone)} ${fault}`);
   if (!start || !days || !periodMinutes) return undefined;
   const calendar = new Calendar({ ...horizon, start, days, periodMinutes });
   if (calendar.periods > 0 && calendar.end % periodMinutes === 0) return calendar;
