@@ -16,11 +16,15 @@ import {
 import { addPlannerCommands } from './planner-commands.js';
 import { addPreferenceCommands } from './preference-commands.js';
 import { addRemoteCommands } from './remote-commands.js';
+import { guardConsole, inert } from './terminal.js';
+
+guardConsole();
 
 const program = new Command('shiftmill')
   .description('Schedules the employees of a company against demand, within labour rules.')
   .version(version)
   .showHelpAfterError('Add --help to see how it is used.')
+  .configureOutput({ outputError: (text, write) => write(inert(text)) })
   .exitOverride();
 
 withRunOptions(

@@ -1,12 +1,13 @@
 /** Results as text for a person. */
 import { describeKind } from '../shared/explain/diff.js';
 import { describeUnexamined } from '../shared/explain/unexamined.js';
+import { oneLine } from '../shared/formats/one-line.js';
 import { costParts, counted, describeGap, describeSpending, formatNumber, withName } from '../shared/model/phrases.js';
 import type { Change } from '../shared/model/replanning/changes.js';
 import type { Names, Schedule, Summary, Verdict } from '../shared/model/schedule.js';
 
 const labelled = (rows: [label: string, text: string][]): string[] =>
-  rows.map(([label, text]) => `  ${label.padEnd(7)}${text}`);
+  rows.map(([label, text]) => `  ${label.padEnd(7)}${oneLine(text)}`);
 
 export function describeVerdict({
   cost,
@@ -74,16 +75,16 @@ export function describeSchedule(schedule: Summary, employees: number): string[]
         ]
       : []),
     ...describeUnexamined(schedule.unexamined),
-  ];
+  ].map(oneLine);
 }
 
 const MOST_LISTED = 40;
 const MOST_OFFSETS = 12;
 
-const shortened = (lines: string[], most: number): string[] =>
-  lines.length > most
-    ? [...lines.slice(0, most), `... and ${formatNumber(lines.length - most)} more, listed in schedule.json`]
-    : lines;
+const shortened = (lines: string[], most: number): string[] => [
+  ...lines.slice(0, most).map(oneLine),
+  ...(lines.length > most ? [`... and ${formatNumber(lines.length - most)} more, listed in schedule.json`] : []),
+];
 
 export function describeBent({ bentRules = [], names }: Verdict): string[] {
   return bentRules.map(
@@ -132,7 +133,8 @@ export function describeChangeCount(changes: readonly Change[]): string {
 }
 
 /** Columns of right-aligned cells. */
-export function formatTable(rows: string[][]): string[] {
+export function formatTable(cells: string[][]): string[] {
+  const rows = cells.map((row) => row.map(oneLine));
   const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
   return rows.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join('  '));
 }
@@ -141,5 +143,5 @@ export function formatTable(rows: string[][]): string[] {
 export function describeFiles(paths: readonly string[]): string {
   const whole = paths.filter((path) => !/(report|schedule)-\d{3}\.\w+$/.test(path));
   const more = paths.length - whole.length;
-  return `Wrote ${whole.join(', ')}${more > 0 ? `, and ${counted(more, 'file')} for its sections` : ''}`;
+  return `Wrote ${oneLine(whole.join(', '))}${more > 0 ? `, and ${counted(more, 'file')} for its sections` : ''}`;
 }

@@ -4,6 +4,7 @@ import { counted } from '../../shared/model/phrases.js';
 import { EXIT } from '../exit.js';
 import { readBoth } from '../files.js';
 import { describeBent, describeBreaches, describeUnplaced, describeVerdict } from '../summary.js';
+import { joinLines } from '../terminal.js';
 
 export async function checkCommand(
   instancePath: string,
@@ -24,6 +25,6 @@ export async function checkCommand(
       ? []
       : [`The cost is ${verdict.withinBudget ? 'within' : 'NOT within'} the budget for preferences.`]),
   ];
-  console.log(flags.json ? JSON.stringify(verdict, null, 2) : text.join('\n'));
+  console.log(flags.json ? JSON.stringify(verdict, null, 2) : joinLines(text));
   return verdict.legal ? EXIT.ok : EXIT.unmet;
 }

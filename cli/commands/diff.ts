@@ -10,6 +10,7 @@ import { Calendar } from '../../shared/model/time/calendar.js';
 import { EXIT } from '../exit.js';
 import { readInstanceFile, readScheduleFile } from '../files.js';
 import { describeChangeCount, describeChanges } from '../summary.js';
+import { joinLines } from '../terminal.js';
 
 const NOBODY: Instance = {
   version: 1,
@@ -31,7 +32,7 @@ export async function diffCommand(
   const difference = company
     ? diffSchedules(company, before.shifts, after.shifts)
     : diffAlone(known.calendar, before, after);
-  console.log(flags.json ? JSON.stringify(difference, null, 2) : describeDifference(difference).join('\n'));
+  console.log(flags.json ? JSON.stringify(difference, null, 2) : joinLines(describeDifference(difference)));
   return EXIT.ok;
 }
 

@@ -6,6 +6,7 @@ import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { EXIT } from '../exit.js';
 import { readBoth } from '../files.js';
 import { describeUnplaced } from '../summary.js';
+import { joinLines } from '../terminal.js';
 
 const MOST_GAPS_SHOWN = 30;
 const MOST_REASONS_SHOWN = 12;
@@ -21,7 +22,7 @@ export async function explainCommand(
     {},
   );
   console.log(
-    flags.json ? JSON.stringify(explanation, null, 2) : describeExplanation(explanation, flags.all).join('\n'),
+    flags.json ? JSON.stringify(explanation, null, 2) : joinLines(describeExplanation(explanation, flags.all)),
   );
   return EXIT.ok;
 }

@@ -3,6 +3,7 @@ import { counted, formatNumber } from '../../shared/model/phrases.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { EXIT } from '../exit.js';
 import { readBoth } from '../files.js';
+import { joinLines } from '../terminal.js';
 
 const MOST_SHOWN = 12;
 
@@ -16,9 +17,9 @@ export async function suggestCommand(
   const suggestions = validateFlags(() => suggestTakers(company, shifts, vacancy), {});
   const nothing =
     flags.job === undefined ? 'Nobody is away during a shift. Name an --employee or a --job.' : 'There are no gaps.';
-  const text = suggestions
-    .flatMap((suggestion) => describeSuggestion(suggestion, flags.all ? Infinity : MOST_SHOWN))
-    .join('\n');
+  const text = joinLines(
+    suggestions.flatMap((suggestion) => describeSuggestion(suggestion, flags.all ? Infinity : MOST_SHOWN)),
+  );
   console.log(flags.json ? JSON.stringify(suggestions, null, 2) : text || nothing);
   return EXIT.ok;
 }

@@ -14,6 +14,7 @@ import { type Day, type Minutes, MINUTES_PER_DAY } from '../../model/units.js';
 import { isBreak, jobsIn, OPEN_WORK, type WorkedBlock, type WorkedShift } from '../../model/worked-shift.js';
 import { show } from '../../validate/faults/findings.js';
 import { suggest } from '../../validate/faults/suggest.js';
+import { oneLine } from '../one-line.js';
 import { readClock } from './cells/clock-times.js';
 import { CellFault, type Context } from './cells/conventions.js';
 import { keyOf, unquoted } from './cells/kinds.js';
@@ -22,7 +23,7 @@ const [BREAK_WORD, NO_BREAK, LOCKED, FURTHER] = ['break', 'no break', 'locked', 
 const DAY_OFF = /^(off|dayoff|rest|restday|rd|x|notemployed|)$/;
 
 const CLOCK = String.raw`\d{1,2}(?:[:.h]?\d\d)?(?:\s?[ap]\.?m\b\.?)?\*?`;
-const TIMES = new RegExp(String.raw`^(.*?)(?<![\w"])(${CLOCK})\s*(?:[-–—]|to)\s*(${CLOCK})(?![\w"])(.*)$`, 'i');
+const TIMES = new RegExp(String.raw`^(.*?)(?<![\w"])(${CLOCK})\s*(?:[-–—]|to)\s*(${CLOCK})(?![\w"])(.*)$`, 'is');
 
 /** A piece of work whose job may still have to be chosen. */
 export interface Outline {
@@ -45,7 +46,7 @@ export class RotaCells {
 
   write(shifts: readonly WorkedShift[], person: Person, day: Day): string {
     const away = timeAwayOn(person, day, this.company.calendar).map(({ kind, times }) => {
-      const label = kind.replace(/[\s;]+/g, ' ');
+      const label = kind.replace(/[\s;\p{Cc}\p{Bidi_Control}]+/gu, ' ');
       return times || shifts.length > 0 ? `(${label}${times ? ` ${times}` : ''})` : label;
     });
     const lines = shifts.flatMap((shift, index) => [...(index > 0 ? [FURTHER] : []), ...this.linesOf(shift, person)]);
@@ -57,7 +58,7 @@ export class RotaCells {
     const outlines: Outline[] = [];
     const away = timeAwayOn(person, day, this.company.calendar).map(({ kind }) => keyOf(kind));
     let current: Outline | undefined;
-    for (const entry of text.slice(0, 2000).match(/(?:"(?:[^"\\]|\\.)*"|[^;\n])+/g) ?? []) {
+    for (const entry of text.slice(0, 2000).match(/(?:"(?:[^"\\\n]|\\.)*"|[^;\n])+/g) ?? []) {
       const line = entry.trim();
       const key = keyOf(line);
       if (/^\(.*\)$/.test(line) || away.includes(key)) continue;
@@ -101,7 +102,7 @@ export class RotaCells {
 
   private labelOf(job = ''): string {
     const name = jobName(this.company, job);
-    return this.jobs.get(keyOf(name)) === job && plain(name) === name ? name : JSON.stringify(job);
+    return this.jobs.get(keyOf(name)) === job && plain(name) === name ? name : quoted(job);
   }
 
   /** A star marks the second time that the clock shows a reading, on the night when it goes back. */
@@ -152,7 +153,7 @@ export class RotaCells {
     const shifts = [...this.company.namedShifts.values()].sort((a, b) => b.id.length - a.id.length);
     for (const fold of [String, (text: string): string => text.toLowerCase()]) {
       for (const named of shifts) {
-        const name = [JSON.stringify(named.id), named.id].find(
+        const name = [quoted(named.id), JSON.stringify(named.id), named.id].find(
           (form) => fold(line).startsWith(fold(form)) && /^([\s,:]|$)/.test(line.slice(form.length)),
         );
         if (name) return [named, line.slice(name.length).trim()];
@@ -189,8 +190,10 @@ export class RotaCells {
   }
 }
 
+const quoted = (name: string): string => oneLine(JSON.stringify(name));
+
 /** A name that could be taken for anything else stands in double quotes. */
 const plain = (name: string): string =>
   /^\p{L}[\p{L}\p{N} &'/_.-]*(?<! )$/u.test(name) && !TIMES.test(name) && keyOf(name) !== BREAK_WORD
     ? name
-    : JSON.stringify(name);
+    : quoted(name);

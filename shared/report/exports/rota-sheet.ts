@@ -2,6 +2,7 @@
 import { Ledger } from '../../explain/ledger.js';
 import { openPlacesOf } from '../../explain/open-places.js';
 import { jobName, colourOf, grouped, hoursInWeek, JOB_COLOURS, mainJobOf, nameOf, teamOf } from '../../explain/rota.js';
+import { oneLine } from '../../formats/one-line.js';
 import type { OutCell, OutSheet } from '../../formats/sheets/sheet.js';
 import { TEXT } from '../../formats/tables/cells/kinds.js';
 import { OPEN_ROW, TOTAL_ROW } from '../../formats/tables/read-rota.js';
@@ -87,6 +88,6 @@ function openPlacesByDay(ledger: Ledger): (string | undefined)[] {
   return lines.map((all) => {
     const more =
       all.length > MOST_PLACES_LISTED ? [`and ${formatNumber(all.length - MOST_PLACES_LISTED)} more, under Gaps`] : [];
-    return [...all.slice(0, MOST_PLACES_LISTED), ...more].join('\n') || undefined;
+    return [...all.slice(0, MOST_PLACES_LISTED).map(oneLine), ...more].join('\n') || undefined;
   });
 }
