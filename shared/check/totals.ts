@@ -4,8 +4,8 @@ import { type Company, firstDaysOf } from '../model/company.js';
 import { partOfDay } from '../model/fields/preferences.js';
 import type { Limit } from '../model/fields/rules.js';
 import { type Bounds, boundsOf, isWithin, outside } from '../model/staff/contract.js';
-import { daysOfLeave, excusedIn, hoursAfterLeave, lostToEmployment, type TimeWindow } from '../model/staff/leave.js';
-import type { Calendar } from '../model/time/calendar.js';
+import { daysOfLeave, excusedIn, hoursAfterLeave, lostToEmployment } from '../model/staff/leave.js';
+import type { Calendar, TimeWindow } from '../model/time/calendar.js';
 import { type Day, SATURDAY, SUNDAY } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
 import { type Breach, isShiftNamed, type PersonShifts } from './rule.js';
@@ -86,7 +86,8 @@ function rangeAfterLeave(limit: Limit, window: TimeWindow, { person, company }: 
   const { min, max } = boundsOf(limit);
   if (limit.count === 'hours' && limit.shift === undefined)
     return hoursAfterLeave(limit, person, window, company.calendar);
-  const leave = limit.count === 'days' || limit.count === 'shifts' ? daysOfLeave(person, window, company.calendar) : 0;
+  const leave =
+    limit.count === 'days' || limit.count === 'shifts' ? daysOfLeave(limit.count, person, window, company.calendar) : 0;
   const excused = excusedIn(person, window, company.calendar).map((shift) => worthOf(shift, limit, company));
   return { min: Math.max(0, min - leave - sum(excused)), max };
 }

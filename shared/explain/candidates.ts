@@ -130,7 +130,7 @@ function roomAround(ledger: Ledger, person: Person, gap: Span, job: Job): Span {
     from: shift.start - restAround(shift),
     to: shift.end + restAround(shift),
   }));
-  for (const taken of [...timesAway(person), ...resting]) {
+  for (const taken of [...timesAway(person, calendar), ...resting]) {
     if (taken.to <= room.from || taken.from >= room.to) continue;
     const [before, after] = [
       { from: room.from, to: taken.from },

@@ -47,15 +47,16 @@ const TELLING: Why[] = ['presence', 'away', 'resting', 'hours', 'rules'];
 export function glanceAt(ledger: Ledger, person: Person, gap: Gap): Reason | undefined {
   const { calendar, instance } = ledger.company;
   const { id: employee } = person.employee;
-  const absence = person.absences.find(({ from, to }) => from <= gap.from && to >= gap.to);
+  const isAway = timesAway(person, calendar).some(({ from, to }) => from <= gap.from && to >= gap.to);
+  const absence = isAway && person.absences.find(({ from, to }) => from <= gap.from && to >= gap.to);
   if (absence)
     return {
       employee,
       why: 'away',
       detail: `is away from ${calendar.plainTime(absence.from)} to ${calendar.plainTime(absence.to)}`,
     };
-  if (timesAway(person).some(({ from, to }) => from <= gap.from && to >= gap.to)) {
-    const isEmployed = gap.to > person.employed.from && gap.from < person.employed.to;
+  if (isAway) {
+    const isEmployed = person.employed.some(({ from, to }) => gap.to > from && gap.from < to);
     return { employee, why: 'away', detail: isEmployed ? 'cannot work at that time' : 'is not employed then' };
   }
   const shift = ledger.rosterOf(person).find(({ start, end }) => start < gap.to && end > gap.from);

@@ -1,10 +1,10 @@
 /** A schedule in the words of a rota, for the page, the workbook and the copy for posting alike. */
 import { indexOfLargest, sum, tidy } from '../model/arithmetic.js';
-import { Company, type Person } from '../model/company.js';
+import type { Company, Person } from '../model/company.js';
 import type { Range } from '../model/instance.js';
 import { formatNumber } from '../model/phrases.js';
-import { creditedIn, hoursAfterLeave } from '../model/staff/leave.js';
-import { Calendar, type Week } from '../model/time/calendar.js';
+import { creditedIn, hoursAfterLeave, isAlways } from '../model/staff/leave.js';
+import type { Calendar, Week } from '../model/time/calendar.js';
 import { isNamedShift, type NamedShift } from '../model/time/named-shifts.js';
 import { type Day, type Minutes, TOLERANCE } from '../model/units.js';
 import { clockSpan, type WorkedShift } from '../model/worked-shift.js';
@@ -59,9 +59,9 @@ export interface TimeAway {
 }
 
 export function timeAwayOn({ absences, employed }: Person, day: Day, calendar: Calendar): TimeAway[] {
-  if (absences.length === 0 && employed.from === -Infinity && employed.to === Infinity) return [];
+  if (absences.length === 0 && isAlways(employed)) return [];
   const [first, last] = [calendar.momentAt(day, 0), calendar.momentAt(day + 1, 0)];
-  if (employed.to <= first || employed.from >= last) return [{ kind: NOT_EMPLOYED }];
+  if (employed.every(({ from, to }) => to <= first || from >= last)) return [{ kind: NOT_EMPLOYED }];
   return absences
     .filter(({ from, to }) => from < last && to > first)
     .map(({ from, to, kind = AWAY }) =>
@@ -88,7 +88,7 @@ export function hoursInWeek(roster: readonly WorkedShift[], person: Person, week
   const range =
     person.rules.hoursPerWeek ?? (person.soft.find(({ rule }) => rule === 'hoursPerWeek')?.value as Range | undefined);
   const { min, max } = hoursAfterLeave(range, person, week, calendar);
-  const isBound = week.whole && person.daysOutside.length === 0;
+  const isBound = week.whole && !person.daysOutside.some((day) => day >= week.firstDay && day < week.firstDay + 7);
   const standing = worked > max + TOLERANCE ? 'over' : isBound && worked < min - TOLERANCE ? 'under' : undefined;
   return { worked, leave, contract: describeRange(range), standing };
 }

@@ -2,12 +2,11 @@
 import { clamp, indexOfLargest, sum } from '../model/arithmetic.js';
 import type { Person } from '../model/company.js';
 import { breaksDue } from '../model/staff/contract.js';
-import type { TimeWindow } from '../model/staff/leave.js';
 import type { PersonRules } from '../model/staff/terms.js';
-import { Calendar } from '../model/time/calendar.js';
+import type { Calendar, TimeWindow } from '../model/time/calendar.js';
 import { roundDown, roundUp } from '../model/units.js';
 import { isBreak, lengthOf, shiftAt, type WorkedBlock, type WorkedShift } from '../model/worked-shift.js';
-import { Ledger } from './ledger.js';
+import type { Ledger } from './ledger.js';
 
 /** Keeps the breaks if they are the ones that are due, and otherwise lays those evenly, as far as their window allows. */
 export function withBreaks(given: readonly WorkedBlock[], rules: PersonRules, calendar: Calendar): WorkedShift {

@@ -73,7 +73,7 @@ function shortageAt(
   // In a cycle, a period is also covered from the overhang.
   const laps = calendar.isCyclic ? [period, period + calendar.periods] : [period];
   const isAway = (person: Person, lap: Period): boolean =>
-    timesAway(person).some(
+    timesAway(person, calendar).some(
       ({ from, to }) => from <= lap * calendar.periodMinutes && to >= (lap + 1) * calendar.periodMinutes,
     );
 

@@ -7,7 +7,7 @@ import { tidy } from '../model/arithmetic.js';
 import type { Company, Person } from '../model/company.js';
 import { forEachCovered } from '../model/coverage.js';
 import type { Shift } from '../model/schedule.js';
-import { timesAway } from '../model/staff/availability.js';
+import { barsOf } from '../model/staff/availability.js';
 import type { JobIndex } from '../model/units.js';
 import { clockSpan, describeBlocks, type WorkedShift } from '../model/worked-shift.js';
 import { show } from '../validate/faults/findings.js';
@@ -63,7 +63,7 @@ export function suggestTakers(
     throw refusal('contradicts the employee. Ask about a shift or about a gap.', 'job');
   const ledger = new Ledger(company, shifts);
   const away = [...people.values()].flatMap((person) =>
-    timesAway(person).length === 0
+    barsOf(person).length === 0
       ? []
       : ledger
           .rosterOf(person)

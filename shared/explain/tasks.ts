@@ -64,7 +64,7 @@ function bestTry(
   starts: readonly Minutes[],
 ): Effect | string {
   const isAway = (from: Minutes): boolean =>
-    timesAway(person).some((absence) => absence.from < from + minutes && absence.to > from);
+    timesAway(person, ledger.company.calendar).some((absence) => absence.from < from + minutes && absence.to > from);
   if (starts.every(isAway)) return 'away';
   const edits = starts.flatMap((from) => taskCandidates(ledger, person, { job: id, from, to: from + minutes }));
   const breaches = edits.map((edit) => ledger.breachOf(edit));

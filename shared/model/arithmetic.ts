@@ -45,6 +45,13 @@ export const tidy = (value: number): number => Math.round(value * 1e6) / 1e6;
 export const commonDivisor = (one: number, other: number): number =>
   other === 0 ? one : commonDivisor(other, one % other);
 
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Key, Item>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return groups;
+}
+
 /** By key: the values that some maps have for it. */
 export function gathered<Key, Value>(maps: readonly ReadonlyMap<Key, Value>[]): Map<Key, Value[]> {
   const all = new Map<Key, Value[]>();

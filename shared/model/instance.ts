@@ -44,7 +44,8 @@ const horizon = z.strictObject({
     .min(0)
     .max(168)
     .optional()
-    .describe('How far the last shifts may run past the end. Default: what the named shifts need.'),
+    .describe('How far the last shifts may run past the end. Default: what the last night needs.'),
+  final: z.boolean().optional().describe('Whether nothing follows, so that no roster needs a way on.'),
   cyclic: z
     .boolean()
     .optional()
@@ -116,8 +117,12 @@ const job = z.strictObject({
   overqualifiedCost: amount
     .optional()
     .describe("For each hour, and each of the person's skills that the job does not need."),
-  underCost: amount.optional().describe('The cost of one person too few for one hour. Default 100.'),
-  overCost: amount.optional().describe('The cost of one person too many for one hour. Default 10.'),
+  underCost: amount
+    .optional()
+    .describe('The cost of one person too few for one hour. Default 100, for wages of up to 50.'),
+  overCost: amount
+    .optional()
+    .describe('The cost of one person too many for one hour. Default 10, for wages of up to 50.'),
   underPower: exponent.optional().describe("Each period's shortfall is raised to this power. Default 1."),
   overPower: exponent.optional().describe("Each period's excess is raised to this power. Default 1."),
   mustCover: z.boolean().optional().describe('Whether a shortfall here is worse than any cost.'),
@@ -127,6 +132,8 @@ const job = z.strictObject({
   blockMinutes: range.optional().describe('The length of each unbroken run of one employee on this job.'),
   openingHours: openingHours.optional().describe("Replaces the instance's opening hours for this job."),
 });
+
+const employment = z.strictObject({ from: time.optional(), to: time.optional() });
 
 const employee = z.strictObject({
   id,
@@ -142,9 +149,11 @@ const employee = z.strictObject({
     .describe('Jobs on which this person earns more.'),
   requests: z.array(requestSchema).optional(),
   employed: z
-    .strictObject({ from: time.optional(), to: time.optional() })
+    .union([employment, z.array(employment).min(1)])
     .optional()
-    .describe('No shift lies outside, and no rule binds a day outside. "to" is excluded.'),
+    .describe(
+      'No shift starts outside, and no rule binds a day outside. "to" is excluded. A list is for somebody who comes back.',
+    ),
   available: z
     .array(
       z
@@ -163,7 +172,13 @@ const employee = z.strictObject({
         paid: z
           .boolean()
           .optional()
-          .describe('Credits a usual day for each day from Monday to Friday, in place of creditedHours.'),
+          .describe(
+            'Credits a usual day for each working day, in place of creditedHours. With times, it credits their length.',
+          ),
+        duty: z
+          .boolean()
+          .optional()
+          .describe('Whether it is work that the rota does not plan. Default: true for training or a course.'),
       }),
     )
     .optional(),

@@ -7,7 +7,7 @@ export type Reach = Period[];
 /** By employee. Those with one shape and no absences share one list. */
 export function reachOf({ shapes, employees, grid }: Problem): Reach[] {
   const byShape = shapes.map((shape) => shapeReach(shape, grid.periods));
-  return employees.map((employee) => withoutAbsences(byShape[employee.shape], employee));
+  return employees.map((employee) => withoutAbsences(byShape[employee.shape], employee, shapes[employee.shape]));
 }
 
 /** Adds a weight to a curve that is held as the differences between neighbouring periods. */
@@ -29,9 +29,17 @@ function shapeReach({ starts, maxLength }: ShiftShape, periods: Period): Reach {
   return reach;
 }
 
-function withoutAbsences(whole: Reach, { unavailable, earliestStart }: ProblemEmployee): Reach {
+function withoutAbsences(
+  whole: Reach,
+  { unavailable, noStarts, earliestStart }: ProblemEmployee,
+  { maxLength }: ShiftShape,
+): Reach {
   let reach = earliestStart > 0 ? without(whole, 0, earliestStart) : whole;
   for (let at = 0; at < unavailable.length; at += 2) reach = without(reach, unavailable[at], unavailable[at + 1]);
+  for (let at = 0; at < noStarts.length; at += 2) {
+    const from = noStarts[at] > 0 ? noStarts[at] + maxLength - 1 : 0;
+    if (from < noStarts[at + 1]) reach = without(reach, from, noStarts[at + 1]);
+  }
   return reach;
 }
 

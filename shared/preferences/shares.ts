@@ -32,8 +32,7 @@ export function sharedWorkIn(
 export function daysPresent({ absences, leave, employed }: Person, firstDay: Day, calendar: Calendar): number {
   const isOnLeave = (day: Day): boolean =>
     leave.some((one) => one.day === day) ||
-    calendar.momentAt(day + 1, 0) <= employed.from ||
-    calendar.momentAt(day, 0) >= employed.to ||
+    employed.every(({ from, to }) => calendar.momentAt(day + 1, 0) <= from || calendar.momentAt(day, 0) >= to) ||
     absences.some(({ from, to }) => from <= calendar.momentAt(day, 0) && to >= calendar.momentAt(day + 1, 0));
   return indices(calendar.days - firstDay).filter((index) => !isOnLeave(firstDay + index)).length;
 }

@@ -1,7 +1,7 @@
 import { clamp, largest } from '../model/arithmetic.js';
 import type { Company, Person } from '../model/company.js';
 import type { Job } from '../model/instance.js';
-import { timesAway } from '../model/staff/availability.js';
+import { barsOf } from '../model/staff/availability.js';
 import { extraWage, overqualifiedPrice } from '../model/staff/skills.js';
 import { type Period, roundUp } from '../model/units.js';
 import type { Limits } from './compile-tables.js';
@@ -23,6 +23,7 @@ export function compileEmployee(
     Math.max(company.now ?? 0, limits.tables.firstDay > 0 ? calendar.momentAt(1, 0) : 0),
   );
   const inHorizon = (period: number): Period => clamp(period, 0, calendar.latestEnd) | 0;
+  const bars = barsOf(person).filter(({ from, to }) => to > 0 && from < calendar.latestEnd * periodMinutes);
   const byJob = (priceOf: (job: Job | undefined) => number): number[] | undefined => {
     const prices = person.jobs.map((id) => (priceOf(company.job(id)) * periodMinutes) / 60);
     return prices.some((price) => price > 0) ? prices : undefined;
@@ -36,9 +37,12 @@ export function compileEmployee(
     wage,
     overtimePremium: rules.overtime ? wage * ((rules.overtime.multiplier ?? 1.5) - 1) : 0,
     dailyOvertimeAfter: ((rules.overtime?.afterHoursPerDay ?? Infinity) * 60) / periodMinutes,
-    unavailable: timesAway(person)
-      .filter(({ from, to }) => to > 0 && from < calendar.latestEnd * periodMinutes)
-      .flatMap(({ from, to }) => [Math.floor(from / periodMinutes), Math.ceil(to / periodMinutes)].map(inHorizon)),
+    unavailable: bars.flatMap(({ from, to, isByStart }) =>
+      isByStart ? [] : [Math.floor(from / periodMinutes), Math.ceil(to / periodMinutes)].map(inHorizon),
+    ),
+    noStarts: bars.flatMap(({ from, to, isByStart }) =>
+      isByStart ? [from, to].map((moment) => inHorizon(Math.ceil(moment / periodMinutes))) : [],
+    ),
     earliestStart: roundUp(rested / periodMinutes),
     rest: roundUp(rest / periodMinutes),
     ...limits,

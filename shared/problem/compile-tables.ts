@@ -1,7 +1,7 @@
 /** Compiles a person's rules, and feeds their history through them. */
 import { indices, sum } from '../model/arithmetic.js';
 import { type Company, firstDaysOf, type Person } from '../model/company.js';
-import { timesAway } from '../model/staff/availability.js';
+import { barsOf } from '../model/staff/availability.js';
 import { hardTerms, hasStandby } from '../model/staff/terms.js';
 import type { Calendar, Week } from '../model/time/calendar.js';
 import type { NamedShift } from '../model/time/named-shifts.js';
@@ -43,9 +43,22 @@ export class TableCompiler {
   constructor(private readonly company: Company) {}
 
   compile(whole: Person, day: DayLimits): Limits {
-    const { rules, soft, history, past, pinned, leave, usualDay, excused, daysOutside } = whole;
-    const away = whole.employee.rotation ? timesAway(whole) : [];
-    const person = { rules, soft, history, past, pinned, leave, usualDay, excused, daysOutside, away };
+    const { rules, soft, history, past, pinned, leave, duties, excused, daysOutside, lost, hasWeeklyHours } = whole;
+    const away = whole.employee.rotation ? barsOf(whole) : [];
+    const person = {
+      rules,
+      soft,
+      history,
+      past,
+      pinned,
+      leave,
+      duties,
+      excused,
+      daysOutside,
+      lost,
+      hasWeeklyHours,
+      away,
+    };
     const wage = rules.premiums ? (whole.employee.wage ?? 0) : 0;
     const key = JSON.stringify([person, wage, day]);
     const limits = this.known.get(key) ?? this.build(person, firstDaysOf(whole, this.company), wage, day);

@@ -225,8 +225,9 @@ export interface ProblemEmployee {
   /** What a period of overtime costs on top of the wage. */
   overtimePremium: number;
   dailyOvertimeAfter: number;
-  /** Pairs of first period and end. */
+  /** Pairs of first period and end: the times that no shift may touch, and those in which none may start. */
   unavailable: Period[];
+  noStarts: Period[];
   /** When the rest after the last shift in history is over. */
   earliestStart: Period;
   rest: Period;

@@ -5,8 +5,9 @@
  * are called for every move and every label, so they allocate nothing.
  */
 import type { Company, Person } from '../model/company.js';
+import type { Bar } from '../model/staff/absences.js';
 import type { Bounds } from '../model/staff/contract.js';
-import type { TimeOff, TimeWindow } from '../model/staff/leave.js';
+import type { TimeOff } from '../model/staff/leave.js';
 import type { Price } from '../model/staff/terms.js';
 import type { Day, Minutes } from '../model/units.js';
 import type { DayView } from './day-view.js';
@@ -81,7 +82,7 @@ export interface CounterWindow extends Bounds {
 /** People for whom all of this is equal share their tables. */
 export type RulePerson = Pick<Person, 'rules' | 'soft' | 'history' | 'past' | 'pinned' | keyof TimeOff> & {
   /** Only for somebody with a rotation. */
-  away: TimeWindow[];
+  away: Bar[];
 };
 
 export interface RuleContext {

@@ -2,6 +2,7 @@
 import type { Instance } from '../model/instance.js';
 import { formatNumber } from '../model/phrases.js';
 import { Calendar } from '../model/time/calendar.js';
+import { epochMinutes, hasOffset } from '../model/time/time-text.js';
 import { zoneNameFault } from '../model/time/zone-name.js';
 import { type Findings, type Path, show } from './faults/findings.js';
 import { forEachItem, type Pruned } from './faults/shape.js';
@@ -24,6 +25,8 @@ export function calendarOf({ horizon = {} }: Pruned<Instance>, findings: Finding
 export function checkTimes(instance: Pruned<Instance>, calendar: Calendar, findings: Findings): void {
   const checkInterval = ({ from, to }: { from?: string; to?: string }, path: Path): void => {
     if (!from || !to || calendar.momentOf(to) > calendar.momentOf(from)) return;
+    // Times that the clocks skip are in order, and take no time.
+    if (![from, to].some(hasOffset) && epochMinutes(to) > epochMinutes(from)) return;
     const fix = '"to" is the first moment outside the interval, so a whole day or a night ends on the next date.';
     findings.add([...path, 'to'], `${show(to)} is not after ${show(from)}. ${fix}`);
   };
@@ -39,7 +42,9 @@ export function checkTimes(instance: Pruned<Instance>, calendar: Calendar, findi
     });
   });
   forEachItem(instance.employees, ({ unavailable, employed }, index) => {
-    if (employed) checkInterval(employed, ['employees', index, 'employed']);
+    const path = ['employees', index, 'employed'];
+    if (Array.isArray(employed)) forEachItem(employed, (spell, position) => checkInterval(spell, [...path, position]));
+    else if (employed) checkInterval(employed, path);
     forEachItem(unavailable, (interval, position) =>
       checkInterval(interval, ['employees', index, 'unavailable', position]),
     );

@@ -1,9 +1,10 @@
 /** Input that is allowed, and yet probably not what the planner meant. */
 import { indices } from '../model/arithmetic.js';
-import type { Absence, Company } from '../model/company.js';
+import type { Company } from '../model/company.js';
 import { isCurve, pricesOf } from '../model/demand.js';
 import type { Employee, Instance, Job } from '../model/instance.js';
 import { listed } from '../model/phrases.js';
+import type { Absence } from '../model/staff/absences.js';
 import { daysOf, type NamedShift, spanOn } from '../model/time/named-shifts.js';
 import { type Minutes, MINUTES_PER_DAY } from '../model/units.js';
 

@@ -1,11 +1,20 @@
+import { largest } from '../../model/arithmetic.js';
 import { clockSpan } from '../../model/worked-shift.js';
 import type { ShiftRule } from '../rule.js';
 
 export const employed: ShiftRule = {
   name: 'employed',
-  check({ start, end }, { employed: { from, to } }, { calendar }) {
-    if (start < from) return `the shift starts before the employment, which begins at ${calendar.localTime(from)}`;
-    return end > to ? `the shift runs past the employment, which ends at ${calendar.localTime(to)}` : undefined;
+  check({ start }, person, { calendar }) {
+    const next = person.employed.find(({ to }) => to > start);
+    if (next && next.from <= start) return undefined;
+    return next
+      ? `the shift starts before the employment, which begins at ${calendar.localTime(next.from)}`
+      : `the shift starts after the employment, which ends at ${calendar.localTime(
+          largest(
+            person.employed.map(({ to }) => to),
+            -Infinity,
+          ),
+        )}`;
   },
 };
 

@@ -1,7 +1,7 @@
 import { indexOfSmallest, indices } from '../../model/arithmetic.js';
 import { firstDaysOf } from '../../model/company.js';
 import type { OwnRotation } from '../../model/fields/teamwork.js';
-import { timesAway } from '../../model/staff/availability.js';
+import { barsOf, isBarred } from '../../model/staff/availability.js';
 import { spanOn } from '../../model/time/named-shifts.js';
 import { type Breach, isShiftNamed, type PersonShifts } from '../rule.js';
 
@@ -13,7 +13,7 @@ function departures(
 ): Breach[] {
   const { calendar, namedShifts } = company;
   const first = calendar.dayOf(calendar.momentOf(`${from}T12:00`));
-  const away = timesAway(person);
+  const away = barsOf(person);
   const { undecided } = firstDaysOf(person, company);
   return indices(calendar.days).flatMap((day) => {
     const id = days.at((day - first + offset) % days.length) as string;
@@ -23,7 +23,7 @@ function departures(
       start < Math.max(0, company.now ?? 0) ||
       start >= calendar.end ||
       end > calendar.latestEnd * calendar.periodMinutes;
-    const isAway = named && (isOutside || away.some((time) => time.from < end && time.to > start));
+    const isAway = named && (isOutside || isBarred(away, start, end));
     if (isAway || day < undecided || person.pinned.some((pin) => pin.day === day)) return [];
     const own = withStandby.filter((shift) => shift.day === day);
     const follows = named ? own.length === 1 && isShiftNamed(id, own[0], company) : own.length === 0;

@@ -9,13 +9,14 @@ import type { SearchState } from './search-state.js';
 /** Whether an employee may be at work for just this span, whatever the blocks and the other shifts. */
 export function isLegalSpan(state: SearchState, employee: EmployeeIndex, start: Period, end: Period): boolean {
   const shape = state.shapes[employee];
-  const { earliestStart, unavailable } = state.employees[employee];
+  const { earliestStart, unavailable, noStarts } = state.employees[employee];
   if (start < earliestStart || start >= state.grid.periods || end > state.grid.latestEnd) return false;
   if (end <= start || end - start > shape.maxLength || shape.starts[start] === 0) return false;
   if (shape.lengthsAt !== undefined && !shape.lengthsAt[start].includes(end - start)) return false;
   if (shape.paid[end - start] === 0 && shape.irregular === undefined && !isStandby(shape, start, end)) return false;
   for (let at = 0; at < unavailable.length; at += 2)
     if (unavailable[at] < end && unavailable[at + 1] > start) return false;
+  for (let at = 0; at < noStarts.length; at += 2) if (noStarts[at] <= start && noStarts[at + 1] > start) return false;
   return true;
 }
 

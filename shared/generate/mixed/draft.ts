@@ -2,8 +2,7 @@
 import type { Contract, Employee, Instance, Job } from '../../model/instance.js';
 import type { Random } from '../../model/random.js';
 import type { Shift } from '../../model/schedule.js';
-import type { TimeWindow } from '../../model/staff/leave.js';
-import type { Calendar } from '../../model/time/calendar.js';
+import type { Calendar, TimeWindow } from '../../model/time/calendar.js';
 import type { Day } from '../../model/units.js';
 import { type WorkedShift, writtenShift } from '../../model/worked-shift.js';
 import type { Feature, UnitKind } from './features.js';

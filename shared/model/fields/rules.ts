@@ -145,6 +145,12 @@ export const rulesSchema = z.strictObject({
     })
     .optional(),
   shiftsPerDay: z.int().min(1).max(4).optional().describe('How many shifts may start on one day. Default 1.'),
+  leaveByStart: z
+    .boolean()
+    .optional()
+    .describe(
+      'Whether a whole day away bars the shifts that start on it, and not the night before. Default: true for somebody who works only nights, or on a rotation.',
+    ),
   splitGapHours: z
     .strictObject({ min: amount.positive(), max: z.number().positive().max(24) })
     .optional()

@@ -2,46 +2,74 @@
 import { indices } from '../arithmetic.js';
 import type { Person } from '../company.js';
 import type { Employee } from '../instance.js';
-import type { Calendar } from '../time/calendar.js';
-import { fallsOn, namedShiftOf, spanOn } from '../time/named-shifts.js';
-import type { TimeWindow } from './leave.js';
+import type { Calendar, TimeWindow } from '../time/calendar.js';
+import { clockSpanOf, fallsOn, timeOn } from '../time/named-shifts.js';
+import { isNoEnd } from '../time/time-text.js';
+import type { Minutes } from '../units.js';
+import { type Bar, rulesOut } from './absences.js';
+import { reachPastMidnight } from './night-work.js';
 
-export function employmentOf({ employed: { from, to } = {} }: Employee, calendar: Calendar): TimeWindow {
-  return {
-    from: from === undefined ? -Infinity : calendar.momentOf(from),
-    to: to === undefined ? Infinity : calendar.momentOf(to),
-  };
-}
-
-/** In order, and joined where they meet. Undefined for somebody who can work at any time. */
-export function availableTimes({ available }: Employee, calendar: Calendar): TimeWindow[] | undefined {
-  if (!available) return undefined;
-  const days = indices(calendar.dayOf(calendar.latestEnd * calendar.periodMinutes) + 2).map((day) => day - 1);
-  const spans = available.flatMap((entry) => {
-    const hours = namedShiftOf({ id: '', hours: entry.hours ?? '00:00-24:00' });
-    return days.filter((day) => fallsOn(calendar, entry, day)).map((day) => spanOn(calendar, hours, day));
-  });
+/** In order, and joined where they meet. */
+function joined(windows: TimeWindow[]): TimeWindow[] {
   const times: TimeWindow[] = [];
-  for (const [from, to] of spans.sort((a, b) => a[0] - b[0])) {
+  for (const { from, to } of windows.sort((a, b) => a.from - b.from)) {
     const last = times.at(-1);
     if (last && from <= last.to) last.to = Math.max(last.to, to);
-    else times.push({ from, to });
+    else if (from < to) times.push({ from, to });
   }
   return times;
 }
 
-/** Every time in which a person cannot be at work, for whatever reason. */
-export function timesAway({
-  absences,
-  employed,
-  available,
-}: Pick<Person, 'absences' | 'employed' | 'available'>): TimeWindow[] {
-  const between = (times: readonly TimeWindow[]): TimeWindow[] =>
+/** The times in which a shift may start. */
+export function employmentOf({ employed = {} }: Employee, calendar: Calendar): TimeWindow[] {
+  return joined(
+    [employed].flat().map(({ from, to }) => ({
+      from: from === undefined ? -Infinity : calendar.momentOf(from),
+      to: to === undefined || isNoEnd(to) ? Infinity : calendar.endOf(to),
+    })),
+  );
+}
+
+/** Undefined for somebody who can work at any time. */
+export function availableTimes({ available }: Employee, calendar: Calendar): TimeWindow[] | undefined {
+  if (!available) return undefined;
+  const days = indices(calendar.dayOf(calendar.latestEnd * calendar.periodMinutes) + 2).map((day) => day - 1);
+  return joined(
+    available.flatMap((entry) =>
+      days.filter((day) => fallsOn(calendar, entry, day)).map((day) => timeOn(calendar, clockSpanOf(entry.hours), day)),
+    ),
+  );
+}
+
+/** All that keeps a person from work, for whatever reason. */
+export function barsOf({ absences, employed, available }: Pick<Person, 'absences' | 'employed' | 'available'>): Bar[] {
+  const between = (times: readonly TimeWindow[], isByStart: boolean): Bar[] =>
     indices(times.length + 1).map((index) => ({
       from: times[index - 1]?.to ?? -Infinity,
       to: times[index]?.from ?? Infinity,
+      isByStart,
     }));
-  return [...absences, ...between([employed]), ...(available ? between(available) : [])].filter(
-    ({ from, to }) => from < to,
-  );
+  return [
+    ...absences.flatMap(({ bars }) => bars),
+    ...between(employed, true),
+    ...(available ? between(available, false) : []),
+  ].filter(({ from, to }) => from < to);
+}
+
+export const isBarred = (bars: readonly Bar[], start: Minutes, end: Minutes): boolean =>
+  bars.some((bar) => rulesOut(bar, start, end));
+
+/** The times in which no shift of a person's can lie, not even the end of one that began earlier. */
+export function timesAway(person: Person, calendar: Calendar): TimeWindow[] {
+  const bars = barsOf(person);
+  const [byStart, touched] = [bars.filter(({ isByStart }) => isByStart), bars.filter(({ isByStart }) => !isByStart)];
+  if (byStart.length === 0) return touched;
+  const reach = reachPastMidnight(person.rules, person.namedShifts, calendar.periodMinutes);
+  const afterLastShift = ({ from, to }: TimeWindow): TimeWindow => {
+    if (from === -Infinity) return { from, to };
+    const midnight = calendar.dayOf(Math.ceil(from) - 1) + 1;
+    // A change of the clocks may put the end of a shift with free times an hour later.
+    return { from: calendar.momentAt(midnight, 0) + (reach > 0 ? reach + 60 : 0), to };
+  };
+  return [...touched, ...joined(byStart).map(afterLastShift)].filter(({ from, to }) => from < to);
 }

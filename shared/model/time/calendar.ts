@@ -4,12 +4,17 @@ import { type Day, type Minutes, MINUTES_PER_DAY, type Period, roundDown, roundU
 import { epochMinutes, formatClock, hasOffset } from './time-text.js';
 import { TimeZone } from './time-zone.js';
 
+export interface TimeWindow {
+  from: Minutes;
+  to: Minutes;
+}
+
 /** A calendar week that the horizon touches. It may begin before the horizon and end after it. */
 export interface Week {
   firstDay: Day;
   from: Minutes;
   to: Minutes;
-  /** Weekly minimums apply only in a week that the horizon holds whole. */
+  /** Whether the horizon holds all of it. */
   whole: boolean;
 }
 
@@ -38,6 +43,7 @@ export class Calendar {
   private readonly origin: number;
   private readonly firstDate: number;
   private readonly parsed = new Map<string, Minutes>();
+  private readonly edges = new Map<string, Minutes>();
   private readonly stamps = new Map<Minutes, string>();
   private readonly dates = new Map<Day, string>();
 
@@ -103,6 +109,23 @@ export class Calendar {
     return moment;
   }
 
+  /** An end at 23:59 is midnight. */
+  endOf(time: string): Minutes {
+    const moment = this.edgeOf(time);
+    return time.includes('T23:59') ? Math.floor(moment) + 1 : moment;
+  }
+
+  /** It is empty if the clocks skip all of it. */
+  windowOf({ from, to }: { from: string; to: string }): TimeWindow {
+    return { from: this.edgeOf(from), to: this.endOf(to) };
+  }
+
+  /** As `momentAt`, but a time that the clocks skip is the moment at which they do. */
+  edgeAt(day: Day, clock: Minutes): Minutes {
+    const reading = (this.firstDate + day) * MINUTES_PER_DAY + clock;
+    return this.backToChange(this.momentAt(day, clock), reading);
+  }
+
   /** The moment at which the local clock shows `clock` on `day`. */
   momentAt(day: Day, clock: Minutes): Minutes {
     return this.zone.instantOf((this.firstDate + day) * MINUTES_PER_DAY + clock) - this.origin;
@@ -162,6 +185,20 @@ export class Calendar {
   plainTime(moment: Minutes): string {
     const local = this.stamp(moment).slice(0, 16);
     return this.momentOf(local) === moment ? local : this.stamp(moment);
+  }
+
+  private edgeOf(time: string): Minutes {
+    let edge = this.edges.get(time);
+    if (edge === undefined) {
+      edge = hasOffset(time) ? this.momentOf(time) : this.backToChange(this.momentOf(time), epochMinutes(time));
+      this.edges.set(time, edge);
+    }
+    return edge;
+  }
+
+  private backToChange(moment: Minutes, reading: number): Minutes {
+    while (this.readingAt(moment - 1) >= reading) moment--;
+    return moment;
   }
 
   private readingAt(moment: Minutes): number {

@@ -1,7 +1,7 @@
 import { indices } from '../arithmetic.js';
 import { type Day, type Minutes, MINUTES_PER_DAY, WEEKDAYS } from '../units.js';
 import type { WorkedShift } from '../worked-shift.js';
-import type { Calendar, ClockSpan } from './calendar.js';
+import type { Calendar, ClockSpan, TimeWindow } from './calendar.js';
 import { parseWindow } from './time-text.js';
 
 /** A shift with fixed clock times. Where the clocks change within it, it is shorter or longer. */
@@ -11,11 +11,22 @@ export interface NamedShift extends ClockSpan {
   standby?: boolean;
 }
 
-export function namedShiftOf({ hours, ...rest }: Omit<NamedShift, keyof ClockSpan> & { hours: string }): NamedShift {
-  const [start, to] = parseWindow(hours);
-  const from = start % MINUTES_PER_DAY;
-  return { ...rest, from, to: to > from ? to : to + MINUTES_PER_DAY };
+/** "22:00-06:00" ends on the next day, and "16:00-23:59" at midnight. */
+export function clockSpanOf(hours = '00:00-24:00'): ClockSpan {
+  const [start, end] = parseWindow(hours);
+  const [from, to] = [start % MINUTES_PER_DAY, end === MINUTES_PER_DAY - 1 ? MINUTES_PER_DAY : end];
+  return { from, to: to > from ? to : to + MINUTES_PER_DAY };
 }
+
+export function namedShiftOf({ hours, ...rest }: Omit<NamedShift, keyof ClockSpan> & { hours: string }): NamedShift {
+  return { ...rest, ...clockSpanOf(hours) };
+}
+
+/** The time in which the clock shows these hours. It is empty if the clocks skip them. */
+export const timeOn = (calendar: Calendar, { from, to }: ClockSpan, day: Day): TimeWindow => ({
+  from: calendar.edgeAt(day, from),
+  to: calendar.edgeAt(day, to),
+});
 
 export function spanOn(calendar: Calendar, { from, to }: ClockSpan, day: Day): [start: Minutes, end: Minutes] {
   return [calendar.momentAt(day, from), calendar.momentAt(day, to)];

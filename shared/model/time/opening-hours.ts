@@ -1,7 +1,7 @@
 import type { OpeningHours } from '../instance.js';
-import { type Minutes, MINUTES_PER_DAY, WEEKDAYS } from '../units.js';
+import { type Minutes, WEEKDAYS } from '../units.js';
 import type { Calendar } from './calendar.js';
-import { parseWindow } from './time-text.js';
+import { clockSpanOf, timeOn } from './named-shifts.js';
 
 /** 1 for each period, the overhang included, that is open from its start to its end. */
 export function openPeriods(hours: OpeningHours, calendar: Calendar): Uint8Array {
@@ -11,8 +11,8 @@ export function openPeriods(hours: OpeningHours, calendar: Calendar): Uint8Array
   for (let day = -1; day <= lastDay; day++) {
     for (const opening of hours) {
       if (opening.days && !opening.days.includes(WEEKDAYS[calendar.weekdayOf(day)])) continue;
-      const [from, to] = parseWindow(opening.hours);
-      spans.push([calendar.momentAt(day, from), calendar.momentAt(day, to > from ? to : to + MINUTES_PER_DAY)]);
+      const { from, to } = timeOn(calendar, clockSpanOf(opening.hours), day);
+      spans.push([from, to]);
     }
   }
   spans.sort((a, b) => a[0] - b[0]);

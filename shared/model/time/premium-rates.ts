@@ -1,6 +1,6 @@
 import type { RuleValues } from '../fields/rules.js';
 import type { Calendar } from './calendar.js';
-import { fallsOn, namedShiftOf, spanOn } from './named-shifts.js';
+import { clockSpanOf, fallsOn, timeOn } from './named-shifts.js';
 
 export type Premiums = RuleValues['premiums'];
 
@@ -9,10 +9,11 @@ export function premiumRates(premiums: Premiums, calendar: Calendar): Float64Arr
   const { periodMinutes, latestEnd } = calendar;
   const rates = new Float64Array(latestEnd);
   for (const premium of premiums) {
-    const hours = namedShiftOf({ id: '', hours: premium.hours ?? '00:00-24:00' });
+    const hours = clockSpanOf(premium.hours);
     for (let day = -1; day <= calendar.dayOf(latestEnd * periodMinutes); day++) {
       if (!fallsOn(calendar, premium, day)) continue;
-      const [first, end] = spanOn(calendar, hours, day).map((moment) => Math.round(moment / periodMinutes));
+      const { from, to } = timeOn(calendar, hours, day);
+      const [first, end] = [from, to].map((moment) => Math.round(moment / periodMinutes));
       for (let period = Math.max(0, first); period < Math.min(end, latestEnd); period++)
         rates[period] = Math.max(rates[period], premium.multiplier - 1);
     }

@@ -31,6 +31,9 @@ export function isRealTime(time: string): boolean {
   return true;
 }
 
+/** Other systems write the year 9999 where there is no end. */
+export const isNoEnd = (time: string): boolean => time.startsWith('9999');
+
 export const parseClock = (clock: string): Minutes => Number(clock.slice(0, 2)) * 60 + Number(clock.slice(3, 5));
 
 export const parseWindow = (window: string): [from: Minutes, to: Minutes] => [

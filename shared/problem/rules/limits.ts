@@ -4,8 +4,9 @@ import { type NightStarts, partOfDay } from '../../model/fields/preferences.js';
 import type { Limit } from '../../model/fields/rules.js';
 import type { Range } from '../../model/instance.js';
 import { boundsOf } from '../../model/staff/contract.js';
-import { daysOfLeave, excusedIn, hoursAfterLeave, lostToEmployment, type TimeWindow } from '../../model/staff/leave.js';
+import { daysOfLeave, excusedIn, hoursAfterLeave, lostToEmployment } from '../../model/staff/leave.js';
 import { hasStandby, priceOfEntry } from '../../model/staff/terms.js';
+import type { TimeWindow } from '../../model/time/calendar.js';
 import { type Day, SATURDAY, SUNDAY, UNLIMITED } from '../../model/units.js';
 import { type DayView, viewOnCalendar } from '../day-view.js';
 import type { Counter, CounterRule, CounterWindow, RuleContext } from '../rule.js';
@@ -40,7 +41,7 @@ function counterFor(limit: Limit, { company, person, firstDay, numberOf, longest
         .map((one) => viewOnCalendar(company, one.day, [one]))
         .map((day) => units(terms, day.shifts?.[0] ?? day)),
     );
-    const leave = count === 'days' || count === 'shifts' ? daysOfLeave(person, time, calendar) : 0;
+    const leave = count === 'days' || count === 'shifts' ? daysOfLeave(count, person, time, calendar) : 0;
     const left =
       count === 'hours' && shift === undefined
         ? hoursAfterLeave(limit, person, time, calendar)

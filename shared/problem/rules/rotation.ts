@@ -1,5 +1,6 @@
 import { indices } from '../../model/arithmetic.js';
 import type { OwnRotation } from '../../model/fields/teamwork.js';
+import { isBarred } from '../../model/staff/availability.js';
 import { spanOn } from '../../model/time/named-shifts.js';
 import type { Day } from '../../model/units.js';
 import { hasNamed, hasShift } from '../day-view.js';
@@ -26,7 +27,7 @@ export const rotation: CostRule<OwnRotation, Pattern> = {
       const [start, end] = spanOn(calendar, named, day);
       const fits =
         start >= Math.max(0, now) && start < calendar.end && end <= calendar.latestEnd * calendar.periodMinutes;
-      return fits && person.away.every((time) => time.to <= start || time.from >= end) ? numberOf(id) : FREE;
+      return fits && !isBarred(person.away, start, end) ? numberOf(id) : FREE;
     };
     const byId = new Map([...new Set(days)].map((id) => [id, indices(calendar.days).map((day) => wantedOn(day, id))]));
     const rows = (offset === undefined ? indices(days.length) : [offset]).map((first) =>

@@ -67,10 +67,14 @@ export function hasPlainShifts({ shapes, jobs }: Problem, employee: ProblemEmplo
 }
 
 /** How long a shift may be before it meets an absence, or the rest around a pinned shift. */
-export function roomFrom({ earliestStart, unavailable, pinned, rest }: ProblemEmployee, start: Period): Period {
+export function roomFrom(
+  { earliestStart, unavailable, noStarts, pinned, rest }: ProblemEmployee,
+  start: Period,
+): Period {
   let end = start < earliestStart ? start : UNLIMITED;
   for (let at = 0; at < unavailable.length; at += 2)
     if (unavailable[at + 1] > start) end = Math.min(end, unavailable[at]);
+  for (let at = 0; at < noStarts.length; at += 2) if (noStarts[at] <= start && noStarts[at + 1] > start) return 0;
   for (const pin of pinned) if (pin.end + rest > start) end = Math.min(end, pin.start - rest);
   return end - start;
 }

@@ -1,0 +1,52 @@
+/** How a person's shifts can lie across midnight. */
+import { indices, largest } from '../arithmetic.js';
+import type { Rules } from '../fields/rules.js';
+import type { ClockSpan } from '../time/calendar.js';
+import { clockSpanOf } from '../time/named-shifts.js';
+import { parseWindow, windowHolds } from '../time/time-text.js';
+import { type Minutes, MINUTES_PER_DAY } from '../units.js';
+
+/** Entries of availability or of opening hours, whatever their days. Undefined allows any time. */
+type Hours = readonly { hours?: string }[] | undefined;
+
+/** The clock times on the grid at which a shift with free times may start. */
+function startClocks({ startWindows }: Rules, step: Minutes): Minutes[] {
+  const windows = startWindows?.map(parseWindow);
+  return indices(MINUTES_PER_DAY / step)
+    .map((period) => period * step)
+    .filter((clock) => windows?.some((window) => windowHolds(window, clock)) ?? true);
+}
+
+function allows(entries: Hours, step: Minutes): (shift: ClockSpan) => boolean {
+  const spans = entries?.map(({ hours }) => clockSpanOf(hours));
+  const holds = (clock: Minutes): boolean =>
+    spans?.some(({ from, to }) => (clock >= from && clock < to) || clock + MINUTES_PER_DAY < to) ?? true;
+  return ({ from, to }) => indices((to - from) / step).every((period) => holds(from + period * step));
+}
+
+/** `openings` has an item for each of the person's jobs. */
+export function worksOnlyNights(
+  rules: Rules,
+  named: readonly ClockSpan[] | undefined,
+  available: Hours,
+  openings: readonly Hours[],
+  step: Minutes,
+): boolean {
+  const shortest = Math.max(step, 60 * (rules.shiftHours?.min ?? 0));
+  const shifts = named ?? startClocks(rules, step).map((from) => ({ from, to: from + shortest }));
+  const [isAvailable, areOpen] = [allows(available, step), openings.map((hours) => allows(hours, step))];
+  return !shifts.some(
+    (shift) =>
+      shift.to <= MINUTES_PER_DAY &&
+      isAvailable(shift) &&
+      (areOpen.length === 0 || areOpen.some((isOpen) => isOpen(shift))),
+  );
+}
+
+/** How far a shift can run past the midnight that ends its day, by the clock. */
+export function reachPastMidnight(rules: Rules, named: readonly ClockSpan[] | undefined, step: Minutes): Minutes {
+  const longest = 60 * ((rules.shiftHours?.max ?? Infinity) + (rules.splitGapHours?.max ?? 0));
+  const latestStart = (): Minutes => (rules.startWindows ? largest(startClocks(rules, step)) : MINUTES_PER_DAY - step);
+  const ends = named?.map(({ to }) => to) ?? [latestStart() + longest];
+  return largest(ends, MINUTES_PER_DAY) - MINUTES_PER_DAY;
+}
