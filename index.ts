@@ -23,7 +23,7 @@ import { validateInstance, type ValidInstance } from './shared/validate/instance
 import { refusal } from './shared/validate/limits.js';
 import { validateOptions } from './shared/validate/options.js';
 import { type Circumstances, underCircumstances, validatePublished } from './shared/validate/published.js';
-import { validateRecorded, validateSchedule } from './shared/validate/schedule.js';
+import { type Recorded, validateRecorded, validateSchedule } from './shared/validate/schedule.js';
 
 export type { Progress, SolveOptions } from './runners/local/run-locally.js';
 export type { Instance } from './shared/model/instance.js';
@@ -47,27 +47,21 @@ export { InputError } from './shared/validate/faults/input-error.js';
  */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Schedule> {
   const startedAt = timeNow();
-  return runLocally(validateInstance(instance), validateSolveOptions(options), { startedAt });
+  return runLocally(...readRun(instance, options), { startedAt });
 }
 
-function validateSolveOptions({
-  signal,
-  onProgress,
-  start,
-  kudos,
-  published,
-  now,
-  ...settings
-}: SolveOptions): SolveOptions {
-  return {
-    ...validateOptions(settings),
-    start: start && { shifts: validateSchedule(start) },
-    kudos: kudos && validateKudos(kudos),
-    published: published && validatePublished(published),
-    now,
-    signal,
-    onProgress,
-  };
+/** The company under its circumstances, and the options that are left. */
+function readRun(
+  instance: Instance,
+  { signal, onProgress, start: from, kudos, published: seen, now, ...settings }: SolveOptions,
+): [ValidInstance, SolveOptions] {
+  const input = validateInstance(instance);
+  const { improve, ...options } = validateOptions(settings);
+  const [start, published] = [from && validateRecorded(from), seen && validatePublished(seen)];
+  return [
+    underCircumstances(input, { published, now, improve, startsFrom: start }),
+    { ...options, start, kudos: kudos && validateKudos(kudos), signal, onProgress },
+  ];
 }
 
 /** How many people of each of the instance's `hires` to employ. */
@@ -82,7 +76,7 @@ export async function tradeoff(
   budgets: readonly number[] = DEFAULT_BUDGETS,
   options: SolveOptions = {},
 ): Promise<TradeoffPoint[]> {
-  return runTradeoff(validateInstance(instance), validateSolveOptions(options), budgets);
+  return runTradeoff(...readRun(instance, options), budgets);
 }
 
 /** The instance with the utilities and weights that MACBETH finds. Judgements that conflict reject with an `InputError`. */
@@ -172,14 +166,15 @@ export async function readSchedule(
   instance: Instance,
   bytes: Uint8Array,
   options: ReadOptions = {},
-): Promise<Pick<Schedule, 'shifts' | 'warnings' | 'now' | 'excused'>> {
-  const { shifts, warnings, now, excused } = await decodeSchedule(
+): Promise<Omit<Recorded, 'sectionOf'> & Pick<Schedule, 'warnings'>> {
+  const { shifts, warnings, horizon, now, excused, earlier, knownFrom, priceOfChanges } = await decodeSchedule(
     bytes,
     'schedule',
     validateInstance(instance).company,
     validateReadOptions(options),
   );
-  return { shifts, warnings, ...(now && { now }), ...(excused && { excused }) };
+  const record = Object.entries({ horizon, now, excused, earlier, knownFrom, priceOfChanges });
+  return { shifts, warnings, ...Object.fromEntries(record.filter(([, value]) => value !== undefined)) };
 }
 
 /**

@@ -6,6 +6,7 @@ import type { Member } from '../model/staff/company-limits.js';
 import { tasksIn } from '../model/tasks.js';
 import type { Day, Minutes } from '../model/units.js';
 import { isSameShift, type WorkedShift } from '../model/worked-shift.js';
+import { awayDuring } from './basics/replanning.js';
 import { unavailable } from './basics/unavailable.js';
 import { personCost, type PersonCost } from './person-cost.js';
 import { pricedTerms, rosterBreaches, rotationOf, shiftFaults } from './roster.js';
@@ -66,10 +67,13 @@ export function checkRoster(
     broken.push({ rule, employee: person.employee.id, day: company.calendar.dateOf(day), message });
   };
   for (const shift of toCheck) {
-    for (const { rule, message, waivedByPin } of shiftFaults(shift, person, company)) {
-      const isWaived = hasBegun(shift, person) ? rule !== unavailable.name : waivedByPin && isPinned(shift, person);
-      if (!isWaived) report(rule, shift.day, message);
+    if (hasBegun(shift, person)) {
+      const message = awayDuring(shift, person, company);
+      if (message) report(unavailable.name, shift.day, message);
+      continue;
     }
+    for (const { rule, message, waivedByPin } of shiftFaults(shift, person, company))
+      if (!(waivedByPin && isPinned(shift, person))) report(rule, shift.day, message);
   }
   for (const { rule, day, message } of rosterBreaches(shifts, person, company)) report(rule, day, message);
   return broken;

@@ -4,6 +4,7 @@ import { sum, tidy } from '../model/arithmetic.js';
 import type { Company, Person } from '../model/company.js';
 import { counted, formatNumber } from '../model/phrases.js';
 import type { Change } from '../model/replanning/changes.js';
+import { recordOfHistory } from '../model/replanning/history.js';
 import {
   departuresOf,
   isOpenShift,
@@ -14,7 +15,7 @@ import {
 import type { Schedule, Shift, Verdict } from '../model/schedule.js';
 import { tasksIn } from '../model/tasks.js';
 import { jobsIn, type WorkedShift, writtenShift } from '../model/worked-shift.js';
-import { LEFT } from '../validate/published.js';
+import { LEFT } from '../validate/settle.js';
 import { changesBetween } from './diff.js';
 import { Ledger } from './ledger.js';
 import { explainTasks } from './tasks.js';
@@ -24,7 +25,8 @@ import { isPast, USUAL_PEOPLE } from './work-limit.js';
 /** Shifts looked at, for the reasons of all tasks together. */
 const WORK_FOR_TASKS = 30_000;
 
-export type Account = Pick<Schedule, 'unplacedTasks' | 'changes' | 'now' | 'excused' | 'unexamined'>;
+type Circumstantial = Pick<Schedule, 'now' | 'excused' | 'knownFrom' | 'earlier'>;
+export type Account = Circumstantial & Pick<Schedule, 'unplacedTasks' | 'changes' | 'unexamined'>;
 
 export function accountFor(
   company: Company,
@@ -50,23 +52,26 @@ export function accountFor(
 /** Of several groups of people. */
 export function joinAccounts(accounts: readonly Account[]): Account {
   const whole: Account = {};
-  for (const { now, ...lists } of accounts) {
+  for (const { now, knownFrom, ...lists } of accounts) {
     if (now !== undefined) whole.now = now;
-    for (const list of ['unplacedTasks', 'changes', 'excused'] as const)
+    if (knownFrom !== undefined) whole.knownFrom = knownFrom;
+    for (const list of ['unplacedTasks', 'changes', 'excused', 'earlier'] as const)
       if (lists[list]) Object.assign(whole, { [list]: [...(whole[list] ?? []), ...lists[list]] });
   }
   const unexamined = addUnexamined(accounts.map((account) => account.unexamined));
   return { ...whole, ...(unexamined && { unexamined }) };
 }
 
-/** What a schedule must carry, for it to be judged later as it is now. */
-export function recordOfReplanning({ calendar, now, people }: Company): Pick<Schedule, 'now' | 'excused'> {
+/** What a schedule must carry, for it to be judged later as it is now, and for the next horizon to follow it. */
+export function recordOfReplanning(company: Company): Circumstantial {
+  const { calendar, now, people } = company;
   const excused = [...people].flatMap(([id, person]) =>
     person.excused.map(({ blocks }) => writtenShift(id, blocks, calendar)),
   );
   return {
     ...(now !== undefined && { now: calendar.stamp(Math.ceil(now)) }),
     ...(excused.length > 0 && { excused }),
+    ...recordOfHistory(company),
   };
 }
 

@@ -1,6 +1,7 @@
 /** Reads instances and schedules in any form, told apart by content. The readers for tables load only when they are needed. */
 import { Company } from '../model/company.js';
 import type { Published } from '../model/replanning/published.js';
+import { valueAt } from '../validate/faults/findings.js';
 import { validateInstance, type ValidInstance } from '../validate/instance.js';
 import { checkBytes, LIMITS, refusal } from '../validate/limits.js';
 import { validatePublished } from '../validate/published.js';
@@ -92,9 +93,14 @@ export async function decodePublished(
   fileName: string,
   company: Company,
   options: ReadOptions = {},
-): Promise<{ published: Published; warnings: string[] }> {
+): Promise<{ published: Published; isTable: boolean; warnings: string[] }> {
   const { shifts, document, warnings } = await decodeSchedule(file, fileName, company, options, true);
-  return { published: document === undefined ? { shifts } : validatePublished(document), warnings };
+  if (valueAt(document, ['sectionOf']) !== undefined)
+    throw refusal(
+      'holds only one section of the company. Join it to the whole schedule with "shiftmill export --edits".',
+    );
+  const isTable = document === undefined;
+  return { published: isTable ? { shifts } : validatePublished(document), isTable, warnings };
 }
 
 /** Of a result's workbook, the sheet Schedule and its further pages. */

@@ -3,26 +3,40 @@ import * as z from 'zod';
 import { blockFields, id, isJobOrBreak, isNotBoth, NEITHER_JOB_NOR_BREAK, shiftFields, time } from './fields/common.js';
 import type { PartitionMethod, SolveMethod } from './options.js';
 import type { Change } from './replanning/changes.js';
+import { earlierSchema, type EarlierShifts } from './replanning/earlier.js';
 import type { JobImbalance } from './replanning/published.js';
+
+const locked = z.boolean().optional().catch(undefined);
+const horizon = z.object({ from: time, to: time }).optional();
 
 /** Shifts as published, which may leave work open. */
 const publishedShifts = z.array(
   z.object({
     ...shiftFields,
+    locked,
     blocks: z.array(z.object(blockFields).refine(isNotBoth, NEITHER_JOB_NOR_BREAK)).min(1),
   }),
 );
 
+/** What a schedule records of the circumstances in which it was made. */
+const recordFields = {
+  now: time.optional(),
+  excused: publishedShifts.optional(),
+  knownFrom: time.optional(),
+  earlier: z.array(earlierSchema).optional(),
+};
+
 /** What a schedule needs in order to be checked. Other fields are welcome, and are not read. */
 export const scheduleSchema = z.object({
   version: z.literal(1).optional(),
-  now: time.optional(),
+  horizon: horizon.catch(undefined),
+  priceOfChanges: z.number().optional().catch(undefined),
   sectionOf: z.array(id).optional(),
-  excused: publishedShifts.optional(),
+  ...recordFields,
   shifts: z.array(
     z.object({
       ...shiftFields,
-      locked: z.boolean().optional().catch(undefined),
+      locked,
       blocks: z.array(z.object(blockFields).refine(isJobOrBreak, NEITHER_JOB_NOR_BREAK)).min(1),
     }),
   ),
@@ -31,10 +45,10 @@ export const scheduleSchema = z.object({
 /** A published schedule may leave work open, and its record of its own gaps is read too. */
 export const publishedSchema = z.object({
   version: z.literal(1).optional(),
-  horizon: z.object({ from: time, to: time }).optional(),
+  horizon,
   imbalance: z.array(z.object({ job: id, runs: z.array(z.int()) })).optional(),
   unplacedTasks: z.array(z.object({ task: id })).optional(),
-  excused: publishedShifts.optional(),
+  ...recordFields,
   shifts: publishedShifts,
 });
 
@@ -50,7 +64,7 @@ export interface Shift {
   start: string;
   /** For readers only: the blocks decide when a shift ends. */
   end?: string;
-  /** A run that starts from this schedule keeps the shift as it is. */
+  /** A run that starts from this schedule, or re-plans against it, keeps the shift as it is. */
   locked?: boolean;
   blocks: Block[];
 }
@@ -208,6 +222,10 @@ export interface Schedule extends Verdict {
   now?: string;
   /** Published shifts that an absence has since taken, whole or in part. The minimums count them as worked. */
   excused?: Shift[];
+  /** From here to the horizon, a day without a shift in `earlier` was a day off. */
+  knownFrom?: string;
+  /** As much of each person's history as the rules of this horizon or a later one can reach. */
+  earlier?: EarlierShifts[];
   unexamined?: Unexamined;
   /** What the planner should know about the input or the run. */
   warnings: string[];

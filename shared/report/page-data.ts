@@ -1,16 +1,19 @@
 /** What report.html carries for its script: enough to build the company again, and so to run the checker. */
+import { recordOfReplanning } from '../explain/account.js';
 import { indices } from '../model/arithmetic.js';
 import { Company, type Scope } from '../model/company.js';
 import type { Instance } from '../model/instance.js';
 import type { Budget, Shift, Shown } from '../model/schedule.js';
-import { writtenShift } from '../model/worked-shift.js';
+import type { Day } from '../model/units.js';
 import { type Circumstances, underCircumstances } from '../validate/published.js';
 import type { Recorded } from '../validate/schedule.js';
+import { inHorizon } from '../validate/settle-shifts.js';
 
 export interface PageData {
   instance: Instance;
   scope?: Scope;
-  circumstances: Pick<Circumstances, 'published' | 'now' | 'improve'> & Pick<Recorded, 'excused'>;
+  circumstances: Pick<Circumstances, 'published' | 'now' | 'improve'> &
+    Pick<Recorded, 'excused' | 'earlier' | 'knownFrom'>;
   budget?: Budget;
   /** The texts that the shifts are made of, each once. */
   words: string[];
@@ -18,8 +21,9 @@ export interface PageData {
   shifts: number[][];
 }
 
-export function pageDataOf(company: Company, { shifts, now, excused, budget }: Shown): PageData {
-  const { instance, calendar, people, replanning } = company;
+export function pageDataOf(company: Company, { shifts, budget }: Shown): PageData {
+  const { instance, calendar, replanning } = company;
+  const stampOf = (day: Day): string => calendar.stamp(Math.max(0, calendar.momentAt(day, 0)));
   const words = new Map<string, number>();
   const wordOf = (text: string): number => words.get(text) ?? words.set(text, words.size).size - 1;
   const packed = shifts.map(({ employee, start, locked = false, blocks }) => [
@@ -28,14 +32,16 @@ export function pageDataOf(company: Company, { shifts, now, excused, budget }: S
     Number(locked),
     ...blocks.flatMap(({ job, minutes }) => [job === undefined ? -1 : wordOf(job), minutes]),
   ]);
-  // It may have come from a published schedule for the days before.
-  const history = [...people].flatMap(([id, person]) =>
-    person.history.map(({ blocks }) => writtenShift(id, blocks, calendar)),
-  );
+  // The record has all that the rules can reach of the days before the horizon, wherever it came from.
+  const published = replanning && {
+    horizon: { from: stampOf(replanning.days[0]), to: stampOf(replanning.days[1]) },
+    shifts: inHorizon(replanning.published.shifts, calendar),
+    excused: inHorizon(replanning.published.excused ?? [], calendar),
+  };
   return {
-    instance: { ...instance, history, published: undefined },
+    instance: { ...instance, history: undefined, published: undefined },
     scope: company.scope,
-    circumstances: { now, excused, published: replanning?.published, improve: replanning?.improves },
+    circumstances: { ...recordOfReplanning(company), published, improve: replanning?.improves },
     budget,
     words: [...words.keys()],
     shifts: packed,
@@ -53,11 +59,9 @@ export function openPageData({ instance, scope, circumstances, words, shifts: pa
     });
     return { employee: words[employee], start: words[start], ...(locked > 0 && { locked: true }), blocks };
   });
-  const { now, excused, published, improve } = circumstances;
+  const { published, improve, ...record } = circumstances;
   const input = { company: new Company(instance, scope), warnings: [] };
-  const { company } = underCircumstances(
-    input,
-    published ? { published, now, improve } : { schedule: { shifts, now, excused } },
-  );
+  const schedule = { ...record, horizon: input.company.calendar.span(), shifts };
+  const { company } = underCircumstances(input, { published, improve, schedule });
   return { company, shifts };
 }

@@ -1,28 +1,36 @@
 /**
- * Shifts that a planner has locked in the schedule that a run starts from.
+ * Shifts that a planner has locked in the schedule that a run starts from, or else in the published one.
  *
  * The search holds them as pins. The verdict does not: a lock lets a shift off no rule.
  */
+import { shiftFault, siftShifts } from '../check/roster.js';
 import { isPinned } from '../check/rule.js';
-import { Company } from '../model/company.js';
+import { Company, type Person } from '../model/company.js';
+import { isOpenShift } from '../model/replanning/published.js';
 import type { Shift } from '../model/schedule.js';
 import { Calendar } from '../model/time/calendar.js';
-import { placeShift } from '../model/worked-shift.js';
+import { placeShift, writtenShift } from '../model/worked-shift.js';
 import { Findings, show } from './faults/findings.js';
 import { refusal } from './limits.js';
 import { checkPins } from './pins.js';
-import { settlePublished } from './published.js';
+import { holdPast } from './settle-shifts.js';
+import { settlePublished } from './settle.js';
 import { checkTeamwork } from './teamwork.js';
 
 export interface Locks {
+  /** One that is not marked as locked shares its day with one that is. */
   shifts: Shift[];
   /** The published shifts that the start has given to somebody else, and locked there. A run does not put them back. */
   handedOver: Shift[];
 }
 
 export function locksOf(start: readonly Shift[], company: Company): Locks | undefined {
-  const shifts = start.filter(({ locked }) => locked);
+  const shifts =
+    start.length > 0
+      ? start.filter(({ locked }) => locked)
+      : [...company.people.values()].flatMap((person) => publishedLocks(person, company));
   if (shifts.length === 0) return undefined;
+  if (start.length === 0) return { shifts, handedOver: [] };
   const { calendar, replanning } = company;
   const [kept, starts] = [
     new Set(start.map((shift) => keyOf(shift, calendar))),
@@ -33,17 +41,32 @@ export function locksOf(start: readonly Shift[], company: Company): Locks | unde
   return { shifts, handedOver: replanning?.published.shifts.filter(isHandedOver) ?? [] };
 }
 
+/** A lock lapses with a shift that cannot be worked. A lock pins its whole day, so the day's other shifts are held too. */
+function publishedLocks(person: Person, company: Company): Shift[] {
+  const days = new Set(person.published.filter(({ isLocked }) => isLocked).map(({ day }) => day));
+  const sound = person.published.filter(
+    (shift) => days.has(shift.day) && !isOpenShift(shift) && !shiftFault(shift, person, company, shift.isLocked),
+  );
+  const { kept } = siftShifts(sound, person, company);
+  const held = kept.filter(({ day }) => kept.some((other) => other.day === day && other.isLocked));
+  return [...person.pinned.filter(({ isLocked }) => isLocked), ...held].map(({ blocks, isLocked }) => ({
+    ...writtenShift(person.employee.id, blocks, company.calendar),
+    ...(isLocked && { locked: true }),
+  }));
+}
+
 const keyOf = ({ employee, start }: Shift, calendar: Calendar): string => `${calendar.momentOf(start)} ${employee}`;
 
 /** Those of the locked shifts that lie in the horizon, and that nothing else holds in place already. */
-function locksIn(shifts: readonly Shift[], { people, calendar }: Company): Shift[] {
+function locksIn(shifts: readonly Shift[], { people, calendar, now = -Infinity }: Company): Shift[] {
   return shifts.filter((shift) => {
     const person = people.get(shift.employee);
     const placed = placeShift(shift, person?.rules ?? {}, calendar);
     if (placed.start < 0 || placed.start >= calendar.end) return false;
     if (!person)
       throw refusal('is of somebody whom the instance lacks. Unlock it, or give it to somebody else.', placeOf(shift));
-    return !isPinned(placed, person);
+    const isCutShort = placed.start < now && person.excused.some(({ start }) => start === placed.start);
+    return !isPinned(placed, person) && !isCutShort;
   });
 }
 
@@ -57,7 +80,9 @@ export function withLocks(company: Company, given: Locks | undefined): Company {
   const { instance, replanning, calendar, now } = company;
   const pinned = [...locks, ...(instance.pinned ?? [])];
   const locked = new Company({ ...instance, pinned });
-  for (const [id, person] of locked.people) person.history = company.people.get(id)?.history ?? [];
+  locked.knownFrom = company.knownFrom;
+  for (const [id, { history, excused }] of company.people)
+    Object.assign(locked.people.get(id) as Person, { history, excused });
   const findings = new Findings(undefined, ([list, index]) =>
     placeOf(pinned[list === 'pinned' ? Number(index) : 0] ?? locks[0]),
   );
@@ -71,22 +96,25 @@ export function withLocks(company: Company, given: Locks | undefined): Company {
       });
   findings.throwIfAny();
   if (replanning) {
-    const moment =
-      now === undefined ? undefined : new Date(calendar.endsAt() + (now - calendar.end) * 60_000).toISOString();
     const gone = new Set(given?.handedOver.map((shift) => keyOf(shift, calendar)));
     const shifts = replanning.published.shifts.filter((shift) => !gone.has(keyOf(shift, calendar)));
-    settlePublished(locked, {
-      published: { ...replanning.published, shifts },
-      now: moment,
-      improve: replanning.improves,
-    });
+    const published = { ...replanning.published, shifts };
+    settlePublished(locked, { published, now, improve: replanning.improves, pasts: [] });
+  } else if (now !== undefined) {
+    locked.now = now;
+    holdPast(
+      locked,
+      [...company.people].flatMap(([id, person]) =>
+        person.pinned.map(({ blocks }) => writtenShift(id, blocks, calendar)),
+      ),
+    );
   }
   return locked;
 }
 
-/** Marks the shifts of a result that were locked in its start. */
+/** Marks the shifts of a result that were locked before. */
 export function relocked(shifts: Shift[], locks: Locks | undefined, { calendar }: Company): Shift[] {
-  const keys = new Set(locks?.shifts.map((shift) => keyOf(shift, calendar)));
+  const keys = new Set(locks?.shifts.filter(({ locked }) => locked).map((shift) => keyOf(shift, calendar)));
   return locks
     ? shifts.map((shift) => (keys.has(keyOf(shift, calendar)) ? { ...shift, locked: true } : shift))
     : shifts;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { shift, tiny, want } from '../support/instances.js';
+import { shift, span, tiny, want } from '../support/instances.js';
 import { solveHere } from '../support/solve-here.js';
 
 const shop = tiny({
@@ -42,4 +42,17 @@ test('against a published schedule, a lock is kept and counts as a change', asyn
     { employee: 'a', kind: 'reassigned', reason: 'The planner locked it.' },
     { employee: 'b' },
   ]);
+});
+
+test.each([1, 2])('a published lock lasts, and lapses only with its shift, in %i shards', async (shards) => {
+  const published = await startingFrom([locked('mon 09:00', 6)]);
+  const longer = { ...shop, jobs: [{ id: 'till', demand: [want('mon 09:00', 'mon 17:00')] }, shop.jobs[1]] };
+  const alone = { ...published, imbalance: [], shifts: [published.shifts[0]] };
+  const options = { published: alone, shards, steps: 5000 };
+  expect((await solveHere(longer, options)).shifts[0]).toEqual(published.shifts[0]);
+  const sick = {
+    ...longer,
+    employees: shop.employees.with(0, { ...shop.employees[0], unavailable: [span('mon', 'tue')] }),
+  };
+  expect(summary(await solveHere(sick, options))).toEqual([['b', '04', undefined]]);
 });

@@ -3,7 +3,6 @@ import { storedBudget } from '../../../shared/explain/stored.js';
 import { decodeSchedule, type Input, readInput } from '../../../shared/formats/input.js';
 import { timeNow } from '../../../shared/model/clock.js';
 import { counted, describeGap, formatNumber } from '../../../shared/model/phrases.js';
-import type { Shift } from '../../../shared/model/schedule.js';
 import { prepare } from '../../../shared/pipeline/prepare.js';
 import { statesPreferences } from '../../../shared/preferences/preference-model.js';
 import { needsWhole } from '../../../shared/report/output.js';
@@ -113,23 +112,15 @@ function readUpload(
   });
 }
 
-/** What the company has published replaces any published shifts of the upload's own. */
 async function circumstancesOf(
   uploaded: Input,
   { options }: Asked,
   { company }: Ticket,
   { bucket }: Host,
 ): Promise<{ input: Input; circumstances: Circumstances; basis?: string }> {
-  const { calendar, instance } = uploaded.company;
   const { published, basis } = (await readPublished(bucket, company, uploaded.company)) ?? {};
-  const isEarlier = ({ start }: Shift): boolean => calendar.momentOf(start) < 0;
-  const isOnlyHistory = published?.horizon && calendar.momentOf(published.horizon.to) <= 0;
-  const seen =
-    isOnlyHistory && instance.published
-      ? { shifts: [...published.shifts.filter(isEarlier), ...instance.published] }
-      : published;
-  const circumstances =
-    (seen ?? instance.published) ? { published: seen, now: new Date().toISOString(), improve: options.improve } : {};
+  const isReplanned = published ?? uploaded.company.instance.published;
+  const circumstances = isReplanned ? { published, now: new Date().toISOString(), improve: options.improve } : {};
   return { input: underCircumstances(uploaded, circumstances), circumstances, basis };
 }
 

@@ -1,8 +1,18 @@
+import type { Company, Person } from '../../model/company.js';
 import { counted, passedLimit } from '../../model/phrases.js';
+import { absencesDuring } from '../../model/replanning/begun.js';
 import type { ChangeKind } from '../../model/replanning/changes.js';
 import { type Departure, departuresOf, type Replanning } from '../../model/replanning/published.js';
 import { TOLERANCE } from '../../model/units.js';
+import type { WorkedShift } from '../../model/worked-shift.js';
 import type { RosterRule } from '../rule.js';
+import { unavailable } from './unavailable.js';
+
+/** The only thing that is held against a shift that has begun. */
+export function awayDuring(shift: WorkedShift, person: Person, company: Company): string | undefined {
+  const absences = absencesDuring(shift, person);
+  return absences.length > 0 ? unavailable.check(shift, { ...person, absences }, company) : undefined;
+}
 
 export const replanning: RosterRule = {
   name: 'replanning',

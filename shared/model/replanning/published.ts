@@ -6,6 +6,7 @@ import type { Shift } from '../schedule.js';
 import type { Day, Minutes } from '../units.js';
 import { isBreak, joinedDay, OPEN_WORK, type WorkedShift } from '../worked-shift.js';
 import type { ChangeKind } from './changes.js';
+import type { EarlierShifts } from './earlier.js';
 
 export interface PublishedShift extends WorkedShift {
   /** Why it cannot stay as it is. Such a shift may always be shortened or cancelled. One that has begun is cut already. */
@@ -24,8 +25,13 @@ export interface Published {
   shifts: readonly Shift[];
   horizon?: { from: string; to: string };
   imbalance?: readonly JobImbalance[];
+  /** Where `shifts` have been edited since: those that `imbalance` was recorded for. */
+  unedited?: readonly Shift[];
   unplacedTasks?: readonly { task: string }[];
   excused?: readonly Shift[];
+  now?: string;
+  earlier?: readonly EarlierShifts[];
+  knownFrom?: string;
 }
 
 export interface Replanning {

@@ -11,7 +11,7 @@ import { workNumbers } from '../../problem/decompile.js';
 import type { Locks } from '../../validate/locks.js';
 
 /** What re-planning and locks have made of a company, which its instance does not say. */
-interface State extends Pick<Company, 'now' | 'replanning'> {
+interface State extends Pick<Company, 'now' | 'knownFrom' | 'replanning'> {
   people: Pick<Person, 'history' | 'pinned' | 'past' | 'published' | 'excused'>[];
 }
 
@@ -92,11 +92,12 @@ export function excerptsOf(
   const rules = dealt(entries, ({ shards }) => shards);
   const [history, pinned, locked] = [instance.history, instance.pinned, locks?.shifts].map((list) => byPerson(list));
 
-  const statesOf = ({ people, now, replanning }: Company): State[] => {
+  const statesOf = ({ people, now, knownFrom, replanning }: Company): State[] => {
     const own = [...people.values()];
     const [shifts, excused] = [byPerson(replanning?.published.shifts), byPerson(replanning?.published.excused)];
     return members.map((some, shard) => ({
       now,
+      knownFrom,
       replanning: replanning && {
         ...replanning,
         published: { horizon: replanning.published.horizon, shifts: shifts[shard], excused: excused[shard] },
@@ -178,7 +179,7 @@ function holdersOf(company: Company, shardOf: ReadonlyMap<string, number>): (id:
   for (const person of company.people.values()) {
     const { jobs, history, pinned, published, excused } = person;
     for (const id of jobs) add(id, person);
-    for (const shifts of [history, pinned, published, excused])
+    for (const shifts of [history.filter(({ end }) => end > 0), pinned, published, excused])
       for (const id of shifts.flatMap(jobsIn)) add(id, person);
   }
   const qualifiedFor = company.tasks.size > 0 ? taskQualifier(company) : () => [];

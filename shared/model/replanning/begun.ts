@@ -1,6 +1,16 @@
+/** What absences do to a shift that has begun. */
 import type { Company, Person } from '../company.js';
+import type { Absence } from '../staff/absences.js';
 import type { Minutes } from '../units.js';
 import { isBreak, lengthOf, shiftAt, type WorkedShift } from '../worked-shift.js';
+
+/**
+ * The absences that say that somebody was not at work for some of a shift that has begun. Whole days away say nothing
+ * of the night that runs into them, and all of a shift that starts on one.
+ */
+export function absencesDuring({ start, end }: WorkedShift, { absences }: Person): Absence[] {
+  return absences.filter(({ from, to, isWholeDays }) => to > start && (isWholeDays ? from <= start : from < end));
+}
 
 /**
  * What is left of a shift that has begun, once the person's absences are taken out: its first unbroken piece.
@@ -8,8 +18,10 @@ import { isBreak, lengthOf, shiftAt, type WorkedShift } from '../worked-shift.js
  */
 export function cutShort(shift: WorkedShift, person: Person, company: Company, now: Minutes): WorkedShift | undefined {
   const { periodMinutes } = company.calendar;
+  const absences = absencesDuring(shift, person);
+  if (absences.some(({ isWholeDays }) => isWholeDays)) return undefined;
   let { start, end } = shift;
-  for (const { from, to } of person.absences.toSorted((a, b) => a.from - b.from)) {
+  for (const { from, to } of absences.toSorted((a, b) => a.from - b.from)) {
     if (from >= end || to <= start) continue;
     if (from < start + periodMinutes) start = Math.ceil(to / periodMinutes) * periodMinutes;
     else end = Math.floor(from / periodMinutes) * periodMinutes;

@@ -1,0 +1,32 @@
+/** How far before the horizon the rules look. A later horizon never looks further back than this one. */
+import type { Company, Person } from '../company.js';
+import type { RuleName } from '../fields/rules.js';
+import type { Calendar } from '../time/calendar.js';
+import type { Day } from '../units.js';
+import type { WorkedShift } from '../worked-shift.js';
+
+/** Even shares have no window of their own. Eight weeks hold enough weekends to share. */
+const DAYS_FOR_EVEN_SHARES = 56;
+const LONGEST_RUN = 366;
+const RULES_ON_RUNS: readonly RuleName[] = ['consecutiveDays', 'consecutiveDaysOff', 'runs'];
+
+/** For everybody, since a rule may be added later: the first calendar month, and the first week with the night before it. */
+export const leastReach = (calendar: Calendar): Day => Math.min(calendar.months()[0].firstDay, -7);
+
+/** Gives the first day that somebody's rules read, but for a run of days, which may be of any length. */
+export function reachOf({ calendar, instance }: Company): (person: Person) => Day {
+  const least = Math.min(leastReach(calendar), instance.fairness?.evenShares?.length ? -DAYS_FOR_EVEN_SHARES : 0);
+  return ({ rules: { limits = [] } }) =>
+    limits.reduce((first, { per }) => (typeof per === 'number' ? Math.min(first, 1 - per) : first), least);
+}
+
+/** The history from a day on. The last shift is always in it, and so is its whole run where a rule counts runs. */
+export function historyFrom(day: Day, { history, rules, soft }: Person): WorkedShift[] {
+  const countsRuns = RULES_ON_RUNS.some((name) => rules[name] || soft.some(({ rule }) => rule === name));
+  let first = history.length - 1;
+  while (countsRuns && first > 0 && history[first].day - history[first - 1].day <= 1) {
+    if (history[first].day <= -LONGEST_RUN) break;
+    first--;
+  }
+  return history.filter((shift, index) => shift.day >= day || index >= first);
+}
