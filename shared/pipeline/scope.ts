@@ -17,11 +17,14 @@ import { rowsWithout, teamworkOf } from '../engine/score/teamwork.js';
 import { clamp, indices, sum } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
 import type { Published, Replanning } from '../model/replanning/published.js';
+import type { Shift } from '../model/schedule.js';
 import { looseTasks } from '../model/tasks.js';
 import type { EmployeeIndex, Minutes, Period } from '../model/units.js';
 import { placeShift } from '../model/worked-shift.js';
 import type { Grid, Problem, ProblemEmployee, ProblemJob, ProblemLimit, PublishedRoster } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
+import { inHorizon } from '../validate/settle-shifts.js';
+import { leastWages, withUnsavedWages } from './unsaved-wages.js';
 
 const CHANGES_PER_CAUSE = 5;
 /** So light that passing the limit on changes is better than passing any of the company's own. */
@@ -46,8 +49,8 @@ export function narrowToRepair(
   const { published } = company.replanning as Replanning;
   const { now = 0 } = company;
   const cover = coverOf(whole, rosters);
-  const asPublished = shortfallsAsPublished(company, published);
-  const had = recordedShortfalls(company, published) ?? asPublished;
+  const asPublished = shortfallsWith(company, published.shifts);
+  const had = recordedShortfalls(company, published, asPublished) ?? asPublished;
   const wages = whole.employees.map(({ wage }) => wage).sort((a, b) => a - b);
   const isTroubled = new Uint8Array(whole.jobs.length);
   const firstOpen = now / whole.grid.periodMinutes;
@@ -111,7 +114,7 @@ export function narrowToRepair(
           [...person.past, ...person.published].filter(({ fault }) => fault).length || Number(isUnsettled[index]),
       ),
     ) +
-    published.shifts.filter(({ employee }) => !company.people.has(employee)).length +
+    inHorizon(published.shifts, company.calendar).filter(({ employee }) => !company.people.has(employee)).length +
     forecastChanges(whole.grid, asPublished, had) +
     isWanted.filter((wanted, task) => wanted && holders[task] < 0).length;
   // Required demand and the company's own limits come before calm.
@@ -128,11 +131,14 @@ export function narrowToRepair(
         },
       ];
 
+  const repair = { company, jobs: [...jobs], cover, least: leastWages(whole) };
   const others = rosters.map((roster, employee) => (isTouched.has(employee) ? [] : roster));
   coverOf(whole, others).forEach((curve, job) => (jobs[job] = withoutCover(jobs[job], (period) => curve[period])));
   const isOurs = (task: number): boolean => (holders[task] < 0 ? isWanted[task] : isTouched.has(holders[task]));
   const employees = touched.map((index): ProblemEmployee => {
     const employee = whole.employees[index];
+    const own = employee.published as PublishedRoster;
+    const days = own.days.map((day) => day && withUnsavedWages(day, employee, people[index], repair));
     const paid = appraiserOf(whole).paidByDay(employee, rosters[index]);
     const paidAnyway = employee.weeks.map((_, week) =>
       sum(paid.slice(whole.grid.weekStarts[week], whole.grid.weekStarts[week + 1])),
@@ -144,7 +150,7 @@ export function narrowToRepair(
         ...(employee.limits ?? []),
         ...calm.map(() => ({ weight: WEIGHT_OF_A_CHANGE, answers: isUnsettled[index] })),
       ],
-      published: { ...(employee.published as PublishedRoster), paidAnyway },
+      published: { ...own, days, paidAnyway },
     };
   });
   const problem = {
@@ -177,7 +183,7 @@ export function narrowToRepair(
 type Shortfalls = readonly (Int32Array | undefined)[];
 
 /** By job and period: what all the published shifts would leave of today's demand. It stands in for a missing record. */
-function shortfallsAsPublished(company: Company, { shifts }: Published): Int32Array[] {
+function shortfallsWith(company: Company, shifts: readonly Shift[]): Int32Array[] {
   const shortfalls = company.demand.map((curve) => curve.slice());
   const history = [...company.people.values()].flatMap((person) => person.history);
   const own = shifts
@@ -203,11 +209,14 @@ function forecastChanges({ dayOfPeriod }: Grid, now: readonly Int32Array[], had:
   return changes;
 }
 
+/** What a planner's edits have opened or closed since the record was made is part of what was published. */
 function recordedShortfalls(
-  { calendar, jobIndex, demand }: Company,
-  { imbalance, horizon }: Published,
+  company: Company,
+  { imbalance, horizon, unedited }: Published,
+  asPublished: readonly Int32Array[],
 ): Shortfalls | undefined {
   if (!imbalance || !horizon) return undefined;
+  const { calendar, jobIndex, demand } = company;
   const shortfalls: Int32Array[] = [];
   const periodOf = (minutes: Minutes): Period =>
     Math.max(0, Math.round((calendar.momentOf(horizon.from) + minutes) / calendar.periodMinutes));
@@ -220,5 +229,18 @@ function recordedShortfalls(
         periodOf(runs[at + 1]),
       );
   }
-  return shortfalls;
+  if (!unedited) return shortfalls;
+  return shortfallsWith(company, unedited).map((curve, job) =>
+    curve.map((short, period) => (shortfalls[job]?.[period] ?? 0) + asPublished[job][period] - short),
+  );
+}
+
+/** Whether a repair would have to guess: there is a gap or an excess to come, and no record of whether it is new. */
+export function lacksRecordOfGaps(company: Company): boolean {
+  const { replanning, now = 0, calendar } = company;
+  if (!replanning || replanning.improves || replanning.published.imbalance) return false;
+  const firstOpen = Math.max(0, Math.ceil(now / calendar.periodMinutes));
+  return shortfallsWith(company, replanning.published.shifts).some((curve) =>
+    curve.subarray(firstOpen).some((short) => short !== 0),
+  );
 }

@@ -2,8 +2,24 @@
 
 import { indices, sum } from '../../model/arithmetic.js';
 import type { Day, Period } from '../../model/units.js';
-import type { ChangeTerms, Problem, ProblemEmployee, PublishedRoster } from '../../problem/problem.js';
+import type { ChangeTerms, Problem, ProblemEmployee, PublishedDay, PublishedRoster } from '../../problem/problem.js';
 import { ANY_WORK, BREAK, forEachOutline, type Roster, spanKey } from '../../problem/roster.js';
+
+export interface RepairedDay extends PublishedDay {
+  /** In a repair: the running sum, over the shift's periods, of the wages that are no reason to cut it. */
+  unsavedBy?: Float64Array;
+}
+
+/** The price of a cut, raised where the wages that it saves would pay more than half of it. */
+function priceOfCut(price: number, { outline, unsavedBy }: RepairedDay, start: Period, length: Period): number {
+  if (!unsavedBy) return price;
+  const was = unsavedBy.length - 1;
+  const from = Math.min(was, Math.max(0, start - outline[0]));
+  const to = Math.min(was, Math.max(from, start + length - outline[0]));
+  // A shift that also moves drops more periods than it loses.
+  const unsaved = ((unsavedBy[was] - unsavedBy[to] + unsavedBy[from]) * (was - length)) / (was - to + from);
+  return Math.max(price, price / 2 + unsaved);
+}
 
 /** For a day's new ends alone. A day off has the length 0. */
 export function priceOfEnds(
@@ -20,13 +36,17 @@ export function priceOfEnds(
     return terms.orphans.has(spanKey(start, length)) ? terms.prices.reassigned : terms.prices.added;
   }
   const prices = was.isUnderDuress ? terms.pricesUnderDuress : terms.prices;
-  if (length === 0) return prices.cancelled;
+  if (length === 0) return priceOfCut(prices.cancelled, was, 0, 0);
   const earlier = was.outline[0] - start;
   const later = start + length - was.outline[was.outline.length - 1];
   const growth = earlier + later;
   if (growth > terms.mostGrowth || (earlier > 0 && later > 0)) return Infinity;
   const sizing =
-    growth > 0 ? prices.extended + growth * employee.wage * terms.extensionPremium : growth < 0 ? prices.shortened : 0;
+    growth > 0
+      ? prices.extended + growth * employee.wage * terms.extensionPremium
+      : growth < 0
+        ? priceOfCut(prices.shortened, was, start, length)
+        : 0;
   return earlier * later < 0 ? prices.moved + sizing : sizing;
 }
 
