@@ -66,7 +66,10 @@ export function addRemoteCommands(program: Command): void {
   }
 
   remoteCommand(program, 'publish', "mark a run's result on AWS as the one that the staff have seen")
-    .option('--run <id>', "which run (default: the one with the company's latest result)")
+    .option(
+      '--run <id>',
+      "which run (default: the one with the company's latest result, unless a night has replaced another)",
+    )
     .option('--force', 'publish a schedule that is not legal')
     .action(async (flags) => {
       process.exitCode = await (await import('./commands/publish.js')).publishCommand(flags);

@@ -1,9 +1,12 @@
+import type { Bucket } from '../../runners/aws/bucket.js';
 import { publishedKey } from '../../runners/aws/published.js';
+import { readStatus, resultOf, type Status } from '../../runners/aws/status.js';
+import { counted, formatNumber } from '../../shared/model/phrases.js';
 import type { Schedule } from '../../shared/model/schedule.js';
 import { refusal } from '../../shared/validate/limits.js';
 import { EXIT } from '../exit.js';
 import { withPipeline } from '../remote.js';
-import { finishedRun, resultFile } from '../run-status.js';
+import { finishedRun, resultFile, runsOf } from '../run-status.js';
 
 export function publishCommand({
   company,
@@ -18,6 +21,7 @@ export function publishCommand({
 }): Promise<number> {
   return withPipeline(pipeline, async ({ bucket }) => {
     const status = await finishedRun(bucket, company, run);
+    if (run === undefined) await askWhich(bucket, status);
     if (!status.outcome?.legal && !force)
       throw refusal(`the schedule of run ${status.runId} is NOT legal. Add --force to publish it all the same.`);
     const body = await resultFile(bucket, status, 'schedule.json');
@@ -28,4 +32,33 @@ export function publishCommand({
     );
     return EXIT.ok;
   });
+}
+
+const MOST_LISTED = 7;
+
+/** Nobody asked for a night's result, so the planner may have read one that it has replaced. */
+async function askWhich(bucket: Bucket, latest: Status): Promise<void> {
+  if (latest.trigger !== 'nightly') return;
+  const { company } = latest;
+  const results = [latest];
+  for (const runId of (await runsOf(bucket, company)).reverse()) {
+    const status = runId === latest.runId ? undefined : await readStatus(bucket, { company, runId });
+    if (status?.state !== 'succeeded') continue;
+    results.push(status);
+    if (status.trigger === 'upload') break;
+  }
+  if (results.length === 1) return;
+  const listed = results.filter((_, index) => index < MOST_LISTED - 1 || index === results.length - 1);
+  throw refusal(
+    [
+      'A nightly run has replaced an earlier result. Which one have the staff seen? Name it with --run:',
+      ...listed.map(describe),
+    ].join('\n'),
+  );
+}
+
+function describe(status: Status): string {
+  const { runId, trigger, updatedAt, outcome } = status;
+  const changes = outcome?.changes === undefined ? '' : `, ${counted(outcome.changes, 'change')}`;
+  return `  --run ${runId}  ${trigger}, ${updatedAt.slice(0, 16)} UTC, ${resultOf(status)}, cost ${formatNumber(outcome?.cost.total ?? 0)}${changes}`;
 }
