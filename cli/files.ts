@@ -12,13 +12,14 @@ import {
 } from '../shared/formats/input.js';
 import { type ReadOptions, takeReadOptions } from '../shared/formats/read-options.js';
 import type { Company } from '../shared/model/company.js';
+import type { Published } from '../shared/model/replanning/published.js';
 import { type Kudos, NO_KUDOS, validateKudos } from '../shared/preferences/kudos.js';
 import { inFile, InputError } from '../shared/validate/faults/input-error.js';
 import { checkBytes, checkCount, LIMITS, refusal } from '../shared/validate/limits.js';
-import { underCircumstances } from '../shared/validate/published.js';
-import type { Recorded } from '../shared/validate/schedule.js';
+import { type Circumstances, NO_NOW, underCircumstances } from '../shared/validate/published.js';
 import { atPath } from './at-path.js';
 import { printNotes } from './exit.js';
+import { recordBeside } from './record-beside.js';
 
 export function readBytes(path: string): Promise<Uint8Array> {
   return atPath(path, async () => {
@@ -79,7 +80,7 @@ export async function readScheduleFile(
   options: ReadOptions,
   edits: readonly string[] = [],
 ): Promise<ReadSchedule> {
-  let schedule = await readOneSchedule(path, company, options);
+  let schedule = await withRecord(await readOneSchedule(path, company, options), path, company);
   if (schedule.sectionOf && schedule.document)
     throw refusal(
       'holds only one section of the company. Name the whole schedule, and give this file to --edits.',
@@ -93,26 +94,47 @@ export async function readScheduleFile(
   return schedule;
 }
 
-/** Takes in `--published`, `--now` and `--improve`. */
-export async function withCircumstances(
-  input: Input,
-  { published: path, now, improve }: { published?: string; now?: string; improve?: boolean },
+async function readPublishedFile(
+  path: string,
+  company: Company,
   options: ReadOptions,
-  schedule?: Recorded,
-): Promise<Input> {
-  const bytes = path === undefined ? undefined : await readBytes(path);
-  const read =
-    bytes && path
-      ? await inFile(path, () => decodePublished(bytes, basename(path), input.company, options))
-      : undefined;
-  printNotes(read?.warnings ?? []);
+): Promise<{ published: Published; isTable: boolean }> {
+  const bytes = await readBytes(path);
+  const { warnings, ...read } = await inFile(path, () => decodePublished(bytes, basename(path), company, options));
+  printNotes(warnings);
+  if (!read.isTable) return read;
+  const { shifts } = read.published;
+  const beside = await recordBeside(path, shifts, company.calendar, async (json) => {
+    return (await decodePublished(await readBytes(json), basename(json), company)).published;
+  });
+  if (!beside) return read;
+  printNotes([`${path} has only shifts, so its gaps and the days before it are taken from ${beside.path}.`]);
+  return { ...read, published: { ...beside.stored, shifts, unedited: beside.stored.shifts } };
+}
+
+/** The same schedule, with what its run recorded of the past if it is a table. */
+async function withRecord(schedule: ReadSchedule, path: string, company: Company): Promise<ReadSchedule> {
+  if (schedule.document !== undefined) return schedule;
+  const beside = await recordBeside(path, schedule.shifts, company.calendar, async (json) =>
+    decodeSchedule(await readBytes(json), basename(json), company),
+  );
+  if (!beside) return schedule;
+  const { horizon, now, excused, earlier, knownFrom, priceOfChanges } = beside.stored;
+  if (now ?? excused ?? earlier) printNotes([`${path} has only shifts, so its past is taken from ${beside.path}.`]);
+  return { ...schedule, horizon, now, excused, earlier, knownFrom, priceOfChanges };
+}
+
+/** Takes in `--published`, `--now` and `--improve`, and the clock. */
+function withCircumstances(input: Input, { now, ...circumstances }: Circumstances): Input {
+  const clock = new Date().toISOString();
   try {
-    return underCircumstances(input, {
-      published: read?.published,
-      now: now === 'now' ? new Date().toISOString() : now,
-      improve,
-      schedule,
-    });
+    const settled = underCircumstances(input, { ...circumstances, now: now === 'now' ? clock : now, clock });
+    const { calendar, now: moment } = settled.company;
+    if (now === undefined && moment === calendar.momentOf(clock))
+      printNotes([
+        `It is now ${calendar.localTime(moment)}, so shifts that have begun stay. Give another time with --now, or "--now ${NO_NOW}".`,
+      ]);
+    return settled;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
@@ -125,12 +147,14 @@ export async function withCircumstances(
 export async function readBoth(
   instancePath: string,
   schedulePath: string,
-  flags: object & { edits?: string[]; published?: string },
+  flags: object & { edits?: string[]; published?: string; now?: string },
 ): Promise<Input & Omit<ReadSchedule, 'warnings'>> {
   const [options] = takeReadOptions(flags);
   const input = await readInstanceFile(instancePath, options);
   const schedule = await readScheduleFile(schedulePath, input.company, options, flags.edits);
-  const settled = await withCircumstances(input, flags, options, schedule);
+  const seen =
+    flags.published === undefined ? undefined : await readPublishedFile(flags.published, input.company, options);
+  const settled = withCircumstances(input, { published: seen?.published, now: flags.now, schedule });
   return { ...schedule, ...settled, warnings: [...settled.warnings, ...schedule.warnings] };
 }
 
@@ -140,9 +164,18 @@ export async function readRunInput(
   flags: { start?: string; edits?: string[]; published?: string; now?: string; improve?: boolean },
   options: ReadOptions,
 ): Promise<{ input: Input; start: ReadSchedule | undefined }> {
-  const input = await withCircumstances(await readInstanceFile(path, options), flags, options);
+  const given = await readInstanceFile(path, options);
+  const { now, improve } = flags;
+  const seen =
+    flags.published === undefined ? undefined : await readPublishedFile(flags.published, given.company, options);
   const start =
-    flags.start === undefined ? undefined : await readScheduleFile(flags.start, input.company, options, flags.edits);
+    flags.start === undefined ? undefined : await readScheduleFile(flags.start, given.company, options, flags.edits);
+  const input = withCircumstances(given, { published: seen?.published, now, improve, startsFrom: start });
+  if (seen?.isTable && (await import('../shared/pipeline/scope.js')).lacksRecordOfGaps(input.company))
+    throw refusal(
+      'has only shifts, so a repair cannot tell new demand from the gaps and excess that it always had. Give the schedule.json of its run, or make one with "shiftmill export --formats json" from the instance as it was. Or add --improve.',
+      flags.published,
+    );
   return { input, start };
 }
 

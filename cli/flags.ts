@@ -66,6 +66,6 @@ export function withPublishedOptions(command: Command): Command {
     )
     .option(
       '--now <time>',
-      'published shifts before this local time, or "now", are history, and those within the notice period frozen',
+      'shifts that began before this local time stay, and those within the notice period are frozen; or "now", or "none" (default: the clock, inside the horizon)',
     );
 }
