@@ -1,10 +1,15 @@
 // Builds what the package ships into dist/, and the project's own tools into build/.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import process from 'node:process';
 import { build } from 'esbuild';
 import { buildReportPage, REPORT_PAGE } from './build-report-page.js';
+import { licencesOf } from './licences.js';
 import { listRules } from './list-rules.js';
+import { missingImports } from './shipped-imports.js';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const [dependencies, peers] = [manifest.dependencies, manifest.peerDependencies].map(Object.keys);
 
 /** @type {import('esbuild').BuildOptions} */
 const common = {
@@ -19,13 +24,28 @@ const common = {
   logLevel: 'warning',
 };
 
+// What is shipped holds its libraries at the lock file's versions, so no later release of one can break an install.
+// A shrinkwrap would not do that: npm 12 ignores it. Each entry loads only the chunks that it needs.
+/** @satisfies {import('esbuild').BuildOptions} */
+const shipped = {
+  ...common,
+  packages: 'bundle',
+  mainFields: ['module', 'main'],
+  splitting: true,
+  metafile: true,
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+};
+
 listRules();
-await buildReportPage();
+const page = await buildReportPage();
 for (const name of existsSync('dist') ? readdirSync('dist') : []) {
   if (name.endsWith('.js')) rmSync(`dist/${name}`);
 }
-await build({
-  ...common,
+const { metafile: library } = await build({
+  ...shipped,
+  external: [...dependencies, ...peers],
   entryPoints: {
     index: 'index.ts',
     cli: 'cli/main.ts',
@@ -33,29 +53,31 @@ await build({
     cdk: 'cdk/index.ts',
     'cdk-app': 'cdk/app.ts',
   },
-  splitting: true,
   outdir: 'dist',
 });
 chmodSync('dist/cli.js', 0o755);
 
-// The Lambdas share one folder, with their libraries bundled. Each loads only the chunks that it needs.
+// The Lambdas share one folder, and have nothing installed beside it.
 rmSync('dist/functions', { recursive: true, force: true });
-await build({
-  ...common,
+const { metafile: functions } = await build({
+  ...shipped,
   entryPoints: readdirSync('functions')
     .filter((name) => name !== 'handler.ts')
     .map((name) => `functions/${name}`),
-  packages: 'bundle',
   target: 'node24',
-  mainFields: ['module', 'main'],
-  splitting: true,
   outdir: 'dist/functions',
   outExtension: { '.js': '.mjs' },
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
 });
 copyFileSync('node_modules/highs/build/highs.wasm', 'dist/functions/highs.wasm');
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf([page, library, functions]));
+
+// Only those who use the construct have the peers.
+const missing = [
+  ...missingImports(library, ['dist/index.js', 'dist/cli.js', 'dist/worker.js'], dependencies),
+  ...missingImports(library, ['dist/cdk.js', 'dist/cdk-app.js'], [...dependencies, ...peers]),
+  ...missingImports(functions, Object.keys(functions.outputs), []),
+];
+if (missing.length > 0) throw new Error(`An installed package would lack these:\n${missing.join('\n')}`);
 
 await build({
   ...common,
