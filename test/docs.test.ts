@@ -9,6 +9,7 @@ import { solveHere } from './support/solve-here.js';
 const file = scratchFolder();
 const pages = [
   'README.md',
+  'CHANGELOG.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
