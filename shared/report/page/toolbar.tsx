@@ -25,12 +25,14 @@ export function Toolbar({ draft }: { draft: Draft }): VNode {
   const savedName = draft.company.scope
     ? `schedule-${sectionNumber(draft.company)}-edited.json`
     : 'schedule-edited.json';
-  const post = (): void =>
+  const post = (): void => {
+    if (!legal && !confirm('This schedule is NOT legal. Make a copy for the staff all the same?')) return;
     download(
       'rota.html',
       'text/html',
       postedHtml(draft.ledger, document.getElementById('rota-style')?.textContent ?? ''),
     );
+  };
   return (
     <div class="toolbar">
       <strong class={legal ? 'good' : 'bad'}>{legal ? '✓ Legal' : '✗ Not legal'}</strong>

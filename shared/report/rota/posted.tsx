@@ -1,4 +1,4 @@
-/** The rota for a wall or for the staff's phones: a team to a page, with no wages, no kinds of leave and no script. */
+/** The rota for a wall or for the staff's phones: a team to a page, with nothing private and no script. */
 import type { VNode } from 'preact';
 import { render } from 'preact-render-to-string';
 import { Ledger } from '../../explain/ledger.js';
@@ -6,6 +6,7 @@ import { type OpenPlace, openPlacesOf } from '../../explain/open-places.js';
 import { grouped, NO_TEAM, teamOf } from '../../explain/rota.js';
 import type { Person } from '../../model/company.js';
 import { type Span, spansOf, titleOfDays } from './spans.js';
+import { isPosted } from './staff-view.js';
 import { PeopleTable } from './tables.js';
 
 interface SheetsProps {
@@ -17,8 +18,9 @@ interface SheetsProps {
 
 /** Each group is shown the open places that one of its people could take. */
 export function Sheets({ ledger, spans, groups, places }: SheetsProps): VNode {
-  const { instance, jobIndex } = ledger.company;
-  const sheets = [...groups].flatMap(([group, people], index) => {
+  const { instance, jobIndex, calendar } = ledger.company;
+  const sheets = [...groups].flatMap(([group, members], index) => {
+    const people = members.filter((person) => isPosted(person, ledger.rosterOf(person), calendar));
     const jobs = new Set(people.flatMap((person) => person.jobs.map((job) => jobIndex.get(job))));
     const own = places.filter(({ job }) => jobs.has(job) || groups.size === 1);
     const title = [instance.name ?? 'Rota', ...(groups.size > 1 || group !== NO_TEAM ? [group] : [])]
@@ -45,7 +47,7 @@ export function Sheets({ ledger, spans, groups, places }: SheetsProps): VNode {
 export function postedHtml(ledger: Ledger, style: string): string {
   const { instance, calendar } = ledger.company;
   const groups = grouped(
-    ledger.staff().map(([, person]) => person),
+    ledger.staff().flatMap(([, person]) => (isPosted(person, ledger.rosterOf(person), calendar) ? [person] : [])),
     teamOf,
   );
   const places = instance.jobs.flatMap((_, job) => openPlacesOf(ledger, job));

@@ -2,7 +2,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { Ledger } from '../../explain/ledger.js';
 import type { OpenPlace } from '../../explain/open-places.js';
-import { AWAY, hoursInWeek, jobName, nameOf, NOT_EMPLOYED, timeAwayOn, type WeekHours } from '../../explain/rota.js';
+import { AWAY, hoursInWeek, jobName, nameOf, type TimeAway, timeAwayOn, type WeekHours } from '../../explain/rota.js';
 import { sum } from '../../model/arithmetic.js';
 import type { Person } from '../../model/company.js';
 import { formatNumber } from '../../model/phrases.js';
@@ -10,6 +10,7 @@ import type { Day, JobIndex, Minutes } from '../../model/units.js';
 import { lengthOf, type WorkedShift } from '../../model/worked-shift.js';
 import { PlaceCard, ShiftCard } from './cards.js';
 import { shortDate, type Span, weekdayName } from './spans.js';
+import { isPostedAsAway } from './staff-view.js';
 
 /** Where a shift stands, or could. */
 export interface Slot {
@@ -18,7 +19,7 @@ export interface Slot {
   shift?: WorkedShift;
 }
 
-/** What the page adds for a planner. Without it a table is plain, and does not say why somebody is away. */
+/** What the page adds for a planner. Without it a table is plain, and shows only what the staff may know. */
 export interface Editor {
   slot(slot: Slot, content: ComponentChildren): VNode;
   place(place: OpenPlace, content: ComponentChildren): VNode;
@@ -189,9 +190,14 @@ function PersonRow({ ledger, span, person, editor }: TableProps & { person: Pers
   const cellOf = (day: Day): VNode => {
     const shifts = roster.filter((shift) => shift.day === day);
     const breaches = editor?.breachesOf(person, day) ?? [];
-    const away = timeAwayOn(person, day, company.calendar).map(({ kind, times }) => (
+    const absences: TimeAway[] = editor
+      ? timeAwayOn(person, day, company.calendar)
+      : isPostedAsAway(person, day, company.calendar)
+        ? [{ kind: AWAY }]
+        : [];
+    const away = absences.map(({ kind, times }) => (
       <span class={times ? 'away partly' : 'away'}>
-        {editor || kind === NOT_EMPLOYED ? kind : AWAY} {times && <small>{times.replace('-', '–')}</small>}
+        {kind} {times && <small>{times.replace('-', '–')}</small>}
       </span>
     ));
     return (
