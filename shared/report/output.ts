@@ -8,6 +8,7 @@ import type { Company } from '../model/company.js';
 import type { Schedule, Shown } from '../model/schedule.js';
 import { show } from '../validate/faults/findings.js';
 import { refusal } from '../validate/limits.js';
+import type { SentEvent } from './exports/calendar-events.js';
 
 export const FORMATS = ['json', 'csv', 'xlsx', 'html', 'rota', 'ics'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -74,8 +75,19 @@ export async function besideJson(
   return { files, schedule: { ...shown, run: schedule.run } };
 }
 
-export async function exportFiles(company: Company, schedule: Shown, formats: readonly Format[]): Promise<Files> {
+/** The calendars cancel those of the `sent` events that are gone. */
+export async function exportFiles(
+  company: Company,
+  schedule: Shown,
+  formats: readonly Format[],
+  sent: readonly SentEvent[] = [],
+): Promise<Files> {
   const written = await otherFormats(company, schedule, formats);
+  if (formats.includes('rota'))
+    written.files.set('rota.html', (await import('./exports/rota-html.js')).rotaHtml(company, schedule.shifts));
+  if (formats.includes('ics'))
+    for (const [name, text] of (await loadWriters([])).calendarFiles(company, schedule.shifts, timeNow(), sent))
+      written.files.set(`calendars/${name}`, text);
   return formats.includes('json') ? withJson(written) : written.files;
 }
 
@@ -93,11 +105,6 @@ async function otherFormats(
   if (view && formats.includes('xlsx'))
     files.set('schedule.xlsx', await (await loadWorkbookWriter()).scheduleWorkbook(view));
   if (view && formats.includes('html')) files.set('report.html', writers.reportHtml(view));
-  if (formats.includes('rota'))
-    files.set('rota.html', (await import('./exports/rota-html.js')).rotaHtml(company, schedule.shifts));
-  if (formats.includes('ics'))
-    for (const [name, text] of writers.calendarFiles(company, schedule.shifts, timeNow()))
-      files.set(`calendars/${name}`, text);
   return { files, schedule: view?.schedule ?? schedule };
 }
 

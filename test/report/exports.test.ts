@@ -79,6 +79,12 @@ test('an event keeps its id when it moves or another is dropped, and a dropped o
   expect([after[1].startDate, after[1].endDate].map(String)).toEqual(['2027-01-06T10:00:00Z', '2027-01-06T18:00:00Z']);
 });
 
+test('without a time zone, a calendar has floating times', async () => {
+  const text = (await filesOf(shop, [monday], 'ics')).get('calendars/a.ics');
+  expect(text).toContain('\r\nDTSTART:20270104T090000\r\nDTEND:20270104T170000\r\n');
+  expect(text).toMatch(/^DTSTAMP:\d{8}T\d{6}Z\r$/m);
+});
+
 test('the copy for posting has names and shifts, and no wages, kinds of leave or script', async () => {
   const away = [{ from: '2027-01-05', to: '2027-01-06', kind: 'Sick' }];
   const instance = { ...shop, employees: [{ ...shop.employees[0], name: '<script>', wage: 98.76, unavailable: away }] };

@@ -2,53 +2,58 @@
  * An iCalendar file (RFC 5545) for each person.
  *
  * An event's id is the person and the date, so no other shift's fate can change it, and importing a later file updates
- * the event. Somebody who may have several shifts a day has the start in it too. A published shift whose id is gone is
- * written as cancelled.
+ * the event. Somebody who may have several shifts a day has the start in it too. A published shift or an earlier
+ * event whose id is gone is written as cancelled.
  */
 import { jobName, namedShiftFor } from '../../explain/rota.js';
-import type { Company, Person } from '../../model/company.js';
+import type { Company } from '../../model/company.js';
 import type { Shift } from '../../model/schedule.js';
-import { Calendar } from '../../model/time/calendar.js';
 import type { Minutes } from '../../model/units.js';
 import { describeBlocks, jobsIn, placeShift, type WorkedShift } from '../../model/worked-shift.js';
+import { isPosted } from '../rota/staff-view.js';
+import { CANCELLED, type SentEvent } from './calendar-events.js';
+
+type ShiftEvent = Pick<SentEvent, 'start' | 'end' | 'summary'> & { description?: string };
 
 /** Each export counts as a later revision: the minutes since 2020. */
 const FIRST_REVISION = Date.UTC(2020, 0);
 
-/** By file name. `now` is in milliseconds since 1970. */
-export function calendarFiles(company: Company, shifts: readonly Shift[], now: number): Map<string, string> {
+/** By file name. `now` is in milliseconds since 1970, and `sent` are the events of earlier calendars. */
+export function calendarFiles(
+  company: Company,
+  shifts: readonly Shift[],
+  now: number,
+  sent: readonly SentEvent[] = [],
+): Map<string, string> {
   const { calendar, instance } = company;
   const rosters = company.placeShifts(shifts);
-  const published = publishedByEmployee(company);
-  const ids = [...company.people].flatMap(([id, person]) => (!person.hire || rosters.has(person) ? [id] : []));
+  const [published, sentTo] = [publishedByEmployee(company), sentByEmployee(company, sent)];
+  const ids = [...company.people].flatMap(([id, person]) => {
+    const roster = rosters.get(person) ?? [];
+    const isOnRota = person.hire ? roster.length > 0 : isPosted(person, roster, calendar);
+    return isOnRota || sentTo.has(escapeText(id)) ? [id] : [];
+  });
   const everybody = [...new Set([...ids, ...published.keys()])];
-  const utc = (milliseconds: number): string => new Date(milliseconds).toISOString().replace(/[-:]|\.\d+/g, '');
-  const instant = (moment: Minutes): string => utc(calendar.endsAt() + (moment - calendar.end) * 60_000);
   const names = fileNames(everybody);
+  const revision = Math.max(0, Math.floor((now - FIRST_REVISION) / 60_000));
   return new Map(
     everybody.map((id, index) => {
       const person = company.people.get(id);
-      const held = byEventId((person && rosters.get(person)) ?? [], person, calendar);
-      const events = [...new Map([...byEventId(published.get(id) ?? [], person, calendar), ...held])].flatMap(
-        ([key, shift]) => {
-          const named = person && namedShiftFor(shift, person, company);
-          const work = jobsIn(shift)
-            .map((job) => jobName(company, job))
-            .join(', ');
-          return [
-            'BEGIN:VEVENT',
-            `UID:${escapeText(id)}/${key}@shiftmill`,
-            `DTSTAMP:${utc(now)}`,
-            `SEQUENCE:${Math.max(0, Math.floor((now - FIRST_REVISION) / 60_000)) + Number(!held.has(key))}`,
-            `STATUS:${held.has(key) ? 'CONFIRMED' : 'CANCELLED'}`,
-            `DTSTART:${instant(shift.start)}`,
-            `DTEND:${instant(shift.end)}`,
-            `SUMMARY:${escapeText(`${held.has(key) ? '' : 'Cancelled: '}${named ? `${named.id}, ` : ''}${work}`)}`,
-            `DESCRIPTION:${escapeText(describeBlocks(shift, calendar))}`,
-            'END:VEVENT',
-          ];
-        },
-      );
+      const held = eventsOf(id, (person && rosters.get(person)) ?? [], company);
+      const earlier = sentTo.get(escapeText(id)) ?? new Map<string, SentEvent>();
+      const all = new Map<string, ShiftEvent>([...earlier, ...eventsOf(id, published.get(id) ?? [], company), ...held]);
+      const events = [...all].flatMap(([uid, { start, end, summary, description }]) => [
+        'BEGIN:VEVENT',
+        `UID:${uid}`,
+        `DTSTAMP:${utc(now)}`,
+        `SEQUENCE:${Math.max(revision + Number(!held.has(uid)), (earlier.get(uid)?.sequence ?? -1) + 1)}`,
+        `STATUS:${held.has(uid) ? 'CONFIRMED' : 'CANCELLED'}`,
+        `DTSTART:${start}`,
+        `DTEND:${end}`,
+        `SUMMARY:${held.has(uid) ? '' : CANCELLED}${summary}`,
+        ...(description === undefined ? [] : [`DESCRIPTION:${description}`]),
+        'END:VEVENT',
+      ]);
       const title = escapeText(instance.name ? `${instance.name}: ${company.label(id)}` : company.label(id));
       const lines = [
         'BEGIN:VCALENDAR',
@@ -74,20 +79,48 @@ function publishedByEmployee({ replanning, people, calendar }: Company): Map<str
   return rosters;
 }
 
-function byEventId(
-  shifts: readonly WorkedShift[],
-  person: Person | undefined,
-  calendar: Calendar,
-): Map<string, WorkedShift> {
-  const events = new Map<string, WorkedShift>();
-  for (const shift of shifts) {
-    const date = calendar.dateOf(shift.day);
-    events.set(
-      (person?.rules.shiftsPerDay ?? 1) > 1 || events.has(date) ? calendar.localTime(shift.start) : date,
-      shift,
-    );
+/** Those within the horizon, by the id as a calendar writes it, and then by their own. */
+function sentByEmployee(company: Company, sent: readonly SentEvent[]): Map<string, Map<string, SentEvent>> {
+  const [from, to] = [0, company.calendar.end].map((moment) => timeOf(moment, company));
+  // The instance may have gained or lost its time zone since.
+  const restated = (time: string): string => time.replace(/Z?$/, company.instance.horizon.timeZone ? 'Z' : '');
+  const events = new Map<string, Map<string, SentEvent>>();
+  for (const event of sent) {
+    const [start, end] = [event.start, event.end].map(restated);
+    if (start < from || start >= to) continue;
+    const id = event.uid.slice(0, event.uid.lastIndexOf('/'));
+    events.set(id, (events.get(id) ?? new Map<string, SentEvent>()).set(event.uid, { ...event, start, end }));
   }
   return events;
+}
+
+/** By their ids. */
+function eventsOf(id: string, shifts: readonly WorkedShift[], company: Company): Map<string, ShiftEvent> {
+  const { calendar } = company;
+  const person = company.people.get(id);
+  const uidOf = (key: string): string => `${escapeText(id)}/${key}@shiftmill`;
+  const events = new Map<string, ShiftEvent>();
+  for (const shift of shifts) {
+    const ofDay = uidOf(calendar.dateOf(shift.day));
+    const hasSeveral = (person?.rules.shiftsPerDay ?? 1) > 1 || events.has(ofDay);
+    const named = person && namedShiftFor(shift, person, company);
+    const work = jobsIn(shift).map((job) => jobName(company, job));
+    events.set(hasSeveral ? uidOf(calendar.localTime(shift.start)) : ofDay, {
+      start: timeOf(shift.start, company),
+      end: timeOf(shift.end, company),
+      summary: escapeText(`${named ? `${named.id}, ` : ''}${work.join(', ')}`),
+      description: escapeText(describeBlocks(shift, calendar)),
+    });
+  }
+  return events;
+}
+
+const utc = (milliseconds: number): string => new Date(milliseconds).toISOString().replace(/[-:]|\.\d+/g, '');
+
+/** Without a time zone it is a floating time (section 3.3.5), which shows the rota's clock wherever it is read. */
+function timeOf(moment: Minutes, { calendar, instance }: Company): string {
+  const instant = utc(calendar.endsAt() + (moment - calendar.end) * 60_000);
+  return instance.horizon.timeZone ? instant : instant.slice(0, -1);
 }
 
 const escapeText = (text: string): string =>

@@ -1,0 +1,30 @@
+/** Reads back the events of a calendar that `calendarFiles` wrote. */
+
+/** Its texts are as the file has them, escapes included. */
+export interface SentEvent {
+  uid: string;
+  start: string;
+  end: string;
+  /** Without the word that marks a cancelled event. */
+  summary: string;
+  sequence: number;
+}
+
+export const CANCELLED = 'Cancelled: ';
+
+export function eventsIn(calendar: string): SentEvent[] {
+  return calendar
+    .replace(/\r?\n /g, '')
+    .split(/\r?\nBEGIN:VEVENT(?=\r?\n)/)
+    .map((event) => {
+      const valueOf = (name: string): string => new RegExp(`\\n${name}:([^\\r\\n]*)`).exec(event)?.[1] ?? '';
+      return {
+        uid: valueOf('UID'),
+        start: valueOf('DTSTART'),
+        end: valueOf('DTEND'),
+        summary: valueOf('SUMMARY').slice(valueOf('STATUS') === 'CANCELLED' ? CANCELLED.length : 0),
+        sequence: Number.parseInt(valueOf('SEQUENCE')) || 0,
+      };
+    })
+    .filter(({ uid }) => uid.endsWith('@shiftmill'));
+}
