@@ -1,7 +1,7 @@
 import { timeNow } from '../shared/model/clock.js';
 import { EXIT } from './exit.js';
 
-/** The first Ctrl-C ends the search and keeps its result. One more gives up. */
+/** The first Ctrl-C or SIGTERM ends the search and keeps its result. One more gives up. */
 export function stopOnInterrupt(): AbortSignal {
   const controller = new AbortController();
   let stoppedAt = Infinity;

@@ -36,12 +36,16 @@ export function addPlannerCommands(program: Command): void {
     .description('write the files of a stored or edited schedule, the copy for posting, and calendars')
     .argument('<input>', INPUT)
     .argument('<schedule>', SCHEDULE)
-    .requiredOption('--out <dir>', 'the folder to write them to')
+    .requiredOption(
+      '--out <dir>',
+      "the folder to write them to; the staff's copy and calendars go into its subfolder staff",
+    )
     .option(
       '--formats <names>',
       'some of json, csv, xlsx, html, rota (the copy for posting), ics',
       'csv,xlsx,html,rota,ics',
     )
+    .option('--force', "write the staff's copy and calendars of a schedule that is not legal")
     .action(async (input, schedule, flags) => {
       process.exitCode = await (await import('./commands/export.js')).exportCommand(input, schedule, flags);
     });

@@ -1,19 +1,26 @@
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { extname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { encodeInstance, INSTANCE_FORMS, instanceCsvFiles } from '../shared/formats/write-instance.js';
 import type { Company } from '../shared/model/company.js';
 import type { Files } from '../shared/report/output.js';
 import { refusal } from '../shared/validate/limits.js';
-import { isFolder } from './files.js';
+import { nextEarlierFolder } from './earlier-folder.js';
+import { printNotes } from './exit.js';
+import { isFolder, readBytes } from './files.js';
+import { oneOfFiles } from './same-file.js';
 import { inFolder, writeWhole } from './write-files.js';
 
-/** The name decides the form. One without an extension is a folder of CSV files. */
+/**
+ * The name decides the form. One without an extension is a folder of CSV files. A copy is kept of any of the `inputs` that
+ * is replaced, since it may hold more than was read from it.
+ */
 export async function writeInstanceFile(
   company: Company,
   path: string,
   isTemplate: boolean,
   { force }: { force?: boolean },
+  inputs: readonly (string | undefined)[] = [],
 ): Promise<void> {
   const extension = /[/\\]$/.test(path) ? '' : extname(path).slice(1).toLowerCase();
   const form = INSTANCE_FORMS.find((name) => name === extension);
@@ -31,5 +38,11 @@ export async function writeInstanceFile(
   if (stranger) throw refusal('would be read as part of the instance. Remove it, or name an empty folder.', stranger);
   const taken = [...files.keys()].find((file) => existsSync(file));
   if (taken && !force) throw refusal('is there already. Choose another name, or add --force to replace it.', taken);
-  await writeWhole(files);
+  const replaced = [...files.keys()].filter(oneOfFiles(inputs));
+  if (replaced.length === 0) return writeWhole(files);
+  const earlier = nextEarlierFolder(dirname(replaced[0]));
+  const copies: Files = new Map();
+  for (const file of replaced) copies.set(join(earlier, basename(file)), await readBytes(file));
+  await writeWhole(new Map([...copies, ...files]));
+  printNotes([`${path} was also read. What it held is kept in ${earlier}.`]);
 }

@@ -6,6 +6,7 @@ import { counted } from '../../shared/model/phrases.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { EXIT, printNotes } from '../exit.js';
 import { readInstanceFile } from '../files.js';
+import { filesOfInstance } from '../result-folder/inputs.js';
 import { writeInstanceFile } from '../write-instance-file.js';
 
 interface Flags {
@@ -16,7 +17,7 @@ interface Flags {
 export async function convertCommand(from: string, to: string, flags: Flags): Promise<number> {
   const { company, warnings } = await readInstanceFile(from, takeReadOptions(flags)[0]);
   printNotes(warnings);
-  await writeInstanceFile(company, to, false, flags);
+  await writeInstanceFile(company, to, false, flags, await filesOfInstance(from));
   console.log(`Wrote ${to}`);
   return EXIT.ok;
 }

@@ -1,10 +1,9 @@
 import { join } from 'node:path';
 import { STATUS_FILE } from '../../runners/aws/layout.js';
-import { editedCopies } from '../edited-copies.js';
 import { EXIT } from '../exit.js';
 import { withPipeline } from '../remote.js';
+import { writeResult } from '../result-folder/write-result.js';
 import { finishedRun, resultFile } from '../run-status.js';
-import { writeWhole } from '../write-files.js';
 
 export function downloadCommand({
   company,
@@ -21,10 +20,9 @@ export function downloadCommand({
     const status = await finishedRun(bucket, company, run);
     const files = new Map<string, Uint8Array>();
     // `resultKey` refuses any name that could also lead out of the local folder.
-    for (const name of [...status.files, STATUS_FILE])
-      files.set(join(out, name), await resultFile(bucket, status, name));
-    await writeWhole(new Map([...files, ...(await editedCopies(out, files.keys()))]));
-    console.log(`Wrote ${[...files.keys()].join(', ')} from run ${status.runId}`);
+    for (const name of [...status.files, STATUS_FILE]) files.set(name, await resultFile(bucket, status, name));
+    await writeResult(out, files);
+    console.log(`Wrote ${[...files.keys()].map((name) => join(out, name)).join(', ')} from run ${status.runId}`);
     return status.outcome?.legal ? EXIT.ok : EXIT.unmet;
   });
 }

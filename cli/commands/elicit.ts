@@ -24,6 +24,7 @@ import { validateInstance } from '../../shared/validate/instance.js';
 import { refusal } from '../../shared/validate/limits.js';
 import { EXIT } from '../exit.js';
 import { readBytes, readInstanceFile } from '../files.js';
+import { filesOfInstance } from '../result-folder/inputs.js';
 import { writeInstanceFile } from '../write-instance-file.js';
 
 interface ElicitFlags {
@@ -45,7 +46,10 @@ export async function elicitCommand(path: string, flags: ElicitFlags): Promise<n
     answers === undefined
       ? await applyJudgements(company, await interview(company, employee ?? ''))
       : await fromFile(company, answers, options);
-  await writeInstanceFile(validateInstance(instance).company, out, false, flags);
+  await writeInstanceFile(validateInstance(instance).company, out, false, flags, [
+    ...(await filesOfInstance(path)),
+    answers,
+  ]);
   console.log(`Wrote ${out}`);
   return EXIT.ok;
 }

@@ -1,28 +1,62 @@
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { shownSchedule } from '../../shared/explain/stored.js';
+import { timeNow } from '../../shared/model/clock.js';
 import { counted } from '../../shared/model/phrases.js';
-import { exportFiles, FORMATS, validateFormats } from '../../shared/report/output.js';
-import { editedCopies } from '../edited-copies.js';
+import { exportFiles, type Files, FORMATS, validateFormats } from '../../shared/report/output.js';
 import { EXIT, printNotes } from '../exit.js';
 import { readBoth } from '../files.js';
-import { inFolder, writeWhole } from '../write-files.js';
+import { filesOfInstance, refuseInStaffFolder } from '../result-folder/inputs.js';
+import { entriesIn, formatOf, isForStaff, STAFF_FOLDER } from '../result-folder/names.js';
+import { EVENTS_FILE, readSentEvents, recordOfEvents } from '../result-folder/sent-events.js';
+import { writeResult } from '../result-folder/write-result.js';
+import { oneOfFiles } from '../same-file.js';
 
-export async function exportCommand(
-  instancePath: string,
-  schedulePath: string,
-  flags: { out: string; formats: string },
-): Promise<number> {
-  const formats = validateFormats(flags.formats, FORMATS, '--formats');
+interface ExportFlags {
+  out: string;
+  formats: string;
+  force?: boolean;
+  published?: string;
+  edits?: string[];
+}
+
+export async function exportCommand(instancePath: string, schedulePath: string, flags: ExportFlags): Promise<number> {
+  const { out, force, published, edits = [] } = flags;
+  const named = validateFormats(flags.formats, FORMATS, '--formats');
   const { company, shifts, document, warnings } = await readBoth(instancePath, schedulePath, flags);
   const schedule = shownSchedule(company, shifts, document, warnings);
-  const files = inFolder(flags.out, await exportFiles(company, schedule, formats));
-  // The source may hold more than an export does, such as a planner's own columns.
-  for (const path of files.keys()) if (resolve(path) === resolve(schedulePath)) files.delete(path);
-  await writeWhole(new Map([...files, ...(await editedCopies(flags.out, files.keys(), company))]));
-  const names = [...files.keys()].filter((path) => !path.endsWith('.ics'));
-  if (formats.includes('ics'))
-    names.push(`${counted(files.size - names.length, 'calendar')} in ${join(flags.out, 'calendars')}`);
-  console.log(names.length > 0 ? `Wrote ${names.join(', ')}` : `${schedulePath} is the source, and stays as it is.`);
-  if (!schedule.legal) printNotes(['The schedule is NOT legal. "shiftmill check" says why.']);
-  return EXIT.ok;
+  const isWithheld = !schedule.legal && !force && named.some(isForStaff);
+  const formats = named.filter((format) => !(isWithheld && isForStaff(format)));
+  const untouchable = [...(await filesOfInstance(instancePath)), schedulePath];
+  if (formats.some(isForStaff)) refuseInStaffFolder([...untouchable, published, ...edits], out);
+  const sent = formats.includes('ics') ? readSentEvents(out) : undefined;
+
+  const isSourceFile = oneOfFiles([schedulePath]);
+  const isSource = (name: string): boolean => isSourceFile(join(out, name));
+  const files: Files = new Map();
+  for (const [name, content] of await exportFiles(company, schedule, formats, sent)) {
+    if (isForStaff(formatOf(name))) files.set(`${STAFF_FOLDER}/${name}`, content);
+    // The source may hold more than an export does, such as a planner's own columns.
+    else if (!isSource(name)) files.set(name, content);
+  }
+  const calendars = [...files].flatMap(([name, text]) => (formatOf(name) === 'ics' ? [text as string] : []));
+  // An export of a folder's own schedule adds to that result.
+  const isAddition = entriesIn(out).files.some(isSource);
+  if (files.size > 0 || sent)
+    await writeResult(out, files, {
+      untouchable,
+      schedules: [published, ...edits],
+      stays: (name) => (isForStaff(formatOf(name)) ? isWithheld : isAddition),
+      beside: sent && new Map([[join(out, EVENTS_FILE), recordOfEvents(sent, calendars, timeNow())]]),
+    });
+
+  const written = [...files.keys()].filter((name) => formatOf(name) !== 'ics').map((name) => join(out, name));
+  if (sent) written.push(`${counted(calendars.length, 'calendar')} in ${join(out, STAFF_FOLDER, 'calendars')}`);
+  if (written.length > 0) console.log(`Wrote ${written.join(', ')}`);
+  else if (formats.length > 0) console.log(`${schedulePath} is the source, and stays as it is.`);
+  if (schedule.legal) return EXIT.ok;
+  printNotes([
+    'The schedule is NOT legal. "shiftmill check" says why.',
+    ...(isWithheld ? ['Nothing was written or changed for the staff. Add --force to post it all the same.'] : []),
+  ]);
+  return EXIT.unmet;
 }

@@ -1,17 +1,23 @@
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { formatJson } from '../../shared/formats/format-json.js';
 import { generateCompany, validateRecipe } from '../../shared/generate/company.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { InputError } from '../../shared/validate/faults/input-error.js';
+import { refusal } from '../../shared/validate/limits.js';
 import { EXIT } from '../exit.js';
+import { oneOfFiles } from '../same-file.js';
 import { writeWhole } from '../write-files.js';
 
 export async function generateCommand({
   out,
   solution,
+  force,
   ...flags
 }: {
   out?: string;
   solution?: string;
+  force?: boolean;
 }): Promise<number> {
   const recipe = validateFlags(validateRecipe, flags);
   if (solution !== undefined && !recipe.planted && recipe.kind !== 'mixed') {
@@ -22,11 +28,16 @@ export async function generateCommand({
       },
     ]);
   }
+  if (solution !== undefined && oneOfFiles([out])(solution))
+    throw refusal('names the same file as --out. Give each a file of its own.', '--solution');
   const { instance, planted } = generateCompany(recipe);
   const files = new Map<string, string>();
   if (out !== undefined) files.set(out, formatJson(instance));
   if (solution !== undefined && planted)
     files.set(solution, formatJson({ version: 1, cost: { total: planted.cost }, shifts: planted.shifts }));
+  for (const [path, text] of force ? [] : files)
+    if (existsSync(path) && (await readFile(path, 'utf8').catch(() => undefined)) !== text)
+      throw refusal('is there already. Choose another name, or add --force to replace it.', path);
   await writeWhole(files);
   if (out === undefined) process.stdout.write(formatJson(instance));
   else console.log(`Wrote ${[...files.keys()].join(' and ')}. ${instance.description}`);

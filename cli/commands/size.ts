@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { asCycle, runSizing, type SizeOptions, type Sizing, validateSizeOptions } from '../../runners/local/size.js';
 import { partWay } from '../../shared/explain/work-limit.js';
 import { formatJson } from '../../shared/formats/format-json.js';
@@ -7,14 +7,17 @@ import { counted, formatNumber } from '../../shared/model/phrases.js';
 import { type Files, resultFiles, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { inFile } from '../../shared/validate/faults/input-error.js';
-import { editedCopies } from '../edited-copies.js';
 import { EXIT, printNotes } from '../exit.js';
 import { readInstanceFile } from '../files.js';
 import { stopOnInterrupt } from '../interrupt.js';
 import { slowdownSoFar, STARTED_AT } from '../process-time.js';
 import { printRemarks } from '../remarks.js';
+import { filesOfInstance, refuseBeforeRun, refuseToReplace } from '../result-folder/inputs.js';
+import { writeResult } from '../result-folder/write-result.js';
 import { formatTable } from '../summary.js';
-import { prepareFolder, writeWhole } from '../write-files.js';
+import { prepareFolder } from '../write-files.js';
+
+const ANSWER_FILE = 'size.json';
 
 export async function sizeCommand(
   path: string,
@@ -24,15 +27,16 @@ export async function sizeCommand(
   const options = validateFlags((given) => validateSizeOptions(given as SizeOptions), rest);
   const formats = validateFormats(named ?? RUN_FORMATS, RUN_FORMATS, '--formats');
   const given = await readInstanceFile(path, reading);
+  const untouchable = await filesOfInstance(path);
+  refuseBeforeRun(untouchable, out, formats);
+  refuseToReplace(untouchable, out, [ANSWER_FILE]);
   await prepareFolder(out);
+  const signal = stopOnInterrupt();
   const input = { ...given, ...(await inFile(path, () => asCycle(given, options.cyclic))) };
   const { hired, schedule, curve, alternatives } = await inFile(path, () =>
-    runSizing(
-      input,
-      { ...options, signal: stopOnInterrupt() },
-      { startedAt: STARTED_AT, slowdown: slowdownSoFar(), formats },
-    ),
+    runSizing(input, { ...options, signal }, { startedAt: STARTED_AT, slowdown: slowdownSoFar(), formats }),
   );
+  const isStopped = signal.aborted;
 
   const folderOf = (index: number): string => `alternative-${index + 1}`;
   const answer = {
@@ -52,11 +56,11 @@ export async function sizeCommand(
   for (const [index, one] of [schedule, ...alternatives].entries()) {
     // Each result has an equal share of the time that is left, and half of that for its reasons.
     const written = await resultFiles(input, one, formats, partWay(end, 0.5 / (1 + alternatives.length - index)));
-    for (const [name, content] of written) files.set(join(out, index > 0 ? folderOf(index - 1) : '', name), content);
+    for (const [name, content] of written) files.set(posix.join(index > 0 ? folderOf(index - 1) : '', name), content);
   }
 
-  files.set(join(out, 'size.json'), formatJson(answer));
-  await writeWhole(new Map([...files, ...(await editedCopies(out, files.keys(), input.company))]));
+  files.set(ANSWER_FILE, formatJson(answer));
+  await writeResult(out, files, { untouchable, keepsEarlier: isStopped });
 
   const rows = curve.map((point) =>
     [point.headCount, ...point.hired.map(({ people }) => people), point.cost, point.shortHours]
@@ -69,11 +73,12 @@ export async function sizeCommand(
     `Hire ${describe(hired)}, for a cost of ${formatNumber(schedule.cost.total)}.`,
     ...formatTable([['Hired', ...hired.map(({ kind }) => kind), 'Cost', 'Hours short', 'Legal'], ...rows]),
     ...answer.alternatives.map((other) => `${other.folder}: ${describe(other.hired)}, for ${formatNumber(other.cost)}`),
-    `Wrote ${join(out, 'size.json')}, and the schedule beside it.`,
+    `Wrote ${join(out, ANSWER_FILE)}, and the schedule beside it.`,
   ];
   console.log(json ? JSON.stringify(answer, null, 2) : text.join('\n'));
   if (alternatives.length < (options.alternatives ?? 0))
     printNotes([`Only ${counted(alternatives.length, 'alternative')} differed clearly enough.`]);
   printRemarks(schedule);
+  if (isStopped) return EXIT.interrupted;
   return schedule.legal ? EXIT.ok : EXIT.unmet;
 }

@@ -4,19 +4,21 @@ import { formatJson } from '../../shared/formats/format-json.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
 import { sum } from '../../shared/model/arithmetic.js';
 import { withHorizon } from '../../shared/preferences/kudos.js';
-import { JSON_FILE, loadWriters, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
+import { loadWriters, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
 import { refusal } from '../../shared/validate/limits.js';
 import { validateOptions } from '../../shared/validate/options.js';
-import { editedCopies } from '../edited-copies.js';
-import { EXIT } from '../exit.js';
+import { EXIT, printNotes } from '../exit.js';
 import { readKudosFile, readRunInput } from '../files.js';
 import { stopOnInterrupt } from '../interrupt.js';
 import { slowdownSoFar, STARTED_AT } from '../process-time.js';
 import { ProgressLine } from '../progress-line.js';
 import { printRemarks } from '../remarks.js';
+import { filesOfInstance, refuseAsKudos, refuseBeforeRun } from '../result-folder/inputs.js';
+import { entriesIn } from '../result-folder/names.js';
+import { writeResult } from '../result-folder/write-result.js';
 import { describeFiles, describeSchedule } from '../summary.js';
-import { inFolder, prepareFolder, writeWhole } from '../write-files.js';
+import { prepareFolder } from '../write-files.js';
 
 interface SolveFlags {
   out: string;
@@ -52,12 +54,17 @@ export async function solveCommand(
     throw refusal('are changes to a schedule. Give that schedule to --start.', '--edits');
   const signal = stopOnInterrupt();
   const { input, start } = await readRunInput(path, { start: startPath, edits, published, now, improve }, reading);
+  const [instanceFiles, schedules] = [await filesOfInstance(path), [startPath, published, ...(edits ?? [])]];
+  refuseBeforeRun(instanceFiles, out, formats);
+  if (kudosPath !== undefined) refuseAsKudos(kudosPath, [...instanceFiles, ...schedules], out);
   const kudos = kudosPath === undefined ? undefined : await readKudosFile(kudosPath);
   if (kudosPath !== undefined) await prepareFolder(dirname(kudosPath));
   await prepareFolder(out);
 
   const line = process.stderr.isTTY ? new ProgressLine(process.stderr, STARTED_AT) : undefined;
+  let hasFirstSchedule = false;
   const onProgress = (progress: Progress): void => {
+    hasFirstSchedule ||= progress.merges > 0 && !signal.aborted;
     line?.update(progress);
     // A failure here shows again when the files are written.
     if (progress.merges === 1 && formats.length > 1) loadWriters(formats).catch(() => {});
@@ -67,12 +74,20 @@ export async function solveCommand(
     { ...options, start, kudos, signal, onProgress },
     { startedAt: STARTED_AT, slowdown: slowdownSoFar(), formats },
   ).finally(() => line?.close());
-  const files = inFolder(out, output.files);
+
+  // A run that is stopped before its first schedule is whole may have given nobody a shift.
+  const isUnfinished = signal.aborted && !hasFirstSchedule;
+  const keepsEarlier = signal.aborted && entriesIn(out).files.length > 0;
+  if (isUnfinished && keepsEarlier) {
+    printNotes([`The run was stopped before it had a schedule. Nothing was written, and ${out} stays as it was.`]);
+    return EXIT.interrupted;
+  }
   const result = output.summary();
-  if (kudosPath !== undefined && kudos && (result.satisfaction || !result.changes))
-    files.set(kudosPath, formatJson(withHorizon(kudos, result)));
-  const copies = await editedCopies(out, files.keys(), input.company);
-  await writeWhole(new Map([...files, ...copies]), join(out, JSON_FILE));
+  const beside = new Map<string, string>();
+  if (kudosPath !== undefined && kudos && !isUnfinished && (result.satisfaction || !result.changes))
+    beside.set(kudosPath, formatJson(withHorizon(kudos, result)));
+  await writeResult(out, output.files, { untouchable: instanceFiles, schedules, keepsEarlier, beside });
+  const paths = [...[...output.files.keys()].map((name) => join(out, name)), ...beside.keys()];
   const schedule = output.summary();
 
   if (json)
@@ -82,8 +97,7 @@ export async function solveCommand(
           ...schedule,
           imbalance: undefined,
           bentRules: schedule.bentRules?.length,
-
-          files: [...files.keys()],
+          files: paths,
         },
         null,
         2,
@@ -97,10 +111,11 @@ export async function solveCommand(
           [...input.company.people.values()].filter(({ hire }) => !hire).length +
             sum((schedule.hired ?? []).map(({ people }) => people)),
         ),
-        describeFiles([...files.keys()]),
+        describeFiles(paths),
       ].join('\n'),
     );
   }
   printRemarks(schedule);
+  if (isUnfinished || keepsEarlier) return EXIT.interrupted;
   return schedule.legal ? EXIT.ok : EXIT.unmet;
 }

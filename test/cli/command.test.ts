@@ -1,4 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { writeWhole } from '../../cli/write-files.js';
@@ -16,7 +18,13 @@ test('in a pipe, solve is quiet; check then accepts its schedule', async () => {
     stdout: '',
     stderr: '',
   });
-  expect(readdirSync(file('quiet'))).toEqual(['report.html', 'schedule.csv', 'schedule.json', 'schedule.xlsx']);
+  expect(readdirSync(file('quiet'))).toEqual([
+    '.shiftmill.json',
+    'report.html',
+    'schedule.csv',
+    'schedule.json',
+    'schedule.xlsx',
+  ]);
   expect(await shiftmill('check', SHOP, file('quiet/schedule.json'))).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('The schedule is legal.'),
@@ -81,6 +89,8 @@ test.each([
     ['solve', SHOP, '--out', file('none'), '--partition', 'holistc'],
     '--partition: "holistc" is not allowed. Did you mean "holistic"?',
   ],
+  [['solve', file('schedule.json', tiny()), '--out', file()], 'schedule.json: is an input of this command'],
+  [['solve', SHOP, '--out', file('none'), '--kudos', file('none/schedule.json')], 'belongs to the result'],
   [['check', SHOP, SHOP], 'shifts: is missing.'],
   [
     ['generate', '--kind', 'mixed', '--with', 'runs,tasks', '--without', 'tasks'],
@@ -128,6 +138,20 @@ test('Ctrl-C writes the best schedule so far', async () => {
   child.kill('SIGINT');
   expect((await finished).stderr).toContain('The run was stopped early.');
   expect(readJson(file('stopped/schedule.json')).brokenRules).toEqual([]);
+});
+
+test('a run that is stopped before it has a schedule leaves the earlier result, and says so by its status', async () => {
+  mkdirSync(file('used'));
+  file('used/schedule.json', 'a good result');
+  execFileSync('mkfifo', [file('pipe.json')]);
+  const { child, finished } = start(['solve', file('pipe.json'), '--out', file('used'), '--formats', 'json']);
+  // The pipe opens when the command begins to read its instance.
+  const pipe = await open(file('pipe.json'), 'w');
+  child.kill('SIGTERM');
+  await pipe.writeFile(readFileSync(SHOP)).finally(() => pipe.close());
+  expect(await finished).toMatchObject({ status: 130, stderr: expect.stringContaining('Nothing was written') });
+  expect(readdirSync(file('used'))).toEqual(['schedule.json']);
+  expect(readFileSync(file('used/schedule.json'), 'utf8')).toBe('a good result');
 });
 
 test('when one file cannot be written, none is replaced and nothing is left behind', async () => {

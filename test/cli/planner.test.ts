@@ -23,10 +23,16 @@ beforeAll(async () => {
 });
 
 test('solve writes every file, unless it is asked for fewer', async () => {
-  expect(readdirSync(file('result')).sort()).toEqual(['report.html', 'schedule.csv', 'schedule.json', 'schedule.xlsx']);
+  expect(readdirSync(file('result')).sort()).toEqual([
+    '.shiftmill.json',
+    'report.html',
+    'schedule.csv',
+    'schedule.json',
+    'schedule.xlsx',
+  ]);
   await run('convert', 'company.xlsx', 'tables');
   await run('solve', 'tables', '--out', 'few', '--steps', '200000', '--formats', 'csv');
-  expect(readdirSync(file('few')).sort()).toEqual(['schedule.csv', 'schedule.json']);
+  expect(readdirSync(file('few')).sort()).toEqual(['.shiftmill.json', 'schedule.csv', 'schedule.json']);
   expect(readFileSync(file('few/schedule.csv'))).toEqual(readFileSync(file('result/schedule.csv')));
 });
 
@@ -49,12 +55,12 @@ test('check, explain, diff and export read a schedule.csv that was edited and sa
     run('check', 'company.xlsx', 'edited.csv', '--json'),
     run('explain', 'company.xlsx', 'edited.csv'),
     run('diff', 'result/schedule.json', 'edited.csv', '--input', 'company.xlsx'),
-    run('export', 'company.xlsx', 'edited.csv', '--out', 'again'),
+    run('export', 'company.xlsx', 'edited.csv', '--out', 'again', '--force'),
   ]);
   expect(explained.stdout).toMatch(/It can be filled at a gain.*\n {2}00\d \(\w+\) could work/);
   expect(compared.stdout).toMatch(/^00[45] \(\w+\), 2027-03-0\d, cancelled/);
   expect(compared.stdout).toContain(`-> ${formatNumber(JSON.parse(checked.stdout).cost.total)} (+`);
-  expect(readdirSync(file('again/calendars'))).toHaveLength(6);
+  expect(readdirSync(file('again/staff/calendars'))).toHaveLength(6);
 });
 
 test('check, explain, suggest and export take the published schedule', async () => {
@@ -67,7 +73,7 @@ test('check, explain, suggest and export take the published schedule', async () 
     against('check', '--json'),
     against('explain', '--now', '2027-03-08T00:00', '--job', job, '--day', day, '--json'),
     against('suggest', '--job', job, '--day', day, '--now', '2027-03-08T00:00', '--json'),
-    against('export', '--out', 'posted', '--formats', 'json,ics'),
+    against('export', '--out', 'posted', '--formats', 'json,ics', '--now', '2027-02-01T00:00', '--force'),
   ]);
   expect(JSON.parse(checked.stdout).priceOfChanges).toBe(100);
   // By then the day is over.
@@ -75,7 +81,7 @@ test('check, explain, suggest and export take the published schedule', async () 
   expect(JSON.parse(readFileSync(file('posted/schedule.json'), 'utf8')).changes).toMatchObject([
     { employee: dropped.employee, day, kind: 'cancelled' },
   ]);
-  expect(readFileSync(file(`posted/calendars/${dropped.employee}.ics`), 'utf8')).toContain('STATUS:CANCELLED');
+  expect(readFileSync(file(`posted/staff/calendars/${dropped.employee}.ics`), 'utf8')).toContain('STATUS:CANCELLED');
 });
 
 test('solve puts an edited schedule aside, and only an edited one', async () => {

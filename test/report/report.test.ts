@@ -91,7 +91,7 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('report.html', () => {
       '--out',
       file(),
       '--formats',
-      'html',
+      'html,rota',
     );
     browser = await launchBrowser();
     expect(await exported).toMatchObject({ status: 0 });
@@ -133,6 +133,9 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('report.html', () => {
     expect(await textOf('td.broken')).toContain('9 hours');
     expect((await expectCheckToAgree()).brokenRules).toMatchObject([{ employee: 'a', rule: 'restHours' }]);
     await expectAccessible();
+    const asked = page.waitForEvent('dialog').then(async (dialog) => (await dialog.dismiss(), dialog.message()));
+    await press('Copy for posting');
+    expect(await asked).toContain('NOT legal');
     await page.keyboard.press('Control+z');
     expect(await textOf('.toolbar')).toContain('✓ Legal');
 
@@ -206,6 +209,9 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('report.html', () => {
   test('prints a team to a page, and gives a copy for posting; both fit a phone', async () => {
     expect(String(await page.pdf()).match(/\/Type \/Page\b/g)).toHaveLength(2);
     const posted = await downloadBy('Copy for posting', 'rota.html');
+    // Browsers set thin spaces in a range of dates, where Node sets plain ones.
+    const spaced = (path) => readFileSync(path, 'utf8').replaceAll('\u2009', ' ');
+    expect(spaced(posted)).toBe(spaced(file('staff/rota.html')));
     await page.setViewportSize({ width: 360, height: 800 });
     for (const path of [file('report.html'), posted]) {
       await page.goto(pathToFileURL(path).href);

@@ -1,0 +1,35 @@
+/** The events that the calendars of a folder have had, so that the next export can cancel those that are gone. */
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as z from 'zod';
+import { eventsIn, type SentEvent } from '../../shared/report/exports/calendar-events.js';
+import { entriesIn, formatOf } from './names.js';
+
+/** It outlasts the calendars, which a result in fewer formats removes. */
+export const EVENTS_FILE = '.shiftmill-events.json';
+
+const eventsSchema = z.object({
+  version: z.literal(1),
+  events: z.array(
+    z.object({ uid: z.string(), start: z.string(), end: z.string(), summary: z.string(), sequence: z.int() }),
+  ),
+});
+
+/** Without the record, the calendars themselves say it, where they lie or where they were first put aside. */
+export function readSentEvents(folder: string): SentEvent[] {
+  try {
+    return eventsSchema.parse(JSON.parse(readFileSync(join(folder, EVENTS_FILE), 'utf8'))).events;
+  } catch {
+    return [join(folder, 'earlier-1'), folder]
+      .flatMap((one) => entriesIn(one).files.flatMap((name) => (formatOf(name) === 'ics' ? join(one, name) : [])))
+      .filter(existsSync)
+      .flatMap((path) => eventsIn(readFileSync(path, 'utf8')));
+  }
+}
+
+/** The events of new calendars, and earlier ones that are not over: their days may be exported again. */
+export function recordOfEvents(earlier: readonly SentEvent[], calendars: readonly string[], now: number): string {
+  const yesterday = new Date(now - 24 * 3_600_000).toISOString().slice(0, 10).replaceAll('-', '');
+  const events = [...earlier.filter(({ end }) => end >= yesterday), ...calendars.flatMap(eventsIn)];
+  return `${JSON.stringify({ version: 1, events: [...new Map(events.map((one) => [one.uid, one])).values()] })}\n`;
+}
