@@ -1,5 +1,5 @@
 /** What becomes of the files in a folder when a new result is written there. */
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { JSON_FILE } from '../../shared/report/output.js';
 import { oneOfFiles } from '../same-file.js';
 import { hashOfFile, type Manifest } from './manifest.js';
@@ -27,7 +27,11 @@ export async function fatesIn(
   newHashes: ReadonlyMap<string, string>,
   { untouchable = [], schedules = [], stays, keepsEarlier }: Precautions,
 ): Promise<Map<string, Fate>> {
-  const [isUntouchable, wasRead] = [oneOfFiles(untouchable), oneOfFiles(schedules)];
+  // A table is read with the schedule.json beside it, which has its gaps and its past.
+  const records = schedules.map((path) =>
+    path && /\.(csv|xlsx)$/i.test(path) ? join(dirname(path), JSON_FILE) : path,
+  );
+  const [isUntouchable, wasRead] = [oneOfFiles(untouchable), oneOfFiles([...schedules, ...records])];
   const names = entriesIn(folder).files;
   const unlisted = await resultsAmong(
     folder,

@@ -80,6 +80,12 @@ describe('a result in a used folder', () => {
     });
   });
 
+  test('keeps a table that was read together with the record of its run', async () => {
+    await write(first);
+    await write({ 'schedule.json': 'json 2' }, { schedules: [file('out/schedule.csv')] });
+    expect(namesIn('out/earlier-1')).toEqual(['schedule.csv', 'schedule.json']);
+  });
+
   test('keeps all of the earlier one when it may be the worse', async () => {
     await write(first);
     await write({ 'schedule.json': 'json 2' }, { keepsEarlier: true });
