@@ -138,6 +138,10 @@ test('after publishing, an absence and the night re-plan, and the next week keep
     ['03 b', '07 a'],
   ]);
 
+  const asked = await shiftmill('publish', '--company', 'ward');
+  expect(asked).toMatchObject({ status: 2, stderr: expect.stringContaining('Which one have the staff seen?') });
+  for (const { execution } of [nightly, repair]) expect(asked.stderr).toContain(`--run ${execution.name}`);
+
   // Only improving may give Sunday to b.
   const improved = await run(
     'ward',
