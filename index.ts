@@ -167,13 +167,13 @@ export async function readSchedule(
   bytes: Uint8Array,
   options: ReadOptions = {},
 ): Promise<Omit<Recorded, 'sectionOf'> & Pick<Schedule, 'warnings'>> {
-  const { shifts, warnings, horizon, now, excused, earlier, knownFrom, priceOfChanges } = await decodeSchedule(
+  const { shifts, warnings, horizon, zone, now, excused, earlier, knownFrom, priceOfChanges } = await decodeSchedule(
     bytes,
     'schedule',
     validateInstance(instance).company,
     validateReadOptions(options),
   );
-  const record = Object.entries({ horizon, now, excused, earlier, knownFrom, priceOfChanges });
+  const record = Object.entries({ horizon, zone, now, excused, earlier, knownFrom, priceOfChanges });
   return { shifts, warnings, ...Object.fromEntries(record.filter(([, value]) => value !== undefined)) };
 }
 

@@ -109,7 +109,8 @@ async function readPublishedFile(
   });
   if (!beside) return read;
   printNotes([`${path} has only shifts, so its gaps and the days before it are taken from ${beside.path}.`]);
-  return { ...read, published: { ...beside.stored, shifts, unedited: beside.stored.shifts } };
+  // The table's local times have been read by this host's offsets.
+  return { ...read, published: { ...beside.stored, zone: undefined, shifts, unedited: beside.stored.shifts } };
 }
 
 /** The same schedule, with what its run recorded of the past if it is a table. */

@@ -14,6 +14,7 @@ import {
 } from '../model/replanning/published.js';
 import type { Schedule, Shift, Verdict } from '../model/schedule.js';
 import { tasksIn } from '../model/tasks.js';
+import { zoneRecordOf } from '../model/time/zone-record.js';
 import { jobsIn, type WorkedShift, writtenShift } from '../model/worked-shift.js';
 import { LEFT } from '../validate/settle.js';
 import { changesBetween } from './diff.js';
@@ -25,7 +26,7 @@ import { isPast, USUAL_PEOPLE } from './work-limit.js';
 /** Shifts looked at, for the reasons of all tasks together. */
 const WORK_FOR_TASKS = 30_000;
 
-type Circumstantial = Pick<Schedule, 'now' | 'excused' | 'knownFrom' | 'earlier'>;
+type Circumstantial = Pick<Schedule, 'zone' | 'now' | 'excused' | 'knownFrom' | 'earlier'>;
 export type Account = Circumstantial & Pick<Schedule, 'unplacedTasks' | 'changes' | 'unexamined'>;
 
 export function accountFor(
@@ -52,7 +53,8 @@ export function accountFor(
 /** Of several groups of people. */
 export function joinAccounts(accounts: readonly Account[]): Account {
   const whole: Account = {};
-  for (const { now, knownFrom, ...lists } of accounts) {
+  for (const { zone, now, knownFrom, ...lists } of accounts) {
+    if (zone) whole.zone = zone;
     if (now !== undefined) whole.now = now;
     if (knownFrom !== undefined) whole.knownFrom = knownFrom;
     for (const list of ['unplacedTasks', 'changes', 'excused', 'earlier'] as const)
@@ -68,7 +70,9 @@ export function recordOfReplanning(company: Company): Circumstantial {
   const excused = [...people].flatMap(([id, person]) =>
     person.excused.map(({ blocks }) => writtenShift(id, blocks, calendar)),
   );
+  const zone = zoneRecordOf(company);
   return {
+    ...(zone && { zone }),
     ...(now !== undefined && { now: calendar.stamp(Math.ceil(now)) }),
     ...(excused.length > 0 && { excused }),
     ...recordOfHistory(company),

@@ -5,8 +5,10 @@ import type { PartitionMethod, SolveMethod } from './options.js';
 import type { Change } from './replanning/changes.js';
 import { earlierSchema, type EarlierShifts } from './replanning/earlier.js';
 import type { JobImbalance } from './replanning/published.js';
+import type { ZoneRecord } from './time/zone-record.js';
 
 const locked = z.boolean().optional().catch(undefined);
+const stamp = time.regex(/T\d\d:\d\d[+-]\d\d:\d\d$/);
 const horizon = z.object({ from: time, to: time }).optional();
 
 /** Shifts as published, which may leave work open. */
@@ -20,6 +22,10 @@ const publishedShifts = z.array(
 
 /** What a schedule records of the circumstances in which it was made. */
 const recordFields = {
+  zone: z
+    .object({ name: z.string(), offsets: z.array(stamp).min(1).max(100) })
+    .optional()
+    .catch(undefined),
   now: time.optional(),
   excused: publishedShifts.optional(),
   knownFrom: time.optional(),
@@ -218,6 +224,8 @@ export interface Schedule extends Verdict {
   satisfaction?: Satisfaction;
   /** Against a published schedule: by employee, and then by day. */
   changes?: Change[];
+  /** The offsets that it was made with, and by which it is judged and shown. */
+  zone?: ZoneRecord;
   /** Of a re-planned schedule. Shifts that began before it have happened, and are not checked. */
   now?: string;
   /** Published shifts that an absence has since taken, whole or in part. The minimums count them as worked. */

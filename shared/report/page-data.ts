@@ -4,6 +4,7 @@ import { indices } from '../model/arithmetic.js';
 import { Company, type Scope } from '../model/company.js';
 import type { Instance } from '../model/instance.js';
 import type { Budget, Shift, Shown } from '../model/schedule.js';
+import { withOffsets } from '../model/time/zone-record.js';
 import type { Day } from '../model/units.js';
 import { type Circumstances, underCircumstances } from '../validate/published.js';
 import type { Recorded } from '../validate/schedule.js';
@@ -13,7 +14,7 @@ export interface PageData {
   instance: Instance;
   scope?: Scope;
   circumstances: Pick<Circumstances, 'published' | 'now' | 'improve'> &
-    Pick<Recorded, 'excused' | 'earlier' | 'knownFrom'>;
+    Pick<Recorded, 'zone' | 'excused' | 'earlier' | 'knownFrom'>;
   budget?: Budget;
   /** The texts that the shifts are made of, each once. */
   words: string[];
@@ -59,8 +60,8 @@ export function openPageData({ instance, scope, circumstances, words, shifts: pa
     });
     return { employee: words[employee], start: words[start], ...(locked > 0 && { locked: true }), blocks };
   });
-  const { published, improve, ...record } = circumstances;
-  const input = { company: new Company(instance, scope), warnings: [] };
+  const { published, improve, zone, ...record } = circumstances;
+  const input = { company: new Company(withOffsets(instance, zone), scope), warnings: [] };
   const schedule = { ...record, horizon: input.company.calendar.span(), shifts };
   const { company } = underCircumstances(input, { published, improve, schedule });
   return { company, shifts };

@@ -6,6 +6,7 @@ import { joinHistory } from '../model/replanning/history.js';
 import type { Published } from '../model/replanning/published.js';
 import { publishedSchema } from '../model/schedule.js';
 import type { Calendar } from '../model/time/calendar.js';
+import { isSameZone, recordedZone, withOffsets } from '../model/time/zone-record.js';
 import type { Minutes } from '../model/units.js';
 import { Findings, type Locate, show } from './faults/findings.js';
 import { checkShape } from './faults/shape.js';
@@ -46,12 +47,15 @@ export function validatePublished(document: unknown, locate?: Locate): Published
 /** The same instance under other circumstances. */
 export function underCircumstances<Input extends ValidInstance>(input: Input, circumstances: Circumstances): Input {
   const { published, now: given, clock, improve, schedule, startsFrom } = circumstances;
-  const { instance, scope } = input.company;
+  const { scope } = input.company;
+  const zone = recordedZone(input.company.instance, [schedule, published, startsFrom]);
+  const hasOtherOffsets = zone !== undefined && !isSameZone(zone, input.company);
+  const instance = withOffsets(input.company.instance, hasOtherOffsets ? zone : undefined);
   const record = schedule ?? startsFrom;
   const own = instance.published && { shifts: instance.published };
   const isTimed = given !== undefined && given !== NO_NOW;
   const hasRecord = record?.now ?? record?.excused ?? record?.earlier ?? record?.knownFrom;
-  if (!published && !isTimed && !improve && !hasRecord && !(own && clock)) return input;
+  if (!published && !isTimed && !improve && !hasRecord && !hasOtherOffsets && !(own && clock)) return input;
   if (isTimed && !time.safeParse(given).success)
     throw refusal(`${show(given)} is not a time. Write it as "2027-01-04T08:00", or as "${NO_NOW}".`, 'now');
   if (!published && !own && (improve || (isTimed && !startsFrom)))
@@ -66,6 +70,10 @@ export function underCircumstances<Input extends ValidInstance>(input: Input, ci
   const now = nowOf(circumstances, company.calendar, seen);
   if (!seen) joinHistory(company, pasts);
   const publishedWarnings = seen ? settlePublished(company, { published: seen, now, improve, pasts }) : [];
+  if (hasOtherOffsets)
+    publishedWarnings.push(
+      `This computer has other rules for the time zone ${zone.name} than the schedule was made with. The schedule's own offsets are used.`,
+    );
   if (record && !company.replanning) {
     company.now = nowOf(startsFrom ? circumstances : { schedule, now: isTimed ? undefined : given }, company.calendar);
     excuseRecorded(company, record.excused);

@@ -44,6 +44,7 @@ export function joinPublished(horizons: readonly PublishedHorizon[], calendar: C
     imbalance,
     unplacedTasks,
     excused,
+    zone: horizons.findLast(({ to }) => to > 0)?.published.zone,
     knownFrom: opening.published.knownFrom,
     earlier: [...new Set([opening, oldest])].flatMap(({ published }) => published.earlier ?? []),
   };

@@ -3,6 +3,7 @@
 import { sum } from '../arithmetic.js';
 import type { Company, Person } from '../company.js';
 import type { Shift } from '../schedule.js';
+import type { ZoneRecord } from '../time/zone-record.js';
 import type { Day, Minutes } from '../units.js';
 import { isBreak, joinedDay, OPEN_WORK, type WorkedShift } from '../worked-shift.js';
 import type { ChangeKind } from './changes.js';
@@ -29,6 +30,7 @@ export interface Published {
   unedited?: readonly Shift[];
   unplacedTasks?: readonly { task: string }[];
   excused?: readonly Shift[];
+  zone?: ZoneRecord;
   now?: string;
   earlier?: readonly EarlierShifts[];
   knownFrom?: string;

@@ -48,9 +48,9 @@ export class Calendar {
   private readonly dates = new Map<Day, string>();
 
   /** Where the horizon states no overhang, it has what the named shifts need. */
-  constructor(horizon: Horizon, namedShifts: readonly ClockSpan[] = []) {
+  constructor(horizon: Horizon & { offsets?: readonly string[] }, namedShifts: readonly ClockSpan[] = []) {
     const start = epochMinutes(horizon.start);
-    this.zone = new TimeZone(horizon.timeZone ?? 'UTC');
+    this.zone = new TimeZone(horizon.timeZone ?? 'UTC', horizon.offsets);
     this.origin = this.zone.instantOf(start);
     this.firstDate = Math.floor(this.readingAt(0) / MINUTES_PER_DAY);
     this.periodMinutes = horizon.periodMinutes;

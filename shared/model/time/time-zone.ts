@@ -1,14 +1,21 @@
 import { type Minutes, MINUTES_PER_DAY } from '../units.js';
+import { epochMinutes } from './time-text.js';
 
 /** Converts between instants and local clock readings, both in minutes since 1970. The host's zone never matters. */
 export class TimeZone {
   private readonly format: Intl.DateTimeFormat | undefined;
   private readonly offsets = new Map<number, Minutes>();
   private readonly instants = new Map<number, number>();
+  private readonly recorded: { from: number; offset: Minutes }[];
 
-  /** Throws a RangeError for a name that is not in the IANA database. */
-  constructor(name: string) {
-    if (name !== 'UTC') this.format = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
+  /** Throws a RangeError for a name that is not in the IANA database. Given the offsets of a `ZoneRecord`, it asks the host nothing. */
+  constructor(name: string, recorded: readonly string[] = []) {
+    this.recorded = recorded.map((time) => ({
+      from: epochMinutes(time),
+      offset: epochMinutes(time.slice(0, 16)) - epochMinutes(time),
+    }));
+    if (name !== 'UTC' && recorded.length === 0)
+      this.format = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
   }
 
   static exists(name: string): boolean {
@@ -21,6 +28,8 @@ export class TimeZone {
   }
 
   offsetAt(instant: number): Minutes {
+    if (this.recorded.length > 0)
+      return (this.recorded.findLast(({ from }) => from <= instant) ?? this.recorded[0]).offset;
     // Intl is slow, so it is asked about single minutes only on a day when the clocks change.
     const midnight = Math.floor(instant / MINUTES_PER_DAY) * MINUTES_PER_DAY;
     const offset = this.lookUp(midnight);
