@@ -64,6 +64,8 @@ test('a result is judged by itself as it was made: by the library, the page, a l
     file('4.json', week(3)),
     '--published',
     table,
+    '--now',
+    'none',
     '--steps',
     '3000',
     '--formats',
