@@ -207,6 +207,7 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('report.html', () => {
   });
 
   test('prints a team to a page, and gives a copy for posting; both fit a phone', async () => {
+    await page.locator('#gaps').waitFor();
     expect(String(await page.pdf()).match(/\/Type \/Page\b/g)).toHaveLength(2);
     const posted = await downloadBy('Copy for posting', 'rota.html');
     // Browsers set thin spaces in a range of dates, where Node sets plain ones.
