@@ -66,7 +66,9 @@ export function underCircumstances<Input extends ValidInstance>(input: Input, ci
 
   const company = new Company(instance, scope);
   const seen = published && (!own || daysPublished(published, company.calendar)) ? published : own;
-  const pasts = [published, own, record && pastOf(record)].filter((past) => past !== undefined);
+  const pasts = [published, schedule && pastOf(schedule), own, startsFrom && pastOf(startsFrom)].filter(
+    (past) => past !== undefined,
+  );
   const now = nowOf(circumstances, company.calendar, seen);
   if (!seen) joinHistory(company, pasts);
   const publishedWarnings = seen ? settlePublished(company, { published: seen, now, improve, pasts }) : [];

@@ -32,7 +32,7 @@ export function settleShifts(company: Company, shifts: readonly Shift[], rosters
   }
   for (const person of company.people.values()) {
     const clash =
-      person.past.length > 0
+      person.past.length > 0 || (person.pinned.length > 0 && person.history.length > 0)
         ? rosterBreaches(person.pinned, person, company).find(({ mendable }) => !mendable)
         : undefined;
     if (clash)

@@ -102,6 +102,13 @@ test('a shift that an absence took is no history, and stays excused in the next 
     expect([daysWorked(company), company.people.get('a').excused.map(({ day }) => day)]).toEqual([[-3], [-2]]);
 });
 
+test('a pin that leaves no rest after the published week is bad input', () => {
+  const instance = tiny({ rules: { restHours: 11 }, pinned: [shift('mon 05:00', 8)] });
+  expect(() => under(instance, { published: shown(before(7), [shift('-sun 15:00', 8)]) })).toThrow(
+    /the pinned shifts of "a": .*restHours.*Change a pinned shift/,
+  );
+});
+
 test('a run of days is carried whole', () => {
   const history = indices(20).map((day) => shift(`${date(-1 - day)}T09:00`, 4));
   const instance = tiny({ horizon: { start: date(0) }, rules: { consecutiveDays: { max: 20 } } });
