@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { reportFailure } from '../../cli/exit.js';
+import { InputError } from '../../index.js';
 import { scratchFolder, shiftmill } from '../support/command.js';
 import { shift, span, tiny, want } from '../support/instances.js';
 
@@ -38,4 +40,11 @@ test('JSON holds no control character, and keeps its value', async () => {
 
 test('an unknown option is quoted as text', async () => {
   expect((await shiftmill('--\x1b[2J')).stderr).toContain(String.raw`unknown option '--\u001b[2J'`);
+});
+
+test("a fault's details have lines of their own, and a name in it has none", () => {
+  const printed = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => printed.mockRestore());
+  reportFailure(new InputError([{ place: '', message: 'Which a\nb?', details: ['  one', '  two'] }]));
+  expect(printed.mock.calls).toEqual([['Which a\\nb?\n  one\n  two']]);
 });

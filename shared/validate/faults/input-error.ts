@@ -4,16 +4,21 @@ export interface Fault {
   place: string;
   /** The value, what is wrong with it, and a likely fix. */
   message: string;
+  /** Lines to show below it, such as a list to choose from. A line break within a line is shown as an escape. */
+  details?: readonly string[];
 }
 
-const describeFault = ({ place, message }: Fault): string => (place ? `${place}: ${message}` : message);
+const describeFault = ({ place, message, details = [] }: Fault): string[] => [
+  place ? `${place}: ${message}` : message,
+  ...details,
+];
 
 /** Bad input, with all the faults that were found in it. */
 export class InputError extends Error {
   override readonly name = 'InputError';
 
   constructor(readonly faults: readonly Fault[]) {
-    super(faults.map(describeFault).join('\n'));
+    super(faults.flatMap(describeFault).join('\n'));
   }
 }
 
@@ -33,15 +38,15 @@ export async function inFile<Result>(path: string, action: () => Result | Promis
     return await action();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.faults.map(({ place, message }) => ({ place: placeIn(path, place), message })));
+    throw new InputError(error.faults.map((fault) => ({ ...fault, place: placeIn(path, fault.place) })));
   }
 }
 
 /** A line for each fault, and their number. */
 export function listFaults(faults: readonly Fault[]): string[] {
-  const lines = faults.slice(0, MOST_FAULTS_SHOWN).map(describeFault);
-  if (faults.length > lines.length)
-    lines.push(`${faults.length} faults, of which these are the first ${lines.length}.`);
+  const lines = faults.slice(0, MOST_FAULTS_SHOWN).flatMap(describeFault);
+  if (faults.length > MOST_FAULTS_SHOWN)
+    lines.push(`${faults.length} faults, of which these are the first ${MOST_FAULTS_SHOWN}.`);
   else if (faults.length > 1) lines.push(`${faults.length} faults.`);
   return lines;
 }
