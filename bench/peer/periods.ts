@@ -90,7 +90,7 @@ export function dayOfPeriods(model: LinearModel, problem: Problem, employee: Pro
 /** A break begins just if one is due, with a legal stretch of work on either side. */
 function addBreakRows(
   model: LinearModel,
-  { minStretch, maxStretch, maxLength, firstBreak }: ShiftShape,
+  { stretches: [[minStretch, maxStretch]], maxLength, firstBreak }: ShiftShape,
   pause: Period,
   isDue: Variable,
   { starts, ends, pauses }: Record<'starts' | 'ends' | 'pauses', ByPeriod>,

@@ -81,7 +81,7 @@ export async function runSizing(
   const withHeads = (count: number): ValidInstance => ({
     ...input,
     company: new Company({
-      ...input.company.instance,
+      ...input.company.stated,
       headCounts: [...(instance.headCounts ?? []), { hired: true, min: count, max: count }],
     }),
   });
@@ -135,7 +135,7 @@ export async function runSizing(
 }
 
 export function asCycle(input: ValidInstance, cyclic: boolean | undefined): ValidInstance {
-  const { instance } = input.company;
+  const { stated: instance } = input.company;
   return cyclic && !instance.horizon.cyclic
     ? validateInstance({ ...instance, horizon: { ...instance.horizon, cyclic } })
     : input;

@@ -1,5 +1,4 @@
 /** Applies every rule to one person's shifts. */
-import * as RULES from './rules/all.js';
 import { type Company, firstDaysOf, type Person } from '../model/company.js';
 import type { RuleValues } from '../model/fields/rules.js';
 import type { OwnRotation } from '../model/fields/teamwork.js';
@@ -19,6 +18,7 @@ import { tasks } from './basics/tasks.js';
 import { temps } from './basics/temps.js';
 import { unavailable } from './basics/unavailable.js';
 import type { Breach, Check, ShiftRule } from './rule.js';
+import * as RULES from './rules/all.js';
 import { offsetIn } from './rules/rotation.js';
 
 /** Premiums are pay, and `wages.ts` has them. */
@@ -102,7 +102,11 @@ function breachesOf(
         isHard: term.price === Infinity,
       }) ?? [];
     return breaches
-      .map((breach) => ({ ...breach, rule: term.rule, cost: costOfBending(breach.price ?? term, breach.amount ?? 1) }))
+      .map((breach) => ({
+        ...breach,
+        rule: term.reportedAs ?? term.rule,
+        cost: costOfBending(breach.price ?? term, breach.amount ?? 1),
+      }))
       .filter(({ day, lastDay = day, cost }) => lastDay >= (cost === Infinity ? firstDays.undecided : firstDays.own));
   });
 }

@@ -1,5 +1,5 @@
 /** What the checker's rules are made of. They read shifts and clock times, and nothing of the engine's. */
-import type { Company, Person } from '../model/company.js';
+import { type Company, firstDaysOf, type Person } from '../model/company.js';
 import type { Price } from '../model/staff/terms.js';
 import { isNamedShift, type NamedShift } from '../model/time/named-shifts.js';
 import type { Day } from '../model/units.js';
@@ -76,6 +76,26 @@ export function withEarlier(
     day: shift.day - days,
   });
   return [...(calendar.isCyclic ? shifts.map(again) : person.history), ...shifts].filter(isWanted);
+}
+
+/** The same, where each day of duty is one span of work from its first start to its last end. */
+export function withDuties(roster: PersonShifts): WorkedShift[] {
+  const { person, company } = roster;
+  const { known } = firstDaysOf(person, company);
+  const duties = person.duties.filter(({ day }) => day >= known && day < company.calendar.days);
+  if (duties.length === 0) return withEarlier(roster);
+  const all = [...person.history, ...roster.withStandby].filter(isWorked);
+  const spans = duties.map(({ day, from, to }): WorkedShift => {
+    const own = all.filter((shift) => shift.day === day);
+    const [start, end] = [Math.min(from, ...own.map((one) => one.start)), Math.max(to, ...own.map((one) => one.end))];
+    return { day, start, end, paid: 0, gap: 0, isStandby: false, blocks: [] };
+  });
+  const work = [...all.filter((shift) => !duties.some(({ day }) => day === shift.day)), ...spans];
+  return withEarlier({
+    ...roster,
+    withStandby: work.sort((a, b) => a.start - b.start),
+    person: { ...person, history: [] },
+  });
 }
 
 /** For each day with shifts that follows another: the shifts of both. */

@@ -1,6 +1,8 @@
 /** What the rules on runs of days have in common. */
 import { indices } from '../model/arithmetic.js';
+import { firstDaysOf } from '../model/company.js';
 import type { Range } from '../model/instance.js';
+import { dutyDays } from '../model/staff/duties.js';
 import { unboundDays } from '../model/staff/leave.js';
 import type { Day } from '../model/units.js';
 import { isWorked, type WorkedShift } from '../model/worked-shift.js';
@@ -18,17 +20,18 @@ export interface DayRun {
 
 /** The runs of days that hold, history included. An unbound day that is not worked belongs to no run. */
 export function runsOf(
-  { withStandby: shifts, person, company: { calendar } }: PersonShifts,
-  holds: (shifts: WorkedShift[]) => boolean,
+  { withStandby: shifts, person, company }: PersonShifts,
+  holds: (shifts: WorkedShift[], isOn: boolean) => boolean,
 ): DayRun[] {
-  const [{ history }, unbound] = [person, unboundDays(person)];
-  // The day before history begins is known to be off.
-  const first = history.length > 0 ? history[0].day - 1 : 0;
+  const { calendar } = company;
+  const [{ history }, unbound, duties] = [person, unboundDays(person), dutyDays(person)];
+  const first = firstDaysOf(person, company).known;
   const byDay = indices(calendar.days - first).map((): WorkedShift[] => []);
   for (const shift of [...history, ...shifts]) byDay[shift.day - first]?.push(shift);
-  const kinds = byDay.map((own, index) =>
-    !own.some(isWorked) && unbound.includes(first + index) ? undefined : holds(own),
-  );
+  const kinds = byDay.map((own, index) => {
+    const isOn = own.some(isWorked) || duties.includes(first + index);
+    return !isOn && unbound.includes(first + index) ? undefined : holds(own, isOn);
+  });
   const place = (index: number): number => (calendar.isCyclic ? (index + kinds.length) % kinds.length : index);
   if (calendar.isCyclic && kinds.every(Boolean))
     return [{ days: indices(kinds.length), next: 0, isOpenEnded: true, isEndless: true }];

@@ -1,11 +1,13 @@
 /** What the rules on hours, days and other counts have in common: a total in each of some windows of days. */
 import { indices, sum } from '../model/arithmetic.js';
-import { type Company, firstDaysOf } from '../model/company.js';
+import { type Company, firstDaysOf, type Person } from '../model/company.js';
 import { partOfDay } from '../model/fields/preferences.js';
 import type { Limit } from '../model/fields/rules.js';
-import { type Bounds, boundsOf, isWithin, outside } from '../model/staff/contract.js';
+import { type Bounds, boundsOf, outside } from '../model/staff/contract.js';
+import type { Duty } from '../model/staff/duties.js';
 import { daysOfLeave, excusedIn, hoursAfterLeave, lostToEmployment } from '../model/staff/leave.js';
 import type { Calendar, TimeWindow } from '../model/time/calendar.js';
+import { driftOf } from '../model/time/drifts.js';
 import { type Day, SATURDAY, SUNDAY } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
 import { type Breach, isShiftNamed, type PersonShifts } from './rule.js';
@@ -25,33 +27,48 @@ export interface Total extends Omit<Breach, 'message' | 'day'> {
 export function totalsOutside(limit: Limit, roster: PersonShifts): Total[] {
   const { withStandby: shifts, person, company } = roster;
   const { calendar } = company;
-  const counted = (some: readonly WorkedShift[]): DayCount[] =>
-    countsByDay([...person.history, ...some], limit, company);
-  const [all, past] = [counted(shifts), counted(person.past)];
+  const duties =
+    limit.shift === undefined && countsOnce(limit) ? person.duties.filter(({ day }) => day < calendar.days) : [];
+  const counted = (some: readonly WorkedShift[], side: Side): DayCount[] =>
+    countsByDay([...person.history, ...some], duties, limit, company, (shift) => driftFor(side, shift, limit, person));
+  const [low, past] = [counted(shifts, 'min'), counted(person.past, 'max')];
+  const high = person.rules.drifts ? counted(shifts, 'max') : low;
   return windowsOf(limit.per, roster).flatMap(({ from, to, isWhole, window }) => {
     const lowered = rangeAfterLeave(limit, window, roster);
     const range = {
       min: isWhole ? Math.max(0, lowered.min - lostToEmployment(limit, person, from, to, calendar)) : 0,
       max: lowered.max,
     };
-    const total = totalIn(all, from, to, calendar);
-    if (isWithin(total, range)) return [];
-    const amount = outside(total, { min: range.min, max: Math.max(range.max, totalIn(past, from, to, calendar)) });
+    const [least, most] = [totalIn(low, from, to, calendar), totalIn(high, from, to, calendar)];
+    const [lacking, total] = [outside(least, { min: range.min }), least < range.min ? least : most];
+    const amount = lacking || outside(most, { max: Math.max(range.max, totalIn(past, from, to, calendar)) });
     const takesSunday = limit.count === 'weekends' && calendar.weekdayOf(to) === SUNDAY;
     const lastDay = Math.min(calendar.days, takesSunday ? to + 1 : to) - 1;
-    return amount > 0 ? [{ from, to, lastDay, amount, total, range, window, mendable: total < range.min }] : [];
+    return amount > 0 ? [{ from, to, lastDay, amount, total, range, window, mendable: lacking > 0 }] : [];
   });
 }
 
+type Side = 'min' | 'max';
+
+const countsOnce = ({ count }: Limit): boolean => count === 'days' || count === 'weekends';
+
+/** A shift that the clocks have shortened counts in full for a minimum, and one that they have lengthened as usual for a maximum. */
+function driftFor(side: Side, { start, end }: WorkedShift, { count }: Limit, { rules }: Person): number {
+  const hours = count === 'hours' ? (driftOf(rules.drifts, start, end)?.paid ?? 0) / 60 : 0;
+  return side === 'min' ? Math.min(0, hours) : Math.max(0, hours);
+}
+
+/** A window has a minimum if it ends inside the horizon, and all its days are known. */
 function windowsOf(
   per: Limit['per'],
   { person, company }: PersonShifts,
 ): { from: Day; to: Day; isWhole: boolean; window: TimeWindow }[] {
   const { calendar } = company;
+  const { own, bound } = firstDaysOf(person, company);
   if (per === 'horizon')
     return [
       {
-        from: firstDaysOf(person, company).own,
+        from: own,
         to: calendar.days,
         isWhole: true,
         window: { from: 0, to: calendar.end },
@@ -61,14 +78,14 @@ function windowsOf(
     return calendar.weeks.map((week) => ({
       from: week.firstDay,
       to: Math.min(calendar.days, week.firstDay + 7),
-      isWhole: week.whole,
+      isWhole: week.whole || (week.to <= calendar.end && week.firstDay >= bound),
       window: week,
     }));
   if (per === 'month')
     return calendar.months().map((month) => ({
       from: month.firstDay,
       to: Math.min(calendar.days, month.endDay),
-      isWhole: month.whole,
+      isWhole: month.whole || (month.to <= calendar.end && month.firstDay >= bound),
       window: month,
     }));
   return indices(calendar.days).map((day) => {
@@ -76,7 +93,7 @@ function windowsOf(
     return {
       from,
       to,
-      isWhole: from >= 0 || calendar.isCyclic,
+      isWhole: from >= Math.min(0, bound) || calendar.isCyclic,
       window: { from: calendar.momentAt(from, 0), to: calendar.momentAt(to, 0) },
     };
   });
@@ -108,16 +125,26 @@ interface DayCount {
 }
 
 /** A weekend counts on its Saturday. In a cycle, each shift counts on the day that it has in the first lap. */
-function countsByDay(shifts: readonly WorkedShift[], limit: Limit, company: Company): DayCount[] {
+function countsByDay(
+  shifts: readonly WorkedShift[],
+  duties: readonly Duty[],
+  limit: Limit,
+  company: Company,
+  driftIn: (shift: WorkedShift) => number,
+): DayCount[] {
   const { calendar } = company;
-  const isOnce = limit.count === 'days' || limit.count === 'weekends';
   const counts = new Map<Day, number>();
+  const add = (own: Day, worth: number): void => {
+    const first = limit.count === 'weekends' && calendar.weekdayOf(own) === SUNDAY ? own - 1 : own;
+    const day = calendar.isCyclic ? (first + calendar.days) % calendar.days : first;
+    counts.set(day, (counts.get(day) ?? 0) + worth);
+  };
   for (const shift of shifts) {
-    const own = limit.count === 'weekends' && calendar.weekdayOf(shift.day) === SUNDAY ? shift.day - 1 : shift.day;
-    const day = calendar.isCyclic ? (own + calendar.days) % calendar.days : own;
-    counts.set(day, (counts.get(day) ?? 0) + worthOf(shift, limit, company));
+    const worth = worthOf(shift, limit, company);
+    add(shift.day, worth > 0 ? worth - driftIn(shift) : 0);
   }
-  return [...counts].map(([day, count]) => ({ day, count: isOnce ? Math.sign(count) : count }));
+  for (const { day } of duties) add(day, Number(limit.count === 'days' || calendar.weekdayOf(day) >= SATURDAY));
+  return [...counts].map(([day, count]) => ({ day, count: countsOnce(limit) ? Math.sign(count) : count }));
 }
 
 /** In a cycle, a window may hold a day several times. */

@@ -8,8 +8,8 @@ export const INSTANCE_FORMS = ['json', 'gz', 'xlsx', 'zip'] as const;
 export type InstanceForm = (typeof INSTANCE_FORMS)[number];
 
 export async function encodeInstance(company: Company, form: InstanceForm, isTemplate = false): Promise<Uint8Array> {
-  if (form === 'json') return new TextEncoder().encode(formatJson(company.instance));
-  if (form === 'gz') return gzip(formatJson(company.instance));
+  if (form === 'json') return new TextEncoder().encode(formatJson(company.stated));
+  if (form === 'gz') return gzip(formatJson(company.stated));
   if (form === 'zip') return (await import('./zip.js')).writeZip(await instanceCsvFiles(company, isTemplate));
   const [{ guideSheet, instanceSheets }, { writeXlsx }] = await Promise.all([
     import('./tables/write-tables.js'),

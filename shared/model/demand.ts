@@ -1,30 +1,52 @@
+import { largest } from './arithmetic.js';
 import type { Job } from './instance.js';
 import type { Calendar } from './time/calendar.js';
 import { daysOf, type NamedShift, spanOn } from './time/named-shifts.js';
-import { type Minutes, type Period, roundDown, roundUp } from './units.js';
+import { type Minutes, MINUTES_PER_DAY, type Period, roundDown, roundUp } from './units.js';
 
 export function isCurve(demand: Job['demand']): demand is number[] {
   return typeof demand?.[0] === 'number';
 }
 
-/** The periods in which a job's cover counts: the horizon's and, unless it repeats, those that its last places reach into. */
-function coveredPeriods({ shiftDemand = [] }: Job, calendar: Calendar, named?: NamedShifts): Period {
+export type DemandInterval = Extract<NonNullable<Job['demand']>[number], object>;
+
+export const intervalsOf = ({ demand = [] }: Job): DemandInterval[] => (isCurve(demand) ? [] : demand);
+
+/** An interval of less than a day that starts inside the horizon is wanted to its end, as a place is. */
+export function isWantedWhole(item: DemandInterval, calendar: Calendar): boolean {
+  const { from, to } = calendar.windowOf(item);
+  return item.people > 0 && from < calendar.end && to - from < MINUTES_PER_DAY;
+}
+
+/** Whether people are wanted both just before the horizon's end and just after it. */
+export const isWorkedThrough = (items: readonly DemandInterval[], calendar: Calendar): boolean =>
+  [calendar.end - 1, calendar.end].every((moment) =>
+    items.some((item) => item.people > 0 && calendar.endOf(item.to) > moment && calendar.momentOf(item.from) <= moment),
+  );
+
+/** The periods in which a job's cover counts: the horizon's and, unless it repeats, those that its last night reaches into. */
+function coveredPeriods(job: Job, calendar: Calendar, named?: NamedShifts): Period {
   if (calendar.isCyclic) return calendar.periods;
-  const ids = [...new Set(shiftDemand.map(({ shift }) => shift))];
-  return calendar.endOfLast(ids.map((id) => named?.get(id) as NamedShift));
+  const ids = [...new Set(job.shiftDemand?.map(({ shift }) => shift))];
+  const lastEnd =
+    calendar.latestEnd > calendar.periods ? largest(intervalsOf(job).map(({ to }) => calendar.endOf(to))) : 0;
+  return Math.max(
+    calendar.endOfLast(ids.map((id) => named?.get(id) as NamedShift)),
+    Math.min(calendar.latestEnd, roundUp(lastEnd / calendar.periodMinutes)),
+  );
 }
 
 type NamedShifts = ReadonlyMap<string, NamedShift>;
 
-/** People wanted in each period. Overlapping intervals add up, and a period takes the peak within it. */
+/** People wanted in each period, for a job of a completed instance. Overlapping intervals add up, and a period takes the peak within it. */
 export function demandCurve(job: Job, calendar: Calendar, named?: NamedShifts): Int32Array {
   const { demand = [], shiftDemand = [] } = job;
   if (isCurve(demand) && shiftDemand.length === 0) return Int32Array.from(demand, roundUp);
-  const intervals = isCurve(demand) ? [] : demand;
-  const spanOf = ({ from, to }: (typeof intervals)[number]): [Minutes, Minutes] => [
-    calendar.momentOf(from),
-    Math.min(calendar.end, calendar.momentOf(to)),
-  ];
+  const intervals = intervalsOf(job);
+  const spanOf = (item: DemandInterval): [Minutes, Minutes] => {
+    const { from, to } = calendar.windowOf(item);
+    return [from, to];
+  };
   const replacedTimes = intervals.filter(({ replaces }) => replaces).map(spanOf);
   const replacedPlaces = new Set(
     shiftDemand.flatMap((item) => (item.replaces ? daysOf(calendar, item).map((day) => `${day} ${item.shift}`) : [])),
@@ -48,7 +70,16 @@ export function demandCurve(job: Job, calendar: Calendar, named?: NamedShifts): 
     demand.forEach((people, period) =>
       want(period * calendar.periodMinutes, (period + 1) * calendar.periodMinutes, people),
     );
-  for (const item of intervals) want(...spanOf(item), item.people, item.replaces);
+  for (const item of intervals) {
+    want(...spanOf(item), item.people, item.replaces);
+    if (calendar.isCyclic && isWantedWhole(item, calendar))
+      want(
+        0,
+        Math.min(calendar.endOf(item.to), calendar.latestEnd * calendar.periodMinutes) - calendar.end,
+        item.people,
+        item.replaces,
+      );
+  }
   changes.sort((a, b) => a[0] - b[0]);
 
   const curve = new Int32Array(coveredPeriods(job, calendar, named));
@@ -64,6 +95,9 @@ export function demandCurve(job: Job, calendar: Calendar, named?: NamedShifts): 
       curve[period] = Math.max(curve[period], people);
     }
   }
+  // Shifts of the next horizon serve a rise after the end, so no schedule of this one is required to.
+  for (let period = calendar.periods; job.mustCover && period < curve.length; period++)
+    curve[period] = Math.min(curve[period], curve[period - 1]);
   return curve;
 }
 
@@ -95,9 +129,13 @@ export function intervalsOfCurve(
 export function leastCurve(job: Job, calendar: Calendar, named: NamedShifts): Int32Array | undefined {
   const required = <Item extends { least?: number }>(items: readonly Item[]): (Item & { people: number })[] =>
     items.map((item) => ({ ...item, people: item.least ?? 0 }));
-  const [demand, shiftDemand] = [isCurve(job.demand) ? [] : (job.demand ?? []), job.shiftDemand ?? []];
+  const [demand, shiftDemand] = [intervalsOf(job), job.shiftDemand ?? []];
   if (job.mustCover || ![demand, shiftDemand].some((items) => items.some(({ least }) => least))) return undefined;
-  return demandCurve({ id: job.id, demand: required(demand), shiftDemand: required(shiftDemand) }, calendar, named);
+  return demandCurve(
+    { id: job.id, mustCover: true, demand: required(demand), shiftDemand: required(shiftDemand) },
+    calendar,
+    named,
+  );
 }
 
 /** Where times with another capacity overlap, the last counts. */
@@ -108,9 +146,11 @@ export function capacityCurve(
 ): Int32Array | undefined {
   if (capacity === undefined && capacityAt.length === 0) return undefined;
   const curve = new Int32Array(periods).fill(Math.min(AMPLE, capacity ?? AMPLE));
-  const periodOf = (time: string): number => Math.max(0, calendar.momentOf(time) / calendar.periodMinutes);
-  for (const { from, to, people } of capacityAt)
-    curve.fill(roundDown(people), Math.floor(periodOf(from)), Math.ceil(periodOf(to)));
+  for (const item of capacityAt) {
+    const { from, to } = calendar.windowOf(item);
+    const [first, end] = [from, to].map((moment) => Math.max(0, moment / calendar.periodMinutes));
+    curve.fill(roundDown(item.people), Math.floor(first), Math.ceil(end));
+  }
   return curve;
 }
 

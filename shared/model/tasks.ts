@@ -13,10 +13,10 @@ export interface PlacedTask {
   cost: number;
 }
 
-const DEFAULT_COST = 1000;
+export const DEFAULT_TASK_COST = 1000;
 
 export function placeTaskWindow(fields: TaskFields, calendar: Calendar): PlacedTask {
-  const { earliestStart, latestStart, cost = DEFAULT_COST } = fields;
+  const { earliestStart, latestStart, cost = DEFAULT_TASK_COST } = fields;
   return { fields, earliest: calendar.momentOf(earliestStart), latest: calendar.momentOf(latestStart), cost };
 }
 

@@ -51,8 +51,12 @@ export function shiftAt(start: Minutes, pieces: readonly Block[], rules: PersonR
   const due = gap > 0 ? [] : breaksDue(rules, end - start);
   const unpaid = blocks.filter(isBreak).reduce((total, block, i) => total + (due[i]?.paid ? 0 : lengthOf(block)), 0);
   const day = calendar.dayOf(start);
-  const { paidHours, standby = false } =
-    rules.specialShifts?.find((named) => isNamedShift(calendar, named, { day, start, end })) ?? {};
+  const {
+    paidHours,
+    standby = false,
+    jobs,
+  } = rules.specialShifts?.find((named) => isNamedShift(calendar, named, { day, start, end })) ?? {};
+  if (jobs) for (const block of blocks) block.job &&= jobs.get(block.job) ?? block.job;
   return {
     start,
     end,

@@ -1,14 +1,13 @@
 import { indexOfSmallest, largest, sum } from '../model/arithmetic.js';
 import type { Person } from '../model/company.js';
-import type { Rules } from '../model/fields/rules.js';
 import { breaksDue, isWithin } from '../model/staff/contract.js';
-import { breaksFit, lengthRange, periodRange } from '../model/staff/shift-lengths.js';
+import { breaksFit, lengthRange, periodRange, stretchesIn } from '../model/staff/shift-lengths.js';
 import { hasStandby, isSoft, type PersonRules } from '../model/staff/terms.js';
 import type { Calendar } from '../model/time/calendar.js';
 import { type NamedShift, spanOn } from '../model/time/named-shifts.js';
 import { parseWindow, windowHolds } from '../model/time/time-text.js';
 import { type Minutes, type Period, roundUp, UNLIMITED } from '../model/units.js';
-import type { ShiftShape } from './problem.js';
+import type { ShiftShape, Stretch } from './problem.js';
 import { spanKey } from './roster.js';
 
 /** Up to so many sequences of free shifts in a day, pricing tries them all. */
@@ -41,7 +40,7 @@ export function compileShape({ rules, namedShifts, temp }: Person, calendar: Cal
   const special = rules.specialShifts && specialSpans(rules, calendar);
   const named =
     lengthsAt?.flatMap((lengths, start) =>
-      lengths.filter((length) => !special?.get(spanKey(start, length))?.isStandby),
+      lengths.filter((length) => special?.get(spanKey(start, length))?.standby === undefined),
     ) ?? [];
   const [minLength, longest] = lengthsAt
     ? [named[indexOfSmallest(named)] ?? 1, largest(named)]
@@ -50,14 +49,18 @@ export function compileShape({ rules, namedShifts, temp }: Person, calendar: Cal
   const maySkipBreaks = isSoft(rules, 'breaks');
   const irregular = maySkipBreaks || minGap <= maxGap ? { maySkipBreaks, minGap, maxGap, maxWork: longest } : undefined;
   const maxLength = Math.min(largest(lengthsAt?.flat() ?? [], longest + maxGap), calendar.latestEnd);
-  const [minStretch, maxStretch] = periodRange(rules.stretchHours, 60 / periodMinutes);
+  const usualStretch = periodRange(rules.stretchHours, 60 / periodMinutes);
+  const stretches: Stretch[] = [];
 
   const breaks: Period[][] = [];
   const paid = new Int32Array(maxLength + 1);
   for (let length = 0; length <= maxLength; length++) {
     const due = breaksDue(rules, length * periodMinutes);
     breaks.push(due.map((rule) => roundUp(rule.minutes / periodMinutes)));
-    if (length < minLength || length > longest || !breaksFit(rules, length, periodMinutes)) continue;
+    const hasDrifted = rules.drifts?.some(({ start, end }) => end - start === length * periodMinutes);
+    const stretch = stretchesIn(rules, length, periodMinutes, hasDrifted);
+    stretches.push(stretch ?? usualStretch);
+    if (length < minLength || length > longest || !stretch) continue;
     paid[length] = length - sum(due.map((rule) => (rule.paid ? 0 : rule.minutes / periodMinutes)));
   }
 
@@ -91,8 +94,7 @@ export function compileShape({ rules, namedShifts, temp }: Person, calendar: Cal
     starts,
     breaks,
     paid,
-    minStretch,
-    maxStretch,
+    stretches,
     maxJobs: rules.jobsPerShift ?? UNLIMITED,
   };
 }
@@ -110,7 +112,7 @@ function twoFitInADay(starts: Uint8Array, shortestFrom: (start: Period) => Perio
 
 function namedLengths(
   namedShifts: readonly NamedShift[],
-  { shiftHours }: Rules,
+  rules: PersonRules,
   mayStartAt: (clock: Minutes) => boolean,
   calendar: Calendar,
 ): Period[][] {
@@ -125,8 +127,18 @@ function namedLengths(
         start >= 0 &&
         start < Math.min(end, calendar.periods) &&
         end <= calendar.latestEnd;
+      const minutes = (end - start) * calendar.periodMinutes;
+      const hasDrifted = minutes !== named.to - named.from;
+      // A length that only a change of the clocks makes fit is not for the other shifts.
+      const fits =
+        hasDrifted ||
+        !rules.drifts ||
+        rules.splitGapHours !== undefined ||
+        isSoft(rules, 'breaks') ||
+        breaksFit(rules, end - start, calendar.periodMinutes);
       const hasForm =
-        isWithin(((end - start) * calendar.periodMinutes) / 60, shiftHours) &&
+        fits &&
+        [minutes, named.to - named.from].some((length) => isWithin(length / 60, rules.shiftHours)) &&
         mayStartAt(calendar.clockOf(start * calendar.periodMinutes));
       if (isInside && (named.standby || hasForm)) lengthsAt[start] = [...lengthsAt[start], (end - start) | 0];
     }
@@ -141,7 +153,7 @@ function specialSpans(rules: PersonRules, calendar: Calendar): ShiftShape['speci
       const [start, end] = spanOn(calendar, named, day).map((moment) => moment / calendar.periodMinutes);
       const paid =
         named.paidHours === undefined ? end - start : Math.round((60 * named.paidHours) / calendar.periodMinutes);
-      special.set(spanKey(start, end - start), { paid, isStandby: named.standby ?? false });
+      special.set(spanKey(start, end - start), { paid, standby: named.standby ? named.id : undefined });
     }
   }
   return special;

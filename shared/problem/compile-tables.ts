@@ -1,6 +1,6 @@
 /** Compiles a person's rules, and feeds their history through them. */
 import { indices, sum } from '../model/arithmetic.js';
-import { type Company, firstDaysOf, type Person } from '../model/company.js';
+import { type Company, type FirstDays, firstDaysOf, type Person } from '../model/company.js';
 import { barsOf } from '../model/staff/availability.js';
 import { hardTerms, hasStandby } from '../model/staff/terms.js';
 import type { Calendar, Week } from '../model/time/calendar.js';
@@ -60,18 +60,14 @@ export class TableCompiler {
       away,
     };
     const wage = rules.premiums ? (whole.employee.wage ?? 0) : 0;
-    const key = JSON.stringify([person, wage, day]);
-    const limits = this.known.get(key) ?? this.build(person, firstDaysOf(whole, this.company), wage, day);
+    const firstDays = firstDaysOf(whole, this.company);
+    const key = JSON.stringify([person, wage, day, firstDays]);
+    const limits = this.known.get(key) ?? this.build(person, firstDays, wage, day);
     this.known.set(key, limits);
     return limits;
   }
 
-  private build(
-    person: RulePerson,
-    { own, undecided }: { own: Day; undecided: Day },
-    wage: number,
-    day: DayLimits,
-  ): Limits {
+  private build(person: RulePerson, { own, undecided, known, bound }: FirstDays, wage: number, day: DayLimits): Limits {
     const { company } = this;
     const { calendar, namedShifts } = company;
     const tables: RuleTables = {
@@ -105,7 +101,8 @@ export class TableCompiler {
       if (READINGS.indexOf(reading) > READINGS.indexOf(tables.reads)) tables.reads = reading;
     };
 
-    for (const { rule: name, value, ...price } of [...hardTerms(person.rules), ...person.soft]) {
+    for (const { rule: name, value, price: stated, isSquared } of [...hardTerms(person.rules), ...person.soft]) {
+      const price = { price: stated, isSquared };
       const rule = RULES[name] as EngineRule;
       const isHard = price.price === Infinity;
       const hints = isHard ? limits.hints : { ...limits.hints };
@@ -115,6 +112,8 @@ export class TableCompiler {
         isHard,
         firstDay: own,
         firstUndecided: undecided,
+        firstKnown: known,
+        firstBound: bound,
         numberOf,
         ...day,
         hints,
@@ -137,7 +136,7 @@ export class TableCompiler {
           tables.automata.push({
             ...table,
             key: JSON.stringify(table),
-            start: this.stateAfter(table, person.history, own),
+            start: this.stateAfter(table, person.history, known, own),
             isInlined,
           });
       }
@@ -145,11 +144,10 @@ export class TableCompiler {
     return limits;
   }
 
-  /** The day before history begins is known to be off. */
-  private stateAfter(table: Table, history: readonly WorkedShift[], firstDay: Day): number {
+  private stateAfter(table: Table, history: readonly WorkedShift[], firstKnown: Day, firstDay: Day): number {
     const tally = new Tally();
     let state = 0;
-    for (let day = history.length > 0 ? history[0].day - 1 : firstDay; day < firstDay; day++) {
+    for (let day = firstKnown; day < firstDay; day++) {
       const view = viewOnCalendar(this.company, day, history);
       state = automatonOf(table).step(table.terms, state, view, tally);
     }

@@ -125,6 +125,7 @@ function compileTasks(company: Company): { tasks: ProblemTask[]; tasksOf: Map<Pe
 
 function compileJobs(company: Company): ProblemJob[] {
   const { periodMinutes } = company.calendar;
+  const { standbys, statedJobs } = company.standbyJobs;
   // Only fixed shifts are ever taken off these curves, which are most of a large company's memory.
   const hasFixedShifts = [...company.people.values()].some(({ history, pinned }) => history.length + pinned.length > 0);
   return company.instance.jobs.map((job, index) => {
@@ -146,6 +147,7 @@ function compileJobs(company: Company): ProblemJob[] {
       overPower,
       minBlock,
       maxBlock,
+      ...(standbys.has(job.id) && { standby: standbys.get(job.id), isStandbyOnly: statedJobs.has(job.id) }),
     };
   });
 }

@@ -14,6 +14,11 @@ export function shiftsOf(
 ): Shift[] {
   const { calendar, people } = company;
   const { periodMinutes } = calendar;
+  const { statedJobs } = company.standbyJobs;
+  const asStated = (blocks: WorkedBlock[]): WorkedBlock[] =>
+    statedJobs.size === 0
+      ? blocks
+      : blocks.map((block) => ({ ...block, job: statedJobs.get(block.job ?? '') ?? block.job }));
   return [...people.values()].flatMap(({ employee, pinned }, index) => {
     const shifts = pinned.map(({ blocks }) => blocks);
     forEachDay(rosters[index], (_, ofDay) => {
@@ -29,7 +34,9 @@ export function shiftsOf(
         shifts.push(blocks);
       }
     });
-    return shifts.sort((a, b) => a[0].from - b[0].from).map((blocks) => writtenShift(employee.id, blocks, calendar));
+    return shifts
+      .sort((a, b) => a[0].from - b[0].from)
+      .map((blocks) => writtenShift(employee.id, asStated(blocks), calendar));
   });
 }
 

@@ -130,6 +130,8 @@ export interface Grid {
   isCyclic: boolean;
 }
 
+export type Stretch = [least: Period, most: Period];
+
 /** The rules that one shift must follow by itself. */
 export interface ShiftShape {
   minLength: Period;
@@ -144,15 +146,15 @@ export interface ShiftShape {
   breaks: Period[][];
   /** By a shift's length: its paid periods, or 0 where no legal shift has that length. */
   paid: Int32Array;
-  minStretch: Period;
-  maxStretch: Period;
+  /** By a shift's length: the range for each run of work. Only a change of the clocks makes one differ from the others. */
+  stretches: Stretch[];
   maxJobs: number;
   /** The earliest and the latest start of the first break, from the shift's start. */
   firstBreak: [Period, Period];
   /** Where a shift may do without the breaks that are due: for none at all, or for the gap of a split shift. */
   irregular: { maySkipBreaks: boolean; minGap: Period; maxGap: Period; maxWork: Period } | undefined;
   /** By `spanKey`: the named shifts that have their own pay, or are standby. */
-  special: Map<number, { paid: Period; isStandby: boolean }> | undefined;
+  special: Map<number, { paid: Period; standby: string | undefined }> | undefined;
   shiftsPerDay: number;
   /** Whether a day may have several shifts, or a standby. */
   hasCompoundDays: boolean;
@@ -184,6 +186,9 @@ export interface ProblemJob {
   overPower: number;
   minBlock: Period;
   maxBlock: Period;
+  /** The standby that may be on it, and whether nothing else may. */
+  standby?: string;
+  isStandbyOnly?: boolean;
   /** The task that it stands for, if any. */
   task?: ProblemTask;
 }

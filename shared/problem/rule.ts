@@ -93,6 +93,9 @@ export interface RuleContext {
   firstDay: Day;
   /** The first day that is not over. */
   firstUndecided: Day;
+  /** As `FirstDays` has them. */
+  firstKnown: Day;
+  firstBound: Day;
   /** As `DayView.named` has it. */
   numberOf(namedShift: string): number;
   /** None of the person's shifts starts sooner after midnight. */

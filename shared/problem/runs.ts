@@ -2,6 +2,7 @@
 import type { RuleName } from '../model/fields/rules.js';
 import type { Range } from '../model/instance.js';
 import { type Bounds, boundsOf } from '../model/staff/contract.js';
+import { dutyDays } from '../model/staff/duties.js';
 import { unboundDays } from '../model/staff/leave.js';
 import { type Day, UNLIMITED } from '../model/units.js';
 import { hasNamed } from './day-view.js';
@@ -15,6 +16,8 @@ export interface RunTerms extends Bounds {
   uncounted: Day[];
   /** Such a day, if it is not worked, belongs to no run, and the runs beside it have no minimum. */
   unbound: Day[];
+  /** Days that are worked without a shift. */
+  duties: Day[];
   firstDay: Day;
   /** In a cycle: the days that count. A run with more of them never ends. */
   cycle: number | undefined;
@@ -39,7 +42,7 @@ export function runTerms(
   const { days, isCyclic } = company.calendar;
   const { min, max } = boundsOf(range);
   const cycle = isCyclic ? days - uncounted.length : undefined;
-  const longest = cycle ?? days - ((person.history[0]?.day ?? 1) - 1);
+  const longest = cycle ?? days - context.firstKnown;
   const most = max === Infinity || (max >= longest && !isCyclic) ? UNLIMITED : Math.min(max, longest);
   const isSquared = squared ?? person.soft.some((term) => term.rule === name && term.isSquared);
   hints.tiedDays = Math.max(hints.tiedDays, min);
@@ -55,6 +58,7 @@ export function runTerms(
           max: most,
           uncounted,
           unbound,
+          duties: dutyDays(person),
           firstDay,
           cycle,
           isSquared,
@@ -69,8 +73,9 @@ export const RUNS: Omit<AutomatonRule<unknown, RunTerms>, 'compile'> = {
   step(terms, state, view, tally) {
     const { min, max, firstDay, cycle, named } = terms;
     const { day } = view;
-    if (!view.isOn && terms.unbound.length > 0 && terms.unbound.includes(day)) return UNKNOWN;
-    const isOn = named === undefined ? view.isOn : hasNamed(view, named);
+    const isWorked = view.isOn || (terms.duties.length > 0 && terms.duties.includes(day));
+    if (!isWorked && terms.unbound.length > 0 && terms.unbound.includes(day)) return UNKNOWN;
+    const isOn = named === undefined ? isWorked : hasNamed(view, named);
     const needed = state >= IN_A_RUN ? (state - IN_A_RUN) % COUNTED : state === UNKNOWN ? 0 : min;
     if (isOn !== terms.isOn) {
       if (state >= IN_A_RUN && needed > 0) tally.add(needed);
@@ -88,6 +93,7 @@ export const RUNS: Omit<AutomatonRule<unknown, RunTerms>, 'compile'> = {
     return IN_A_RUN + Math.max(0, needed - 1) + COUNTED * counted;
   },
   phase: (terms, { day }) =>
+    (terms.duties.includes(day) ? 8 : 0) +
     (isFirstCounted(terms, day) ? 4 : 0) +
     (terms.unbound.includes(day) ? 2 : 0) +
     Number(terms.uncounted.includes(day)),

@@ -1,15 +1,16 @@
 /** Input that is allowed, and yet probably not what the planner meant. */
 import { indices } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
-import { isCurve, pricesOf } from '../model/demand.js';
-import type { Employee, Instance, Job } from '../model/instance.js';
+import { type DemandInterval, intervalsOf, isWorkedThrough, pricesOf } from '../model/demand.js';
+import type { Employee, Job } from '../model/instance.js';
 import { listed } from '../model/phrases.js';
 import type { Absence } from '../model/staff/absences.js';
+import type { Calendar } from '../model/time/calendar.js';
 import { daysOf, type NamedShift, spanOn } from '../model/time/named-shifts.js';
 import { type Minutes, MINUTES_PER_DAY } from '../model/units.js';
 
 export function warningsAbout(company: Company): string[] {
-  const { instance, calendar } = company;
+  const { instance, stated, calendar } = company;
   const topWage = new Map<string, number>();
   for (const {
     jobs,
@@ -23,11 +24,10 @@ export function warningsAbout(company: Company): string[] {
     return ids.length > 0 ? [sentence(listed(ids))] : [];
   };
   return [
-    ...partialWeeks(company),
     ...missingWages(company),
     ...misdatedAbsences(company),
     ...closedShifts(company),
-    ...twinTeams(instance),
+
     ...aboutJobs(
       (job, index) => !topWage.has(job.id) && isWanted(index),
       (jobs) => `Nobody is qualified for ${jobs}, so that demand stays open.`,
@@ -38,10 +38,7 @@ export function warningsAbout(company: Company): string[] {
         `A gap costs less than a wage on ${jobs}, so demand may be left open on purpose. Raise underCost to fill it.`,
     ),
     ...aboutJobs(
-      ({ demand = [], shiftDemand = [] }) =>
-        shiftDemand.some((entry) => entry.date !== undefined && daysOf(calendar, entry).length === 0) ||
-        (!isCurve(demand) &&
-          demand.some(({ from, to }) => calendar.momentOf(to) <= 0 || calendar.momentOf(from) >= calendar.end)),
+      (_, index) => index < stated.jobs.length && hasDemandOutside(stated.jobs[index], calendar),
       (jobs) => `Some demand for ${jobs} lies outside the horizon and is ignored. Check its dates.`,
     ),
     ...aboutJobs(
@@ -59,13 +56,18 @@ export function warningsAbout(company: Company): string[] {
   ];
 }
 
-function partialWeeks({ calendar, people }: Company): string[] {
-  const dates = calendar.weeks.filter((week) => !week.whole).map((week) => calendar.dateOf(week.firstDay));
-  const hasMinimum = [...people.values()].some(({ rules }) => rules.hoursPerWeek?.min || rules.daysPerWeek?.min);
-  if (dates.length === 0 || !hasMinimum) return [];
-  return [
-    `The horizon holds only a part of the week of ${dates.join(' and of ')}: weekly minimums do not apply there, and maximums apply in full.`,
-  ];
+/** The day after the horizon is no slip, on a job that is worked through its end. */
+function hasDemandOutside(job: Job, calendar: Calendar): boolean {
+  const intervals = intervalsOf(job);
+  const outside = intervals.filter(
+    ({ from, to }) => calendar.momentOf(to) <= 0 || calendar.momentOf(from) >= calendar.end,
+  );
+  const isOfNextDay = ({ from }: DemandInterval): boolean =>
+    calendar.momentOf(from) >= calendar.end && calendar.dayOf(calendar.momentOf(from)) <= calendar.days;
+  return (
+    (job.shiftDemand ?? []).some((entry) => entry.date !== undefined && daysOf(calendar, entry).length === 0) ||
+    (outside.length > 0 && !(outside.every(isOfNextDay) && isWorkedThrough(intervals, calendar)))
+  );
 }
 
 /** Free work draws every shift that its person may have. */
@@ -120,17 +122,4 @@ function closedShifts(company: Company): string[] {
   return ids.length > 0
     ? [`Nobody can work the shift ${listed(ids)}, which lies outside the opening hours. Widen or clear those.`]
     : [];
-}
-
-function twinTeams({ employees }: Instance): string[] {
-  const spellings = new Map<string, string[]>();
-  for (const team of new Set(employees.flatMap((employee) => employee.team ?? []))) {
-    const key = team
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/\s|\.$/g, '');
-    spellings.set(key, [...(spellings.get(key) ?? []), team]);
-  }
-  const twins = [...spellings.values()].find(({ length }) => length > 1);
-  return twins ? [`${listed(twins)} count as different teams. If they are one, spell them alike.`] : [];
 }

@@ -67,7 +67,10 @@ function draftsFrom(start, person, company, budget) {
   const last = Math.min(
     calendar.latestEnd * step,
     ends ? Math.max(start, ...ends) : start + 60 * ((rules.shiftHours?.max ?? 24) + mostGap),
-    ...person.absences.filter(({ to }) => to > start).map(({ from }) => from),
+    ...person.absences
+      .flatMap(({ bars }) => bars)
+      .filter(({ from, to, isByStart }) => to > start && (!isByStart || from <= start))
+      .map(({ from }) => from),
   );
   if (last <= start) return [];
   const gaps = indices((60 * mostGap) / step + 1)

@@ -168,6 +168,7 @@ function drawWorld(dice) {
     weekStart: cyclic || dice.fraction() < 0.3 ? WEEKDAYS[weekday] : undefined,
     overhangHours: dice.one(isWard ? 0.1 : 0.7, 0, 3, 12),
     cyclic,
+    final: dice.one(0.3, true),
   };
   return {
     dice,
@@ -184,7 +185,10 @@ function drawWorld(dice) {
     ]),
     onDays: () => dice.pick([{}, { date: date(dice.below(days)) }, { days: dice.some(WEEKDAYS) }]),
     interval(longest) {
-      const [day, from] = [dice.below(days), hour + dice.between(-1, 3) + dice.pick([0, 0, 0, 0.2])];
+      const [day, from] = [
+        dice.one(0.05, days) ?? dice.below(days),
+        hour + dice.between(-1, 3) + dice.pick([0, 0, 0, 0.2]),
+      ];
       return { from: time(day, from), to: time(day, from + dice.between(1, longest)) };
     },
   };
@@ -256,6 +260,7 @@ function drawRules(world) {
     ),
     shiftsPerDay: may(() => dice.pick([2, 2, 3])),
     forbiddenSuccessions: may(() => dice.list(1, 2, () => ({ after: dice.pick(ids), shifts: dice.some(ids) }))),
+    leaveByStart: may(() => dice.coin()),
     forwardRotation: may(() => true),
     noLoneDays: may(() => dice.some(['on', 'off'])),
     wholeWeekends: may(() => true),
@@ -325,8 +330,12 @@ function drawEmployee(world, id, contract) {
   const { dice, named, jobIds, horizon, time } = world;
   const shift = () => dice.one(0.4, ...named)?.id;
   const likes = dice.maybe(0.02, () => ({ high: [jobIds[0]], low: jobIds.slice(1) }));
+  const spell = () => ({
+    from: dice.one(0.6, time(dice.below(horizon.days), dice.pick([0, 0, 9]))),
+    to: dice.one(0.5, time(dice.between(1, horizon.days), 0)),
+  });
   const leave = () => {
-    const day = dice.between(-2, horizon.days - 1);
+    const day = dice.between(-2, horizon.days + 1);
     return { from: time(day, 0), to: time(day + dice.pick([1, 1, 2, 5, 9]), 0) };
   };
   return {
@@ -335,15 +344,12 @@ function drawEmployee(world, id, contract) {
     jobs: dice.some(jobIds),
     name: dice.one(0.02, 'Sam'),
     skills: dice.one(0.5, ['junior'], ['senior']),
-    employed: dice.maybe(0.1, () => ({
-      from: dice.one(0.6, time(dice.below(horizon.days), dice.pick([0, 0, 9]))),
-      to: dice.one(0.5, time(dice.between(1, horizon.days), 0)),
-    })),
+    employed: dice.maybe(0.1, () => dice.maybe(0.25, () => dice.list(1, 2, spell)) ?? spell()),
     available: dice.maybe(0.1, () =>
       dice.list(1, 3, () => ({ hours: dice.one(0.6, '06:00-11:00', '11:00-23:00', '19:00-09:00'), ...world.onDays() })),
     ),
     team: dice.one(0.05, 'red'),
-    wage: dice.one(0.8, 10, 10, 14.5, 30),
+    wage: dice.one(0.8, 10, 10, 10, 14.5, 14.5, 30, 30, 160),
     jobWages: dice.one(0.08, [{ job: jobIds[0], wage: 33 }]),
     requests: dice.maybe(0.12, () =>
       dice.list(1, 2, () => ({
@@ -356,9 +362,10 @@ function drawEmployee(world, id, contract) {
     unavailable: dice.maybe(0.35, () =>
       dice.list(1, 2, () => ({
         ...(dice.coin() ? leave() : world.interval(9)),
-        kind: 'leave',
+        kind: dice.pick(['leave', 'leave', 'leave', 'training']),
+        duty: dice.one(0.2, true, true, false),
         creditedHours: dice.one(0.6, 2, 4, 7.7, 20),
-        paid: dice.one(0.15, true),
+        paid: dice.one(0.25, true),
       })),
     ),
     rules: dice.maybe(0.12, () => drawRules(world)),

@@ -4,6 +4,11 @@ import type { ShiftRule } from '../rule.js';
 export const standby: ShiftRule = {
   name: 'standby',
   waivedByPin: true,
-  check: ({ isStandby, blocks: [{ job }, second] }, _person, { tasks }) =>
-    isStandby && (second || job === undefined || tasks.has(job)) ? 'a standby has one job, and no break' : undefined,
+  check({ isStandby, blocks }, _person, { tasks, standbyJobs }) {
+    const [{ job }, second] = blocks;
+    if (isStandby)
+      return second || job === undefined || tasks.has(job) ? 'a standby has one job, and no break' : undefined;
+    const misplaced = blocks.find((block) => standbyJobs.statedJobs.has(block.job ?? ''));
+    return misplaced && `"${misplaced.job}" is only for the standby`;
+  },
 };

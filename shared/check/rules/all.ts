@@ -11,6 +11,7 @@ export * from './requests.js';
 export * from './rest-hours.js';
 export * from './rotation.js';
 export * from './shift-hours.js';
+export * from './shifts-on-end.js';
 export * from './shifts.js';
 export * from './stretch-hours.js';
 export * from './weekly-rest.js';

@@ -2,17 +2,19 @@ import { indices } from '../../model/arithmetic.js';
 import type { ShiftRun } from '../../model/fields/rules.js';
 import type { Range } from '../../model/instance.js';
 import { counted, passedLimit } from '../../model/phrases.js';
+import { dutiesBeyond } from '../../model/staff/duties.js';
 import { priceOfEntry } from '../../model/staff/terms.js';
 import type { Day } from '../../model/units.js';
 import { isWorked, type WorkedShift } from '../../model/worked-shift.js';
 import { type Breach, isShiftNamed, type PersonShifts } from '../rule.js';
 import { runsOf, type WrongRun, wrongRuns } from '../runs.js';
 
-const isOn = (shifts: readonly WorkedShift[]): boolean => shifts.some(isWorked);
-const isOff = (shifts: readonly WorkedShift[]): boolean => !isOn(shifts);
+const isOn = (_: unknown, isWorkedDay: boolean): boolean => isWorkedDay;
+const isOff = (_: unknown, isWorkedDay: boolean): boolean => !isWorkedDay;
 
 export function consecutiveDays(range: Range, roster: PersonShifts): Breach[] {
-  return wrongRuns(runsOf(roster, isOn), range).map((run) => ({
+  const beyond = dutiesBeyond(range.max ?? Infinity, roster.person);
+  return wrongRuns(runsOf(roster, isOn), range, (day) => !beyond.includes(day)).map((run) => ({
     ...run,
     mendable: run.isShort,
     message: describeRun(run, 'worked', range),
@@ -54,13 +56,16 @@ export function runs(list: ShiftRun[], roster: PersonShifts): Breach[] {
     }));
     const all = [...person.history, ...roster.withStandby];
     const shiftsOn = (day: Day): WorkedShift[] => all.filter((shift) => shift.day === (isCyclic ? day % days : day));
+    const isAtWork = (day: Day): boolean =>
+      shiftsOn(day).some(isWorked) ||
+      person.duties.some((duty) => duty.day === (isCyclic ? day % days : day) && duty.day < days);
     const { daysOffAfter: least = 0 } = entry;
     const lastDays = [...new Set(all.map(({ day }) => day))].filter(
       (day) => holds(shiftsOn(day)) && !holds(shiftsOn(day + 1)),
     );
     const rests = lastDays.flatMap((last): Breach[] => {
       const off = indices(least).findIndex(
-        (offset) => isOn(shiftsOn(last + 1 + offset)) || holds(shiftsOn(last + 1 + offset)),
+        (offset) => isAtWork(last + 1 + offset) || holds(shiftsOn(last + 1 + offset)),
       );
       const message = `${counted(off, 'day')} off after a run ${on}; the least is ${least}`;
       // Going on with the run may mend it.

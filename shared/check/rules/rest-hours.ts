@@ -1,3 +1,4 @@
+import { groupBy, largest, sum } from '../../model/arithmetic.js';
 import { counted, passedLimit } from '../../model/phrases.js';
 import { outside } from '../../model/staff/contract.js';
 import { type Breach, type PersonShifts, withEarlier } from '../rule.js';
@@ -19,4 +20,21 @@ export function restHours(min: number, roster: PersonShifts): Breach[] {
     breaches.push({ day, amount, message });
   }
   return breaches;
+}
+
+/** A shift may share its day with a duty, as long as the two leave that much rest in 24 hours, or between them. */
+export function restAroundDuties(min: number, { shifts, person: { duties } }: PersonShifts): Breach[] {
+  const timed = min > 0 ? duties.filter(({ hasTimes }) => hasTimes) : [];
+  return [...(timed.length > 0 ? groupBy(shifts, ({ day }) => day) : [])].flatMap(([day, own]) => {
+    const [start, end] = [own[0].start, largest(own.map((shift) => shift.end))];
+    const rests = timed.map((duty) => {
+      const between = Math.max(duty.from - end, start - duty.to) / 60;
+      const around = 24 - (Math.max(end, duty.to) - Math.min(start, duty.from)) / 60;
+      return duty.day === day ? Math.max(between, around) : between;
+    });
+    const amount = sum(rests.map((hours) => outside(hours, { min })));
+    const hours = Math.max(0, Math.min(...rests));
+    const message = `${counted(hours, 'hour')} of rest between the shift and a duty; ${passedLimit(hours, { min })}`;
+    return amount > 0 ? [{ day, amount, message }] : [];
+  });
 }

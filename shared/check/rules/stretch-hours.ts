@@ -2,11 +2,19 @@ import { sum } from '../../model/arithmetic.js';
 import type { Range } from '../../model/instance.js';
 import { counted, passedLimit } from '../../model/phrases.js';
 import { isWithin, outside } from '../../model/staff/contract.js';
+import { stretchesIn } from '../../model/staff/shift-lengths.js';
+import { driftOf } from '../../model/time/drifts.js';
 import { isBreak, lengthOf } from '../../model/worked-shift.js';
 import { onEachShift } from '../rule.js';
 
-export const stretchHours = onEachShift((range: Range, { blocks }) => {
+export const stretchHours = onEachShift((stated: Range, { start, end, blocks }, { person, company, isHard }) => {
   if (!blocks.some(isBreak)) return undefined;
+  const { periodMinutes } = company.calendar;
+  const widened =
+    isHard &&
+    driftOf(person.rules.drifts, start, end) &&
+    stretchesIn(person.rules, (end - start) / periodMinutes, periodMinutes, true);
+  const range = widened ? { min: (widened[0] * periodMinutes) / 60, max: (widened[1] * periodMinutes) / 60 } : stated;
   const stretches = [0];
   for (const block of blocks) {
     if (isBreak(block)) stretches.push(0);

@@ -1,16 +1,17 @@
-/** The two rules on a long rest in each whole week. It must lie within the week. */
+/** The two rules on a long rest in each week that ends inside the horizon, and whose earlier days are known. It must lie within the week. */
 import { indices, largest } from '../../model/arithmetic.js';
+import { firstDaysOf } from '../../model/company.js';
 import { counted, formatNumber } from '../../model/phrases.js';
 import { isWithin } from '../../model/staff/contract.js';
 import type { Week } from '../../model/time/calendar.js';
 import type { Day } from '../../model/units.js';
-import { isWorked, type WorkedShift } from '../../model/worked-shift.js';
-import { type Breach, type PersonShifts, withEarlier } from '../rule.js';
+import type { WorkedShift } from '../../model/worked-shift.js';
+import { type Breach, type PersonShifts, withDuties } from '../rule.js';
 
 export function weeklyRestHours(min: number, roster: PersonShifts): Breach[] {
   const longestRest = (shifts: readonly WorkedShift[], { from, to }: Week): number => {
     let [longest, lastEnd] = [0, from];
-    for (const { start, end } of withEarlier({ ...roster, withStandby: shifts }).filter((shift) => shift.start < to)) {
+    for (const { start, end } of shifts.filter((shift) => shift.start < to)) {
       longest = Math.max(longest, start - lastEnd);
       lastEnd = Math.max(lastEnd, end);
     }
@@ -39,16 +40,20 @@ export function weeklyDaysOffInARow(min: number, roster: PersonShifts): Breach[]
   }));
 }
 
-/** Where the shifts that have begun leave no room for it, a hard rule lets the week go. */
+/** Where duties and the shifts that have begun leave no room for it, a hard rule lets the week go. */
 function weeksShortOf(
   min: number,
   longestIn: (shifts: readonly WorkedShift[], week: Week) => number,
-  { shifts, person, company, isHard }: PersonShifts,
+  roster: PersonShifts,
 ): { day: Day; lastDay: Day; amount: number; longest: number }[] {
-  return company.calendar.weeks.flatMap((week) => {
-    const longest = week.whole ? longestIn(shifts, week) : min;
-    if (isWithin(longest, { min }) || (isHard && !isWithin(longestIn(person.past.filter(isWorked), week), { min })))
-      return [];
+  const { person, company, isHard } = roster;
+  const { weeks, end } = company.calendar;
+  const { bound } = firstDaysOf(person, company);
+  const work = withDuties(roster);
+  return weeks.flatMap((week) => {
+    const longest = week.whole || (week.to <= end && week.firstDay >= bound) ? longestIn(work, week) : min;
+    if (isWithin(longest, { min })) return [];
+    if (isHard && !isWithin(longestIn(withDuties({ ...roster, withStandby: person.past }), week), { min })) return [];
     return [{ day: week.firstDay, lastDay: week.firstDay + 6, amount: min - longest, longest }];
   });
 }

@@ -1,13 +1,13 @@
 import { indices } from '../../model/arithmetic.js';
 import { unboundDays } from '../../model/staff/leave.js';
 import { type Day, SUNDAY } from '../../model/units.js';
-import { type Breach, type PersonShifts, withEarlier } from '../rule.js';
+import { type Breach, type PersonShifts, withDuties } from '../rule.js';
 
 export function wholeWeekends(isAsked: boolean, roster: PersonShifts): Breach[] {
   const { calendar } = roster.company;
   const { history } = roster.person;
   const unbound = unboundDays(roster.person);
-  const worked = new Set(withEarlier(roster).map(({ day }) => day));
+  const worked = new Set(withDuties(roster).map(({ day }) => day));
   const isKnown = (day: Day): boolean =>
     worked.has(day) ||
     ((day >= 0 || history.length > 0 || calendar.isCyclic) &&

@@ -136,8 +136,10 @@ function hoursOf({ employees, shapes, grid, jobs }: Problem): Hours[] {
     });
     const leastPaid = Math.max(0, Math.max(employee.minPaid, sum(weeks.map((week) => week.minPaid))) - pinnedPaid);
     const mostPaid = Math.max(leastPaid, Math.min(employee.maxPaid, sum(weekly)) - pinnedPaid);
-    const leastWork = Math.max(0, leastPaid * workShares[shape] - (grid.latestEnd - grid.periods));
     const special = [...(shapes[shape].special ?? [])];
+    // A standby that nobody asked for is paid, and is no cover.
+    const workShare = special.some(([, { standby }]) => standby !== undefined) ? 0 : workShares[shape];
+    const leastWork = Math.max(0, leastPaid * workShare - (grid.latestEnd - grid.periods));
     const mostCover = largest(
       special.map(([span, { paid }]) => (paid > 0 ? lengthOfSpan(span) / paid : 0)),
       employee.jobs.some((job) => jobs[job].isCoveredOnBreak) ? coverShares[shape] : 1,

@@ -216,9 +216,10 @@ export class DayChoices {
     if (days[day]) return days[day];
     const { lengthsAt, special, shiftsPerDay } = shapes[employee.shape];
     const singles = singlesOf(pricer, day).flatMap((part): DayPart[] => {
-      const { paid = part.form.paid, isStandby = false } = special?.get(spanKey(part.start, part.form.length)) ?? {};
+      const { paid = part.form.paid, standby } = special?.get(spanKey(part.start, part.form.length)) ?? {};
       const isNamed =
-        lengthsAt?.[part.start].includes(part.form.length) && isStandby === (part.form.isStandby ?? false);
+        lengthsAt?.[part.start].includes(part.form.length) &&
+        (standby !== undefined) === (part.form.isStandby ?? false);
       return isNamed ? [{ ...part, form: paid === part.form.paid ? part.form : { ...part.form, paid } }] : [];
     });
     const [shifts, compounds] = [singles.filter(({ form }) => !form.isStandby), everyCompound(singles, shiftsPerDay)];

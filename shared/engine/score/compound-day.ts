@@ -1,12 +1,18 @@
 /** Lays rosters out in slots and reads them back, days with several shifts or a standby included. */
 import type { Day, EmployeeIndex, Period } from '../../model/units.js';
-import type { Pin, Problem, ProblemEmployee, ShiftShape } from '../../problem/problem.js';
+import type { Pin, Problem, ProblemEmployee, ProblemJob, ShiftShape } from '../../problem/problem.js';
 import { BREAK, outlineOf, type Roster, spanKey } from '../../problem/roster.js';
 import { gapOfOutline, paidOfOutline, sealShift } from './paid-time.js';
 import { NO_SHIFT, type ShiftTable, type Slot } from './shift-table.js';
 
 export const isStandby = ({ special }: ShiftShape, start: Period, end: Period): boolean =>
-  special?.get(spanKey(start, end - start))?.isStandby ?? false;
+  special?.get(spanKey(start, end - start))?.standby !== undefined;
+
+/** Whether a shift with these times may have a job. A standby has only those that are for it. */
+export function mayHave({ special }: ShiftShape, start: Period, end: Period, job: ProblemJob): boolean {
+  const standby = special?.get(spanKey(start, end - start))?.standby;
+  return standby === undefined ? !job.isStandbyOnly : job.standby === standby;
+}
 
 /** One shift as a pin would have it. */
 export function pinOf(shape: ShiftShape, shift: Roster): Pin {

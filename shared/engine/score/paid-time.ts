@@ -44,7 +44,7 @@ export function breaksIn(shifts: ShiftTable, slot: Slot): number {
 
 export function sealShift(shifts: ShiftTable, shape: ShiftShape, slot: Slot, day: Day): void {
   const blocks = shifts.blocks(slot);
-  const isStandby = shape.special?.get(spanKey(shifts.start(slot), shifts.length(slot)))?.isStandby ?? false;
+  const isStandby = shape.special?.get(spanKey(shifts.start(slot), shifts.length(slot)))?.standby !== undefined;
   const breaks = shape.irregular || isStandby ? breaksIn(shifts, slot) : shape.breaks[shifts.length(slot)].length;
   const paid = paidOfOutline(shape, shifts.data, shifts.outline(slot), blocks);
   shifts.seal(slot, day, paid, blocks - 1 - 2 * breaks, isStandby);

@@ -1,7 +1,7 @@
 import type { Random } from '../../model/random.js';
 import type { EmployeeIndex, Period } from '../../model/units.js';
 import { BREAK } from '../../problem/roster.js';
-import { isStandby } from '../score/compound-day.js';
+import { isStandby, mayHave } from '../score/compound-day.js';
 import { breaksIn, differentJobs } from '../score/paid-time.js';
 import type { Slot } from '../score/shift-table.js';
 import type { SearchState } from './search-state.js';
@@ -25,6 +25,7 @@ export function hasLegalBreaks(state: SearchState, draft: Slot): boolean {
   const { shifts } = state;
   const shape = state.shapes[shifts.employee(draft)];
   const due = shape.breaks[shifts.length(draft)];
+  const range = shape.stretches[shifts.length(draft)];
   let taken = 0;
   let stretchStart = shifts.start(draft);
   for (let block = 0, count = shifts.blocks(draft); block < count; block++) {
@@ -33,16 +34,16 @@ export function hasLegalBreaks(state: SearchState, draft: Slot): boolean {
     const stretch = from - stretchStart;
     stretchStart = shifts.blockEnd(draft, block);
     if (taken === due.length || stretchStart - from !== due[taken++]) return false;
-    if (stretch < shape.minStretch || stretch > shape.maxStretch) return false;
+    if (stretch < range[0] || stretch > range[1]) return false;
   }
   const last = shifts.end(draft) - stretchStart;
-  return taken === due.length && (taken === 0 || (last >= shape.minStretch && last <= shape.maxStretch));
+  return taken === due.length && (taken === 0 || (last >= range[0] && last <= range[1]));
 }
 
 /** Whether a draft may stay without the breaks that are due. One that could also be given them is kept so half the time. */
 export function isLegalIrregular(state: SearchState, draft: Slot, random: Random): boolean {
   const { shifts } = state;
-  const { irregular, minLength, minStretch, maxStretch, breaks, paid } = state.shapes[shifts.employee(draft)];
+  const { irregular, minLength, stretches, breaks, paid } = state.shapes[shifts.employee(draft)];
   const length = shifts.length(draft);
   const last = shifts.blocks(draft) - 1;
   if (irregular === undefined || shifts.job(draft, 0) === BREAK || shifts.job(draft, last) === BREAK) return false;
@@ -66,8 +67,8 @@ export function isLegalIrregular(state: SearchState, draft: Slot, random: Random
   return (
     first + second >= minLength &&
     first + second <= irregular.maxWork &&
-    Math.min(first, second) >= minStretch &&
-    Math.max(first, second) <= maxStretch
+    Math.min(first, second) >= stretches[length][0] &&
+    Math.max(first, second) <= stretches[length][1]
   );
 }
 
@@ -75,6 +76,7 @@ export function isLegalIrregular(state: SearchState, draft: Slot, random: Random
 export function hasLegalBlocks(state: SearchState, draft: Slot): boolean {
   const { shifts } = state;
   const employee = shifts.employee(draft);
+  const shape = state.shapes[employee];
   const count = shifts.blocks(draft);
   for (let block = 0; block < count; block++) {
     const job = shifts.job(draft, block);
@@ -82,8 +84,10 @@ export function hasLegalBlocks(state: SearchState, draft: Slot): boolean {
     const length = shifts.blockEnd(draft, block) - shifts.blockStart(draft, block);
     if (length < state.jobs[job].minBlock || length > state.jobs[job].maxBlock || !state.canWork(employee, job))
       return false;
+    if (shape.special !== undefined && !mayHave(shape, shifts.start(draft), shifts.end(draft), state.jobs[job]))
+      return false;
   }
-  const { maxJobs } = state.shapes[employee];
+  const { maxJobs } = shape;
   return count <= maxJobs || differentJobs(shifts, draft, state.problem.jobs.length) <= maxJobs;
 }
 

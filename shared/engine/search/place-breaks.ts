@@ -12,7 +12,9 @@ import type { SearchState } from './search-state.js';
 export function placeBreaks(state: SearchState, random: Random, before: Slot, draft: Slot, target: Slot): boolean {
   const { shifts } = state;
   const employee = shifts.employee(draft);
-  const { breaks, minStretch, maxStretch, firstBreak } = state.shapes[employee];
+  const { breaks, stretches, firstBreak } = state.shapes[employee];
+  const minStretch = stretches[shifts.length(draft)][0];
+  const maxStretch = stretches[shifts.length(draft)][1];
   const due = breaks[shifts.length(draft)];
   const end = shifts.end(draft);
   if (shifts.blocks(draft) === 1 && shifts.job(draft, 0) === BREAK) return false;

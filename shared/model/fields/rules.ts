@@ -178,8 +178,11 @@ export type ShiftRun = z.infer<typeof runSchema>;
 export type Premium = z.infer<typeof premiumSchema>;
 export type ShiftRequest = z.infer<typeof requestSchema>;
 
-/** What each rule is given: a contract's field, or a person's requests or rotation. */
+/** What each rule is given: a contract's field, a person's requests or rotation, or for a companion its rule's field. */
 export type RuleValues = { [Name in RuleName]: NonNullable<Rules[Name]> } & {
   requests: ShiftRequest[];
   rotation: OwnRotation;
+  restAroundDuties: number;
+  breaksAcrossShifts: BreakRule[];
+  stretchAcrossShifts: z.infer<typeof range>;
 };

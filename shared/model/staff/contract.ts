@@ -1,3 +1,4 @@
+import { sum } from '../arithmetic.js';
 import type { BreakRule, Rules } from '../fields/rules.js';
 import type { Range } from '../instance.js';
 import { type Minutes, TOLERANCE } from '../units.js';
@@ -21,6 +22,16 @@ export function breaksDue(rules: Rules, shiftLength: Minutes): BreakRule[] {
   const hours = shiftLength / 60 + TOLERANCE;
   return (rules.breaks ?? []).filter((rule) => hours >= rule.fromShiftHours && hours < (rule.toShiftHours ?? Infinity));
 }
+
+/** The unpaid break that is due soonest. Where all are paid, it is the one of those. */
+export const mealOf = ({ breaks = [] }: Rules): BreakRule | undefined =>
+  breaks
+    .toSorted((a, b) => Number(a.paid ?? false) - Number(b.paid ?? false) || a.fromShiftHours - b.fromShiftHours)
+    .at(0);
+
+/** What a shift with the breaks that are due is paid for. */
+export const paidFor = (rules: Rules, length: Minutes): Minutes =>
+  length - sum(breaksDue(rules, length).map(({ paid, minutes }) => (paid ? 0 : minutes)));
 
 export function isWithin(value: number, range: Range | undefined): boolean {
   return value >= (range?.min ?? 0) - TOLERANCE && value <= (range?.max ?? Infinity) + TOLERANCE;

@@ -43,10 +43,23 @@ export function worksOnlyNights(
   );
 }
 
-/** How far a shift can run past the midnight that ends its day, by the clock. */
-export function reachPastMidnight(rules: Rules, named: readonly ClockSpan[] | undefined, step: Minutes): Minutes {
+/** How far a shift can run past midnight, by the clock. For free times, any other `clock` may stand for midnight. */
+export function reachPastMidnight(
+  rules: Rules,
+  named: readonly ClockSpan[] | undefined,
+  step: Minutes,
+  clock = 0,
+): Minutes {
   const longest = 60 * ((rules.shiftHours?.max ?? Infinity) + (rules.splitGapHours?.max ?? 0));
-  const latestStart = (): Minutes => (rules.startWindows ? largest(startClocks(rules, step)) : MINUTES_PER_DAY - step);
+  const latestStart = (): Minutes =>
+    rules.startWindows ? largest(startsAfter(rules, step, clock)) : MINUTES_PER_DAY - step;
   const ends = named?.map(({ to }) => to) ?? [latestStart() + longest];
   return largest(ends, MINUTES_PER_DAY) - MINUTES_PER_DAY;
 }
+
+/** How long after a time on the clock a shift with free times may first start. */
+export const firstStartOf = (rules: Rules, step: Minutes, clock: Minutes): Minutes =>
+  rules.startWindows ? Math.min(...startsAfter(rules, step, clock)) : 0;
+
+const startsAfter = (rules: Rules, step: Minutes, clock: Minutes): Minutes[] =>
+  startClocks(rules, step).map((start) => (start + MINUTES_PER_DAY - clock) % MINUTES_PER_DAY);

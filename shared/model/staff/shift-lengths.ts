@@ -16,13 +16,25 @@ export function periodRange(range: Range | undefined, periodsPerUnit: number): [
   ];
 }
 
-/** Whether work can be laid out around the breaks that are due in a shift of this length. */
-export function breaksFit(rules: Rules, length: Period, periodMinutes: number): boolean {
+/**
+ * The range for each run of work in a shift of some length. Undefined if work cannot be laid out around the breaks that
+ * are due. For a shift that the clocks have changed, it is widened as far as that takes.
+ */
+export function stretchesIn(
+  rules: Rules,
+  length: Period,
+  periodMinutes: number,
+  hasDrifted = false,
+): [least: Period, most: Period] | undefined {
   const due = breaksDue(rules, length * periodMinutes);
-  const [minStretch, maxStretch] = periodRange(rules.stretchHours, 60 / periodMinutes);
-  const work = length - sum(due.map((rule) => rule.minutes)) / periodMinutes;
-  return due.length === 0 || (work >= (due.length + 1) * minStretch && work <= (due.length + 1) * maxStretch);
+  const [least, most] = periodRange(rules.stretchHours, 60 / periodMinutes);
+  const even = (length - sum(due.map((rule) => rule.minutes)) / periodMinutes) / (due.length + 1);
+  if (due.length === 0 || (even >= least && even <= most)) return [least, most];
+  return hasDrifted && even >= 1 ? [Math.min(least, Math.floor(even)), Math.max(most, Math.ceil(even))] : undefined;
 }
+
+export const breaksFit = (rules: Rules, length: Period, periodMinutes: number): boolean =>
+  stretchesIn(rules, length, periodMinutes) !== undefined;
 
 /** The lengths that the search tries, before breaks and the horizon narrow them. */
 export function lengthRange({ shiftHours = {} }: Rules, periodMinutes: number): [least: Period, most: Period] {

@@ -1,11 +1,13 @@
 import { RULE_NAMES, type RuleName, type Rules, type RuleValues } from '../fields/rules.js';
 import type { OwnRotation } from '../fields/teamwork.js';
 import type { Employee } from '../instance.js';
+import type { Drift } from '../time/drifts.js';
 import type { NamedShift } from '../time/named-shifts.js';
 
 /** One rule that binds one person, with its value and its price. */
 export interface Term {
   rule: keyof RuleValues;
+  reportedAs?: keyof RuleValues;
   value: unknown;
   /** For an amount of 1. It is infinite where the rule is hard. */
   price: number;
@@ -17,6 +19,8 @@ export interface PersonRules extends Rules {
   rotation?: OwnRotation;
   /** Those of their named shifts that have their own pay, or are standby. */
   specialShifts?: NamedShift[];
+  /** Those of them that a change of the clocks makes shorter or longer. */
+  drifts?: Drift[];
 }
 
 export const hasStandby = ({ specialShifts }: PersonRules): boolean =>
@@ -34,6 +38,18 @@ export const costOfBending = ({ price, isSquared }: Price, amount: number): numb
 
 export const isSoft = ({ soft }: Rules, name: RuleName): boolean => soft?.some(({ rule }) => rule === name) ?? false;
 
+/** By rule: a second one that takes its value and its price, and is reported under its name. */
+const COMPANIONS: Partial<Record<keyof RuleValues, keyof RuleValues>> = {
+  restHours: 'restAroundDuties',
+  breaks: 'breaksAcrossShifts',
+  stretchHours: 'stretchAcrossShifts',
+};
+
+function companionOf(term: Term): Term[] {
+  const rule = COMPANIONS[term.rule];
+  return rule ? [{ ...term, rule, reportedAs: term.rule }] : [];
+}
+
 /** Where the length of a shift has a price, it may still be no more than so many hours too long. */
 const MOST_EXTRA_HOURS = 4;
 
@@ -48,6 +64,7 @@ export function partRules(
     const price = prices.get(rule);
     return price && stated[rule] !== undefined ? [{ rule, value: stated[rule], ...price }] : [];
   });
+  soft.push(...soft.flatMap(companionOf));
   if (requests.length > 0) soft.push({ rule: 'requests', value: requests, price: 1, isSquared: false });
   if (rotation?.price !== undefined) soft.push({ rule: 'rotation', value: rotation, ...priceOfEntry(rotation) });
   const hard = rotation && rotation.price === undefined ? { ...stated, rotation } : stated;
@@ -74,7 +91,8 @@ export function hardTerms(rules: PersonRules): Term[] {
         price: Infinity,
         isSquared: false,
       }))
-      .filter(({ value }) => value !== undefined && value !== false);
+      .filter(({ value }) => value !== undefined && value !== false)
+      .flatMap((term) => [term, ...companionOf(term)]);
   known.set(rules, terms);
   return terms;
 }

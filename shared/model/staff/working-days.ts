@@ -1,11 +1,11 @@
 /** The days on which somebody would work, if they were not away. Leave is credited on these. */
-import { groupBy, indices, sum } from '../arithmetic.js';
+import { groupBy, indices } from '../arithmetic.js';
 import type { Rules } from '../fields/rules.js';
 import type { OwnRotation } from '../fields/teamwork.js';
 import type { Calendar } from '../time/calendar.js';
 import type { NamedShift } from '../time/named-shifts.js';
 import { type Day, type Minutes, SATURDAY, WEEKDAYS } from '../units.js';
-import { breaksDue } from './contract.js';
+import { paidFor } from './contract.js';
 
 /** Entries of availability or of opening hours. */
 type Entries = readonly { days?: readonly string[]; date?: string }[] | undefined;
@@ -80,9 +80,7 @@ export class WorkingDays {
 
 function payOf(shift: NamedShift | undefined, rules: Rules): Minutes | undefined {
   if (!shift) return undefined;
-  if (shift.paidHours !== undefined) return 60 * shift.paidHours;
-  const length = shift.to - shift.from;
-  return length - sum(breaksDue(rules, length).map(({ paid, minutes }) => (paid ? 0 : minutes)));
+  return shift.paidHours === undefined ? paidFor(rules, shift.to - shift.from) : 60 * shift.paidHours;
 }
 
 /** Undefined if one of the lists allows every day, or if none names a weekday. */

@@ -9,6 +9,8 @@ export interface NamedShift extends ClockSpan {
   id: string;
   paidHours?: number;
   standby?: boolean;
+  /** For a standby, by stated job: the job that it is on in its place. */
+  jobs?: Map<string, string>;
 }
 
 /** "22:00-06:00" ends on the next day, and "16:00-23:59" at midnight. */

@@ -9,5 +9,6 @@ export * from './requests.js';
 export * from './rest-hours.js';
 export * from './rotation.js';
 export * from './runs.js';
+export * from './shifts-on-end.js';
 export * from './weekly-rest.js';
 export * from './whole-weekends.js';

@@ -1,10 +1,14 @@
 import type { Range } from '../../model/instance.js';
+import { dutiesBeyond } from '../../model/staff/duties.js';
 import type { AutomatonRule } from '../rule.js';
 import { RUNS, runTerms, type RunTerms } from '../runs.js';
 
 export const consecutiveDays: AutomatonRule<Range, RunTerms> = {
   ...RUNS,
-  compile: (range, context) => runTerms('consecutiveDays', true, range, context),
+  compile: (range, context) =>
+    runTerms('consecutiveDays', true, range, context, {
+      uncounted: dutiesBeyond(range.max ?? Infinity, context.person),
+    }),
 };
 
 /** Days of paid leave do not count towards the maximum. */

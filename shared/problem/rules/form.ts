@@ -2,6 +2,7 @@
 import type { BreakRule } from '../../model/fields/rules.js';
 import type { Range } from '../../model/instance.js';
 import { boundsOf, outside } from '../../model/staff/contract.js';
+import { driftOf } from '../../model/time/drifts.js';
 import { parseWindow, windowHolds } from '../../model/time/time-text.js';
 import { type Minutes, MINUTES_PER_DAY, TOLERANCE } from '../../model/units.js';
 import type { DayView } from '../day-view.js';
@@ -38,8 +39,12 @@ export const shifts = onForm(
 
 export const shiftHours = onForm(
   'times',
-  (range: Range) => boundsOf(range),
-  (range, { start, end, gap }) => outside((end - start - gap) / 60, range),
+  (range: Range, { person }) => ({ ...boundsOf(range), drifts: person.rules.drifts }),
+  (terms, { start, end, gap }) => {
+    const hours = (end - start - gap) / 60;
+    const drift = driftOf(terms.drifts, start, end);
+    return Math.min(outside(hours, terms), drift ? outside(hours - drift.minutes / 60, terms) : Infinity);
+  },
 );
 
 export const startWindows = onForm('times', parseWindows, (windows, { clock }) => {

@@ -4,9 +4,11 @@ import { type NightStarts, partOfDay } from '../../model/fields/preferences.js';
 import type { Limit } from '../../model/fields/rules.js';
 import type { Range } from '../../model/instance.js';
 import { boundsOf } from '../../model/staff/contract.js';
+import { dutyDays } from '../../model/staff/duties.js';
 import { daysOfLeave, excusedIn, hoursAfterLeave, lostToEmployment } from '../../model/staff/leave.js';
 import { hasStandby, priceOfEntry } from '../../model/staff/terms.js';
 import type { TimeWindow } from '../../model/time/calendar.js';
+import { type Drift, driftOf } from '../../model/time/drifts.js';
 import { type Day, SATURDAY, SUNDAY, UNLIMITED } from '../../model/units.js';
 import { type DayView, viewOnCalendar } from '../day-view.js';
 import type { Counter, CounterRule, CounterWindow, RuleContext } from '../rule.js';
@@ -15,31 +17,79 @@ interface Measure {
   count: Limit['count'];
   named: number | undefined;
   nightStarts: NightStarts;
+  /** Days that a duty has counted already. */
+  given?: Day[];
+  /** Shifts that count for the length that the clock shows. */
+  drifts?: Drift[];
 }
 
 /** Standby counts for its hours, and for a limit that names it. */
-function units({ count, named, nightStarts }: Measure, day: DayView): number {
+function units({ count, named, nightStarts, given, drifts }: Measure, day: DayView): number {
   if (named !== undefined && named !== day.named) return 0;
-  if (count === 'hours') return day.paid;
-  if (day.isStandby && named === undefined) return 0;
+  if (count === 'hours') return drifts ? day.paid - (driftOf(drifts, day.start, day.end)?.paid ?? 0) : day.paid;
+  if ((day.isStandby && named === undefined) || given?.includes(day.day)) return 0;
   if (count === 'nights') return Number(partOfDay(day.clock, nightStarts) === 'night');
   if (count === 'weekends') return Number(day.weekday >= SATURDAY);
   return count === 'shifts' && day.gap > 0 ? 2 : 1;
 }
 
-/** A window that the horizon holds only a part of has no minimum. */
-function counterFor(limit: Limit, { company, person, firstDay, numberOf, longestDay }: RuleContext): Counter<Measure> {
+interface Span {
+  from: Day;
+  to: Day;
+  time: TimeWindow;
+  /** It has one if it ends inside the horizon, and all its days are known. */
+  hasMinimum: boolean;
+}
+
+function spansOf(per: Limit['per'], { company: { calendar }, firstDay, firstBound }: RuleContext): Span[] {
+  const { days, end } = calendar;
+  if (per === 'horizon') return [{ from: firstDay, to: days, hasMinimum: true, time: { from: 0, to: end } }];
+  if (typeof per === 'number')
+    return indices(days).map((day) => {
+      const [from, to] = [day + 1 - per, day + 1];
+      const time = { from: calendar.momentAt(from, 0), to: calendar.momentAt(to, 0) };
+      return { from, to, time, hasMinimum: from >= Math.min(0, firstBound) || calendar.isCyclic };
+    });
+  const spans =
+    per === 'week' ? calendar.weeks.map((week) => ({ ...week, endDay: week.firstDay + 7 })) : calendar.months();
+  return spans.map((span) => ({
+    from: span.firstDay,
+    to: Math.min(days, span.endDay),
+    time: span,
+    hasMinimum: span.whole || (span.to <= end && span.firstDay >= firstBound),
+  }));
+}
+
+/** The days that duties count by themselves. A weekend counts on its Saturday. */
+function countedByDuties({ count, shift }: Limit, { person, company: { calendar } }: RuleContext): Day[] {
+  const days = shift === undefined ? dutyDays(person).filter((day) => day < calendar.days) : [];
+  if (count !== 'weekends') return count === 'days' ? days : [];
+  const saturdays = days.flatMap((day) =>
+    calendar.weekdayOf(day) < SATURDAY ? [] : day + SATURDAY - calendar.weekdayOf(day),
+  );
+  return [...new Set(saturdays)];
+}
+
+function counterFor(limit: Limit, context: RuleContext): Counter<Measure> {
+  const { company, person, numberOf, longestDay } = context;
   const { calendar } = company;
   const { count, shift, per } = limit;
-  const terms = { count, named: shift === undefined ? undefined : numberOf(shift), nightStarts: company.nightStarts };
+  const inLap = (day: Day): Day => (calendar.isCyclic ? ((day % calendar.days) + calendar.days) % calendar.days : day);
+  const duties = countedByDuties(limit, context).map(inLap);
+  const terms: Measure = {
+    count,
+    named: shift === undefined ? undefined : numberOf(shift),
+    nightStarts: company.nightStarts,
+    ...(duties.length > 0 && { given: count === 'weekends' ? duties.flatMap((day) => [day, inLap(day + 1)]) : duties }),
+  };
   const unitsInOne = count === 'hours' ? 60 : 1;
   const { min, max } = boundsOf(limit);
 
-  const windowOf = (from: Day, to: Day, isWhole: boolean, time: TimeWindow): CounterWindow => {
+  const windowOf = ({ from, to, time, hasMinimum }: Span): CounterWindow => {
     const excused = sum(
       excusedIn(person, time, calendar)
         .map((one) => viewOnCalendar(company, one.day, [one]))
-        .map((day) => units(terms, day.shifts?.[0] ?? day)),
+        .map((day) => units({ ...terms, given: undefined }, day.shifts?.[0] ?? day)),
     );
     const leave = count === 'days' || count === 'shifts' ? daysOfLeave(count, person, time, calendar) : 0;
     const left =
@@ -48,24 +98,10 @@ function counterFor(limit: Limit, { company, person, firstDay, numberOf, longest
         : { min: min - leave - excused / unitsInOne, max };
     // A weekend belongs to the window that holds its Saturday.
     const edge = (day: Day): Day => day + Number(count === 'weekends' && calendar.weekdayOf(day) === SUNDAY);
-    const least = isWhole ? left.min - lostToEmployment(limit, person, from, to, calendar) : 0;
-    return { from: edge(from), to: edge(to), min: unitsInOne * least, max: unitsInOne * left.max };
+    const least = hasMinimum ? left.min - lostToEmployment(limit, person, from, to, calendar) : 0;
+    const given = duties.length > 0 ? indices(to - from).filter((day) => duties.includes(inLap(from + day))).length : 0;
+    return { from: edge(from), to: edge(to), min: unitsInOne * least - given, max: unitsInOne * left.max - given };
   };
-  const windows =
-    per === 'horizon'
-      ? [windowOf(firstDay, calendar.days, true, { from: 0, to: calendar.end })]
-      : typeof per === 'string'
-        ? (per === 'week'
-            ? calendar.weeks.map((week) => ({ ...week, endDay: week.firstDay + 7 }))
-            : calendar.months()
-          ).map((span) => windowOf(span.firstDay, Math.min(calendar.days, span.endDay), span.whole, span))
-        : indices(calendar.days).map((day) => {
-            const [from, to] = [day + 1 - per, day + 1];
-            return windowOf(from, to, from >= 0 || calendar.isCyclic, {
-              from: calendar.momentAt(from, 0),
-              to: calendar.momentAt(to, 0),
-            });
-          });
   const countsDays = count === 'days' || count === 'weekends';
   // A split shift counts as two.
   const mostShifts = (person.rules.shiftsPerDay ?? 1) * (count === 'shifts' && shift === undefined ? 2 : 1);
@@ -73,11 +109,11 @@ function counterFor(limit: Limit, { company, person, firstDay, numberOf, longest
     shift === undefined &&
     (count === 'hours'
       ? per === 'week' || per === 'horizon'
-      : count === 'days' && per === 'week' && !hasStandby(person.rules));
+      : count === 'days' && per === 'week' && !hasStandby(person.rules) && duties.length === 0);
   return {
     terms,
     reads: shift === undefined && countsDays ? 'days' : 'times',
-    windows,
+    windows: spansOf(per, context).map(windowOf),
     unitsInOne,
     mostInADay: countsDays ? 1 : UNLIMITED,
     mostPossible: countsDays ? 1 : count === 'hours' || longestDay === UNLIMITED ? longestDay : mostShifts,
@@ -88,16 +124,50 @@ function counterFor(limit: Limit, { company, person, firstDay, numberOf, longest
   };
 }
 
+/**
+ * Where the clocks shorten a named shift, a counter of its own keeps the minimum, and counts that shift in full. Where they
+ * lengthen one, the same holds for the maximum. The first counter then keeps of a hard limit only what follows from that.
+ */
+function withDrifts(
+  counter: Counter<Measure>,
+  isHard: boolean,
+  { person, company: { calendar } }: RuleContext,
+): Counter<Measure>[] {
+  const drifts = counter.terms.count === 'hours' ? (person.rules.drifts ?? []) : [];
+  const windows = counter.windows.map((window) => ({ ...window }));
+  const others = (['min', 'max'] as const).flatMap((side): Counter<Measure>[] => {
+    const own = drifts.filter(({ paid }) => (side === 'min' ? paid < 0 : paid > 0));
+    const taken = windows.flatMap((window) => {
+      const { from, to } = window;
+      const inside = own.filter(
+        ({ start }) => calendar.isCyclic || (calendar.dayOf(start) >= from && calendar.dayOf(start) < to),
+      );
+      if (inside.length === 0) return [];
+      const exact = { from, to, min: 0, max: Infinity, [side]: window[side] };
+      const laps = calendar.isCyclic ? Math.ceil((to - from) / calendar.days) : 1;
+      window[side] = isHard ? window[side] + laps * sum(inside.map(({ paid }) => paid)) : side === 'min' ? 0 : Infinity;
+      return [exact];
+    });
+    return taken.length > 0
+      ? [{ ...counter, terms: { ...counter.terms, drifts: own }, windows: taken, plain: undefined }]
+      : [];
+  });
+  return [{ ...counter, windows }, ...others];
+}
+
 export const limits: CounterRule<Limit[], Measure> = {
   kind: 'counter',
   units,
-  compile: (list, context) => list.map((limit) => ({ ...counterFor(limit, context), price: priceOfEntry(limit) })),
+  compile: (list, context) =>
+    list.flatMap((limit) =>
+      withDrifts({ ...counterFor(limit, context), price: priceOfEntry(limit) }, limit.price === undefined, context),
+    ),
 };
 
 const oneLimit = (count: Limit['count'], per: Limit['per']): CounterRule<Range, Measure> => ({
   kind: 'counter',
   units,
-  compile: (range, context) => [counterFor({ count, per, ...range }, context)],
+  compile: (range, context) => withDrifts(counterFor({ count, per, ...range }, context), context.isHard, context),
 });
 
 export const hoursPerWeek = oneLimit('hours', 'week');

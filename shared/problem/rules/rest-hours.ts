@@ -1,7 +1,8 @@
+import type { Duty } from '../../model/staff/duties.js';
 import { hasStandby } from '../../model/staff/terms.js';
-import { type Minutes, TOLERANCE } from '../../model/units.js';
+import { type Day, type Minutes, MINUTES_PER_DAY, TOLERANCE } from '../../model/units.js';
 import { firstStart, hasShift, lastEnd } from '../day-view.js';
-import type { AutomatonRule } from '../rule.js';
+import type { AutomatonRule, CostRule } from '../rule.js';
 
 interface Rest {
   rest: Minutes;
@@ -31,4 +32,25 @@ export const restHours: AutomatonRule<number, Rest> = {
     return until - day.nextMidnight > earliestStart ? until - day.nextMidnight : 0;
   },
   phase: () => 0,
+};
+
+/** On a duty's own day, the rest may also lie in what the two leave of 24 hours. */
+export const restAroundDuties: CostRule<number, { rest: Minutes; duties: Duty[]; firstDay: Day }> = {
+  kind: 'cost',
+  reads: 'times',
+  compile(hours, { person, isHard, firstDay, firstUndecided }) {
+    const duties = hours > 0 ? person.duties.filter(({ hasTimes }) => hasTimes) : [];
+    return duties.length > 0 ? [{ rest: 60 * hours, duties, firstDay: isHard ? firstUndecided : firstDay }] : [];
+  },
+  amount({ rest, duties, firstDay }, { isOn, isStandby, day, start, end }) {
+    let lacking = 0;
+    if (!isOn || isStandby || day < firstDay) return 0;
+    for (const duty of duties) {
+      let rested = Math.max(duty.from - end, start - duty.to);
+      if (duty.day === day)
+        rested = Math.max(rested, MINUTES_PER_DAY - Math.max(end, duty.to) + Math.min(start, duty.from));
+      if (rested < rest - TOLERANCE) lacking += rest - rested;
+    }
+    return lacking / 60;
+  },
 };

@@ -1,11 +1,13 @@
 import type { ShiftRun } from '../../model/fields/rules.js';
+import { dutyDays } from '../../model/staff/duties.js';
 import { type Price, priceOfEntry } from '../../model/staff/terms.js';
+import type { Day } from '../../model/units.js';
 import { hasNamed } from '../day-view.js';
 import type { AutomatonRule } from '../rule.js';
 import { RUNS, type RunTerms, runTerms } from '../runs.js';
 
 /** Each entry is up to two automata: one for the length of a run, and one whose state is the days off that are still owed. */
-type Terms = Price & ({ length: RunTerms } | { length?: undefined; named: number; daysOff: number });
+type Terms = Price & ({ length: RunTerms } | { length?: undefined; named: number; daysOff: number; duties: Day[] });
 
 export const runs: AutomatonRule<ShiftRun[], Terms> = {
   kind: 'automaton',
@@ -16,17 +18,19 @@ export const runs: AutomatonRule<ShiftRun[], Terms> = {
       const lengths = runTerms('runs', true, entry, context, { named, squared: price.isSquared });
       return [
         ...lengths.map((length) => ({ ...price, length })),
-        ...(daysOff > 0 ? [{ ...price, named, daysOff }] : []),
+        ...(daysOff > 0 ? [{ ...price, named, daysOff, duties: dutyDays(context.person) }] : []),
       ];
     }),
   priceOf: ({ price, isSquared }) => ({ price, isSquared }),
   step(terms, state, day, tally) {
     if (terms.length) return RUNS.step(terms.length, state, day, tally);
-    const { named, daysOff } = terms;
+    const { named, daysOff, duties } = terms;
+    const isOn = day.isOn || (duties.length > 0 && duties.includes(day.day));
     const [isInRun, goesOn] = [state > daysOff, hasNamed(day, named)];
     const owed = Math.min(state, daysOff);
-    if (owed > 0 && (goesOn ? !isInRun : day.isOn)) tally.add(owed);
-    return goesOn ? daysOff + 1 : day.isOn ? 0 : Math.max(0, owed - 1);
+    if (owed > 0 && (goesOn ? !isInRun : isOn)) tally.add(owed);
+    return goesOn ? daysOff + 1 : isOn ? 0 : Math.max(0, owed - 1);
   },
-  phase: ({ length }, day) => (length && RUNS.phase?.(length, day)) ?? 0,
+  phase: (terms, day) =>
+    terms.length ? (RUNS.phase?.(terms.length, day) ?? 0) : Number(terms.duties.includes(day.day)),
 };

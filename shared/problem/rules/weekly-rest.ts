@@ -1,20 +1,34 @@
-/** The two rules on a long rest in each whole week. A state holds the longest rest so far, and the one that is going on. */
+/** The two rules on a long rest in each week whose days are all known. A state holds the longest rest so far, and the one that is going on. */
 import { indices, largest, tidy } from '../../model/arithmetic.js';
+import type { Duty } from '../../model/staff/duties.js';
 import { type Day, type Minutes, TOLERANCE } from '../../model/units.js';
-import { type DayView, viewOnCalendar } from '../day-view.js';
+import { DayView, viewOnCalendar } from '../day-view.js';
 import { type AutomatonRule, Tally } from '../rule.js';
 
 interface WeeklyRest {
   /** In minutes, or in days. */
   least: number;
   isHard: boolean;
-  /** By day: one of the three below. */
+  /** By day, from the first of the first week: one of the three below. */
   places: number[];
+  firstDay: Day;
+  duties: Duty[];
 }
 
 const [FREE, WITHIN, LAST] = [0, 1, 2];
 /** More than twice any rest within a week, or any time that a shift runs past midnight. */
 const LONGEST = 1 << 16;
+
+/** A day of duty is one span of work, from its first start to its last end. */
+function withDuty(view: DayView, duties: readonly Duty[]): DayView {
+  const duty = duties.find(({ day }) => day === view.day);
+  if (!duty) return view;
+  const day = new DayView(view.day, view.weekday, view.midnight, view.nextMidnight);
+  day.isOn = true;
+  day.start = view.isOn ? Math.min(view.start, duty.from) : duty.from;
+  day.end = view.isOn ? Math.max(view.end, duty.to) : duty.to;
+  return day;
+}
 
 function weeklyRule(
   reads: 'days' | 'times',
@@ -22,8 +36,14 @@ function weeklyRule(
   restAround: (going: number, day: DayView) => number,
   goingAfter: typeof restAround,
 ): AutomatonRule<number, WeeklyRest> {
-  const step: AutomatonRule<number, WeeklyRest>['step'] = ({ least, isHard, places }, state, day, tally) => {
-    const place = day.day < 0 ? FREE : places[day.day];
+  const step: AutomatonRule<number, WeeklyRest>['step'] = (
+    { least, isHard, places, firstDay, duties },
+    state,
+    shown,
+    tally,
+  ) => {
+    const place = shown.day < firstDay ? FREE : places[shown.day - firstDay];
+    const day = duties.length > 0 ? withDuty(shown, duties) : shown;
     const before = Math.round(state / LONGEST);
     const going = goingAfter(state - before * LONGEST, day);
     const longest = Math.max(
@@ -40,19 +60,25 @@ function weeklyRule(
     kind: 'automaton',
     reads,
     step,
-    phase: ({ places }, { day }) => places[day],
-    compile(value, { company, person, isHard }) {
+    phase: ({ places, firstDay, duties }, { day }) =>
+      duties.some((duty) => duty.day === day) ? LAST + 1 + day : places[day - firstDay],
+    compile(value, { company, person, isHard, firstKnown, firstBound }) {
       const { calendar } = company;
-      const placeOf = (day: Day, { whole, firstDay } = calendar.weeks[calendar.weekOf(day)]): number =>
-        !whole ? FREE : day === firstDay + 6 ? LAST : WITHIN;
-      const terms = { least: tidy(value * unit), isHard, places: indices(calendar.days).map((day) => placeOf(day)) };
-      // Where the shifts that have begun leave no room for it, a hard rule lets the week go.
-      const settled = isHard ? [...person.history, ...person.past] : [];
+      const { weeks, days, end } = calendar;
+      const places = weeks.flatMap(({ whole, firstDay, to }) =>
+        indices(7).map((offset) =>
+          whole || (to <= end && firstDay >= firstBound) ? (offset < 6 ? WITHIN : LAST) : FREE,
+        ),
+      );
+      const terms = { least: tidy(value * unit), isHard, places, firstDay: weeks[0].firstDay, duties: person.duties };
+      // Where duties and the shifts that have begun leave no room for it, a hard rule lets the week go.
+      const settled = [...person.history, ...person.past];
       const tally = new Tally();
       tally.select({ price: 1, isSquared: false }, false);
-      for (let day = settled[0]?.day ?? Infinity, state = 0; day < calendar.days; day++, tally.reset()) {
+      const isOpen = !isHard || settled.length + person.duties.length === 0;
+      for (let day = isOpen ? days : firstKnown, state = 0; day < days; day++, tally.reset()) {
         state = step(terms, state, viewOnCalendar(company, day, settled), tally);
-        if (tally.cost > 0) terms.places.fill(FREE, day - 6, day + 1);
+        if (tally.cost > 0) places.fill(FREE, day - terms.firstDay - 6, day - terms.firstDay + 1);
       }
       return value > 0 ? [terms] : [];
     },

@@ -1,4 +1,4 @@
-import { indexOfSmallest, indices, sum } from '../../../model/arithmetic.js';
+import { indexOfSmallest, indices, largest, sum } from '../../../model/arithmetic.js';
 import type { Day, Period } from '../../../model/units.js';
 import type { ChangeTerms, Problem, ProblemEmployee, ShiftShape } from '../../../problem/problem.js';
 import { ANY_WORK, BREAK } from '../../../problem/roster.js';
@@ -82,7 +82,9 @@ export class PublishedDayPricer {
       this.employee.jobs,
       Math.min(from, was[0]),
       end,
-      this.breaks.length > 0 ? Math.min(shape.maxLength, shape.maxStretch) : shape.maxLength,
+      this.breaks.length > 0
+        ? Math.min(shape.maxLength, largest(shape.stretches.map(([, most]) => most)))
+        : shape.maxLength,
       this.prices,
     );
   }
@@ -90,13 +92,13 @@ export class PublishedDayPricer {
   private costsOf(start: Period, length: Period, free: number): [carried: number, aroundBreaks: number, free: number] {
     const { segments, breaks, jobsPrice } = this;
     const due = this.shape.breaks[length];
+    const [least, most] = this.shape.stretches[length];
     const loose = free + jobsPrice + (due.length === breaks.length && due.length > 0 ? this.terms.prices.break : 0);
     const pieces = this.stretchesOf(start, start + length);
     const keepsBreaks =
       due.length === breaks.length &&
       breaks.every(([from, to], index) => to - from === due[index]) &&
-      (due.length === 0 ||
-        pieces.every(([from, to]) => to - from >= this.shape.minStretch && to - from <= this.shape.maxStretch));
+      (due.length === 0 || pieces.every(([from, to]) => to - from >= least && to - from <= most));
     const carried = keepsBreaks || due.length === 0 ? this.costOf(this.carried(start, start + length)) : Infinity;
     if (!keepsBreaks) return [carried, Infinity, loose];
     return [

@@ -34,7 +34,9 @@ export function formsOf({ paid, breaks, minLength, maxLength, irregular, special
       if (String(due) !== String(gap))
         forms.push({ length, paid: length - gap, breaks: [gap], isSplit: true, isRegular: false });
   }
-  const standbys = [...(special ?? [])].flatMap(([key, { isStandby }]) => (isStandby ? lengthOfSpan(key) : []));
+  const standbys = [...(special ?? [])].flatMap(([key, { standby }]) =>
+    standby === undefined ? [] : lengthOfSpan(key),
+  );
   for (const length of new Set(standbys))
     if (length <= maxLength)
       forms.push({ length, paid: length, breaks: [], isSplit: false, isRegular: false, isStandby: true });

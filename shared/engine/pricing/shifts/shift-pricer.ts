@@ -29,7 +29,7 @@ export class ShiftPricer {
     this.forms = formsOf(shape);
     const layouts = new Map<string, Layout>();
     this.forms.forEach(({ breaks, isSplit, length }, place) => {
-      const key = `${isSplit} ${breaks.join()}`;
+      const key = `${isSplit} ${breaks.join()} ${shape.stretches[length].join()}`;
       layouts.set(key, {
         breaks,
         isSplit,
@@ -39,7 +39,9 @@ export class ShiftPricer {
     });
     this.layouts = [...layouts.values()];
     this.longestSegment = largest(
-      this.layouts.map(({ breaks, length }) => Math.min(length, breaks.length > 0 ? shape.maxStretch : Infinity)),
+      this.layouts.map(({ breaks, length }) =>
+        Math.min(length, breaks.length > 0 ? shape.stretches[length][1] : Infinity),
+      ),
     );
     const mostBreaks = largest(this.layouts.map(({ breaks }) => breaks.length));
     this.layers = indices(mostBreaks + 1).map(() => new Float64Array(shape.maxLength + 1));
@@ -87,6 +89,7 @@ export class ShiftPricer {
   ): PricedBlock[] | undefined {
     const { segments, shape } = this;
     const { length, breaks } = form;
+    const [least, most] = shape.stretches[length];
     const costWith = (jobs: readonly JobIndex[]): number => {
       segments.load(jobs, start, start + length, this.longestSegment, prices);
       return this.reach(start, length, form)[length];
@@ -96,9 +99,7 @@ export class ShiftPricer {
     const blocks: PricedBlock[] = [];
     let end = length;
     for (let behind = breaks.length - 1; behind >= 0; behind--) {
-      const sizes = indices(Math.min(shape.maxStretch, this.longestSegment, end - breaks[behind]) + 1).slice(
-        shape.minStretch,
-      );
+      const sizes = indices(Math.min(most, this.longestSegment, end - breaks[behind]) + 1).slice(least);
       const costOf = (size: Period): number => {
         const row = segments.row(start + end - size);
         return this.layers[behind][end - size - breaks[behind]] + segments.costsBefore(breaks[behind + 1])[row + size];
@@ -112,10 +113,12 @@ export class ShiftPricer {
   }
 
   /** By length, up to `room`: the cheapest shift from one start with just these breaks. */
-  private reach(start: Period, room: Period, { breaks, isSplit }: Pick<ShiftForm, 'breaks' | 'isSplit'>): Float64Array {
+  private reach(start: Period, room: Period, form: Pick<ShiftForm, 'breaks' | 'isSplit' | 'length'>): Float64Array {
+    const { breaks, isSplit } = form;
     const { segments, layers, shape } = this;
-    const least = breaks.length > 0 ? shape.minStretch : 1;
-    const most = Math.min(this.longestSegment, breaks.length > 0 ? shape.maxStretch : room);
+    const stretch = shape.stretches[form.length];
+    const least = breaks.length > 0 ? stretch[0] : 1;
+    const most = Math.min(this.longestSegment, breaks.length > 0 ? stretch[1] : room);
     const hasBreak = breaks.length > 0 && !isSplit;
     const earliest = hasBreak ? Math.max(least, shape.firstBreak[0]) : least;
     const latest = hasBreak ? Math.min(most, shape.firstBreak[1]) : most;

@@ -6,6 +6,7 @@ import { indices } from '../../../model/arithmetic.js';
 import type { Day, JobIndex, Period } from '../../../model/units.js';
 import type { Problem, ProblemEmployee } from '../../../problem/problem.js';
 import { ANY_WORK, BREAK, type Roster } from '../../../problem/roster.js';
+import { isStandby } from '../../score/compound-day.js';
 import type { PriceOf } from '../../score/prices.js';
 import type { DayPart } from '../compound-days.js';
 import { kindOf } from '../likeness.js';
@@ -13,6 +14,7 @@ import type { Precision } from '../pricer.js';
 import type { EmployeeSubproblem, PricingCache, Step } from '../subproblem.js';
 import { PublishedDayPricer } from './published-day.js';
 import type { ShiftForm } from './shift-forms.js';
+import { cheapestStandby, standbyBlocks } from './standby.js';
 import type { PricedBlock, TimePrices, WorkSegments } from './work-segments.js';
 
 const MOST_JOB_SETS = 64;
@@ -59,6 +61,17 @@ export class ShiftTables {
         tables[day] ?? new Float64Array(0),
         starts && ((start) => starts.has(start)),
       );
+      pricer.forms.forEach((form, place) => {
+        const { length } = form;
+        if (!form.isStandby) return;
+        const { atWork } = this.pricesFor(employee);
+        pricer.starts[day].forEach((start, index) => {
+          const fits = start + length <= problem.grid.latestEnd;
+          tables[day][index * pricer.forms.length + place] = fits
+            ? cheapestStandby(problem, employee, start, start + length, atWork).cost
+            : Infinity;
+        });
+      });
       kinds[day] = kind;
     }
     const published = this.publishedDay(employee, day, this.pricesFor(employee));
@@ -95,10 +108,11 @@ export class ShiftTables {
     prices: TimePrices,
     published: PublishedDayPricer | undefined,
   ): PricedBlock[] | undefined {
+    if (form.isStandby) return standbyBlocks(this.problem, employee, start, start + form.length, prices.atWork);
     const { jobLimit } = this.precision;
-    const maxJobs = form.isStandby ? 1 : this.problem.shapes[employee.shape].maxJobs;
+    const { maxJobs } = this.problem.shapes[employee.shape];
     const pricer = this.cache.shiftPricerOf(employee);
-    const known = form.isStandby ? employee.jobs.filter((job) => !this.isTask(job)) : employee.jobs;
+    const known = employee.jobs;
     const jobsIn = (some: readonly PricedBlock[] = []): JobIndex[] =>
       [...new Set(some.map(([job]) => job))].filter((job) => job !== BREAK && !this.isTask(job));
     const isAllowed = (some?: readonly PricedBlock[]): boolean =>
@@ -143,16 +157,18 @@ export class ShiftTables {
 /** Any legal blocks for a published shift with open work, within its ends and breaks and with the jobs that it has. */
 export function fillOpenShift(
   problem: Problem,
-  { jobs, shape }: ProblemEmployee,
+  employee: ProblemEmployee,
   outline: Int32Array,
   segments: WorkSegments,
 ): PricedBlock[] | undefined {
   const [start, end] = [outline[0], outline[outline.length - 1]];
+  const { jobs, shape } = employee;
   const given = new Int32Array(end - start);
   for (let at = 1; at < outline.length; at += 2)
     given.fill(outline[at], outline[at - 1] - start, outline[at + 1] - start);
   const atWork: PriceOf = (job, period) =>
     given[period - start] === ANY_WORK || given[period - start] === job ? 0 : Infinity;
+  if (isStandby(problem.shapes[shape], start, end)) return standbyBlocks(problem, employee, start, end, atWork);
   for (const some of subsets(jobs, problem.shapes[shape].maxJobs) ?? jobs.map((job) => [job])) {
     segments.load(some, start, end, end - start, { atWork, onBreak: () => 0 });
     const blocks: PricedBlock[] = [];

@@ -65,7 +65,10 @@ export class WorkSegments {
   }
 
   load(known: readonly JobIndex[], from: Period, to: Period, longest: Period, { atWork, onBreak }: TimePrices): void {
-    const jobs = known.filter((job) => this.problem.jobs[job].open?.subarray(from, to).includes(1) ?? true);
+    const jobs = known.filter((job) => {
+      const { open, isStandbyOnly } = this.problem.jobs[job];
+      return !isStandbyOnly && (open?.subarray(from, to).includes(1) ?? true);
+    });
     const [count, span] = [jobs.length, to - from];
     [this.jobs, this.from, this.span, this.longest] = [jobs, from, span, longest];
     this.costs = atLeast(this.costs, span * (longest + 1));

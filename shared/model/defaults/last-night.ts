@@ -1,0 +1,73 @@
+/**
+ * How far demand is wanted past the horizon's end. The last night's shifts start inside the horizon, so nobody else will
+ * plan them. Each job's intervals are cut to what it wants, and the overhang is stated.
+ */
+import { largest } from '../arithmetic.js';
+import { type DemandInterval, intervalsOf, isWantedWhole, isWorkedThrough } from '../demand.js';
+import type { Instance, Job } from '../instance.js';
+import { firstStartOf, reachPastMidnight } from '../staff/night-work.js';
+import { partRules } from '../staff/terms.js';
+import { Calendar } from '../time/calendar.js';
+import { namedShiftOf } from '../time/named-shifts.js';
+import { type Minutes, roundUp } from '../units.js';
+import { workersOf } from './workers.js';
+
+/** The latest end of a shift on a job, and the time until which the next horizon could not take over. */
+type Reach = Record<'latest' | 'needed', Minutes>;
+
+export function withLastNight(instance: Instance): Instance {
+  const { horizon, jobs } = instance;
+  if (horizon.cyclic) return instance;
+  const calendar = new Calendar(horizon, instance.namedShifts?.map(namedShiftOf));
+  const { end, periodMinutes } = calendar;
+  const lastDate = calendar.dateOf(calendar.days - 1);
+  const passesEnd = (item: DemandInterval): boolean => item.to >= lastDate && calendar.endOf(item.to) > end;
+  const passing = jobs.filter((job) => intervalsOf(job).some(passesEnd));
+  if (passing.length === 0) return instance;
+
+  const through = new Set(passing.filter((job) => isWorkedThrough(intervalsOf(job), calendar)));
+  const reaches = through.size > 0 ? reachesOf(instance, calendar) : undefined;
+  const reachOn = (job: Job): Reach => (through.has(job) && reaches?.get(job.id)) || { latest: end, needed: end };
+  const ends = passing.map((job) => {
+    const whole = intervalsOf(job).filter((item) => passesEnd(item) && isWantedWhole(item, calendar));
+    return whole.length > 0 ? largest(whole.map(({ to }) => calendar.endOf(to))) : reachOn(job).needed;
+  });
+  const stated = calendar.latestEnd * periodMinutes;
+  const latest =
+    horizon.overhangHours === undefined ? periodMinutes * roundUp(largest(ends, stated) / periodMinutes) : stated;
+
+  const cut = (job: Job): Job => ({
+    ...job,
+    demand: intervalsOf(job).flatMap((item) => {
+      if (!passesEnd(item)) return item;
+      const last = isWantedWhole(item, calendar) ? latest : Math.min(latest, reachOn(job).latest);
+      const { from, to } = calendar.windowOf(item);
+      return from >= last ? [] : to > last ? { ...item, to: calendar.stamp(last) } : item;
+    }),
+  });
+  const isPassing = new Set(passing);
+  return {
+    ...instance,
+    horizon: { ...horizon, overhangHours: (latest - end) / 60 },
+    jobs: jobs.map((job) => (isPassing.has(job) ? cut(job) : job)),
+  };
+}
+
+function reachesOf(instance: Instance, calendar: Calendar): Map<string, Reach> {
+  const { end, periodMinutes } = calendar;
+  const named = instance.namedShifts?.map(namedShiftOf).filter(({ standby }) => !standby) ?? [];
+  const endClock = calendar.clockOf(end);
+  const reaches = new Map<string, Reach>();
+  for (const { employee, rules: stated, jobs } of workersOf(instance)) {
+    const { rules } = partRules(stated, employee);
+    const own = rules.shifts && named.filter(({ id }) => rules.shifts?.includes(id));
+    const reach = Math.min(24 * 60, reachPastMidnight(rules, own, periodMinutes, endClock));
+    const latest = own ? calendar.endOfLast(own) * periodMinutes : end + reach;
+    const needed = own ? latest : end + Math.min(reach, firstStartOf(rules, periodMinutes, endClock));
+    for (const job of jobs) {
+      const known = reaches.get(job) ?? { latest, needed };
+      reaches.set(job, { latest: Math.max(known.latest, latest), needed: Math.max(known.needed, needed) });
+    }
+  }
+  return reaches;
+}

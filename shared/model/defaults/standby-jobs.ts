@@ -1,0 +1,89 @@
+/**
+ * A standby covers only the places that name it. So on a job that wants anything else, those places become a job of their
+ * own, such as "ward (on call)", and each such standby is on that job. Schedules name the job that the instance has.
+ */
+import type { Employee, Instance, Job } from '../instance.js';
+import type { NamedShift } from '../time/named-shifts.js';
+import { workersOf } from './workers.js';
+
+const standbyJobId = (job: string, standby: string): string => `${job} (${standby})`;
+
+/** Whether a job wants nothing but this standby. */
+const wantsOnly = (job: Job, standby: string): boolean =>
+  (job.demand ?? []).length === 0 && (job.shiftDemand ?? []).every(({ shift }) => shift === standby);
+
+const standbysIn = ({ namedShifts = [] }: Instance): string[] =>
+  namedShifts.filter(({ standby }) => standby).map(({ id }) => id);
+
+/** The jobs that standbys are on, in a completed instance. */
+export class StandbyJobs {
+  /** By id, for each that stands beside a stated job: that job. */
+  readonly statedJobs = new Map<string, string>();
+  /** By id, for those and for each that wants nothing else: the standby. */
+  readonly standbys = new Map<string, string>();
+
+  constructor(instance: Instance) {
+    const standbys = standbysIn(instance);
+    const byId = new Map(standbys.length > 0 ? instance.jobs.map((job) => [job.id, job]) : []);
+    for (const [id, job] of byId)
+      for (const standby of standbys) {
+        const beside = byId.get(standbyJobId(id, standby));
+        if (job.shiftDemand?.length && wantsOnly(job, standby)) this.standbys.set(id, standby);
+        if (!beside || !wantsOnly(beside, standby)) continue;
+        this.statedJobs.set(beside.id, id);
+        this.standbys.set(beside.id, standby);
+      }
+  }
+
+  /** It holds the standbys that nobody has asked for, which are neither cover nor excess. */
+  isIdle({ id, shiftDemand = [] }: Job): boolean {
+    return this.statedJobs.has(id) && shiftDemand.length === 0;
+  }
+
+  /** By stated job: the one that stands beside it for this standby. */
+  jobsOf(standby: string): Map<string, string> {
+    return new Map([...this.statedJobs].flatMap(([id, job]) => (this.standbys.get(id) === standby ? [[job, id]] : [])));
+  }
+
+  /** Somebody's jobs, with those that stand beside them for their standbys. */
+  beside(jobs: readonly string[], shifts: readonly NamedShift[] = []): readonly string[] {
+    if (this.statedJobs.size === 0) return jobs;
+    const stated = jobs.filter((job) => !this.statedJobs.has(job));
+    return [...stated, ...stated.flatMap((job) => shifts.flatMap((shift) => shift.jobs?.get(job) ?? []))];
+  }
+
+  /** A wage for a job holds for the standbys on it. */
+  withWages(employee: Employee): Employee {
+    if (!employee.jobWages || this.statedJobs.size === 0) return employee;
+    const more = [...this.statedJobs].flatMap(
+      ([job, stated]) =>
+        employee.jobWages?.filter((entry) => entry.job === stated).map(({ wage }) => ({ job, wage })) ?? [],
+    );
+    return { ...employee, jobWages: [...employee.jobWages, ...more] };
+  }
+}
+
+export function withStandbyJobs(instance: Instance): Instance {
+  const standbys = standbysIn(instance);
+  if (standbys.length === 0) return instance;
+  const { statedJobs } = new StandbyJobs(instance);
+  const ids = new Set(instance.jobs.map(({ id }) => id));
+  const workable = new Set(
+    workersOf(instance).flatMap(({ rules, jobs }) =>
+      standbys.flatMap((id) => (rules.shifts?.includes(id) ? jobs.map((job) => standbyJobId(job, id)) : [])),
+    ),
+  );
+  const added: Job[] = [];
+  const jobs = instance.jobs.map((job) =>
+    standbys.reduce((rest, standby) => {
+      const id = standbyJobId(job.id, standby);
+      const places = rest.shiftDemand?.filter(({ shift }) => shift === standby) ?? [];
+      if (ids.has(id) || statedJobs.has(job.id) || (places.length > 0 ? wantsOnly(job, standby) : !workable.has(id)))
+        return rest;
+      const name = job.name && standbyJobId(job.name, standby);
+      added.push({ ...job, id, name, demand: [], shiftDemand: places, capacity: undefined, capacityAt: undefined });
+      return { ...rest, shiftDemand: rest.shiftDemand?.filter(({ shift }) => shift !== standby) };
+    }, job),
+  );
+  return added.length > 0 ? { ...instance, jobs: [...jobs, ...added] } : instance;
+}
