@@ -43,7 +43,7 @@ export function readMultiActivity(text: string): Instance {
   file.throwIfFaulty();
   return {
     version: 1,
-    horizon: { start: `2027-01-04T${formatClock(FIRST_CLOCK)}`, days, periodMinutes: PERIOD_MINUTES },
+    horizon: { start: `2027-01-04T${formatClock(FIRST_CLOCK)}`, days, periodMinutes: PERIOD_MINUTES, final: true },
     contracts: [
       {
         id: 'staff',

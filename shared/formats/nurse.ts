@@ -125,7 +125,7 @@ export function readNurseFile(text: string): Instance {
     .map(({ id, banned }) => ({ after: id, shifts: banned }));
   return {
     version: 1,
-    horizon: { start: FIRST_DATE, days, periodMinutes },
+    horizon: { start: FIRST_DATE, days, periodMinutes, final: true },
     namedShifts,
     contracts: [{ id: 'nurse', shifts: types.map(({ id }) => id), jobsPerShift: 1, forbiddenSuccessions }],
     jobs,

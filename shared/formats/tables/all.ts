@@ -21,6 +21,7 @@ import { AVAILABILITY_TABLE, EMPLOYMENT_COLUMNS, TEAMWORK_TABLES } from './peopl
 import { NAMED_SHIFTS, RULE_COLUMNS } from './rule-columns.js';
 import { SETTINGS_TABLE } from './settings.js';
 import { shiftTable } from './shifts.js';
+import { withSpells } from './spells.js';
 import { EMPLOYEE, intervalTable, listTable, ON_DAYS, ownedTable, type TableFormat } from './table-format.js';
 
 const idColumn = (names: string, note: string): Column => column(names, 'id', TEXT, note, { required: true });
@@ -72,8 +73,18 @@ export const TABLES: readonly TableFormat[] = [
           YES_NO,
           'Yes if somebody on a break still counts. Default: yes for a job that has only shift demand.',
         ),
-        column('Under cost', 'underCost', NUMBER, 'The cost of one person too few for an hour. Default 100.'),
-        column('Over cost', 'overCost', NUMBER, 'The cost of one person too many for an hour. Default 10.'),
+        column(
+          'Under cost',
+          'underCost',
+          NUMBER,
+          'The cost of one person too few for an hour. Default 100, for wages of up to 50.',
+        ),
+        column(
+          'Over cost',
+          'overCost',
+          NUMBER,
+          'The cost of one person too many for an hour. Default 10, for wages of up to 50.',
+        ),
         ...rangeColumns(
           'block minutes',
           'blockMinutes',
@@ -96,44 +107,46 @@ export const TABLES: readonly TableFormat[] = [
     },
     () => ({ demand: [] }),
   ),
-  listTable('employees', {
-    name: 'Employees',
-    aliases: ['Employee', 'Staff', 'People'],
-    note: "The people. Any column of Contracts may be added here, to override one person's contract.",
-    required: true,
-    columns: [
-      idColumn('Employee|Employee id|Id|Person|Name', 'A name or a number, different for each person.'),
-      NAME,
-      column('Contract', 'contract', TEXT, 'One of the contracts.', { required: true, from: 'Contracts' }),
-      column('Jobs|Job', 'jobs', IDS, 'The jobs that this person may work, with commas between them.'),
-      column('Wage|Hourly wage|Wage per hour|Hourly rate', 'wage', NUMBER, 'The cost of each paid hour.'),
-      column('Skills', 'skills', IDS, 'With commas between them. They allow the jobs that need no more.'),
-      column(
-        'Team|Department|Dept',
-        'team',
-        TEXT,
-        'People compare themselves, and share work evenly, within a team. The rota groups them by it.',
-        { isLabel: true },
-      ),
-      ...EMPLOYMENT_COLUMNS,
-      column('High liking', 'likes.high', IDS, 'Jobs that this person likes much.'),
-      column(
-        'Low liking',
-        'likes.low',
-        IDS,
-        'Jobs that this person likes a little. For the others there is no liking.',
-      ),
-      ...ASPECTS.map((aspect) =>
+  withSpells(
+    listTable('employees', {
+      name: 'Employees',
+      aliases: ['Employee', 'Staff', 'People'],
+      note: "The people. Any column of Contracts may be added here, to override one person's contract.",
+      required: true,
+      columns: [
+        idColumn('Employee|Employee id|Id|Person|Name', 'A name or a number, different for each person.'),
+        NAME,
+        column('Contract', 'contract', TEXT, 'One of the contracts.', { required: true, from: 'Contracts' }),
+        column('Jobs|Job', 'jobs', IDS, 'The jobs that this person may work, with commas between them.'),
+        column('Wage|Hourly wage|Wage per hour|Hourly rate', 'wage', NUMBER, 'The cost of each paid hour.'),
+        column('Skills', 'skills', IDS, 'With commas between them. They allow the jobs that need no more.'),
         column(
-          `Weight of ${aspect}`,
-          `weights.${aspect}`,
-          NUMBER,
-          `How much ${aspect} matter to this person. Default 1.`,
+          'Team|Department|Dept',
+          'team',
+          TEXT,
+          'People compare themselves, and share work evenly, within a team. The rota groups them by it.',
+          { isLabel: true },
         ),
-      ),
-      ...within('rules', RULE_COLUMNS),
-    ],
-  }),
+        ...EMPLOYMENT_COLUMNS,
+        column('High liking', 'likes.high', IDS, 'Jobs that this person likes much.'),
+        column(
+          'Low liking',
+          'likes.low',
+          IDS,
+          'Jobs that this person likes a little. For the others there is no liking.',
+        ),
+        ...ASPECTS.map((aspect) =>
+          column(
+            `Weight of ${aspect}`,
+            `weights.${aspect}`,
+            NUMBER,
+            `How much ${aspect} matter to this person. Default 1.`,
+          ),
+        ),
+        ...within('rules', RULE_COLUMNS),
+      ],
+    }),
+  ),
   DEMAND_TABLE,
   SHIFT_DEMAND_TABLE,
   ownedTable('employees', 'wishes', {

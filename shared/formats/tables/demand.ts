@@ -12,9 +12,10 @@ import { keyOf, NUMBER, TEXT, YES_NO } from './cells/kinds.js';
 import { formatWeekdays, type Weekday } from './cells/weekdays.js';
 import { cellFor, column, type Column, type Item } from './column.js';
 import { claimDays, type DayColumn } from './day-columns.js';
-import { DAY, FROM, type Interval, INTERVAL_COLUMNS, intervalCells, intervalsIn, TO } from './intervals.js';
-import { ON_DAYS, ownedTable, type TableFormat, type TablesDraft } from './table-format.js';
+import { DemandDraft, type DemandTime } from './demand-draft.js';
+import { DAY, FROM, INTERVAL_COLUMNS, intervalCells, TO } from './intervals.js';
 import { isRemark, type Row, Table } from './table.js';
+import { ON_DAYS, ownedTable, type TableFormat, type TablesDraft } from './table-format.js';
 
 const JOB = column('Job|Job id|Activity|Role', 'job', TEXT, "The job's id.", { from: 'Jobs' });
 const PEOPLE = column(
@@ -44,9 +45,11 @@ export const DEMAND_TABLE: TableFormat = {
     const faults = table.reading.faults.length;
     const days = table.has(PEOPLE) || namesJobs ? [] : claimDays(table, PEOPLE, draft.calendar);
     if (table.reading.faults.length > faults) return;
-    if (days.length > 0) readByDays(table, draft, days);
-    else if (table.has(JOB) || (table.has(PEOPLE) && !namesJobs && soleJob(draft))) readList(table, draft);
-    else if (draft.calendar) readGrid(table, draft);
+    const demand = new DemandDraft(draft);
+    if (days.length > 0) readByDays(table, demand, days);
+    else if (table.has(JOB) || (table.has(PEOPLE) && !namesJobs && soleJob(draft))) readList(table, demand);
+    else if (draft.calendar) readGrid(table, demand);
+    demand.finish();
   },
   write({ instance, calendar }, isTemplate) {
     return instance.jobs.flatMap(({ id, demand = [] }) => {
@@ -82,7 +85,8 @@ function asPattern(rows: readonly OutCell[][], calendar: Calendar): OutCell[][] 
 const soleJob = (draft: TablesDraft): Item | undefined =>
   draft.list('jobs').length === 1 ? draft.list('jobs')[0] : undefined;
 
-function readList(table: Table, draft: TablesDraft): void {
+function readList(table: Table, demand: DemandDraft): void {
+  const { draft } = demand;
   const rows = table.rows();
   if (rows.length > 0 && !table.has(PEOPLE) && draft.calendar)
     return table.reading.fault(
@@ -94,13 +98,14 @@ function readList(table: Table, draft: TablesDraft): void {
     if (table.has(JOB) && !row.has(JOB)) row.fault(JOB, 'is empty. Fill it in, or clear the row.');
     if (!row.has(PEOPLE)) row.fault(PEOPLE, 'is empty. Give the number of people wanted.');
     const people = row.get(PEOPLE);
-    for (const interval of people === undefined ? [] : intervalsIn(row, draft.calendar))
-      if (job) draft.add(row.fill({ ...interval, people }, [LEAST, REPLACES]), 'demand', job);
+    for (const { interval, isLater } of people === undefined ? [] : demand.timesIn(row))
+      if (job) demand.add(job, row.fill({ ...interval, people }, [LEAST, REPLACES]), isLater);
   }
 }
 
 /** A job stands until the next is named. */
-function readByDays(table: Table, draft: TablesDraft, days: readonly DayColumn<number>[]): void {
+function readByDays(table: Table, demand: DemandDraft, days: readonly DayColumn<number>[]): void {
+  const { draft } = demand;
   const rows = table.rows();
   let job = soleJob(draft);
   if (!table.has(JOB) && !job)
@@ -115,13 +120,14 @@ function readByDays(table: Table, draft: TablesDraft, days: readonly DayColumn<n
     if (row.has(DAY)) row.warn(DAY, 'is not read, since the headers name the days.');
     for (const { column, day } of days) {
       const people = row.get(column);
-      for (const interval of people === undefined ? [] : intervalsIn(row, draft.calendar, { day, to: ends[index] }))
-        if (job) draft.add(row.fill({ ...interval, people }, [LEAST, REPLACES]), 'demand', job);
+      for (const { interval, isLater } of people === undefined ? [] : demand.timesIn(row, { day, to: ends[index] }))
+        if (job) demand.add(job, row.fill({ ...interval, people }, [LEAST, REPLACES]), isLater);
     }
   });
 }
 
-function readGrid(table: Table, draft: TablesDraft): void {
+function readGrid(table: Table, demand: DemandDraft): void {
+  const { draft } = demand;
   const { sheet, reading } = table;
   const jobs = new Map<Column<number>, Item>();
   for (const [position, header] of table.headers()) {
@@ -148,29 +154,30 @@ function readGrid(table: Table, draft: TablesDraft): void {
       'has no demand to read. Give the columns Job, Day, From, To and People, or Day, Time and one for each job.',
     );
   }
-  const spans = gridIntervals(rows, draft.calendar);
+  const spans = gridIntervals(rows, demand);
   rows.forEach((row, index) => {
     for (const [column, job] of jobs) {
       const people = row.get(column);
       if (!people) continue;
-      for (const interval of spans[index]) {
-        const last = draft.list('demand', job).at(-1);
-        if (last?.to === interval.from && last.people === people) last.to = interval.to;
-        else draft.add({ ...interval, people }, 'demand', job);
-        reading.origins.set(draft.list('demand', job).at(-1), { placeOf: () => table.placeOf(row.index, column) });
+      for (const { interval, isLater } of spans[index]) {
+        const last = isLater ? undefined : draft.list('demand', job).at(-1);
+        const item = last?.to === interval.from && last.people === people ? last : { ...interval, people };
+        if (item === last) last.to = interval.to;
+        else demand.add(job, item, isLater);
+        reading.origins.set(item, { placeOf: () => table.placeOf(row.index, column) });
       }
     }
   });
 }
 
 /** A day stands until the next is named. */
-function gridIntervals(rows: readonly Row[], calendar: Calendar | undefined): Interval[][] {
+function gridIntervals(rows: readonly Row[], demand: DemandDraft): DemandTime[][] {
   const ends = gridEnds(rows, DAY);
   let day: When | undefined;
   return rows.map((row, index) => {
     if (row.has(DAY) || row.get(FROM)?.date) day = row.get(DAY);
     else if (!row.table.has(DAY)) day = { weekdays: [...WEEKDAYS] };
-    return intervalsIn(row, calendar, { day, to: ends[index] });
+    return demand.timesIn(row, { day, to: ends[index] });
   });
 }
 

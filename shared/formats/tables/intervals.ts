@@ -2,7 +2,7 @@
 import { indices } from '../../model/arithmetic.js';
 import { MOST_DAYS } from '../../model/instance.js';
 import type { Calendar } from '../../model/time/calendar.js';
-import { formatClock } from '../../model/time/time-text.js';
+import { formatClock, isNoEnd } from '../../model/time/time-text.js';
 import { WEEKDAYS } from '../../model/units.js';
 import type { OutCell } from '../sheets/sheet.js';
 import { CellFault } from './cells/conventions.js';
@@ -37,11 +37,12 @@ export const TO = column(
 );
 export const INTERVAL_COLUMNS = [DAY, FROM, TO];
 
-/** None where a cell is faulty. `instead` stands in for the row's own cells. */
+/** None where a cell is faulty. `instead` stands in for the row's own cells. Weekdays go on for `daysAfter` past the horizon. */
 export function intervalsIn(
   row: Row,
   calendar: Calendar | undefined,
   instead: { day?: When; from?: When; to?: When } = {},
+  daysAfter = 0,
 ): Interval[] {
   const faults = row.table.reading.faults.length;
   const [day, from] = [instead.day ?? row.get(DAY), instead.from ?? row.get(FROM)];
@@ -61,7 +62,7 @@ export function intervalsIn(
   if (!to && start.clock && !row.has(TO)) return wrong(TO, 'is empty. Give the time at which it ends.');
   if (!from && to && !to.date && day?.clock === undefined)
     return wrong(FROM, 'is empty. Give the time at which it begins.');
-  const dates = day?.weekdays ? datesOn(day.weekdays, calendar) : [from?.date ?? day?.date ?? ''];
+  const dates = day?.weekdays ? datesOn(day.weekdays, calendar, daysAfter) : [from?.date ?? day?.date ?? ''];
   try {
     return dates.map((date) => ({ from: timeText(date, start), to: endOf(date, start, to, row) }));
   } catch (error) {
@@ -80,7 +81,8 @@ function intervalsInRange(
 ): Interval[] {
   const [from = '', to = from] = [first.date, last.date];
   const days = 1 + (Date.parse(to) - Date.parse(from)) / 86_400_000;
-  if (days < 1 || days > MOST_DAYS)
+  const isOpenEnded = isNoEnd(to) && !times.from && !times.to;
+  if (days < 1 || (days > MOST_DAYS && !isOpenEnded))
     return (
       row.fault(
         DAY,
@@ -113,13 +115,11 @@ function endOf(date: string, start: When, to: When | undefined, row: Row): strin
   return timeText(to.clock > from ? date : addDays(date, 1), to);
 }
 
-const patterns = new WeakMap<Calendar, string[]>();
-
-function datesOn(weekdays: readonly Weekday[], calendar: Calendar | undefined): string[] {
+function datesOn(weekdays: readonly Weekday[], calendar: Calendar | undefined, daysAfter: number): string[] {
   if (!calendar) return [];
-  const dates = patterns.get(calendar) ?? indices(calendar.days).map((day) => calendar.dateOf(day));
-  patterns.set(calendar, dates);
-  return dates.filter((_, day) => weekdays.includes(WEEKDAYS[calendar.weekdayOf(day)]));
+  return indices(calendar.days + daysAfter).flatMap((day) =>
+    weekdays.includes(WEEKDAYS[calendar.weekdayOf(day)]) ? calendar.dateOf(day) : [],
+  );
 }
 
 /** For Day, From and To, with end dates included. */

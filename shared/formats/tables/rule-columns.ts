@@ -1,4 +1,4 @@
-import { BREAKS, HOURS, IDS, NUMBER, WINDOWS } from './cells/kinds.js';
+import { BREAKS, HOURS, IDS, NUMBER, WINDOWS, YES_NO } from './cells/kinds.js';
 import { LISTED_COLUMNS, PRICE_LIST } from './cells/rule-kinds.js';
 import { type Column, column, rangeColumns } from './column.js';
 
@@ -59,6 +59,12 @@ export const RULE_COLUMNS: Column[] = [
     'How many shifts may start on one day. Default 1.',
   ),
   ...rangeColumns('split gap hours', 'splitGapHours', HOURS, 'unpaid time between the two pieces of a split shift.'),
+  column(
+    'Leave by start',
+    'leaveByStart',
+    YES_NO,
+    'Yes if a whole day away bars the shifts that start on it, and not the night before. Default: yes for somebody who works only nights, or on a rotation.',
+  ),
   ...LISTED_COLUMNS,
   column(
     'Soft|Prices',

@@ -57,8 +57,9 @@ export const SETTINGS: Column[] = [
     'Overhang hours',
     'horizon.overhangHours',
     HOURS,
-    'How far the last shifts may run past the end. Default: what the named shifts need.',
+    'How far the last shifts may run past the end. Default: what the last night needs.',
   ),
+  column('Final', 'horizon.final', YES_NO, 'Yes if nothing follows, so that no roster needs a way on.'),
   column('Cyclic', 'horizon.cyclic', YES_NO, 'Yes if the schedule repeats.'),
   column(
     'Night starts',

@@ -22,7 +22,7 @@ export interface TableFormat {
   mayBeOther?(table: Table): boolean;
   read(table: Table, draft: TablesDraft): void;
   /** A cell for each column. */
-  write(company: Company, isTemplate: boolean): OutCell[][];
+  write(company: Pick<Company, 'instance' | 'calendar'>, isTemplate: boolean): OutCell[][];
 }
 
 type Owners = 'jobs' | 'employees' | 'temps';
@@ -107,8 +107,14 @@ export const EMPLOYEE = column(
 
 export const ON_DAYS = column('Day|Date|Days', '', DAYS, 'A date, or weekdays such as Mon-Fri. Empty is every day.');
 
-/** A row for each interval in a list of a job or an employee. The heading's first column names the owner, and the others follow Day, From and To. */
-export function intervalTable(owners: Owners, list: string, heading: Heading): TableFormat {
+/** A row for each interval in a list of a job or an employee. The heading's first column names the owner, and the others follow Day, From and To.
+ * `complete` adds what a row's fields imply. */
+export function intervalTable(
+  owners: Owners,
+  list: string,
+  heading: Heading,
+  complete: (fields: Item, interval: Interval, draft: TablesDraft) => Item = (fields) => fields,
+): TableFormat {
   const [owner, ...columns] = heading.columns;
   return {
     ...heading,
@@ -117,7 +123,7 @@ export function intervalTable(owners: Owners, list: string, heading: Heading): T
       for (const row of table.rows()) {
         const [parent, fields] = [draft.owner(owners, row, owner as Column<string>), row.fill({}, columns)];
         for (const interval of intervalsIn(row, draft.calendar))
-          if (parent) draft.add(row.fill({ ...interval, ...fields }), list, parent);
+          if (parent) draft.add(row.fill({ ...interval, ...complete(fields, interval, draft) }), list, parent);
       }
     },
     write: ({ instance }) =>

@@ -21,7 +21,7 @@ const ALWAYS_SHOWN: Record<string, RegExp> = {
 export function instanceSheets(company: Company, isTemplate = false): OutSheet[] {
   const isPresent = (name: string): boolean => isTemplate || name in ALWAYS_SHOWN;
   return TABLES.flatMap((format): OutSheet[] => {
-    const rows = format.write(company, isTemplate);
+    const rows = format.write({ ...company, instance: company.stated }, isTemplate);
     const usual = ALWAYS_SHOWN[format.name] as RegExp | undefined;
     if (rows.length === 0 && !usual && !isTemplate) return [];
     const isShown = format.columns.map(

@@ -1,10 +1,10 @@
 /** A cell that says when: a date, a time of day, both, or days of the week. */
-import { formatClock, isRealTime } from '../../../model/time/time-text.js';
+import { formatClock, isNoEnd, isRealTime } from '../../../model/time/time-text.js';
 import { MINUTES_PER_DAY } from '../../../model/units.js';
 import type { ReadOptions } from '../../read-options.js';
 import { type OutCell, serialToIso } from '../../sheets/sheet.js';
 import { clockOfFraction, type ClockTime, readClock } from './clock-times.js';
-import { CellFault, type Context, Conventions } from './conventions.js';
+import { CellFault, type Context, type Conventions } from './conventions.js';
 import type { Filled } from './kinds.js';
 import { parseWeekdays, type Weekday, weekdayIndex } from './weekdays.js';
 
@@ -185,7 +185,9 @@ function readSerial(serial: number, { conventions, sheet, warnings }: Context): 
   return Number.isInteger(serial) ? { date } : { date, ...clockOfFraction(serial % 1) };
 }
 
+/** A date in 9999 stands for no end, and stays as it is. */
 export function addDays(date: string, days: number): string {
+  if (isNoEnd(date)) return date;
   return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
 }
 
