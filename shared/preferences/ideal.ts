@@ -10,6 +10,7 @@ import { shiftsToChooseFrom } from '../engine/pricing/estimate-work.js';
 import { Pricer } from '../engine/pricing/pricer.js';
 import { sum } from '../model/arithmetic.js';
 import { type EmployeeIndex, type JobIndex, type Period, UNLIMITED } from '../model/units.js';
+import { withoutContinuity } from '../problem/continuity.js';
 import type { Grid, Problem, ProblemEmployee, ShiftShape } from '../problem/problem.js';
 import type { Roster } from '../problem/roster.js';
 import { isRolling, type RuleTables, type Table } from '../problem/tables.js';
@@ -128,7 +129,7 @@ function idealSeeker(
 function hardTables(tables: RuleTables): RuleTables {
   const isHard = ({ price }: Table): boolean => price === Infinity;
   return {
-    ...tables,
+    ...withoutContinuity(tables),
     costs: tables.costs.filter(isHard),
     varied: tables.varied && isHard(tables.varied) ? tables.varied : undefined,
     automata: tables.automata.filter(isHard),

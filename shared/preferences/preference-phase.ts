@@ -1,7 +1,7 @@
 /**
  * The second phase on one part: the same moves, annealed on cost plus a price for each unit of loss.
  *
- * No move may take the cost past the part's share of the budget, or open required demand, so the schedule is sound
+ * No move may take the cost past the part's share of the budget, open required demand or touch continuity, so the schedule is sound
  * whenever it stops. The price rises while some budget is unspent and falls when none is, which steers the money to
  * where it buys most. Hoang et al. solve a MIP over the first phase's columns instead, which does not scale.
  */
@@ -47,6 +47,7 @@ const QUENCH = 0.03;
 const PRICE = { least: 0.01, first: 5, most: 1e5, step: 1.04 };
 const COST_HEAT = 0.25;
 const ROUNDING = 1e-9;
+const LAPSE_ROUNDING = 1e-3;
 
 class PreferenceAnnealer extends Annealer {
   price = 1;
@@ -54,6 +55,7 @@ class PreferenceAnnealer extends Annealer {
   readonly losses: Float64Array;
   private readonly proposed = new Float64Array(MOST_EDITS);
   private lossChange = 0;
+  private changesLapses = false;
 
   /** `penalty` is so high that a change in required demand can be read off a move's price. */
   constructor(
@@ -68,6 +70,8 @@ class PreferenceAnnealer extends Annealer {
       (_, employee) => (search.state.showToScorer(employee), loss.of(employee)),
     );
     search.evaluator.onRoster = (employee, edit) => {
+      const { scorer, memo } = search.state;
+      this.changesLapses ||= Math.abs(scorer.lapses - memo.lapsesOf(employee)) > LAPSE_ROUNDING;
       this.proposed[edit] = loss.of(employee);
       this.lossChange += this.proposed[edit] - this.losses[employee];
     };
@@ -87,9 +91,11 @@ class PreferenceAnnealer extends Annealer {
     const room = Math.max(0, this.slack) + ROUNDING;
     proposal.reset();
     this.lossChange = 0;
+    this.changesLapses = false;
     search.allowance = Math.min(room, allowance + price * this.losses[shifts.employee(slot)]);
     if (!moves[random.below(moves.length)](search, slot) || !complete(search)) return false;
-    if (!evaluator.assess(proposal.count > 1 ? room : search.allowance) || evaluator.harms) return false;
+    if (!evaluator.assess(proposal.count > 1 ? room : search.allowance) || evaluator.harms || this.changesLapses)
+      return false;
     const opened = Math.round(evaluator.costChange / this.penalty);
     const cost = evaluator.costChange - opened * this.penalty;
     if (opened > 0 || cost > room) return false;

@@ -1,6 +1,6 @@
 /** Compiles a person's rules, and feeds their history through them. */
 import { indices, sum } from '../model/arithmetic.js';
-import { type Company, type FirstDays, firstDaysOf, type Person } from '../model/company.js';
+import type { FirstDays, Person } from '../model/company.js';
 import { barsOf } from '../model/staff/availability.js';
 import { hardTerms, hasStandby } from '../model/staff/terms.js';
 import type { Calendar, Week } from '../model/time/calendar.js';
@@ -15,6 +15,7 @@ import {
   type EngineRule,
   type Hints,
   type Reading,
+  type RuleCompany,
   type RuleContext,
   type RulePerson,
   Tally,
@@ -33,173 +34,172 @@ import {
 export type Limits = Pick<ProblemEmployee, 'tables' | 'weeks' | 'minPaid' | 'maxPaid'> & { hints: Hints };
 
 /** What a person's shifts allow in one day. A pinned shift may be anything. */
-type DayLimits = Pick<RuleContext, 'earliestStart' | 'longestDay'>;
+export type DayLimits = Pick<RuleContext, 'earliestStart' | 'longestDay'>;
 export const ANY_DAY: DayLimits = { earliestStart: 0, longestDay: UNLIMITED };
 
-/** People who are alike in all that rules read share one result. */
-export class TableCompiler {
-  private readonly known = new Map<string, Limits>();
+export function rulePersonOf(whole: Person): RulePerson {
+  const { rules, soft, history, past, pinned, leave, duties, excused, daysOutside, lost, hasWeeklyHours } = whole;
+  const away = whole.employee.rotation ? barsOf(whole) : [];
+  return { rules, soft, history, past, pinned, leave, duties, excused, daysOutside, lost, hasWeeklyHours, away };
+}
 
-  constructor(private readonly company: Company) {}
+export interface Setting {
+  company: RuleCompany;
+  firstDays: FirstDays;
+  /** Only where premiums need it. */
+  wage: number;
+  day: DayLimits;
+  /** Whether limits that the search keeps in its own loop are taken out of the tables. */
+  inlines: boolean;
+  priceOfLapse?: number;
+}
 
-  compile(whole: Person, day: DayLimits): Limits {
-    const { rules, soft, history, past, pinned, leave, duties, excused, daysOutside, lost, hasWeeklyHours } = whole;
-    const away = whole.employee.rotation ? barsOf(whole) : [];
-    const person = {
-      rules,
-      soft,
-      history,
-      past,
-      pinned,
-      leave,
-      duties,
-      excused,
-      daysOutside,
-      lost,
-      hasWeeklyHours,
-      away,
-    };
-    const wage = rules.premiums ? (whole.employee.wage ?? 0) : 0;
-    const firstDays = firstDaysOf(whole, this.company);
-    const key = JSON.stringify([person, wage, day, firstDays]);
-    const limits = this.known.get(key) ?? this.build(person, firstDays, wage, day);
-    this.known.set(key, limits);
-    return limits;
-  }
-
-  private build(person: RulePerson, { own, undecided, known, bound }: FirstDays, wage: number, day: DayLimits): Limits {
-    const { company } = this;
-    const { calendar, namedShifts } = company;
-    const tables: RuleTables = {
-      id: this.known.size,
-      costs: [],
-      varied: undefined,
-      automata: [],
-      counters: [],
-      reads: undefined,
-      firstDay: own,
-      firstUndecided: undecided,
-    };
-    const limits: Limits = {
-      tables,
-      weeks: calendar.weeks.map((week) => ({
-        minPaid: 0,
-        maxPaid: UNLIMITED,
-        minDays: 0,
-        maxDays: 7,
-        overtimeAfter: overtimeAfter(person, week, calendar),
-      })),
+export function compileTables(
+  person: RulePerson,
+  { company, firstDays, wage, day, inlines, priceOfLapse = 0 }: Setting,
+): Limits {
+  const { own, undecided, known, bound } = firstDays;
+  const { calendar, namedShifts } = company;
+  const tables: RuleTables = {
+    id: 0,
+    costs: [],
+    varied: undefined,
+    automata: [],
+    counters: [],
+    reads: undefined,
+    firstDay: own,
+    firstUndecided: undecided,
+  };
+  const limits: Limits = {
+    tables,
+    weeks: calendar.weeks.map((week) => ({
       minPaid: 0,
       maxPaid: UNLIMITED,
-      hints: { rest: 0, shortestRun: 1, longestRun: UNLIMITED, tiedDays: 1 },
-    };
-    const numberOf = (id: string): number => {
-      const { from, to } = namedShifts.get(id) as NamedShift;
-      return [...namedShifts.values()].findIndex((named) => named.from === from && named.to === to);
-    };
-    const read = (reading: Reading): void => {
-      if (READINGS.indexOf(reading) > READINGS.indexOf(tables.reads)) tables.reads = reading;
-    };
+      minDays: 0,
+      maxDays: 7,
+      overtimeAfter: overtimeAfter(person, week, calendar),
+    })),
+    minPaid: 0,
+    maxPaid: UNLIMITED,
+    hints: { rest: 0, shortestRun: 1, longestRun: UNLIMITED, tiedDays: 1 },
+  };
+  const numberOf = (id: string): number => {
+    const { from, to } = namedShifts.get(id) as NamedShift;
+    return [...namedShifts.values()].findIndex((named) => named.from === from && named.to === to);
+  };
+  const read = (reading: Reading): void => {
+    if (READINGS.indexOf(reading) > READINGS.indexOf(tables.reads)) tables.reads = reading;
+  };
 
-    for (const { rule: name, value, price: stated, isSquared } of [...hardTerms(person.rules), ...person.soft]) {
-      const price = { price: stated, isSquared };
-      const rule = RULES[name] as EngineRule;
-      const isHard = price.price === Infinity;
-      const hints = isHard ? limits.hints : { ...limits.hints };
-      const context = {
-        company,
-        person,
-        isHard,
-        firstDay: own,
-        firstUndecided: undecided,
-        firstKnown: known,
-        firstBound: bound,
-        numberOf,
-        ...day,
-        hints,
-      };
-      if (rule.kind === 'counter') {
-        for (const counter of rule.compile(value, context)) {
-          const table = this.counterTable({ rule: name, ...price }, counter, person, tables);
-          if (table.price === Infinity && counter.plain) inline(table, counter.plain, limits, calendar);
-          else if (table.windows.length > 0 && tables.counters.push(table)) read(counter.reads);
+  for (const { rule: name, value, price: stated, isSquared } of [...hardTerms(person.rules), ...person.soft]) {
+    const price = { price: stated, isSquared };
+    const rule = RULES[name] as EngineRule;
+    const isHard = price.price === Infinity;
+    const hints = isHard ? limits.hints : { ...limits.hints };
+    const context = {
+      company,
+      person,
+      isHard,
+      firstDay: own,
+      firstUndecided: undecided,
+      firstKnown: known,
+      firstBound: bound,
+      numberOf,
+      ...day,
+      hints,
+    };
+    if (rule.kind === 'counter') {
+      for (const counter of rule.compile(value, context)) {
+        const table = counterTable({ rule: name, ...price }, counter, person, tables, company);
+        if (counter.share) {
+          const lapse = { price: Math.min(table.price, priceOfLapse), isSquared: false, lapse: 'share' as const };
+          tables.counters.push({ ...table, ...lapse, windows: [counter.share] });
+          read(counter.reads);
         }
-        continue;
+        if (inlines && table.price === Infinity && counter.plain) inline(table, counter.plain, limits, calendar);
+        else if (table.windows.length > 0 && tables.counters.push(table)) read(counter.reads);
       }
-      for (const terms of rule.compile(value, context)) {
-        const table = { rule: name, terms, ...price, ...(rule.kind === 'automaton' && rule.priceOf?.(terms)) };
-        const isInlined = name === 'restHours' && isHard && !calendar.isCyclic && !hasStandby(person.rules);
-        if (!isInlined) read(rule.reads);
-        if (rule.kind === 'cost' && rule.variants) tables.varied = table;
-        else if (rule.kind === 'cost') tables.costs.push(rule.isPay ? { ...table, price: wage } : table);
-        else
-          tables.automata.push({
-            ...table,
-            key: JSON.stringify(table),
-            start: this.stateAfter(table, person.history, known, own),
-            isInlined,
-          });
-      }
+      continue;
     }
-    return limits;
+    for (const terms of rule.compile(value, context)) {
+      const table = { rule: name, terms, ...price, ...(rule.kind === 'automaton' && rule.priceOf?.(terms)) };
+      const isInlined = name === 'restHours' && isHard && !calendar.isCyclic && !hasStandby(person.rules);
+      if (!isInlined) read(rule.reads);
+      if (rule.kind === 'cost' && rule.variants) tables.varied = table;
+      else if (rule.kind === 'cost') tables.costs.push(rule.isPay ? { ...table, price: wage } : table);
+      else
+        tables.automata.push({
+          ...table,
+          key: JSON.stringify(table),
+          start: stateAfter(table, person.history, known, own, company),
+          isInlined,
+        });
+    }
   }
+  return limits;
+}
 
-  private stateAfter(table: Table, history: readonly WorkedShift[], firstKnown: Day, firstDay: Day): number {
-    const tally = new Tally();
-    let state = 0;
-    for (let day = firstKnown; day < firstDay; day++) {
-      const view = viewOnCalendar(this.company, day, history);
-      state = automatonOf(table).step(table.terms, state, view, tally);
-    }
-    return state;
+function stateAfter(
+  table: Table,
+  history: readonly WorkedShift[],
+  firstKnown: Day,
+  firstDay: Day,
+  company: RuleCompany,
+): number {
+  const tally = new Tally();
+  let state = 0;
+  for (let day = firstKnown; day < firstDay; day++) {
+    const view = viewOnCalendar(company, day, history);
+    state = automatonOf(table).step(table.terms, state, view, tally);
   }
+  return state;
+}
 
-  /** What has happened may be over a limit already, and only adding to that counts. A window that cannot bind is left out. */
-  private counterTable(
-    term: Omit<Table, 'terms'>,
-    counter: Counter,
-    { history, past }: RulePerson,
-    { firstDay, firstUndecided }: RuleTables,
-  ): CounterTable {
-    const { company } = this;
-    const { days, isCyclic } = company.calendar;
-    const { terms, reads, unitsInOne, joinsOn, mostInADay, mostPossible } = counter;
-    const table = {
-      ...term,
-      ...counter.price,
-      terms,
-      reads,
-      unitsInOne,
-      joinsOn,
-      mostInADay,
-      key: JSON.stringify(terms),
-      hasCountedLast: false,
-      windows: [],
-    };
-    const earlier = new Map<Day, number>();
-    for (const { day } of history) {
-      const view = viewOnCalendar(company, day, history);
-      earlier.set(day, view.weekday === joinsOn && earlier.get(day - 1) ? 0 : unitsOn(table, view));
-    }
-    table.hasCountedLast = Boolean(earlier.get(firstDay - 1));
-    const begun = new Float64Array(days + 1);
-    if (past.length > 0) {
-      const views = indices(days).map((day) => viewOnCalendar(company, day, past));
-      countUp(unitsOn, table, views, isCyclic, firstDay, begun);
-    }
-    const windows = counter.windows.flatMap(({ from, to, min, max }): CounterWindow[] => {
-      const before = sum([...earlier].map(([day, units]) => (day >= from && day < to ? units : 0)));
-      const window = isCyclic
-        ? { from, to, min, max }
-        : { from: Math.max(firstDay, from), to: Math.min(days, to), min: min - before, max };
-      if (Math.min(days, to) <= (table.price === Infinity ? firstUndecided : firstDay)) return [];
-      window.max = Math.max(max - before, window.from < window.to ? totalIn(window, begun) : 0);
-      const mayBind =
-        window.min > TOLERANCE || window.max < (counter.plain ? mostInADay : mostPossible) * (window.to - window.from);
-      return mayBind ? [{ ...window, from: Math.min(window.from, window.to) }] : [];
-    });
-    return { ...table, windows };
+/** What has happened may be over a limit already, and only adding to that counts. A window that cannot bind is left out. */
+function counterTable(
+  term: Omit<Table, 'terms'>,
+  counter: Counter,
+  { history, past }: RulePerson,
+  { firstDay, firstUndecided }: RuleTables,
+  company: RuleCompany,
+): CounterTable {
+  const { days, isCyclic } = company.calendar;
+  const { terms, reads, unitsInOne, joinsOn, mostInADay, mostPossible } = counter;
+  const table = {
+    ...term,
+    ...counter.price,
+    terms,
+    reads,
+    unitsInOne,
+    joinsOn,
+    mostInADay,
+    key: JSON.stringify(terms),
+    hasCountedLast: false,
+    windows: [],
+  };
+  const earlier = new Map<Day, number>();
+  for (const { day } of history) {
+    const view = viewOnCalendar(company, day, history);
+    earlier.set(day, view.weekday === joinsOn && earlier.get(day - 1) ? 0 : unitsOn(table, view));
   }
+  table.hasCountedLast = Boolean(earlier.get(firstDay - 1));
+  const begun = new Float64Array(days + 1);
+  if (past.length > 0) {
+    const views = indices(days).map((day) => viewOnCalendar(company, day, past));
+    countUp(unitsOn, table, views, isCyclic, firstDay, begun);
+  }
+  const windows = counter.windows.flatMap(({ from, to, min, max }): CounterWindow[] => {
+    const before = sum([...earlier].map(([day, units]) => (day >= from && day < to ? units : 0)));
+    const window = isCyclic
+      ? { from, to, min, max }
+      : { from: Math.max(firstDay, from), to: Math.min(days, to), min: min - before, max };
+    if (Math.min(days, to) <= (table.price === Infinity ? firstUndecided : firstDay)) return [];
+    window.max = Math.max(max - before, window.from < window.to ? totalIn(window, begun) : 0);
+    const mayBind =
+      window.min > TOLERANCE || window.max < (counter.plain ? mostInADay : mostPossible) * (window.to - window.from);
+    return mayBind ? [{ ...window, from: Math.min(window.from, window.to) }] : [];
+  });
+  return { ...table, windows };
 }
 
 const READINGS = [undefined, 'days', 'times', 'blocks'];

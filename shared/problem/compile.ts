@@ -12,11 +12,12 @@ import { switchesIn } from '../model/worked-shift.js';
 import { compileEmployee } from './compile-employee.js';
 import { compileChanges, compilePublished } from './compile-published.js';
 import { compileShape, longestDayOf, shapeKey } from './compile-shape.js';
-import { ANY_DAY, TableCompiler } from './compile-tables.js';
+import { ANY_DAY } from './compile-tables.js';
 import { compileTeamwork } from './compile-teamwork.js';
 import { workNumbers } from './decompile.js';
 import type { Grid, Problem, ProblemJob, ProblemTask, ShiftShape } from './problem.js';
 import { spanKey } from './roster.js';
+import { TableCompiler } from './table-compiler.js';
 
 export function compile(company: Company): Problem {
   const { instance, calendar } = company;

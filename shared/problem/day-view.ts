@@ -116,7 +116,11 @@ export const dayOff = ({ firstWeekday, midnights }: Grid, day: Day): DayView =>
   new DayView(day, (firstWeekday + day) % 7, midnights[day], midnights[day + 1]);
 
 /** A day with those of the shifts that start on it. They need not lie on the grid or in the horizon. */
-export function viewOnCalendar({ calendar, namedShifts }: Company, day: Day, shifts: readonly WorkedShift[]): DayView {
+export function viewOnCalendar(
+  { calendar, namedShifts }: Pick<Company, 'calendar' | 'namedShifts'>,
+  day: Day,
+  shifts: readonly WorkedShift[],
+): DayView {
   const blank = (): DayView =>
     new DayView(day, calendar.weekdayOf(day), calendar.momentAt(day, 0), calendar.momentAt(day + 1, 0));
   const views = shifts

@@ -11,6 +11,7 @@ import type { TimeOff } from '../model/staff/leave.js';
 import type { Price } from '../model/staff/terms.js';
 import type { Day, Minutes } from '../model/units.js';
 import type { DayView } from './day-view.js';
+import type { FirstWeek } from './first-week.js';
 
 export type EngineRule<Value = unknown, Terms = unknown> =
   CostRule<Value, Terms> | AutomatonRule<Value, Terms> | CounterRule<Value, Terms>;
@@ -69,6 +70,8 @@ export interface Counter<Terms = unknown> {
   /** A day of this weekday adds nothing if the day before it has added something. */
   joinsOn?: number;
   price?: Price;
+  /** The person's share of its minimum in a week that began before the horizon, where they have one. */
+  share?: CounterWindow;
   /** What it counts and over which windows, if the search can keep it in its own loop. */
   plain?: { measure: 'paid' | 'days'; per: 'week' | 'horizon' };
 }
@@ -83,10 +86,13 @@ export interface CounterWindow extends Bounds {
 export type RulePerson = Pick<Person, 'rules' | 'soft' | 'history' | 'past' | 'pinned' | keyof TimeOff> & {
   /** Only for somebody with a rotation. */
   away: Bar[];
+  firstWeek?: FirstWeek;
 };
 
+export type RuleCompany = Pick<Company, 'calendar' | 'namedShifts' | 'nightStarts' | 'now' | 'premiumRates'>;
+
 export interface RuleContext {
-  company: Company;
+  company: RuleCompany;
   person: RulePerson;
   isHard: boolean;
   /** The first day that history does not hold. */

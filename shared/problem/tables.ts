@@ -15,6 +15,7 @@ import type {
   Tally,
 } from './rule.js';
 import * as FILES from './rules/all.js';
+import type { Sequel } from './sequel/sequel.js';
 
 export const RULES: { [Name in keyof RuleValues]: EngineRule<RuleValues[Name]> } = { ...FILES };
 
@@ -39,7 +40,11 @@ export interface CounterTable
   key: string;
   /** Whether the last day of history added something. */
   hasCountedLast: boolean;
+  /** For one that keeps continuity, and is no rule: what falling short of it is a lapse in. */
+  lapse?: Lapse;
 }
+
+export type Lapse = 'share' | 'way on';
 
 export interface RuleTables {
   /** Equal for equal ones within a company. */
@@ -49,6 +54,8 @@ export interface RuleTables {
   varied: Table | undefined;
   automata: AutomatonTable[];
   counters: CounterTable[];
+  /** For somebody whose roster could end at a dead end. */
+  sequel?: Sequel;
   /** The most that any of them reads; undefined where the search has none to walk. */
   reads: Reading | undefined;
   /** Automata and counters begin with the first of these days. Hard rules hold from the second. */

@@ -1,3 +1,4 @@
+import { withoutContinuity } from '../../problem/continuity.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Requests } from '../../problem/rules/requests.js';
 import { pricedTables } from '../../problem/tables.js';
@@ -11,7 +12,7 @@ export function costGrain({ jobs, employees, switchCost, fixedCost, tasks, chang
         overtimePremium > 0 &&
         [dailyOvertimeAfter, ...weeks.map((week) => week.overtimeAfter)].some((after) => after % 1 > 0),
     );
-  const priced = [...new Set(employees.map(({ tables }) => tables))].flatMap(pricedTables);
+  const priced = [...new Set(employees.map(({ tables }) => tables))].map(withoutContinuity).flatMap(pricedTables);
   if (hasFractions || priced.some(({ rule }) => rule !== 'requests')) return 0;
   const amounts = new Set([
     switchCost,

@@ -1,6 +1,7 @@
 /** The employees' side of a Lagrangian bound. Each is priced alone, so any split of them can be summed. */
 import { largest, sum } from '../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../model/units.js';
+import { hasContinuity, withoutContinuity } from '../../problem/continuity.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Effort } from '../effort.js';
 import type { Options } from '../pricing/day-choices.js';
@@ -15,6 +16,16 @@ const PRECISION: Precision = { jobLimit: 'ignored', widest: 144, tollRounds: 12 
 /** Work beyond a job's demand is worth nothing, unless the horizon repeats. */
 function pricesAt(values: WorkValues, { jobs, grid: { isCyclic, periods } }: Problem): PriceOf {
   return (job, period) => -(values[job][jobs[job].task ? 0 : isCyclic ? period % periods : period] ?? 0);
+}
+
+const doubles = new WeakMap<ProblemEmployee, ProblemEmployee>();
+
+/** A legal schedule may lack continuity. The pricer keeps its tolls by person, so each has one such double. */
+function withRulesAlone(employee: ProblemEmployee): ProblemEmployee {
+  if (!hasContinuity(employee.tables)) return employee;
+  const double = doubles.get(employee) ?? { ...employee, tables: withoutContinuity(employee.tables) };
+  doubles.set(employee, double);
+  return double;
 }
 
 /** Multipliers on one person's part in some limits. */
@@ -39,7 +50,7 @@ export function totalRosterValue(
     pricer.setPrices(priceOf);
     for (const index of kind) {
       if (effort.isOver()) return undefined;
-      const [employee, tolls] = [problem.employees[index], tollsOf?.(index) ?? []];
+      const [employee, tolls] = [withRulesAlone(problem.employees[index]), tollsOf?.(index) ?? []];
       const { isCapped } = problem.shapes[employee.shape];
       if (isCapped && tolls.length > 0) return -Infinity;
       const value = isCapped ? looseValue(problem, employee, priceOf) : pricedValue(problem, pricer, employee, tolls);

@@ -1,4 +1,5 @@
 import type { EmployeeIndex } from '../../model/units.js';
+import { withoutContinuity } from '../../problem/continuity.js';
 import type { Problem } from '../../problem/problem.js';
 import { Effort } from '../effort.js';
 import { Pricer } from './pricer.js';
@@ -26,7 +27,13 @@ export function provenOutOfReach(
     const pricer = new Pricer(problem, { jobLimit: 'exact', widest }, cache);
     undecided = undecided.filter((index) => {
       if (effort.isOver()) return false;
-      const { bound, roster } = pricer.quote({ ...problem.employees[index], wage: 0, overtimePremium: 0 });
+      const employee = problem.employees[index];
+      const { bound, roster } = pricer.quote({
+        ...employee,
+        tables: withoutContinuity(employee.tables),
+        wage: 0,
+        overtimePremium: 0,
+      });
       effort.spend(pricer.takeSteps());
       if (bound === Infinity) proven.add(index);
       return bound < Infinity && !roster;

@@ -45,6 +45,16 @@ export interface Quote {
   roster?: Roster;
 }
 
+/** `costs` are by step. */
+interface Priced {
+  bound: number;
+  plan?: RosterPlan;
+  cost: number;
+  costs: number[];
+}
+
+/** How many ways round a dead end are priced: for one plan, and in all. */
+const DETOURS = { each: 2, tries: 6 };
 /** Inner steps that take about as long as one step of the local search, and cells of a dense table that do. */
 const WORK_IN_A_STEP = 25;
 const CELLS_IN_A_STEP = 150;
@@ -138,6 +148,28 @@ export class Pricer {
 
   /** `leaning` adds to each option's cost. Asking kind by kind shares the most work. */
   plan(subproblem: EmployeeSubproblem, leaning?: Float64Array): { bound: number; plan?: RosterPlan } {
+    const first = this.cheapest(subproblem, leaning);
+    const { deadEnds } = subproblem;
+    if (!deadEnds || !first.plan) return first;
+    let best: Priced = { ...first, cost: Infinity };
+    const open = [{ ...first, leaning }];
+    for (let tries = DETOURS.tries; open.length > 0;) {
+      const { plan, cost, costs, leaning: barred } = open.shift() as (typeof open)[number];
+      if (!plan || cost >= best.cost) continue;
+      const remedies = deadEnds.remediesFor(plan, costs);
+      this.labels.work += WORK_FOR_A_CHOICE * (remedies ? 20 : 2);
+      if (!remedies) best = { bound: first.bound, plan, cost, costs };
+      for (const taken of remedies?.slice(0, Math.min(DETOURS.each, tries)) ?? []) {
+        const narrowed = deadEnds.without(taken, barred);
+        open.push({ ...this.cheapest(subproblem, narrowed), leaning: narrowed });
+        tries--;
+      }
+    }
+    return best;
+  }
+
+  /** Whether or not it has a way on. */
+  private cheapest(subproblem: EmployeeSubproblem, leaning: Float64Array | undefined): Priced {
     let [bound, least] = [Infinity, Infinity];
     let best: Label | undefined;
     for (const { costs, elsewhere } of subproblem.variants) {
@@ -149,10 +181,15 @@ export class Pricer {
       bound = Math.min(bound, found.bound + elsewhere);
       if (found.best && found.best.cost + elsewhere < least) [best, least] = [found.best, found.best.cost + elsewhere];
     }
-    if (!best) return { bound };
+    if (!best) return { bound, cost: least, costs: [] };
     const plan = new Int32Array(subproblem.steps.length);
     for (let label = best, at = plan.length - 1; label.parent; label = label.parent) plan[at--] = label.option;
-    return { bound, plan };
+    return {
+      bound,
+      plan,
+      cost: least,
+      costs: subproblem.deadEnds ? Array.from(plan, (option) => this.prices.costs[option]) : [],
+    };
   }
 
   /** Tries better tolls and then ever more labels a day, until the best is proven. */

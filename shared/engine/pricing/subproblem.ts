@@ -11,6 +11,7 @@ import { holdsTask } from '../../problem/task-jobs.js';
 import { appraiserOf } from '../score/roster-reader.js';
 import { type Choice, choiceOf, DayChoices, type ExtraPrices, Options } from './day-choices.js';
 import { DayGraph, type Layer, symbolsOf, type Walker, walkerOf } from './day-graph.js';
+import { DeadEnds } from './dead-ends.js';
 import { joinWalker, type Measure, measuresOf } from './measures.js';
 import { hasPlainShifts } from './shifts/shift-forms.js';
 import { ShiftPricer } from './shifts/shift-pricer.js';
@@ -67,6 +68,8 @@ export class EmployeeSubproblem {
   readonly isPlain: boolean;
   readonly tracks: Tracks;
   readonly variants: Variant[];
+  /** Where the open days bear on the person's way on. */
+  readonly deadEnds: DeadEnds | undefined;
 
   /** Whether the first day of a cycle follows the last day of the present roster. */
   private readonly isClosed: boolean;
@@ -136,6 +139,11 @@ export class EmployeeSubproblem {
     });
     this.tracks = new Tracks(this);
     this.variants = variantsOf(grid, this, days);
+    const { sequel } = tables;
+    // While a roster is first built, its later days are still empty.
+    const bears =
+      sequel?.price && opening.windows.some(([, to]) => to > (opening.pace ? grid.days - 1 : sequel.firstRead));
+    this.deadEnds = bears ? new DeadEnds(grid, this, sequel, days) : undefined;
   }
 
   /** False if the graph has proved too large. */

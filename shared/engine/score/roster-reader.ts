@@ -1,5 +1,6 @@
 import { largest } from '../../model/arithmetic.js';
 import type { Period } from '../../model/units.js';
+import { hasContinuity, lapsesOf } from '../../problem/continuity.js';
 import type { DayView } from '../../problem/day-view.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import type { Roster } from '../../problem/roster.js';
@@ -72,6 +73,13 @@ export class Appraiser {
   paidByDay(employee: ProblemEmployee, roster: Roster): Period[] {
     this.reader.load(employee, roster);
     return Array.from(this.reader.slots, (slot) => this.reader.shifts.paid(slot));
+  }
+
+  /** Nothing binds somebody who is not hired. */
+  lapsesOf(employee: ProblemEmployee, roster: Roster): ReturnType<typeof lapsesOf> {
+    const isBound =
+      hasContinuity(employee.tables) && (employee.hireCost === undefined || roster.length + employee.pinned.length > 0);
+    return isBound ? lapsesOf(employee.tables, this.daysOf(employee, roster)) : { lapses: [], price: 0 };
   }
 
   /** They last until the next roster is read. */

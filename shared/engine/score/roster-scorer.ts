@@ -22,6 +22,8 @@ export class RosterScorer {
   unmet = 0;
   /** What the roster costs beside plain wages and switches. It is never negative. */
   extraCost = 0;
+  /** The part of that which is for lapses in continuity. */
+  lapses = 0;
   readonly measures: Measures = { paid: 0, wages: 0, heads: 0, changes: 0 };
   private readonly grid: Grid;
   private readonly changes: ChangeTerms | undefined;
@@ -84,6 +86,7 @@ export class RosterScorer {
     if (this.extraCost === Infinity) return false;
 
     const { tables } = this;
+    this.lapses = 0;
     if (employee.tables.reads !== undefined) tables.score(employee, index, isTrial);
     if (employee.hireCost !== undefined && totalDays === 0) {
       this.unmet = 0;
@@ -93,6 +96,7 @@ export class RosterScorer {
     if (employee.tables.reads === undefined) return true;
 
     this.extraCost += tables.tally.cost;
+    this.lapses = tables.lapses;
     this.measures.wages += tables.premiums;
     this.unmet += dayWeight * tables.tally.lacking + BROKEN_RULE * tables.tally.broken;
     return true;

@@ -11,10 +11,12 @@ export interface Score {
   /** Person-periods of required demand left open. */
   missing: number;
   cost: number;
+  /** The part of that which is for lapses in continuity, and is no money. */
+  lapses?: number;
 }
 
 export function scoreRosters(problem: Problem, rosters: readonly Roster[], cover = coverOf(problem, rosters)): Score {
-  let [missing, cost] = [0, problem.fixedCost];
+  let [missing, cost, lapses] = [0, problem.fixedCost, 0];
   problem.jobs.forEach((job, index) => {
     const people = cover[index];
     const hasBounds = job.least !== undefined || job.most !== undefined;
@@ -26,13 +28,16 @@ export function scoreRosters(problem: Problem, rosters: readonly Roster[], cover
       else cost += periodCost(job, period, gap);
     }
   });
-  problem.employees.forEach((employee, index) => (cost += rosterCost(problem, employee, rosters[index])));
+  problem.employees.forEach((employee, index) => {
+    cost += rosterCost(problem, employee, rosters[index]);
+    lapses += appraiserOf(problem).scorer.lapses;
+  });
   if (hasTeamwork(problem)) cost += teamworkOf(problem, rosters).cost;
   if (problem.tasks.length > 0) {
     const holders = taskHolders(problem, rosters);
     problem.tasks.forEach((task, index) => (cost += holders[index] < 0 ? task.cost : 0));
   }
-  return { missing, cost };
+  return { missing, cost, ...(lapses > 0 && { lapses }) };
 }
 
 /** By task: the employee who has it, or -1. */

@@ -17,12 +17,18 @@ const COST = 1;
 const LACKING = 2;
 const BROKEN = 3;
 
-/** Two cells for the sums, one for each day's own costs, and then those of the variants, the automata and the counters. */
-function cellsFor({ reads, varied, automata, counters }: RuleTables, days: number): number {
+const SUMS = 3;
+/** Where the cells begin that hold the premiums and the price of lapses, and the first table's. */
+export const PREMIUMS = CELL_SIZE;
+export const LAPSES = 2 * CELL_SIZE;
+export const FIRST_TABLE = SUMS * CELL_SIZE;
+
+/** Three cells for the sums, one for each day's own costs, and then those of the variants, the automata, the counters and the sequel. */
+function cellsFor({ reads, varied, automata, counters, sequel }: RuleTables, days: number): number {
   if (reads === undefined) return 0;
   const variants = varied ? variantsIn(varied) : 0;
   const windows = sum(counters.map((table) => table.windows.length));
-  return 2 + days * (1 + variants + automata.length + counters.length) + variants + windows;
+  return SUMS + days * (1 + variants + automata.length + counters.length) + variants + windows + (sequel ? 1 : 0);
 }
 
 export class TableMemo {
@@ -51,12 +57,17 @@ export class TableMemo {
   /** What the rules about single days charge for one of somebody's days, and for all of them. */
   costOfDay(employee: EmployeeIndex, day: Day): number {
     const first = this.firsts[employee];
-    return first === this.firsts[employee + 1] ? 0 : this.cells[first + CELL_SIZE * (2 + day) + COST];
+    return first === this.firsts[employee + 1] ? 0 : this.cells[first + CELL_SIZE * (SUMS + day) + COST];
   }
 
   costOfDays(employee: EmployeeIndex): number {
     const first = this.firsts[employee];
     return first === this.firsts[employee + 1] ? 0 : this.cells[first];
+  }
+
+  lapsesOf(employee: EmployeeIndex): number {
+    const first = this.firsts[employee];
+    return first === this.firsts[employee + 1] ? 0 : this.cells[first + LAPSES];
   }
 
   beginTrial(): void {

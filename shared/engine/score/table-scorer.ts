@@ -8,6 +8,8 @@ import { type Day, type EmployeeIndex, TOLERANCE } from '../../model/units.js';
 import type { DayView } from '../../problem/day-view.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import { Tally } from '../../problem/rule.js';
+import type { Sequel } from '../../problem/sequel/sequel.js';
+import { wayFinderOf } from '../../problem/sequel/way-finder.js';
 import {
   automatonOf,
   type AutomatonTable,
@@ -22,16 +24,17 @@ import {
 } from '../../problem/tables.js';
 import { DayViews } from './day-views.js';
 import type { ShiftTable, Slot } from './shift-table.js';
-import { CELL_SIZE, type MemoCell, type TableMemo } from './table-memo.js';
+import { CELL_SIZE, FIRST_TABLE, LAPSES, type MemoCell, PREMIUMS, type TableMemo } from './table-memo.js';
 
 const NO_MEMO: MemoCell = -1;
 /** Sums that are kept up by their changes may miss 0 by this much. */
 const ROUNDING = 1e-9;
 
 export class TableScorer {
-  /** Set by `score`, as is the part of its cost that is wages. */
+  /** Set by `score`, as are the parts of its cost that are wages, and lapses in continuity. */
   readonly tally = new Tally();
   premiums = 0;
+  lapses = 0;
   readonly views: DayViews;
 
   /** The days to walk, in order. */
@@ -67,18 +70,26 @@ export class TableScorer {
 
     tally.reset();
     memo?.tally(sums, 1, tally);
-    this.premiums = this.valueAt(sums + CELL_SIZE);
+    this.premiums = this.valueAt(sums + PREMIUMS);
+    this.lapses = this.valueAt(sums + LAPSES);
     if (this.count === 0) return;
-    this.cell = sums + 2 * CELL_SIZE;
+    this.cell = sums + FIRST_TABLE;
     const others = tally.cost - this.valueAt(sums);
     this.walkCosts(tables.costs);
     const ofDays = tally.cost - others;
     if (tables.varied) this.walkVariants(tables.varied);
     for (const table of tables.automata) if (!table.isInlined) this.walkAutomaton(table, tables);
-    for (const table of tables.counters) this.walkCounter(table, tables.firstDay, isTrial);
+    for (const table of tables.counters) {
+      const sofar = tally.cost;
+      this.walkCounter(table, tables.firstDay, isTrial);
+      if (table.lapse) this.lapses += tally.cost - sofar;
+    }
+    if (tables.sequel?.price && (!isTrial || this.touches(tables.sequel, index)))
+      this.walkSequel(tables.sequel, tables.firstDay);
     if (tally.cost < ROUNDING) tally.cost = 0;
     memo?.propose(sums, ofDays, tally);
-    memo?.propose(sums + CELL_SIZE, this.premiums, tally);
+    memo?.propose(sums + PREMIUMS, this.premiums, tally);
+    if (memo && this.lapses !== this.valueAt(sums + LAPSES)) memo.propose(sums + LAPSES, this.lapses, tally);
   }
 
   /** As far as the person's rules can tell. */
@@ -190,6 +201,24 @@ export class TableScorer {
       this.settle(this.cell + CELL_SIZE * index, total);
     }
     this.cell += CELL_SIZE * windows.length;
+  }
+
+  /** Whether a change bears on the way on. */
+  private touches({ firstRead, firstTimed }: Sequel, index: EmployeeIndex): boolean {
+    const { shifts, slots, changed } = this;
+    for (let at = this.count - 1; at >= 0 && changed[at] >= firstRead; at--) {
+      const day = changed[at];
+      if (day >= firstTimed || shifts.hasCompoundDays(index)) return true;
+      if (shifts.isOff(slots[day]) !== shifts.isOff(shifts.whole(index, day))) return true;
+    }
+    return false;
+  }
+
+  private walkSequel(sequel: Sequel, firstDay: Day): void {
+    const price = wayFinderOf(sequel).hasWayOn(this.views, firstDay, this.slots.length) ? 0 : sequel.price;
+    this.lapses += price - this.valueAt(this.cell);
+    this.charge.cost = price;
+    this.settle(this.cell, price);
   }
 
   /** Notes by how much a day's units have changed, and returns whether they have. */

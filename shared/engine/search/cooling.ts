@@ -154,7 +154,8 @@ function dearestChange({ jobs, employees, shapes, switchCost, tasks, changes }: 
   const perPeriod = 2 * steepest + dearestWage * (1 + (changes?.extensionPremium ?? 0)) + switchCost + dearestTask;
   // A squared price grows with what is bent already, for which a day's hours stand in.
   const tables = [...new Set(employees.map((employee) => employee.tables))].flatMap(pricedTables);
-  const dearestRule = largest(tables.map((table) => costOfBending(table, 24)));
+  const dearestDeadEnd = largest(employees.map((employee) => employee.tables.sequel?.price ?? 0));
+  const dearestRule = dearestDeadEnd + largest(tables.map((table) => costOfBending(table, 24)));
   return (
     8 *
     (dearestRule +

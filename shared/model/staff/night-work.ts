@@ -10,7 +10,7 @@ import { type Minutes, MINUTES_PER_DAY } from '../units.js';
 type Hours = readonly { hours?: string }[] | undefined;
 
 /** The clock times on the grid at which a shift with free times may start. */
-function startClocks({ startWindows }: Rules, step: Minutes): Minutes[] {
+export function startClocks({ startWindows }: Rules, step: Minutes): Minutes[] {
   const windows = startWindows?.map(parseWindow);
   return indices(MINUTES_PER_DAY / step)
     .map((period) => period * step)

@@ -96,15 +96,17 @@ export function idealsAllowance(plan: Plan, people: number): Allowance {
 
 const planOf = ({ plan }: Run): PreferencePlan => plannedPhase(plan, 'preferences') as PreferencePlan;
 const progressOf = ({ preferences }: Run): PreferenceProgress => preferences as PreferenceProgress;
-const capOf = (run: Run, leastCost = progressOf(run).leastCost): number => leastCost * (1 + planOf(run).budget / 100);
+const capOf = (run: Run, leastCost = progressOf(run).leastCost): number =>
+  leastCost * (1 + planOf(run).budget / 100) + (run.best?.lapses ?? 0);
 const isWithin = (cap: number, { cost }: Score): boolean => cost <= cap * (1 + 1e-10) + 1e-6;
 
 export const preferencesPhase: PhaseSteps = {
   begin(run) {
     const { knownLeastCost = Infinity, rounds, deadline = Infinity } = planOf(run);
     const best = run.best as Standing;
-    const known = Math.min(best.cost, knownLeastCost);
-    run.preferences = { leastCost: isWithin(capOf(run, known), best) ? known : best.cost, round: 0 };
+    const cost = best.cost - (best.lapses ?? 0);
+    const known = Math.min(cost, knownLeastCost);
+    run.preferences = { leastCost: isWithin(capOf(run, known), best) ? known : cost, round: 0 };
     returnToBest(run);
     const isLate = timeNow() >= deadline;
     if (isLate && rounds > 0) run.record.repeatable = false;

@@ -9,7 +9,7 @@ import { daysOfLeave, excusedIn, hoursAfterLeave, lostToEmployment } from '../..
 import { hasStandby, priceOfEntry } from '../../model/staff/terms.js';
 import type { TimeWindow } from '../../model/time/calendar.js';
 import { type Drift, driftOf } from '../../model/time/drifts.js';
-import { type Day, SATURDAY, SUNDAY, UNLIMITED } from '../../model/units.js';
+import { type Day, roundDown, SATURDAY, SUNDAY, UNLIMITED } from '../../model/units.js';
 import { type DayView, viewOnCalendar } from '../day-view.js';
 import type { Counter, CounterRule, CounterWindow, RuleContext } from '../rule.js';
 
@@ -70,6 +70,21 @@ function countedByDuties({ count, shift }: Limit, { person, company: { calendar 
   return [...new Set(saturdays)];
 }
 
+/** Hours are rounded down to whole shifts. A shift that an absence has taken counts as worked. */
+function shareOf(
+  { count, min = 0 }: Limit,
+  { person, company: { calendar }, firstDay }: RuleContext,
+): CounterWindow | undefined {
+  if (!person.firstWeek || count === 'weekends') return undefined;
+  const { share, shift } = person.firstWeek;
+  const to = Math.min(calendar.days, calendar.weeks[0].firstDay + 7);
+  const unit = count === 'hours' ? shift : 1;
+  const shifts =
+    roundDown((share * min * (count === 'hours' ? 60 : 1)) / unit) -
+    person.excused.filter(({ day }) => day < to).length;
+  return unit > 0 && shifts > 0 ? { from: firstDay, to, min: unit * shifts, max: Infinity } : undefined;
+}
+
 function counterFor(limit: Limit, context: RuleContext): Counter<Measure> {
   const { company, person, numberOf, longestDay } = context;
   const { calendar } = company;
@@ -114,6 +129,7 @@ function counterFor(limit: Limit, context: RuleContext): Counter<Measure> {
     terms,
     reads: shift === undefined && countsDays ? 'days' : 'times',
     windows: spansOf(per, context).map(windowOf),
+    share: per === 'week' ? shareOf(limit, context) : undefined,
     unitsInOne,
     mostInADay: countsDays ? 1 : UNLIMITED,
     mostPossible: countsDays ? 1 : count === 'hours' || longestDay === UNLIMITED ? longestDay : mostShifts,
@@ -149,7 +165,7 @@ function withDrifts(
       return [exact];
     });
     return taken.length > 0
-      ? [{ ...counter, terms: { ...counter.terms, drifts: own }, windows: taken, plain: undefined }]
+      ? [{ ...counter, terms: { ...counter.terms, drifts: own }, windows: taken, plain: undefined, share: undefined }]
       : [];
   });
   return [{ ...counter, windows }, ...others];

@@ -1,0 +1,177 @@
+/** Looks for a way through a sequel, depth first. Rosters that end alike share the answer. */
+import { indices, largest } from '../../model/arithmetic.js';
+import { type Day, TOLERANCE } from '../../model/units.js';
+import { type DayView, hasShift } from '../day-view.js';
+import { type CounterWindow, Tally } from '../rule.js';
+import { automatonOf, unitsOn } from '../tables.js';
+import type { Sequel } from './sequel.js';
+
+/**
+ * All that the days so far mean for the days to come: each automaton's state, then whether each counter has just counted,
+ * and then for each window what it still needs and what it has room for.
+ */
+export type Outset = number[];
+
+/** A search that has tried so many days gives up, and takes it that there is a way. */
+const MOST_TRIES = 20_000;
+const MOST_REMEMBERED = 100_000;
+const HARD = { price: Infinity, isSquared: false };
+
+export class WayFinder {
+  readonly windows: (CounterWindow & { counter: number })[];
+  /** By day of the sequel, choice and counter: the least and the most units. */
+  private readonly units: [least: number, most: number][][][];
+  /** By day of the sequel and window: the most that this day and the later ones can add. */
+  private readonly mostFrom: number[][];
+  private readonly known = new Map<number, boolean>();
+  private readonly tally = new Tally();
+  private readonly outset: Outset = [];
+  private readonly totals: number[] = [];
+  private tries = 0;
+
+  constructor(private readonly sequel: Sequel) {
+    const { counters, choices, firstDay } = sequel;
+    this.windows = counters.flatMap(({ windows }, counter) => windows.map((window) => ({ ...window, counter })));
+    this.units = choices.map((ofDay) =>
+      ofDay.map(({ shortest, longest }) =>
+        counters.map((table) => [unitsOn(table, shortest), unitsOn(table, longest)]),
+      ),
+    );
+    this.mostFrom = indices(choices.length + 1).map(() => this.windows.map(() => 0));
+    for (let at = choices.length - 1; at >= 0; at--)
+      this.windows.forEach(({ counter, from, to }, index) => {
+        const isInside = firstDay + at >= from && firstDay + at < to;
+        const most = isInside ? largest(this.units[at].map((ofChoice) => ofChoice[counter][1])) : 0;
+        this.mostFrom[at][index] = most + this.mostFrom[at + 1][index];
+      });
+    this.tally.select(HARD, false);
+  }
+
+  /** `days` shows the horizon, which has `end` days. `firstDay` is the first that history does not hold. */
+  hasWayOn(days: { of(day: Day): DayView }, firstDay: Day, end: Day): boolean {
+    const { automata, counters, firstWalked } = this.sequel;
+    const { outset, tally, totals } = this;
+    const next = this.sequel.firstDay < end && !hasShift(days.of(end - 1)) ? end - 1 : end;
+    let at = 0;
+    for (const table of automata) {
+      const rule = automatonOf(table);
+      let state = firstWalked <= firstDay ? table.start : 0;
+      for (let day = Math.max(firstWalked, firstDay); day < next; day++)
+        state = rule.step(table.terms, state, days.of(day), tally);
+      outset[at++] = state;
+    }
+    let window = at + counters.length;
+    for (const table of counters) {
+      const first = table.windows[0].from;
+      let hasCounted = first === firstDay && table.hasCountedLast;
+      totals[first] = 0;
+      for (let day = first; day < next; day++) {
+        const view = days.of(day);
+        const units = hasCounted && view.weekday === table.joinsOn ? 0 : unitsOn(table, view);
+        totals[day + 1] = totals[day] + units;
+        hasCounted = units > 0;
+      }
+      outset[at++] = Number(hasCounted && table.joinsOn !== undefined);
+      for (const { from, min, max } of table.windows) {
+        const total = from < next ? totals[next] - totals[from] : 0;
+        outset[window++] = min - total;
+        outset[window++] = max - total;
+      }
+    }
+    return this.leadsOn(outset, next);
+  }
+
+  /** Whether there is a way from some outset, which it may change. */
+  leadsOn(outset: Outset, day: Day): boolean {
+    const at = day - this.sequel.firstDay;
+    if (!this.narrow(outset, at)) return false;
+    const key = hashOf(outset, at);
+    let hasWay = this.known.get(key);
+    if (hasWay === undefined) {
+      this.tries = 0;
+      hasWay = this.search(outset, at, new Set());
+      if (this.known.size === MOST_REMEMBERED) this.known.clear();
+      this.known.set(key, hasWay);
+    }
+    return hasWay;
+  }
+
+  private search(outset: Outset, at: number, failed: Set<number>): boolean {
+    const choices = this.sequel.choices.at(at);
+    if (!choices || ++this.tries > MOST_TRIES) return true;
+    const needsWork = this.windows.some((_, index) => outset[this.placeOf(index)] > 0);
+    for (let turn = 0; turn < choices.length; turn++) {
+      const next = this.after(outset, at, needsWork ? (turn + 1) % choices.length : turn);
+      if (!next || failed.has(hashOf(next, at + 1))) continue;
+      if (this.search(next, at + 1, failed)) return true;
+      failed.add(hashOf(next, at + 1));
+    }
+    return false;
+  }
+
+  /** Undefined if the choice breaks a rule. */
+  private after(outset: Outset, at: number, choice: number): Outset | undefined {
+    const { tally } = this;
+    const { automata, counters, choices } = this.sequel;
+    const view = choices[at][choice].longest;
+    tally.reset();
+    const next = outset.slice();
+    automata.forEach(
+      (table, index) => (next[index] = automatonOf(table).step(table.terms, outset[index], view, tally)),
+    );
+    if (tally.total() === Infinity) return undefined;
+    const added = counters.map(({ joinsOn }, counter) => {
+      const isJoined = outset[automata.length + counter] > 0 && view.weekday === joinsOn;
+      const units = isJoined ? [0, 0] : this.units[at][choice][counter];
+      next[automata.length + counter] = Number(units[1] > 0 && joinsOn !== undefined);
+      return units;
+    });
+    this.windows.forEach(({ counter, from, to }, index) => {
+      if (view.day < from || view.day >= to) return;
+      next[this.placeOf(index)] -= added[counter][1];
+      next[this.placeOf(index) + 1] -= added[counter][0];
+    });
+    const isOver = this.windows.some((_, index) => next[this.placeOf(index) + 1] < -TOLERANCE);
+    return !isOver && this.narrow(next, at + 1) ? next : undefined;
+  }
+
+  /** Makes outsets equal that differ only in what cannot matter. False if a minimum is out of reach. */
+  private narrow(outset: Outset, at: number): boolean {
+    for (let index = 0; index < this.windows.length; index++) {
+      const place = this.placeOf(index);
+      const most = this.mostFrom[at][index];
+      if (outset[place] > most + TOLERANCE) return false;
+      if (outset[place] < TOLERANCE) outset[place] = 0;
+      outset[place + 1] = Math.max(0, Math.min(most, outset[place + 1]));
+      if (outset[place] > outset[place + 1] + TOLERANCE) return false;
+    }
+    return true;
+  }
+
+  /** Where a window's need lies in an outset. Its room follows. */
+  placeOf(window: number): number {
+    return this.sequel.automata.length + this.sequel.counters.length + 2 * window;
+  }
+}
+
+/** 52 bits, so that two outsets all but never share one. */
+function hashOf(outset: Outset, at: number): number {
+  let high = at + 1;
+  let low = 0;
+  for (let index = 0; index < outset.length; index++) {
+    const value = Math.ceil(outset[index]);
+    high = Math.imul(high ^ value, 0x9e3779b1);
+    high ^= high >>> 15;
+    low = Math.imul(low + value + index, 0x85ebca6b);
+    low ^= low >>> 13;
+  }
+  return (high >>> 0) * 2 ** 20 + (low >>> 12);
+}
+
+const finders = new WeakMap<Sequel, WayFinder>();
+
+export function wayFinderOf(sequel: Sequel): WayFinder {
+  const finder = finders.get(sequel) ?? new WayFinder(sequel);
+  finders.set(sequel, finder);
+  return finder;
+}
