@@ -151,7 +151,7 @@ export async function readInstance(
   options: ReadOptions = {},
 ): Promise<{ instance: Instance; warnings: string[] }> {
   const { company, warnings } = await readInput(bytes, 'The file', validateReadOptions(options));
-  return { instance: company.instance, warnings };
+  return { instance: company.stated, warnings };
 }
 
 /** An instance as a workbook, a zip of CSV files, JSON or gzipped JSON. */

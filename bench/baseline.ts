@@ -1,8 +1,10 @@
 /** A dozen generated companies, alike and mixed, solved by this checkout and by another commit. */
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { generateCompany, type Recipe } from '../shared/generate/company.js';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { generate } from '../index.js';
+import type { Recipe } from '../shared/generate/company.js';
 import type { Schedule } from '../shared/model/schedule.js';
 import { percentAbove, shown, shownChange, shownCost } from './figures.js';
 import { CLI, type Measured, measureSolve, medianOf, type Report, STANDARD_FLAGS, writeInstance } from './measure.js';
@@ -48,27 +50,47 @@ export function buildCommit(commit: string, folder: string): string {
 export interface BaselineFlags {
   seconds?: number;
   seeds: number;
+  /** Tells this checkout that nothing follows the horizon, for a commit that seeks no way on. */
+  final?: boolean;
+}
+
+/** An earlier commit's instances open in every later one, and not the other way round. */
+function generatedBy(command: string, recipe: Recipe): ReturnType<typeof generate> {
+  const library = JSON.stringify(pathToFileURL(join(dirname(command), 'index.js')));
+  const script = `import { generate } from ${library}; console.log(JSON.stringify(generate(${JSON.stringify(recipe)})));`;
+  return JSON.parse(
+    execFileSync(process.execPath, ['--input-type=module', '--eval', script], {
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    }),
+  );
 }
 
 export function benchBaseline(
   name: string,
   other: string,
-  { seconds, seeds }: BaselineFlags,
+  { seconds, seeds, final }: BaselineFlags,
   folder: string,
   report: Report,
 ): void {
   const { recipe, steps } = BASELINE[name];
-  const { instance, planted } = generateCompany(recipe);
-  const path = writeInstance(instance, folder);
+  const { instance, solution: planted } = generatedBy(other, recipe);
+  const instances = [instance, { ...instance, horizon: { ...instance.horizon, ...(final && { final }) } }];
   const budgets = [
     { label: shown(steps, ' steps'), flags: ['--steps', String(steps)] },
     ...(seconds === undefined ? [] : [{ label: shown(seconds, ' s'), flags: ['--time-limit', String(seconds)] }]),
   ];
   for (const { label, flags } of budgets) {
-    const [there, here] = [other, CLI].map((command) =>
+    const [there, here] = [other, CLI].map((command, side) =>
       medianOf(
         seeds,
-        (seed) => measureSolve(path, folder, [...STANDARD_FLAGS, ...flags, '--seed', String(seed)], command),
+        (seed) =>
+          measureSolve(
+            writeInstance(instances[side], folder),
+            folder,
+            [...STANDARD_FLAGS, ...flags, '--seed', String(seed)],
+            command,
+          ),
         ({ output }) => output,
       ),
     );

@@ -32,7 +32,7 @@ export function benchRepairs(employees: number, absences: number, flags: string,
       formatNumber(shortHours),
     ]);
   row('first solve', first);
-  row('the same input', solved(instance, folder, `--published ${path}`));
+  row('the same input', solved(instance, folder, `--published ${path} --now none`));
 
   const random = new Random(1);
   for (let trial = 0; trial < absences; trial++) {
@@ -44,7 +44,7 @@ export function benchRepairs(employees: number, absences: number, flags: string,
         one.id === id ? { ...one, unavailable: [...(one.unavailable ?? []), away] } : one,
       ),
     };
-    row(`${id} away`, solved(changed, folder, `--published ${path}`));
+    row(`${id} away`, solved(changed, folder, `--published ${path} --now none`));
     if (trial > 0) continue;
     const { company } = validateInstance(changed);
     const began = performance.now();

@@ -11,7 +11,8 @@ Exit status:
   0  a legal schedule
   2  bad input or usage
   3  a rule is broken or required demand is open (solve still writes its best schedule)
-  1  anything else`;
+  1  anything else
+  130  stopped before there was a schedule, or in a folder that held a result`;
 
 export function withReadOptions(command: Command): Command {
   const options = [

@@ -126,6 +126,7 @@ program
   .option('--without <features>', 'that it must not have, or all; the seed decides the others', commaList)
   .option('--out <file>', 'where to write the instance (default: standard output)')
   .option('--solution <file>', 'where to write the hidden schedule of a planted or a mixed company')
+  .option('--force', 'replace a file that is there')
   .addHelpText('after', '\nExample:\n  shiftmill generate --employees 2000 --planted --out company.json')
   .action(async (flags) => {
     process.exitCode = await (await import('./commands/generate.js')).generateCommand(flags);

@@ -8,6 +8,7 @@ import { refusal } from '../shared/validate/limits.js';
 import { EXIT } from './exit.js';
 import type { Remote } from './remote.js';
 import { describeVerdict } from './summary.js';
+import { joinLines } from './terminal.js';
 
 /** A run's status file, corrected where its execution has ended or gone on again without a word so far. */
 export async function currentStatus({ bucket, executions }: Remote, run: RunRef): Promise<Status | undefined> {
@@ -76,7 +77,7 @@ export async function showStatus({ bucket }: Remote, status: Status, json: boole
         ? `The latest result is that of run ${latestRunId}.`
         : 'There is no result yet.',
   );
-  console.log(json ? JSON.stringify({ ...status, latestRunId }, null, 2) : lines.join('\n'));
+  console.log(json ? JSON.stringify({ ...status, latestRunId }, null, 2) : joinLines(lines));
 
   if (state === 'rejected') return EXIT.badInput;
   if (state === 'failed') return EXIT.failed;

@@ -40,7 +40,7 @@ async function tryMixture(seed: number, flags: Flags, folder: string): Promise<O
   return {
     seed,
     size: `${employees} people, ${days} days`,
-    command: `shiftmill generate ${generate.join(' ')} --out mixed.json --solution known.json && shiftmill solve mixed.json ${args.join(' ')}`,
+    command: `shiftmill generate ${generate.join(' ')} --out mixed.json --solution known.json --force && shiftmill solve mixed.json ${args.join(' ')}`,
     known: planted?.cost ?? 0,
     steps,
     seconds: (performance.now() - began) / 1000,

@@ -3,6 +3,7 @@ import { publishedKey } from '../../runners/aws/published.js';
 import { readStatus, resultOf, type Status } from '../../runners/aws/status.js';
 import { counted, formatNumber } from '../../shared/model/phrases.js';
 import type { Schedule } from '../../shared/model/schedule.js';
+import { InputError } from '../../shared/validate/faults/input-error.js';
 import { refusal } from '../../shared/validate/limits.js';
 import { EXIT } from '../exit.js';
 import { withPipeline } from '../remote.js';
@@ -49,12 +50,8 @@ async function askWhich(bucket: Bucket, latest: Status): Promise<void> {
   }
   if (results.length === 1) return;
   const listed = results.filter((_, index) => index < MOST_LISTED - 1 || index === results.length - 1);
-  throw refusal(
-    [
-      'A nightly run has replaced an earlier result. Which one have the staff seen? Name it with --run:',
-      ...listed.map(describe),
-    ].join('\n'),
-  );
+  const message = 'A nightly run has replaced an earlier result. Which one have the staff seen? Name it with --run:';
+  throw new InputError([{ place: '', message, details: listed.map(describe) }]);
 }
 
 function describe(status: Status): string {

@@ -15,6 +15,7 @@ import { printRemarks } from '../remarks.js';
 import { filesOfInstance, refuseBeforeRun, refuseToReplace } from '../result-folder/inputs.js';
 import { writeResult } from '../result-folder/write-result.js';
 import { formatTable } from '../summary.js';
+import { joinLines } from '../terminal.js';
 import { prepareFolder } from '../write-files.js';
 
 const ANSWER_FILE = 'size.json';
@@ -75,7 +76,7 @@ export async function sizeCommand(
     ...answer.alternatives.map((other) => `${other.folder}: ${describe(other.hired)}, for ${formatNumber(other.cost)}`),
     `Wrote ${join(out, ANSWER_FILE)}, and the schedule beside it.`,
   ];
-  console.log(json ? JSON.stringify(answer, null, 2) : text.join('\n'));
+  console.log(json ? JSON.stringify(answer, null, 2) : joinLines(text));
   if (alternatives.length < (options.alternatives ?? 0))
     printNotes([`Only ${counted(alternatives.length, 'alternative')} differed clearly enough.`]);
   printRemarks(schedule);

@@ -96,6 +96,7 @@ export async function solveCommand(
         {
           ...schedule,
           imbalance: undefined,
+          earlier: undefined,
           bentRules: schedule.bentRules?.length,
           files: paths,
         },

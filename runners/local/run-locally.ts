@@ -1,5 +1,6 @@
 /** The local runner: the pipeline's steps in memory, with the parallel ones on threads. */
 import { availableParallelism } from 'node:os';
+import { plainCost } from '../../shared/engine/score/score.js';
 import { formatJson } from '../../shared/formats/format-json.js';
 import type { Input } from '../../shared/formats/input.js';
 import { sum } from '../../shared/model/arithmetic.js';
@@ -10,8 +11,8 @@ import type { Schedule, Shift, Summary } from '../../shared/model/schedule.js';
 import { type Head, timedUntilNow } from '../../shared/pipeline/ending/conclude.js';
 import { deadlineAfter, timeForReasons } from '../../shared/pipeline/ending/finishing-time.js';
 import type { Given } from '../../shared/pipeline/prepare.js';
-import { type Result, runHere, scheduleOf } from '../../shared/pipeline/run-here.js';
 import { type Plan, type Run, type Runner, shareDone } from '../../shared/pipeline/run.js';
+import { type Result, runHere, scheduleOf } from '../../shared/pipeline/run-here.js';
 import type { Engine } from '../../shared/pipeline/tasks.js';
 import type { Kudos } from '../../shared/preferences/kudos.js';
 import { besideJson, type Content, type Format, JSON_FILE, needsWhole } from '../../shared/report/output.js';
@@ -135,7 +136,7 @@ function progressOf(run: Run, periodMinutes: number): Progress {
     merges: round,
     timeLimit: plan.timeLimit,
     done: shareDone(run, timeNow()),
-    cost: best?.cost,
+    cost: best && plainCost(best),
     missingRequiredHours: best && (best.missing * periodMinutes) / 60,
   };
 }

@@ -22,6 +22,7 @@ import { requestSchema, rulesSchema } from './fields/rules.js';
 import { staffingFields } from './fields/staffing.js';
 import { ownRotationSchema, teamworkFields } from './fields/teamwork.js';
 import { TimeZone } from './time/time-zone.js';
+import { zoneNameFault } from './time/zone-name.js';
 import { WEEKDAYS } from './units.js';
 
 export const MOST_DAYS = 731;
@@ -35,7 +36,7 @@ const horizon = z.strictObject({
   periodMinutes: z.literal([5, 10, 15, 20, 30, 60]).describe('The grid on which shifts and blocks start and end.'),
   timeZone: z
     .string()
-    .refine(TimeZone.exists, 'is not a time zone. Use an IANA name, such as "America/Toronto".')
+    .refine(TimeZone.exists, { error: ({ input }) => zoneNameFault(String(input)) })
     .optional()
     .describe('An IANA name. Default UTC.'),
   weekStart: z.enum(WEEKDAYS).optional().describe('The first day of the week for weekly rules. Default monday.'),

@@ -222,6 +222,8 @@ export interface Schedule extends Verdict {
   gapPercent?: number;
   budget?: Budget;
   satisfaction?: Satisfaction;
+  /** Those who lack their share of a week that began before the horizon, or a way on after it. Both are legal. */
+  lapses?: { employee: string; lacks: 'share' | 'way on' }[];
   /** Against a published schedule: by employee, and then by day. */
   changes?: Change[];
   /** The offsets that it was made with, and by which it is judged and shown. */

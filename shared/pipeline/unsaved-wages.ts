@@ -5,7 +5,6 @@
  * free to pay for them with a cut elsewhere. So each period of a shift that can stay records what cutting it would save
  * for no reason that a repair accepts, and a cut is charged that.
  */
-import type { RepairedDay } from '../engine/score/change-price.js';
 import type { Company, Person } from '../model/company.js';
 import type { Problem, ProblemEmployee, ProblemJob, PublishedDay } from '../problem/problem.js';
 
@@ -32,7 +31,7 @@ export function withUnsavedWages(
   { wage }: ProblemEmployee,
   { rules: { overtime, premiums } }: Person,
   { company, jobs, cover, least }: Repair,
-): RepairedDay {
+): PublishedDay {
   if (day.isUnderDuress) return day;
   const { outline } = day;
   const rates = premiums && company.premiumRates(premiums);

@@ -95,6 +95,8 @@ export interface PublishedDay {
   /** The start, and then each block's job and end. */
   outline: Int32Array;
   isUnderDuress: boolean;
+  /** In a repair: the running sum, over the shift's periods, of the wages that are no reason to cut it. */
+  unsavedBy?: Float64Array;
 }
 
 export interface PublishedRoster {

@@ -13,11 +13,9 @@ import { checkShape } from './faults/shape.js';
 import type { ValidInstance } from './instance.js';
 import { refusal } from './limits.js';
 import type { Recorded } from './schedule.js';
-import { excuseRecorded, holdPast, recallPast, settleShifts } from './settle-shifts.js';
 import { daysPublished, settlePublished } from './settle.js';
+import { excuseRecorded, holdPast, recallPast, settleShifts } from './settle-shifts.js';
 import { refuseLaterVersion } from './version.js';
-
-export { settlePublished };
 
 /** As `now`: nothing is past, whatever the clock or a schedule says. */
 export const NO_NOW = 'none';

@@ -67,7 +67,16 @@ test('check, explain, suggest and export take the published schedule', async () 
   const published = JSON.parse(readFileSync(file('result/schedule.json'), 'utf8'));
   const [dropped, ...shifts] = published.shifts;
   const against = (command, ...more) =>
-    run(command, 'company.xlsx', file('dropped.json', { shifts }), '--published', 'result/schedule.json', ...more);
+    run(
+      command,
+      'company.xlsx',
+      file('dropped.json', { shifts }),
+      '--published',
+      'result/schedule.json',
+      '--now',
+      'none',
+      ...more,
+    );
   const [{ job }, day] = [dropped.blocks[0], dropped.start.slice(0, 10)];
   const [checked, explained, suggested] = await Promise.all([
     against('check', '--json'),

@@ -15,10 +15,8 @@ test.each([
   ['PDT', 'Did you mean "America/Los_Angeles"?'],
   ['CST', 'Did you mean "America/Chicago" or "Asia/Shanghai"?'],
   ['IST', 'Did you mean "Asia/Kolkata" or "Europe/Dublin" or "Asia/Jerusalem"?'],
-  ['GMT', 'Did you mean "Europe/London" or "UTC"?'],
   ['MIT', 'Use an IANA name'],
   ['GMT+1', 'has no summer time. Did you mean "Europe/Paris" or "Africa/Lagos"?'],
-  ['Etc/GMT+1', 'counts its hours westwards, and has no summer time. Did you mean "Europe/Paris"'],
   ['UTC-5', 'Did you mean "America/New_York"'],
   ['+05:30', 'Did you mean "Asia/Kolkata"?'],
   // Node 24 takes this for a zone, and Node 20 does not.
@@ -29,6 +27,6 @@ test.each([
 });
 
 test('names that mean what they say are taken', () => {
-  const names = ['UTC', 'Etc/UTC', 'Etc/GMT+0', 'CET', 'EST5EDT', 'US/Eastern', 'Japan', 'Asia/Kolkata', 'GB'];
+  const names = ['UTC', 'Etc/UTC', 'GMT', 'Etc/GMT+5', 'CET', 'EST5EDT', 'US/Eastern', 'Japan', 'Asia/Kolkata', 'GB'];
   expect(names.filter(zoneNameFault)).toEqual([]);
 });

@@ -1,4 +1,5 @@
 /** A run's clock and its status between two rounds. */
+import { plainCost } from '../../../shared/engine/score/score.js';
 import { tidy } from '../../../shared/model/arithmetic.js';
 import { timeNow } from '../../../shared/model/clock.js';
 import { shareDone } from '../../../shared/pipeline/run.js';
@@ -46,7 +47,7 @@ export async function reported(state: State, host: Host): Promise<State> {
     const progress = {
       done: tidy(shareDone(run, state.clock.settledAt)),
       // A repair's own cost is not the company's.
-      cost: run.best && !run.isRepair ? tidy(run.best.cost) : undefined,
+      cost: run.best && !run.isRepair ? tidy(plainCost(run.best)) : undefined,
       waitedSeconds: Math.round(run.record.seconds.waited ?? 0),
       deadline: new Date(giveUpAt).toISOString(),
     };

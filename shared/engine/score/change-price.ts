@@ -5,13 +5,8 @@ import type { Day, Period } from '../../model/units.js';
 import type { ChangeTerms, Problem, ProblemEmployee, PublishedDay, PublishedRoster } from '../../problem/problem.js';
 import { ANY_WORK, BREAK, forEachOutline, type Roster, spanKey } from '../../problem/roster.js';
 
-export interface RepairedDay extends PublishedDay {
-  /** In a repair: the running sum, over the shift's periods, of the wages that are no reason to cut it. */
-  unsavedBy?: Float64Array;
-}
-
 /** The price of a cut, raised where the wages that it saves would pay more than half of it. */
-function priceOfCut(price: number, { outline, unsavedBy }: RepairedDay, start: Period, length: Period): number {
+function priceOfCut(price: number, { outline, unsavedBy }: PublishedDay, start: Period, length: Period): number {
   if (!unsavedBy) return price;
   const was = unsavedBy.length - 1;
   const from = Math.min(was, Math.max(0, start - outline[0]));

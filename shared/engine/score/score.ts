@@ -64,5 +64,8 @@ export function netCost(problem: Problem, employee: ProblemEmployee, roster: Ros
   return cost;
 }
 
+/** What a schedule costs in money. */
+export const plainCost = ({ cost, lapses = 0 }: Score): number => cost - lapses;
+
 /** Below 0 when the first is the better. */
 export const compareScores = (one: Score, other: Score): number => one.missing - other.missing || one.cost - other.cost;

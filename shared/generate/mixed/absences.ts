@@ -37,18 +37,32 @@ export const addLeave: Stage = (draft, random) => {
       while (worksOn(member, end) && !(hasWeeks && end % 7 === 0)) end++;
       const creditedHours = clearDays(member, first, end);
       const kind = random.pick(['Annual leave', 'Training']);
-      member.employee.unavailable = [{ ...datesOf(first, end, calendar), kind, creditedHours }];
+      const duty = kind === 'Training' && !member.employee.rotation ? end - first === 1 : undefined;
+      member.employee.unavailable = [
+        {
+          ...datesOf(first, end, calendar),
+          kind: member.employee.rotation ? 'Annual leave' : kind,
+          creditedHours,
+          duty,
+        },
+      ];
+      if (random.fraction() < 0.3) member.employee.rules = { ...member.employee.rules, leaveByStart: true };
     }
   }
 };
 
-/** Casual workers join or leave within the horizon. */
+/** Casual workers join or leave within the horizon, or leave and come back. */
 export const addEmployment: Stage = (draft, random) => {
   const { calendar } = draft;
   for (const { staff } of unitsWith(draft, 'employment')) {
     const able = staff.filter(({ isCasual, isPaired }) => isCasual && !isPaired);
     for (const member of someOf(able, 0.3, random)) {
       const days = random.between(1, Math.ceil(calendar.days / 3));
+      if (calendar.days > 2 * days && random.fraction() < 0.3) {
+        clearDays(member, days, 2 * days);
+        member.employee.employed = [{ to: calendar.dateOf(days) }, { from: calendar.dateOf(2 * days) }];
+        continue;
+      }
       const joins = random.coin();
       if (joins) member.history = [];
       clearDays(member, joins ? 0 : calendar.days - days, joins ? days : calendar.days);

@@ -2,9 +2,16 @@
 import { CHANGE_KINDS } from '../../model/replanning/changes.js';
 import { everybodyIn, someOf, type Stage, timesOf, touches, unitsWith, worksOn, written } from './draft.js';
 
+/** A standby that runs into the horizon is left out, since no place there names it. */
 export const addHistory: Stage = (draft) => {
   const members = everybodyIn(unitsWith(draft, 'history'));
-  const history = members.flatMap((member) => written(member, member.history, draft.calendar));
+  const history = members.flatMap((member) =>
+    written(
+      member,
+      member.history.filter(({ isStandby, end }) => !isStandby || end <= 0),
+      draft.calendar,
+    ),
+  );
   if (history.length > 0) draft.instance.history = history;
 };
 

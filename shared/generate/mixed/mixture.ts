@@ -12,6 +12,7 @@ import { Random } from '../../model/random.js';
 import type { Shift } from '../../model/schedule.js';
 import { validateInstance } from '../../validate/instance.js';
 import { checkSize } from '../../validate/limits.js';
+import { markFinal } from '../finality.js';
 import { addAvailability, addEmployment, addLeave } from './absences.js';
 import { staffCareHome } from './care-home.js';
 import { addHeadCounts, addWageBudget } from './company-limits.js';
@@ -93,8 +94,12 @@ export function mixedCompany({ employees = 100, days = 7, seed = 1, ...switches 
   STAGES.forEach((stage, index) => stage(draft, new Random(seed, index)));
 
   const shifts = knownShifts(draft);
-  const { legal, cost, brokenRules } = checkSchedule(validateInstance(draft.instance).company, shifts);
-  if (!legal) throw new Error(`The known schedule of seed ${seed} is not legal: ${JSON.stringify(brokenRules[0])}`);
+  const { legal, cost, brokenRules, requiredGaps } = checkSchedule(validateInstance(draft.instance).company, shifts);
+  if (!legal)
+    throw new Error(
+      `The known schedule of seed ${seed} is not legal: ${JSON.stringify(brokenRules[0] ?? requiredGaps[0])}`,
+    );
+  markFinal(draft.instance, shifts);
   const features = FEATURES.filter((feature) => chosen.has(feature));
   const size = `${counted(employees, 'employee')} in ${counted(draft.units.length, 'unit')} over ${counted(days, 'day')}`;
   const description = `A made-up company of ${size}, from seed ${seed}. A known schedule costs ${formatNumber(cost.total)}. It has: ${features.join(', ')}.`;

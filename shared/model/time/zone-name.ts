@@ -1,13 +1,12 @@
 /**
  * Names of time zones that do not mean what a planner means. `Intl` takes "BST" for Bangladesh and "AST" for Alaska.
- * "EST", "GMT" and offsets have no summer time, and "Etc/GMT+1" lies west of Greenwich.
+ * "EST" and offsets have no summer time. "GMT" and "Etc/GMT+1" are IANA names that nobody takes for a place, and stay.
  */
 import { TimeZone } from './time-zone.js';
 
 /** Each place with the abbreviations that its people use. The likelier place comes first. */
 const PLACES: [abbreviations: string, name: string][] = [
-  ['BST GMT', 'Europe/London'],
-  ['GMT', 'UTC'],
+  ['BST', 'Europe/London'],
   ['CEST', 'Europe/Paris'],
   ['EEST', 'Europe/Athens'],
   ['WEST', 'Europe/Lisbon'],
@@ -44,9 +43,9 @@ const PLACES: [abbreviations: string, name: string][] = [
 ];
 
 /** The IANA names of three letters that have their usual meaning, summer time included. */
-const SOUND = ['UTC', 'UCT', 'WET', 'CET', 'MET', 'EET', 'HST', 'PRC', 'ROC', 'ROK'];
+const SOUND = ['UTC', 'UCT', 'GMT', 'WET', 'CET', 'MET', 'EET', 'HST', 'PRC', 'ROC', 'ROK'];
 
-const OFFSET = /^(?:ETC\/)?(?:GMT|UTC)? ?([+\u2212-])(\d\d?):?(\d\d)?$/;
+const OFFSET = /^(?:GMT|UTC)? ?([+\u2212-])(\d\d?):?(\d\d)?$/;
 /** Mid-January and mid-July of 2025, in minutes since 1970. */
 const SEASONS = [28_948_320, 29_208_960];
 
@@ -55,10 +54,8 @@ export function zoneNameFault(name: string): string | undefined {
   const upper = name.trim().toUpperCase();
   const [, sign, hours, minutes = 0] = OFFSET.exec(upper) ?? [];
   const offset = (sign === '+' ? 1 : -1) * (60 * Number(hours) + Number(minutes));
-  if (sign && (offset !== 0 || !upper.includes('GMT'))) {
-    const why = upper.startsWith('ETC/') ? 'counts its hours westwards, and has no summer time' : 'has no summer time';
-    return `is an offset that ${why}. ${advice(offset === 0 ? ['Europe/London', 'UTC'] : placesAt(offset))}`;
-  }
+  if (sign && (offset !== 0 || !upper.includes('GMT')))
+    return `is an offset that has no summer time. ${advice(offset === 0 ? ['Europe/London', 'UTC'] : placesAt(offset))}`;
   const likely = PLACES.filter(([short]) => short.split(' ').includes(upper)).map(([, place]) => place);
   if (likely.length > 0 || (/^[A-Z]{3}$/.test(upper) && !SOUND.includes(upper)))
     return `is an abbreviation, which can mean another place or leave out summer time. ${advice(likely)}`;

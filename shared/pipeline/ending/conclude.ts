@@ -1,6 +1,7 @@
 /** Adds the reviews up to all of a schedule but its shifts. A run that is not done yet has been stopped by its user. */
 import { examineAll, type ShardFindings } from '../../check/by-shard.js';
 import type { Examination } from '../../check/verdict.js';
+import { plainCost } from '../../engine/score/score.js';
 import type { Account } from '../../explain/account.js';
 import { tidy } from '../../model/arithmetic.js';
 import { timeNow } from '../../model/clock.js';
@@ -11,7 +12,7 @@ import { keys } from '../keys.js';
 import { isAbove } from '../phases/proof.js';
 import { type Plan, plannedPhase, type Run } from '../run.js';
 import type { Store } from '../store.js';
-import { remarksOnLegality, remarksOnRun } from './remarks.js';
+import { remarksOnLapses, remarksOnLegality, remarksOnRun } from './remarks.js';
 import { assertAgreement, type Review } from './review.js';
 
 export type Head = Omit<Schedule, 'shifts'>;
@@ -31,7 +32,7 @@ export async function conclude(
   const best = bestOf(run);
   const percent = plannedPhase(plan, 'preferences')?.budget;
   const budget =
-    percent === undefined ? undefined : { leastCost: tidy(run.preferences?.leastCost ?? best.cost), percent };
+    percent === undefined ? undefined : { leastCost: tidy(run.preferences?.leastCost ?? plainCost(best)), percent };
   const examined = (findingsOf: (review: Review) => ShardFindings): Examination =>
     examineAll(company, reviews.map(findingsOf), budget);
   const asSolved = examined((review) => review.asSolved ?? review.found);
@@ -46,8 +47,9 @@ export async function conclude(
   const { bound } = run.isRepair ? await store.read(keys.untouched) : run.proof;
   const isBoundWrong = verdict.legal && (run.proof.isRefuted || isAbove(bound, verdict.cost.total));
   const trueCost = (cost: number): number =>
-    tidy(company.replanning ? Math.max(0, cost - best.cost + verdict.cost.total) : cost);
+    tidy(company.replanning ? Math.max(0, cost - plainCost(best) + verdict.cost.total) : cost);
 
+  const lapses = reviews.flatMap((review) => review.lapses);
   const now = timeNow();
   const seconds = { ...record.seconds, check: (now - began) / 1000, total: (now - plan.startedAt) / 1000 };
   for (const step of Object.keys(seconds) as (keyof typeof seconds)[]) seconds[step] = tidy(seconds[step] ?? 0);
@@ -60,11 +62,13 @@ export async function conclude(
     // What was proven holds only for schedules that keep the locks.
     ...(verdict.legal && !isBoundWrong && !isLocked && boundFor(verdict.cost.total, bound)),
     ...(budget && { budget, satisfaction }),
+    ...(lapses.length > 0 && { lapses }),
     warnings: [
       ...warnings,
       ...plan.warnings,
       ...(received.every(({ areIdealsKnown }) => areIdealsKnown) ? [] : [UNKNOWN_IDEALS]),
       ...remarksOnLegality(verdict, reviews),
+      ...remarksOnLapses(lapses),
       ...(isBoundWrong ? [WRONG_BOUND] : []),
       ...remarksOnRun(run, verdict.legal, repeatable),
     ],

@@ -61,6 +61,24 @@ function remarkOnShortage({ jobs, at, required, people, isClosed }: Shortage): s
   return `No schedule can be legal, however long the run: at ${at}, ${need}, and ${supply}, or require fewer.`;
 }
 
+export function remarksOnLapses(lapses: Review['lapses']): string[] {
+  const [share, wayOn] = ['share', 'way on'].map((kind) =>
+    listed(lapses.flatMap(({ employee, lacks }) => (lacks === kind ? employee : []))),
+  );
+  return [
+    ...(share
+      ? [
+          `The week that began before the horizon has less than a share of its minimums for ${share}. Give its history, or more time.`,
+        ]
+      : []),
+    ...(wayOn
+      ? [
+          `No way was found to keep the rules in the seven days after the horizon for ${wayOn}. Check their minimums and absences then, or set "final" in the horizon if nothing follows.`,
+        ]
+      : []),
+  ];
+}
+
 export function remarksOnRun(run: Run, isLegal: boolean, repeatable: boolean): string[] {
   const { plan, isDone, partsKept } = run;
   const remarks: string[] = [];

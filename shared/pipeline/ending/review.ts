@@ -3,13 +3,15 @@ import { examineShard, type Joint, type ShardFindings } from '../../check/by-sha
 import { examine } from '../../check/check.js';
 import { type Examination, sumUp } from '../../check/verdict.js';
 import { provenOutOfReach } from '../../engine/pricing/out-of-reach.js';
+import { appraiserOf } from '../../engine/score/roster-reader.js';
+import { plainCost } from '../../engine/score/score.js';
 import { Ledger } from '../../explain/ledger.js';
 import { provenShortages, type Shortage } from '../../explain/shortage.js';
 import { partWay } from '../../explain/work-limit.js';
 import { indices } from '../../model/arithmetic.js';
 import { CROWDING } from '../../model/demand.js';
 import type { Job } from '../../model/instance.js';
-import type { Shift } from '../../model/schedule.js';
+import type { Schedule, Shift } from '../../model/schedule.js';
 import type { JobIndex } from '../../model/units.js';
 import type { Preferences } from '../../preferences/preference-model.js';
 import { receive, type Received } from '../../preferences/satisfaction.js';
@@ -34,6 +36,7 @@ export interface Review {
   /** Those for whom no roster keeps every rule, and whether opening hours could be the cause. */
   outOfReach: { employee: string; hasOpeningHours: boolean; hasLocks?: boolean }[];
   shortages?: Shortage[];
+  lapses: NonNullable<Schedule['lapses']>;
 }
 
 /** The people as the search saw them, with their rosters in that problem's numbers. A repair has none of this. */
@@ -71,8 +74,8 @@ export function review(
       ? provenShortages(new Ledger(given, shifts), gaps, { shared: joint?.jobs, deadline: partWay(deadline, 0.5) })
       : [];
   if (!searched) {
-    scoreAfresh(subject, joint ? examine(solved, shifts) : sumUp(solved, asSolved ?? found));
-    return { found, asSolved, tasks, outOfReach: [], shortages };
+    const scored = scoreAfresh(subject, joint ? examine(solved, shifts) : sumUp(solved, asSolved ?? found));
+    return { found, asSolved, tasks, outOfReach: [], shortages, lapses: lapsesIn(subject, scored) };
   }
   const { problem, rosters, preferences } = searched;
   const short = indices(draft.unmet.length).filter((employee) => draft.unmet[employee] > 0);
@@ -84,6 +87,7 @@ export function review(
     asSolved,
     tasks,
     shortages,
+    lapses: lapsesIn(subject, searched),
     received: preferences && receive(solved, problem, preferences, draft.ideals ?? [], rosters),
     outOfReach: proven.map((index) => ({
       employee: everybody[index].employee.id,
@@ -94,12 +98,25 @@ export function review(
 }
 
 /** A repair has costs of its own, so the engine scores the true problem, and that is held against the checker. */
-function scoreAfresh({ solved, draft, work }: Reviewed, examination: Examination): void {
+function scoreAfresh({ solved, draft, work }: Reviewed, examination: Examination): Searched {
   const numbers = workNumbers(solved);
   const local: JobIndex[] = [];
   for (const [number, id] of work) local[number] = numbers.get(id) as JobIndex;
   const rosters = draft.rosters.map((roster) => renumberJobs(roster, local));
-  assertAgreement(standingOf(compile(solved), { ...draft, rosters }), examination, solved.calendar.periodMinutes);
+  const problem = compile(solved);
+  assertAgreement(standingOf(problem, { ...draft, rosters }), examination, solved.calendar.periodMinutes);
+  return { problem, rosters };
+}
+
+/** Somebody who breaks a rule is named for that already. */
+function lapsesIn({ solved, draft }: Reviewed, { problem, rosters }: Searched): Review['lapses'] {
+  return [...solved.people.keys()].flatMap((employee, index) =>
+    draft.unmet[index] > 0
+      ? []
+      : appraiserOf(problem)
+          .lapsesOf(problem.employees[index], rosters[index])
+          .lapses.map((lacks) => ({ employee, lacks })),
+  );
 }
 
 export function assertAgreement(
@@ -109,7 +126,7 @@ export function assertAgreement(
 ): void {
   const { cost, priceOfChanges = 0, missingRequiredHours, brokenRules } = verdict;
   const agrees =
-    Math.abs(engine.cost - cost.total - priceOfChanges) <= 1e-4 + 1e-9 * engine.cost &&
+    Math.abs(plainCost(engine) - cost.total - priceOfChanges) <= 1e-4 + 1e-9 * engine.cost &&
     Math.abs((engine.missing * periodMinutes - CROWDING * crowdedMinutes) / 60 - missingRequiredHours) <= 1e-4 &&
     engine.unmet > 0 === brokenRules.some(({ rule }) => rule !== 'capacity');
   if (agrees) return;

@@ -1,4 +1,5 @@
 /** The rounds that seek the least cost and its bound. */
+import { plainCost } from '../../engine/score/score.js';
 import { tidy } from '../../model/arithmetic.js';
 import { timeNow } from '../../model/clock.js';
 import type { Part } from '../../partition/split.js';
@@ -65,12 +66,12 @@ export const costPhase: PhaseSteps = {
 
   judge(run, standing) {
     const { record } = run;
-    if (standing.round === 0) record.rawCost = standing.cost;
+    if (standing.round === 0) record.rawCost = plainCost(standing);
     else record.rounds++;
     if (run.best && !isBetter(standing, run.best)) return;
     run.best = standing;
     if (record.trace.length === LONGEST_TRACE) record.trace = record.trace.filter((_, index) => index % 2 === 0);
-    record.trace.push({ seconds: (timeNow() - run.plan.startedAt) / 1000, cost: tidy(standing.cost) });
+    record.trace.push({ seconds: (timeNow() - run.plan.startedAt) / 1000, cost: tidy(plainCost(standing)) });
   },
 
   end(run, { budget, merged }) {

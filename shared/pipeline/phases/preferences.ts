@@ -1,6 +1,6 @@
 /** The rounds that raise satisfaction, once the least cost is known. The unspent budget is shared out afresh in each. */
 import { type Allowance, STEPS_PER_MILLISECOND } from '../../engine/effort.js';
-import type { Score } from '../../engine/score/score.js';
+import { plainCost, type Score } from '../../engine/score/score.js';
 import { clamp } from '../../model/arithmetic.js';
 import { timeNow } from '../../model/clock.js';
 import type { RunOptions } from '../../model/options.js';
@@ -104,7 +104,7 @@ export const preferencesPhase: PhaseSteps = {
   begin(run) {
     const { knownLeastCost = Infinity, rounds, deadline = Infinity } = planOf(run);
     const best = run.best as Standing;
-    const cost = best.cost - (best.lapses ?? 0);
+    const cost = plainCost(best);
     const known = Math.min(cost, knownLeastCost);
     run.preferences = { leastCost: isWithin(capOf(run, known), best) ? known : cost, round: 0 };
     returnToBest(run);

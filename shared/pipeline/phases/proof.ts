@@ -11,7 +11,7 @@ import { stepsToPriceADay } from '../../engine/pricing/estimate-work.js';
 import { groupedBy, kindOf } from '../../engine/pricing/likeness.js';
 import { coverOf } from '../../engine/score/covered-work.js';
 import type { WorkValues } from '../../engine/score/prices.js';
-import { scoreRosters } from '../../engine/score/score.js';
+import { plainCost, scoreRosters } from '../../engine/score/score.js';
 import { clamp, indices, largest, sum } from '../../model/arithmetic.js';
 import type { Random } from '../../model/random.js';
 import type { EmployeeIndex, JobIndex } from '../../model/units.js';
@@ -40,8 +40,9 @@ const FEW_TABLES = 2;
 export const isAbove = (one: number, other: number): boolean => one > other + 1e-4 + 1e-9 * other;
 
 /** A bound that a legal schedule undercuts is wrong. It must then neither end the search nor be reported. */
-export function checkedProof(proof: Proof, { unmet, missing, cost }: Standing): Proof {
-  const isRefuted = proof.isRefuted || (unmet + missing === 0 && isAbove(proof.bound, cost));
+export function checkedProof(proof: Proof, standing: Standing): Proof {
+  const isRefuted =
+    proof.isRefuted || (standing.unmet + standing.missing === 0 && isAbove(proof.bound, plainCost(standing)));
   return isRefuted ? { ...proof, bound: 0, next: 'nothing', isRefuted } : proof;
 }
 

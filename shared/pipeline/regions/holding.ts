@@ -94,6 +94,6 @@ export function standingOfAll({ frame, jobs, tasks, rows }: Commons, stakes: rea
   };
   const cover = [...jobs].map(([job, { demand }]) => sumOfCurves(covers.get(job) ?? [], demand.length));
   const all = [...stakes.map(({ standing }) => standing), standingOf(commons, { rosters: [], unmet: [] }, cover)];
-  const total = (figure: keyof Standing): number => sum(all.map((standing) => standing[figure]));
-  return { missing: total('missing'), cost: total('cost'), unmet: total('unmet') };
+  const total = (figure: keyof Standing): number => sum(all.map((standing) => standing[figure] ?? 0));
+  return { missing: total('missing'), cost: total('cost'), lapses: total('lapses'), unmet: total('unmet') };
 }

@@ -1,5 +1,6 @@
 /** One region's work in one round of a large company. It cuts, solves and merges by itself, in memory, one part after another. */
 import { type Allowance, Effort, type Stop } from '../../engine/effort.js';
+import { plainCost } from '../../engine/score/score.js';
 import { timeNow } from '../../model/clock.js';
 import { Random } from '../../model/random.js';
 import type { RunRecord } from '../../model/schedule.js';
@@ -138,8 +139,8 @@ function regionalRun({ run: company, seeds }: RegionWork, problem: Problem, star
   returnToBest(run);
   if (run.preferences) {
     const allowed = 1 + (plannedPhase(run.plan, 'preferences')?.budget ?? 0) / 100;
-    const slack = run.preferences.leastCost * allowed - company.latest.cost;
-    run.preferences.leastCost = (run.best.cost + share * slack) / allowed;
+    const slack = run.preferences.leastCost * allowed + (company.best.lapses ?? 0) - company.latest.cost;
+    run.preferences.leastCost = (plainCost(run.best) + share * slack) / allowed;
   }
   return run;
 }

@@ -142,7 +142,15 @@ test('a company in shards gives the schedule that one thread gives, though its s
     `schedule-${number}.xlsx`,
   ]);
   expect(readdirSync(file('large')).sort()).toEqual(
-    [...sections, 'report.html', 'schedule.csv', 'schedule.json', 'schedule.xlsx', 'status.json'].sort(),
+    [
+      ...sections,
+      '.shiftmill.json',
+      'report.html',
+      'schedule.csv',
+      'schedule.json',
+      'schedule.xlsx',
+      'status.json',
+    ].sort(),
   );
 });
 
