@@ -21,6 +21,7 @@ export function addMixtureCommands(program: Command, folder: string): void {
     .addOption(someOf('--companies <names...>', BASELINE))
     .option('--seconds <limit>', 'also compare at this time limit', positive)
     .option('--seeds <n>', 'run each so many times, and report the median', positive, 1)
+    .option('--final', 'tell this checkout that nothing follows each horizon')
     .action((flags: BaselineFlags & { against: string; companies: string[] }) => {
       let other: string;
       try {

@@ -6,6 +6,7 @@ import { isSmall } from '../problem/small.js';
 import { affordsDives } from './columns/affordable.js';
 import type { Effort } from './effort.js';
 import { chair } from './methods/chair.js';
+import { closeLapses } from './methods/close-lapses.js';
 import { close } from './methods/closing.js';
 import { construct } from './methods/construct.js';
 import { coverRequired } from './methods/cover-required.js';
@@ -100,6 +101,7 @@ const METHODS = {
     Restaffer.isNeeded(setting.problem) && priced(setting, 1, () => staffUp(setting.search, setting.effort, false)),
   hireForLimits: (setting) =>
     Restaffer.isNeeded(setting.problem) && priced(setting, 1, () => staffUp(setting.search, setting.effort, true)),
+  closeLapses: (setting) => priced(setting, 1, () => closeLapses(setting.search, setting.effort)),
   balanceHours: ({ search, effort }) => balanceHours(search, effort),
   keepLimits: (setting) =>
     setting.search.state.over() > 0 && priced(setting, 1, () => repairLimits(setting.search, setting.effort)),

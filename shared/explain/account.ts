@@ -35,7 +35,7 @@ export function accountFor(
   { unplacedTasks = [] }: Pick<Verdict, 'unplacedTasks'>,
   deadline?: number,
 ): Account {
-  const record = recordOfReplanning(company);
+  const record = recordOfReplanning(company, shifts);
   if (unplacedTasks.length === 0 && !company.replanning) return record;
   const ledger = new Ledger(company, shifts);
   const changes = company.replanning && explainChanges(ledger, shifts, company.replanning, deadline);
@@ -65,7 +65,7 @@ export function joinAccounts(accounts: readonly Account[]): Account {
 }
 
 /** What a schedule must carry, for it to be judged later as it is now, and for the next horizon to follow it. */
-export function recordOfReplanning(company: Company): Circumstantial {
+export function recordOfReplanning(company: Company, shifts?: readonly Shift[]): Circumstantial {
   const { calendar, now, people } = company;
   const excused = [...people].flatMap(([id, person]) =>
     person.excused.map(({ blocks }) => writtenShift(id, blocks, calendar)),
@@ -75,7 +75,7 @@ export function recordOfReplanning(company: Company): Circumstantial {
     ...(zone && { zone }),
     ...(now !== undefined && { now: calendar.stamp(Math.ceil(now)) }),
     ...(excused.length > 0 && { excused }),
-    ...recordOfHistory(company),
+    ...recordOfHistory(company, shifts),
   };
 }
 

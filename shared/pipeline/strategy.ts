@@ -31,6 +31,7 @@ const annealing = (closing: number, method: PartPhase['method'] = 'anneal'): Par
 const FIRST_COOLING: PartPhase[] = [...phases('mend', 'repair', 'placeTasks'), { method: 'anneal', share: 0.95 }];
 const afterTasks = (method: PartPhase['method']): PartPhase[] => [{ method: 'annealTasks', share: 0.3 }, { method }];
 const MAKE_LEGAL = phases('mend', 'repair', 'hire', 'keepLimits', 'placeTasks');
+const CLOSE_LAPSES: PartPhase = { method: 'closeLapses', share: 0.2 };
 /** While no schedule so far is legal. A working schedule alone may well leave required demand open until it has cooled. */
 const RESCUE: PartPhase[] = [
   { method: 'repairAgain', share: 0.3 },
@@ -132,7 +133,7 @@ export function roundMethods(run: Run, { cooling, closing }: RoundBudget, name: 
   const range = own === leading ? cooling : { from, to };
   const mending = best.unmet + best.missing > 0 ? RESCUE : phases('keepLimits');
   return {
-    phases: [...mending, ...phases('placeTasks'), ...later(range, closing)],
+    phases: [...mending, CLOSE_LAPSES, ...phases('placeTasks'), ...later(range, closing)],
     cooling: range,
     weight: 1,
     leastMissing: best.missing,

@@ -42,14 +42,14 @@ function totalsOf(table: CounterTable, days: readonly DayView[], firstDay: Day):
   return table.windows.map((window) => totalIn(window, before));
 }
 
-const hasWayOn = ({ sequel, firstDay }: RuleTables, days: readonly DayView[]): boolean =>
-  !sequel || wayFinderOf(sequel).hasWayOn({ of: (day) => days[day] }, firstDay, days.length);
+const distanceOf = ({ sequel, firstDay }: RuleTables, days: readonly DayView[]): number =>
+  sequel ? wayFinderOf(sequel).distanceOf({ of: (day) => days[day] }, firstDay, days.length) : 0;
 
 /** A roster's lapses, and what the search has charged for them. */
 export function lapsesOf(tables: RuleTables, days: readonly DayView[]): { lapses: Lapse[]; price: number } {
-  const isDeadEnd = !hasWayOn(tables, days);
-  const lapses = new Set<Lapse>(isDeadEnd ? ['way on'] : []);
-  let price = isDeadEnd ? (tables.sequel?.price ?? 0) : 0;
+  const distance = distanceOf(tables, days);
+  const lapses = new Set<Lapse>(distance > 0 ? ['way on'] : []);
+  let price = distance * (tables.sequel?.price ?? 0);
   for (const table of tables.counters) {
     if (!table.lapse) continue;
     for (const [index, total] of totalsOf(table, days, tables.firstDay).entries()) {
@@ -85,7 +85,7 @@ export function continuityInRepair(
       );
     return windows ? { ...table, windows } : table;
   });
-  const isLost = isPublished(calendar.days) && !hasWayOn(tables, days);
+  const isLost = isPublished(calendar.days) && distanceOf(tables, days) > 0;
   return {
     ...tables,
     id: nextId(),

@@ -8,13 +8,13 @@ import { isPinned } from '../check/rule.js';
 import { Company, type Person } from '../model/company.js';
 import { isOpenShift } from '../model/replanning/published.js';
 import type { Shift } from '../model/schedule.js';
-import { Calendar } from '../model/time/calendar.js';
+import type { Calendar } from '../model/time/calendar.js';
 import { placeShift, writtenShift } from '../model/worked-shift.js';
 import { Findings, show } from './faults/findings.js';
 import { refusal } from './limits.js';
 import { checkPins } from './pins.js';
-import { holdPast } from './settle-shifts.js';
 import { settlePublished } from './settle.js';
+import { holdPast } from './settle-shifts.js';
 import { checkTeamwork } from './teamwork.js';
 
 export interface Locks {
@@ -81,8 +81,8 @@ export function withLocks(company: Company, given: Locks | undefined): Company {
   const pinned = [...locks, ...(instance.pinned ?? [])];
   const locked = new Company({ ...instance, pinned });
   locked.knownFrom = company.knownFrom;
-  for (const [id, { history, excused }] of company.people)
-    Object.assign(locked.people.get(id) as Person, { history, excused });
+  for (const [id, { history, idleFrom, excused }] of company.people)
+    Object.assign(locked.people.get(id) as Person, { history, idleFrom, excused });
   const findings = new Findings(undefined, ([list, index]) =>
     placeOf(pinned[list === 'pinned' ? Number(index) : 0] ?? locks[0]),
   );

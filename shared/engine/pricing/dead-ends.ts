@@ -1,16 +1,59 @@
-/** Pricing does not follow the sequel. Where its best plan is a dead end, it is asked again with some days taken off. */
-import type { Day } from '../../model/units.js';
+/** Pricing does not follow the sequel. Where its best plan is a dead end, it is asked again with some days held on or off. */
+import { indexOfLargest, sum } from '../../model/arithmetic.js';
 import { dayOff, type DayView, hasShift } from '../../problem/day-view.js';
 import type { Grid } from '../../problem/problem.js';
-import type { Sequel } from '../../problem/sequel/sequel.js';
-import { wayFinderOf } from '../../problem/sequel/way-finder.js';
-import { showForm } from './day-choices.js';
+import { endingAfter, LAST_DAYS, type Sequel, type SequelChoice } from '../../problem/sequel/sequel.js';
+import { WayFinder, wayFinderOf } from '../../problem/sequel/way-finder.js';
+import type { CounterTable } from '../../problem/tables.js';
+import { type Choice, showForm } from './day-choices.js';
 import type { EmployeeSubproblem } from './subproblem.js';
 
+/**
+ * Steps whose days are to be the other way: with a shift where the plan has none, and off where it has one. A detour with
+ * no steps makes the plan's shifts as long as they can be, on the days that count for a minimum.
+ */
+type Detour = number[];
+
+/** What is added to each option's cost. */
+type Leaning = Float64Array | undefined;
+
+/** A plan, if there is one, with its cost and that of each step. */
+export interface Priced {
+  bound: number;
+  plan?: Int32Array;
+  cost: number;
+  costs: number[];
+}
+
+/** How many are priced from one plan, and how many may follow each other. */
+const DETOURS = { each: 2, depth: 2 };
+
+/** By the steps in a detour, from one: among how many of the last open days it is sought. */
+const AMONG = [Infinity, 16];
+
+const TRIALS_IN_A_SEARCH = 200;
+const MOST_SAMPLED = 8;
+
+/** The day off, and some shifts. Each that has free times stands for the shorter ones too. */
+function sampleOf(choices: readonly Choice[], off: DayView): SequelChoice[] {
+  const shifts = choices.filter(({ form }) => form).sort((a, b) => b.view.paid - a.view.paid);
+  const stride = Math.ceil(shifts.length / MOST_SAMPLED);
+  const sample = shifts
+    .filter((_, index) => index % stride === 0)
+    .map(({ view, symbol }) => ({ longest: view, shortest: symbol === 0 ? shifts[shifts.length - 1].view : view }));
+  return [{ longest: off, shortest: off }, ...sample];
+}
+
 export class DeadEnds {
-  /** The roster's days, from the first that the sequel reads. */
+  /** Rosters that were looked at, as a measure of work. */
+  private trials = 0;
+  /** The roster's days, with those of the plan that was last shown. */
   private readonly days: DayView[];
-  private readonly offs: DayView[];
+  /** The open steps that the sequel reads, from the last; and of those the ones that count for a minimum. */
+  private readonly open: number[];
+  private readonly counting: number[];
+  /** By step. */
+  private readonly longest: DayView[] = [];
 
   constructor(
     private readonly grid: Grid,
@@ -18,47 +61,144 @@ export class DeadEnds {
     private readonly sequel: Sequel,
     days: readonly DayView[],
   ) {
-    this.days = days.map((view) => (view.day >= sequel.firstRead ? view.copy() : view));
-    this.offs = days.map(({ day }) => dayOff(grid, day));
+    const { steps } = subproblem;
+    this.days = days.map((view) => view.copy());
+    this.open = steps
+      .flatMap(({ day, isOpen, choices }, step) =>
+        isOpen && day >= Math.min(sequel.firstRead, grid.days - LAST_DAYS) && choices.length > 0 ? step : [],
+      )
+      .reverse();
+    const windows = sequel.counters.flatMap((table) => table.windows);
+    this.counting = this.open.filter((step) => windows.some(({ from, min }) => min > 0 && steps[step].day >= from));
+    for (const step of this.open) {
+      const { choices } = steps[step];
+      this.longest[step] = choices[indexOfLargest(choices.map(({ form, view }) => (form ? view.paid : -1)))].view;
+    }
+  }
+
+  takeTrials(): number {
+    const { trials } = this;
+    this.trials = 0;
+    return trials;
+  }
+
+  /** The best plan that it finds, with a dead end at its price. `price` gives the cheapest under a leaning. */
+  avoid(first: Priced & { plan: Int32Array }, leaning: Leaning, price: (leaning: Leaning) => Priced): Int32Array {
+    let best = { plan: first.plan, total: Infinity, distance: 0 };
+    const follow = ({ plan, cost, costs }: Priced, held: Leaning, depth: number): void => {
+      if (!plan || cost >= best.total) return;
+      const distance = this.show(plan);
+      const total = cost + distance * this.sequel.price;
+      if (total < best.total) best = { plan, total, distance };
+      if (distance === 0 || depth === 0) return;
+      const others: [Priced, Leaning][] = [];
+      for (const detour of this.detours(costs)) {
+        const along = this.along(detour, held);
+        if (others.push([price(along), along]) === DETOURS.each) break;
+      }
+      for (const [other, along] of others.sort(([a], [b]) => a.cost - b.cost)) follow(other, along, depth - 1);
+    };
+    follow(first, leaning, DETOURS.depth);
+    if (best.distance === 0) return best.plan;
+    this.show(first.plan);
+    const held = this.throughout(leaning);
+    if (held) follow(price(held), held, 1);
+    return best.plan;
+  }
+
+  /** Gives the plan's distance from a way on. */
+  private show(plan: Int32Array): number {
+    const { steps, options } = this.subproblem;
+    for (const step of this.open) {
+      const { form, parts, view } = options.choices[plan[step]];
+      const { day } = steps[step];
+      this.days[day] =
+        form && !parts ? showForm(dayOff(this.grid, day), this.grid, options.starts[plan[step]], form) : view;
+    }
+    return this.distanceWith([], false);
+  }
+
+  /** Those of one or two steps that lead to a way on. The shortest come first, and of those the ones whose steps have gained least by their `costs`. */
+  private *detours(costs: readonly number[]): Generator<Detour> {
+    if (this.counting.length > 0 && this.distanceWith([], true) === 0) yield [];
+    const lossOf = (detour: Detour): number => -sum(detour.map((step) => costs[step]));
+    let detours: Detour[] = [[]];
+    for (const among of AMONG) {
+      const steps = this.open.slice(0, among);
+      detours = detours.flatMap((detour) =>
+        steps.filter((step) => step < (detour.at(-1) ?? Infinity)).map((step) => [...detour, step]),
+      );
+      const leading = new Set(detours.filter((detour) => this.distanceWith(detour, false) === 0));
+      yield* [...leading].sort((a, b) => lossOf(a) - lossOf(b));
+      detours = detours.filter((detour) => !leading.has(detour));
+    }
   }
 
   /**
-   * Undefined if the plan has a way on. Otherwise the steps, one or two neighbours at a time, without whose shifts it would
-   * have one. Those whose shifts gain least, by the `costs` of the plan's steps, come first.
+   * The last resort: a leaning that holds each of the last days on or off, as one search through them and the sequel has it.
+   * That search keeps the horizon's own rules too, which a detour may break.
    */
-  remediesFor(plan: Int32Array, costs: readonly number[]): number[][] | undefined {
-    const { days, offs, sequel, grid } = this;
+  private throughout(leaning: Leaning): Float64Array | undefined {
+    const { sequel, grid, days } = this;
     const { steps, options, employee } = this.subproblem;
-    const worked: number[] = [];
-    steps.forEach(({ day, isOpen }, step) => {
-      if (!isOpen || day < sequel.firstRead) return;
-      const { form, parts, view } = options.choices[plan[step]];
-      days[day] = form && !parts ? showForm(dayOff(grid, day), grid, options.starts[plan[step]], form) : view;
-      if (hasShift(view)) worked.push(step);
+    const open = this.open.filter(
+      (step) => steps[step].day >= grid.days - LAST_DAYS && steps[step].day < sequel.firstDay,
+    );
+    if (open.length === 0) return undefined;
+    const firstDay = steps[open[open.length - 1]].day;
+    const last = days.slice(firstDay, sequel.firstDay);
+    const choices = last.map((view): SequelChoice[] => {
+      const step = open.find((one) => steps[one].day === view.day);
+      return step === undefined
+        ? [{ longest: view, shortest: view }]
+        : sampleOf(steps[step].choices, dayOff(grid, view.day));
     });
-    const hasWayWithout = (taken: readonly number[]): boolean => {
-      const of = (day: Day): DayView => (taken.some((step) => steps[step].day === day) ? offs[day] : days[day]);
-      return wayFinderOf(sequel).hasWayOn({ of }, employee.tables.firstDay, grid.days);
+    const wayWith = (counters: readonly CounterTable[]): boolean[] | undefined => {
+      this.trials += TRIALS_IN_A_SEARCH;
+      return new WayFinder({
+        ...sequel,
+        firstDay,
+        firstWalked: sequel.firstWalked - (grid.days - firstDay),
+        counters: endingAfter(firstDay, counters),
+        choices: [...choices, ...sequel.choices],
+      }).wayFrom({ of: (day) => days[day] }, employee.tables.firstDay, last.map(hasShift));
     };
-    if (hasWayWithout([])) return undefined;
-    const singles = worked.map((step) => [step]).filter(hasWayWithout);
-    const pairs = worked
-      .flatMap((step) =>
-        worked.includes(step + 1) && !singles.some(([one]) => one === step || one === step + 1)
-          ? [[step, step + 1]]
-          : [],
-      )
-      .filter(hasWayWithout);
-    const lossOf = (taken: readonly number[]): number => taken.reduce((loss, step) => loss - costs[step], 0);
-    return [...singles, ...pairs].reverse().sort((a, b) => lossOf(a) - lossOf(b));
+    const shares = employee.tables.counters.filter(({ lapse }) => lapse === 'share');
+    const way = (shares.length > 0 && wayWith([...sequel.allCounters, ...shares])) || wayWith(sequel.allCounters);
+    if (!way) return undefined;
+    const barred = leaning?.slice(0, options.starts.length) ?? new Float64Array(options.starts.length);
+    for (const step of open)
+      for (const { form, first, end } of steps[step].choices)
+        if ((form !== undefined) !== way[steps[step].day - firstDay]) barred.fill(Infinity, first, end);
+    return barred;
   }
 
-  /** The same leaning, with no shift on some steps. */
-  without(taken: readonly number[], leaning: Float64Array | undefined): Float64Array {
+  /** The same leaning, with every option barred that leaves the detour. A day that is turned on must not take another's place. */
+  private along(detour: Detour, leaning: Leaning): Float64Array {
     const { steps, options } = this.subproblem;
     const barred = leaning?.slice(0, options.starts.length) ?? new Float64Array(options.starts.length);
-    for (const step of taken)
-      for (const { form, first, end } of steps[step].choices) if (form) barred.fill(Infinity, first, end);
+    const bar = (step: number, isBarred: (choice: Choice) => boolean): void =>
+      steps[step].choices.filter(isBarred).forEach(({ first, end }) => barred.fill(Infinity, first, end));
+    for (const step of detour) bar(step, ({ form }) => (form !== undefined) === this.isWorked(step));
+    if (detour.length > 0 && detour.every((step) => this.isWorked(step))) return barred;
+    for (const step of this.counting.filter((one) => this.isWorked(one) && !detour.includes(one)))
+      bar(step, ({ form, view }) => !form || (detour.length === 0 && view.paid < this.longest[step].paid));
     return barred;
+  }
+
+  private isWorked(step: number): boolean {
+    return hasShift(this.days[this.subproblem.steps[step].day]);
+  }
+
+  /** A day that is turned on has its longest shift. */
+  private distanceWith(detour: Detour, lengthens: boolean): number {
+    const { steps, employee } = this.subproblem;
+    const days = this.days.slice();
+    for (const step of lengthens ? this.counting : [])
+      if (this.isWorked(step)) days[steps[step].day] = this.longest[step];
+    for (const step of detour)
+      days[steps[step].day] = this.isWorked(step) ? dayOff(this.grid, steps[step].day) : this.longest[step];
+    this.trials++;
+    return wayFinderOf(this.sequel).distanceOf({ of: (day) => days[day] }, employee.tables.firstDay, this.grid.days);
   }
 }

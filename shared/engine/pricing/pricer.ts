@@ -13,6 +13,7 @@ import type { PriceOf } from '../score/prices.js';
 import type { DayPart } from './compound-days.js';
 import { CostToGo } from './cost-to-go.js';
 import { ANY_JOB } from './day-choices.js';
+import type { Priced } from './dead-ends.js';
 import { type Label, LabelSearch, type OptionCosts } from './labels.js';
 import { likenessOf } from './likeness.js';
 import { plainShift } from './shifts/plain-shift.js';
@@ -45,20 +46,11 @@ export interface Quote {
   roster?: Roster;
 }
 
-/** `costs` are by step. */
-interface Priced {
-  bound: number;
-  plan?: RosterPlan;
-  cost: number;
-  costs: number[];
-}
-
-/** How many ways round a dead end are priced: for one plan, and in all. */
-const DETOURS = { each: 2, tries: 6 };
 /** Inner steps that take about as long as one step of the local search, and cells of a dense table that do. */
 const WORK_IN_A_STEP = 25;
 const CELLS_IN_A_STEP = 150;
 const WORK_FOR_A_CHOICE = 200;
+const WORK_FOR_A_TRIAL = 150;
 const WIDENING = 12;
 /** The share of the gap between the best plan and its bound that one adjustment of the tolls aims to close. */
 const TOLL_STEP = 0.8;
@@ -151,21 +143,9 @@ export class Pricer {
     const first = this.cheapest(subproblem, leaning);
     const { deadEnds } = subproblem;
     if (!deadEnds || !first.plan) return first;
-    let best: Priced = { ...first, cost: Infinity };
-    const open = [{ ...first, leaning }];
-    for (let tries = DETOURS.tries; open.length > 0;) {
-      const { plan, cost, costs, leaning: barred } = open.shift() as (typeof open)[number];
-      if (!plan || cost >= best.cost) continue;
-      const remedies = deadEnds.remediesFor(plan, costs);
-      this.labels.work += WORK_FOR_A_CHOICE * (remedies ? 20 : 2);
-      if (!remedies) best = { bound: first.bound, plan, cost, costs };
-      for (const taken of remedies?.slice(0, Math.min(DETOURS.each, tries)) ?? []) {
-        const narrowed = deadEnds.without(taken, barred);
-        open.push({ ...this.cheapest(subproblem, narrowed), leaning: narrowed });
-        tries--;
-      }
-    }
-    return best;
+    const plan = deadEnds.avoid({ ...first, plan: first.plan }, leaning, (held) => this.cheapest(subproblem, held));
+    this.labels.work += WORK_FOR_A_TRIAL * deadEnds.takeTrials();
+    return { bound: first.bound, plan };
   }
 
   /** Whether or not it has a way on. */

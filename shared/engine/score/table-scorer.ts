@@ -215,7 +215,7 @@ export class TableScorer {
   }
 
   private walkSequel(sequel: Sequel, firstDay: Day): void {
-    const price = wayFinderOf(sequel).hasWayOn(this.views, firstDay, this.slots.length) ? 0 : sequel.price;
+    const price = sequel.price * wayFinderOf(sequel).distanceOf(this.views, firstDay, this.slots.length);
     this.lapses += price - this.valueAt(this.cell);
     this.charge.cost = price;
     this.settle(this.cell, price);

@@ -2,6 +2,7 @@ import { largest, power, sum } from '../../model/arithmetic.js';
 import { costOfBending } from '../../model/staff/terms.js';
 import type { Problem, ProblemEmployee, ProblemJob } from '../../problem/problem.js';
 import { hasOpenWork } from '../../problem/roster.js';
+import { FARTHEST } from '../../problem/sequel/way-finder.js';
 import { pricedTables } from '../../problem/tables.js';
 import { gapCost } from '../score/gap-cost.js';
 import type { Surcharges } from './cover.js';
@@ -154,7 +155,7 @@ function dearestChange({ jobs, employees, shapes, switchCost, tasks, changes }: 
   const perPeriod = 2 * steepest + dearestWage * (1 + (changes?.extensionPremium ?? 0)) + switchCost + dearestTask;
   // A squared price grows with what is bent already, for which a day's hours stand in.
   const tables = [...new Set(employees.map((employee) => employee.tables))].flatMap(pricedTables);
-  const dearestDeadEnd = largest(employees.map((employee) => employee.tables.sequel?.price ?? 0));
+  const dearestDeadEnd = FARTHEST * largest(employees.map((employee) => employee.tables.sequel?.price ?? 0));
   const dearestRule = dearestDeadEnd + largest(tables.map((table) => costOfBending(table, 24)));
   return (
     8 *

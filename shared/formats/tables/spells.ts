@@ -19,9 +19,11 @@ export const withSpells = (format: TableFormat): TableFormat => ({
     });
   },
   write({ instance, calendar }, isTemplate) {
-    const employees = instance.employees.flatMap((person) =>
-      Array.isArray(person.employed) ? person.employed.map((employed) => ({ ...person, employed })) : person,
-    );
+    const employees = instance.employees.flatMap((person) => {
+      const spells = [person.employed ?? {}].flat();
+      const isAlways = spells.some(({ from, to }) => from === undefined && to === undefined);
+      return (isAlways ? [undefined] : spells).map((employed) => ({ ...person, employed }));
+    });
     return format.write({ instance: { ...instance, employees }, calendar }, isTemplate);
   },
 });

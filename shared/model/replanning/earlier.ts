@@ -13,14 +13,14 @@ export const earlierSchema = z
   .object({ employee: id, start: time, jobs: z.array(z.string()), shifts: z.string() })
   .refine(
     ({ jobs, shifts }) =>
-      shifts.split(',').every((shift) => SHIFT.test(shift)) &&
+      (shifts === '' || shifts.split(',').every((shift) => SHIFT.test(shift))) &&
       (shifts.match(/(?<=:)\d+/g) ?? []).every((job) => Number(job) < jobs.length),
     DAMAGED,
   );
 
 /**
  * One person's. Commas part the `shifts`. Each is its minutes from `start`, and then its blocks: `240:0` is four hours
- * on the first of `jobs`, and `30` is a break.
+ * on the first of `jobs`, and `30` is a break. Without any, it says that the person has had no shift since `start`.
  */
 export type EarlierShifts = z.infer<typeof earlierSchema>;
 

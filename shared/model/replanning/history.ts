@@ -1,8 +1,7 @@
 /** The days before the horizon: taking them in from stored schedules, and passing them on. */
 import type { Company, Person } from '../company.js';
-import type { Schedule } from '../schedule.js';
-import type { TimeWindow } from '../time/calendar.js';
-import type { Calendar } from '../time/calendar.js';
+import type { Schedule, Shift } from '../schedule.js';
+import type { Calendar, TimeWindow } from '../time/calendar.js';
 import type { Day } from '../units.js';
 import { shiftAt, type WorkedShift } from '../worked-shift.js';
 import { absencesDuring, cutShort } from './begun.js';
@@ -35,6 +34,10 @@ export function joinHistory(company: Company, schedules: readonly Published[]): 
     for (const packed of earlier) {
       const person = people.get(packed.employee);
       if (!person) continue;
+      if (packed.shifts === '') {
+        person.idleFrom = Math.min(person.idleFrom ?? 0, calendar.dayOf(calendar.momentOf(packed.start)));
+        continue;
+      }
       const own = unpackEarlier(packed, calendar).filter(isOpen);
       add(
         person,
@@ -86,13 +89,19 @@ function firstKnownDay({ calendar, knownFrom }: Company, spans: readonly TimeWin
   return Math.min(knownFrom, calendar.dayOf(first - 1) + 1);
 }
 
-/** What a schedule carries of the days before its horizon. */
-export function recordOfHistory(company: Company): Pick<Schedule, 'earlier' | 'knownFrom'> {
+/** What a schedule carries of the days before its horizon. Given its shifts, it also names those who have none. */
+export function recordOfHistory(company: Company, shifts?: readonly Shift[]): Pick<Schedule, 'earlier' | 'knownFrom'> {
   const { calendar, people } = company;
   const reach = reachOf(company);
-  const earlier = [...people].flatMap(([id, person]) =>
-    person.history.length > 0 ? [packEarlier(id, historyFrom(reach(person), person), calendar)] : [],
-  );
+  const working = shifts && new Set(shifts.map(({ employee }) => employee));
+  const earlier = [...people].flatMap(([employee, person]) => {
+    const { history, temp, hire, idleFrom = 0 } = person;
+    if (history.length > 0) return packEarlier(employee, historyFrom(reach(person), person), calendar);
+    const isIdle = idleFrom < 0 || (working?.has(employee) === false && !temp && !hire);
+    return isIdle
+      ? { employee, start: calendar.stamp(idleFrom < 0 ? calendar.momentAt(idleFrom, 0) : 0), jobs: [], shifts: '' }
+      : [];
+  });
   const knownFrom = Math.max(company.knownFrom, leastReach(calendar));
   return {
     ...(knownFrom < 0 && { knownFrom: calendar.stamp(calendar.momentAt(knownFrom, 0)) }),

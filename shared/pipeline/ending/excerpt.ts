@@ -12,7 +12,7 @@ import type { Locks } from '../../validate/locks.js';
 
 /** What re-planning and locks have made of a company, which its instance does not say. */
 interface State extends Pick<Company, 'now' | 'knownFrom' | 'replanning'> {
-  people: Pick<Person, 'history' | 'pinned' | 'past' | 'published' | 'excused'>[];
+  people: Pick<Person, 'history' | 'idleFrom' | 'pinned' | 'past' | 'published' | 'excused'>[];
 }
 
 export interface Excerpt {
@@ -103,8 +103,8 @@ export function excerptsOf(
         published: { horizon: replanning.published.horizon, shifts: shifts[shard], excused: excused[shard] },
       },
       people: some.map((one) => {
-        const { history, pinned, past, published, excused } = own[one];
-        return { history, pinned, past, published, excused };
+        const { history, idleFrom, pinned, past, published, excused } = own[one];
+        return { history, idleFrom, pinned, past, published, excused };
       }),
     }));
   };

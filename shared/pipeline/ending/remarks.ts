@@ -73,7 +73,7 @@ export function remarksOnLapses(lapses: Review['lapses']): string[] {
       : []),
     ...(wayOn
       ? [
-          `No way was found to keep the rules in the seven days after the horizon for ${wayOn}. Check their minimums and absences then, or set "final" in the horizon if nothing follows.`,
+          `No way was found to keep the rules in the week after the horizon for ${wayOn}. Check their minimums and absences then, or set "final" in the horizon if nothing follows.`,
         ]
       : []),
   ];

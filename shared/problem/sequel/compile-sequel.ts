@@ -8,12 +8,12 @@ import { Calendar } from '../../model/time/calendar.js';
 import { openPeriods } from '../../model/time/opening-hours.js';
 import { type Day, MINUTES_PER_DAY } from '../../model/units.js';
 import { ANY_DAY, compileTables, rulePersonOf } from '../compile-tables.js';
-import type { DayView } from '../day-view.js';
+import { type DayView, viewOnCalendar } from '../day-view.js';
 import { type RuleCompany, type RulePerson, Tally } from '../rule.js';
 import { automatonOf, type CounterTable, type RuleTables, tallyDay } from '../tables.js';
-import { bestOutset, endingsOf, isAtRisk } from './at-risk.js';
+import { bestOutsets, endingsOf, isAtRisk } from './at-risk.js';
 import { type Freedom, ShiftSampler } from './sample-shifts.js';
-import { type Sequel, SEQUEL_DAYS, type SequelChoice } from './sequel.js';
+import { endingAfter, LAST_DAYS, type Sequel, type SequelChoice, sequelDays } from './sequel.js';
 import { WayFinder } from './way-finder.js';
 
 /** Whatever came before. No window begins sooner. */
@@ -49,7 +49,7 @@ export class SequelCompiler {
     const { instance, namedShifts, nightStarts, now } = company;
     const calendar = new Calendar({
       ...instance.horizon,
-      days: instance.horizon.days + SEQUEL_DAYS,
+      days: instance.horizon.days + sequelDays(company.calendar) + Number(company.calendar.clockOf(0) > 0),
       overhangHours: 48,
     });
     this.longer = { calendar, namedShifts, nightStarts, now, premiumRates: () => new Float64Array(0) };
@@ -72,16 +72,16 @@ export class SequelCompiler {
     const own = { ...rulePersonOf(person), rules: this.kindOf(person).rules, soft: [] };
     const sequel = this.sequelOf(this.tablesOf(own, firstDaysOf(person, this.company)), choices, own.rules);
     const finder = new WayFinder(sequel);
-    const best = (): number[] => bestOutset(sequel, finder, days);
-    if (!finder.leadsOn(best(), sequel.firstDay))
+    const best = bestOutsets(sequel, finder, (day) => viewOnCalendar(this.longer, day, []));
+    if (!best.some((outset) => finder.leadsOn(outset, sequel.firstDay)))
       return { ...tables, id: this.nextId(), sequel: { ...sequel, price: 0 } };
 
     const counters = sequel.counters.flatMap((table, counter): CounterTable[] => {
       const windows = finder.windows.flatMap(({ from, min, ...window }, index) => {
-        if (window.counter !== counter || from >= days || min <= 0) return [];
+        if (window.counter !== counter || from >= sequel.firstDay || min <= 0) return [];
         const step = table.unitsInOne > 1 ? this.company.calendar.periodMinutes : 1;
         const canFill = (need: number): boolean =>
-          finder.leadsOn(best().with(finder.placeOf(index), need), sequel.firstDay);
+          best.some((outset) => finder.leadsOn(outset.with(finder.placeOf(index), need), sequel.firstDay));
         const least = min - step * mostWhere((steps) => canFill(step * steps), Math.ceil(min / step));
         return least > 0 ? [{ from, to: days, min: least, max: Infinity }] : [];
       });
@@ -147,9 +147,7 @@ export class SequelCompiler {
     const { days, weeks } = calendar;
     const { automata } = tables;
     const firstDay = calendar.dayOf(calendar.end);
-    const counters = tables.counters
-      .map((table) => ({ ...table, windows: table.windows.filter(({ to }) => to > firstDay) }))
-      .filter(({ windows }) => windows.length > 0);
+    const [counters, allCounters] = [firstDay, days - LAST_DAYS].map((day) => endingAfter(day, tables.counters));
     const firstWalked = days - reachOf(rules);
     const lastShifts = days - 2 - Math.ceil((60 * (rules.restHours ?? 0)) / MINUTES_PER_DAY);
     const lastWeek = weeks[weeks.length - 1];
@@ -162,6 +160,7 @@ export class SequelCompiler {
     return {
       automata,
       counters,
+      allCounters,
       firstDay,
       choices,
       firstWalked,

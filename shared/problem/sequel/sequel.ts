@@ -1,27 +1,36 @@
 /**
- * The seven days after the horizon, as one person's hard rules see them. A roster has a way on if some shifts on those days
- * keep the rules. Demand plays no part.
+ * The seven days after the horizon and the rest of their week, as one person's hard rules see them. A roster has a way on if
+ * some shifts on those days keep the rules. Demand plays no part. To stop in mid-week would hide that week's minimums.
  */
+import type { Calendar } from '../../model/time/calendar.js';
 import type { Day } from '../../model/units.js';
 import type { DayView } from '../day-view.js';
 import type { AutomatonTable, CounterTable } from '../tables.js';
 
-export const SEQUEL_DAYS = 7;
+/** So many of the horizon's last days may be planned together with the sequel. */
+export const LAST_DAYS = 14;
+
+export function sequelDays({ weeks, days }: Calendar): number {
+  return 7 + weeks[weeks.length - 1].firstDay + 7 - days;
+}
 
 export interface Sequel {
   /** Compiled for a horizon that is that much longer. The counters have only the windows that end after the true one. */
   automata: AutomatonTable[];
   counters: CounterTable[];
+  /** The same with the windows that end in the horizon's last days too, for planning those and the sequel as one. */
+  allCounters: CounterTable[];
   /** The first day on which a shift could start after the horizon. It is the last day, if that ends before midnight. */
   firstDay: Day;
   /** By day from that one, with the day off first. */
   choices: SequelChoice[][];
+
   /** The automata begin with this day, and the counters with their windows. */
   firstWalked: Day;
   /** No earlier day matters. Before the second of these, it only matters whether a day is worked. */
   firstRead: Day;
   firstTimed: Day;
-  /** Of a dead end. It is 0 where no roster at all has a way on. */
+  /** For each unit of the distance from a way on. It is 0 where no roster at all has a way on. */
   price: number;
 }
 
@@ -30,3 +39,9 @@ export interface SequelChoice {
   longest: DayView;
   shortest: DayView;
 }
+
+/** With only the windows that end after a day. */
+export const endingAfter = (day: Day, counters: readonly CounterTable[]): CounterTable[] =>
+  counters
+    .map((table) => ({ ...table, windows: table.windows.filter(({ to }) => to > day) }))
+    .filter(({ windows }) => windows.length > 0);

@@ -1,4 +1,9 @@
-/** Looks for a way through a sequel, depth first. Rosters that end alike share the answer. */
+/**
+ * Looks for a way through a sequel, depth first. Rosters that end alike share the answer.
+ *
+ * Most dead ends come from the days alone. So a relaxation prunes the search: it has one shift a day, which counts for as
+ * much or as little as any does, and no rule on times.
+ */
 import { indices, largest } from '../../model/arithmetic.js';
 import { type Day, TOLERANCE } from '../../model/units.js';
 import { type DayView, hasShift } from '../day-view.js';
@@ -12,9 +17,14 @@ import type { Sequel } from './sequel.js';
  */
 export type Outset = number[];
 
+interface Days {
+  of(day: Day): DayView;
+}
+
 /** A search that has tried so many days gives up, and takes it that there is a way. */
 const MOST_TRIES = 20_000;
 const MOST_REMEMBERED = 100_000;
+export const FARTHEST = 5;
 const HARD = { price: Infinity, isSquared: false };
 
 export class WayFinder {
@@ -26,10 +36,17 @@ export class WayFinder {
   private readonly known = new Map<number, boolean>();
   private readonly tally = new Tally();
   private readonly outset: Outset = [];
+  private readonly narrowed: Outset = [];
+  /** By counter. */
+  private readonly mostInADay: number[];
   private readonly totals: number[] = [];
+  private readonly relaxation: WayFinder | undefined;
   private tries = 0;
 
-  constructor(private readonly sequel: Sequel) {
+  constructor(
+    private readonly sequel: Sequel,
+    private readonly isRelaxed = false,
+  ) {
     const { counters, choices, firstDay } = sequel;
     this.windows = counters.flatMap(({ windows }, counter) => windows.map((window) => ({ ...window, counter })));
     this.units = choices.map((ofDay) =>
@@ -37,6 +54,16 @@ export class WayFinder {
         counters.map((table) => [unitsOn(table, shortest), unitsOn(table, longest)]),
       ),
     );
+    if (isRelaxed)
+      this.units = this.units.map(([off, ...others]) => {
+        const any = counters.map((_, at): [number, number] => [
+          Math.min(...others.map((units) => units[at][0])),
+          largest(others.map((units) => units[at][1])),
+        ]);
+        return others.length > 0 ? [off, any] : [off];
+      });
+    else this.relaxation = new WayFinder(sequel, true);
+    this.mostInADay = counters.map((_, at) => largest(this.units.flat().map((units) => units[at][1])));
     this.mostFrom = indices(choices.length + 1).map(() => this.windows.map(() => 0));
     for (let at = choices.length - 1; at >= 0; at--)
       this.windows.forEach(({ counter, from, to }, index) => {
@@ -47,11 +74,34 @@ export class WayFinder {
     this.tally.select(HARD, false);
   }
 
-  /** `days` shows the horizon, which has `end` days. `firstDay` is the first that history does not hold. */
-  hasWayOn(days: { of(day: Day): DayView }, firstDay: Day, end: Day): boolean {
+  /**
+   * 0 if a roster has a way on. Otherwise the days of work by which the minimums would have to be lower, which leads the
+   * search out of a dead end step by step. `days` shows the horizon, which has `end` days. `firstDay` is the first that history does not hold.
+   */
+  distanceOf(days: Days, firstDay: Day, end: Day): number {
+    const next = this.sequel.firstDay < end && !hasShift(days.of(end - 1)) ? end - 1 : end;
+    const outset = this.outsetOf(days, firstDay, next);
+    let distance = 0;
+    for (; distance < FARTHEST && !this.leadsOn(outset, next); distance++)
+      for (let index = 0; index < this.windows.length; index++)
+        outset[this.placeOf(index)] -= this.mostInADay[this.windows[index].counter];
+    return distance;
+  }
+
+  /** By day of the sequel: whether it is worked on some way through. That keeps to what is `wanted` for as many days as it can. */
+  wayFrom(days: Days, firstDay: Day, wanted: readonly boolean[]): boolean[] | undefined {
+    const outset = this.outsetOf(days, firstDay, this.sequel.firstDay);
+    const way = { wanted, found: [] };
+    this.tries = 0;
+    return this.narrow(outset, 0) && this.search(outset, 0, new Set(), way) && this.tries <= MOST_TRIES
+      ? way.found
+      : undefined;
+  }
+
+  /** What the days before `next` leave. It lasts until the next call. */
+  private outsetOf(days: Days, firstDay: Day, next: Day): Outset {
     const { automata, counters, firstWalked } = this.sequel;
     const { outset, tally, totals } = this;
-    const next = this.sequel.firstDay < end && !hasShift(days.of(end - 1)) ? end - 1 : end;
     let at = 0;
     for (const table of automata) {
       const rule = automatonOf(table);
@@ -78,12 +128,13 @@ export class WayFinder {
         outset[window++] = max - total;
       }
     }
-    return this.leadsOn(outset, next);
+    return outset;
   }
 
-  /** Whether there is a way from some outset, which it may change. */
-  leadsOn(outset: Outset, day: Day): boolean {
+  leadsOn(given: Outset, day: Day): boolean {
     const at = day - this.sequel.firstDay;
+    const outset = this.narrowed;
+    for (let index = 0; index < given.length; index++) outset[index] = given[index];
     if (!this.narrow(outset, at)) return false;
     const key = hashOf(outset, at);
     let hasWay = this.known.get(key);
@@ -96,17 +147,30 @@ export class WayFinder {
     return hasWay;
   }
 
-  private search(outset: Outset, at: number, failed: Set<number>): boolean {
-    const choices = this.sequel.choices.at(at);
+  private search(
+    outset: Outset,
+    at: number,
+    failed: Set<number>,
+    way?: { wanted: readonly boolean[]; found: boolean[] },
+  ): boolean {
+    const choices = this.units.at(at);
     if (!choices || ++this.tries > MOST_TRIES) return true;
+    if (this.relaxation?.leadsOn(this.withoutTimes(outset), this.sequel.firstDay + at) === false) return false;
     const needsWork = this.windows.some((_, index) => outset[this.placeOf(index)] > 0);
     for (let turn = 0; turn < choices.length; turn++) {
-      const next = this.after(outset, at, needsWork ? (turn + 1) % choices.length : turn);
+      const choice = (turn + Number(way?.wanted[at] ?? needsWork)) % choices.length;
+      const next = this.after(outset, at, choice);
+      if (way) way.found[at] = choice > 0;
       if (!next || failed.has(hashOf(next, at + 1))) continue;
-      if (this.search(next, at + 1, failed)) return true;
+      if (this.search(next, at + 1, failed, way)) return true;
       failed.add(hashOf(next, at + 1));
     }
     return false;
+  }
+
+  private withoutTimes(outset: Outset): Outset {
+    const { automata } = this.sequel;
+    return outset.map((value, at) => (at < automata.length && automatonOf(automata[at]).reads === 'times' ? 0 : value));
   }
 
   /** Undefined if the choice breaks a rule. */
@@ -116,9 +180,10 @@ export class WayFinder {
     const view = choices[at][choice].longest;
     tally.reset();
     const next = outset.slice();
-    automata.forEach(
-      (table, index) => (next[index] = automatonOf(table).step(table.terms, outset[index], view, tally)),
-    );
+    automata.forEach((table, index) => {
+      const rule = automatonOf(table);
+      if (!this.isRelaxed || rule.reads === 'days') next[index] = rule.step(table.terms, outset[index], view, tally);
+    });
     if (tally.total() === Infinity) return undefined;
     const added = counters.map(({ joinsOn }, counter) => {
       const isJoined = outset[automata.length + counter] > 0 && view.weekday === joinsOn;

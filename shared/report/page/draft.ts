@@ -5,7 +5,7 @@ import { type Edit, Ledger } from '../../explain/ledger.js';
 import { type OpenPlace, openPlacesOf } from '../../explain/open-places.js';
 import { jobName, nameOf } from '../../explain/rota.js';
 import { tidy } from '../../model/arithmetic.js';
-import { Company } from '../../model/company.js';
+import type { Company } from '../../model/company.js';
 import { counted, payOf } from '../../model/phrases.js';
 import type { BrokenRule, Budget, Shift, Verdict } from '../../model/schedule.js';
 import type { JobIndex } from '../../model/units.js';
@@ -112,7 +112,7 @@ export class Draft {
       horizon: calendar.span(),
       sectionOf: this.company.scope && [...people.keys()],
       ...verdict,
-      ...recordOfReplanning(this.company),
+      ...recordOfReplanning(this.company, shifts),
       budget: this.budget,
       warnings: [],
       imbalance,
