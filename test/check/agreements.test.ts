@@ -192,7 +192,7 @@ test('the least demand is met at a loss, and capacity comes before the ideal', a
   const demand = [span('mon 09:00', 'mon 17:00', { people: 3, least: 1 })];
   const solved = (wage, till) =>
     solveHere(tiny({ demand, till, people: [{ wage }, { wage }, { wage }] }), { parts: 2, steps: 100_000 });
-  expect(await solved(150)).toMatchObject({ legal: true, paidHours: 8, shortHours: 16 });
+  expect(await solved(150, { underCost: 100 })).toMatchObject({ legal: true, paidHours: 8, shortHours: 16 });
   expect(await solved(10, { capacity: 2 })).toMatchObject({ legal: true, paidHours: 16, shortHours: 8 });
   const crowd = ['a', 'b'].map((employee) => ({ ...on('mon')[0], employee }));
   expect(breaches(tiny({ till: { capacityAt: [want('mon 12:00', 'mon 13:00')] }, people: [{}, {}] }), crowd)).toEqual([

@@ -25,9 +25,25 @@ describe('the last night', () => {
     expect([[], [night]].map((shifts) => judge(instance, shifts).cost.total)).toEqual([800, 0]);
   });
 
-  test('leaves the overhang of other demand without a price', () => {
-    const instance = tiny({ horizon: { overhangHours: 6 }, demand: [want('sun 22:00', '+mon 04:00')] });
-    expect([[], [shift('sun 22:00', 8)]].map((shifts) => judge(instance, shifts).cost.total)).toEqual([200, 0]);
+  test('is wanted to the end of a short interval, and the rest of the overhang has no price', () => {
+    const costs = (horizon, demand, hours = 8) =>
+      [[], [shift('sun 22:00', hours)]].map((shifts) => judge(tiny({ horizon, demand }), shifts).cost.total);
+    const night = [want('sun 22:00', '+mon 04:00')];
+    expect(costs({ overhangHours: 6 }, night)).toEqual([600, 0]);
+    expect(costs({}, night, 6)).toEqual([600, 0]);
+    expect(costs({ overhangHours: 1 }, night, 3)).toEqual([300, 0]);
+    expect(costs({ cyclic: true }, night, 6)).toEqual([600, 0]);
+  });
+
+  test('goes on with demand that is dated past the end, if the job is worked through it', () => {
+    const shortHours = (demand, till) => {
+      const verdict = judge(tiny({ horizon: { overhangHours: 6 }, demand, till }), []);
+      return verdict.shortHours + verdict.missingRequiredHours;
+    };
+    const morning = [want('+mon 00:00', '+mon 05:00'), want('+mon 05:00', '+mon 09:00', 3)];
+    expect(shortHours([want('sun 22:00', '+mon 00:00'), ...morning])).toBe(2 + 5 + 3);
+    expect(shortHours([want('sun 20:00', 'sun 22:00'), ...morning])).toBe(2);
+    expect(shortHours([want('sun 22:00', '+mon 00:00'), ...morning], { mustCover: true })).toBe(2 + 5 + 1);
   });
 
   test('is not wanted if it starts after the end', () => {

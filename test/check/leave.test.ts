@@ -8,11 +8,18 @@ const onLeave = (from, to, creditedHours) => [{ unavailable: [span(from, to, { c
 
 test.each([
   ['weekdays come first', 'fri', '+wed', 24, FULL_TIME, [8, 0, 0, 8, 8]],
-  ['the weekend takes what a usual day cannot hold', 'fri', '+tue', 22, FULL_TIME, [8, 3, 3, 8]],
+  ['the working days share it evenly', 'fri', '+tue', 22, FULL_TIME, [11, 0, 0, 11]],
   ['without a weekend, all days take it', 'mon', 'wed', 24, FULL_TIME, [12, 12]],
   ['a weekend alone takes it all', 'sat', '+mon', 10, FULL_TIME, [5, 5]],
-  ['four days a week make a usual day longer', 'fri', 'sun', 12, { ...FULL_TIME, daysPerWeek: { max: 4 } }, [10, 2]],
-  ['the maximum stands in for a minimum', 'fri', 'sun', 12, { hoursPerWeek: { max: 20 } }, [4, 8]],
+  [
+    'only as many days as a week has take it',
+    'mon',
+    'sat',
+    40,
+    { ...FULL_TIME, daysPerWeek: { max: 4 } },
+    [10, 10, 10, 10, 0],
+  ],
+  ['a week takes no more than its most hours', 'mon', 'thu', 30, { hoursPerWeek: { max: 24 } }, [10, 10, 4]],
   ['without weekly hours, weekdays take it all', 'fri', 'sun', 12, {}, [12, 0]],
 ])('%s', (_, from, to, hours, rules, expected) => {
   const { company } = validateInstance(tiny({ rules, people: onLeave(from, to, hours) }));

@@ -38,7 +38,7 @@ describe.each([
   [
     'breaks',
     { rules: lunch },
-    [shift('mon 09:00', 5, pause, 0.5)],
+    [shift('mon 09:00', 4.5, pause, 1)],
     [shift('mon 09:00', 5.5, pause)],
     '2027-01-04: the shift starts or ends with a break',
   ],
@@ -135,7 +135,7 @@ describe.each([
   ],
   [
     'hoursPerWeek',
-    { rules: { hoursPerWeek: { max: 16 } }, people: [{ unavailable: [span('sun', '+tue', { creditedHours: 11.2 })] }] },
+    { rules: { hoursPerWeek: { max: 16 } }, people: [{ unavailable: [span('fri', '+tue', { creditedHours: 16 })] }] },
     days('mon'),
     days('mon', 'tue'),
     '2027-01-04: 16 paid hours in the week; the most is 8, after 8 hours of paid leave',

@@ -79,7 +79,7 @@ test.each(SEEDS)('two people with hours, rest and runs over four days (seed %i)'
   const random = new Random(seed);
   const days = ['mon', 'tue', 'wed', 'thu'];
   const instance = tiny({
-    horizon: { days: 4, periodMinutes: 60 },
+    horizon: { days: 4, periodMinutes: 60, final: true },
     rules: {
       shiftHours: { min: 2, max: 3 },
       startWindows: ['09:00-10:00'],

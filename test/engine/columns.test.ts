@@ -4,7 +4,7 @@ import { checkSchedule } from '../../shared/check/check.js';
 import { Effort } from '../../shared/engine/effort.js';
 import { close } from '../../shared/engine/methods/closing.js';
 import { diveRepeatedly } from '../../shared/engine/methods/dives.js';
-import { compareScores } from '../../shared/engine/score/score.js';
+import { compareScores, scoreRosters } from '../../shared/engine/score/score.js';
 import { Cooling } from '../../shared/engine/search/cooling.js';
 import { NO_SURCHARGES } from '../../shared/engine/search/cover.js';
 import { BestResponse } from '../../shared/engine/search/rosters/best-response.js';
@@ -35,7 +35,10 @@ function stateOf(instance) {
   };
 }
 
-const rank = ({ missingRequiredHours, cost }) => ({ missing: missingRequiredHours, cost: cost.total });
+const rank = ({ missingRequiredHours, cost, lapses = 0 }) => ({
+  missing: missingRequiredHours,
+  cost: cost.total + lapses,
+});
 
 test('on any window, closing and a best response break no rule and make nothing worse', async () => {
   let gains = 0;
@@ -48,10 +51,11 @@ test('on any window, closing and a best response break no rule and make nothing 
       state.cover.surcharge({ ...NO_SURCHARGES, penalty: 1e6 });
       for (const employee of people) new BestResponse(search).respond(employee, window);
     };
-    const before = verdict();
+    const lapses = () => scoreRosters(state.problem, state.rosters()).lapses;
+    const before = { ...verdict(), lapses: lapses() };
     if (seed % 2) respond();
     else close(search, new Cooling(state.problem), 0, new Effort({ steps: 20_000 }));
-    const after = verdict();
+    const after = { ...verdict(), lapses: lapses() };
     if (before.brokenRules.length > 0) return;
     expect(after.brokenRules).toEqual([]);
     expect(compareScores(rank(after), rank(before))).toBeLessThan(1e-5);

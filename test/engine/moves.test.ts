@@ -11,6 +11,8 @@ import { Random } from '../../shared/model/random.js';
 import { compile } from '../../shared/problem/compile.js';
 import { shiftsOf } from '../../shared/problem/decompile.js';
 import { validateInstance } from '../../shared/validate/instance.js';
+import { sum } from '../../shared/model/arithmetic.js';
+import { lapseFinder } from '../../shared/problem/shift-lapses.js';
 import { at, tiny } from '../support/instances.js';
 import { randomInstance } from '../support/random-instance.js';
 
@@ -29,8 +31,13 @@ test("each move's predicted change equals the checker's fresh score, and flags e
     const search = new Search(state, new Random(seed));
     const { random, shifts, proposal, evaluator } = search;
     const verdict = () => checkSchedule(company, shiftsOf(company, state.rosters()));
+    const lapsesIn = lapseFinder(company);
+    const lapses = () => {
+      const rosters = company.placeShifts(shiftsOf(company, state.rosters()));
+      return sum([...company.people.values()].map((person) => lapsesIn(person, rosters.get(person) ?? []).price));
+    };
     const energy = ({ cost, missingRequiredHours }) =>
-      cost.total + (PENALTY * missingRequiredHours * 60) / problem.grid.periodMinutes;
+      cost.total + lapses() + (PENALTY * missingRequiredHours * 60) / problem.grid.periodMinutes;
 
     let before = energy(verdict());
     for (let tries = 0, commits = 0; tries < 3000 && commits < 120; tries++) {
@@ -46,8 +53,9 @@ test("each move's predicted change equals the checker's fresh score, and flags e
       made.set(move.name, made.get(move.name) + 1);
 
       const after = verdict();
-      expect(evaluator.costChange, move.name).toBeCloseTo(energy(after) - before, 2);
-      before = energy(after);
+      const now = energy(after);
+      expect(evaluator.costChange, move.name).toBeCloseTo(now - before, 2);
+      before = now;
       // What breaks a table is a distance to go, and no wall.
       const isWall = ({ rule, message }) =>
         !/^(consecutive|weekly)/.test(rule) && (!/^(hours|days)/.test(rule) || /the most/.test(message));

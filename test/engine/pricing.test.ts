@@ -12,13 +12,14 @@ import { validateInstance } from '../../shared/validate/instance.js';
 import { faultsOf, shift, span, tiny } from '../support/instances.js';
 import { product } from '../support/product.js';
 import { randomInstance } from '../support/random-instance.js';
+import { withRulesAlone } from '../support/rules-alone.js';
 import { solveHere } from '../support/solve-here.js';
 
 const DAYS = ['mon', 'tue', 'wed', 'thu', 'fri'];
 
 function setUp(instance, random) {
   const { company } = validateInstance(instance);
-  const problem = compile(company);
+  const problem = withRulesAlone(compile(company));
   const prices = problem.jobs.map(() => Array.from({ length: problem.grid.latestEnd }, () => random.between(-40, 10)));
   return { company, problem, priceOf: (job, period) => prices[job][period] };
 }

@@ -51,7 +51,7 @@ test('at their hours, resting and needed elsewhere are told apart, and extra hou
 test.each([
   [{ people: [{ jobs: ['floor'] }] }, 'nobodyQualified'],
   [{ till: { openingHours: [{ hours: '18:00-20:00' }] } }, 'closed'],
-  [{ people: [{ wage: 150 }] }, 'tooDear', 'could work 09:00-17:00, which costs 400 more'],
+  [{ people: [{ wage: 150 }], till: { underCost: 100 } }, 'tooDear', 'could work 09:00-17:00, which costs 400 more'],
   [{ people: [{ wage: 20 }] }, 'fillable', 'could work 09:00-17:00, which saves 640'],
 ])('a gap gets its cause (%#)', (settings, cause, detail = undefined) => {
   const [gap] = explained(tiny({ rules, demand: tuesday, ...settings })).gaps;

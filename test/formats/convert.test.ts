@@ -19,11 +19,14 @@ import { randomInstance } from '../support/random-instance.js';
 import { CLEAN_INSTANCE, readBytesAs, rezipped } from '../support/tables.js';
 
 /** What an instance means: times as moments, curves as intervals, and nothing for an empty list or range that changes nothing. */
-function meaningOf({ instance, calendar }) {
+function meaningOf({ stated: instance, calendar }) {
   return JSON.parse(
     JSON.stringify(instance, (key, value) => {
       if (key === 'demand' && isCurve(value))
         return intervalsOfCurve(value, (period) => calendar.stamp(period * calendar.periodMinutes));
+      if (key === 'paid' && value === false) return undefined;
+      if (key === 'employed')
+        return value === undefined || [value].flat().some(({ from, to }) => !from && !to) ? undefined : [value].flat();
       if (typeof value === 'string' && TIME.test(value)) return calendar.momentOf(value);
       const isEmpty =
         typeof value === 'object' && /^([{}[\],]|"\w+":)+$/.test(JSON.stringify(value)) && key !== 'available';
@@ -109,6 +112,7 @@ test('preferences come back', () =>
 
 test('every field of the format has a column', () => {
   const leaves = (schema, path) => {
+    if (path.at(-1) === 'employed') schema = schema.anyOf[0];
     if (schema.type === 'array' && schema.items.properties && path.length <= 1 && path[0] !== 'openingHours')
       return leaves(schema.items, path);
     return schema.properties

@@ -16,7 +16,7 @@ describe('JSON', () => {
     ['with a byte-order mark', Buffer.from(`\uFEFF${text}`)],
     ['in UTF-16', Buffer.from(`\uFEFF${text}`, 'utf16le')],
   ])('is read %s', async (_name, bytes) => {
-    expect((await read(bytes)).company.instance).toEqual(instance);
+    expect((await read(bytes)).company.stated).toEqual(instance);
   });
 
   test.each([

@@ -76,10 +76,6 @@ test.each([
 });
 
 test.each([
-  [
-    { 'employees.csv': 'Employee,Team,Contract,Jobs\n007,Bar,full,café\n008,bar.,full,floor\n' },
-    /^"Bar", "bar." count as different teams/,
-  ],
   [swap('employees.csv', '12.5', ''), /^There is no wage for "007"/],
   [
     swap('contracts.csv', '37.5', '37.30'),
@@ -175,7 +171,7 @@ describe('leave', () => {
       [
         { from: '2027-03-01', to: '2027-03-03', kind: 'AL', paid: true },
         { from: '2027-03-04', to: '2027-03-05', kind: 'JURY' },
-        { from: '2027-03-05T09:00', to: '2027-03-05T13:00', kind: 'AL', creditedHours: 4 },
+        { from: '2027-03-05T09:00', to: '2027-03-05T13:00', kind: 'AL', paid: true },
       ],
       [
         { from: '2027-03-02', to: '2027-03-03', kind: 'off' },

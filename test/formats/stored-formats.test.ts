@@ -36,11 +36,27 @@ test.each([
   [HOME, 'instance.json', 'schedule-edited.json', 1678],
   [HOME, 'instance.json', 'locked.json', 1671.5],
   [HOME, 'instance-sick.json', 'replanned.json', 1671.5],
-  [DEPOT, 'instance.json', 'schedule.json', 2517],
 ])('%s: under %s, %s is still legal, at %d', async (folder, input, name, total) => {
   const { instance } = await readInstance(bytes(folder, input));
   const verdict = check(instance, await readSchedule(instance, bytes(folder, name)));
   expect(verdictOf(verdict)).toEqual(legalAt({ ...parsed(folder, name).cost, total }));
+});
+
+test("the depot's schedule has its breaks bunched and its last night open, and the changelog's steps bring its verdict back", async () => {
+  const { instance } = await readInstance(bytes(DEPOT, 'instance.json'));
+  const schedule = await readSchedule(instance, bytes(DEPOT, 'schedule.json'));
+  const { brokenRules, cost } = check(instance, schedule);
+  expect([new Set(brokenRules.map(({ rule }) => rule)), cost.total]).toEqual([new Set(['stretchHours']), 3017]);
+  const end = parsed(DEPOT, 'schedule.json').horizon.to.slice(0, 16);
+  const asBefore = {
+    ...instance,
+    contracts: instance.contracts.map((contract) => ({ stretchHours: {}, ...contract })),
+    jobs: instance.jobs.map((job) => ({
+      ...job,
+      demand: job.demand?.map((one) => (one.to > end ? { ...one, to: end } : one)),
+    })),
+  };
+  expect(verdictOf(check(asBefore, schedule))).toEqual(legalAt(parsed(DEPOT, 'schedule.json').cost));
 });
 
 test.each([SHOP, HOME])('%s: the workbook gives the wishes of the JSON, and no warning', async (folder) => {

@@ -82,7 +82,7 @@ test.each(
 )('%s', async (_, changed) => {
   expect(await readFiles(changed)).toEqual({
     instance: CLEAN_INSTANCE,
-    warnings: [expect.stringMatching(/^A gap costs less/)],
+    warnings: [],
     faults: [],
   });
 });

@@ -13,6 +13,7 @@ import { forEachCovered } from '../../shared/model/coverage.js';
 import { spanOn } from '../../shared/model/time/named-shifts.js';
 import { parseWindow, windowHolds } from '../../shared/model/time/time-text.js';
 import { shiftAt, writtenShift } from '../../shared/model/worked-shift.js';
+import { lapseFinder } from '../../shared/problem/shift-lapses.js';
 import { product } from '../support/product.js';
 
 const MOST = { drafts: 1500, rosters: 1100, schedules: 20_000, checks: 1000 };
@@ -106,10 +107,13 @@ function draftsFrom(start, person, company, budget) {
 export const countOfRosters = (days) => days.reduce((count, choices) => count * choices.length, 1);
 export const isEnumerable = (days) => countOfRosters(days) <= MOST.rosters;
 
-/** The least cost of a legal schedule, and the least with the prices of changes added. Both are infinite if there is none. */
+/** The least cost of a legal schedule, and the least with the prices of changes and of lapses in continuity added. Both are infinite if there is none. */
 export function optimumOf(company, choices) {
   const { calendar, instance } = company;
-  const people = [...company.people.values()].map((person, index) => legalRosters(choices[index], person, company));
+  const lapsesIn = lapseFinder(company);
+  const people = [...company.people.values()].map((person, index) =>
+    legalRosters(choices[index], person, company, lapsesIn),
+  );
   if (countOfRosters(people) > MOST.schedules) throw new TooLarge();
 
   // Wages and cover alone are cheap to add up, and spare the checker the schedules that cannot be the best.
@@ -162,7 +166,7 @@ export function optimumOf(company, choices) {
   return best;
 }
 
-function legalRosters(days, person, company) {
+function legalRosters(days, person, company, lapsesIn) {
   return product(days).flatMap((chosen) => {
     const roster = chosen.flat();
     if (rosterBreaches(roster, person, company).length > 0) return [];
@@ -172,6 +176,14 @@ function legalRosters(days, person, company) {
         cells.push(...indices(end - first).map((offset) => [job, first + offset])),
       );
     const { cost, priceOfChanges } = personCost(roster, person, company);
-    return [{ id: person.employee.id, roster, cells, cost: sum(Object.values(cost)), price: priceOfChanges }];
+    return [
+      {
+        id: person.employee.id,
+        roster,
+        cells,
+        cost: sum(Object.values(cost)),
+        price: priceOfChanges + lapsesIn(person, roster).price,
+      },
+    ];
   });
 }

@@ -1,7 +1,8 @@
 /** Holds every method against the true optimum of a tiny company. */
-import { indices } from '../../shared/model/arithmetic.js';
+import { indices, sum } from '../../shared/model/arithmetic.js';
 import { SOLVE_METHODS } from '../../shared/model/options.js';
 import { Random } from '../../shared/model/random.js';
+import { lapseFinder } from '../../shared/problem/shift-lapses.js';
 import { InputError } from '../../shared/validate/faults/input-error.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { underCircumstances } from '../../shared/validate/published.js';
@@ -61,6 +62,7 @@ export async function consult(seed) {
   const hasLegal = optimum.cost < Infinity;
   // A repair keeps calm, at a cost.
   const seeksOptimum = hasLegal && (company.replanning?.improves ?? true);
+  const lapsesIn = lapseFinder(company);
   let isOptimal;
   for (const run of hasLegal ? RUNS : [RUNS[seed % RUNS.length]]) {
     const isDefault = run.method === 'auto';
@@ -75,7 +77,9 @@ export async function consult(seed) {
         break;
       }
       const { legal, bound, cost, priceOfChanges = 0 } = schedule;
-      const above = cost.total + priceOfChanges - optimum.withChanges;
+      const rosters = company.placeShifts(schedule.shifts);
+      const lapses = [...company.people.values()].map((person) => lapsesIn(person, rosters.get(person) ?? []).price);
+      const above = cost.total + priceOfChanges + sum(lapses) - optimum.withChanges;
       if (legal && !(bound <= optimum.cost + ROUNDING))
         fault(`the bound ${bound} is not at most the optimum ${optimum.cost}`);
       if (legal && above < -ROUNDING) fault(`${cost.total} beats the enumeration's ${optimum.withChanges}`);

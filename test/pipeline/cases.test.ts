@@ -15,7 +15,7 @@ test('a night may end where a day off begins, and may not run into it', async ()
   ]);
   const night = tiny({
     ...settings,
-    rules: { ...eightHours, startWindows: ['22:00-22:00'] },
+    rules: { ...eightHours, startWindows: ['22:00-22:00'], leaveByStart: false },
     demand: [want('mon 22:00', 'tue 06:00')],
   });
   expect((await solveHere(night)).shifts).toEqual([]);

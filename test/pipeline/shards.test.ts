@@ -184,7 +184,7 @@ test('the joined files hold the schedule in the usual formats; the sections add 
     shifts: page.shifts.filter(stays),
   });
   const [company, workbook] = [
-    file('company.json', input.company.instance),
+    file('company.json', input.company.stated),
     file('first.xlsx', result.files.get('schedule-001.xlsx')),
   ];
   const whole = file('schedule.json', files['schedule.json']);

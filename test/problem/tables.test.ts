@@ -19,6 +19,7 @@ import { validateInstance } from '../../shared/validate/instance.js';
 import { underCircumstances } from '../../shared/validate/published.js';
 import { choicesOf, countOfRosters, TooLarge } from '../oracle/enumerate.js';
 import { drawCompany } from '../oracle/tiny-company.js';
+import { withRulesAlone } from '../support/rules-alone.js';
 import { product } from '../support/product.js';
 
 /** Calls back with each person of the tiny companies that are valid, and every shift that the person could work. */
@@ -64,7 +65,7 @@ function forEachPerson(seeds, visit) {
 /** The rest after history is part of the times at which somebody can work. */
 function isLegal(problem, employee, roster) {
   const hasRoom = indices(roster.length / 4).every(
-    (block) => roster[4 * block + 1] === BREAK || roomFrom(employee, roster[4 * block + 2]) > 0,
+    (block) => roster[4 * block + 1] === BREAK || roomFrom({ ...employee, noStarts: [] }, roster[4 * block + 2]) > 0,
   );
   return hasRoom && appraiserOf(problem).unmetOf(employee, roster) === 0;
 }
@@ -85,7 +86,8 @@ test('for every rule, the tables find on random rosters what the checker finds',
       if (broken.length > 0) continue;
       // Some of what pinned shifts cost is in the problem's fixed cost.
 
-      const difference = sum(Object.values(cost)) + priceOfChanges - appraiser.costOf(employee, roster);
+      const difference =
+        sum(Object.values(cost)) + priceOfChanges - appraiser.costOf(employee, roster) + appraiser.scorer.lapses;
       expect(difference, `seed ${seed} `).toBeCloseTo(person.pinned.length > 0 ? (offset ??= difference) : 0, 4);
     }
   });
@@ -98,7 +100,7 @@ test('at any prices, the pricer finds the best roster that trying every one find
   let shared;
   forEachPerson(1000, ({ seed, problem: whole, index, days, rosterOf, random }) => {
     // A company's people share one pricer, as they do in a run.
-    if (shared?.whole !== whole) shared = { whole, problem: relaxed(whole) };
+    if (shared?.whole !== whole) shared = { whole, problem: relaxed(withRulesAlone(whole)) };
     const { problem } = shared;
     const employee = problem.employees[index];
     if (

@@ -43,7 +43,7 @@ export const CLEAN_INSTANCE = {
 export async function readBytesAs(bytes, options) {
   try {
     const { company, warnings } = await readInput(bytes, 'file', options);
-    return { instance: company.instance, warnings, faults: [] };
+    return { instance: company.stated, warnings, faults: [] };
   } catch (error) {
     if (error.name !== 'InputError') throw error;
     return { faults: error.message.split('\n') };
@@ -73,3 +73,6 @@ export async function sheetsOf(bytes) {
   for (const source of await sheetsInZip(bytes)) sheets[source.name] = (await source.read(() => {})).rows;
   return sheets;
 }
+
+/** A zip of CSV files, by name. */
+export const zipped = (files) => writeZip(new Map(Object.entries(files)));

@@ -87,8 +87,10 @@ test.each([
 });
 
 test.each([
-  [{ horizon: { days: 3 }, rules: { hoursPerWeek: { min: 32 } } }, 'only a part of the week of 2027-01-04'],
-  [{ demand: [want('mon 09:00', 'mon 17:00')], people: [{ wage: 150 }] }, 'A gap costs less than a wage on "till"'],
+  [
+    { demand: [want('mon 09:00', 'mon 17:00')], people: [{ wage: 150 }], till: { underCost: 100 } },
+    'A gap costs less than a wage on "till"',
+  ],
   [{ demand: [want('mon 09:00', 'mon 17:00')], people: [{ jobs: [] }] }, 'Nobody is qualified for "till"'],
   [{ demand: [want('+mon 09:00', '+mon 17:00')] }, 'lies outside the horizon'],
   [
