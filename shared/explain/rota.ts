@@ -5,6 +5,7 @@ import type { Range } from '../model/instance.js';
 import { formatNumber } from '../model/phrases.js';
 import { creditedIn, hoursAfterLeave, isAlways } from '../model/staff/leave.js';
 import type { Calendar, Week } from '../model/time/calendar.js';
+import { driftOf } from '../model/time/drifts.js';
 import { isNamedShift, type NamedShift } from '../model/time/named-shifts.js';
 import { type Day, type Minutes, TOLERANCE } from '../model/units.js';
 import { clockSpan, type WorkedShift } from '../model/worked-shift.js';
@@ -89,7 +90,13 @@ export function hoursInWeek(roster: readonly WorkedShift[], person: Person, week
     person.rules.hoursPerWeek ?? (person.soft.find(({ rule }) => rule === 'hoursPerWeek')?.value as Range | undefined);
   const { min, max } = hoursAfterLeave(range, person, week, calendar);
   const isBound = week.whole && !person.daysOutside.some((day) => day >= week.firstDay && day < week.firstDay + 7);
-  const standing = worked > max + TOLERANCE ? 'over' : isBound && worked < min - TOLERANCE ? 'under' : undefined;
+  const onTheClock =
+    worked - sum(inWeek.map(({ start, end }) => driftOf(person.rules.drifts, start, end)?.paid ?? 0)) / 60;
+  const [isOver, isUnder] = [
+    Math.min(worked, onTheClock) > max + TOLERANCE,
+    Math.max(worked, onTheClock) < min - TOLERANCE,
+  ];
+  const standing = isOver ? 'over' : isBound && isUnder ? 'under' : undefined;
   return { worked, leave, contract: describeRange(range), standing };
 }
 

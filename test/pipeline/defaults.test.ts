@@ -1,5 +1,6 @@
 /** Small companies with no option set, whose right result can be worked out by hand. */
 import { describe, expect, test } from 'vitest';
+import { hoursInWeek } from '../../shared/explain/rota.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { breaches, judge, shift, span, tiny, want } from '../support/instances.js';
 import { solveHere } from '../support/solve-here.js';
@@ -125,6 +126,18 @@ describe('a named shift over a change of the clocks', () => {
       till: { shiftDemand: [{ shift: 'night', people: 1, days: ['friday', 'saturday'] }] },
       people: [{ wage: 10, jobs: ['till'] }],
     });
+
+  test.each([
+    ['2027-03-22', '2027-03-28T07:00+01:00', 11],
+    ['2027-10-25', '2027-10-31T07:00+00:00', 13],
+  ])('is shown as neither under nor over the contract in the week of %s', (start, ending, hours) => {
+    const { company } = validateInstance(nights(start, { min: 12, max: 12 }));
+    const { calendar } = company;
+    const end = calendar.momentOf(ending);
+    const night = { day: 5, start: end - 60 * hours, end, paid: 60 * hours };
+    const week = hoursInWeek([night], [...company.people.values()][0], calendar.weeks[0], calendar);
+    expect(week).toMatchObject({ worked: hours, standing: undefined });
+  });
 
   test.each([
     ['2027-03-22', 22],
