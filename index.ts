@@ -20,7 +20,7 @@ import { type Kudos, NO_KUDOS, validateKudos, withHorizon } from './shared/prefe
 import { exportFiles, FORMATS, validateFormats } from './shared/report/output.js';
 import { show } from './shared/validate/faults/findings.js';
 import { validateInstance, type ValidInstance } from './shared/validate/instance.js';
-import { refusal } from './shared/validate/limits.js';
+import { refusal } from './shared/validate/faults/input-error.js';
 import { validateOptions } from './shared/validate/options.js';
 import { type Circumstances, underCircumstances, validatePublished } from './shared/validate/published.js';
 import { type Recorded, validateRecorded, validateSchedule } from './shared/validate/schedule.js';
@@ -37,6 +37,7 @@ export type { Judgement } from './shared/preferences/elicit.js';
 export type { Kudos } from './shared/preferences/kudos.js';
 export type { Suggestion } from './shared/explain/suggest.js';
 export type { SizeOptions, Sizing } from './runners/local/size.js';
+export type { Fault, FaultCode } from './shared/validate/faults/fault.js';
 export { InputError } from './shared/validate/faults/input-error.js';
 
 /**

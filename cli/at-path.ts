@@ -1,4 +1,4 @@
-import { InputError } from '../shared/validate/faults/input-error.js';
+import { refusal } from '../shared/validate/faults/input-error.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'does not exist. Check the path.',
@@ -17,6 +17,6 @@ export async function atPath<Result>(path: string, action: () => Promise<Result>
     return await action();
   } catch (error) {
     const message = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
-    throw message ? new InputError([{ place: path, message }]) : error;
+    throw message ? refusal(message, path) : error;
   }
 }

@@ -1,5 +1,6 @@
 import { oneLine } from '../shared/formats/one-line.js';
-import { InputError, listFaults } from '../shared/validate/faults/input-error.js';
+import { InputError } from '../shared/validate/faults/input-error.js';
+import { listFaults } from '../shared/validate/faults/list-faults.js';
 import { joinLines } from './terminal.js';
 
 export const EXIT = { ok: 0, failed: 1, badInput: 2, unmet: 3, interrupted: 130 } as const;

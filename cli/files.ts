@@ -14,8 +14,8 @@ import { type ReadOptions, takeReadOptions } from '../shared/formats/read-option
 import type { Company } from '../shared/model/company.js';
 import type { Published } from '../shared/model/replanning/published.js';
 import { type Kudos, NO_KUDOS, validateKudos } from '../shared/preferences/kudos.js';
-import { inFile, InputError } from '../shared/validate/faults/input-error.js';
-import { checkBytes, checkCount, LIMITS, refusal } from '../shared/validate/limits.js';
+import { inFile, InputError, refusal } from '../shared/validate/faults/input-error.js';
+import { checkBytes, checkCount, LIMITS } from '../shared/validate/limits.js';
 import { type Circumstances, NO_NOW, underCircumstances } from '../shared/validate/published.js';
 import { atPath } from './at-path.js';
 import { printNotes } from './exit.js';
@@ -139,7 +139,7 @@ function withCircumstances(input: Input, { now, ...circumstances }: Circumstance
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
-      error.faults.map(({ place, message }) => ({ place: place.includes(' ') ? place : `--${place}`, message })),
+      error.faults.map((fault) => (fault.place.includes(' ') ? fault : { ...fault, place: `--${fault.place}` })),
     );
   }
 }

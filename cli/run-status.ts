@@ -4,7 +4,7 @@ import { readLatest } from '../runners/aws/latest.js';
 import { resultKey, resultsOf, type RunRef } from '../runners/aws/layout.js';
 import { readStatus, resultOf, type Status } from '../runners/aws/status.js';
 import { counted, formatNumber } from '../shared/model/phrases.js';
-import { refusal } from '../shared/validate/limits.js';
+import { refusal } from '../shared/validate/faults/input-error.js';
 import { EXIT } from './exit.js';
 import type { Remote } from './remote.js';
 import { describeVerdict } from './summary.js';

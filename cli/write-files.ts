@@ -3,7 +3,7 @@ import { renameSync, rmSync } from 'node:fs';
 import { access, constants, mkdir, open, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import type { Content } from '../shared/report/output.js';
-import { refusal } from '../shared/validate/limits.js';
+import { refusal } from '../shared/validate/faults/input-error.js';
 import { atPath } from './at-path.js';
 
 /** Makes a folder ready for writing, so that a wrong path shows before a long run and not after it. */

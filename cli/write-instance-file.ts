@@ -4,7 +4,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { encodeInstance, INSTANCE_FORMS, instanceCsvFiles } from '../shared/formats/write-instance.js';
 import type { Company } from '../shared/model/company.js';
 import type { Files } from '../shared/report/output.js';
-import { refusal } from '../shared/validate/limits.js';
+import { refusal } from '../shared/validate/faults/input-error.js';
 import { nextEarlierFolder } from './earlier-folder.js';
 import { printNotes } from './exit.js';
 import { isFolder, readBytes } from './files.js';

@@ -18,10 +18,9 @@ import {
 } from '../../shared/preferences/elicit.js';
 import { DIFFERENCES } from '../../shared/preferences/macbeth.js';
 import { show } from '../../shared/validate/faults/findings.js';
-import { inFile } from '../../shared/validate/faults/input-error.js';
+import { inFile, refusal } from '../../shared/validate/faults/input-error.js';
 import { suggest } from '../../shared/validate/faults/suggest.js';
 import { validateInstance } from '../../shared/validate/instance.js';
-import { refusal } from '../../shared/validate/limits.js';
 import { EXIT } from '../exit.js';
 import { readBytes, readInstanceFile } from '../files.js';
 import { filesOfInstance } from '../result-folder/inputs.js';

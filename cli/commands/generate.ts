@@ -3,8 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { formatJson } from '../../shared/formats/format-json.js';
 import { generateCompany, validateRecipe } from '../../shared/generate/company.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
-import { InputError } from '../../shared/validate/faults/input-error.js';
-import { refusal } from '../../shared/validate/limits.js';
+import { refusal } from '../../shared/validate/faults/input-error.js';
 import { EXIT } from '../exit.js';
 import { oneOfFiles } from '../same-file.js';
 import { writeWhole } from '../write-files.js';
@@ -21,12 +20,10 @@ export async function generateCommand({
 }): Promise<number> {
   const recipe = validateFlags(validateRecipe, flags);
   if (solution !== undefined && !recipe.planted && recipe.kind !== 'mixed') {
-    throw new InputError([
-      {
-        place: '--solution',
-        message: 'only a planted or a mixed company has a known schedule. Add --planted, or --kind mixed.',
-      },
-    ]);
+    throw refusal(
+      'only a planted or a mixed company has a known schedule. Add --planted, or --kind mixed.',
+      '--solution',
+    );
   }
   if (solution !== undefined && oneOfFiles([out])(solution))
     throw refusal('names the same file as --out. Give each a file of its own.', '--solution');

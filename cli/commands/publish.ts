@@ -3,8 +3,7 @@ import { publishedKey } from '../../runners/aws/published.js';
 import { readStatus, resultOf, type Status } from '../../runners/aws/status.js';
 import { counted, formatNumber } from '../../shared/model/phrases.js';
 import type { Schedule } from '../../shared/model/schedule.js';
-import { InputError } from '../../shared/validate/faults/input-error.js';
-import { refusal } from '../../shared/validate/limits.js';
+import { InputError, refusal } from '../../shared/validate/faults/input-error.js';
 import { EXIT } from '../exit.js';
 import { withPipeline } from '../remote.js';
 import { finishedRun, resultFile, runsOf } from '../run-status.js';
@@ -51,7 +50,7 @@ async function askWhich(bucket: Bucket, latest: Status): Promise<void> {
   if (results.length === 1) return;
   const listed = results.filter((_, index) => index < MOST_LISTED - 1 || index === results.length - 1);
   const message = 'A nightly run has replaced an earlier result. Which one have the staff seen? Name it with --run:';
-  throw new InputError([{ place: '', message, details: listed.map(describe) }]);
+  throw new InputError([{ code: 'usage', place: '', path: [], message, details: listed.map(describe) }]);
 }
 
 function describe(status: Status): string {

@@ -6,7 +6,7 @@ import { resultOf, type Status } from '../../runners/aws/status.js';
 import { runIdOf } from '../../runners/aws/ticket.js';
 import { formatNumber } from '../../shared/model/phrases.js';
 import { show } from '../../shared/validate/faults/findings.js';
-import { refusal } from '../../shared/validate/limits.js';
+import { refusal } from '../../shared/validate/faults/input-error.js';
 import { EXIT } from '../exit.js';
 import { withPipeline } from '../remote.js';
 import { chosenRun, currentStatus, runsOf } from '../run-status.js';

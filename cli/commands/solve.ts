@@ -6,7 +6,7 @@ import { sum } from '../../shared/model/arithmetic.js';
 import { withHorizon } from '../../shared/preferences/kudos.js';
 import { loadWriters, RUN_FORMATS, validateFormats } from '../../shared/report/output.js';
 import { validateFlags } from '../../shared/validate/faults/flags.js';
-import { refusal } from '../../shared/validate/limits.js';
+import { refusal } from '../../shared/validate/faults/input-error.js';
 import { validateOptions } from '../../shared/validate/options.js';
 import { EXIT, printNotes } from '../exit.js';
 import { readKudosFile, readRunInput } from '../files.js';

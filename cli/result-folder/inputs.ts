@@ -1,7 +1,7 @@
 /** Keeps a result from taking the place of a file that its command reads. */
 import { basename, dirname, join } from 'node:path';
 import type { Format } from '../../shared/report/output.js';
-import { refusal } from '../../shared/validate/limits.js';
+import { refusal } from '../../shared/validate/faults/input-error.js';
 import { isFolder, tableFilesIn } from '../files.js';
 import { oneOfFiles } from '../same-file.js';
 import { MANIFEST_FILE } from './manifest.js';

@@ -1,5 +1,5 @@
 /** Where everything lies in the bucket. Every key is made here, and only from names that cannot lead out of their folder. */
-import { InputError } from '../../shared/validate/faults/input-error.js';
+import { refusal } from '../../shared/validate/faults/input-error.js';
 
 export const UPLOADS = 'uploads/';
 export const WORK = 'work/';
@@ -31,7 +31,7 @@ export function isPlainName(name: string): boolean {
 function plain(name: string, what: string): string {
   if (isPlainName(name)) return name;
   const message = `${JSON.stringify(name)} cannot be part of a key. Use up to ${LONGEST_NAME} bytes, without slashes, and not "." or "..".`;
-  throw new InputError([{ place: what, message }]);
+  throw refusal(message, what);
 }
 
 export const uploadsOf = (company: string): string => `${UPLOADS}${plain(company, 'company')}/`;

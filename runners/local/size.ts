@@ -8,9 +8,9 @@ import { finishingTime } from '../../shared/pipeline/ending/finishing-time.js';
 import { measurePace } from '../../shared/pipeline/pace.js';
 import type { Runner } from '../../shared/pipeline/run.js';
 import { Findings } from '../../shared/validate/faults/findings.js';
+import { refusal } from '../../shared/validate/faults/input-error.js';
 import { checkShape } from '../../shared/validate/faults/shape.js';
 import { validateInstance, type ValidInstance } from '../../shared/validate/instance.js';
-import { refusal } from '../../shared/validate/limits.js';
 import { validateOptions } from '../../shared/validate/options.js';
 import { runLocally, type SolveOptions } from './run-locally.js';
 

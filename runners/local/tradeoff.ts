@@ -2,8 +2,8 @@ import { timeNow } from '../../shared/model/clock.js';
 import { spentPercent } from '../../shared/model/phrases.js';
 import type { Satisfaction, Schedule } from '../../shared/model/schedule.js';
 import { statesPreferences } from '../../shared/preferences/preference-model.js';
+import { refusal } from '../../shared/validate/faults/input-error.js';
 import type { ValidInstance } from '../../shared/validate/instance.js';
-import { refusal } from '../../shared/validate/limits.js';
 import { validateOptions } from '../../shared/validate/options.js';
 import { runLocally, type SolveOptions } from './run-locally.js';
 

@@ -1,6 +1,6 @@
 import { sum } from '../model/arithmetic.js';
-import { InputError } from '../validate/faults/input-error.js';
-import { checkBytes, LIMITS, refusal } from '../validate/limits.js';
+import { InputError, unreadableFile } from '../validate/faults/input-error.js';
+import { checkBytes, LIMITS } from '../validate/limits.js';
 
 export const isGzip = ([first, second]: Uint8Array): boolean => first === 0x1f && second === 0x8b;
 
@@ -20,7 +20,7 @@ export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
       chunks.push(chunk);
     }
   } catch (error) {
-    throw error instanceof InputError ? error : refusal('is gzipped, but damaged or cut short. Pack it again.');
+    throw error instanceof InputError ? error : unreadableFile('is gzipped, but damaged or cut short. Pack it again.');
   }
   return joinBytes(chunks);
 }

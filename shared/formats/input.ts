@@ -1,14 +1,15 @@
 /** Reads instances and schedules in any form, told apart by content. The readers for tables load only when they are needed. */
-import { Company } from '../model/company.js';
+import type { Company } from '../model/company.js';
 import type { Published } from '../model/replanning/published.js';
 import { valueAt } from '../validate/faults/findings.js';
+import { unreadableFile } from '../validate/faults/input-error.js';
 import { validateInstance, type ValidInstance } from '../validate/instance.js';
-import { checkBytes, LIMITS, refusal } from '../validate/limits.js';
+import { checkBytes, LIMITS } from '../validate/limits.js';
 import { validatePublished } from '../validate/published.js';
 import { type Recorded, validateRecorded } from '../validate/schedule.js';
 import { gunzip, isGzip } from './gzip.js';
-import { checkJsonSize } from './json-size.js';
 import { parseJson } from './json.js';
+import { checkJsonSize } from './json-size.js';
 import { isMultiActivity, readMultiActivity } from './multi-activity.js';
 import { isNurseFile, readNurseFile } from './nurse.js';
 import type { ReadOptions } from './read-options.js';
@@ -42,7 +43,7 @@ export async function readInput(file: Uint8Array, fileName: string, options: Rea
         ? 'nurse'
         : 'json';
   if (format === 'json' && !isJson(bytes) && isTableName(fileName))
-    throw refusal('is one table, and an instance has several. Name the folder or zip that holds them all.');
+    throw unreadableFile('is one table, and an instance has several. Name the folder or zip that holds them all.');
   const valid = validateInstance(
     format === 'json' ? await parseJson(text) : format === 'nurse' ? readNurseFile(text) : readMultiActivity(text),
   );
@@ -96,7 +97,7 @@ export async function decodePublished(
 ): Promise<{ published: Published; isTable: boolean; warnings: string[] }> {
   const { shifts, document, warnings } = await decodeSchedule(file, fileName, company, options, true);
   if (valueAt(document, ['sectionOf']) !== undefined)
-    throw refusal(
+    throw unreadableFile(
       'holds only one section of the company. Join it to the whole schedule with "shiftmill export --edits".',
     );
   const isTable = document === undefined;
@@ -108,14 +109,17 @@ async function scheduleSheets(bytes: Uint8Array, fileName: string, options: Read
   const sheets = await sheetsIn(bytes, fileName, options);
   const pages = sheets.length === 1 ? sheets : sheets.filter(({ name }) => /^schedule( \d{1,2})?$/i.test(name));
   if (pages.length === 0)
-    throw refusal('has several sheets, and none is called "Schedule". Give that name to the one with the shifts.');
+    throw unreadableFile(
+      'has several sheets, and none is called "Schedule". Give that name to the one with the shifts.',
+    );
   return pages;
 }
 
 /** A CSV file, or a workbook of one sheet. */
 export async function loneSheet(bytes: Uint8Array, fileName: string, options: ReadOptions): Promise<SheetSource> {
   const sheets = await sheetsIn(bytes, fileName, options);
-  if (sheets.length !== 1) throw refusal('has several sheets. Give a JSON or CSV file, or a workbook of one sheet.');
+  if (sheets.length !== 1)
+    throw unreadableFile('has several sheets. Give a JSON or CSV file, or a workbook of one sheet.');
   return sheets[0];
 }
 
@@ -129,7 +133,8 @@ const isTableName = (fileName: string): boolean => /\.[ct]sv$/i.test(fileName);
 
 async function unpacked(file: Uint8Array): Promise<Uint8Array> {
   checkBytes(file.length, LIMITS.fileBytes, 'has');
-  if (isOldOffice(file)) throw refusal('is an old .xls workbook, or has a password. Save it as .xlsx, without one.');
+  if (isOldOffice(file))
+    throw unreadableFile('is an old .xls workbook, or has a password. Save it as .xlsx, without one.');
   return isGzip(file) ? gunzip(file) : file;
 }
 
@@ -141,7 +146,7 @@ export function isJson(bytes: Uint8Array): boolean {
 
 function textOf(bytes: Uint8Array, fileName: string, { encoding }: ReadOptions): { text: string; warnings: string[] } {
   const { text, warning } = decodeText(bytes, encoding);
-  if (!/\S/.test(text)) throw refusal('is empty.');
+  if (!/\S/.test(text)) throw unreadableFile('is empty.');
   return { text, warnings: warning ? [`${fileName} ${warning}`] : [] };
 }
 

@@ -1,5 +1,6 @@
 /** Checks the limits on JSON in one pass over its bytes, since parsing takes many times their memory. */
-import { checkCount, checkSize, LIMITS, refusal } from '../validate/limits.js';
+import { refusal } from '../validate/faults/input-error.js';
+import { checkCount, checkSize, LIMITS } from '../validate/limits.js';
 import { markedEncoding } from './text.js';
 
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [...'"\\,:[]{}'].map(

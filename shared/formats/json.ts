@@ -1,4 +1,4 @@
-import { InputError } from '../validate/faults/input-error.js';
+import { type InputError, unreadableFile } from '../validate/faults/input-error.js';
 
 const FIXES: Record<string, string> = {
   CommaExpected: 'a comma is missing before this.',
@@ -33,7 +33,7 @@ function composed(value: unknown): unknown {
 /** `JSON.parse` is the fastest reader, but does not always say where it stopped. A second parser finds the place. */
 async function syntaxError(text: string): Promise<InputError> {
   const { visit, printParseErrorCode } = await import('jsonc-parser');
-  let error = new InputError([{ place: '', message: 'is not JSON.' }]);
+  let error = unreadableFile('is not JSON.');
   const firstFault = new Error();
   try {
     visit(
@@ -43,9 +43,10 @@ async function syntaxError(text: string): Promise<InputError> {
           const found =
             length > 0 ? `at ${JSON.stringify(text.slice(offset, offset + Math.min(length, 30)))}` : 'at the end';
           const fix = FIXES[printParseErrorCode(code)] ?? 'check the quotes, backslashes and numbers here.';
-          error = new InputError([
-            { place: `line ${line + 1}, column ${column + 1}`, message: `not JSON ${found}: ${fix}` },
-          ]);
+          error = unreadableFile(`not JSON ${found}: ${fix}`, {
+            place: `line ${line + 1}, column ${column + 1}`,
+            path: [line + 1, column + 1],
+          });
           throw firstFault;
         },
       },

@@ -12,8 +12,9 @@ import { type Employee, type Horizon, type Instance, type Job, MOST_DAYS } from 
 import type { Shift } from '../model/schedule.js';
 import { formatClock } from '../model/time/time-text.js';
 import { type Day, type Minutes, MINUTES_PER_DAY } from '../model/units.js';
+import { refusal } from '../validate/faults/input-error.js';
 import { suggest } from '../validate/faults/suggest.js';
-import { checkSize, refusal } from '../validate/limits.js';
+import { checkSize } from '../validate/limits.js';
 import { escapeMarkup } from './markup.js';
 import { type Row, Sections } from './sections.js';
 

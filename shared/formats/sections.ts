@@ -1,5 +1,6 @@
 /** The benchmarks' text files: rows of comma-separated cells under `SECTION_` headings, with `#` comments. */
-import { type Fault, InputError } from '../validate/faults/input-error.js';
+import { type Fault, placeCalled, placeOfLine } from '../validate/faults/fault.js';
+import { InputError } from '../validate/faults/input-error.js';
 
 export interface Row {
   line: number;
@@ -27,7 +28,7 @@ export class Sections {
   /** The section's rows that have a cell for each column. Without columns, all of them. */
   rows(name: string, columns?: readonly string[]): Row[] {
     const rows = this.sections.get(name);
-    if (!rows) this.faults.push({ place: '', message: `has no ${name}. Add it.` });
+    if (!rows) this.faults.push({ code: 'missing', ...placeCalled(''), message: `has no ${name}. Add it.` });
     return (rows ?? []).filter((row) => {
       if (!columns || row.cells.length === columns.length) return true;
       this.fault(row, `"${row.cells.join(',')}" should be ${columns.join(',')}.`);
@@ -38,7 +39,8 @@ export class Sections {
   /** A section that holds one whole number. */
   count(name: string, meaning: string, most: number): number {
     const [row] = this.rows(name, [meaning]);
-    if (this.sections.get(name)?.length === 0) this.faults.push({ place: name, message: `is empty. Give ${meaning}.` });
+    if (this.sections.get(name)?.length === 0)
+      this.faults.push({ code: 'missing', ...placeCalled(name), message: `is empty. Give ${meaning}.` });
     return (row && this.integer(row, 0, meaning, 1, most)) ?? 0;
   }
 
@@ -50,7 +52,7 @@ export class Sections {
   }
 
   fault(row: Row, message: string): void {
-    this.faults.push({ place: `line ${row.line}`, message });
+    this.faults.push({ code: 'bad-value', ...placeOfLine(row.line), message });
   }
 
   throwIfFaulty(): void {

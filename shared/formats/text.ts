@@ -1,6 +1,6 @@
 /** The one place where bytes become text. */
 import { show } from '../validate/faults/findings.js';
-import { refusal } from '../validate/limits.js';
+import { unreadableFile } from '../validate/faults/input-error.js';
 
 export interface Decoded {
   text: string;
@@ -32,13 +32,13 @@ export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
   if (text === undefined) {
     const name = marked ?? encoding ?? 'utf-8';
     const before = new TextDecoder(name).decode(bytes).split('\uFFFD', 1)[0];
-    throw refusal(
+    throw unreadableFile(
       `the text after ${show(before.slice(-20))} is not ${name}. Save the file as UTF-8.`,
       `line ${lineAt(before, before.length)}`,
     );
   }
   if (text.includes('\0'))
-    throw refusal('is not text in UTF-8, UTF-16 or a code page. Save it as .xlsx, or as CSV or JSON in UTF-8.');
+    throw unreadableFile('is not text in UTF-8, UTF-16 or a code page. Save it as .xlsx, or as CSV or JSON in UTF-8.');
   if (unicode !== undefined || encoding !== undefined) return { text };
   const at = text.search(/[^\p{ASCII}]/u);
   const sample = text.slice(Math.max(0, at - 12), at + 12).replace(/\s+/g, ' ');

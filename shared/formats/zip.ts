@@ -8,8 +8,8 @@ import {
   type FileEntry,
 } from '@zip.js/zip.js/lib/zip-core-native.js';
 import { sum } from '../model/arithmetic.js';
-import { InputError } from '../validate/faults/input-error.js';
-import { checkBytes, checkCount, LIMITS, refusal } from '../validate/limits.js';
+import { InputError, unreadableFile } from '../validate/faults/input-error.js';
+import { checkBytes, checkCount, LIMITS } from '../validate/limits.js';
 import { joinBytes } from './gzip.js';
 
 configure({ useWebWorkers: false });
@@ -27,7 +27,7 @@ export async function openZip(bytes: Uint8Array): Promise<Member[]> {
     let entries = 0;
     for await (const entry of new ZipReader(new Uint8ArrayReader(bytes)).getEntriesGenerator()) {
       checkCount(++entries, LIMITS.members, 'files');
-      if (entry.encrypted) throw refusal('has a password. Save it without one.');
+      if (entry.encrypted) throw unreadableFile('has a password. Save it without one.');
       if (!entry.directory) members.push(memberOf(entry));
     }
   });
@@ -67,7 +67,7 @@ async function unlessDamaged(action: () => Promise<unknown>): Promise<void> {
   } catch (error) {
     throw error instanceof InputError
       ? error
-      : refusal('is a zip file or workbook that is damaged or cut short. Save it again.');
+      : unreadableFile('is a zip file or workbook that is damaged or cut short. Save it again.');
   }
 }
 

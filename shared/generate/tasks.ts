@@ -4,7 +4,7 @@ import type { Random } from '../model/random.js';
 import type { JobIndex } from '../model/units.js';
 import type { ProblemTask } from '../problem/problem.js';
 import { BREAK, type Roster } from '../problem/roster.js';
-import { refusal } from '../validate/limits.js';
+import { refusal } from '../validate/faults/input-error.js';
 
 const LENGTH = { least: 2, most: 8 };
 /** In periods: how far a window reaches to each side, and the least that a job's block may keep. */

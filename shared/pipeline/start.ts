@@ -12,8 +12,9 @@ import { isSameShift, OPEN_WORK, type WorkedShift } from '../model/worked-shift.
 import { workNumbers } from '../problem/decompile.js';
 import type { Grid, Problem } from '../problem/problem.js';
 import { ANY_WORK, BREAK, outlineOf, type Roster, rosterOfShifts } from '../problem/roster.js';
+import type { Fault } from '../validate/faults/fault.js';
 import { show } from '../validate/faults/findings.js';
-import { type Fault, InputError } from '../validate/faults/input-error.js';
+import { InputError } from '../validate/faults/input-error.js';
 
 /** The search needs rosters that pass no maximum, so each shift is taken only if it is legal beside those before it. */
 export function startingRosters(
@@ -90,6 +91,8 @@ export function publishedRosters(company: Company, problem: Problem): Roster[] {
             : 'is longer than a day. Give the contract a longest shift.';
           if (!blocks)
             faults.push({
+              code: 'conflict',
+              path: ['published', id],
               place: `the published shift of ${show(id)} at ${company.calendar.localTime(shift.start)}`,
               message,
             });

@@ -7,7 +7,7 @@ import { timeNow } from '../model/clock.js';
 import type { Company } from '../model/company.js';
 import type { Schedule, Shown } from '../model/schedule.js';
 import { show } from '../validate/faults/findings.js';
-import { refusal } from '../validate/limits.js';
+import { refusal } from '../validate/faults/input-error.js';
 import type { SentEvent } from './exports/calendar-events.js';
 
 export const FORMATS = ['json', 'csv', 'xlsx', 'html', 'rota', 'ics'] as const;

@@ -20,12 +20,12 @@ export function checkAgreements(instance: Pruned<Instance>, calendar: Calendar |
     forEachItem(rules.limits, (limit, index) => {
       checkRange(limit, [...path, 'limits', index]);
       if (findings.lacks([...path, 'limits', index, 'min']) && findings.lacks([...path, 'limits', index, 'max']))
-        findings.add([...path, 'limits', index], 'limits nothing. Give a min, a max or both.');
+        findings.add([...path, 'limits', index], 'limits nothing. Give a min, a max or both.', 'missing');
     });
     forEachItem(rules.runs, (run, index) => {
       checkRange(run, [...path, 'runs', index]);
       if (['min', 'max', 'daysOffAfter'].every((field) => findings.lacks([...path, 'runs', index, field])))
-        findings.add([...path, 'runs', index], 'asks for nothing. Give a min, a max or daysOffAfter.');
+        findings.add([...path, 'runs', index], 'asks for nothing. Give a min, a max or daysOffAfter.', 'missing');
     });
     forEachItem(rules.limits, ({ per }, index) => {
       if (per === 'month' && calendar?.isCyclic)
@@ -82,7 +82,7 @@ export function checkAgreements(instance: Pruned<Instance>, calendar: Calendar |
   forEachItem(instance.presence, (entry, index) => {
     checkRange(entry, ['presence', index]);
     if (findings.lacks(['presence', index, 'min']) && findings.lacks(['presence', index, 'max']))
-      findings.add(['presence', index], 'asks for nothing. Give a min, a max or both.');
+      findings.add(['presence', index], 'asks for nothing. Give a min, a max or both.', 'missing');
   });
   forEachItem(instance.namedShifts, ({ id, paidHours = 0 }, index) => {
     const periods = (60 * paidHours) / (calendar?.periodMinutes ?? 1);

@@ -11,8 +11,9 @@ import { taskQualifier } from '../model/tasks.js';
 import type { Calendar } from '../model/time/calendar.js';
 import { namedShiftOf } from '../model/time/named-shifts.js';
 import type { Findings, Path } from './faults/findings.js';
+import { refusal } from './faults/input-error.js';
 import { forEachItem, type Pruned } from './faults/shape.js';
-import { LIMITS, refusal } from './limits.js';
+import { LIMITS } from './limits.js';
 
 /** Adds to a total, and refuses the instance at the place where that passes its limit. */
 type Tally = (count: number, path: Path, fix: string) => void;
@@ -21,7 +22,7 @@ function tally(findings: Findings, what: string, most: number, total = 0): Tally
   return (count, path, fix) => {
     if ((total += count) <= most) return;
     const message = `brings ${what} to ${formatNumber(total)}, and the limit is ${formatNumber(most)}. ${fix}`;
-    throw refusal(message, findings.placeOf(path));
+    throw refusal(message, findings.placeOf(path), 'too-large');
   };
 }
 

@@ -2,7 +2,7 @@
 import { MOST_DAYS } from '../model/instance.js';
 import { formatNumber } from '../model/phrases.js';
 import { MINUTES_PER_DAY } from '../model/units.js';
-import { InputError } from './faults/input-error.js';
+import { refusal } from './faults/input-error.js';
 
 const MEBIBYTE = 2 ** 20;
 
@@ -26,13 +26,12 @@ export const LIMITS = {
   links: 50_000_000,
 };
 
-export const refusal = (message: string, place = ''): InputError => new InputError([{ place, message }]);
-
 export function checkBytes(size: number, most: number, what: string, place = ''): void {
   if (size <= most) return;
   throw refusal(
     `${what} more than ${formatNumber(most / MEBIBYTE)} MiB, which is the limit. Split the company, or shorten the horizon.`,
     place,
+    'too-large',
   );
 }
 
@@ -41,6 +40,7 @@ export function checkCount(count: number, most: number, what: string, place = ''
   throw refusal(
     `has more than ${formatNumber(most)} ${what}, which is the limit. Split the company, or shorten the horizon.`,
     place,
+    'too-large',
   );
 }
 

@@ -10,8 +10,9 @@ import { isOpenShift } from '../model/replanning/published.js';
 import type { Shift } from '../model/schedule.js';
 import type { Calendar } from '../model/time/calendar.js';
 import { placeShift, writtenShift } from '../model/worked-shift.js';
+import type { Place } from './faults/fault.js';
 import { Findings, show } from './faults/findings.js';
-import { refusal } from './limits.js';
+import { refusal } from './faults/input-error.js';
 import { checkPins } from './pins.js';
 import { settlePublished } from './settle.js';
 import { holdPast } from './settle-shifts.js';
@@ -64,14 +65,20 @@ function locksIn(shifts: readonly Shift[], { people, calendar, now = -Infinity }
     const placed = placeShift(shift, person?.rules ?? {}, calendar);
     if (placed.start < 0 || placed.start >= calendar.end) return false;
     if (!person)
-      throw refusal('is of somebody whom the instance lacks. Unlock it, or give it to somebody else.', placeOf(shift));
+      throw refusal(
+        'is of somebody whom the instance lacks. Unlock it, or give it to somebody else.',
+        placeOf(shift),
+        'unknown-id',
+      );
     const isCutShort = placed.start < now && person.excused.some(({ start }) => start === placed.start);
     return !isPinned(placed, person) && !isCutShort;
   });
 }
 
-const placeOf = ({ employee, start }: Shift): string =>
-  `the locked shift of ${show(employee)} at ${start.slice(0, 16)}`;
+const placeOf = ({ employee, start }: Shift): Place => ({
+  place: `the locked shift of ${show(employee)} at ${start.slice(0, 16)}`,
+  path: ['shifts', employee, start],
+});
 
 /** The company with the locks pinned. Throws an `InputError` where they break a rule whatever is planned around them. */
 export function withLocks(company: Company, given: Locks | undefined): Company {
@@ -91,7 +98,8 @@ export function withLocks(company: Company, given: Locks | undefined): Company {
   for (const lock of locks)
     if (calendar.momentOf(lock.start) < (now ?? -Infinity))
       findings.faults.push({
-        place: placeOf(lock),
+        code: 'conflict',
+        ...placeOf(lock),
         message: 'starts in the past, and was not published so. Unlock it.',
       });
   findings.throwIfAny();

@@ -18,10 +18,10 @@ export function checkPins(company: Company, findings: Findings, word: 'pinned' |
     if (!person) return;
     const shift = placeShift(pin, person.rules, calendar);
     const twice = tasksIn(company, [shift]).find((task) => tasks.size === tasks.add(task).size);
-    if (twice) findings.add(['pinned', index], `the task ${show(twice)} is ${word} twice. Remove one.`);
+    if (twice) findings.add(['pinned', index], `the task ${show(twice)} is ${word} twice. Remove one.`, 'duplicate');
     positions.set(pin.employee, [...(positions.get(pin.employee) ?? []), { day: shift.day, index }]);
     for (const { rule, message, waivedByPin } of shiftFaults(shift, person, company)) {
-      if (waivedByPin) warnings.push(`${findings.placeOf(['pinned', index])} stays as it is, though ${message}.`);
+      if (waivedByPin) warnings.push(`${findings.placeOf(['pinned', index]).place} stays as it is, though ${message}.`);
       else findings.add(['pinned', index], `${message} (${rule}). Change the ${word} shift or the rule.`);
     }
   });

@@ -30,7 +30,7 @@ export function checkPreferences(instance: Pruned<Instance>, calendar: Calendar 
     forEachItem(utilities, ({ hours, job, day, start }, position) => {
       const [path, level] = [['employees', index, 'utilities', position], JSON.stringify([hours, job, day, start])];
       if (levels.has(level))
-        findings.add(path, `gives ${show(hours ?? job ?? day ?? start)} a second value. Remove one.`);
+        findings.add(path, `gives ${show(hours ?? job ?? day ?? start)} a second value. Remove one.`, 'duplicate');
       if (job !== undefined && (likes?.high?.length || likes?.low?.length))
         findings.add(path, 'values a job, and so do the likings of this person. Keep one of the two.');
       levels.add(level);

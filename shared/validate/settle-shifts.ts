@@ -12,8 +12,9 @@ import { tasksIn } from '../model/tasks.js';
 import type { Calendar } from '../model/time/calendar.js';
 import type { Minutes } from '../model/units.js';
 import type { WorkedShift } from '../model/worked-shift.js';
+import type { Fault } from './faults/fault.js';
 import { show } from './faults/findings.js';
-import { type Fault, InputError } from './faults/input-error.js';
+import { InputError } from './faults/input-error.js';
 import { BESIDE_HISTORY, isPinnedBesideHistory } from './pins.js';
 
 export const inHorizon = (shifts: readonly Shift[], calendar: Calendar): Shift[] =>
@@ -37,11 +38,18 @@ export function settleShifts(company: Company, shifts: readonly Shift[], rosters
         : undefined;
     if (clash)
       faults.push({
+        code: 'conflict',
+        path: ['pinned', person.employee.id],
         place: `the pinned shifts of ${show(person.employee.id)}`,
         message: `beside those that have begun, ${clash.message} (${clash.rule}). Change a pinned shift.`,
       });
     if (isPinnedBesideHistory(person))
-      faults.push({ place: `the published shifts of ${show(person.employee.id)}`, message: BESIDE_HISTORY });
+      faults.push({
+        code: 'conflict',
+        path: ['published', person.employee.id],
+        place: `the published shifts of ${show(person.employee.id)}`,
+        message: BESIDE_HISTORY,
+      });
   }
   if (faults.length > 0) throw new InputError(faults);
 }
@@ -101,6 +109,8 @@ function workOfStrangers({ people, calendar, now = -Infinity }: Company, shifts:
       lastDays.set(employee, Math.max(calendar.dayOf(moment), lastDays.get(employee) ?? 0));
   }
   return [...lastDays].map(([employee, day]) => ({
+    code: 'unknown-id',
+    path: ['published', employee],
     place: `the shifts that ${show(employee)} has worked`,
     message: `would be lost, since the instance has no such employee. Put them back until this horizon is over. If they have left, end their employment: their last shift so far is on ${calendar.dateOf(day)}.`,
   }));
@@ -114,11 +124,16 @@ function misfits(
 ): Fault[] {
   const { periodMinutes, latestEnd } = calendar;
   return shifts.flatMap(({ start, end, day, blocks }, index) => {
-    const place = `the published shift of ${show(employee.id)} at ${calendar.localTime(start)}`;
+    const time = calendar.localTime(start);
+    const where = {
+      code: 'conflict' as const,
+      place: `the published shift of ${show(employee.id)} at ${time}`,
+      path: ['published', employee.id, time],
+    };
     if (day === shifts[index - shiftsPerDay]?.day)
       return [
         {
-          place,
+          ...where,
           message:
             shiftsPerDay > 1
               ? 'is one too many on that day. Remove one, or raise shiftsPerDay.'
@@ -126,11 +141,11 @@ function misfits(
         },
       ];
     if (day === shifts[index - 1]?.day && start < shifts[index - 1].end)
-      return [{ place, message: 'overlaps the one before it on that day. Shorten one, or remove it.' }];
+      return [{ ...where, message: 'overlaps the one before it on that day. Shorten one, or remove it.' }];
     if (end > latestEnd * periodMinutes)
-      return [{ place, message: 'runs past the end of the horizon. Raise overhangHours.' }];
+      return [{ ...where, message: 'runs past the end of the horizon. Raise overhangHours.' }];
     if (start % periodMinutes === 0 && blocks.every(({ to }) => to % periodMinutes === 0)) return [];
-    return [{ place, message: `is off the grid of ${counted(periodMinutes, 'minute')}. Use shorter periods.` }];
+    return [{ ...where, message: `is off the grid of ${counted(periodMinutes, 'minute')}. Use shorter periods.` }];
   });
 }
 

@@ -13,7 +13,9 @@ export function checkTeamwork(company: Company, findings: Findings): string[] {
   const { presence = [], pairs = [], employees } = company.instance;
   const warnings: string[] = [];
   const report = (path: Path, price: number | undefined, message: string): void =>
-    void (price === undefined ? findings.add(path, message) : warnings.push(`${findings.placeOf(path)}: ${message}`));
+    void (price === undefined
+      ? findings.add(path, message)
+      : warnings.push(`${findings.placeOf(path).place}: ${message}`));
 
   const people = [...company.people.values()];
   const known = [...new Set(people.flatMap(({ employee }) => employee.skills ?? []))];
@@ -37,7 +39,7 @@ export function checkTeamwork(company: Company, findings: Findings): string[] {
       );
     else if (strange !== undefined)
       warnings.push(
-        `${findings.placeOf(['presence', index])} never applies as it stands, since nobody has the skill ${show(strange)}.`,
+        `${findings.placeOf(['presence', index]).place} never applies as it stands, since nobody has the skill ${show(strange)}.`,
       );
   });
 

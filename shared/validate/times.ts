@@ -11,7 +11,7 @@ import { forEachItem, type Pruned } from './faults/shape.js';
 export function calendarOf({ horizon = {} }: Pruned<Instance>, findings: Findings): Calendar | undefined {
   const { start, days, periodMinutes, timeZone } = horizon;
   const fault = timeZone === undefined ? undefined : zoneNameFault(timeZone);
-  if (fault) findings.add(['horizon', 'timeZone'], `${show(timeZone)} ${fault}`);
+  if (fault) findings.add(['horizon', 'timeZone'], `${show(timeZone)} ${fault}`, 'bad-value');
   if (!start || !days || !periodMinutes) return undefined;
   const calendar = new Calendar({ ...horizon, start, days, periodMinutes });
   if (calendar.periods > 0 && calendar.end % periodMinutes === 0) return calendar;

@@ -6,8 +6,8 @@ import { counted, describeGap, formatNumber } from '../../../shared/model/phrase
 import { prepare } from '../../../shared/pipeline/prepare.js';
 import { statesPreferences } from '../../../shared/preferences/preference-model.js';
 import { needsWhole } from '../../../shared/report/output.js';
-import { inFile, InputError, listFaults } from '../../../shared/validate/faults/input-error.js';
-import { refusal } from '../../../shared/validate/limits.js';
+import { inFile, InputError, refusal } from '../../../shared/validate/faults/input-error.js';
+import { listFaults } from '../../../shared/validate/faults/list-faults.js';
 import { type Circumstances, underCircumstances } from '../../../shared/validate/published.js';
 import { type Host, namedError } from '../host.js';
 import { readKudos } from '../kudos.js';
@@ -103,7 +103,11 @@ function readUpload(
     const details = await bucket.head(upload);
     if (details && details.size > settings.caps.bytes) {
       const [size, cap] = [details.size, settings.caps.bytes].map(formatNumber);
-      throw refusal(`has ${size} bytes, and this pipeline takes at most ${cap}. Split the company, or raise the cap.`);
+      throw refusal(
+        `has ${size} bytes, and this pipeline takes at most ${cap}. Split the company, or raise the cap.`,
+        '',
+        'too-large',
+      );
     }
     const found = details && (await bucket.get(upload));
     if (!found) throw refusal('was replaced or deleted before the run could read it. A replacement gets its own run.');

@@ -1,7 +1,6 @@
 import Papa from 'papaparse';
 import { indexOfLargest } from '../../model/arithmetic.js';
-import { inFile } from '../../validate/faults/input-error.js';
-import { refusal } from '../../validate/limits.js';
+import { inFile, unreadableFile } from '../../validate/faults/input-error.js';
 import { decodeText } from '../text.js';
 import { type Cell, FORMULA_ERROR, type Sheet, type SheetSource, unreadable } from './sheet.js';
 import { NEEDS_GUARD } from './write-csv.js';
@@ -39,7 +38,7 @@ function parseCsv(whole: string): Omit<Sheet, 'name'> {
     : text;
   const { data, errors } = Papa.parse<string[]>(tidied, { delimiter, newline: '\n' });
   if (errors.length > 0) {
-    throw refusal(
+    throw unreadableFile(
       'a quoted cell does not end where it should. Close its quotes, and double any quote within it.',
       `row ${(errors[0].row ?? 0) + 1}`,
     );

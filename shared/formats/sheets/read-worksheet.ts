@@ -1,5 +1,5 @@
 /** The cells of one sheet of a workbook. */
-import { refusal } from '../../validate/limits.js';
+import { unreadableFile } from '../../validate/faults/input-error.js';
 import type { Member } from '../zip.js';
 import { formatted, type NumberFormat } from './number-format.js';
 import { type Cell, type Sheet, unreadable } from './sheet.js';
@@ -51,7 +51,7 @@ export async function readWorksheet(
   let value: string | undefined;
   const put = (down: number, across: number, content: Cell): void => {
     if (!(down >= 0 && down < MOST_ROWS && across >= 0 && across < MOST_COLUMNS)) {
-      throw refusal(`is damaged: ${member.name} has a cell outside the sheet. Save it again.`);
+      throw unreadableFile(`is damaged: ${member.name} has a cell outside the sheet. Save it again.`);
     }
     const cells = (rows[down] ??= []);
     count(Math.max(1, across + 1 - cells.length));

@@ -4,7 +4,8 @@
  * The libraries for workbooks build every sheet in memory before a limit can be checked, and hide the difference
  * between a date and its midnight. So this reads just the few parts that hold values, as streams.
  */
-import { checkCount, LIMITS, refusal } from '../../validate/limits.js';
+import { unreadableFile } from '../../validate/faults/input-error.js';
+import { checkCount, LIMITS } from '../../validate/limits.js';
 import { checkUnpackedSize, type Member } from '../zip.js';
 import { numberFormat, type NumberFormat } from './number-format.js';
 import { countWorksheetRows, readWorksheet, RichText, type Workbook } from './read-worksheet.js';
@@ -38,7 +39,7 @@ export async function workbookSources(members: readonly Member[]): Promise<Sheet
       if (name !== 'sheet') return;
       const member = parts.get(Object.entries(attributes).find(([key]) => localName(key) === 'id')?.[1] ?? '');
       if (!member || !attributes.name)
-        throw refusal('is damaged: a sheet is missing. Open it in a spreadsheet program, and save it again.');
+        throw unreadableFile('is damaged: a sheet is missing. Open it in a spreadsheet program, and save it again.');
       const isHidden = /hidden/i.test(attributes.state ?? '');
       checkCount(sheets.push([attributes.name, member, isHidden]), LIMITS.members, 'sheets');
     },

@@ -1,4 +1,5 @@
 /** A grid of cells, as read from a workbook or a CSV file, and as written to one. */
+import type { Place } from '../../validate/faults/fault.js';
 import { show } from '../../validate/faults/findings.js';
 
 /** A cell with a date's or a time's format comes as ISO text. One that has no value to read says why. */
@@ -78,3 +79,9 @@ export function serialToIso(serial: number, system: 1900 | 1904): string | undef
   if (!(serial >= 0 && serial < 2_900_000)) return undefined;
   return new Date(1000 * Math.round((serial + SERIAL_ORIGINS[system]) * 86_400)).toISOString().slice(0, 19);
 }
+
+/** `row` counts from 0. */
+export const placeOfRow = ({ name }: Pick<Sheet, 'name'>, row: number): Place => ({
+  place: `${name}, row ${row + 1}`,
+  path: [name, row + 1],
+});

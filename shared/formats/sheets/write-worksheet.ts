@@ -2,7 +2,7 @@
 import { clamp, indices, largest, sum } from '../../model/arithmetic.js';
 import { epochMinutes, parseClock } from '../../model/time/time-text.js';
 import { MINUTES_PER_DAY } from '../../model/units.js';
-import { refusal } from '../../validate/limits.js';
+import { refusal } from '../../validate/faults/input-error.js';
 import { escapeMarkup } from '../markup.js';
 import { columnLetters, type OutCell, type OutColumn, type OutSheet, SERIAL_ORIGINS } from './sheet.js';
 

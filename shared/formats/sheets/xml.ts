@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
-import type { InputError } from '../../validate/faults/input-error.js';
-import { LIMITS, refusal } from '../../validate/limits.js';
+import { type InputError, unreadableFile } from '../../validate/faults/input-error.js';
+import { LIMITS } from '../../validate/limits.js';
 import { markedEncoding } from '../text.js';
 import type { Member } from '../zip.js';
 
@@ -17,7 +17,7 @@ export const localName = (name: string): string => name.slice(name.indexOf(':') 
 export async function visitXml(member: Member, visitor: XmlVisitor): Promise<void> {
   const parser = new SaxesParser({ position: false });
   const damaged = (): InputError =>
-    refusal(`is damaged, in ${member.name}. Open it in a spreadsheet program, and save it again.`);
+    unreadableFile(`is damaged, in ${member.name}. Open it in a spreadsheet program, and save it again.`);
   let [text, depth] = ['', 0];
   parser.on('error', () => {
     throw damaged();

@@ -1,10 +1,11 @@
 /** Tables with a column for each day: demand, leave, and the rota itself. */
-import { Calendar } from '../../model/time/calendar.js';
+import type { Calendar } from '../../model/time/calendar.js';
 import { WEEKDAYS } from '../../model/units.js';
+import type { Place } from '../../validate/faults/fault.js';
 import { readDayHeader, type When } from './cells/dates.js';
 import type { Filled } from './cells/kinds.js';
 import { type Column, nearMiss } from './column.js';
-import { Table } from './table.js';
+import type { Table } from './table.js';
 
 export interface DayColumn<Value> {
   column: Column<Value>;
@@ -28,12 +29,12 @@ export function claimDays<Value>(
   const found: DayColumn<Value>[] = [];
   let last = { date: '', hasYear: true };
   for (const [position, name] of [...table.others]) {
-    const [column, faults] = [{ ...like, name, required: false }, reading.faults.length];
-    const place = (): string => table.headerPlaceAt(position);
+    const [column, faults] = [{ ...like, name, required: false }, reading.faultCount];
+    const place = (): Place => table.headerPlaceAt(position);
     const day = reading.value(name, header, context, place);
     const meant = day ? undefined : nearMiss(name, DAY_NAMES);
     if (meant) reading.fault(place(), `is not a day. Did you mean "${meant}"?`);
-    if (day || reading.faults.length > faults) table.claim(position, column);
+    if (day || reading.faultCount > faults) table.claim(position, column);
     if (day) found.push({ column, day });
     if (!day?.date) continue;
     const hasYear = /\d{4}/.test(name);

@@ -42,9 +42,9 @@ export const DEMAND_TABLE: TableFormat = {
   required: true,
   read(table, draft) {
     const namesJobs = !table.has(JOB) && table.headers().some(([, header]) => draft.index('jobs').has(header.trim()));
-    const faults = table.reading.faults.length;
+    const faults = table.reading.faultCount;
     const days = table.has(PEOPLE) || namesJobs ? [] : claimDays(table, PEOPLE, draft.calendar);
-    if (table.reading.faults.length > faults) return;
+    if (table.reading.faultCount > faults) return;
     const demand = new DemandDraft(draft);
     if (days.length > 0) readByDays(table, demand, days);
     else if (table.has(JOB) || (table.has(PEOPLE) && !namesJobs && soleJob(draft))) readList(table, demand);
@@ -195,7 +195,7 @@ function gridEnds(rows: readonly Row[], group: Column): (When | undefined)[] {
       below && (!below.has(group) || row.table.cell(below.index, group) === row.table.cell(row.index, group));
     if (isFollowed && next !== undefined && next > clock + step) {
       row.table.context.warnings.add(
-        `${row.placeOf(['from'])} is read as lasting ${counted(step, 'minute')}, the grid's shortest step, and not until the next row. Add a column To if that is wrong.`,
+        `${row.placeOf(['from']).place} is read as lasting ${counted(step, 'minute')}, the grid's shortest step, and not until the next row. Add a column To if that is wrong.`,
       );
     }
     return { clock: (clock + step) % MINUTES_PER_DAY };

@@ -44,10 +44,10 @@ export function intervalsIn(
   instead: { day?: When; from?: When; to?: When } = {},
   daysAfter = 0,
 ): Interval[] {
-  const faults = row.table.reading.faults.length;
+  const faults = row.table.reading.faultCount;
   const [day, from] = [instead.day ?? row.get(DAY), instead.from ?? row.get(FROM)];
   const to = from?.until ?? instead.to ?? row.get(TO);
-  if (row.table.reading.faults.length > faults) return [];
+  if (row.table.reading.faultCount > faults) return [];
   const wrong = (at: Column, message: string): [] => (row.fault(at, message), []);
   if (from?.until && row.has(TO)) return wrong(TO, 'is filled in, and From holds an end too. Clear one of them.');
   if (day?.date && day.until) return intervalsInRange(row, calendar, day, day.until, { from, to });
@@ -109,7 +109,7 @@ function endOf(date: string, start: When, to: When | undefined, row: Row): strin
   const from = start.clock ?? 0;
   if (to.clock > 0 && to.clock < from && from < 13 * 60) {
     warnings.add(
-      `${row.placeOf(['to'])}: ${formatClock(to.clock)} is read as the next morning. For the afternoon, write ${formatClock(to.clock + 720)}.`,
+      `${row.placeOf(['to']).place}: ${formatClock(to.clock)} is read as the next morning. For the afternoon, write ${formatClock(to.clock + 720)}.`,
     );
   }
   return timeText(to.clock > from ? date : addDays(date, 1), to);

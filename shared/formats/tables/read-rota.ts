@@ -2,12 +2,13 @@
 import { Ledger } from '../../explain/ledger.js';
 import { nameOf } from '../../explain/rota.js';
 import { neediestJob, painted, shiftOfBlocks, withBreaks } from '../../explain/shift-layout.js';
-import { Company, type Person } from '../../model/company.js';
+import type { Company, Person } from '../../model/company.js';
 import type { Shift } from '../../model/schedule.js';
-import { Calendar } from '../../model/time/calendar.js';
+import type { Calendar } from '../../model/time/calendar.js';
 import { daysOf } from '../../model/time/named-shifts.js';
 import type { Day } from '../../model/units.js';
 import { isBreak, OPEN_WORK, type WorkedShift, writtenShift } from '../../model/worked-shift.js';
+import type { Place } from '../../validate/faults/fault.js';
 import { show } from '../../validate/faults/findings.js';
 import { suggest } from '../../validate/faults/suggest.js';
 import type { Sheet } from '../sheets/sheet.js';
@@ -16,10 +17,10 @@ import { type Filled, keyOf, TEXT } from './cells/kinds.js';
 import { column } from './column.js';
 import { claimDays } from './day-columns.js';
 import { IdMatcher } from './id-matcher.js';
-import { Reading } from './reading.js';
+import type { Reading } from './reading.js';
 import { type Outline, RotaCells } from './rota-cell.js';
-import { EMPLOYEE } from './table-format.js';
 import { Table } from './table.js';
+import { EMPLOYEE } from './table-format.js';
 
 /** The rows below the people. */
 export const [OPEN_ROW, TOTAL_ROW] = ['Open places', 'Paid hours'];
@@ -41,7 +42,7 @@ export function readRota(
     new RotaCells(company),
     new IdMatcher([...company.people.values()].map(({ employee }) => employee)),
   ];
-  const found: { person: Person; outline: Outline; place: () => string }[] = [];
+  const found: { person: Person; outline: Outline; place: () => Place }[] = [];
 
   for (const sheet of sheets) {
     const table = new Table(sheet, [ID, NAME, ...DERIVED], reading);
@@ -63,7 +64,7 @@ export function readRota(
       if (id && name && keyOf(name) !== keyOf(nameOf(person)))
         row.warn(NAME, `is not the name of ${show(id)}. The id counts.`);
       for (const { column: own, day: when } of days) {
-        const place = (): string => table.placeOf(row.index, own);
+        const place = (): Place => table.placeOf(row.index, own);
         for (const day of daysFor(when, calendar)) {
           const kind = { read: (cell: Filled): Outline[] => cells.read(String(cell), person, day, table.context) };
           for (const outline of reading.value(table.cell(row.index, own), kind, table.context, place) ?? [])
@@ -109,7 +110,7 @@ function laidOut(
     person: { rules },
     outline: { work, breaks, hasNoBreak },
     place,
-  }: { person: Person; outline: Outline; place: () => string },
+  }: { person: Person; outline: Outline; place: () => Place },
   calendar: Calendar,
   reading: Reading,
 ): WorkedShift {

@@ -1,14 +1,15 @@
 /** The shifts of a schedule.csv or a schedule.xlsx, which a planner may have edited and saved again in any way. */
-import { Company, type Person } from '../../model/company.js';
+import type { Company, Person } from '../../model/company.js';
 import { counted } from '../../model/phrases.js';
 import type { Shift } from '../../model/schedule.js';
 import { type Locate, show } from '../../validate/faults/findings.js';
-import { checkCount, LIMITS, refusal } from '../../validate/limits.js';
+import { refusal } from '../../validate/faults/input-error.js';
+import { checkCount, LIMITS } from '../../validate/limits.js';
 import { validatePublished } from '../../validate/published.js';
 import { validateSchedule } from '../../validate/schedule.js';
 import type { ReadOptions } from '../read-options.js';
 import type { Sheet, SheetSource } from '../sheets/sheet.js';
-import { Conventions, withConventions } from './cells/conventions.js';
+import { type Conventions, withConventions } from './cells/conventions.js';
 import { keyOf } from './cells/kinds.js';
 import type { Column } from './column.js';
 import { IdMatcher } from './id-matcher.js';
@@ -24,7 +25,7 @@ import {
   SHIFT_COLUMNS,
   START,
 } from './shifts.js';
-import { Row, Table } from './table.js';
+import { type Row, Table } from './table.js';
 
 const ROW_COLUMNS = [...SHIFT_COLUMNS, LOCKED_COLUMN, ...DERIVED_COLUMNS, ...NAME_COLUMNS];
 

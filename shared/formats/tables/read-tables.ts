@@ -1,6 +1,7 @@
 /** From sheets to a valid instance. Every fault names its sheet, row and column. */
+import { type Fault, type Place, placeCalled } from '../../validate/faults/fault.js';
 import { type Path, show, valueAt } from '../../validate/faults/findings.js';
-import { type Fault, InputError } from '../../validate/faults/input-error.js';
+import { InputError } from '../../validate/faults/input-error.js';
 import { validateInstance, type ValidInstance } from '../../validate/instance.js';
 import { checkCount, checkSize, LIMITS, type Size } from '../../validate/limits.js';
 import type { ReadOptions } from '../read-options.js';
@@ -11,8 +12,8 @@ import type { Item } from './column.js';
 import { Reading } from './reading.js';
 import { READ_SETTINGS, readSettings, SETTINGS, SETTINGS_TABLE } from './settings.js';
 import { sortSheets } from './sort-sheets.js';
-import { type TableFormat, TablesDraft } from './table-format.js';
 import { Table } from './table.js';
+import { type TableFormat, TablesDraft } from './table-format.js';
 
 /** A title, a header and a few notes. */
 const SPARE_ROWS = 40;
@@ -122,10 +123,10 @@ export function validateWithCells<Valid>({ faults, conventions }: Reading, valid
 }
 
 /** The place of the innermost item on a path that came from a row. */
-export function locate(document: unknown, path: Path, { origins }: Reading): string {
+export function locate(document: unknown, path: Path, { origins }: Reading): Place {
   for (let depth = path.length; depth >= 0; depth--) {
     const origin = origins.get(valueAt(document, path.slice(0, depth)));
     if (origin) return origin.placeOf(path.slice(depth));
   }
-  return '';
+  return placeCalled('');
 }

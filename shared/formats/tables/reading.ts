@@ -1,17 +1,19 @@
 /** What the tables of one instance or schedule are read into. */
+import { type Fault, type FaultCode, type Mend, type Place, placeCalled } from '../../validate/faults/fault.js';
 import { type Path, show } from '../../validate/faults/findings.js';
-import type { Fault } from '../../validate/faults/input-error.js';
 import { type Cell, isBlank, isFilled, type Sheet } from '../sheets/sheet.js';
-import { CellFault, type Context, Conventions } from './cells/conventions.js';
+import { CellFault, type Context, type Conventions } from './cells/conventions.js';
 import { type Filled, itemsOf, type Kind } from './cells/kinds.js';
 
-const MOST_FAULTS = 10_000;
+const MOST_FAULTS = 100_000;
 
 export class Reading {
   readonly faults: Fault[] = [];
+  /** Those that were too many to keep count too. */
+  faultCount = 0;
   readonly warnings = new Set<string>();
   /** By item of the document: where each of its fields came from. */
-  readonly origins = new Map<unknown, { placeOf(path: Path): string }>();
+  readonly origins = new Map<unknown, { placeOf(path: Path): Place }>();
   /** Ids that begin with #. A row that begins with one of them is no comment. */
   readonly hashIds = new Set<string>();
 
@@ -20,16 +22,18 @@ export class Reading {
     private readonly sheets: readonly Sheet[] = [],
   ) {}
 
-  fault(place: string, message: string): void {
-    if (this.faults.length < MOST_FAULTS) this.faults.push({ place, message });
+  fault(where: Place | string, message: string, code: FaultCode = 'bad-value', mends?: readonly Mend[]): void {
+    const place = typeof where === 'string' ? placeCalled(where) : where;
+    if (this.faultCount++ < MOST_FAULTS) this.faults.push({ code, ...place, message, ...(mends && { mends }) });
   }
 
-  warn(place: string, message: string): void {
+  warn(where: Place | string, message: string): void {
+    const place = typeof where === 'string' ? where : where.place;
     if (this.warnings.size < MOST_FAULTS) this.warnings.add(`${place}: ${message}`);
   }
 
   /** Undefined for a blank cell, and for a faulty one. `place` is asked only where there is something to say. */
-  value<Value>(cell: Cell, kind: Pick<Kind<Value>, 'read'>, context: Context, place: () => string): Value | undefined {
+  value<Value>(cell: Cell, kind: Pick<Kind<Value>, 'read'>, context: Context, place: () => Place): Value | undefined {
     if (isBlank(cell)) return undefined;
     try {
       if (typeof cell === 'object') return void this.fault(place(), cell.fault);
@@ -38,7 +42,7 @@ export class Reading {
       return value;
     } catch (error) {
       if (!(error instanceof CellFault)) throw error;
-      return void this.fault(place(), `${show(cell)} ${error.message}`);
+      return void this.fault(place(), `${show(cell)} ${error.message}`, error.code);
     }
   }
 

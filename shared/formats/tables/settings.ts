@@ -5,6 +5,7 @@ import { CHANGE_KINDS } from '../../model/replanning/changes.js';
 import { DEFAULT_PRICES } from '../../model/replanning/published.js';
 import { Calendar } from '../../model/time/calendar.js';
 import { WEEKDAYS } from '../../model/units.js';
+import { type Place, placeCalled } from '../../validate/faults/fault.js';
 import { type Path, show } from '../../validate/faults/findings.js';
 import { suggest } from '../../validate/faults/suggest.js';
 import { refuseLaterVersion } from '../../validate/version.js';
@@ -144,10 +145,10 @@ const VALUE = column('Value', 'value', ANY, '');
 const NOTE = column('Note', 'note', TEXT, '');
 
 /** Puts the wanted settings into an item. Returns the place of each field. */
-export function readSettings(table: Table, wanted: readonly Column[], item: Item): (path: Path) => string {
+export function readSettings(table: Table, wanted: readonly Column[], item: Item): (path: Path) => Place {
   const { reading } = table;
   const all = [...SETTINGS, ...READ_SETTINGS];
-  const places = new Map<Column, string>();
+  const places = new Map<Column, Place>();
   for (const row of table.rows()) {
     const name = row.get(SETTING) ?? '';
     const setting = findColumn(name, all)?.column;
@@ -159,19 +160,26 @@ export function readSettings(table: Table, wanted: readonly Column[], item: Item
           all.map((one) => one.name),
           30,
         )}`,
+        'unknown-field',
       );
     if (!setting || !wanted.includes(setting) || !row.has(VALUE)) continue;
-    const place = `${table.placeOf(row.index, VALUE).replace(/ \([^(]*\)$/, '')} (${setting.name})`;
-    if (places.has(setting)) reading.fault(place, 'is set twice. Remove one of the two rows.');
+    const cell = table.placeOf(row.index, VALUE);
+    const place = { ...cell, place: `${cell.place.slice(0, cell.place.lastIndexOf(' ('))} (${setting.name})` };
+    if (places.has(setting)) reading.fault(place, 'is set twice. Remove one of the two rows.', 'duplicate');
     places.set(setting, place);
     const value = reading.value(table.cell(row.index, VALUE), setting.kind, table.context, () => place);
     if (value !== undefined) setAt(item, setting.path, value);
   }
-  const placeOf = (setting: Column | undefined): string =>
-    setting ? (places.get(setting) ?? `${table.sheet.name}, setting "${setting.name}"`) : table.sheet.name;
+  const placeOf = (setting: Column | undefined): Place =>
+    setting
+      ? (places.get(setting) ?? {
+          place: `${table.sheet.name}, setting "${setting.name}"`,
+          path: [table.sheet.name, setting.name],
+        })
+      : placeCalled(table.sheet.name);
   for (const setting of wanted)
     if (setting.required && !places.has(setting))
-      reading.fault(placeOf(setting), `is missing. Add it: ${setting.note}`);
+      reading.fault(placeOf(setting), `is missing. Add it: ${setting.note}`, 'missing');
   return (path) => placeOf(wanted.find((setting) => path.length > 0 && isAlong(setting.path, path)));
 }
 

@@ -9,8 +9,8 @@ import { addDays, timeCell, timeText, type When } from './cells/dates.js';
 import { MINUTES, TEXT, WHEN, YES_NO } from './cells/kinds.js';
 import { column, type Column, type Item } from './column.js';
 import { DAY, FROM, TO } from './intervals.js';
-import { EMPLOYEE, type TableFormat } from './table-format.js';
 import type { Row, Table } from './table.js';
+import { EMPLOYEE, type TableFormat } from './table-format.js';
 
 const JOB = column('Job|Job id|Activity|Role', 'job', TEXT, 'The job worked. Leave it empty for a break.', {
   from: 'Jobs',
@@ -131,11 +131,11 @@ function readPiece(
   calendar: Calendar | undefined,
   mayBeOpen: boolean,
 ): Piece | undefined {
-  const faults = row.table.reading.faults.length;
+  const faults = row.table.reading.faultCount;
   const [from, to, named, isBreak] = [row.get(START), row.get(TO), row.get(JOB), row.get(IS_BREAK)];
   const job = named ?? (mayBeOpen && !isBreak ? OPEN_WORK : undefined);
   const length = to ? undefined : row.get(LENGTH);
-  if (row.table.reading.faults.length > faults || !calendar) return undefined;
+  if (row.table.reading.faultCount > faults || !calendar) return undefined;
   const wrong = (at: Column, message: string): undefined => void row.fault(at, message);
   if (row.has(DATE) && !day?.date) return wrong(DATE, 'is not a date. A shift needs one.');
   if ((job === undefined) !== (isBreak === true))

@@ -1,6 +1,7 @@
 /** Which sheet is which table. */
 import { listed } from '../../model/phrases.js';
-import { type Fault, InputError } from '../../validate/faults/input-error.js';
+import { type Fault, placeCalled } from '../../validate/faults/fault.js';
+import { InputError } from '../../validate/faults/input-error.js';
 import type { SheetSource } from '../sheets/sheet.js';
 import { TABLES } from './all.js';
 import { keyOf } from './cells/kinds.js';
@@ -38,17 +39,23 @@ export function sortSheets(sources: readonly SheetSource[]): {
       absent.map(({ name }) => name),
     );
     const message = `is not a table. Did you mean "${meant}"? To have it ignored, begin its name with #.`;
-    return meant ? [{ place: source.name, message }] : [];
+    return meant ? [{ code: 'unknown-table', ...placeCalled(source.name), message }] : [];
   });
   for (const { name, required } of absent) {
     if (required && !formats.some((format) => format && format.name === STAND_INS[name]))
       faults.push({
-        place: '',
+        code: 'missing',
+        ...placeCalled(''),
         message: `has no table "${name}". Add a sheet or a CSV file of that name; "shiftmill init" writes a template.`,
       });
   }
   const [, second] = sourcesOf(SETTINGS_TABLE);
-  if (second) faults.push({ place: second.name, message: 'is a second table of settings. Remove one.' });
+  if (second)
+    faults.push({
+      code: 'duplicate',
+      ...placeCalled(second.name),
+      message: 'is a second table of settings. Remove one.',
+    });
   if (faults.length > 0) throw new InputError(faults);
   const unread = listed(others.map(({ name }) => name));
   return {

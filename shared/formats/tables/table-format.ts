@@ -63,7 +63,7 @@ export class TablesDraft {
       return id === undefined ? undefined : item;
     if (!this.fixes.has(id) && this.fixes.size < 200)
       this.fixes.set(id, suggest(id, [...this.index(list).keys()].map(String)));
-    row.fault(column, `no ${list.slice(0, -1)} ${show(id)}. ${this.fixes.get(id) ?? ''}`);
+    row.fault(column, `no ${list.slice(0, -1)} ${show(id)}. ${this.fixes.get(id) ?? ''}`, 'unknown-id');
     return undefined;
   }
 

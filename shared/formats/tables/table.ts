@@ -1,11 +1,12 @@
 /** A sheet read as a table: its header found, and each cell read with its place known. */
 import { listed } from '../../model/phrases.js';
+import type { FaultCode, Mend, Place } from '../../validate/faults/fault.js';
 import type { Path } from '../../validate/faults/findings.js';
-import { type Cell, columnLetters, isBlank, isFilled, type Sheet } from '../sheets/sheet.js';
+import { type Cell, columnLetters, isBlank, isFilled, placeOfRow, type Sheet } from '../sheets/sheet.js';
 import type { Context } from './cells/conventions.js';
 import { keyOf } from './cells/kinds.js';
 import { type Column, findColumn, type Item, kindredColumns, nearMiss, setAt } from './column.js';
-import { Reading } from './reading.js';
+import type { Reading } from './reading.js';
 
 /** The header is looked for among so many rows that hold something. */
 const ROWS_BEFORE_HEADER = 30;
@@ -73,11 +74,11 @@ export class Table {
     ]);
   }
 
-  headerPlace(column: Column): string {
+  headerPlace(column: Column): Place {
     return this.placeOf(this.headerRow, column);
   }
 
-  headerPlaceAt(position: number): string {
+  headerPlaceAt(position: number): Place {
     return this.place(this.headerRow, position);
   }
 
@@ -96,7 +97,7 @@ export class Table {
     const header = sheet.rows[headerRow];
     const headless = new Set<number>();
     const rows: Row[] = [];
-    const placeOf = (index: number): string => `${sheet.name}, row ${index + 1}`;
+    const placeOf = (index: number): Place => placeOfRow(sheet, index);
     sheet.rows.forEach((cells, index) => {
       if (index < headerRow && !isComment(cells[0]) && cells.filter(isFilled).length > CELLS_IN_A_TITLE)
         reading.warn(placeOf(index), 'stands above the header, and is not read. To keep it quiet, begin it with #.');
@@ -171,7 +172,7 @@ export class Table {
     const missing = absent.filter(({ required }) => required);
     for (const { name } of missing)
       if (!misspelt.has(name))
-        reading.fault(`${sheet.name}, row ${headerRow + 1}`, `has no column "${name}". Add it to the header.`);
+        reading.fault(placeOfRow(sheet, headerRow), `has no column "${name}". Add it to the header.`, 'missing');
     return missing.length === 0;
   }
 
@@ -203,14 +204,19 @@ export class Table {
     return value;
   }
 
-  placeOf(row: number, column: Column | undefined): string {
+  placeOf(row: number, column: Column | undefined): Place {
     const position = column && this.positions.get(column);
     if (position !== undefined) return this.place(row, position);
-    return `${this.sheet.name}, row ${row + 1}${column ? `, column "${column.name}"` : ''}`;
+    const { place, path } = placeOfRow(this.sheet, row);
+    return column ? { place: `${place}, column "${column.name}"`, path: [...path, column.name] } : { place, path };
   }
 
-  private place(row: number, position: number): string {
-    return `${this.sheet.name}, row ${row + 1}, column ${columnLetters(position)} (${String(this.sheet.rows[this.headerRow][position]).trim()})`;
+  private place(row: number, position: number): Place {
+    const [{ place, path }, header] = [
+      placeOfRow(this.sheet, row),
+      String(this.sheet.rows[this.headerRow][position]).trim(),
+    ];
+    return { place: `${place}, column ${columnLetters(position)} (${header})`, path: [...path, header] };
   }
 }
 
@@ -228,8 +234,8 @@ export class Row {
     return !isBlank(this.table.cell(this.index, column));
   }
 
-  fault(column: Column | undefined, message: string): void {
-    this.table.reading.fault(this.table.placeOf(this.index, column), message);
+  fault(column: Column | undefined, message: string, code?: FaultCode, mends?: readonly Mend[]): void {
+    this.table.reading.fault(this.table.placeOf(this.index, column), message, code, mends);
   }
 
   warn(column: Column | undefined, message: string): void {
@@ -246,7 +252,7 @@ export class Row {
     return item;
   }
 
-  placeOf(path: Path): string {
+  placeOf(path: Path): Place {
     const fits = this.table.columns.filter(
       (column) =>
         path.length > 0 &&

@@ -1,9 +1,10 @@
-import { type Fault, InputError } from './input-error.js';
+import type { Fault, FaultCode, Place } from './fault.js';
+import { InputError } from './input-error.js';
 
 export type Path = readonly PropertyKey[];
 
 /** Names the place of a field in a document that was not written as JSON. */
-export type Locate = (path: Path) => string;
+export type Locate = (path: Path) => Place;
 
 export function valueAt(document: unknown, path: Path): unknown {
   return path.reduce((value, key) => (value as Record<PropertyKey, unknown> | null | undefined)?.[key], document);
@@ -25,8 +26,8 @@ export class Findings {
     private readonly locate?: Locate,
   ) {}
 
-  add(path: Path, message: string): void {
-    this.faults.push({ place: this.placeOf(path), message });
+  add(path: Path, message: string, code: FaultCode = 'conflict'): void {
+    this.faults.push({ code, ...this.placeOf(path), message });
   }
 
   /** Whether a field was left out, and not just taken out for being faulty. */
@@ -39,7 +40,7 @@ export class Findings {
   }
 
   /** A position in a long list is hard to find, so the item's id stands beside it. */
-  placeOf(path: Path): string {
+  placeOf(path: Path): Place {
     if (this.locate) return this.locate(path);
     const steps = path.map((key, depth) => {
       if (typeof key !== 'number') return depth === 0 ? String(key) : `.${String(key)}`;
@@ -47,6 +48,6 @@ export class Findings {
       const id = valueAt(this.document, [...item, 'id']) ?? valueAt(this.document, [...item, 'employee']);
       return typeof id === 'string' ? `[${key}] (${show(id)})` : `[${key}]`;
     });
-    return steps.join('');
+    return { place: steps.join(''), path: path.map((key) => (typeof key === 'number' ? key : String(key))) };
   }
 }

@@ -15,6 +15,6 @@ export function validateFlags<Options>(validate: (options: unknown) => Options, 
     return validate(flags);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.faults.map(({ place, message }) => ({ place: prefix + flagName(place), message })));
+    throw new InputError(error.faults.map((fault) => ({ ...fault, place: prefix + flagName(fault.place) })));
   }
 }

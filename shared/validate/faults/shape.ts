@@ -37,10 +37,12 @@ export function checkShape<Value>(
   for (const issue of result.error.issues.flatMap(narrow)) {
     if (issue.code === 'unrecognized_keys') {
       const fields = fieldsAt(schema, issue.path);
-      for (const key of issue.keys) findings.add(issue.path, `unknown field ${show(key)}. ${suggest(key, fields, 20)}`);
+      for (const key of issue.keys)
+        findings.add(issue.path, `unknown field ${show(key)}. ${suggest(key, fields, 20)}`, 'unknown-field');
       continue;
     }
-    findings.add(issue.path, describe(issue, valueAt(document, issue.path)));
+    const value = valueAt(document, issue.path);
+    findings.add(issue.path, describe(issue, value), value === undefined ? 'missing' : 'bad-value');
     if (issue.path.length === 0) return undefined;
     const parent = valueAt(rest, issue.path.slice(0, -1));
     if (parent && typeof parent === 'object') Reflect.set(parent, issue.path[issue.path.length - 1], undefined);

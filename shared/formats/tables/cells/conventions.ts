@@ -1,10 +1,13 @@
-import type { Fault } from '../../../validate/faults/input-error.js';
+import type { Fault, FaultCode } from '../../../validate/faults/fault.js';
 import type { ReadOptions } from '../../read-options.js';
 import type { Sheet } from '../../sheets/sheet.js';
 
 /** What is wrong with one cell. The message finishes "<value> ...". It is no `Error`, since stacks are dear and a table may have very many. */
 export class CellFault {
-  constructor(readonly message: string) {}
+  constructor(
+    readonly message: string,
+    readonly code: FaultCode = 'bad-value',
+  ) {}
 }
 
 type Convention = Exclude<keyof ReadOptions, 'encoding'>;
@@ -60,7 +63,7 @@ export class Conventions {
     const choice = this.given[name];
     if (choice !== undefined) return choice as Choice<Name>;
     this.doubts.add(name);
-    throw new CellFault(`${doubt} ${ADVICE[name]}`);
+    throw new CellFault(`${doubt} ${ADVICE[name]}`, 'ambiguous');
   }
 
   /** The settings for a second reading, if it could settle a doubt. */

@@ -1,0 +1,79 @@
+/** Every place in an instance that names something by its id. */
+import type { Rules } from '../model/fields/rules.js';
+import type { HireKind } from '../model/fields/staffing.js';
+import { OFF } from '../model/fields/teamwork.js';
+import type { Instance } from '../model/instance.js';
+import type { Path } from './faults/findings.js';
+import { forEachItem, type Pruned } from './faults/shape.js';
+
+export type Referred = 'contracts' | 'jobs' | 'employees' | 'namedShifts' | 'rotations';
+
+/** The shifts of history and pins are among them, though those may also name a temp or a task. */
+export function forEachReference(
+  instance: Pruned<Instance>,
+  visit: (list: Referred, id: string, path: Path) => void,
+): void {
+  const one = (list: Referred, id: string | undefined, ...path: Path): void => {
+    if (id !== undefined) visit(list, id, path);
+  };
+  const each = (list: Referred, ids: readonly (string | undefined)[] | undefined, ...path: Path): void =>
+    forEachItem(ids, (id, position) => visit(list, id, [...path, position]));
+  const inEach = <Field extends string>(
+    list: Referred,
+    items: readonly (Partial<Record<Field, string>> | undefined)[] | undefined,
+    field: Field,
+    ...path: Path
+  ): void => forEachItem(items, (item, position) => one(list, item[field], ...path, position, field));
+  const inRules = (rules: Pruned<Rules>, ...at: Path): void => {
+    each('namedShifts', rules.shifts, ...at, 'shifts');
+    inEach('namedShifts', rules.runs, 'shift', ...at, 'runs');
+    inEach('namedShifts', rules.limits, 'shift', ...at, 'limits');
+    forEachItem(rules.forbiddenSuccessions, ({ after, shifts }, position) => {
+      one('namedShifts', after, ...at, 'forbiddenSuccessions', position, 'after');
+      each('namedShifts', shifts, ...at, 'forbiddenSuccessions', position, 'shifts');
+    });
+  };
+
+  forEachItem(instance.contracts, (rules, index) => inRules(rules, 'contracts', index));
+  forEachItem(instance.jobs, (job, index) =>
+    inEach('namedShifts', job.shiftDemand, 'shift', 'jobs', index, 'shiftDemand'),
+  );
+  forEachItem(instance.employees, (employee, index) => {
+    const at = ['employees', index];
+    if (employee.rules) inRules(employee.rules, ...at, 'rules');
+    inEach('namedShifts', employee.requests, 'shift', ...at, 'requests');
+    inEach('namedShifts', employee.wishes, 'shift', ...at, 'wishes');
+    inEach('jobs', employee.jobWages, 'job', ...at, 'jobWages');
+    inEach('jobs', employee.utilities, 'job', ...at, 'utilities');
+    for (const liking of ['high', 'low'] as const) each('jobs', employee.likes?.[liking], ...at, 'likes', liking);
+    one('contracts', employee.contract, ...at, 'contract');
+    each('jobs', employee.jobs, ...at, 'jobs');
+    one('rotations', employee.rotation?.id, ...at, 'rotation', 'id');
+  });
+  forEachItem(instance.rotations, ({ days }, index) =>
+    each(
+      'namedShifts',
+      days?.map((id) => (id === OFF ? undefined : id)),
+      'rotations',
+      index,
+      'days',
+    ),
+  );
+  forEachItem(instance.pairs, ({ employees }, index) => each('employees', employees, 'pairs', index, 'employees'));
+  forEachItem(instance.presence, ({ jobs }, index) => each('jobs', jobs, 'presence', index, 'jobs'));
+  for (const list of ['temps', 'hires'] as const)
+    forEachItem<Pruned<HireKind>>(instance[list], ({ contract, jobs }, index) => {
+      one('contracts', contract, list, index, 'contract');
+      each('jobs', jobs, list, index, 'jobs');
+    });
+  inEach('contracts', instance.headCounts, 'contract', 'headCounts');
+  forEachItem(instance.tasks, ({ job, employees }, index) => {
+    one('jobs', job, 'tasks', index, 'job');
+    each('employees', employees, 'tasks', index, 'employees');
+  });
+  for (const list of ['history', 'pinned'] as const)
+    forEachItem(instance[list], ({ employee, blocks }, index) => {
+      one('employees', employee, list, index, 'employee');
+      inEach('jobs', blocks, 'job', list, index, 'blocks');
+    });
+}
