@@ -65,7 +65,7 @@ export default defineConfig(
         {
           patterns: [
             {
-              group: ['node:*', '@aws-sdk/*'],
+              group: ['node:*', '!node:buffer', '@aws-sdk/*'],
               message: 'The scheduler knows nothing of AWS, the terminal or the file system.',
             },
           ],

@@ -57,7 +57,7 @@ async function fromFile(company: Company, path: string, options: ReadOptions): P
   const bytes = await readBytes(path);
   return inFile(path, async () => {
     if (isJson(bytes)) return applyJudgements(company, await decodeJson(bytes));
-    const { judgements, locate } = await readJudgementTable(await loneSheet(bytes, basename(path), options), options);
+    const { judgements, locate } = await readJudgementTable(await loneSheet(bytes, basename(path)), options);
     return applyJudgements(company, judgements, locate);
   });
 }

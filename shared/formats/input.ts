@@ -9,7 +9,6 @@ import { validatePublished } from '../validate/published.js';
 import { type Recorded, validateRecorded } from '../validate/schedule.js';
 import { gunzip, isGzip } from './gzip.js';
 import { parseJson } from './json.js';
-import { checkJsonSize } from './json-size.js';
 import { isMultiActivity, readMultiActivity } from './multi-activity.js';
 import { isNurseFile, readNurseFile } from './nurse.js';
 import type { ReadOptions } from './read-options.js';
@@ -33,8 +32,7 @@ const isOldOffice = ([first, second]: Uint8Array): boolean => first === 0xd0 && 
 export async function readInput(file: Uint8Array, fileName: string, options: ReadOptions = {}): Promise<Input> {
   const bytes = await unpacked(file);
   if (isZip(bytes)) return readSheets(await (await import('./sheets/open.js')).sheetsInZip(bytes), fileName, options);
-  if (isJson(bytes)) checkJsonSize(bytes);
-  const { text, warnings } = textOf(bytes, fileName, options);
+  const { text, warnings } = await textOf(bytes, fileName, options);
   const format = isJson(bytes)
     ? 'json'
     : isMultiActivity(text)
@@ -79,13 +77,12 @@ export async function decodeSchedule(
 ): Promise<ReadSchedule> {
   const bytes = await unpacked(file);
   if (isJson(bytes) || /\.json(\.gz)?$/i.test(fileName)) {
-    checkJsonSize(bytes);
-    const { text, warnings } = textOf(bytes, fileName, options);
+    const { text, warnings } = await textOf(bytes, fileName, options);
     const document = await parseJson(text);
     return { ...(mayBeOpen ? { shifts: [] } : validateRecorded(document)), document, warnings };
   }
   const { readScheduleTable } = await import('./tables/read-schedule.js');
-  return readScheduleTable(await scheduleSheets(bytes, fileName, options), company, options, mayBeOpen);
+  return readScheduleTable(await scheduleSheets(bytes, fileName), company, options, mayBeOpen);
 }
 
 /** The same for a published schedule, which may leave work open. */
@@ -105,8 +102,8 @@ export async function decodePublished(
 }
 
 /** Of a result's workbook, the sheet Schedule and its further pages. */
-async function scheduleSheets(bytes: Uint8Array, fileName: string, options: ReadOptions): Promise<SheetSource[]> {
-  const sheets = await sheetsIn(bytes, fileName, options);
+async function scheduleSheets(bytes: Uint8Array, fileName: string): Promise<SheetSource[]> {
+  const sheets = await sheetsIn(bytes, fileName);
   const pages = sheets.length === 1 ? sheets : sheets.filter(({ name }) => /^schedule( \d{1,2})?$/i.test(name));
   if (pages.length === 0)
     throw unreadableFile(
@@ -116,16 +113,15 @@ async function scheduleSheets(bytes: Uint8Array, fileName: string, options: Read
 }
 
 /** A CSV file, or a workbook of one sheet. */
-export async function loneSheet(bytes: Uint8Array, fileName: string, options: ReadOptions): Promise<SheetSource> {
-  const sheets = await sheetsIn(bytes, fileName, options);
+export async function loneSheet(bytes: Uint8Array, fileName: string): Promise<SheetSource> {
+  const sheets = await sheetsIn(bytes, fileName);
   if (sheets.length !== 1)
     throw unreadableFile('has several sheets. Give a JSON or CSV file, or a workbook of one sheet.');
   return sheets[0];
 }
 
-async function sheetsIn(bytes: Uint8Array, fileName: string, options: ReadOptions): Promise<SheetSource[]> {
+async function sheetsIn(bytes: Uint8Array, fileName: string): Promise<SheetSource[]> {
   if (isZip(bytes)) return (await import('./sheets/open.js')).sheetsInZip(bytes);
-  textOf(bytes, fileName, options);
   return [(await import('./sheets/read-csv.js')).csvSource(fileName, bytes.length, async () => bytes)];
 }
 
@@ -144,14 +140,17 @@ export function isJson(bytes: Uint8Array): boolean {
   return first === 0x7b || first === 0x5b;
 }
 
-function textOf(bytes: Uint8Array, fileName: string, { encoding }: ReadOptions): { text: string; warnings: string[] } {
-  const { text, warning } = decodeText(bytes, encoding);
+async function textOf(
+  bytes: Uint8Array,
+  fileName: string,
+  { encoding }: ReadOptions,
+): Promise<{ text: string; warnings: string[] }> {
+  const { text, warning } = await decodeText(bytes, encoding);
   if (!/\S/.test(text)) throw unreadableFile('is empty.');
   return { text, warnings: warning ? [`${fileName} ${warning}`] : [] };
 }
 
 /** For the small files beside an instance. */
-export function decodeJson(bytes: Uint8Array): Promise<unknown> {
-  checkJsonSize(bytes);
-  return parseJson(textOf(bytes, '', {}).text);
+export async function decodeJson(bytes: Uint8Array): Promise<unknown> {
+  return parseJson((await textOf(bytes, '', {})).text);
 }

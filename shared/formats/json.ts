@@ -1,4 +1,5 @@
 import { type InputError, unreadableFile } from '../validate/faults/input-error.js';
+import { checkJsonSize } from './json-size.js';
 
 const FIXES: Record<string, string> = {
   CommaExpected: 'a comma is missing before this.',
@@ -15,6 +16,7 @@ const FIXES: Record<string, string> = {
 
 /** Accents come in two Unicode forms that look the same. All text is brought to the composed one. */
 export async function parseJson(text: string): Promise<unknown> {
+  checkJsonSize(text);
   const mayHaveAccents = /[\u0300-\uffff]|\\u/.test(text);
   try {
     return mayHaveAccents ? composed(JSON.parse(text)) : JSON.parse(text);

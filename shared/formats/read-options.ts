@@ -10,7 +10,7 @@ export const END_DATES = ['included', 'excluded'] as const;
 
 /** What a file may leave open. Each is also a row of the settings table, which these override. */
 export interface ReadOptions {
-  /** Of text that is not Unicode, such as `windows-1250`. Default: Windows-1252, with a warning. */
+  /** Of text that is not Unicode, such as `windows-1250`. Default: the likeliest, with a warning. */
   encoding?: string;
   /** Whether 03/04/2027 is in April or in March. */
   dateOrder?: (typeof DATE_ORDERS)[number];

@@ -15,7 +15,11 @@ export async function encodeInstance(company: Company, form: InstanceForm, isTem
     import('./tables/write-tables.js'),
     import('./sheets/write-xlsx.js'),
   ]);
-  return writeXlsx([guideSheet(), ...instanceSheets(company, isTemplate)]);
+  // Excel keeps the name History for itself.
+  const sheets = instanceSheets(company, isTemplate).map((sheet) =>
+    sheet.name === 'History' ? { ...sheet, name: 'Shift history' } : sheet,
+  );
+  return writeXlsx([guideSheet(), ...sheets]);
 }
 
 export async function instanceCsvFiles(company: Company, isTemplate = false): Promise<Map<string, string>> {

@@ -23,7 +23,7 @@ describe('JSON', () => {
     ['{\n  "version": 1,\n}', 'line 3, column 1: not JSON at "}": a field name in double quotes should stand here.'],
     ['{ "version": 1', 'a closing } is missing'],
     [' \n', 'is empty.'],
-    [Buffer.concat([Buffer.from('\uFEFF'), Buffer.from(text, 'latin1')]), 'is not utf-8. Save the file as UTF-8.'],
+    [Buffer.concat([Buffer.from('\uFEFF'), Buffer.from(text, 'latin1')]), 'line 1, column 1: not JSON'],
   ])('that is broken says where (%#)', async (broken, message) => {
     await expect(read(broken)).rejects.toThrow(message);
   });

@@ -1,10 +1,9 @@
 /** Ordinary slips in a planner's tables. Each gives the clean result, or a message that names its cause. */
 import { describe, expect, test } from 'vitest';
-import { csvSource } from '../../shared/formats/sheets/read-csv.js';
-import { writeXlsx } from '../../shared/formats/sheets/write-xlsx.js';
+
 import { demandCurve } from '../../shared/model/demand.js';
 import { Calendar } from '../../shared/model/time/calendar.js';
-import { CLEAN, CLEAN_INSTANCE, readBytesAs, readFiles, rezipped } from '../support/tables.js';
+import { CLEAN, CLEAN_INSTANCE, readFiles, workbookOf } from '../support/tables.js';
 
 const swap = (name, from, to) => (expect(CLEAN[name]).toContain(from), { [name]: CLEAN[name].replaceAll(from, to) });
 const append = (name, row) => ({ [name]: `${CLEAN[name]}${row}\n` });
@@ -12,16 +11,6 @@ const read = async (changed) => {
   const { warnings = [], ...rest } = await readFiles(changed);
   return { ...rest, warnings: warnings.filter((warning) => !warning.startsWith('A gap costs less')) };
 };
-
-/** The clean tables as a workbook, with some changed, and then with its XML changed. */
-async function workbookOf(changed, change) {
-  const sheets = [];
-  for (const [name, text] of Object.entries({ ...CLEAN, ...changed })) {
-    const [header, ...rows] = (await csvSource(name, 0, async () => Buffer.from(text)).read(() => {})).rows;
-    sheets.push({ name: name.slice(0, -4), columns: header.map((one) => ({ name: one })), rows: rows.slice(0, -1) });
-  }
-  return readBytesAs(await rezipped(await writeXlsx(sheets), change));
-}
 
 test.each([
   [swap('demand.csv', '09:00', '216:00'), /column C \(From\): "216:00" is more than a day.* such as 9 .* as 09:00/],

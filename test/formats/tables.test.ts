@@ -24,7 +24,7 @@ test.each(
     'UTF-16, big end first, with no mark': everyFile((text) => Buffer.from(text, 'utf16le').swap16()),
     'a line that names the delimiter': everyFile((text) => `sep=;\n${delimited(';')(text)}`),
     'old line ends': everyFile((text) => text.replaceAll('\n', '\r')),
-    'spaces after commas': everyFile((text) => text.replaceAll(',', ', ')),
+    'a space before a quote, and spaces after commas': everyFile((text) => text.replaceAll(',', ', ')),
     'any case and spacing in headers': everyFile((text) =>
       text.replace(/.*/, (header) => header.toUpperCase().replaceAll(' ', '_').replaceAll(',', ' ,')),
     ),
@@ -88,10 +88,7 @@ test.each(
 });
 
 test.each([
-  [
-    everyFile(windows1252),
-    /^jobs.csv is not Unicode, so it was read as Windows-1252, in which line 2 has .*café.*"Encoding" or --encoding/,
-  ],
+  [everyFile(windows1252), /^jobs.csv is not Unicode, and was read as ISO-8859-1.*"Encoding" or --encoding/],
   [
     demand(['2027-03-01', '46447']),
     /^demand.csv has serial numbers for dates, which were counted from 1900.*"Date system"/,
@@ -105,6 +102,15 @@ test.each([
   const { instance, warnings } = await readFiles(changed);
   expect(instance).toEqual(CLEAN_INSTANCE);
   expect(warnings).toContainEqual(expect.stringMatching(warning));
+});
+
+test.each([
+  ['Siobhán', 'utf8'],
+  ['Siobhán', 'utf16le'],
+  ['François Müller', 'latin1'],
+])('%s keeps its accents in a file of English, saved as %s', async (name, encoding) => {
+  const text = `Employee,Name,Contract,Jobs,Notes\n007,${name},full,floor,The other and the rest of them\n`;
+  expect((await readFiles({ 'employees.csv': Buffer.from(text, encoding) })).instance.employees[0].name).toBe(name);
 });
 
 test('a setting names another code page, and a flag overrides it', async () => {
@@ -166,7 +172,12 @@ test.each([
     swap('employees.csv', ['Zoë’s', '007']),
     /^employees.csv, row 3, column A \(Employee\): "007" is already the id of employees.csv, row 2\./,
   ],
-  [swap('employees.csv', ['floor"', 'floor']), /^employees.csv: row 2: a quoted cell does not end/],
+  [
+    swap('employees.csv', [',"café, floor"', ', "café and a long list of other things, floor']),
+    /^employees.csv, row 2: a quote/,
+  ],
+  [{ 'unavailability.csv': '' }, /^unavailability.csv: is empty, as an export that has failed/],
+  [swap('employees.csv', ['floor"', 'floor']), /^employees.csv, row 2: a quoted cell does not end/],
   [
     swap('contracts.csv', ['4,9', '10,9']),
     /^contracts.csv, row 2, column B \(Min shift hours\): min 10 is above max 9/,

@@ -1,6 +1,8 @@
 /** A small company as clean CSV files, and ways to save and read it. */
 import { readInput } from '../../shared/formats/input.js';
 import { sheetsInZip } from '../../shared/formats/sheets/open.js';
+import { csvSource } from '../../shared/formats/sheets/read-csv.js';
+import { writeXlsx } from '../../shared/formats/sheets/write-xlsx.js';
 import { bytesOf, openZip, writeZip } from '../../shared/formats/zip.js';
 
 export const CLEAN = {
@@ -76,3 +78,13 @@ export async function sheetsOf(bytes) {
 
 /** A zip of CSV files, by name. */
 export const zipped = (files) => writeZip(new Map(Object.entries(files)));
+
+/** The clean tables as a workbook, with some changed, and then with its XML changed. */
+export async function workbookOf(changed, change = (xml) => xml) {
+  const sheets = [];
+  for (const [name, text] of Object.entries({ ...CLEAN, ...changed }).filter(([, text]) => text)) {
+    const [header, ...rows] = (await csvSource(name, 0, async () => Buffer.from(text)).read(() => {})).rows;
+    sheets.push({ name: name.slice(0, -4), columns: header.map((one) => ({ name: one })), rows: rows.slice(0, -1) });
+  }
+  return readBytesAs(await rezipped(await writeXlsx(sheets), change));
+}

@@ -1,6 +1,6 @@
 /** What a cell's number format says about its meaning. */
 import { formatClock } from '../../model/time/time-text.js';
-import { type Cell, serialToIso } from './sheet.js';
+import { type Cell, SERIAL_ORIGINS, serialToIso } from './sheet.js';
 
 export type NumberFormat =
   { kind: 'plain' | 'date' | 'moment' | 'clock' | 'percent' } | { kind: 'padded'; digits: number };
@@ -41,4 +41,18 @@ export function formatted(value: number, format: NumberFormat, system: 1900 | 19
   const iso = serialToIso(value, system);
   if (iso === undefined) return value;
   return format.kind === 'date' && iso.endsWith('T00:00:00') ? iso.slice(0, 10) : iso.replace(/:00$/, '');
+}
+
+const DURATION = /^P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/;
+const MOMENT = /^(\d{4}-\d\d-\d\d)?T?(?:(\d\d):(\d\d)(?::([\d.]+))?)?Z?$/;
+
+/** Strict Open XML writes dates, times and durations in ISO form, with all the noise of the number behind them. */
+export function isoCell(text: string, { kind }: NumberFormat): Cell {
+  const [found, day = '0', hours = 0, minutes = 0, seconds = 0] = DURATION.exec(text) ?? MOMENT.exec(text) ?? [];
+  // A bare time may stand on the last day of 1899.
+  const hasDate = day.includes('-') && day >= '1900';
+  const days = hasDate ? Date.parse(day) / 86_400_000 - SERIAL_ORIGINS[1900] : Number(day) || 0;
+  const serial = days + (3600 * Number(hours) + 60 * Number(minutes) + Number(seconds)) / 86_400;
+  if (!found || Number.isNaN(serial)) return text;
+  return formatted(serial, { kind: !hasDate || kind === 'clock' ? 'clock' : kind === 'moment' ? kind : 'date' }, 1900);
 }

@@ -1,11 +1,12 @@
 import Papa from 'papaparse';
 import { indexOfLargest } from '../../model/arithmetic.js';
-import { inFile, unreadableFile } from '../../validate/faults/input-error.js';
+import { inFile, type InputError, unreadableFile } from '../../validate/faults/input-error.js';
 import { decodeText } from '../text.js';
-import { type Cell, FORMULA_ERROR, type Sheet, type SheetSource, unreadable } from './sheet.js';
+import { type Cell, FORMULA_ERROR, placeOfRow, type Sheet, type SheetSource, unreadable } from './sheet.js';
 import { NEEDS_GUARD } from './write-csv.js';
 
-const DELIMITERS = [',', ';', '\t', '|'];
+/** Those with a space are for files that were typed by hand, in which one stands before each opening quote. */
+const DELIMITERS = [',', ';', '\t', '|', ', ', '; '];
 /** The delimiter is chosen on so many characters. */
 const SAMPLE = 20_000;
 const LINE_FEED = 10;
@@ -18,48 +19,59 @@ export function csvSource(name: string, size: number, load: () => Promise<Uint8A
     countRows: async (most) => countLines(await (loading ??= load()), most),
     async read(count, encoding) {
       const bytes = await (loading ??= load());
-      return inFile(name, () => {
+      const { text, warning } = await inFile(name, () => {
         count(countSeparators(bytes));
-        const { text, warning } = decodeText(bytes, encoding);
-        return { name, ...parseCsv(text), warning };
+        return decodeText(bytes, encoding);
       });
+      return { name, ...parseCsv(text, name), warning };
     },
   };
 }
 
-function parseCsv(whole: string): Omit<Sheet, 'name'> {
+function parseCsv(whole: string, name: string): Omit<Sheet, 'name'> {
   // Excel's own way to name the delimiter. The line stays as an empty row, so that rows keep their numbers.
   const [hint = '', named] = /^"?sep=(.)"?(?=[\r\n])/i.exec(whole) ?? [];
   const text = whole.slice(hint.length).replace(/\r\n?/g, '\n');
   const delimiter = DELIMITERS.includes(named) ? named : delimiterOf(text);
-  // A space between a delimiter and an opening quote would make the quotes part of the value.
-  const tidied = text.includes(`${delimiter} "`)
-    ? text.replace(/"(?:[^"]+|"")*"|(?<=^|[,;\t|\n]) +(?=")/g, (found) => found.trimStart())
-    : text;
-  const { data, errors } = Papa.parse<string[]>(tidied, { delimiter, newline: '\n' });
-  if (errors.length > 0) {
+  if (!/\S/.test(text))
     throw unreadableFile(
-      'a quoted cell does not end where it should. Close its quotes, and double any quote within it.',
-      `row ${(errors[0].row ?? 0) + 1}`,
+      'is empty, as an export that has failed leaves it. Export it again. A table without rows still has its header.',
+      name,
     );
-  }
-  for (const row of data as Cell[][]) row.forEach((field, column) => (row[column] = cellOf(field as string)));
-  return { rows: data, hasDecimalPoints: delimiter === ',' };
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
+  const wrong = (row: number, message: string): InputError => unreadableFile(message, placeOfRow({ name }, row));
+  if (errors.length > 0)
+    throw wrong(
+      errors[0].row ?? 0,
+      'a quoted cell does not end where it should. Close its quotes, and double any quote within it.',
+    );
+  (data as Cell[][]).forEach((cells, row) =>
+    data[row].forEach((field, column) => {
+      if (field[0] === ' ' && /^ +"[^"]*$/.test(field))
+        throw wrong(
+          row,
+          'a quote opens after a space, and its cell does not close it. Remove the space, and close the quote.',
+        );
+      cells[column] = cellOf(field);
+    }),
+  );
+  return { rows: data, hasDecimalPoints: delimiter[0] === ',' };
 }
 
 /** Takes off what keeps a field text in a spreadsheet: an apostrophe before a formula's sign, or ="007". */
 function cellOf(field: string): Cell {
-  if (FORMULA_ERROR.test(field)) return unreadable(field.trim());
+  if (field.length < 30 && FORMULA_ERROR.test(field)) return unreadable(field.trim());
   if (field[0] === "'" && NEEDS_GUARD.test(field)) return field.slice(1);
   return field[0] === '=' ? (/^="([^"]*)"$/.exec(field)?.[1] ?? field) : field;
 }
 
 /**
  * The one that cuts the first rows most evenly, and into the most cells. A title may stand above the header, and
- * lists and decimal commas put commas into files that are cut by something else.
+ * lists and decimal commas put commas into files that are cut by something else. Papa Parse's own guess fails under a title.
  */
 function delimiterOf(text: string): string {
   const merits = DELIMITERS.map((delimiter) => {
+    if (delimiter.length > 1 && !text.includes(`${delimiter}"`)) return 0;
     const { data } = Papa.parse<string[]>(text.slice(0, SAMPLE), {
       delimiter,
       newline: '\n',
@@ -70,7 +82,7 @@ function delimiterOf(text: string): string {
     const [rows, width] = widths
       .map((one) => [widths.filter((other) => other === one).length, one])
       .sort((a, b) => b[0] - a[0] || b[1] - a[1])[0] ?? [0, 0];
-    return rows + width / 1000;
+    return rows + (width + delimiter.length) / 1000;
   });
   return DELIMITERS[indexOfLargest(merits)];
 }

@@ -1,13 +1,15 @@
 /** The cells of one sheet of a workbook. */
 import { unreadableFile } from '../../validate/faults/input-error.js';
 import type { Member } from '../zip.js';
-import { formatted, type NumberFormat } from './number-format.js';
+import { formatted, isoCell, type NumberFormat } from './number-format.js';
 import { type Cell, type Sheet, unreadable } from './sheet.js';
 import { visitXml } from './xml.js';
 
 /** What the sheets of a workbook share. */
 export interface Workbook {
   dateSystem: 1900 | 1904;
+  /** Whether it asks to be calculated on opening, as one does that a program wrote. */
+  awaitsCalculation: boolean;
   strings: string[];
   /** By a cell's style. */
   formats: NumberFormat[];
@@ -32,11 +34,19 @@ export class RichText {
   take(): string {
     const { text } = this;
     this.text = '';
-    return text.includes('_x')
-      ? text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
-      : text;
+    return unescaped(text);
   }
 }
+
+const unescaped = (text: string): string =>
+  text.includes('_x')
+    ? text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+    : text;
+
+const UNCALCULATED: Cell = {
+  fault:
+    'is a formula that has never been calculated. Open the workbook in a spreadsheet program, calculate it, and save it.',
+};
 
 export async function readWorksheet(
   member: Member,
@@ -49,6 +59,8 @@ export async function readWorksheet(
   let [row, column, hasFormula] = [-1, -1, false];
   let cell: Record<string, string> = {};
   let value: string | undefined;
+  // A program that cannot calculate gives every formula the result 0.
+  let zeros: [row: number, column: number][] | undefined = workbook.awaitsCalculation ? [] : undefined;
   const put = (down: number, across: number, content: Cell): void => {
     if (!(down >= 0 && down < MOST_ROWS && across >= 0 && across < MOST_COLUMNS)) {
       throw unreadableFile(`is damaged: ${member.name} has a cell outside the sheet. Save it again.`);
@@ -84,13 +96,12 @@ export async function readWorksheet(
       else if (name !== 'c') text.close(name, content);
       else if (value !== undefined && (value !== '' || cell.t === 'str' || !hasFormula)) {
         if (value !== '') put(row, column, valueOf(value, cell, workbook));
-      } else if (hasFormula)
-        put(row, column, {
-          fault:
-            'is a formula that has never been calculated. Open the workbook in a spreadsheet program, and save it.',
-        });
+        if (hasFormula && value === '0') zeros?.push([row, column]);
+        else if (hasFormula) zeros = undefined;
+      } else if (hasFormula) put(row, column, UNCALCULATED);
     },
   });
+  for (const [down, across] of zeros ?? []) rows[down][across] = UNCALCULATED;
   return { rows, mergedAcross };
 }
 
@@ -103,8 +114,8 @@ function valueOf(
   if (type === 'b') return value === '1' || value === 'true';
   if (type === 'e') return unreadable(value);
   const format = formats[Number(style)] ?? { kind: 'plain' };
-  if (type === 'd')
-    return format.kind === 'date' ? value.replace(/T00:00:00(\.0+)?Z?$/, '') : value.replace(/^1899-12-3.T|Z$/g, '');
+  if (type === 'd') return isoCell(value, format);
+  if (type === 'str') return unescaped(value);
   if (type !== undefined && type !== 'n') return value;
   // A spreadsheet shows 15 digits, and so hides the noise that formulas leave in the last two.
   const number = value.length > 15 ? Number(Number(value).toPrecision(15)) : Number(value);

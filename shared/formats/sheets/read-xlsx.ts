@@ -32,12 +32,17 @@ export async function workbookSources(members: readonly Member[]): Promise<Sheet
     });
   }
   let dateSystem: 1900 | 1904 = 1900;
+  let awaitsCalculation = false;
   const sheets: [name: string, member: Member, isHidden: boolean][] = [];
   await visitXml(main, {
     open(name, attributes) {
       if (name === 'workbookPr' && ['1', 'true'].includes(attributes.date1904)) dateSystem = 1904;
+      if (name === 'calcPr') awaitsCalculation = ['1', 'true'].includes(attributes.fullCalcOnLoad);
       if (name !== 'sheet') return;
-      const member = parts.get(Object.entries(attributes).find(([key]) => localName(key) === 'id')?.[1] ?? '');
+      const id = Object.entries(attributes).find(([key]) => localName(key) === 'id')?.[1];
+      // An old module of macros is listed as a sheet, and has no part.
+      if (id === '') return;
+      const member = parts.get(id ?? '');
       if (!member || !attributes.name)
         throw unreadableFile('is damaged: a sheet is missing. Open it in a spreadsheet program, and save it again.');
       const isHidden = /hidden/i.test(attributes.state ?? '');
@@ -47,6 +52,7 @@ export async function workbookSources(members: readonly Member[]): Promise<Sheet
   let loading: Promise<Workbook> | undefined;
   const load = async (count: (cells: number) => void): Promise<Workbook> => ({
     dateSystem,
+    awaitsCalculation,
     strings: await readStrings(parts.get('sharedStrings'), count),
     formats: await readFormats(parts.get('styles')),
   });

@@ -1,7 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { type InputError, unreadableFile } from '../../validate/faults/input-error.js';
 import { LIMITS } from '../../validate/limits.js';
-import { markedEncoding } from '../text.js';
 import type { Member } from '../zip.js';
 
 /** Names of elements and attributes come without their prefixes, which writers choose freely. */
@@ -33,10 +32,7 @@ export async function visitXml(member: Member, visitor: XmlVisitor): Promise<voi
     depth--;
     visitor.close?.(localName(name), text);
   });
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
-  await member.stream((chunk) => {
-    decoder ??= new TextDecoder(markedEncoding(chunk) ?? 'utf-8');
-    parser.write(decoder.decode(chunk, { stream: true }));
-  });
+  const decoder = new TextDecoder();
+  await member.stream((chunk) => parser.write(decoder.decode(chunk, { stream: true })));
   parser.close();
 }

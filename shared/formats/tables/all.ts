@@ -269,6 +269,7 @@ export const TABLES: readonly TableFormat[] = [
   }),
   shiftTable('history', {
     name: 'History',
+    aliases: ['Past shifts', 'Shift history'],
     note: 'Shifts before the first day, which count for rest and for runs of days. A row for each block.',
   }),
   shiftTable('pinned', {
