@@ -179,3 +179,20 @@ test('skills and teams that differ only in case or spacing are one', () => {
   expect(breaches(instance, [shift('mon 09:00', 4)])).toEqual([expect.stringMatching(/^presence/)]);
   expect(validateInstance(instance).company.instance.employees.map(({ team }) => team)).toEqual(['Bar', 'Bar']);
 });
+
+test.each(['auto', 'search', 'sofa'])(
+  'a standby that nobody asked for costs no gap in a cycle (%s)',
+  async (method) => {
+    const instance = tiny({
+      horizon: { cyclic: true },
+      namedShifts: [
+        { id: 'long', hours: '07:00-19:00' },
+        { id: 'watch', hours: '07:00-11:00', standby: true },
+      ],
+      rules: { shifts: ['long', 'watch'], shiftHours: { max: 12 } },
+      till: { shiftDemand: [{ shift: 'long', people: 1, days: ['thursday'] }] },
+      people: [{ wage: 10, jobs: ['till'] }],
+    });
+    expect(await solveHere(instance, { method })).toMatchObject({ legal: true, cost: { total: 120 } });
+  },
+);

@@ -88,13 +88,12 @@ export class MarginalCosts {
         }
         this.rungs[first + period] = zero - demand;
       }
+      this.rungs.fill(
+        zeroOf('overhang', reach, () => 0),
+        first + job.demand.length,
+        first + width,
+      );
       if (grid.isCyclic) this.rungs.copyWithin(first + grid.periods, first, first + width - grid.periods);
-      else
-        this.rungs.fill(
-          zeroOf('overhang', reach, () => 0),
-          first + job.demand.length,
-          first + width,
-        );
       if (!job.open) return;
       const closed = zeroOf('closed', reach, () => Infinity);
       for (let period = 0; period < width; period++) if (!job.open[period]) this.rungs[first + period] = closed;
