@@ -196,3 +196,22 @@ test.each(['auto', 'search', 'sofa'])(
     expect(await solveHere(instance, { method })).toMatchObject({ legal: true, cost: { total: 120 } });
   },
 );
+
+test.each([1, 2, 3])("somebody takes on both shifts of their partner's pinned day (seed %i)", async (seed) => {
+  const instance = tiny({
+    horizon: { periodMinutes: 5, final: true },
+    rules: { shiftHours: { min: 3, max: 5.5 }, shiftsPerDay: 2 },
+    people: [{ jobs: ['till'] }, { jobs: ['till'] }],
+  });
+  const [one, other] = instance.employees.map(({ id }) => id);
+  const day = instance.horizon.start.slice(0, 10);
+  const pinned = ['08:05', '18:35'].map((time) => ({
+    employee: one,
+    start: `${day}T${time}`,
+    blocks: [{ job: 'till', minutes: 185 }],
+  }));
+  const pairs = [{ employees: [one, other], keep: 'together' }];
+  expect(await solveHere({ ...instance, pinned, pairs }, { method: 'search', steps: 2000, seed })).toMatchObject({
+    legal: true,
+  });
+});

@@ -28,6 +28,22 @@ export function followTeams(search: Search): boolean {
   return true;
 }
 
+/**
+ * Proposes a partner's whole day for somebody whose own differs from it. A day that is pinned cannot come to meet them, and
+ * single moves seldom hit both ends of a day with several shifts.
+ */
+export function matchPartner(search: Search, employee: EmployeeIndex, day: Day): boolean {
+  const { state, shifts, random, proposal } = search;
+  const { teams } = state.employees[employee];
+  if (!teams?.length || !state.teamwork) return false;
+  const partner = random.pick(state.teamwork.members[random.pick(teams)]);
+  for (let lane = 0; lane < shifts.lanes(employee); lane++) {
+    const model = lane < shifts.lanes(partner) ? shifts.lane(partner, day, lane) : NO_SHIFT;
+    if (!copyTimes(search, shifts.isOff(model) ? NO_SHIFT : model, shifts.lane(employee, day, lane))) return false;
+  }
+  return proposal.count > 0;
+}
+
 /** What the proposal leaves somebody on a day, which may be `NO_SHIFT`; undefined if it does not touch that day. */
 function proposedFor({ proposal, shifts }: Search, employee: EmployeeIndex, day: Day): Slot | undefined {
   let proposed: Slot | undefined;

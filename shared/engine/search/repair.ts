@@ -13,7 +13,7 @@ import { affordableDays } from '../pricing/estimate-work.js';
 import { BROKEN_RULE } from '../score/roster-scorer.js';
 import { Annealer } from './anneal.js';
 import { misplacedPeriodCost } from './cooling.js';
-import { followTeams } from './follow-team.js';
+import { followTeams, matchPartner } from './follow-team.js';
 import { DAY_OFF_MOVES, SOLO_MOVES } from './moves/all.js';
 import { drawLane } from './moves/draw.js';
 import { BestResponse } from './rosters/best-response.js';
@@ -148,12 +148,17 @@ export function repairLimits(search: Search, effort: Effort, mayPrice = true): v
 }
 
 /** Moves on the days on which a rule on several people is broken, and on the nights before. Returns the steps used. */
-function visitTrouble({ state, shifts }: Search, annealer: Annealer): number {
+function visitTrouble(search: Search, annealer: Annealer): number {
+  const { state, shifts, proposal, evaluator } = search;
   let steps = 0;
   for (const employee of state.employees.keys())
-    for (const troubled of state.teamwork?.troubledDays(employee) ?? [])
+    for (const troubled of state.teamwork?.troubledDays(employee) ?? []) {
+      proposal.reset();
+      if (matchPartner(search, employee, troubled) && evaluator.assess(Infinity) && evaluator.mends && !evaluator.harms)
+        evaluator.commit();
       for (const day of [troubled, (troubled + state.grid.days - 1) % state.grid.days])
         for (let lane = 0; lane < shifts.lanes(employee); lane++)
           steps += annealer.visit(shifts.lane(employee, day, lane));
+    }
   return steps;
 }
