@@ -46,9 +46,9 @@ export function preferenceWarnings({ calendar, instance, people }: Company): str
   const unfit = ({ rules, namedShifts = [] }: Person): string[] =>
     namedShifts
       .filter(
-        ({ from, to }) =>
+        ({ from, to, standby }) =>
           !isWithin((to - from) / 60, rules.shiftHours) ||
-          !breaksFit(rules, (to - from) / calendar.periodMinutes, calendar.periodMinutes),
+          (!standby && !breaksFit(rules, (to - from) / calendar.periodMinutes, calendar.periodMinutes)),
       )
       .map(({ id }) => id);
   return [
