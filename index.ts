@@ -8,8 +8,10 @@ import { explainSchedule } from './shared/explain/explain.js';
 import type { Explanation } from './shared/explain/reasons.js';
 import { shownSchedule, storedBudget } from './shared/explain/stored.js';
 import { type Suggestion, suggestTakers } from './shared/explain/suggest.js';
-import { decodeSchedule, readInput } from './shared/formats/input.js';
+import { decodeSchedule, readInput, type ScheduleOptions } from './shared/formats/input.js';
+import { type Overview, overviewOf } from './shared/formats/overview.js';
 import { type ReadOptions, validateReadOptions } from './shared/formats/read-options.js';
+import type { ColumnsRow } from './shared/formats/tables/mapping.js';
 import { encodeInstance, INSTANCE_FORMS } from './shared/formats/write-instance.js';
 import { generateCompany, type Recipe, validateRecipe } from './shared/generate/company.js';
 import { timeNow } from './shared/model/clock.js';
@@ -37,6 +39,7 @@ export type { Judgement } from './shared/preferences/elicit.js';
 export type { Kudos } from './shared/preferences/kudos.js';
 export type { Suggestion } from './shared/explain/suggest.js';
 export type { SizeOptions, Sizing } from './runners/local/size.js';
+export type { ColumnsRow, Overview };
 export type { Fault, FaultCode } from './shared/validate/faults/fault.js';
 export { InputError } from './shared/validate/faults/input-error.js';
 
@@ -150,9 +153,10 @@ export function generate(recipe: Recipe = {}): { instance: Instance; solution?: 
 export async function readInstance(
   bytes: Uint8Array,
   options: ReadOptions = {},
-): Promise<{ instance: Instance; warnings: string[] }> {
-  const { company, warnings } = await readInput(bytes, 'The file', validateReadOptions(options));
-  return { instance: company.stated, warnings };
+): Promise<{ instance: Instance; warnings: string[]; overview: Overview; columns: ColumnsRow[] }> {
+  const input = await readInput(bytes, 'The file', validateReadOptions(options));
+  const { company, warnings, columns = [] } = input;
+  return { instance: company.stated, warnings, overview: overviewOf(input), columns };
 }
 
 /** An instance as a workbook, a zip of CSV files, JSON or gzipped JSON. */
@@ -162,17 +166,17 @@ export async function writeInstance(instance: Instance, form: 'xlsx' | 'zip' | '
   return encodeInstance(validateInstance(instance).company, form);
 }
 
-/** Reads the bytes of a schedule.json, or of a schedule.xlsx or schedule.csv that a planner may have edited. */
+/** Reads the bytes of a schedule.json, or of a schedule.xlsx or schedule.csv that a planner may have edited. `columns` are those of `readInstance`. */
 export async function readSchedule(
   instance: Instance,
   bytes: Uint8Array,
-  options: ReadOptions = {},
+  { columns, ...options }: ScheduleOptions = {},
 ): Promise<Omit<Recorded, 'sectionOf'> & Pick<Schedule, 'warnings'>> {
   const { shifts, warnings, horizon, zone, now, excused, earlier, knownFrom, priceOfChanges } = await decodeSchedule(
     bytes,
     'schedule',
     validateInstance(instance).company,
-    validateReadOptions(options),
+    { ...validateReadOptions(options), columns },
   );
   const record = Object.entries({ horizon, zone, now, excused, earlier, knownFrom, priceOfChanges });
   return { shifts, warnings, ...Object.fromEntries(record.filter(([, value]) => value !== undefined)) };

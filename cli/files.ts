@@ -9,6 +9,7 @@ import {
   readInput,
   type ReadSchedule,
   readSheets,
+  type ScheduleOptions,
 } from '../shared/formats/input.js';
 import { type ReadOptions, takeReadOptions } from '../shared/formats/read-options.js';
 import type { Company } from '../shared/model/company.js';
@@ -66,7 +67,7 @@ export async function readInstanceFile(path: string, options: ReadOptions = {}):
   return inFile(path, () => readSheets(sheets, basename(path), options));
 }
 
-async function readOneSchedule(path: string, company: Company, options: ReadOptions): Promise<ReadSchedule> {
+async function readOneSchedule(path: string, company: Company, options: ScheduleOptions): Promise<ReadSchedule> {
   const bytes = await readBytes(path);
   const schedule = await inFile(path, () => decodeSchedule(bytes, basename(path), company, options));
   printNotes(schedule.warnings);
@@ -77,7 +78,7 @@ async function readOneSchedule(path: string, company: Company, options: ReadOpti
 export async function readScheduleFile(
   path: string,
   company: Company,
-  options: ReadOptions,
+  options: ScheduleOptions,
   edits: readonly string[] = [],
 ): Promise<ReadSchedule> {
   let schedule = await withRecord(await readOneSchedule(path, company, options), path, company);
@@ -97,7 +98,7 @@ export async function readScheduleFile(
 async function readPublishedFile(
   path: string,
   company: Company,
-  options: ReadOptions,
+  options: ScheduleOptions,
 ): Promise<{ published: Published; isTable: boolean }> {
   const bytes = await readBytes(path);
   const { warnings, ...read } = await inFile(path, () => decodePublished(bytes, basename(path), company, options));
@@ -150,8 +151,8 @@ export async function readBoth(
   schedulePath: string,
   flags: object & { edits?: string[]; published?: string; now?: string },
 ): Promise<Input & Omit<ReadSchedule, 'warnings'>> {
-  const [options] = takeReadOptions(flags);
-  const input = await readInstanceFile(instancePath, options);
+  const input = await readInstanceFile(instancePath, takeReadOptions(flags)[0]);
+  const options = { ...takeReadOptions(flags)[0], columns: input.columns };
   const schedule = await readScheduleFile(schedulePath, input.company, options, flags.edits);
   const seen =
     flags.published === undefined ? undefined : await readPublishedFile(flags.published, input.company, options);
@@ -163,9 +164,10 @@ export async function readBoth(
 export async function readRunInput(
   path: string,
   flags: { start?: string; edits?: string[]; published?: string; now?: string; improve?: boolean },
-  options: ReadOptions,
+  reading: ReadOptions,
 ): Promise<{ input: Input; start: ReadSchedule | undefined }> {
-  const given = await readInstanceFile(path, options);
+  const given = await readInstanceFile(path, reading);
+  const options = { ...reading, columns: given.columns };
   const { now, improve } = flags;
   const seen =
     flags.published === undefined ? undefined : await readPublishedFile(flags.published, given.company, options);

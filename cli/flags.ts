@@ -16,11 +16,12 @@ Exit status:
 
 export function withReadOptions(command: Command): Command {
   const options = [
-    new Option('--encoding <name>', 'of text that is not Unicode (default: windows-1252, with a warning)'),
+    new Option('--encoding <name>', 'of text that is not Unicode (default: the likeliest, with a warning)'),
     new Option('--date-order <order>', 'for 03/04/2027: day-first or month-first'),
     new Option('--decimal-mark <mark>', 'for 1,250: point or comma'),
     new Option('--end-dates <rule>', 'whether a last date without a time is included or excluded'),
     new Option('--date-system <year>', "for Excel's serial dates in CSV: 1900 or 1904").argParser(numeric),
+    new Option('--clock <kind>', 'for 9:00 to 5:00: 12-hour or 24-hour'),
   ];
   for (const option of options) command.addOption(option.helpGroup('Where a file is ambiguous:'));
   return command;

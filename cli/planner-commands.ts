@@ -15,11 +15,12 @@ export function addPlannerCommands(program: Command): void {
     });
 
   withReadOptions(program.command('validate'))
-    .description('check an instance, and list every fault in it')
+    .description('say what was understood of an instance, or list every fault in it')
     .argument('<input>', INPUT)
-    .option('--json', 'print what was read as JSON')
+    .option('--json', 'print that as JSON')
+    .option('--write-columns', 'write the rows of a table Columns that would settle what could not be read')
     .action(async (input, flags) => {
-      process.exitCode = await (await import('./commands/convert.js')).validateCommand(input, flags);
+      process.exitCode = await (await import('./commands/validate.js')).validateCommand(input, flags);
     });
 
   withReadOptions(program.command('convert'))

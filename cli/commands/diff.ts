@@ -6,7 +6,7 @@ import { Company } from '../../shared/model/company.js';
 import type { Instance } from '../../shared/model/instance.js';
 import { costParts, formatNumber } from '../../shared/model/phrases.js';
 import type { Shift } from '../../shared/model/schedule.js';
-import { Calendar } from '../../shared/model/time/calendar.js';
+import type { Calendar } from '../../shared/model/time/calendar.js';
 import { EXIT } from '../exit.js';
 import { readInstanceFile, readScheduleFile } from '../files.js';
 import { describeChangeCount, describeChanges } from '../summary.js';
@@ -25,8 +25,9 @@ export async function diffCommand(
   other: string,
   flags: { input?: string; json?: boolean },
 ): Promise<number> {
-  const [options] = takeReadOptions(flags);
-  const company = flags.input === undefined ? undefined : (await readInstanceFile(flags.input, options)).company;
+  const [reading] = takeReadOptions(flags);
+  const { company, columns } = flags.input === undefined ? {} : await readInstanceFile(flags.input, reading);
+  const options = { ...reading, columns };
   const known = company ?? new Company(NOBODY);
   const [before, after] = [await readScheduleFile(one, known, options), await readScheduleFile(other, known, options)];
   const difference = company

@@ -13,6 +13,8 @@ import { isMultiActivity, readMultiActivity } from './multi-activity.js';
 import { isNurseFile, readNurseFile } from './nurse.js';
 import type { ReadOptions } from './read-options.js';
 import type { SheetSource } from './sheets/sheet.js';
+import type { ColumnsRow } from './tables/mapping.js';
+import type { SheetSummary } from './tables/reading.js';
 import { decodeText } from './text.js';
 
 /** Where an instance came from, which decides the files that a run writes. */
@@ -23,6 +25,9 @@ export interface Source {
 
 export interface Input extends ValidInstance {
   source: Source;
+  /** Of tables: what was made of each sheet, and the rows of Columns. */
+  sheets?: SheetSummary[];
+  columns?: ColumnsRow[];
 }
 
 const isZip = ([first, second, third]: Uint8Array): boolean => first === 0x50 && second === 0x4b && third < 9;
@@ -61,6 +66,11 @@ export async function readSheets(
   return { ...(await readTables(sheets, options)), source: { fileName, format: 'tables' } };
 }
 
+export interface ScheduleOptions extends ReadOptions {
+  /** The company's table Columns, for a schedule that another system wrote. */
+  columns?: readonly ColumnsRow[];
+}
+
 export interface ReadSchedule extends Recorded {
   /** All of a schedule.json, of which only the fields above have been validated. */
   document?: unknown;
@@ -72,7 +82,7 @@ export async function decodeSchedule(
   file: Uint8Array,
   fileName: string,
   company: Company,
-  options: ReadOptions = {},
+  options: ScheduleOptions = {},
   mayBeOpen = false,
 ): Promise<ReadSchedule> {
   const bytes = await unpacked(file);
@@ -82,7 +92,7 @@ export async function decodeSchedule(
     return { ...(mayBeOpen ? { shifts: [] } : validateRecorded(document)), document, warnings };
   }
   const { readScheduleTable } = await import('./tables/read-schedule.js');
-  return readScheduleTable(await scheduleSheets(bytes, fileName), company, options, mayBeOpen);
+  return readScheduleTable(await sheetsIn(bytes, fileName), fileName, company, options, mayBeOpen);
 }
 
 /** The same for a published schedule, which may leave work open. */
@@ -90,7 +100,7 @@ export async function decodePublished(
   file: Uint8Array,
   fileName: string,
   company: Company,
-  options: ReadOptions = {},
+  options: ScheduleOptions = {},
 ): Promise<{ published: Published; isTable: boolean; warnings: string[] }> {
   const { shifts, document, warnings } = await decodeSchedule(file, fileName, company, options, true);
   if (valueAt(document, ['sectionOf']) !== undefined)
@@ -99,17 +109,6 @@ export async function decodePublished(
     );
   const isTable = document === undefined;
   return { published: isTable ? { shifts } : validatePublished(document), isTable, warnings };
-}
-
-/** Of a result's workbook, the sheet Schedule and its further pages. */
-async function scheduleSheets(bytes: Uint8Array, fileName: string): Promise<SheetSource[]> {
-  const sheets = await sheetsIn(bytes, fileName);
-  const pages = sheets.length === 1 ? sheets : sheets.filter(({ name }) => /^schedule( \d{1,2})?$/i.test(name));
-  if (pages.length === 0)
-    throw unreadableFile(
-      'has several sheets, and none is called "Schedule". Give that name to the one with the shifts.',
-    );
-  return pages;
 }
 
 /** A CSV file, or a workbook of one sheet. */

@@ -7,6 +7,7 @@ import { isEncoding } from './text.js';
 export const DATE_ORDERS = ['day-first', 'month-first'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export const END_DATES = ['included', 'excluded'] as const;
+export const CLOCKS = ['24-hour', '12-hour'] as const;
 
 /** What a file may leave open. Each is also a row of the settings table, which these override. */
 export interface ReadOptions {
@@ -20,6 +21,8 @@ export interface ReadOptions {
   endDates?: (typeof END_DATES)[number];
   /** From when Excel's serial dates in a CSV file count. */
   dateSystem?: 1900 | 1904;
+  /** Whether 9:00 to 5:00 ends in the morning or in the afternoon. */
+  clock?: (typeof CLOCKS)[number];
 }
 
 const schema = z.strictObject({
@@ -31,6 +34,7 @@ const schema = z.strictObject({
   decimalMark: z.enum(DECIMAL_MARKS).optional(),
   endDates: z.enum(END_DATES).optional(),
   dateSystem: z.literal([1900, 1904]).optional(),
+  clock: z.enum(CLOCKS).optional(),
 });
 
 export const READ_OPTIONS = Object.keys(schema.shape) as (keyof ReadOptions)[];

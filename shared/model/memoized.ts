@@ -7,3 +7,9 @@ export function memoized<Argument, Result>(find: (argument: Argument) => Result)
     return known.get(key) as Result;
   };
 }
+
+/** The same for a function without arguments. */
+export function once<Result>(find: () => Result): () => Result {
+  let known: [Result] | undefined;
+  return () => (known ??= [find()])[0];
+}

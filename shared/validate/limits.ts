@@ -15,6 +15,11 @@ export const LIMITS = {
   nesting: 32,
   /** In JSON, or cells in tables. */
   values: 30_000_000,
+  /** What the rows of all tables come to. A row by weekday counts for each of its dates. */
+  intervals: 7_500_000,
+  columnsRows: 10_000,
+  /** Those of them with a * in the header or the value. */
+  columnsPatterns: 100,
   employees: 250_000,
   jobs: 100_000,
   employeeDays: 2_000_000,

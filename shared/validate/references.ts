@@ -3,11 +3,8 @@ import type { Instance } from '../model/instance.js';
 import { forEachReference, type Referred } from './each-reference.js';
 import { type Findings, type Path, show } from './faults/findings.js';
 import { forEachItem, type Pruned } from './faults/shape.js';
-import { suggest } from './faults/suggest.js';
+import { MOST_SUGGESTIONS, suggest } from './faults/suggest.js';
 import { tempIdsOf } from './flexibility.js';
-
-/** A search for a near id reads them all, which is too slow to do for each of very many faults. */
-const MOST_SUGGESTIONS = 200;
 
 const SINGULARS = {
   contracts: 'contract',

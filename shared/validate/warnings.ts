@@ -1,9 +1,9 @@
 /** Input that is allowed, and yet probably not what the planner meant. */
-import { indices } from '../model/arithmetic.js';
+import { indices, largest } from '../model/arithmetic.js';
 import type { Company } from '../model/company.js';
 import { type DemandInterval, intervalsOf, isWorkedThrough, pricesOf } from '../model/demand.js';
 import type { Employee, Job } from '../model/instance.js';
-import { listed } from '../model/phrases.js';
+import { formatNumber, listed } from '../model/phrases.js';
 import type { Absence } from '../model/staff/absences.js';
 import type { Calendar } from '../model/time/calendar.js';
 import { daysOf, type NamedShift, spanOn } from '../model/time/named-shifts.js';
@@ -25,12 +25,18 @@ export function warningsAbout(company: Company): string[] {
   };
   return [
     ...missingWages(company),
+    ...oddWages(company),
     ...misdatedAbsences(company),
     ...closedShifts(company),
 
     ...aboutJobs(
       (job, index) => !topWage.has(job.id) && isWanted(index),
       (jobs) => `Nobody is qualified for ${jobs}, so that demand stays open.`,
+    ),
+    ...aboutJobs(
+      (_, index) => !instance.hires && largest(company.demand[index]) > ODD_RATIO * company.people.size,
+      (jobs) =>
+        `The demand for ${jobs} is many times the whole staff of ${formatNumber(company.people.size)}. Check that it counts people.`,
     ),
     ...aboutJobs(
       (job, index) => !job.mustCover && pricesOf(job).underCost < (topWage.get(job.id) ?? 0) && isWanted(index),
@@ -70,12 +76,31 @@ function hasDemandOutside(job: Job, calendar: Calendar): boolean {
   );
 }
 
-/** Free work draws every shift that its person may have. */
-function missingWages(company: Company): string[] {
+/** The employees who have no wage while others have one, by index. Free work draws every shift that its person may have. */
+export function withoutWage(company: Company): number[] {
   const { employees } = company.instance;
   const isUnpaid = ({ id, wage, jobWages }: Employee): boolean =>
     wage === undefined && !jobWages && !company.people.get(id)?.jobs.every((job) => company.job(job)?.wage);
-  const ids = employees.some(({ wage }) => wage) ? employees.filter(isUnpaid).map(({ id }) => id) : [];
+  return employees.some(({ wage }) => wage)
+    ? indices(employees.length).filter((index) => isUnpaid(employees[index]))
+    : [];
+}
+
+/** A wage or a demand may be this many times another that is like it, before a slip of the decimal mark is the likelier cause. */
+const ODD_RATIO = 5;
+
+function oddWages({ instance: { employees } }: Company): string[] {
+  const wages = Float64Array.from(employees.flatMap(({ wage }) => wage || [])).sort();
+  const median = wages[wages.length >> 1];
+  const odd = employees.filter(({ wage }) => wage && Math.max(wage / median, median / wage) > ODD_RATIO);
+  if (odd.length === 0 || 4 * odd.length > wages.length) return [];
+  return [
+    `The wage of ${listed(odd.map(({ id }) => id))} is far from the usual ${formatNumber(median)}, such as ${formatNumber(odd[0].wage ?? 0)}. Check its decimal mark.`,
+  ];
+}
+
+function missingWages(company: Company): string[] {
+  const ids = withoutWage(company).map((index) => company.instance.employees[index].id);
   if (ids.length === 0) return [];
   return [
     `There is no wage for ${listed(ids)}, so their work counts as free and is used first. Give a wage, or 0 if it is free.`,

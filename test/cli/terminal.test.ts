@@ -45,6 +45,8 @@ test('an unknown option is quoted as text', async () => {
 test("a fault's details have lines of their own, and a name in it has none", () => {
   const printed = vi.spyOn(console, 'error').mockImplementation(() => {});
   onTestFinished(() => printed.mockRestore());
-  reportFailure(new InputError([{ place: '', message: 'Which a\nb?', details: ['  one', '  two'] }]));
+  reportFailure(
+    new InputError([{ code: 'usage', place: '', path: [], message: 'Which a\nb?', details: ['  one', '  two'] }]),
+  );
   expect(printed.mock.calls).toEqual([['Which a\\nb?\n  one\n  two']]);
 });

@@ -1,5 +1,6 @@
 /** Each form holds a whole instance. */
 import { readdirSync, readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
@@ -18,13 +19,28 @@ import { faultsOf } from '../support/instances.js';
 import { randomInstance } from '../support/random-instance.js';
 import { CLEAN_INSTANCE, readBytesAs, rezipped } from '../support/tables.js';
 
+/** Equal entries are one, with the sum of their amounts. */
+function joined(list) {
+  const twice = list.findIndex((item, at) => list.slice(0, at).some((other) => isDeepStrictEqual(other, item)));
+  if (twice < 0) return list;
+  const copies = list.filter((item) => isDeepStrictEqual(item, list[twice]));
+  const sum = Object.entries(copies[0]).map(([key, value]) => [
+    key,
+    typeof value === 'number' ? copies.length * value : value,
+  ]);
+  return joined(
+    list.flatMap((item) => (item === copies[0] ? Object.fromEntries(sum) : copies.includes(item) ? [] : item)),
+  );
+}
+
 /** What an instance means: times as moments, curves as intervals, and nothing for an empty list or range that changes nothing. */
 function meaningOf({ stated: instance, calendar }) {
   return JSON.parse(
     JSON.stringify(instance, (key, value) => {
       if (key === 'demand' && isCurve(value))
         return intervalsOfCurve(value, (period) => calendar.stamp(period * calendar.periodMinutes));
-      if (key === 'paid' && value === false) return undefined;
+      if (['demand', 'shiftDemand', 'requests'].includes(key) && value?.length) return joined(value);
+      if ((key === 'paid' && value === false) || (key === 'wage' && value === 0)) return undefined;
       if (key === 'employed')
         return value === undefined || [value].flat().some(({ from, to }) => !from && !to) ? undefined : [value].flat();
       if (typeof value === 'string' && TIME.test(value)) return calendar.momentOf(value);

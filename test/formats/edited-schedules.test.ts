@@ -55,7 +55,7 @@ test('an id that looks like a formula has an apostrophe, and reads back', async 
 test.each(['$2/$1/2027', '$1/$2/2027'])('a spreadsheet has taken the zeros, and written dates as %s', async (form) => {
   expect(await read(csv.replace('001', '1').replace(/2027-(\d\d)-(\d\d)/g, form))).toEqual({
     shifts: SHIFTS,
-    warnings: [expect.stringContaining('leading zeros')],
+    warnings: [],
   });
 });
 
@@ -63,9 +63,11 @@ test('a change to only one of two columns that say the same is not lost', async 
   await expect(read(csv.replace('001,2027-01-05', '001,2027-01-07'))).rejects.toThrow(
     /row 2, column B \(Day\): says 2027-01-07, and From says 2027-01-05\. To move the shift/,
   );
-  expect((await read(csv.replace('Ada', 'Ben'))).warnings).toEqual([
-    expect.stringContaining('(Name): is not the name of "001"'),
-  ]);
+  for (const name of ['Ben', 'Zed'])
+    await expect(read(csv.replace('Ada', name))).rejects.toThrow(
+      `"001" stands beside "${name}", which is not its name`,
+    );
+  expect((await read(csv.replace('Ada', 'Ada Orr'))).shifts).toEqual(SHIFTS);
   expect((await read(csv.replace(',4,4,', ',5,4,'))).warnings).toEqual([
     expect.stringContaining('(Hours): differs from the 4 hours'),
   ]);
@@ -73,6 +75,10 @@ test('a change to only one of two columns that say the same is not lost', async 
 
 test.each([
   ['Early floor', '07:00-12:00 floor'],
+  ['9a - 1p\nfloor\n', '09:00-13:00 floor'],
+  ['12p - 4p floor', '12:00-16:00 floor'],
+  ['9-2 floor', '09:00-14:00 floor'],
+  ['1-5pm floor', '13:00-17:00 floor'],
   ['early, Till; locked', undefined],
   ['09:00-17:00 Till', '09:00-12:00 till, 12:00-12:30 break, 12:30-17:00 till'],
   ['Till 9am - 1.30pm\nlocked', '09:00-13:30 till locked'],

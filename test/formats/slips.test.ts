@@ -21,9 +21,9 @@ test.each([
   [{ 'demand.csv': 'Time,Mon,Tue\n9:00,1,1\n10:00,1,1\n' }, /does not say for which job\. Add a column "Job"/],
   [{ 'demand.csv': 'Job,Time,Mon,Teusday\nfloor,9-10,1,1\n' }, /\(Teusday\): is not a day\. Did you mean "Tuesday"/],
   [{ 'demand.csv': 'Job,Time,Tue 01/03\nfloor,9-10,1\n' }, /\(Tue 01\/03\): "Tue 01\/03" is no date near the horizon/],
-  [{ 'demand.csv': 'Job,From,To,Headcnt x\nfloor,9,10,1\n' }, /has no column "People", and none that is headed by/],
+  [{ 'demand.csv': 'Job,From,To,Headcnt x\nfloor,9,10,1\n' }, /\(Headcnt x\): is not a column, and holds "1"/],
   [
-    { 'unavailability.csv': 'Employee,1,2,3\n007,,AL,\n' },
+    { 'unavailability.csv': 'Employee,Kind\n007,AL\n' },
     /has no column "Day" or "From", and none that is headed by a date/,
   ],
   [{ 'unavailability.csv': 'Employee,2027-03-02\n007,0.5\n' }, /column B \(2027-03-02\): "0.5" is not a code/],
@@ -32,6 +32,67 @@ test.each([
     { 'requests.csv': 'Employee,Request,Day,Weight\n007,off,2027-03-02 - 2027-03-03,5\n' },
     /is a range, where one day should be/,
   ],
+  [
+    append('employees.csv', '#1042,full,floor,12'),
+    /^employees.csv, row 4, .*"#1042" may be an id, or a row that was put aside/,
+  ],
+  [swap('employees.csv', '12.5', ''), /^employees.csv, row 2, column D \(Wage\): is empty, while others have a wage/],
+  [swap('contracts.csv', '37.5', '37.30'), /"37.30" may be 37:30 or, as a decimal, 37:18 hours/],
+  [swap('contracts.csv', '37.5', '900:00'), /"900:00" may be 900 hours, or 37.5 typed into a time cell/],
+  [
+    swap('contracts.csv', 'Max hours per week', 'Max hours'),
+    /\(Max hours\): is not a column, .* Did you mean "Max hours per week" or/,
+  ],
+  [
+    swap('unavailability.csv', '2027', '2026'),
+    /^unavailability.csv, row 2: begins on 2026-03-02, a year from the horizon/,
+  ],
+  [
+    swap('demand.csv', '2027-03', '2027-02'),
+    /^demand.csv, row 2: lies outside the horizon, .* and so does all other demand/,
+  ],
+  [append('demand.csv', 'café,2027-03-01,09:00,21:30,2'), /^demand.csv, row 4: repeats row 2, and would count twice/],
+  [
+    { 'demand.csv': 'Job,Day,From,To,People\nfloor,Mon,9:00,16:00,1\nfloor,Tue,0:00,0:00,1\n' },
+    /row 3, .* may be the whole day, or a row that is not in use/,
+  ],
+  [
+    { 'demand.csv': 'Time,floor\n09:00,1\n10:00,1\n11:00,2\n14:00,1\n' },
+    /row 4, .* may last 60 minutes, as the shortest row does, or until the next row/,
+  ],
+  [{ 'demand.csv': 'Job,Time,Mon,Tue,Mon\nfloor,09:00-10:00,1,1,2\n' }, /column E \(Mon\): stands twice/],
+  [
+    { 'demand.csv': 'Site,Job,Day,From,To,People\nLeeds,floor,Mon,09:00,17:00,1\nYork,floor,Mon,09:00,17:00,1\n' },
+    /\(Site\): is not a column, and holds "Leeds", "York"/,
+  ],
+  [
+    { 'employees.csv': 'Employee,Status,Jobs\n007,Active,floor\n008,Inactive,floor\n' },
+    /\(Status\): may say which rows count: row 3, of 008 Inactive, has "Inactive"/,
+  ],
+  [
+    { 'employees.csv': `008,full,floor,14.5\n${CLEAN['employees.csv']}` },
+    /^employees.csv, row 1: stands above the header, and looks like a row/,
+  ],
+  [
+    { 'jobs.csv': 'Job,Must cover,\ncafé,yes,20\nfloor,,\n' },
+    /^jobs.csv, row 1, column C: has no header, and holds "20"/,
+  ],
+  [
+    { 'leave.csv': 'Employee,2027-03-03\n007,Parental\n' },
+    /"Parental" may be paid leave, unpaid leave, or no leave at all/,
+  ],
+  [{ 'leave.csv': 'Employee,Day,Kind\n007,2027-03-03,Parental\n' }, /\(Kind\): "Parental" may be paid leave/],
+  [{ 'leave.csv': 'Employee,2027-03-03\n007,AL 0.5\n' }, /"AL 0.5" may be 0.5 hours or 0.5 days/],
+  [
+    { 'leave.csv': 'Employee,From,To,Kind\n007,2027-03-03,,Sick\n' },
+    /\(To\): is empty, so this may be one day or have no end yet/,
+  ],
+  [{ 'leave.csv': 'Id,Name,Day\n007,Zoë’s,2027-03-03\n' }, /"007" stands beside "Zoë’s", which is not its name/],
+  [{ 'availability.csv': 'Employee,Mon,Tue\n007,x,no\n' }, /\(Mon\): "x" may be a tick or a cross/],
+  [{ 'availability.csv': 'Employee,Mon,Tue,Wed\n007,yes,,no\n' }, /\(Tue\): is empty, which may be yes or no/],
+  [{ 'courses.csv': 'Who,When\n007,2027-03-03\n' }, /^courses.csv: is not a table, and has days or times/],
+  [{ 'pay.csv': 'Who,Per hour\n007,15\n' }, /^pay.csv: is not a table, and has figures or ticks for people or jobs/],
+  [{ 'never-available.csv': 'Employee,Day\n007,Sat\n' }, /^never-available.csv: is not a table/],
 ])('a slip that cannot be read names its cause (%#)', async (changed, fault) => {
   expect((await read(changed)).faults).toEqual([expect.stringMatching(fault)]);
 });
@@ -44,39 +105,36 @@ test('9 typed into a time cell of a workbook is refused', async () => {
 });
 
 test.each([
-  [append('employees.csv', '#1042,full,floor,12'), /^employees.csv, row 4: begins with #.* If #1042 is an id/],
-  [append('contracts.csv', 'Total,4,9,37.5,'), /^contracts.csv, row 3: is a total/],
-  [append('employees.csv', 'Total:,,,1262.5'), /^employees.csv, row 4: is a total/],
-  [{ 'jobs.csv': 'Job,Must cover,\ncafé,yes,busy\nfloor,,\n' }, /^jobs.csv, column C: has no header/],
-  [{ 'jobs.csv': `a,b,c\n${CLEAN['jobs.csv']}` }, /^jobs.csv, row 1: stands above the header/],
-  [
-    { 'demand 2026.csv': 'Job,Day,From,To,People\n' },
-    /"demand 2026.csv" are added together as the table Demand\. If one is an old copy/,
-  ],
-  [{ 'leave.csv': 'Policy\nAsk early\n' }, /^leave.csv: is not read/],
-  [{ 'jobs.csv': 'Job,Name,Must cover\ncafé,#N/A,yes\nfloor,,\n' }, /\(Name\): shows "#N\/A"/],
-  [swap('unavailability.csv', '007', '7'), /^unavailability.csv: has ids that differ .* leading zeros/],
-])('what is left out or mended gets a warning (%#)', async (changed, warning) => {
-  expect(await read(changed)).toEqual({
-    instance: CLEAN_INSTANCE,
-    faults: [],
-    warnings: [expect.stringMatching(warning)],
-  });
+  append('employees.csv', '#008,full,floor,12'),
+  append('contracts.csv', 'Total,4,9,37.5,'),
+  append('employees.csv', 'Total:,,,1262.5'),
+  swap('demand.csv', '\nfloor', '\ncafé Total,,,,2\nfloor'),
+  { 'jobs.csv': 'Job,Must cover,\ncafé,yes,busy\nfloor,,\n' },
+  { 'jobs.csv': `Report,Jobs,printed on Monday\n${CLEAN['jobs.csv']}` },
+  { 'jobs.csv': 'Job,Name,Must cover,Plan\ncafé,#N/A,yes,\nfloor,,,\n' },
+  { 'jobs.csv': 'Job,Must cover,Why\ncafé,yes,We lose a lot when it is shut\nfloor,,\n' },
+  {
+    'employees.csv':
+      'Employee,Contract,Jobs,Wage,Reach,Date of birth,Home\n007,full,"café, floor",12.5,a@example.org,1990-04-02,+44 20 7946 0000\nZoë’s,full,floor,1250,,,\n',
+  },
+  { 'leave.csv': 'Policy\nAsk early\n' },
+  { 'staff phone list.csv': 'Employee,Phone\n007,020 7946 0000\n' },
+  { 'budget.csv': 'Item,Amount\nRent,1200\n' },
+  { 'to do.txt': '"buy milk' },
+  { 'schedule.csv': 'Employee,Day,From,To,Job\n007,2027-03-01,09:00,17:00,floor\n' },
+  swap('unavailability.csv', '007', '7'),
+])('what is plainly beside the point is left out (%#)', async (changed) => {
+  expect(await read(changed)).toEqual({ instance: CLEAN_INSTANCE, faults: [], warnings: [] });
 });
 
 test.each([
-  [swap('employees.csv', '12.5', ''), /^There is no wage for "007"/],
   [
-    swap('contracts.csv', '37.5', '37.30'),
-    /\(Max hours per week\): "37.30" is read as a decimal: 37 hours and 18 minutes.* write 37:30/,
+    { 'employees.csv': 'Employee,Jobs,Wage\n007,café,1.85\nb,floor,18\nc,floor,18\nd,floor,19\n' },
+    /^The wage of "007" is far from the usual 18/,
   ],
-  [swap('contracts.csv', '37.5', '900:00'), /"900:00" is read as 900 hours\. If 37.5 was typed into a time cell/],
-  [swap('unavailability.csv', '2027', '2026'), /another year .* "007", such as on 2026-03-02/],
+  [swap('demand.csv', '21:30,2', '21:30,300'), /^The demand for "café" is many times the whole staff of 2/],
   [{ 'demand.csv': 'Job,Day,From,To,People\n' }, /^No job has any demand/],
-  [
-    swap('contracts.csv', 'Max hours per week', 'Weekly hours'),
-    /is not read\. If it is a rule, head it "Min hours per week" or "Max hours per week"/,
-  ],
+
   [
     {
       'named shifts.csv': 'Shift,Hours\nNight,22:00-06:00\n',
@@ -89,13 +147,6 @@ test.each([
   expect(await read(changed)).toMatchObject({ faults: [], warnings: [expect.stringMatching(warning)] });
 });
 
-test('a hidden page of a table gets a warning, and a visible one none', async () => {
-  const page = { 'demand 2.csv': 'Job,Day,From,To,People\nfloor,Mon,9:00,10:00,1\n' };
-  const hidden = await workbookOf(page, (xml) => xml.replace('<sheet name="demand 2"', '$& state="hidden"'));
-  expect(hidden.warnings).toContainEqual(expect.stringContaining('though "demand 2" is hidden'));
-  expect((await read(page)).warnings).toEqual([]);
-});
-
 test.each([
   swap('contracts.csv', 'Max hours per week', 'Max weekly hours'),
   swap('contracts.csv', 'Max hours per week', 'Hours a week (maximum)'),
@@ -105,6 +156,28 @@ test.each([
   { 'demand.csv': 'Job,From,To,1-Mar,Sat 13\ncafé,09:00,21:30,2,\nfloor,22:00,06:00,,1\n' },
   { 'demand.csv': 'Job,From,To,3/1,3/13\ncafé,09:00,21:30,2,\nfloor,22:00,06:00,,1\n' },
   swap('unavailability.csv', '2027-03-02', '2027-03-02 - 2027-03-02'),
+  swap('employees.csv', 'Wage', 'Pay rate'),
+  {
+    'demand.csv':
+      'Job,Weekday,Date,From,To,People\ncafé,Mon,2027-03-01,09:00,21:30,2\nfloor,Sat,2027-03-13,22:00,06:00,1\n',
+  },
+  {
+    'demand.csv':
+      'Area,Start date,Start time,End date,End time,People\ncafé,2027-03-01,9:00 AM,2027-03-01,9:30 PM,2\nfloor,2027-03-13 00:00:00,22:00,2027-03-14,06:00,1\n',
+  },
+  { 'demand.csv': ',,01/03,13/03\nJob,Time,Mon,Sat\ncafé,09:00-21:30,2,\nfloor,22:00-06:00,,1\n' },
+  { 'employees.csv': 'Employee,Wage,café,floor\n007,12.5,x,✓\nZoë’s,1250,,yes\n' },
+  ...['Date from,Date to', 'From,Till'].map((ends) => ({
+    'unavailability.csv': `Employee,${ends},Credited hours\n007,2027-03-02,2027-03-02,7.5\n`,
+  })),
+  ...['holidays', 'Not available', 'not-available', 'Non-availability', 'Staff leave', 'leave (1)'].map((name) => ({
+    'unavailability.csv': undefined,
+    [`${name}.csv`]: CLEAN['unavailability.csv'],
+  })),
+  {
+    'unavailability.csv':
+      'Request ID,Resident,Team,Day,Paid hours,Status\n1,007,Bar,2027-03-02,7.5,Approved\n2,007,Bar,2027-03-03,7.5,Rejected\n',
+  },
 ])('other words and layouts give the clean instance (%#)', async (changed) => {
   expect(await read(changed)).toEqual({ instance: CLEAN_INSTANCE, warnings: [], faults: [] });
 });
@@ -138,6 +211,27 @@ test('times by weekdays need no job where there is one, and no end where they ma
   ]);
 });
 
+test.each([
+  ['uneven rows that end with nobody', 'Time,floor\n07:00,1\n08:00,2\n11:00,3\n15:00,0\n', [1, 2, 2, 2, 3, 3, 3, 3, 0]],
+  ['rows that pass noon on the 12-hour clock', 'Time,floor\n11:00,1\n12:00,2\n1:00,3\n', [0, 0, 0, 0, 1, 2, 3, 0, 0]],
+  ['a list by the hour', 'Job,Day,Hour,People\nfloor,Mon,9,1\nfloor,Mon,10,2\n', [0, 0, 1, 2, 0, 0, 0, 0, 0]],
+  ['rows of a stated length', 'Time,Minutes,floor\n07:00,120,1\n11:00,60,2\n', [1, 1, 0, 0, 2, 0, 0, 0, 0]],
+])('demand without ends: %s', async (_, text, hourly) => {
+  const { instance } = await read({ 'demand.csv': text });
+  const curve = demandCurve(instance.jobs[1], new Calendar(instance.horizon));
+  expect(hourly.map((_, hour) => curve[2 * (7 + hour)])).toEqual(hourly);
+});
+
+test('Termination date is the last day, and a sick note may have no end', async () => {
+  const { instance } = await read({
+    'employees.csv': 'Employee,Jobs,Termination date\n007,café,2027-03-09\n',
+    'unavailability.csv': 'Employee,From,To,Kind\n007,2027-03-02,,AL\n007,2027-03-04,until further notice,Sick\n',
+  });
+  expect(instance.employees).toMatchObject([
+    { employed: { to: '2027-03-10' }, unavailable: [{ to: '2027-03-03' }, { from: '2027-03-04', to: '9999-12-31' }] },
+  ]);
+});
+
 test('shift demand may have a column for each day', async () => {
   const { instance } = await read({
     'named shifts.csv': 'Shift,Hours\nEarly,07:00-14:00\n',
@@ -151,11 +245,11 @@ test('shift demand may have a column for each day', async () => {
 
 describe('leave', () => {
   const grid =
-    'Employee,Mon 01/03,Tue 02/03,Wed 03/03,Thu 04/03,Fri 05/03\n007,AL,AL,-,JURY,AL 09:00-13:00\nZoë’s,,off,S 7.5,,\n';
+    'Employee,Mon 01/03,Tue 02/03,Wed 03/03,Thu 04/03,Fri 05/03\n007,AL,AL,-,JURY,AL 09:00-13:00\nZoë’s,W,off,S 7.5,In,WFH\n';
   const awayOf = ({ instance }) => instance.employees.map(({ unavailable }) => unavailable);
 
-  test('as a grid has its codes as kinds, and says how it read them', async () => {
-    const found = await read({ 'unavailability.csv': undefined, 'leave.csv': grid });
+  test('as a grid has its codes as kinds, and nothing for a day at work', async () => {
+    const found = await read({ 'unavailability.csv': grid, 'leave codes.csv': 'Code,Paid\nJury,no\n' });
     expect(awayOf(found)).toEqual([
       [
         { from: '2027-03-01', to: '2027-03-03', kind: 'AL', paid: true },
@@ -167,10 +261,7 @@ describe('leave', () => {
         { from: '2027-03-03', to: '2027-03-04', kind: 'S', creditedHours: 7.5 },
       ],
     ]);
-    expect(found.warnings).toEqual([
-      expect.stringContaining('"AL" is read as paid leave'),
-      expect.stringContaining('"JURY" is read as time away that credits no hours'),
-    ]);
+    expect(found.warnings).toEqual([]);
   });
 
   test('takes what each code credits from the table of codes', async () => {

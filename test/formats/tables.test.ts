@@ -60,6 +60,14 @@ test.each(
     'whole times in From and To': demand(['2027-03-13,22:00,06:00', ',13-Mar-27 22:00,2027/03/14 6:00']),
     'serial dates from 1900': { ...setting('Date system,1900'), ...demand(['2027-03-01', '46447']) },
     'serial dates from 1904': { ...setting('Date system,1904'), ...demand(['2027-03-01', '44985']) },
+    'serial dates, of which one reading lies in the horizon': demand(['2027-03-01', '44985']),
+    'a date of which one reading lies in the horizon': demand(['2027-03-01', '01/03/2027']),
+    'another order of dates in another file': {
+      ...swap('settings.csv', ['2027-03-01', '1.3.2027']),
+      ...swap('unavailability.csv', ['2027-03-02', '03/02/2027']),
+    },
+    'ids in other letters': { ...demand(['floor', 'FLOOR']), ...swap('employees.csv', ['full,floor', 'Full,Floor']) },
+    'hours with a colon and a unit': swap('contracts.csv', ['from 6 h', 'from 6:00 h']),
     'currency, thousands, and hours with a colon': {
       ...swap('employees.csv', ['12.5', '€ 12.50'], ['1250', '"1,250"']),
       ...swap('contracts.csv', ['37.5', '37:30']),
@@ -90,15 +98,10 @@ test.each(
 test.each([
   [everyFile(windows1252), /^jobs.csv is not Unicode, and was read as ISO-8859-1.*"Encoding" or --encoding/],
   [
-    demand(['2027-03-01', '46447']),
-    /^demand.csv has serial numbers for dates, which were counted from 1900.*"Date system"/,
+    swap('settings.csv', ['2027-03-01', '46447']),
+    /^settings.csv has serial numbers for dates, which were counted from 1900.*"Date system"/,
   ],
-  [
-    { 'jobs.csv': 'Floor plan,Job,Must cover,Notes\nA,café,yes,busy\nB,floor,,\n' },
-    /^jobs.csv has columns that are not read: "Floor plan"\.$/,
-  ],
-  [{ 'budget.csv': 'a,b\n' }, /not read: "budget.csv"/],
-])('what is guessed or left out gets a warning (%#)', async (changed, warning) => {
+])('what is guessed gets a warning (%#)', async (changed, warning) => {
   const { instance, warnings } = await readFiles(changed);
   expect(instance).toEqual(CLEAN_INSTANCE);
   expect(warnings).toContainEqual(expect.stringMatching(warning));
@@ -136,8 +139,8 @@ test.each([
 
 test.each([
   [
-    demand(['2027-03-01', '03/04/2027']),
-    'demand.csv, row 2, column B (Day): "03/04/2027" may be 2027-04-03 or 2027-03-04. Give the setting "Date order" or --date-order, as day-first or month-first, or write dates as 2027-04-03.',
+    demand(['2027-03-01', '05/04/2027']),
+    'demand.csv, row 2, column B (Day): "05/04/2027" may be 2027-04-05 or 2027-05-04. Give the setting "Date order" or --date-order, as day-first or month-first, or write dates as 2027-04-03.',
   ],
   [
     {
@@ -149,7 +152,7 @@ test.each([
   ],
   [
     swap('unavailability.csv', ['2027-03-02,,', ',2027-03-02,2027-03-04']),
-    /column D \(To\): 2027-03-04 may be the last day, or the first one after\. Give the setting "End dates"/,
+    /column D \(To\): "2027-03-04" may be the last day, or the first one after\. Give the setting "End dates"/,
   ],
   [
     { ...setting('Date order,month-first'), ...demand(['2027-03-13', '13/03/2027']) },
@@ -162,7 +165,7 @@ test.each([
   [swap('employees.csv', ['12.5', '12,5']), /^employees.csv, row 2: has 5 cells, and the header has 4/],
   [
     swap('employees.csv', ['Wage', 'Wages']),
-    /^employees.csv, row 1, column D \(Wages\): is not a column\. Did you mean "Wage"\?/,
+    /^employees.csv, row 1, column D \(Wages\): is not a column, .* Did you mean "Wage"\?/,
   ],
   [
     swap('employees.csv', ['12.5', '-3']),
@@ -189,13 +192,13 @@ test.each([
   ],
   [setting('Format version,2'), /2 is newer than this shiftmill reads/],
   [
-    { 'unavailability.csv': undefined, 'unavailabilty.csv': 'x' },
+    { 'unavailability.csv': undefined, 'unavailabilty.csv': 'x\ny' },
     /^unavailabilty.csv: is not a table\. Did you mean "Unavailability"\?/,
   ],
   [{ 'jobs.csv': undefined }, /has no table "Jobs"/],
   [
     { 'demand.csv': 'Day,Time,café,flor\nMon,9:00,1,1\nMon,10:00,1,1\n' },
-    /column D \(flor\): no job "flor"\. Did you mean "floor"\?/,
+    /column D \(flor\): is not a column, .* Did you mean "floor"\?/,
   ],
   [
     { 'pinned.csv': 'Employee,Day,From,To,Job\n007,2027-03-02,9:00,17:00,floor\n' },

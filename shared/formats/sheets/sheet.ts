@@ -85,3 +85,5 @@ export const placeOfRow = ({ name }: Pick<Sheet, 'name'>, row: number): Place =>
   place: `${name}, row ${row + 1}`,
   path: [name, row + 1],
 });
+
+export const isComment = (cell: Cell): boolean => typeof cell === 'string' && cell.trimStart().startsWith('#');

@@ -1,49 +1,50 @@
-/** Every table, in the order in which they are read. A new field of the instance gets its column here. */
-import { ASPECTS, PARTS_OF_DAY } from '../../model/fields/preferences.js';
+/** Every table, in the order in which they are written. A new field of the instance gets its column here. */
+import { PARTS_OF_DAY } from '../../model/fields/preferences.js';
 import { WEEKDAYS } from '../../model/units.js';
-import {
-  CLOCK,
-  HOURS,
-  IDS,
-  MINUTES,
-  MOMENT,
-  NUMBER,
-  oneOf,
-  OPENING_HOURS,
-  TEXT,
-  WINDOW,
-  YES_NO,
-} from './cells/kinds.js';
-import { column, type Column, rangeColumns, within } from './column.js';
+import { AVAILABILITY_TABLE } from './availability.js';
+import { CLOCK, HOURS, IDS, MINUTES, MOMENT, NUMBER, oneOf, OPENING_HOURS, TEXT, YES_NO } from './cells/kinds.js';
+import { column, type Column, rangeColumns } from './column.js';
+import { COLUMNS_TABLE } from './columns-table.js';
 import { DEMAND_TABLE, SHIFT_DEMAND_TABLE } from './demand.js';
-import { LEAVE_CODES_TABLE, UNAVAILABILITY_TABLE } from './leave.js';
-import { AVAILABILITY_TABLE, EMPLOYMENT_COLUMNS, TEAMWORK_TABLES } from './people.js';
+import { EMPLOYEES_TABLE, NAME } from './employees.js';
+import { UNAVAILABILITY_TABLE } from './leave.js';
+import { LEAVE_CODES_TABLE } from './leave-codes.js';
+import { TEAMWORK_TABLES } from './people.js';
 import { NAMED_SHIFTS, RULE_COLUMNS } from './rule-columns.js';
 import { SETTINGS_TABLE } from './settings.js';
 import { shiftTable } from './shifts.js';
-import { withSpells } from './spells.js';
 import { EMPLOYEE, intervalTable, listTable, ON_DAYS, ownedTable, type TableFormat } from './table-format.js';
+import { FROM_CLOCK, HOURS_WINDOW, TO_CLOCK, windowIn } from './window-columns.js';
 
 const idColumn = (names: string, note: string): Column => column(names, 'id', TEXT, note, { required: true });
 
 const JOB = column('Job', 'job', TEXT, "The job's id.", { required: true, from: 'Jobs' });
-const NAME = column('Name|Full name|Employee name', 'name', TEXT, 'For readers. Results show it beside the id.', {
-  isLabel: true,
-});
 
 export const TABLES: readonly TableFormat[] = [
   SETTINGS_TABLE,
-  listTable('namedShifts', {
-    name: 'Named shifts',
-    aliases: ['Shift types'],
-    note: 'Shifts with fixed times, for contracts, demand and wishes to name.',
-    columns: [
-      idColumn('Shift|Id|Name', 'A name, such as early.'),
-      column('Hours|Times', 'hours', WINDOW, 'Its start and end, such as 06:00-14:00.', { required: true }),
-      column('Paid hours', 'paidHours', HOURS, 'What it pays and counts for. Default: its length, less unpaid breaks.'),
-      column('Standby|On call', 'standby', YES_NO, 'Yes if its time is rest, and its day is not worked.'),
-    ],
-  }),
+  listTable(
+    'namedShifts',
+    {
+      name: 'Named shifts',
+      aliases: ['Shift types'],
+      note: 'Shifts with fixed times, for contracts, demand and wishes to name.',
+      columns: [
+        idColumn('Shift|Id|Name|Shift id|Shift name|Code', 'A name, such as early.'),
+        HOURS_WINDOW,
+        FROM_CLOCK,
+        TO_CLOCK,
+        column(
+          'Paid hours',
+          'paidHours',
+          HOURS,
+          'What it pays and counts for. Default: its length, less unpaid breaks.',
+        ),
+        column('Standby|On call', 'standby', YES_NO, 'Yes if its time is rest, and its day is not worked.'),
+      ],
+    },
+    (row) => ({ hours: windowIn(row) }),
+    [HOURS_WINDOW, FROM_CLOCK, TO_CLOCK],
+  ),
   listTable(
     'contracts',
     {
@@ -107,46 +108,7 @@ export const TABLES: readonly TableFormat[] = [
     },
     () => ({ demand: [] }),
   ),
-  withSpells(
-    listTable('employees', {
-      name: 'Employees',
-      aliases: ['Employee', 'Staff', 'People'],
-      note: "The people. Any column of Contracts may be added here, to override one person's contract.",
-      required: true,
-      columns: [
-        idColumn('Employee|Employee id|Id|Person|Name', 'A name or a number, different for each person.'),
-        NAME,
-        column('Contract', 'contract', TEXT, 'One of the contracts.', { required: true, from: 'Contracts' }),
-        column('Jobs|Job', 'jobs', IDS, 'The jobs that this person may work, with commas between them.'),
-        column('Wage|Hourly wage|Wage per hour|Hourly rate', 'wage', NUMBER, 'The cost of each paid hour.'),
-        column('Skills', 'skills', IDS, 'With commas between them. They allow the jobs that need no more.'),
-        column(
-          'Team|Department|Dept',
-          'team',
-          TEXT,
-          'People compare themselves, and share work evenly, within a team. The rota groups them by it.',
-          { isLabel: true },
-        ),
-        ...EMPLOYMENT_COLUMNS,
-        column('High liking', 'likes.high', IDS, 'Jobs that this person likes much.'),
-        column(
-          'Low liking',
-          'likes.low',
-          IDS,
-          'Jobs that this person likes a little. For the others there is no liking.',
-        ),
-        ...ASPECTS.map((aspect) =>
-          column(
-            `Weight of ${aspect}`,
-            `weights.${aspect}`,
-            NUMBER,
-            `How much ${aspect} matter to this person. Default 1.`,
-          ),
-        ),
-        ...within('rules', RULE_COLUMNS),
-      ],
-    }),
-  ),
+  EMPLOYEES_TABLE,
   DEMAND_TABLE,
   SHIFT_DEMAND_TABLE,
   ownedTable('employees', 'wishes', {
@@ -182,17 +144,22 @@ export const TABLES: readonly TableFormat[] = [
     note: 'Times at which a job has another capacity.',
     columns: [JOB, column('People', 'people', NUMBER, 'The most at once.', { required: true })],
   }),
-  ownedTable('employees', 'requests', {
-    name: 'Requests',
-    note: 'What people ask for, and what refusing it costs.',
-    columns: [
-      EMPLOYEE,
-      column('Request|To', 'to', oneOf(['work', 'off']), 'To work, or to be off.', { required: true }),
-      ON_DAYS,
-      column('Shift', 'shift', TEXT, 'A named shift.', { from: 'Named shifts' }),
-      column('Weight', 'weight', NUMBER, 'The cost of refusing it on one day.', { required: true }),
-    ],
-  }),
+  ownedTable(
+    'employees',
+    'requests',
+    {
+      name: 'Requests',
+      note: 'What people ask for, and what refusing it costs.',
+      columns: [
+        EMPLOYEE,
+        column('Request|To', 'to', oneOf(['work', 'off']), 'To work, or to be off.', { required: true }),
+        ON_DAYS,
+        column('Shift', 'shift', TEXT, 'A named shift.', { from: 'Named shifts' }),
+        column('Weight', 'weight', NUMBER, 'The cost of refusing it on one day.', { required: true }),
+      ],
+    },
+    ['weight'],
+  ),
   ownedTable('employees', 'jobWages', {
     name: 'Wages by job',
     note: 'Jobs on which somebody earns more.',
@@ -203,7 +170,7 @@ export const TABLES: readonly TableFormat[] = [
     note: 'Kinds of people who could be hired.',
     columns: [
       idColumn('Kind|Id|Name', 'Those who are hired are called by this, a hyphen and a number.'),
-      column('Contract', 'contract', TEXT, 'One of the contracts.', { required: true, from: 'Contracts' }),
+      column('Contract', 'contract', TEXT, 'One of the contracts.', { from: 'Contracts' }),
       column('Jobs|Job', 'jobs', IDS, 'The jobs that they may work.'),
       column('Skills', 'skills', IDS, 'With commas between them.'),
       column('Wage|Hourly rate', 'wage', NUMBER, 'The cost of each paid hour.'),
@@ -233,7 +200,6 @@ export const TABLES: readonly TableFormat[] = [
       columns: [
         idColumn('Pool|Id|Name', 'Its people are called by this, a hyphen and a number.'),
         column('Contract', 'contract', TEXT, 'Only its rules for one shift apply.', {
-          required: true,
           from: 'Contracts',
         }),
         column('Jobs|Job', 'jobs', IDS, 'The jobs that they may work.'),
@@ -282,4 +248,5 @@ export const TABLES: readonly TableFormat[] = [
     aliases: ['Published'],
     note: 'Shifts that the staff have seen. A row for each block. Work without a job is still to be assigned.',
   }),
+  COLUMNS_TABLE,
 ];

@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { largest } from '../../model/arithmetic.js';
 import { valueAt } from '../../validate/faults/findings.js';
 import type { OutCell } from '../sheets/sheet.js';
+import { wordsIn } from './beside-the-point.js';
 import { keyOf, type Kind } from './cells/kinds.js';
 
 /** A column of a table. The same declaration reads it, writes it, and explains it in the template. */
@@ -14,10 +15,12 @@ export interface Column<Value = unknown> {
   kind: Kind<Value>;
   note: string;
   required?: boolean;
-  /** It is mostly for readers, so a formula that has failed in it is only warned of. */
+  /** It is only for readers, so a formula that has failed in it does no harm. */
   isLabel?: boolean;
   /** The sheet that lists what it may hold. */
   from?: string;
+  /** The list of which each cell names one. The column is then known by its cells, whatever its header. */
+  names?: 'employees' | 'jobs';
 }
 
 /** `names` is the header and then its aliases, with bars between them. `path` has points between its fields. */
@@ -26,7 +29,7 @@ export function column<Value>(
   path: string,
   kind: Kind<Value>,
   note: string,
-  more: Pick<Column, 'required' | 'from' | 'isLabel'> = {},
+  more: Pick<Column, 'required' | 'from' | 'isLabel' | 'names'> = {},
 ): Column<Value> {
   const [name, ...aliases] = names.split('|');
   return { name, aliases, path: path === '' ? [] : path.split('.'), kind, note, ...more };
@@ -61,19 +64,33 @@ export function cellFor({ kind, path }: Column, item: unknown): OutCell {
   return value === undefined ? undefined : kind.write(value);
 }
 
-/** The column for a header, and how good the match is: 0 for its own name, and more for each later alias. */
-export function findColumn(header: string, columns: readonly Column[]): { column: Column; rank: number } | undefined {
-  const bestBy = (reduce: (name: string) => string, least: number): ReturnType<typeof findColumn> => {
-    const key = reduce(header);
-    return columns
-      .map((one) => ({
-        column: one,
-        rank: least + [one.name, ...one.aliases].findIndex((name) => reduce(name) === key),
-      }))
-      .filter(({ rank }) => rank >= least)
-      .sort((a, b) => a.rank - b.rank)[0];
+interface Match {
+  column: Column;
+  /** 0 for its own name, and more for each later alias. */
+  rank: number;
+}
+
+const headerIndexes = new WeakMap<readonly Column[], Map<string, Match>>();
+const LONGEST_HEADER = 200;
+
+export function findColumn(header: string, columns: readonly Column[]): Match | undefined {
+  if (header.length > LONGEST_HEADER) return undefined;
+  const index = headerIndexes.get(columns) ?? indexOf(columns);
+  headerIndexes.set(columns, index);
+  return index.get(keyOf(header)) ?? index.get(`~${String(wordsOf(header))}`);
+}
+
+function indexOf(columns: readonly Column[]): Map<string, Match> {
+  const index = new Map<string, Match>();
+  const enter = (key: string, match: Match): void => {
+    if (!/^~?$/.test(key) && match.rank < (index.get(key)?.rank ?? Infinity)) index.set(key, match);
   };
-  return bestBy(keyOf, 0) ?? bestBy((name) => String(wordsOf(name)), PARAPHRASE);
+  for (const column of columns)
+    for (const [rank, name] of [column.name, ...column.aliases].entries()) {
+      enter(keyOf(name), { column, rank });
+      enter(`~${String(wordsOf(name))}`, { column, rank: PARAPHRASE + rank });
+    }
+  return index;
 }
 
 /** The rank of a header that has a column's words in another order or form. */
@@ -96,7 +113,7 @@ const wordLists = new Map<string, string[]>();
 function wordsOf(name: string): string[] {
   const known = wordLists.get(name);
   if (known) return known;
-  const plain = name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, ' ');
+  const plain = wordsIn(name);
   const text = SAME_WORDS.reduce((words, [forms, word]) => words.replace(forms, word), plain);
   const words = [...new Set(text.split(' ').filter(Boolean))].sort();
   if (wordLists.size < 2000) wordLists.set(name, words);
@@ -108,12 +125,13 @@ export function kindredColumns(header: string, columns: readonly Column[]): Colu
   const words = wordsOf(header);
   const shared = columns.map(({ name }) => wordsOf(name).filter((word) => words.includes(word)).length);
   const most = largest(shared, 2);
-  return columns.filter((_, index) => shared[index] === most).slice(0, 3);
+  return columns.filter((_, index) => shared[index] === most).slice(0, 4);
 }
 
 /** The name that a header most likely misspells, or adds a unit to. */
 export function nearMiss(header: string, names: readonly string[]): string | undefined {
-  const [key, bare] = [keyOf(header), keyOf(header.replace(/[([].*/s, ''))];
+  if (header.length > LONGEST_HEADER || keyOf(header) === '') return undefined;
+  const [key, bare] = [keyOf(header), keyOf(header.split(/[([]/)[0])];
   const letters = (word: string): string => [...word].sort().join('');
   return names.find((name) => {
     const own = keyOf(name);

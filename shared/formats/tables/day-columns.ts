@@ -2,8 +2,10 @@
 import type { Calendar } from '../../model/time/calendar.js';
 import { WEEKDAYS } from '../../model/units.js';
 import type { Place } from '../../validate/faults/fault.js';
+import { isFilled } from '../sheets/sheet.js';
 import { readDayHeader, type When } from './cells/dates.js';
 import type { Filled } from './cells/kinds.js';
+import { parseWeekdays } from './cells/weekdays.js';
 import { type Column, nearMiss } from './column.js';
 import type { Table } from './table.js';
 
@@ -27,15 +29,28 @@ export function claimDays<Value>(
   const header = { read: (cell: Filled): When | undefined => readDayHeader(cell, context, horizon) };
   table.spreadMerged();
   const found: DayColumn<Value>[] = [];
+  const weekdays = new Set<string>();
   let last = { date: '', hasYear: true };
-  for (const [position, name] of [...table.others]) {
+  for (const [position, text] of [...table.header.others]) {
+    // The dates may stand in a row of their own, above their weekdays.
+    const above = table.sheet.rows[table.header.row - 1]?.[position];
+    const name =
+      parseWeekdays(text)?.length === 1 &&
+      isFilled(above) &&
+      /^\d|\d$/.test(String(above)) &&
+      !/^w/i.test(String(above))
+        ? `${text} ${String(above)}`
+        : text;
     const [column, faults] = [{ ...like, name, required: false }, reading.faultCount];
-    const place = (): Place => table.headerPlaceAt(position);
+    const place = (): Place => table.header.placeOf(table.header.row, position);
     const day = reading.value(name, header, context, place);
     const meant = day ? undefined : nearMiss(name, DAY_NAMES);
-    if (meant) reading.fault(place(), `is not a day. Did you mean "${meant}"?`);
-    if (day || reading.faultCount > faults) table.claim(position, column);
+    if (meant) reading.fault(place(), `is not a day. Did you mean "${meant}"?`, 'unknown-column');
+    if (day?.weekdays && weekdays.size === weekdays.add(String(day.weekdays)).size)
+      reading.fault(place(), 'stands twice. If the columns are for several weeks, give each its date.', 'duplicate');
+    if (day || reading.faultCount > faults) table.header.claim(position, column);
     if (day) found.push({ column, day });
+    if (day) context.note?.(day);
     if (!day?.date) continue;
     const hasYear = /\d{4}/.test(name);
     if (day.date === last.date || (day.date < last.date && !(hasYear && last.hasYear)))

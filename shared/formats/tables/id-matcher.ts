@@ -1,37 +1,107 @@
-import { keyOf } from './cells/kinds.js';
-import { Table } from './table.js';
+/** Finds what a cell means where it is not an id as it stands: a name, an id in other letters, or a number that has lost its zeros. */
+import { show } from '../../validate/faults/findings.js';
+import { keyOf, unquoted } from './cells/kinds.js';
+import type { Column } from './column.js';
+import type { Row } from './row.js';
 
 export interface Named {
   id: string;
   name?: string;
 }
 
-/** Finds what a cell means where it is not an id as it stands: a name, or a number that has lost its zeros. */
+const looseId = (id: string): string =>
+  /^\d+$/.test(id) ? id.replace(/^0+(?=\d)/, '') : id.toLowerCase().replace(/[\s_-]+/g, ' ');
+const wordsOf = (name: string): string[] =>
+  name
+    .split(/[\s,]+/)
+    .map(keyOf)
+    .filter(Boolean);
+/** "Vale, Ada" is "Ada Vale". */
+const looseName = (name: string): string => wordsOf(name).sort().join(' ');
+
 export class IdMatcher {
-  private readonly ids: Set<string>;
-  /** Undefined where several fit. */
-  private readonly loose = new Map<string, string | undefined>();
+  private readonly items: Map<string, Named>;
+  /** Each is made when it is first needed. A key that several have gives undefined. */
+  private readonly indexes: Map<string, string | undefined>[] = [];
+  private readonly found = new Map<string, string | undefined>();
 
   constructor(items: readonly Named[]) {
-    this.ids = new Set(items.map(({ id }) => id));
-    for (const { id, name } of items) {
-      for (const key of new Set([name && keyOf(name), /^\d+$/.test(id) && bare(id)]))
-        if (key) this.loose.set(key, this.loose.has(key) ? undefined : id);
-    }
+    this.items = new Map(items.filter(({ id }) => typeof id === 'string').map((item) => [item.id, item]));
   }
 
-  /** What is written, if nothing fits better. */
-  idFor(written: string, { reading, sheet }: Table): string {
-    if (this.ids.has(written)) return written;
-    const isNumber = /^\d+$/.test(written);
-    const id = this.loose.get(isNumber ? bare(written) : keyOf(written));
-    if (id !== undefined && isNumber)
-      reading.warn(
-        sheet.name,
-        'has ids that differ from the known ones only in their leading zeros. They are read as those.',
-      );
-    return id ?? written;
+  get ids(): string[] {
+    return [...this.items.keys()];
+  }
+
+  /** The id, if there is only one. */
+  get sole(): string | undefined {
+    return this.items.size === 1 ? this.ids[0] : undefined;
+  }
+
+  knows(written: string): boolean {
+    return this.items.has(this.idFor(written));
+  }
+
+  /** What is written, if nothing fits better, or several fit as well. */
+  idFor(written: string): string {
+    if (this.items.has(written)) return written;
+    if (!this.found.has(written)) this.found.set(written, this.lookUp(written)?.id);
+    return this.found.get(written) ?? written;
+  }
+
+  isShared(written: string): boolean {
+    const found = this.lookUp(written);
+    return found !== undefined && found.id === undefined;
+  }
+
+  /** A name may have changed in part, as by a marriage. */
+  contradicts(id: string, name: string): boolean {
+    const own = this.items.get(id)?.name;
+    if (this.knows(name)) return this.idFor(name) !== id && this.items.has(id);
+    return own !== undefined && !/\d/.test(name) && !wordsOf(name).some((word) => wordsOf(own).includes(word));
+  }
+
+  private lookUp(written: string): { id: string | undefined } | undefined {
+    for (const [way, [field, keyFor]] of WAYS.entries()) {
+      const index = (this.indexes[way] ??= this.indexBy(field, keyFor));
+      if (index.has(keyFor(written))) return { id: index.get(keyFor(written)) };
+    }
+    return undefined;
+  }
+
+  private indexBy(field: keyof Named, keyFor: (text: string) => string): Map<string, string | undefined> {
+    const index = new Map<string, string | undefined>();
+    for (const item of this.items.values()) {
+      const key = keyFor(item[field] ?? '');
+      if (key) index.set(key, index.has(key) ? undefined : item.id);
+    }
+    return index;
   }
 }
 
-const bare = (digits: string): string => digits.replace(/^0+(?=\d)/, '');
+const WAYS: [field: keyof Named, keyFor: (text: string) => string][] = [
+  ['name', keyOf],
+  ['id', looseId],
+  ['name', looseName],
+  ['id', (id) => (/\d/.test(id) || !/[ ,]/.test(id) ? '' : looseName(id))],
+];
+
+/** The id that a row means. A name beside it must be that of the same person or job. */
+export function idIn(row: Row, column: Column<string>, matcher: IdMatcher): string | undefined {
+  const { table, index } = row;
+  const written = row.get(column);
+  if (written === undefined) return undefined;
+  const id = matcher.idFor(written);
+  if (table.header.positions.get(column)?.length === 1 || table.isJoined(column)) return id;
+  for (const name of table
+    .cellsOf(index, column)
+    .slice(1)
+    .map((cell) => unquoted(String(cell))))
+    if (matcher.contradicts(id, name))
+      row.fault(
+        column,
+        `${show(written)} stands beside ${show(name)}, which is not its name. Correct one of the two.`,
+        'conflict',
+      );
+  return id;
+}

@@ -2,15 +2,17 @@
 import { indices } from '../../model/arithmetic.js';
 import { MOST_DAYS } from '../../model/instance.js';
 import type { Calendar } from '../../model/time/calendar.js';
-import { formatClock, isNoEnd } from '../../model/time/time-text.js';
+import { isNoEnd } from '../../model/time/time-text.js';
 import { WEEKDAYS } from '../../model/units.js';
+import type { FaultCode } from '../../validate/faults/fault.js';
 import type { OutCell } from '../sheets/sheet.js';
-import { CellFault } from './cells/conventions.js';
+import type { ClockTime } from './cells/clock-times.js';
 import { addDays, timeCell, timeText, type When } from './cells/dates.js';
+import { readSpan } from './cells/half-days.js';
 import { WHEN, WHEN_OR_RANGE } from './cells/kinds.js';
 import type { Weekday } from './cells/weekdays.js';
 import { column, type Column } from './column.js';
-import type { Row } from './table.js';
+import type { Row } from './row.js';
 
 export interface Interval {
   from: string;
@@ -18,19 +20,19 @@ export interface Interval {
 }
 
 export const DAY = column(
-  'Day|Date|Days|Weekday|Weekdays|Dates',
+  'Day|Date|Days|Weekday|Weekdays|Dates|Day of week|Shift date',
   'day',
   WHEN_OR_RANGE,
   'A date, a range of dates, or weekdays such as Mon-Fri, which repeat through the horizon.',
 );
 export const FROM = column(
-  'From|Start|Time|Start time|From time|Begin|Start date|First day|Times|Time slot',
+  'From|Start|Time|Start time|From time|Begin|Start date|First day|Times|Time slot|Date from|Time in|Clock in|Hour',
   'from',
   WHEN_OR_RANGE,
   'A time on that day, or a date with or without a time. Leave From and To empty for the whole day.',
 );
 export const TO = column(
-  'To|End|Until|End time|To time|Finish|End date|Last day',
+  'To|End|Until|End time|To time|Finish|End date|Last day|Date to|Till|Through|Time out|Clock out',
   'to',
   WHEN,
   'A time, or a date with or without one. A time that is not after From is on the next day.',
@@ -45,11 +47,13 @@ export function intervalsIn(
   daysAfter = 0,
 ): Interval[] {
   const faults = row.table.reading.faultCount;
-  const [day, from] = [instead.day ?? row.get(DAY), instead.from ?? row.get(FROM)];
-  const to = from?.until ?? instead.to ?? row.get(TO);
+  const [day, givenFrom] = [instead.day ?? row.get(DAY), instead.from ?? row.get(FROM)];
+  const givenTo = givenFrom?.until ?? instead.to ?? row.get(TO);
+  const [from, to] = spanIn(row, givenFrom, givenTo?.isSameDay ? undefined : givenTo);
   if (row.table.reading.faultCount > faults) return [];
-  const wrong = (at: Column, message: string): [] => (row.fault(at, message), []);
-  if (from?.until && row.has(TO)) return wrong(TO, 'is filled in, and From holds an end too. Clear one of them.');
+  const wrong = (at: Column, message: string, code?: FaultCode): [] => (row.fault(at, message, code), []);
+  if (from?.until && row.has(TO))
+    return wrong(TO, 'is filled in, and From holds an end too. Clear one of them.', 'conflict');
   if (day?.date && day.until) return intervalsInRange(row, calendar, day, day.until, { from, to });
   if (from?.weekdays || to?.weekdays)
     return wrong(from?.weekdays ? FROM : TO, 'holds a weekday. Put that in the column Day.');
@@ -57,17 +61,35 @@ export function intervalsIn(
     return wrong(DAY, 'holds a time. Give a date or a weekday here, and the time under From.');
   if (!day && !from?.date)
     return wrong(DAY, 'is empty, and From has no date. Give a date, weekdays such as Mon-Fri, or "every day".');
-  if (from?.date && day && day.date !== from.date) return wrong(FROM, 'has another date than Day. Clear one of them.');
+  if (from?.date && day && day.date !== from.date)
+    return wrong(FROM, 'has another date than Day. Clear one of them.', 'conflict');
   const start = from ?? day ?? {};
-  if (!to && start.clock && !row.has(TO)) return wrong(TO, 'is empty. Give the time at which it ends.');
+  if (!to && start.clock) return wrong(TO, 'is empty. Give the time at which it ends.', 'missing');
   if (!from && to && !to.date && day?.clock === undefined)
-    return wrong(FROM, 'is empty. Give the time at which it begins.');
+    return wrong(FROM, 'is empty. Give the time at which it begins.', 'missing');
   const dates = day?.weekdays ? datesOn(day.weekdays, calendar, daysAfter) : [from?.date ?? day?.date ?? ''];
   try {
     return dates.map((date) => ({ from: timeText(date, start), to: endOf(date, start, to, row) }));
   } catch (error) {
-    if (!(error instanceof CellFault)) throw error;
-    return wrong(TO, `${to?.date} ${error.message}`);
+    row.refuse(TO, to?.date, error);
+    return [];
+  }
+}
+
+/** The same two times, on the 24-hour clock. */
+export function spanIn(row: Row, from: When | undefined, to: When | undefined, end: Column = TO): (When | undefined)[] {
+  if (from?.clock === undefined || to?.clock === undefined || to.date || !(from.form ?? to.form)) return [from, to];
+  try {
+    const [first, last] = readSpan(from as ClockTime, to as ClockTime, row.table.context, to === from.until);
+    return first === from.clock && last === to.clock
+      ? [from, to]
+      : [
+          { ...from, clock: first },
+          { ...to, clock: last },
+        ];
+  } catch (error) {
+    row.refuse(end, undefined, error);
+    return [];
   }
 }
 
@@ -96,23 +118,19 @@ function intervalsInRange(
 }
 
 function endOf(date: string, start: When, to: When | undefined, row: Row): string {
-  const { conventions, warnings } = row.table.context;
+  const { conventions } = row.table.context;
   if (!to) return addDays(date, 1);
   if (to.clock === undefined) {
     const last = to.date ?? date;
     if (last === date) return (conventions.witness('endDates', 'included'), addDays(date, 1));
-    return conventions.decide('endDates', 'may be the last day, or the first one after.') === 'included'
+    const isLast =
+      isNoEnd(last) || (/last|thr(?:ough|u)|incl/i.test(row.table.headerOf(TO)) && !conventions.given.endDates);
+    return isLast || conventions.decide('endDates', 'may be the last day, or the first one after.') === 'included'
       ? addDays(last, 1)
       : last;
   }
   if (to.date) return timeText(to.date, to);
-  const from = start.clock ?? 0;
-  if (to.clock > 0 && to.clock < from && from < 13 * 60) {
-    warnings.add(
-      `${row.placeOf(['to']).place}: ${formatClock(to.clock)} is read as the next morning. For the afternoon, write ${formatClock(to.clock + 720)}.`,
-    );
-  }
-  return timeText(to.clock > from ? date : addDays(date, 1), to);
+  return timeText(to.clock > (start.clock ?? 0) ? date : addDays(date, 1), to);
 }
 
 function datesOn(weekdays: readonly Weekday[], calendar: Calendar | undefined, daysAfter: number): string[] {
@@ -122,8 +140,8 @@ function datesOn(weekdays: readonly Weekday[], calendar: Calendar | undefined, d
   );
 }
 
-/** For Day, From and To, with end dates included. */
-export function intervalCells({ from, to }: Interval): OutCell[] {
+/** For Day, From and To, with end dates included. Times that could be on the 12-hour clock stand with their dates. */
+export function intervalCells({ from, to }: Interval, isDemand = false): OutCell[] {
   const [date, start, end] = [from.slice(0, 10), from.slice(11), to.slice(11)];
   if (start === '' && to === addDays(date, 1)) return [{ time: date }, undefined, undefined];
   const isPlain =
@@ -131,6 +149,7 @@ export function intervalCells({ from, to }: Interval): OutCell[] {
     end.length === 5 &&
     start < '24' &&
     end < '24' &&
+    (isDemand || start < '01' || start >= '06' || end > '12:00' || end <= start) &&
     (end > start || end === '00:00' || start >= '13');
   if (isPlain && to.slice(0, 10) === (end > start ? date : addDays(date, 1)))
     return [{ time: date }, { time: start }, { time: end }];

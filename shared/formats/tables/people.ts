@@ -1,9 +1,9 @@
-/** The columns and tables on when people can work, and on how they work together. */
+/** The columns on when people are employed, and the tables on how they work together. */
 import { addDays, timeCell } from './cells/dates.js';
-import { CLOCK, IDS, type Kind, MOMENT, NUMBER, oneOf, TEXT, WINDOW, YES_NO } from './cells/kinds.js';
+import { IDS, type Kind, MOMENT, NUMBER, oneOf, TEXT, YES_NO } from './cells/kinds.js';
 import { AVAILABLE_LIST } from './cells/rule-kinds.js';
 import { column, type Column } from './column.js';
-import { EMPLOYEE, lacksRequired, listTable, ON_DAYS, type TableFormat } from './table-format.js';
+import { listTable, type TableFormat } from './table-format.js';
 
 const isDate = (time: string): boolean => time.length === 10;
 
@@ -29,13 +29,13 @@ const END: Kind<string> = {
 
 export const EMPLOYMENT_COLUMNS: Column[] = [
   column(
-    'First day|Employed from|Start date|Joins',
+    'First day|Employed from|Start date|Joins|Hire date',
     'employed.from',
     MOMENT,
     'For somebody who joins. No rule binds the days before it.',
   ),
   column(
-    'Last day|Leaving date|Leaves',
+    'Last day|Leaving date|Leaves|Termination date',
     'employed.to',
     LAST_DAY,
     'For somebody who leaves. No rule binds the days after it.',
@@ -63,33 +63,6 @@ export const EMPLOYMENT_COLUMNS: Column[] = [
   column('Rotation squared', 'rotation.squared', YES_NO, ''),
 ];
 
-const [FROM_CLOCK, TO_CLOCK] = [
-  column('From|Start|Start time', 'from', CLOCK, 'Leave From and To empty for the whole day.'),
-  column('To|End|End time|Until', 'to', CLOCK, 'A time that is not after From is on the next day.'),
-];
-const TIMES = [ON_DAYS, column('Hours|Times', 'hours', WINDOW, 'In place of From and To, such as 17:00-23:00.')];
-
-/** The same as the column "Available", to which it adds. That one is written. */
-export const AVAILABILITY_TABLE: TableFormat = {
-  name: 'Availability',
-  aliases: ['Available'],
-  mayBeOther: lacksRequired,
-  note: 'The only times at which people can work. Anybody without a row can work at any time.',
-  columns: [EMPLOYEE, TIMES[0], FROM_CLOCK, TO_CLOCK, TIMES[1]],
-  read(table, draft) {
-    for (const row of table.rows()) {
-      const [person, from, to] = [draft.owner('employees', row, EMPLOYEE), row.get(FROM_CLOCK), row.get(TO_CLOCK)];
-      if (row.has(FROM_CLOCK) !== row.has(TO_CLOCK))
-        row.fault(row.has(TO_CLOCK) ? FROM_CLOCK : TO_CLOCK, 'is empty. Give both From and To, or neither.');
-      if (row.has(FROM_CLOCK) && row.has(TIMES[1]))
-        row.fault(TIMES[1], 'stands beside From and To. Clear it, or those.');
-      const item = row.fill(from && to ? { hours: `${from}-${to}` } : {}, TIMES);
-      if (person) draft.add(item, 'available', person);
-    }
-  },
-  write: () => [],
-};
-
 const priceColumns = (unit: string): Column[] => [
   column('Price', 'price', NUMBER, `For each ${unit}. Empty makes the rule hard.`),
   column('Squared', 'squared', YES_NO, 'Yes squares the people.'),
@@ -99,7 +72,6 @@ export const TEAMWORK_TABLES: TableFormat[] = [
   listTable('rotations', {
     name: 'Rotations',
     aliases: ['Rotation', 'Patterns'],
-    mayBeOther: lacksRequired,
     note: 'Repeating patterns of shifts.',
     columns: [
       column('Rotation|Id|Name', 'id', TEXT, 'A name for the pattern.', { required: true }),
@@ -117,7 +89,6 @@ export const TEAMWORK_TABLES: TableFormat[] = [
   }),
   listTable('pairs', {
     name: 'Pairs',
-    mayBeOther: lacksRequired,
     note: 'People who must not work at the same time, or who must.',
     columns: [
       column('Employees|People', 'employees', IDS, 'Two or more, with commas between them.', { required: true }),

@@ -1,16 +1,15 @@
 import { TOPICS } from '../../preferences/elicit.js';
 import { DIFFERENCES } from '../../preferences/macbeth.js';
-import type { Locate } from '../../validate/faults/findings.js';
-import { checkCount, LIMITS } from '../../validate/limits.js';
+import type { Locate, Path } from '../../validate/faults/findings.js';
 import type { ReadOptions } from '../read-options.js';
 import type { SheetSource } from '../sheets/sheet.js';
-import { Conventions } from './cells/conventions.js';
+import { SheetConventions } from './cells/conventions.js';
 import { keyOf, oneOf, TEXT } from './cells/kinds.js';
 import { column, type Column } from './column.js';
-import { locate, validateWithCells } from './read-tables.js';
+import { cellCounter } from './load-sheets.js';
 import { Reading } from './reading.js';
-import { EMPLOYEE } from './table-format.js';
 import { Table } from './table.js';
+import { EMPLOYEE } from './table-format.js';
 
 const COLUMNS: Column[] = [
   EMPLOYEE,
@@ -36,9 +35,8 @@ export async function readJudgementTable(
   source: SheetSource,
   options: ReadOptions,
 ): Promise<{ judgements: unknown[]; locate: Locate }> {
-  let cells = 0;
-  const sheet = await source.read((more) => checkCount((cells += more), LIMITS.values, 'cells'), options.encoding);
-  const reading = new Reading(new Conventions(options), [sheet]);
+  const sheet = await source.read(cellCounter(), options.encoding);
+  const reading = new Reading(new SheetConventions(() => options), undefined, [sheet]);
   const judgements = new Table(sheet, COLUMNS, reading).rows().map((row) => row.fill({}, COLUMNS));
-  return validateWithCells(reading, () => ({ judgements, locate: (path) => locate(judgements, path, reading) }));
+  return reading.validate(() => ({ judgements, locate: (path: Path) => reading.locate(judgements, path) }));
 }

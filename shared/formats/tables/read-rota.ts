@@ -1,6 +1,5 @@
 /** A schedule as a grid of people by days, as schedule.xlsx has it. */
 import { Ledger } from '../../explain/ledger.js';
-import { nameOf } from '../../explain/rota.js';
 import { neediestJob, painted, shiftOfBlocks, withBreaks } from '../../explain/shift-layout.js';
 import type { Company, Person } from '../../model/company.js';
 import type { Shift } from '../../model/schedule.js';
@@ -10,13 +9,13 @@ import type { Day } from '../../model/units.js';
 import { isBreak, OPEN_WORK, type WorkedShift, writtenShift } from '../../model/worked-shift.js';
 import type { Place } from '../../validate/faults/fault.js';
 import { show } from '../../validate/faults/findings.js';
-import { suggest } from '../../validate/faults/suggest.js';
-import type { Sheet } from '../sheets/sheet.js';
+import { MOST_SUGGESTIONS, suggest } from '../../validate/faults/suggest.js';
+import { placeOfRow, type Sheet } from '../sheets/sheet.js';
 import type { When } from './cells/dates.js';
-import { type Filled, keyOf, TEXT } from './cells/kinds.js';
+import { type Filled, TEXT } from './cells/kinds.js';
 import { column } from './column.js';
 import { claimDays } from './day-columns.js';
-import { IdMatcher } from './id-matcher.js';
+import { idIn, type IdMatcher } from './id-matcher.js';
 import type { Reading } from './reading.js';
 import { type Outline, RotaCells } from './rota-cell.js';
 import { Table } from './table.js';
@@ -25,8 +24,7 @@ import { EMPLOYEE } from './table-format.js';
 /** The rows below the people. */
 export const [OPEN_ROW, TOTAL_ROW] = ['Open places', 'Paid hours'];
 
-const ID = { ...EMPLOYEE, required: false, aliases: ['Employee id', 'Id', 'Person'] };
-const NAME = column('Name', 'name', TEXT, '');
+const ID = { ...EMPLOYEE, required: false };
 const DERIVED = ['Team', 'Paid hours', 'Leave hours', 'Contract hours'].map((name) => column(name, name, TEXT, ''));
 const ANY_TEXT = column('', '', { ...TEXT, read: String }, '');
 
@@ -38,31 +36,31 @@ export function readRota(
   seen = new Map<Person, number>(),
 ): Shift[] | undefined {
   const { calendar } = company;
-  const [cells, people] = [
-    new RotaCells(company),
-    new IdMatcher([...company.people.values()].map(({ employee }) => employee)),
-  ];
+  const [cells, people] = [new RotaCells(company), reading.known.ids?.('employees') as IdMatcher];
   const found: { person: Person; outline: Outline; place: () => Place }[] = [];
 
   for (const sheet of sheets) {
-    const table = new Table(sheet, [ID, NAME, ...DERIVED], reading);
+    const table = new Table(sheet, [ID, ...DERIVED], reading);
     const days = claimDays(table, ANY_TEXT, calendar);
     if (days.length === 0) return reading.faults.length > 0 ? [] : undefined;
-    for (const row of table.rows()) {
-      const [id, name] = [row.get(ID), row.get(NAME)];
-      const person = company.people.get(people.idFor(id ?? name ?? '', table));
-      if (!person && [OPEN_ROW, TOTAL_ROW].includes(id ?? name ?? '')) continue;
-      if (!person) {
+    if (!table.has(ID))
+      reading.fault(
+        placeOfRow(sheet, table.header.row),
+        'has no column "Employee". Head the column of people so.',
+        'missing',
+      );
+    for (const row of table.has(ID) ? table.rows() : []) {
+      const id = idIn(row, ID, people) ?? '';
+      const person = company.people.get(id);
+      if (!person && ![OPEN_ROW, TOTAL_ROW].includes(id))
         row.fault(
-          row.has(ID) || !table.has(NAME) ? ID : NAME,
-          `no employee ${show(id ?? name ?? '')}. ${suggest(id ?? name ?? '', [...company.people.keys()])}`,
+          ID,
+          `no employee ${show(id)}. ${reading.faultCount < MOST_SUGGESTIONS ? suggest(id, people.ids) : ''}`,
+          'unknown-id',
         );
-        continue;
-      }
-      if (seen.has(person)) row.fault(ID, `has a row already, row ${seen.get(person)}. Join the two.`);
+      if (!person) continue;
+      if (seen.has(person)) row.fault(ID, `has a row already, row ${seen.get(person)}. Join the two.`, 'duplicate');
       seen.set(person, row.index + 1);
-      if (id && name && keyOf(name) !== keyOf(nameOf(person)))
-        row.warn(NAME, `is not the name of ${show(id)}. The id counts.`);
       for (const { column: own, day: when } of days) {
         const place = (): Place => table.placeOf(row.index, own);
         for (const day of daysFor(when, calendar)) {

@@ -1,101 +1,95 @@
-/** The shifts of a schedule.csv or a schedule.xlsx, which a planner may have edited and saved again in any way. */
+/** The shifts of a schedule.csv or a schedule.xlsx, which a planner may have edited, or another system may have written. */
 import type { Company, Person } from '../../model/company.js';
-import { counted } from '../../model/phrases.js';
+import { once } from '../../model/memoized.js';
 import type { Shift } from '../../model/schedule.js';
-import { type Locate, show } from '../../validate/faults/findings.js';
-import { refusal } from '../../validate/faults/input-error.js';
-import { checkCount, LIMITS } from '../../validate/limits.js';
+import { placeCalled } from '../../validate/faults/fault.js';
+import type { Locate } from '../../validate/faults/findings.js';
+import { InputError, refusal } from '../../validate/faults/input-error.js';
 import { validatePublished } from '../../validate/published.js';
 import { validateSchedule } from '../../validate/schedule.js';
+import type { ScheduleOptions } from '../input.js';
 import type { ReadOptions } from '../read-options.js';
 import type { Sheet, SheetSource } from '../sheets/sheet.js';
-import { type Conventions, withConventions } from './cells/conventions.js';
-import { keyOf } from './cells/kinds.js';
-import type { Column } from './column.js';
+import { withConventions } from './cells/conventions.js';
 import { IdMatcher } from './id-matcher.js';
+import { cellCounter, optionsWith } from './load-sheets.js';
+import { columnsMend, type ColumnsRow, Mapping, says } from './mapping.js';
 import { readRota } from './read-rota.js';
-import { fewOf, locate, validateWithCells } from './read-tables.js';
 import { Reading } from './reading.js';
-import {
-  DERIVED_COLUMNS,
-  LOCKED_COLUMN,
-  NAME_COLUMNS,
-  readShiftRows,
-  type Restore,
-  SHIFT_COLUMNS,
-  START,
-} from './shifts.js';
-import { type Row, Table } from './table.js';
+import { isForReaders } from './sheet-names.js';
+import { CLOCKED_COLUMNS, LOCKED_COLUMN, readShiftRows, START } from './shifts.js';
+import { SCHEDULE } from './sort-sheets.js';
+import { Table } from './table.js';
+import { workingHoursOf } from './working-hours.js';
 
-const ROW_COLUMNS = [...SHIFT_COLUMNS, LOCKED_COLUMN, ...DERIVED_COLUMNS, ...NAME_COLUMNS];
+const ROW_COLUMNS = [...CLOCKED_COLUMNS, LOCKED_COLUMN];
 
-/** The sheets are one table of blocks, or the pages of one grid. */
+/** The sheets are tables of blocks, or the pages of one grid. */
 export async function readScheduleTable(
   sources: readonly SheetSource[],
+  fileName: string,
   company: Company,
-  options: ReadOptions,
+  { columns = [], ...flags }: ScheduleOptions,
   mayBeOpen: boolean,
 ): Promise<{ shifts: Shift[]; sectionOf: string[]; warnings: string[] }> {
-  const { calendar } = company;
-  let cells = 0;
+  const { calendar, instance } = company;
+  const mappingOf = (sheet: string): Mapping => new Mapping(columns, sheet, fileName);
+  const optionsFor = (sheet: string): ReadOptions => optionsWith(flags, mappingOf(sheet));
+  const count = cellCounter();
   const sheets: (Sheet & { warning?: string })[] = [];
-  for (const source of sources)
-    sheets.push(await source.read((more) => checkCount((cells += more), LIMITS.values, 'cells'), options.encoding));
+  for (const source of pagesAmong(sources, columns))
+    sheets.push(await source.read(count, optionsFor(source.name).encoding));
+  const employees = new IdMatcher([...company.people.values()].map(({ employee }) => employee));
+  const jobs = new IdMatcher([...instance.jobs, ...(instance.tasks ?? [])]);
+  const workingHours = once(() => workingHoursOf(company.stated, true));
   // A grid speaks for everybody who has a row, with or without shifts.
   const listed = new Map<Person, number>();
-  const read = (conventions: Conventions): { shifts: Shift[]; reading: Reading } => {
-    const reading = new Reading(conventions);
+  const { shifts, reading } = withConventions(optionsFor, (conventions) => {
+    const reading = new Reading(conventions, mappingOf);
+    // A published schedule may be that of the horizon before.
+    const dates = [calendar.dateOf(mayBeOpen ? -calendar.days : 0), calendar.dateOf(calendar.days)] as const;
+    reading.known = { dates, workingHours, ids: (list) => (list === 'jobs' ? jobs : employees) };
     listed.clear();
     for (const id of company.people.keys()) if (id.startsWith('#')) reading.hashIds.add(id);
-    const table = new Table(sheets[0], ROW_COLUMNS, reading);
-    const isGrid = !table.has(START);
+    const tables = sheets.map((sheet) => new Table(sheet, ROW_COLUMNS, reading));
+    const isGrid = !tables[0].has(START);
     if (isGrid && company.people.size === 0)
       throw refusal('is a grid, which can be read only beside its instance. Add --input.');
-    const shifts =
-      (isGrid && readRota(sheets, company, reading, listed)) ||
-      readShiftRows(table, calendar, mayBeOpen, restorer(table, company));
-    return { shifts, reading };
-  };
-  // A published schedule may be that of the horizon before.
-  const dates = [calendar.dateOf(mayBeOpen ? -calendar.days : 0), calendar.dateOf(calendar.days)] as const;
-  const { shifts, reading } = withConventions(options, read, dates);
+    const setting = { calendar, employees, jobs, mayBeOpen };
+    return {
+      reading,
+      shifts:
+        (isGrid && readRota(sheets, company, reading, listed)) ||
+        tables.flatMap((table) => readShiftRows(table, setting)),
+    };
+  });
   const document = { shifts };
-  const place: Locate = (path) => locate(document, path, reading);
+  const place: Locate = (path) => reading.locate(document, path);
   return {
-    shifts: validateWithCells(reading, () =>
+    shifts: reading.validate(() =>
       mayBeOpen ? [...validatePublished(document, place).shifts] : validateSchedule(document, place),
     ),
     sectionOf: [...listed.keys()].map(({ employee }) => employee.id),
-    warnings: [
-      ...sheets.flatMap(({ name, warning }) => (warning ? [`${name} ${warning}`] : [])),
-      ...fewOf([...reading.warnings]),
-    ],
+    warnings: [...sheets.flatMap(({ name, warning }) => (warning ? [`${name} ${warning}`] : [])), ...reading.warnings],
   };
 }
 
-/** Mends the ids that a spreadsheet has changed, and says where a column that is not read contradicts one that is. */
-function restorer(table: Table, company: Company): Restore {
-  const people = new IdMatcher([...company.people.values()].map(({ employee }) => employee));
-  const jobs = new IdMatcher([...company.instance.jobs, ...(company.instance.tasks ?? [])]);
-  const [[name, jobLabel], [hours]] = [NAME_COLUMNS, DERIVED_COLUMNS];
-  const compare = (row: Row, column: Column<string>, id: string, expected: string | undefined): void => {
-    if (expected && row.has(column) && keyOf(row.get(column) ?? '') !== keyOf(expected))
-      row.warn(column, `is not the name of ${show(id)}. The id counts.`);
-  };
-  return {
-    employee(written, row) {
-      const id = people.idFor(written, table);
-      compare(row, name, id, company.people.get(id)?.employee.name);
-      return id;
+/** Of a workbook, the sheet Schedule and its further pages, or those that Columns calls so. */
+function pagesAmong(sources: readonly SheetSource[], columns: readonly ColumnsRow[]): readonly SheetSource[] {
+  const shown = sources.filter(({ name, isHidden }) => !isHidden && !isForReaders(name));
+  const pages = sources.filter(
+    ({ name }) =>
+      /^schedule(?: \d{1,2})?$/i.test(name) || says(new Mapping(columns, name).table, SCHEDULE.toLowerCase()),
+  );
+  if (pages.length > 0) return pages;
+  if (sources.length === 1 || shown.length === 1) return sources.length === 1 ? sources : shown;
+  const message = `has several sheets, and none is called "${SCHEDULE}". Give that name to the one with the shifts.`;
+  throw new InputError([
+    {
+      code: 'ambiguous',
+      ...placeCalled(''),
+      message,
+      mends: shown.slice(0, 1).map(({ name }) => columnsMend(name, '', '', SCHEDULE)),
     },
-    job(written, row, minutes) {
-      const stated = Number(String(table.cell(row.index, hours) || NaN).replace(',', '.'));
-      if (Math.abs(60 * stated - minutes) > 1)
-        row.warn(hours, `differs from the ${counted(minutes / 60, 'hour')} between From and To. The times count.`);
-      if (!written) return written;
-      const id = jobs.idFor(written, table);
-      compare(row, jobLabel, id, company.job(id)?.name);
-      return id;
-    },
-  };
+  ]);
 }

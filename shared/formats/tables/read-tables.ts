@@ -1,132 +1,158 @@
 /** From sheets to a valid instance. Every fault names its sheet, row and column. */
-import { type Fault, type Place, placeCalled } from '../../validate/faults/fault.js';
-import { type Path, show, valueAt } from '../../validate/faults/findings.js';
+import type { Company } from '../../model/company.js';
+import { once } from '../../model/memoized.js';
+import type { Fault } from '../../validate/faults/fault.js';
+import type { Locate } from '../../validate/faults/findings.js';
 import { InputError } from '../../validate/faults/input-error.js';
 import { validateInstance, type ValidInstance } from '../../validate/instance.js';
-import { checkCount, checkSize, LIMITS, type Size } from '../../validate/limits.js';
+import { withoutWage } from '../../validate/warnings.js';
 import type { ReadOptions } from '../read-options.js';
-import type { Sheet, SheetSource } from '../sheets/sheet.js';
-import { isEncoding } from '../text.js';
-import { Conventions, withConventions } from './cells/conventions.js';
-import type { Item } from './column.js';
-import { Reading } from './reading.js';
-import { READ_SETTINGS, readSettings, SETTINGS, SETTINGS_TABLE } from './settings.js';
-import { sortSheets } from './sort-sheets.js';
+import type { SheetSource } from '../sheets/sheet.js';
+import { TABLES } from './all.js';
+import { withConventions } from './cells/conventions.js';
+import { COLUMNS_TABLE } from './columns-table.js';
+import { TablesDraft } from './draft.js';
+import { columnsSources, loadSheets } from './load-sheets.js';
+import { columnsMend, type ColumnsRow, EMPTY, UNDECIDED } from './mapping.js';
+import { misdated } from './misdated.js';
+import { checkOtherSheet } from './other-sheets.js';
+import { Reading, type SheetSummary } from './reading.js';
+import { resolveReferences } from './references.js';
+import { checkOverlaps, checkRepeats, withoutHidden } from './repeats.js';
+import type { TableOptions } from './settings.js';
+import { pageOf } from './sheet-names.js';
+import { checkTablesPresent, type SortedSheet } from './sort-sheets.js';
 import { Table } from './table.js';
-import { type TableFormat, TablesDraft } from './table-format.js';
+import type { TableFormat } from './table-format.js';
+import { workingHoursOf } from './working-hours.js';
 
-/** A title, a header and a few notes. */
-const SPARE_ROWS = 40;
+export interface ReadTables extends ValidInstance {
+  /** What was made of each sheet. */
+  sheets: SheetSummary[];
+  /** They hold for a schedule of this company too. */
+  columns: ColumnsRow[];
+}
 
-export async function readTables(sources: readonly SheetSource[], options: ReadOptions): Promise<ValidInstance> {
-  const { found, warnings } = sortSheets(sources);
-  let cells = 0;
-  const count = (more: number): void => checkCount((cells += more), LIMITS.values, 'cells');
-  const sourcesOf = (name: string): SheetSource[] =>
-    found.filter(({ format }) => format.name === name).map(({ source }) => source);
-
-  const [employees, jobs] = [
-    await countItems(sourcesOf('Employees'), LIMITS.employees),
-    await countItems(sourcesOf('Jobs'), LIMITS.jobs),
-  ];
-  checkSize({ employees, jobs });
-  const settings = await Promise.all(sourcesOf('Settings').map((source) => source.read(count, options.encoding)));
-  const { given, horizon } = peekAtSettings(settings[0]);
-  checkSize({ employees, jobs, ...horizon });
-  const merged: ReadOptions = {
-    ...given,
-    ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
-  };
-
-  const sheets: [TableFormat, Sheet][] = [];
-  for (const { format, source } of found) {
-    const sheet = await source.read(count, merged.encoding);
-    if (sheet.warning) warnings.push(`${sheet.name} ${sheet.warning}`);
-    sheets.push([format, sheet]);
-  }
-  const { document, reading } = withConventions(merged, (conventions) => {
-    const [draft, reading] = [
-      new TablesDraft(),
-      new Reading(
-        conventions,
-        sheets.map(([, sheet]) => sheet),
-      ),
-    ];
-    for (const list of ['contracts', 'jobs', 'employees']) draft.list(list);
-    for (const [format, sheet] of sheets) {
-      const table = new Table(sheet, format.columns, reading);
-      if (format.mayBeOther?.(table))
-        reading.warn(sheet.name, `is not read, since it lacks the columns of a table "${format.name}".`);
-      else format.read(table, draft);
-    }
-    return { document: draft.document, reading };
+export async function readTables(sources: readonly SheetSource[], options: ReadOptions): Promise<ReadTables> {
+  const { sheets, columns, mappingOf, optionsFor, warnings } = await loadSheets(sources, options);
+  const { draft, reading } = withConventions(optionsFor, (conventions) => {
+    const reading = new Reading(
+      conventions,
+      mappingOf,
+      sheets.map(({ sheet }) => sheet),
+    );
+    return { draft: readDraft(sheets, reading), reading };
   });
-  const valid = validateWithCells(reading, () => validateInstance(document, (path) => locate(document, path, reading)));
-  const { jobs: read, tasks } = valid.company.instance;
-  if (!tasks && read.every(({ demand = [], shiftDemand = [] }) => demand.length + shiftDemand.length === 0))
+  const { document } = draft;
+  const valid = reading.validate(() => {
+    const valid = validateInstance(document, (path) => reading.locate(document, path));
+    if (reading.faults.length === 0) refuseSlips(valid.company, (path) => reading.locate(document, path), optionsFor);
+    return valid;
+  });
+  const { jobs, tasks } = valid.company.instance;
+  if (!tasks && jobs.every(({ demand = [], shiftDemand = [] }) => demand.length + shiftDemand.length === 0))
     warnings.push('No job has any demand, so shifts are planned only to meet minimums. Add rows to the table Demand.');
-  return { ...valid, warnings: [...warnings, ...fewOf([...reading.warnings]), ...valid.warnings] };
-}
-
-const MOST_WARNINGS = 20;
-export const fewOf = (warnings: string[]): string[] =>
-  warnings.length > MOST_WARNINGS
-    ? [
-        ...warnings.slice(0, MOST_WARNINGS),
-        `There are ${warnings.length - MOST_WARNINGS} more warnings about the tables.`,
-      ]
-    : warnings;
-
-/** At least so many. The exact number is checked once the rows are read. */
-async function countItems(sources: readonly SheetSource[], most: number): Promise<number> {
-  let items = 0;
-  for (const source of sources) items += Math.max(0, (await source.countRows(most + SPARE_ROWS)) - SPARE_ROWS);
-  return items;
-}
-
-/** The settings that say how to read the rest, and the horizon's size. */
-function peekAtSettings(sheet: Sheet): { given: ReadOptions; horizon: Size } {
-  const [given, document]: Item[] = [{}, {}];
-  const tableFor = (reading: Reading): Table => new Table(sheet, SETTINGS_TABLE.columns, reading);
-  const reading = new Reading(new Conventions({}));
-  const placeOf = readSettings(tableFor(reading), READ_SETTINGS, given);
-  if (typeof given.encoding === 'string' && !isEncoding(given.encoding))
-    reading.fault(
-      placeOf(['encoding']),
-      `${show(given.encoding)} is not an encoding. Use a name such as windows-1250.`,
-    );
-  if (reading.faults.length > 0) throw new InputError(reading.faults);
-  readSettings(tableFor(reading), SETTINGS, document);
-  return { given, horizon: document.horizon ?? {} };
-}
-
-/** The faults of cells and those of meaning, all at once. A faulty cell leaves a hole, which is not reported a second time. */
-export function validateWithCells<Valid>({ faults, conventions }: Reading, validate: () => Valid): Valid {
-  const once = (all: readonly Fault[]): Fault[] => {
-    const seen = new Set<string>();
-    return all.filter(
-      (fault) => seen.size < seen.add(Conventions.causeOf(fault) ?? `${fault.place} ${fault.message}`).size,
-    );
+  const read = new Map([...reading.summaries.values()].filter(({ table }) => table).map((one) => [one.sheet, one]));
+  for (const { name } of columnsSources(sources))
+    read.set(name, {
+      sheet: name,
+      table: COLUMNS_TABLE.name,
+      rows: columns.filter(({ place }) => place?.path[0] === name).length,
+      rowsLeftOut: 0,
+      columnsLeftOut: [],
+    });
+  return {
+    ...valid,
+    warnings: [...warnings, ...reading.warnings, ...valid.warnings],
+    sheets: sources.map(({ name }) => read.get(name) ?? { sheet: name, rows: 0, rowsLeftOut: 0, columnsLeftOut: [] }),
+    columns,
   };
-  // Where a header or a convention is at fault, most of what follows would be noise.
-  if (conventions.isInDoubt || faults.some(({ message }) => /^(has no column|is not a column)/.test(message)))
-    throw new InputError(once(faults));
-  try {
-    const valid = validate();
-    if (faults.length === 0) return valid;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const places = new Set(faults.map(({ place }) => place));
-    throw new InputError(once([...faults, ...error.faults.filter(({ place }) => !places.has(place))]));
-  }
-  throw new InputError(once(faults));
 }
 
-/** The place of the innermost item on a path that came from a row. */
-export function locate(document: unknown, path: Path, { origins }: Reading): Place {
-  for (let depth = path.length; depth >= 0; depth--) {
-    const origin = origins.get(valueAt(document, path.slice(0, depth)));
-    if (origin) return origin.placeOf(path.slice(depth));
+/** These come before the people, since they show when the company is at work. */
+const OF_THE_WORK = ['Settings', 'Named shifts', 'Contracts', 'Jobs', 'Demand', 'Shift demand'];
+/** By table: the lists that it fills, where two files for one day would add up. */
+const FILLED: Record<string, [owners: string, list: string]> = {
+  Demand: ['jobs', 'demand'],
+  'Shift demand': ['jobs', 'shiftDemand'],
+  Availability: ['employees', 'available'],
+};
+
+function readDraft(sheets: readonly SortedSheet[], reading: Reading): TablesDraft {
+  const draft = new TablesDraft();
+  for (const list of ['contracts', 'jobs', 'employees']) draft.list(list);
+  reading.known.ids = (list) => draft.ids(list);
+  checkTablesPresent(sheets, reading);
+  reading.isIncomplete = reading.faultCount > 0;
+  const isOfTheWork = ({ name }: TableFormat): boolean => OF_THE_WORK.includes(name);
+  for (const format of reading.isIncomplete
+    ? []
+    : [...TABLES.filter(isOfTheWork), ...TABLES.filter((one) => !isOfTheWork(one))]) {
+    if (isOfTheWork(format) || format.name === 'Employees')
+      reading.known.workingHours = once(() => workingHoursOf(draft.document, !isOfTheWork(format)));
+    readFormat(
+      format,
+      sheets.filter((sheet) => sheet.format === format),
+      draft,
+      reading,
+    );
   }
-  return placeCalled('');
+  for (const { sheet, format } of sheets) if (!format) checkOtherSheet(sheet, reading);
+  resolveReferences(draft, reading);
+  return draft;
+}
+
+function readFormat(format: TableFormat, sheets: readonly SortedSheet[], draft: TablesDraft, reading: Reading): void {
+  const hidden = new Set(sheets.filter(({ isHidden, isStated }) => isHidden && !isStated).map(({ sheet }) => sheet));
+  const all = sheets.map(({ sheet }) => new Table(sheet, format.columns, reading));
+  const tables = withoutHidden(all, ({ sheet }) => hidden.has(sheet));
+  for (const table of tables) {
+    reading.summaryOf(table.sheet).table = format.name;
+    format.read(table, draft);
+  }
+  const faults = reading.faultCount;
+  checkRepeats(tables, format.addsUp);
+  const isPaged =
+    tables.every(({ sheet }) => (pageOf(sheet.name) ?? Infinity) <= tables.length) &&
+    new Set(tables.map(({ sheet }) => pageOf(sheet.name))).size === tables.length;
+  if (
+    format.name in FILLED &&
+    tables.length > 1 &&
+    !isPaged &&
+    !sheets.every(({ isStated }) => isStated) &&
+    reading.faultCount === faults
+  )
+    checkOverlaps(draft.list(FILLED[format.name][0]), FILLED[format.name][1], format, reading);
+  format.finish?.(draft, reading);
+}
+
+/** What is valid, and yet more often a slip than meant. */
+function refuseSlips(company: Company, locate: Locate, optionsFor: (sheet: string) => TableOptions): void {
+  const { stated, calendar } = company;
+  const faults = misdated({ instance: stated, calendar }).flatMap(([path, message]): Fault[] => {
+    const place = locate(path);
+    const sheet = String(place.path[0]);
+    const mends = [columnsMend(sheet, '', 'Outside the horizon', UNDECIDED)];
+    return optionsFor(sheet).outsideHorizon
+      ? []
+      : [
+          {
+            code: 'ambiguous',
+            ...place,
+            message: `${message} If it is meant, set "Outside the horizon" to ignored.`,
+            mends,
+          },
+        ];
+  });
+  for (const index of withoutWage(company)) {
+    const place = locate(['employees', index, 'wage']);
+    const mends = [columnsMend(String(place.path[0]), String(place.path[2]), EMPTY, UNDECIDED)];
+    faults.push({
+      code: 'missing',
+      ...place,
+      message: 'is empty, while others have a wage. Give one, or 0 if the work is free.',
+      mends,
+    });
+  }
+  if (faults.length > 0) throw new InputError(faults);
 }

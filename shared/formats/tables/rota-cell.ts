@@ -6,7 +6,7 @@
  * moved takes its shift along.
  */
 import { jobName, namedShiftFor, timeAwayOn } from '../../explain/rota.js';
-import { Company, type Person } from '../../model/company.js';
+import type { Company, Person } from '../../model/company.js';
 import { breaksDue } from '../../model/staff/contract.js';
 import { type NamedShift, spanOn } from '../../model/time/named-shifts.js';
 import { formatClock } from '../../model/time/time-text.js';
@@ -16,13 +16,14 @@ import { show } from '../../validate/faults/findings.js';
 import { suggest } from '../../validate/faults/suggest.js';
 import { oneLine } from '../one-line.js';
 import { readClock } from './cells/clock-times.js';
-import { CellFault, type Context } from './cells/conventions.js';
+import { CellFault, type Context } from './cells/context.js';
+import { readSpan } from './cells/half-days.js';
 import { keyOf, unquoted } from './cells/kinds.js';
 
 const [BREAK_WORD, NO_BREAK, LOCKED, FURTHER] = ['break', 'no break', 'locked', 'and'];
 const DAY_OFF = /^(off|dayoff|rest|restday|rd|x|notemployed|)$/;
 
-const CLOCK = String.raw`\d{1,2}(?:[:.h]?\d\d)?(?:\s?[ap]\.?m\b\.?)?\*?`;
+const CLOCK = String.raw`\d{1,2}(?:[:.h]?\d\d)?(?:\s?[ap]\.?m\b\.?|[ap]\b)?\*?`;
 const TIMES = new RegExp(String.raw`^(.*?)(?<![\w"])(${CLOCK})\s*(?:[-–—]|to)\s*(${CLOCK})(?![\w"])(.*)$`, 'is');
 
 /** A piece of work whose job may still have to be chosen. */
@@ -65,6 +66,8 @@ export class RotaCells {
       if (key === FURTHER) current = undefined;
       else if (current && key === LOCKED) current.isLocked = true;
       else if (current && key === keyOf(NO_BREAK)) current.hasNoBreak = true;
+      else if (current?.work.at(-1)?.job === OPEN_WORK && this.isJob(line))
+        current.work[current.work.length - 1].job = this.jobs.get(key);
       else if (this.company.namedShifts.has(line) || !DAY_OFF.test(key)) {
         const block = this.readLine(line, person, day, current, context);
         const last = current?.work.at(-1);
@@ -121,9 +124,9 @@ export class RotaCells {
   ): WorkedBlock {
     const { calendar } = this.company;
     const [named, rest] = this.namedShiftIn(line);
-    const [, before = rest, from, to, after = ''] = (!rest.startsWith('"') && TIMES.exec(rest)) || [];
+    const [, before = rest, written, writtenEnd, after = ''] = (!rest.startsWith('"') && TIMES.exec(rest)) || [];
     const label = `${before} ${after}`.replace(/^[\s,:]+|[\s,]+$/g, '');
-    if (from === undefined && !named) {
+    if (written === undefined && !named) {
       const known = (person.namedShifts ?? [...this.company.namedShifts.values()]).map(({ id }) => id);
       const choices = known.length > 0 ? `${suggest(line, known)} Or write` : 'Write';
       throw new CellFault(
@@ -132,7 +135,8 @@ export class RotaCells {
     }
     const job = keyOf(label) === BREAK_WORD && !label.startsWith('"') ? undefined : this.jobCalled(label, person);
     const [start, end] = named ? spanOn(calendar, named, day) : [];
-    if (from === undefined) return { job, from: start as Minutes, to: end as Minutes };
+    if (written === undefined) return { job, from: start as Minutes, to: end as Minutes };
+    const [from, to] = onTwentyFourHours(written, writtenEnd, context);
     const earliest = current?.work[0].from ?? calendar.momentAt(day, 0);
     const first = this.momentAfter(
       from,
@@ -141,10 +145,6 @@ export class RotaCells {
     const span = { from: first, to: this.momentAfter(to, first + 1) };
     if (named && (span.from !== start || span.to !== end))
       throw new CellFault(`has other times than the shift ${show(named.id)}. Keep the name or the times.`);
-    if (job !== undefined && span.to - span.from > 13 * 60 && calendar.clockOf(span.to) < 12 * 60 && !/^0|m/i.test(to))
-      context.doubts.push(
-        `is read as ending the next morning. For the afternoon, write ${formatClock(calendar.clockOf(span.to) + 720)}.`,
-      );
     return { job, ...span };
   }
 
@@ -160,6 +160,11 @@ export class RotaCells {
       }
     }
     return [undefined, line];
+  }
+
+  /** A line may hold just the job for the times above it. */
+  private isJob(line: string): boolean {
+    return this.jobs.get(keyOf(line)) !== undefined && !this.namedShiftIn(line)[0];
   }
 
   private jobCalled(label: string, person: Person): string {
@@ -188,6 +193,12 @@ export class RotaCells {
     });
     return moments.find((moment) => moment >= earliest) as Minutes;
   }
+}
+
+/** Times with leading zeros stay as they are, since that is how a rota is written. */
+function onTwentyFourHours(from: string, to: string, context: Context): string[] {
+  if ([from, to].some((time) => time.startsWith('0') || time.endsWith('*')) || from === to) return [from, to];
+  return readSpan(readClock(from), readClock(to), context, true).map(formatClock);
 }
 
 const quoted = (name: string): string => oneLine(JSON.stringify(name));

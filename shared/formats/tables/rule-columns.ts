@@ -15,7 +15,7 @@ export const RULE_COLUMNS: Column[] = [
   ...rangeColumns('hours per week', 'hoursPerWeek', HOURS, 'paid hours in each week.'),
   ...rangeColumns('days per week', 'daysPerWeek', NUMBER, 'days with a shift in each week.'),
   column(
-    'Rest hours|Min rest hours|Rest|Min rest|Rest between shifts|Min rest between shifts|Min hours between shifts|Daily rest',
+    'Rest hours|Min rest hours|Rest|Min rest|Rest between shifts|Min rest between shifts|Min hours between shifts|Daily rest|Min rest hours between shifts',
     'restHours',
     HOURS,
     'The least time between two shifts.',

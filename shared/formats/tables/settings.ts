@@ -7,9 +7,12 @@ import { Calendar } from '../../model/time/calendar.js';
 import { WEEKDAYS } from '../../model/units.js';
 import { type Place, placeCalled } from '../../validate/faults/fault.js';
 import { type Path, show } from '../../validate/faults/findings.js';
+import { InputError } from '../../validate/faults/input-error.js';
 import { suggest } from '../../validate/faults/suggest.js';
 import { refuseLaterVersion } from '../../validate/version.js';
-import { DATE_ORDERS, DECIMAL_MARKS, END_DATES } from '../read-options.js';
+import { CLOCKS, DATE_ORDERS, DECIMAL_MARKS, END_DATES, type ReadOptions } from '../read-options.js';
+import { isEncoding } from '../text.js';
+import { CellFault } from './cells/context.js';
 import {
   type Filled,
   HOURS,
@@ -26,7 +29,10 @@ import {
 } from './cells/kinds.js';
 import { RANK_LIST } from './cells/rule-kinds.js';
 import { cellFor, column, type Column, findColumn, type Item, setAt } from './column.js';
-import { isAlong, type Table } from './table.js';
+import { misdated } from './misdated.js';
+import { Reading } from './reading.js';
+import { isAlong } from './row.js';
+import type { Table } from './table.js';
 import type { TableFormat } from './table-format.js';
 
 export const SETTINGS: Column[] = [
@@ -116,6 +122,20 @@ export const SETTINGS: Column[] = [
   column('Format version|Version', 'version', NUMBER, 'Leave it as it is.'),
 ];
 
+const ENCODING: Kind<string> = {
+  ...TEXT,
+  read(cell) {
+    if (isEncoding(String(cell).trim())) return String(cell).trim();
+    throw new CellFault('is not an encoding. Use a name such as windows-1250.');
+  },
+};
+
+/** How the tables are read. */
+export interface TableOptions extends ReadOptions {
+  /** Whether dates are meant that look like a slip, because they miss the horizon. */
+  outsideHorizon?: 'ignored';
+}
+
 export const READ_SETTINGS: Column[] = [
   column(
     'End dates',
@@ -136,9 +156,26 @@ export const READ_SETTINGS: Column[] = [
     'For numbers typed as text, such as 1,250: point or comma.',
   ),
   column('Date system', 'dateSystem', oneOf([1900, 1904]), "For Excel's serial dates in CSV files: 1900 or 1904."),
-  column('Encoding', 'encoding', TEXT, 'For CSV files that are not Unicode, such as windows-1250.'),
+  column('Clock', 'clock', oneOf(CLOCKS), 'For times such as 9:00 to 5:00: 12-hour or 24-hour.'),
+  column('Encoding', 'encoding', ENCODING, 'For CSV files that are not Unicode, such as windows-1250.'),
+  column(
+    'Outside the horizon',
+    'outsideHorizon',
+    oneOf(['ignored']),
+    'Write ignored if all demand lies outside the horizon on purpose, or leave lies a year from it.',
+  ),
 ];
 
+/** The value of one of those. Throws an `InputError`. */
+export function readingSetting({ kind }: Column, cell: string, place: Place | string): unknown {
+  const reading = new Reading();
+  const where = typeof place === 'string' ? placeCalled(place) : place;
+  const value = reading.value(cell, kind, reading.contextOf({ name: '', rows: [] }), () => where);
+  if (reading.faults.length > 0) throw new InputError(reading.faults);
+  return value;
+}
+
+const ALL = [...SETTINGS, ...READ_SETTINGS];
 const ANY: Kind<Filled> = { read: (cell) => cell, write: (cell) => cell };
 const SETTING = column('Setting|Key|Field|Option|Parameter', 'setting', TEXT, '', { required: true });
 const VALUE = column('Value', 'value', ANY, '');
@@ -147,17 +184,16 @@ const NOTE = column('Note', 'note', TEXT, '');
 /** Puts the wanted settings into an item. Returns the place of each field. */
 export function readSettings(table: Table, wanted: readonly Column[], item: Item): (path: Path) => Place {
   const { reading } = table;
-  const all = [...SETTINGS, ...READ_SETTINGS];
   const places = new Map<Column, Place>();
   for (const row of table.rows()) {
     const name = row.get(SETTING) ?? '';
-    const setting = findColumn(name, all)?.column;
+    const setting = findColumn(name, ALL)?.column;
     if (!setting && name !== '')
       row.fault(
         SETTING,
         `${show(name)} is not a setting. ${suggest(
           name,
-          all.map((one) => one.name),
+          ALL.map((one) => one.name),
           30,
         )}`,
         'unknown-field',
@@ -195,11 +231,17 @@ export const SETTINGS_TABLE: TableFormat = {
     refuseLaterVersion(document);
     const { data: horizon } = instanceSchema.shape.horizon.safeParse(document.horizon);
     draft.calendar = horizon && new Calendar(horizon);
+    table.reading.known.dates = draft.calendar && [
+      draft.calendar.dateOf(0),
+      draft.calendar.dateOf(draft.calendar.days - 1),
+    ];
   },
-  write: ({ instance }) =>
-    [...SETTINGS, ...READ_SETTINGS].map((setting) => [
-      setting.name,
-      cellFor(setting, { ...instance, endDates: 'included' }),
-      setting.note,
-    ]),
+  write(company) {
+    const stated = {
+      ...company.instance,
+      endDates: 'included',
+      outsideHorizon: misdated(company).length > 0 ? 'ignored' : undefined,
+    };
+    return ALL.map((setting) => [setting.name, cellFor(setting, stated), setting.note]);
+  },
 };

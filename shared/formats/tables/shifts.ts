@@ -1,5 +1,6 @@
 /** Shifts as rows, one for each block: history, pinned shifts, and schedule.csv. */
 import { sum, tidy } from '../../model/arithmetic.js';
+import { counted } from '../../model/phrases.js';
 import type { Block, Shift } from '../../model/schedule.js';
 import type { Calendar } from '../../model/time/calendar.js';
 import { type Minutes, TOLERANCE } from '../../model/units.js';
@@ -7,13 +8,17 @@ import { OPEN_WORK } from '../../model/worked-shift.js';
 import type { OutCell } from '../sheets/sheet.js';
 import { addDays, timeCell, timeText, type When } from './cells/dates.js';
 import { MINUTES, TEXT, WHEN, YES_NO } from './cells/kinds.js';
+import { BREAK_COLUMNS, endOf, hasOnlyBreak, type Piece, withClockedBreak } from './clocked-breaks.js';
 import { column, type Column, type Item } from './column.js';
-import { DAY, FROM, TO } from './intervals.js';
-import type { Row, Table } from './table.js';
+import { idIn, IdMatcher, type Named } from './id-matcher.js';
+import { DAY, FROM, spanIn, TO } from './intervals.js';
+import type { Row } from './row.js';
+import type { Table } from './table.js';
 import { EMPLOYEE, type TableFormat } from './table-format.js';
 
-const JOB = column('Job|Job id|Activity|Role', 'job', TEXT, 'The job worked. Leave it empty for a break.', {
+const JOB = column('Job|Job id|Activity|Role|Job name', 'job', TEXT, 'The job worked. Leave it empty for a break.', {
   from: 'Jobs',
+  names: 'jobs',
 });
 const IS_BREAK = column(
   'Break|Is break',
@@ -37,20 +42,19 @@ export const LOCKED_COLUMN = column(
 export const START = { ...FROM, kind: WHEN, note: 'A time on that day, or a date and a time.' };
 const DATE = { ...DAY, kind: WHEN, note: 'The date on which the shift starts.' };
 
+/** These follow from the others. */
+export const DERIVED_COLUMNS = ['Hours|Duration', 'Paid hours', 'Wage'].map((names) => column(names, names, TEXT, ''));
+
 export const SHIFT_COLUMNS = [EMPLOYEE, DATE, START, TO, JOB, IS_BREAK, LENGTH, LABEL];
+export const CLOCKED_COLUMNS = [...SHIFT_COLUMNS, ...BREAK_COLUMNS, ...DERIVED_COLUMNS];
 
-interface Piece {
-  row: Row;
-  job: string | undefined;
-  start: string;
-  from: Minutes;
-  minutes: Minutes;
-}
-
-/** Gives the ids that a row means, where the company is known. */
-export interface Restore {
-  employee(written: string, row: Row): string;
-  job(written: string | undefined, row: Row, minutes: Minutes): string | undefined;
+export interface ShiftSetting {
+  calendar: Calendar | undefined;
+  employees: IdMatcher;
+  /** With the tasks. */
+  jobs: IdMatcher;
+  /** Whether work may be left without a job. */
+  mayBeOpen: boolean;
 }
 
 /** A shift that starts before this hour may be filed under the day before. */
@@ -58,42 +62,43 @@ const SMALL_HOURS = '06';
 const LONGEST_PAUSE: Minutes = 6 * 60;
 
 /** Rows with a Day are gathered by it, in any order. Without one, a row joins the row above if it starts as that ends. */
-export function readShiftRows(
-  table: Table,
-  calendar: Calendar | undefined,
-  mayBeOpen: boolean,
-  restore?: Restore,
-): Shift[] {
+export function readShiftRows(table: Table, setting: ShiftSetting): Shift[] {
   const shifts = new Map<string, { employee: string; pieces: Piece[] }>();
   let lastKey = '';
   for (const row of table.rows()) {
-    const [written, day] = [row.get(EMPLOYEE), row.get(DATE)];
-    if (written === undefined) continue;
-    const employee = restore?.employee(written, row) ?? written;
-    const isLabelled = row.has(DATE) || row.has(LABEL);
     const above = shifts.get(lastKey);
+    // A clock's export gives each further break a row of its own.
+    if (above && setting.calendar && hasOnlyBreak(row, SHIFT_COLUMNS)) {
+      above.pieces = withClockedBreak(above.pieces, row, setting.calendar);
+      continue;
+    }
+    const [employee, day] = [idIn(row, EMPLOYEE, setting.employees), row.get(DATE)];
+    if (employee === undefined) continue;
+    const isLabelled = row.has(DATE) || row.has(LABEL);
     let key = isLabelled
       ? JSON.stringify([employee, day?.date, row.get(LABEL)])
       : above?.employee === employee
         ? lastKey
         : '';
     const before = shifts.get(key)?.pieces.at(-1);
-    const piece = readPiece(row, day, before, calendar, mayBeOpen);
-    if (!piece) continue;
-    if (restore) piece.job = restore.job(piece.job, row, piece.minutes);
+    const piece = readPiece(row, day, before, setting);
+    if (!piece || !setting.calendar) continue;
+    checkHours(piece);
     if (!isLabelled && (!before || Math.abs(endOf(before) - piece.from) > TOLERANCE)) key = String(row.index);
-    if (!shifts.get(key)?.pieces.push(piece)) shifts.set(key, { employee, pieces: [piece] });
+    const pieces = withClockedBreak([piece], row, setting.calendar);
+    if (!shifts.get(key)?.pieces.push(...pieces)) shifts.set(key, { employee, pieces });
     lastKey = key;
   }
   return [...shifts.values()].map(({ employee, pieces }) => {
     pieces.sort((a, b) => a.from - b.from);
     const blocks = pieces.flatMap(({ row, job, from, minutes }, index): Block[] => {
       const pause = index > 0 ? tidy(from - endOf(pieces[index - 1])) : 0;
-      if (index === 0 || pause > LONGEST_PAUSE) checkDay(pieces[index], restore !== undefined);
+      if (index === 0 || pause > LONGEST_PAUSE) checkDay(pieces[index]);
       if (pause < 0)
         row.fault(
           START,
           `is before the end of row ${pieces[index - 1].row.index + 1}, in the same shift. Correct one of the two times.`,
+          'conflict',
         );
       const block = row.fill(
         job === undefined ? { break: true, minutes } : job === OPEN_WORK ? { minutes } : { job, minutes },
@@ -110,32 +115,62 @@ export function readShiftRows(
   });
 }
 
-/** Day and From both hold the date, and somebody may have changed only one. In an instance, Day may be a mere label. */
-function checkDay({ row, start }: Piece, isSchedule: boolean): void {
-  const [day, date] = [row.get(DATE)?.date, row.get(START)?.date];
-  if (!day || !date || day === date) return;
-  const message = `says ${day}, and From says ${date}.`;
-  const isNight = date === addDays(day, 1) && start.slice(11, 13) < SMALL_HOURS;
-  if (isSchedule && !isNight)
-    row.fault(DATE, `${message} To move the shift, change From and To too, or leave only times in them.`);
-  else row.warn(DATE, `${message} From counts.`);
+/** Day and From both hold the date, and somebody may have changed only one. */
+function checkDay({ row, start }: Piece): void {
+  const [day, date] = [row.get(DATE)?.date, start.slice(0, 10)];
+  if (!day || !row.get(START)?.date || day === date || (date === addDays(day, 1) && start.slice(11, 13) < SMALL_HOURS))
+    return;
+  row.fault(
+    DATE,
+    `says ${day}, and From says ${date}. To move the shift, change From and To too, or leave only times in them.`,
+    'conflict',
+  );
 }
 
-const endOf = ({ from, minutes }: Piece): Minutes => from + minutes;
+/** A planner who changes a time seldom changes the hours beside it. */
+function checkHours({ row, minutes }: Piece): void {
+  const [{ table }, [hours]] = [row, DERIVED_COLUMNS];
+  const stated = Number(String(table.cell(row.index, hours) || NaN).replace(',', '.'));
+  if (Math.abs(60 * stated - minutes) > 1 && !row.has(BREAK_COLUMNS[0]))
+    table.reading.warn(
+      table.placeOf(row.index, hours),
+      `differs from the ${counted(minutes / 60, 'hour')} between From and To. The times count.`,
+    );
+}
+
+/** In days. A time cell that was copied from another week keeps that week's date, which the spreadsheet does not show. */
+const STALE_DAYS = 31;
+
+/** The row's two times, without their dates if those are far from both its Day and the horizon. */
+function timesIn(row: Row, day: When | undefined, calendar: Calendar): (When | undefined)[] {
+  const [from, to] = [row.get(START), row.get(TO)];
+  const isFar = (one: string, other: string): boolean =>
+    Math.abs(Date.parse(one) - Date.parse(other)) > STALE_DAYS * 86_400_000;
+  const isOutside = (date: string): boolean =>
+    date < calendar.dateOf(-STALE_DAYS) || date > calendar.dateOf(calendar.days);
+  const isStale =
+    day?.date &&
+    from?.date &&
+    from.date !== day.date &&
+    isFar(from.date, day.date) &&
+    isOutside(from.date) &&
+    !isOutside(day.date);
+  return isStale ? [from, to].map((time) => time && { ...time, date: undefined }) : spanIn(row, from, to);
+}
 
 /** A time without a date is the first such time from the start of the block before. */
 function readPiece(
   row: Row,
   day: When | undefined,
   before: Piece | undefined,
-  calendar: Calendar | undefined,
-  mayBeOpen: boolean,
+  { calendar, jobs, mayBeOpen }: ShiftSetting,
 ): Piece | undefined {
+  if (!calendar) return undefined;
   const faults = row.table.reading.faultCount;
-  const [from, to, named, isBreak] = [row.get(START), row.get(TO), row.get(JOB), row.get(IS_BREAK)];
-  const job = named ?? (mayBeOpen && !isBreak ? OPEN_WORK : undefined);
+  const [[from, to], named, isBreak] = [timesIn(row, day, calendar), idIn(row, JOB, jobs), row.get(IS_BREAK)];
+  const job = named ?? (isBreak ? undefined : mayBeOpen ? OPEN_WORK : row.table.has(JOB) ? undefined : jobs.sole);
   const length = to ? undefined : row.get(LENGTH);
-  if (row.table.reading.faultCount > faults || !calendar) return undefined;
+  if (row.table.reading.faultCount > faults) return undefined;
   const wrong = (at: Column, message: string): undefined => void row.fault(at, message);
   if (row.has(DATE) && !day?.date) return wrong(DATE, 'is not a date. A shift needs one.');
   if ((job === undefined) !== (isBreak === true))
@@ -145,7 +180,8 @@ function readPiece(
         ? 'is filled in for a break. Clear it, or clear Break.'
         : 'is empty. Name the job, or put yes under Break.',
     );
-  if (to && row.has(LENGTH)) row.warn(LENGTH, 'is not read, since To is filled in.');
+  if (from?.clock === 0 && to?.clock === 0 && !from.date && !to.date)
+    return wrong(TO, 'is 0:00, as From is. For 24 hours, write 24:00. If the row is not in use, remove it.');
   if (to ? to.clock === undefined : length === undefined)
     return wrong(TO, 'has no time. Give the time at which the block ends.');
   if (!from && before && length !== undefined)
@@ -165,6 +201,9 @@ function readPiece(
   if (!to) return { row, job, start, from: moment, minutes: length ?? 0 };
   let end = calendar.momentOf(timeText(to.date ?? start.slice(0, 10), to));
   if (end <= moment && !to.date) end = calendar.momentOf(timeText(addDays(start.slice(0, 10), 1), to));
+  const stated = row.get(LENGTH);
+  if (stated !== undefined && Math.abs(stated - (end - moment)) >= 1)
+    return wrong(LENGTH, 'differs from the time between From and To. Clear it, or To.');
   return end > moment
     ? { row, job, start, from: moment, minutes: end - moment }
     : wrong(TO, 'is not after From. A night ends on the next date.');
@@ -192,10 +231,18 @@ export function shiftTable(
 ): TableFormat {
   return {
     ...heading,
-    columns: SHIFT_COLUMNS,
+    columns: CLOCKED_COLUMNS,
     read(table, draft) {
-      for (const shift of readShiftRows(table, draft.calendar, list === 'published'))
-        draft.add(shift as unknown as Item, list);
+      const { calendar, document } = draft;
+      if (calendar && list === 'history')
+        table.context.conventions.expected = [calendar.dateOf(-STALE_DAYS), calendar.dateOf(0)];
+      const [employees, jobs] = [
+        draft.ids('employees'),
+        new IdMatcher([document.jobs, document.tasks ?? []].flat() as Named[]),
+      ];
+      for (const shift of readShiftRows(table, { calendar, employees, jobs, mayBeOpen: list === 'published' }))
+        if (list !== 'history' || employees.knows(shift.employee) || !draft.isLeftOut(shift.employee))
+          draft.add(shift as unknown as Item, list);
     },
     write({ instance, calendar }) {
       const days = new Set<string>();
@@ -224,8 +271,5 @@ export function shiftTable(
     },
   };
 }
-
-/** The columns of schedule.csv that follow from the others, and so are not read. */
-export const DERIVED_COLUMNS = ['Hours', 'Paid hours', 'Wage'].map((name) => column(name, name, TEXT, ''));
 
 export const NAME_COLUMNS = ['Name', 'Job name'].map((name) => column(name, name, TEXT, ''));

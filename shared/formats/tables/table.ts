@@ -1,201 +1,167 @@
-/** A sheet read as a table: its header found, and each cell read with its place known. */
-import { listed } from '../../model/phrases.js';
-import type { FaultCode, Mend, Place } from '../../validate/faults/fault.js';
-import type { Path } from '../../validate/faults/findings.js';
-import { type Cell, columnLetters, isBlank, isFilled, placeOfRow, type Sheet } from '../sheets/sheet.js';
-import type { Context } from './cells/conventions.js';
-import { keyOf } from './cells/kinds.js';
-import { type Column, findColumn, type Item, kindredColumns, nearMiss, setAt } from './column.js';
+/** A sheet read as a table: its rows chosen, and each cell read with its place known. */
+import type { Place } from '../../validate/faults/fault.js';
+import { type Cell, isBlank, isComment, isFilled, placeOfRow, type Sheet } from '../sheets/sheet.js';
+import { looksLikeWhen } from './beside-the-point.js';
+import type { Context } from './cells/context.js';
+import { joinedWhen } from './cells/dates.js';
+import { IDS, TEXT } from './cells/kinds.js';
+import { checkHeader } from './check-header.js';
+import type { Column } from './column.js';
+import { Header } from './header.js';
+import { letterName, type Mapping, type Values } from './mapping.js';
 import type { Reading } from './reading.js';
+import { Row } from './row.js';
+import { namesStates, plainStates } from './states.js';
+import { isTotal } from './totals.js';
 
-/** The header is looked for among so many rows that hold something. */
-const ROWS_BEFORE_HEADER = 30;
-
-/** A title may have a cell or two. More above the header look like data. */
-const CELLS_IN_A_TITLE = 2;
-const TOTAL = /^((grand|sub)?totals?(hours)?|sum)$/;
-
-const isComment = (cell: Cell): boolean => typeof cell === 'string' && cell.trimStart().startsWith('#');
-const isHashNumber = (cell: Cell): boolean => typeof cell === 'string' && /^\s*#\d/.test(cell);
-const isFigure = (cell: Cell): boolean => typeof cell !== 'string' || /^[\s\d.,:'\p{Sc}-]*$/u.test(cell);
-/** Headers for people, which get no warning. */
-export const isRemark = (header: string): boolean => /^(notes?|comments?|remarks?|totals?)$/.test(keyOf(header));
+/** Of a column's cells: so many show whether it names people or jobs, and this share of them must. */
+const NAMING = { rows: 200, share: 0.8, columns: 100 };
 
 export class Table {
   readonly context: Context;
-  /** Headers that name no column, by position. */
-  readonly others = new Map<number, string>();
-  private readonly positions = new Map<Column, number>();
-  private readonly headerRow: number;
+  readonly mapping: Mapping;
+  readonly header: Header;
+  /** Those that Columns, or their own state, leaves out. They are known once `dataRows` is. */
+  readonly rowsLeftOut: number[] = [];
+  private readonly values = new Map<number, Values>();
   private readonly known = new Map<unknown, Map<Cell, unknown>>();
+  private chosen: number[] | undefined;
 
   constructor(
     readonly sheet: Sheet,
     readonly columns: readonly Column[],
     readonly reading: Reading,
   ) {
-    this.context = { conventions: reading.conventions, sheet, warnings: reading.warnings, doubts: [] };
-    this.headerRow = findHeader(sheet, columns);
-    const matches = (sheet.rows[this.headerRow] ?? []).flatMap((cell, position) => {
-      if (isBlank(cell) || typeof cell === 'object' || isComment(cell)) return [];
-      this.others.set(position, String(cell));
-      const match = findColumn(String(cell), columns);
-      return match ? [{ ...match, position }] : [];
-    });
-    // A table whose only column of names is headed "Name" has its ids there.
-    for (const needed of columns.filter(
-      (column) => column.required && !matches.some((match) => match.column === column),
-    )) {
-      const stand = matches.find(
-        ({ column, position }) => !column.required && findColumn(this.others.get(position) ?? '', [needed]),
-      );
-      if (stand) stand.column = needed;
+    this.context = reading.contextOf(sheet);
+    this.mapping = reading.mappingOf(sheet.name);
+    const header = (this.header = new Header(sheet, columns, this.mapping));
+    for (const column of header.lacks()) if (column.names) this.findNaming(column, column.names);
+    const ours = new Map(
+      [...header.positions].flatMap(([{ name }, at]) => at.map((position) => [position, name] as const)),
+    );
+    for (const position of new Set([...(sheet.rows[header.row] ?? []).keys(), ...ours.keys()])) {
+      const values = this.mapping.valuesOf(header.textAt(position), position, ours.get(position));
+      if (values) this.values.set(position, values);
     }
-    const ranks = new Map<Column, number>();
-    for (const { column, rank, position } of matches.sort((a, b) => a.rank - b.rank)) {
-      if (ranks.get(column) === rank)
-        reading.fault(this.place(this.headerRow, position), 'stands twice. Remove one of the two columns.');
-      else if (ranks.has(column)) continue;
-      ranks.set(column, rank);
-      this.positions.set(column, position);
-    }
-    for (const position of this.positions.values()) this.others.delete(position);
   }
 
   has(column: Column): boolean {
-    return this.positions.has(column);
+    return this.header.positions.has(column);
   }
 
-  /** Every header, by position. */
-  headers(): [position: number, header: string][] {
-    return [...this.positions.values(), ...this.others.keys()].map((position) => [
-      position,
-      String(this.sheet.rows[this.headerRow][position]),
-    ]);
+  /** As it is written, or else our name for it. */
+  headerOf(column: Column): string {
+    const [position] = this.header.positions.get(column) ?? [];
+    return position === undefined ? column.name : this.header.textAt(position) || letterName(position);
   }
 
-  headerPlace(column: Column): Place {
-    return this.placeOf(this.headerRow, column);
-  }
-
-  headerPlaceAt(position: number): Place {
-    return this.place(this.headerRow, position);
-  }
-
-  /** Takes a header as something else than a column, such as a job in a grid. */
-  claim(position: number, column: Column): void {
-    for (const [other, at] of this.positions) if (at === position) this.positions.delete(other);
-    this.positions.set(column, position);
-    this.others.delete(position);
-  }
-
-  /** Faults the header as a whole, and returns the rows. There are none if a required column is missing. */
-  rows(): Row[] {
-    const { reading, sheet, headerRow } = this;
-    if (headerRow < 0 || !this.checkHeader()) return [];
-    const read = [...this.positions.values()];
-    const header = sheet.rows[headerRow];
-    const headless = new Set<number>();
-    const rows: Row[] = [];
-    const placeOf = (index: number): Place => placeOfRow(sheet, index);
-    sheet.rows.forEach((cells, index) => {
-      if (index < headerRow && !isComment(cells[0]) && cells.filter(isFilled).length > CELLS_IN_A_TITLE)
-        reading.warn(placeOf(index), 'stands above the header, and is not read. To keep it quiet, begin it with #.');
-      if (index <= headerRow) return;
-      if (isComment(cells[0]) && !reading.hashIds.has(String(cells[0]).trim())) {
-        if (/^\s*#[^\s#]/.test(String(cells[0])) && read.some((position) => position > 0 && isFilled(cells[position])))
-          reading.warn(
-            placeOf(index),
-            `begins with #, so it is taken for a note and not read. If ${String(cells[0]).trim()} is an id, put double quotes around it; if it is a note, put a space after the #.`,
-          );
-        return;
-      }
-      // In a CSV file, a comma without quotes pushes every later cell one column on.
-      const isPushed = sheet.dateSystem === undefined && cells.slice(header.length).some(isFilled);
-      if (!isPushed)
-        cells.forEach((cell, position) => isBlank(header[position]) && isFilled(cell) && headless.add(position));
-      if (read.every((position) => isBlank(cells[position]))) return;
-      if (rows.length > 0 && this.isTotal(cells)) return reading.warn(placeOf(index), 'is a total, and is not read.');
-      if (isPushed)
-        reading.fault(
-          placeOf(index),
-          `has ${cells.length} cells, and the header has ${header.length}. Put quotes around a cell that holds the separator.`,
-        );
-      rows.push(new Row(this, index));
+  /** The rows below the header that are no notes or totals, and that are not left out. */
+  dataRows(): number[] {
+    if (this.chosen) return this.chosen;
+    const { sheet, header, reading } = this;
+    let rows: number[] = [];
+    sheet.rows.forEach((cells, row) => {
+      const isNote = isComment(cells[0]) && !reading.hashIds.has(String(cells[0]).trim());
+      if (row > header.row && !isNote && cells.some(isFilled) && !(rows.length > 0 && isTotal(cells, reading)))
+        rows.push(row);
     });
-    for (const position of headless)
-      reading.warn(`${sheet.name}, column ${columnLetters(position)}`, 'has no header, so its cells are not read.');
-    return rows;
+    const choose = (values: Values, position: number): void => {
+      rows = rows.filter((row) => values.keeps(sheet.rows[row][position]) || void this.rowsLeftOut.push(row));
+    };
+    for (const [position, values] of this.values) if (values.isFilter) choose(values, position);
+    for (const [position, name] of header.others) {
+      if (this.values.has(position) || !namesStates(name)) continue;
+      const values = plainStates(name, [...new Set(rows.map((row) => sheet.rows[row][position]))]);
+      if (values) choose(this.values.set(position, values).get(position) as Values, position);
+    }
+    return (this.chosen = rows);
   }
 
-  /** Where every row begins with # and a digit, those are ids, and not rows that were put aside. */
-  adoptHashIds(): void {
-    const firsts = this.sheet.rows.slice(this.headerRow + 1).flatMap((cells) => (isFilled(cells[0]) ? [cells[0]] : []));
-    if (!firsts.every((cell) => isComment(cell) || TOTAL.test(keyOf(String(cell))))) return;
-    for (const cell of firsts.filter(isHashNumber)) this.reading.hashIds.add(String(cell).trim());
+  cellsAt(position: number): Cell[] {
+    return this.dataRows().map((row) => this.sheet.rows[row][position]);
+  }
+
+  /** Those with a header that names no column, and those with cells and no header. */
+  unreadPositions(): number[] {
+    const { header, sheet } = this;
+    const read = new Set([...header.positions.values()].flat());
+    const unread = new Set(header.others.keys());
+    const width = this.isText ? sheet.rows[header.row].length : Infinity;
+    const isHeadless = (position: number): boolean =>
+      position < width && header.textAt(position) === '' && !read.has(position);
+    const hasHoles = Array.from(sheet.rows[header.row], isBlank).includes(true);
+    for (const row of this.dataRows()) {
+      const cells = sheet.rows[row];
+      if (hasHoles || cells.length > sheet.rows[header.row].length)
+        cells.forEach((cell, position) => isFilled(cell) && isHeadless(position) && unread.add(position));
+    }
+    return [...unread].filter((position) => !header.ignored.has(position) && !this.values.get(position)?.isFilter);
+  }
+
+  /** Faults the header as a whole, and returns the rows. There are none if a required column is missing. `more` are further names that a header may have. */
+  rows(more: readonly string[] = []): Row[] {
+    const { reading, sheet, header } = this;
+    if (header.row < 0 || !checkHeader(this, more)) return [];
+    const read = [...header.positions.values()].flat();
+    const width = sheet.rows[header.row].length;
+    const rows: Row[] = [];
+    for (const row of this.dataRows()) {
+      const cells = sheet.rows[row];
+      // In a CSV file, a comma without quotes pushes every later cell one column on.
+      if (this.isText && cells.length > width && cells.slice(width).some(isFilled))
+        reading.fault(
+          placeOfRow(sheet, row),
+          `has ${cells.length} cells, and the header has ${width}. Put quotes around a cell that holds the separator.`,
+        );
+      if (read.some((position) => isFilled(cells[position]))) rows.push(new Row(this, row));
+    }
+    Object.assign(reading.summaryOf(sheet), { rows: rows.length, rowsLeftOut: this.rowsLeftOut.length });
+    return rows;
   }
 
   /** In a grid, cells that are merged sideways hold their value in each column. */
   spreadMerged(): void {
+    const { others, row: top } = this.header;
     for (const [row, first, last] of this.sheet.mergedAcross ?? []) {
       const cells = this.sheet.rows[row];
-      if (row <= this.headerRow || !cells || !this.others.has(first)) continue;
-      for (const position of this.others.keys())
-        if (position > first && position <= last) cells[position] = cells[first];
+      if (row <= top || !cells || !others.has(first)) continue;
+      for (let position = first + 1; position <= last && others.has(position); position++)
+        cells[position] = cells[first];
     }
   }
 
-  /** Returns whether the required columns are there. */
-  private checkHeader(): boolean {
-    const { reading, sheet, headerRow } = this;
-    const absent = this.columns.filter((column) => !this.has(column));
-    const ignored: string[] = [];
-    const misspelt = new Set<string>();
-    for (const [position, header] of this.others) {
-      const place = this.place(headerRow, position);
-      const meant = nearMiss(
-        header,
-        absent.map(({ name }) => name),
-      );
-      const kin = meant ? [] : kindredColumns(header, absent);
-      if (meant) {
-        reading.fault(place, `is not a column. Did you mean "${meant}"? To have it ignored, begin its header with #.`);
-        misspelt.add(meant);
-      } else if (kin.length > 0)
-        reading.warn(
-          place,
-          `is not read. If it is a rule, head it ${kin.map(({ name }) => `"${name}"`).join(' or ')}.`,
-        );
-      else if (!isRemark(header)) ignored.push(header);
-    }
-    if (ignored.length > 0) reading.warnings.add(`${sheet.name} has columns that are not read: ${listed(ignored)}.`);
-    const missing = absent.filter(({ required }) => required);
-    for (const { name } of missing)
-      if (!misspelt.has(name))
-        reading.fault(placeOfRow(sheet, headerRow), `has no column "${name}". Add it to the header.`, 'missing');
-    return missing.length === 0;
-  }
-
-  /** A word such as Total, with only figures beside it, which no other row names. */
-  private isTotal(cells: readonly Cell[]): boolean {
-    const first = cells.findIndex(isFilled);
-    const label = String(cells[first]).trim();
-    if (!/^[gst]/i.test(label) || !TOTAL.test(keyOf(label))) return false;
-    return cells.every((cell, position) => position === first || isFigure(cell)) && !this.reading.refersTo(label);
-  }
-
+  /** A column may stand at several positions: a date beside its time, or an id beside a name. */
   cell(row: number, column: Column): Cell {
-    const position = this.positions.get(column);
-    return position === undefined ? undefined : this.sheet.rows[row][position];
+    const positions = this.header.positions.get(column);
+    if (positions === undefined) return undefined;
+    if (positions.length === 1) return this.cellAt(row, positions[0], column);
+    const cells = this.cellsOf(row, column);
+    if (cells.length < 2 || cells.some((cell) => typeof cell === 'object'))
+      return cells.find((cell) => typeof cell === 'object') ?? cells[0];
+    if (column.kind.isWhen) return joinedWhen(cells.map(String));
+    return this.isJoined(column) ? cells.join(' ') : cells[0];
+  }
+
+  /** The filled ones. */
+  cellsOf(row: number, column: Column): Cell[] {
+    return (this.header.positions.get(column) ?? [])
+      .map((position) => this.cellAt(row, position, column))
+      .filter(isFilled);
+  }
+
+  /** Whether Columns makes one text of several, as of a first name and a surname. */
+  isJoined(column: Column): boolean {
+    const positions = this.header.positions.get(column) ?? [];
+    return (
+      column.kind === TEXT && positions.length > 1 && positions.every((position) => this.header.meanings.has(position))
+    );
   }
 
   value<Value>(row: number, column: Column<Value>): Value | undefined {
     const cell = this.cell(row, column);
     if (column.required && isBlank(cell))
-      this.reading.fault(this.placeOf(row, column), 'is empty. Fill it in, or clear the row.');
-    if (cell === undefined) return undefined;
-    if (column.isLabel && typeof cell === 'object')
-      return void this.reading.warn(this.placeOf(row, column), cell.fault);
+      this.reading.fault(this.placeOf(row, column), 'is empty. Fill it in, or clear the row.', 'missing');
+    if (cell === undefined || (column.isLabel && typeof cell === 'object')) return undefined;
     if (column.kind.repeats && !this.known.has(column.kind)) this.known.set(column.kind, new Map());
     const known = this.known.get(column.kind);
     if (known?.has(cell)) return known.get(cell) as Value;
@@ -205,78 +171,37 @@ export class Table {
   }
 
   placeOf(row: number, column: Column | undefined): Place {
-    const position = column && this.positions.get(column);
-    if (position !== undefined) return this.place(row, position);
+    const [position] = (column && this.header.positions.get(column)) ?? [];
+    if (position !== undefined) return this.header.placeOf(row, position);
     const { place, path } = placeOfRow(this.sheet, row);
     return column ? { place: `${place}, column "${column.name}"`, path: [...path, column.name] } : { place, path };
   }
 
-  private place(row: number, position: number): Place {
-    const [{ place, path }, header] = [
-      placeOfRow(this.sheet, row),
-      String(this.sheet.rows[this.headerRow][position]).trim(),
-    ];
-    return { place: `${place}, column ${columnLetters(position)} (${header})`, path: [...path, header] };
-  }
-}
-
-export class Row {
-  constructor(
-    readonly table: Table,
-    readonly index: number,
-  ) {}
-
-  get<Value>(column: Column<Value>): Value | undefined {
-    return this.table.value(this.index, column);
+  private get isText(): boolean {
+    return this.sheet.dateSystem === undefined;
   }
 
-  has(column: Column): boolean {
-    return !isBlank(this.table.cell(this.index, column));
+  private cellAt(row: number, position: number, { kind }: Column): Cell {
+    const cell = this.sheet.rows[row][position];
+    return this.values.size === 0 ? cell : (this.values.get(position)?.translate(cell, kind === IDS) ?? cell);
   }
 
-  fault(column: Column | undefined, message: string, code?: FaultCode, mends?: readonly Mend[]): void {
-    this.table.reading.fault(this.table.placeOf(this.index, column), message, code, mends);
+  /** Whatever its header, the one column that names the company's people is theirs. Small numbers could be anything. */
+  private findNaming(column: Column, list: 'employees' | 'jobs'): void {
+    const { header, sheet, reading } = this;
+    const [ids, rows] = [reading.known.ids?.(list), sheet.rows.slice(header.row + 1, header.row + 1 + NAMING.rows)];
+    const naming = [...(sheet.rows[header.row] ?? []).keys()].slice(0, NAMING.columns).filter((position) => {
+      const isFree = header.others.has(position) || header.textAt(position) === '';
+      if (!isFree || header.meanings.has(position) || looksLikeWhen(header.textAt(position))) return false;
+      const cells = rows
+        .filter((cells) => !isTotal(cells, reading))
+        .map((cells) => cells[position])
+        .filter(isFilled);
+      const named = cells
+        .map((cell) => String(cell).trim())
+        .filter((text) => !/^[1-9]\d{0,2}$/.test(text) && ids?.knows(text));
+      return cells.length > 0 && named.length >= NAMING.share * cells.length;
+    });
+    if (naming.length === 1) header.claim(naming[0], column);
   }
-
-  warn(column: Column | undefined, message: string): void {
-    this.table.reading.warn(this.table.placeOf(this.index, column), message);
-  }
-
-  /** Puts the columns' values into an item, and remembers that it came from here. */
-  fill<Filling extends Item>(item: Filling, columns: readonly Column[] = []): Filling {
-    for (const column of columns) {
-      const value = this.get(column);
-      if (value !== undefined) setAt(item, column.path, value);
-    }
-    this.table.reading.origins.set(item, this);
-    return item;
-  }
-
-  placeOf(path: Path): Place {
-    const fits = this.table.columns.filter(
-      (column) =>
-        path.length > 0 &&
-        (column.path.length > 0 ? isAlong(column.path, path) : ['date', 'days'].includes(String(path[0]))),
-    );
-    return this.table.placeOf(this.index, fits.find((column) => this.has(column)) ?? fits[0]);
-  }
-}
-
-/** Whether one path begins with the other. */
-export const isAlong = (one: Path, other: Path): boolean =>
-  one.every((key, depth) => depth >= other.length || key === other[depth]);
-
-/** The first row with the most columns named, so that a title above it does no harm. -1 in an empty sheet. */
-function findHeader({ rows }: Sheet, columns: readonly Column[]): number {
-  const names = new Set(columns.flatMap(({ name, aliases }) => [name, ...aliases].map(keyOf)));
-  let [best, bestMerit, seen] = [-1, -1, 0];
-  rows.some((cells, index) => {
-    const filled = cells.filter((cell) => !isBlank(cell));
-    if (filled.length === 0) return false;
-    const named = new Set(filled.map((cell) => keyOf(String(cell))).filter((key) => names.has(key))).size;
-    const merit = named + (filled.length > 1 ? 0.5 : 0);
-    if (merit > bestMerit) [best, bestMerit] = [index, merit];
-    return ++seen === ROWS_BEFORE_HEADER;
-  });
-  return best;
 }

@@ -4,6 +4,8 @@ import type { OutSheet } from '../sheets/sheet.js';
 import { writeCsv } from '../sheets/write-csv.js';
 import { TABLES } from './all.js';
 
+const USUAL_IN_SHIFTS = /^(?:Employee|Day|From|To|Job|Break)$/;
+
 /** Optional columns and tables that are shown even when they are empty, since most planners want them. */
 const ALWAYS_SHOWN: Record<string, RegExp> = {
   Settings: /./,
@@ -11,10 +13,10 @@ const ALWAYS_SHOWN: Record<string, RegExp> = {
     /^(Contract|M.. (shift hours|hours per week|days per week|consecutive days)|Rest hours|Breaks|Start windows)$/,
   Jobs: /^(Job|Must cover|Under cost|Over cost|Min block minutes)$/,
   Employees: /^(Employee|Name|Team|Contract|Jobs|Wage|M.. hours per week)$/,
-  Demand: /^(?!Least|Replaces)/,
-  Unavailability: /./,
-  History: /^(?!Minutes|Shift)/,
-  'Pinned shifts': /^(?!Minutes|Shift)/,
+  Demand: /^(?!Least|Replaces|Minutes)/,
+  Unavailability: /^(?!Reason)/,
+  History: USUAL_IN_SHIFTS,
+  'Pinned shifts': USUAL_IN_SHIFTS,
 };
 
 /** A template has every table, and others only those that are usual or filled. */
@@ -25,8 +27,10 @@ export function instanceSheets(company: Company, isTemplate = false): OutSheet[]
     const usual = ALWAYS_SHOWN[format.name] as RegExp | undefined;
     if (rows.length === 0 && !usual && !isTemplate) return [];
     const isShown = format.columns.map(
-      ({ name, required }, index) =>
-        required || (usual ? usual.test(name) : isTemplate) || rows.some((row) => row[index] !== undefined),
+      ({ name, required, note }, index) =>
+        required ||
+        (usual ? usual.test(name) : isTemplate && note !== '') ||
+        rows.some((row) => row[index] !== undefined),
     );
     const shown = <Entry>(entries: Entry[]): Entry[] => entries.filter((_, index) => isShown[index]);
     const columns = shown(format.columns).map(({ name, kind, note, from }) => ({

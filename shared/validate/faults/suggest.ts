@@ -1,6 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import { listed } from '../../model/phrases.js';
 
+/** A search for a near id reads them all, which is too slow to do for each of very many faults. */
+export const MOST_SUGGESTIONS = 200;
+
 /** The known word that somebody most likely meant, if any is near enough. */
 export function nearestWord(word: string, known: Iterable<string>): string | undefined {
   const lower = word.toLowerCase();

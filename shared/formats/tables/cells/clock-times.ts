@@ -1,7 +1,7 @@
 /** Times of day as people write them: 9, 9:00, 0900, 9h30, 9.30, 9:30 PM, noon, or a spreadsheet's fraction of a day. */
 import { formatClock } from '../../../model/time/time-text.js';
 import { type Minutes, MINUTES_PER_DAY } from '../../../model/units.js';
-import { CellFault } from './conventions.js';
+import { CellFault } from './context.js';
 import type { Filled } from './kinds.js';
 
 export interface ClockTime {
@@ -9,15 +9,20 @@ export interface ClockTime {
   clock: Minutes;
   /** Seconds and an offset, in ISO form, where there are any. */
   suffix: string;
+  /** An hour from 1 to 12 with no "am" or "pm" is `padded` if it has a leading zero, and else `short`. */
+  form?: 'short' | 'padded' | 'pm';
 }
 
 const CLOCK =
   /^(\d{1,2})(?:\s*h|(?:\s*h\s*|[:.]?)(\d\d)(?:(?<=:\d\d):([0-5]\d(?:\.\d+)?))?)?\s*(?:([ap])\.?\s*m?\.?)?\s*(z|utc|[+-]\d\d:?\d\d)?$/i;
 
+const LONGEST_TIME = 50;
+
 const notATime = (): CellFault => new CellFault('is not a time. Write it as 09:30, 9:30 PM or 9h30.');
 
 export function readClock(cell: Filled): ClockTime {
   const text = String(cell).trim().toLowerCase();
+  if (text.length > LONGEST_TIME) throw notATime();
   if (text === 'noon' || text === 'midnight') return { clock: text === 'noon' ? 720 : 0, suffix: '' };
   if (typeof cell === 'string' && /^(0\.\d\d|\d\d?\.(25|50))$/.test(text))
     throw new CellFault('may be minutes or a fraction. Write it with a colon, as 09:30.');
@@ -33,19 +38,15 @@ export function readClock(cell: Filled): ClockTime {
   const clock = 60 * hour + Number(minutes);
   if (!(clock <= MINUTES_PER_DAY) || Number(minutes) > 59 || (half && Number(hours) > 12)) throw notATime();
   const offset = zone === undefined ? '' : /\d/.test(zone) ? `${zone.slice(0, 3)}:${zone.slice(-2)}` : 'Z';
-  return { clock, suffix: (Number(seconds) > 0 ? `:${seconds}` : '') + offset };
+  const isOpen = !half && !zone && hour >= 1 && hour <= 12 && !text.includes('h');
+  const form = half === 'p' ? 'pm' : !isOpen ? undefined : /^0|^\d{3}/.test(text) ? 'padded' : 'short';
+  return { clock, suffix: (Number(seconds) > 0 ? `:${seconds}` : '') + offset, form };
 }
 
 /** A spreadsheet writes only so many digits of a fraction, so a few seconds either way are the minute itself. */
 export function clockOfFraction(fraction: number): ClockTime {
   const minutes = fraction * MINUTES_PER_DAY;
   if (Math.abs(minutes - Math.round(minutes)) > 0.1) throw notATime();
-  return { clock: Math.round(minutes), suffix: '' };
-}
-
-/** Two times with a dash or "to" between them, as the format's "06:00-10:00". */
-export function readWindow(text: string): string {
-  const ends = text.split(/[-–—]|\bto\b/i);
-  if (ends.length !== 2) throw new CellFault('is not a window of times. Write it as 06:00-10:00.');
-  return ends.map((end) => formatClock(readClock(end).clock)).join('-');
+  const clock = Math.round(minutes);
+  return { clock, suffix: '', form: clock >= 60 && clock < 13 * 60 ? 'padded' : undefined };
 }

@@ -1,98 +1,135 @@
-import type { Fault, FaultCode } from '../../../validate/faults/fault.js';
+/**
+ * How each sheet writes its dates, times and numbers.
+ *
+ * A value that can be read in two ways is a fault, unless a setting decides it or the tables settle it. Values that can be
+ * read in only one way are evidence, first for their own sheet, since the others may come from another system.
+ */
 import type { ReadOptions } from '../../read-options.js';
-import type { Sheet } from '../../sheets/sheet.js';
-
-/** What is wrong with one cell. The message finishes "<value> ...". It is no `Error`, since stacks are dear and a table may have very many. */
-export class CellFault {
-  constructor(
-    readonly message: string,
-    readonly code: FaultCode = 'bad-value',
-  ) {}
-}
+import { CellFault } from './context.js';
 
 type Convention = Exclude<keyof ReadOptions, 'encoding'>;
 type Choice<Name extends Convention> = NonNullable<ReadOptions[Name]>;
 
-const ADVICE: Record<Convention, string> = {
-  dateOrder:
-    'Give the setting "Date order" or --date-order, as day-first or month-first, or write dates as 2027-04-03.',
-  decimalMark: 'Give the setting "Decimal mark" or --decimal-mark, as point or comma.',
-  endDates: 'Give the setting "End dates" or --end-dates, as included or excluded, or add a time.',
-  dateSystem: 'Give the setting "Date system" or --date-system, as 1900 or 1904.',
+const ADVICE: Record<Convention, [setting: string, likeliest: string, rest: string]> = {
+  dateOrder: ['Date order', '?', '--date-order, as day-first or month-first, or write dates as 2027-04-03.'],
+  decimalMark: ['Decimal mark', '?', '--decimal-mark, as point or comma.'],
+  endDates: ['End dates', 'included', '--end-dates, as included or excluded, or add a time.'],
+  dateSystem: ['Date system', '?', '--date-system, as 1900 or 1904.'],
+  clock: ['Clock', '?', '--clock, as 12-hour or 24-hour, or add am or pm.'],
 };
 
-/**
- * How one set of tables writes dates and numbers.
- *
- * A value that can be read in two ways is a fault, unless a setting decides it. Values that can be read in only one way
- * are evidence, and if that all points one way, the tables are read again with it as the setting.
- */
-export class Conventions {
-  private readonly evidence = new Map<Convention, Set<unknown>>();
-  /** Weaker than evidence, and heard only where there is none. */
-  private readonly hints = new Map<Convention, Set<unknown>>();
-  private readonly doubts = new Set<Convention>();
+/** `shown` is the only reading of a value, `fitting` the only one that lies in the horizon, and `usual` what goes with its form. */
+type Sign = 'shown' | 'fitting' | 'usual';
 
-  /** `dates` are the first and the last on which the tables' dates are expected to lie. */
+export class Conventions {
+  /** The first and the last date on which the sheet's dates are expected to lie. */
+  expected: readonly [first: string, last: string] | undefined;
+  isInDoubt = false;
+  /** Those that a value has needed, and that no setting gives. */
+  readonly asked = new Set<Convention>();
+  private readonly votes = new Map<`${Convention} ${Sign}`, Map<unknown, number>>();
+
   constructor(
     readonly given: ReadOptions,
-    readonly dates?: readonly [first: string, last: string],
+    private readonly settled: ReadOptions = {},
   ) {}
 
-  get isInDoubt(): boolean {
-    return this.doubts.size > 0;
-  }
-
   /** Notes how a value has to be read. A setting wins over that, and the value then turns out wrong. */
-  witness<Name extends Convention>(name: Name, choice: Choice<Name>): Choice<Name> {
-    this.evidence.set(name, (this.evidence.get(name) ?? new Set()).add(choice));
+  witness<Name extends Convention>(name: Name, choice: Choice<Name>, sign: Sign = 'shown'): Choice<Name> {
+    this.vote(name, sign, choice);
     return this.given[name] ?? choice;
   }
 
-  hint<Name extends Convention>(name: Name, choice: Choice<Name>): void {
-    this.hints.set(name, (this.hints.get(name) ?? new Set()).add(choice));
+  /** Notes which of a date's readings are expected. */
+  weigh<Name extends Convention>(name: Name, readings: readonly [Choice<Name>, string][], range = this.expected): void {
+    const fitting = readings.filter(([, date]) => range && date >= range[0] && date <= range[1]);
+    if (range && fitting.length < readings.length) this.vote(name, 'fitting', fitting[0]?.[0]);
   }
 
-  /** Of the faults that one doubt causes, only the first is worth reading. */
-  static causeOf({ message }: Fault): string | undefined {
-    return Object.values(ADVICE).find((advice) => message.endsWith(advice));
+  known<Name extends Convention>(name: Name): Choice<Name> | undefined {
+    if (this.given[name] === undefined) this.asked.add(name);
+    return (this.given[name] ?? this.settled[name]) as Choice<Name> | undefined;
   }
 
   /** `doubt` says what the two readings are. */
   decide<Name extends Convention>(name: Name, doubt: string): Choice<Name> {
-    const choice = this.given[name];
-    if (choice !== undefined) return choice as Choice<Name>;
-    this.doubts.add(name);
-    throw new CellFault(`${doubt} ${ADVICE[name]}`, 'ambiguous');
+    const choice = this.known(name);
+    if (choice !== undefined) return choice;
+    this.isInDoubt = true;
+    const [setting, means, rest] = ADVICE[name];
+    throw new CellFault(`${doubt} Give the setting "${setting}" or ${rest}`, 'ambiguous', { setting, means });
   }
 
-  /** The settings for a second reading, if it could settle a doubt. */
-  settled(): ReadOptions | undefined {
-    const found = [...this.doubts].flatMap((name) => {
-      const choices = [...(this.evidence.get(name) ?? this.hints.get(name) ?? [])];
-      return choices.length === 1 ? [[name, choices[0]]] : [];
-    });
-    return found.length > 0 ? { ...this.given, ...Object.fromEntries(found) } : undefined;
+  /** Among many dates that miss the horizon either way, a few may hit it by chance. Those show nothing. */
+  choices(name: Convention, sign: Sign): unknown[] {
+    const votes = this.votes.get(`${name} ${sign}`) ?? new Map<unknown, number>();
+    const choices = [...votes.keys()].filter((choice) => choice !== undefined);
+    return choices.some((choice) => (votes.get(choice) ?? 0) >= (votes.get(undefined) ?? 0)) ? choices : [];
+  }
+
+  private vote(name: Convention, sign: Sign, choice: unknown): void {
+    const votes = this.votes.get(`${name} ${sign}`) ?? new Map<unknown, number>();
+    this.votes.set(`${name} ${sign}`, votes.set(choice, 1 + (votes.get(choice) ?? 0)));
   }
 }
 
-/** Reads with settings, and again if the tables themselves settle what those left open. */
+type Settled = Map<string, ReadOptions>;
+
+/** Those of all the sheets, in one reading of them. */
+export class SheetConventions {
+  private readonly bySheet = new Map<string, Conventions>();
+
+  constructor(
+    private readonly givenFor: (sheet: string) => ReadOptions,
+    private readonly settled: Settled = new Map(),
+  ) {}
+
+  get isInDoubt(): boolean {
+    return [...this.bySheet.values()].some(({ isInDoubt }) => isInDoubt);
+  }
+
+  of(sheet: string): Conventions {
+    const own = this.bySheet.get(sheet) ?? new Conventions(this.givenFor(sheet), this.settled.get(sheet));
+    this.bySheet.set(sheet, own);
+    return own;
+  }
+
+  /** The strongest signs that there are must agree. */
+  settle(): Settled {
+    const all = [...this.bySheet.values()];
+    const choiceFor = (own: Conventions, name: Convention): unknown => {
+      const anywhere = (sign: Sign): unknown[] => all.flatMap((one) => one.choices(name, sign));
+      const signs = [
+        own.choices(name, 'shown'),
+        [...own.choices(name, 'fitting'), ...anywhere('shown')],
+        anywhere('usual'),
+      ];
+      const choices = new Set(signs.find(({ length }) => length > 0));
+      return choices.size === 1 ? [...choices][0] : undefined;
+    };
+    const settled: Settled = new Map();
+    for (const [sheet, own] of this.bySheet)
+      for (const name of own.asked) {
+        const choice = choiceFor(own, name);
+        if (choice !== undefined) settled.set(sheet, { ...settled.get(sheet), [name]: choice });
+      }
+    return settled;
+  }
+}
+
+/** The second may be the first to know the horizon, which then settles more. */
+const MOST_READINGS = 3;
+
+/** Reads with the settings, and again if the tables themselves settle what those left open. */
 export function withConventions<Result>(
-  given: ReadOptions,
-  read: (conventions: Conventions) => Result,
-  dates?: Conventions['dates'],
+  givenFor: (sheet: string) => ReadOptions,
+  read: (conventions: SheetConventions) => Result,
 ): Result {
-  const first = new Conventions(given, dates);
-  const result = read(first);
-  const settled = first.settled();
-  return settled ? read(new Conventions(settled, dates)) : result;
-}
-
-/** What a cell is read within. */
-export interface Context {
-  conventions: Conventions;
-  sheet: Omit<Sheet, 'rows'>;
-  warnings: Set<string>;
-  /** What is doubtful about the cell in hand. Each finishes "<value> ...", and becomes a warning with the cell's place. */
-  doubts: string[];
+  for (let [readings, settled] = [1, new Map() as Settled]; ; readings++) {
+    const conventions = new SheetConventions(givenFor, settled);
+    const result = read(conventions);
+    const next = conventions.settle();
+    if (readings === MOST_READINGS || JSON.stringify([...next]) === JSON.stringify([...settled])) return result;
+    settled = next;
+  }
 }

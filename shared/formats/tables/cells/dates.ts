@@ -4,7 +4,8 @@ import { MINUTES_PER_DAY } from '../../../model/units.js';
 import type { ReadOptions } from '../../read-options.js';
 import { type OutCell, serialToIso } from '../../sheets/sheet.js';
 import { clockOfFraction, type ClockTime, readClock } from './clock-times.js';
-import { CellFault, type Context, type Conventions } from './conventions.js';
+import { CellFault, type Context } from './context.js';
+import type { Conventions } from './conventions.js';
 import type { Filled } from './kinds.js';
 import { parseWeekdays, type Weekday, weekdayIndex } from './weekdays.js';
 
@@ -14,6 +15,8 @@ export interface When extends Partial<ClockTime> {
   weekdays?: Weekday[];
   /** The other end, where one cell holds a range of dates or of times. */
   until?: When;
+  /** For an end that is on the day of its start. */
+  isSameDay?: true;
 }
 
 const MONTHS = [
@@ -40,8 +43,20 @@ const NAME_AND_DAY = /^([a-z]{3,9})\.?\s+(\d\d?)(?:st|nd|rd|th)?[\s,]+(\d{4})(?:
 /** Serial dates from 1954 to 2173. Smaller numbers are times. */
 const SERIAL = /^[2-9]\d{4}([.,]\d+)?$/;
 
+const NO_END = /^(?:no end|ongoing|open|until further notice)$/i;
+const LONGEST_WHEN = 200;
+
 export function readWhen(cell: Filled, context: Context): When {
+  const when = parseWhen(cell, context);
+  context.note?.(when);
+  return when;
+}
+
+function parseWhen(cell: Filled, context: Context): When {
   const text = String(cell).trim();
+  if (text.length > LONGEST_WHEN) throw new CellFault('is no date or time. Write it as 2027-03-01 or 09:30.');
+  if (NO_END.test(text)) return { date: '9999-12-31' };
+  if (/^same day$/i.test(text)) return { isSameDay: true };
   if (SERIAL.test(text)) return readSerial(Number(text.replace(',', '.')), context);
   if (/^0[.,]\d+$/.test(text)) return readClock(cell);
   const weekdays = parseWeekdays(text);
@@ -95,6 +110,7 @@ const YEARLESS =
  */
 export function readDayHeader(cell: Filled, context: Context, horizon: readonly [string, string]): When | undefined {
   const text = String(cell).trim().replace(/\s+/g, ' ');
+  if (text.length > LONGEST_WHEN) return undefined;
   const weekdays = parseWeekdays(text);
   if (weekdays) return { weekdays };
   const [, lead = '', rest = text] = /^([a-z]+)\.?[\s,]+(.*)$/i.exec(text) ?? [];
@@ -133,17 +149,20 @@ export function readDayHeader(cell: Filled, context: Context, horizon: readonly 
   return fitting(order === 'day-first' ? dayFirst : monthFirst);
 }
 
-/** A reading that alone lies where the dates are expected is a hint. */
 function decideOrder(
   dayFirst: string,
   monthFirst: string,
   conventions: Conventions,
-  expected = conventions.dates,
+  expected?: readonly [string, string],
 ): ReadOptions['dateOrder'] {
-  const [fitsDayFirst, fitsMonthFirst] = [dayFirst, monthFirst].map(
-    (date) => expected && date >= expected[0] && date <= expected[1],
+  conventions.weigh(
+    'dateOrder',
+    [
+      ['day-first', dayFirst],
+      ['month-first', monthFirst],
+    ],
+    expected,
   );
-  if (fitsDayFirst !== fitsMonthFirst) conventions.hint('dateOrder', fitsDayFirst ? 'day-first' : 'month-first');
   return conventions.decide('dateOrder', `may be ${dayFirst} or ${monthFirst}.`);
 }
 
@@ -156,7 +175,8 @@ function readDate(text: string, { conventions }: Context): [date: string, time: 
   const [, first, separator, second, year, time] = found;
   const orderOf = (): ReadOptions['dateOrder'] => {
     // No country writes the month first with points.
-    if (separator === '.' || Number(first) > 12) return conventions.witness('dateOrder', 'day-first');
+    if (separator === '.') return conventions.witness('dateOrder', 'day-first', 'usual');
+    if (Number(first) > 12) return conventions.witness('dateOrder', 'day-first');
     if (Number(second) > 12) return conventions.witness('dateOrder', 'month-first');
     if (Number(first) === Number(second)) return 'day-first';
     return decideOrder(dateOf(year, second, first), dateOf(year, first, second), conventions);
@@ -175,8 +195,13 @@ function dateOf(year: string, month: string | number, day: string): string {
 }
 
 function readSerial(serial: number, { conventions, sheet, warnings }: Context): When {
-  const system = sheet.dateSystem ?? conventions.given.dateSystem;
-  const date = (serialToIso(Math.floor(serial), system ?? 1900) as string).slice(0, 10);
+  const dateIn = (system: 1900 | 1904): string => (serialToIso(Math.floor(serial), system) as string).slice(0, 10);
+  conventions.weigh('dateSystem', [
+    [1900, dateIn(1900)],
+    [1904, dateIn(1904)],
+  ]);
+  const system = sheet.dateSystem ?? conventions.known('dateSystem');
+  const date = dateIn(system ?? 1900);
   if (system === undefined) {
     warnings.add(
       `${sheet.name} has serial numbers for dates, which were counted from 1900. If they come from a workbook in Excel's 1904 system, give the setting "Date system" or --date-system.`,
@@ -198,3 +223,11 @@ export function timeText(date: string, { clock, suffix = '' }: When): string {
 }
 
 export const timeCell = (time: string): OutCell => ({ time: time.replace('T', ' ') });
+
+/** A weekday, a date and a time from columns of their own, as one cell would hold them. */
+export function joinedWhen(cells: readonly string[]): string {
+  const rankOf = (text: string): number => (!/\d/.test(text) ? 0 : /^\d{1,4}(?:[:h]| ?[ap]|$)/i.test(text) ? 2 : 1);
+  const parts = [...new Set(cells.map((cell) => cell.trim()))].sort((a, b) => rankOf(a) - rankOf(b));
+  const hasTime = rankOf(parts[parts.length - 1]) === 2;
+  return parts.map((part) => (hasTime ? part.replace(/[T ]00:00(?::00(?:\.0+)?)?$/, '') : part)).join(' ');
+}

@@ -4,10 +4,11 @@ import type { OpeningHours } from '../../../model/instance.js';
 import { formatClock } from '../../../model/time/time-text.js';
 import { suggest } from '../../../validate/faults/suggest.js';
 import type { OutCell } from '../../sheets/sheet.js';
-import { readClock, readWindow } from './clock-times.js';
-import { CellFault, type Context } from './conventions.js';
+import { type ClockTime, readClock } from './clock-times.js';
+import { CellFault, type Context } from './context.js';
 import { readWhen, readWhenOrRange, timeCell, timeText, type When } from './dates.js';
-import { readDuration, readNumber } from './numbers.js';
+import { readWindow, windowText } from './half-days.js';
+import { hoursText, readDuration, readNumber } from './numbers.js';
 import { formatWeekdays, parseWeekdays, type Weekday } from './weekdays.js';
 
 export type Filled = string | number | boolean;
@@ -17,6 +18,10 @@ export interface Kind<Value> {
   read(cell: Filled, context: Context): Value;
   write(value: Value): OutCell;
   isText?: boolean;
+  /** Whether no cell could be wrong for it. */
+  takesAnything?: boolean;
+  /** Whether it may come in several columns, as a date and a time. */
+  isWhen?: boolean;
   /** Whether many cells are alike and dear to read, so that each is read once. Its values must never be changed. */
   repeats?: boolean;
   choices?: readonly string[];
@@ -46,6 +51,7 @@ export const TEXT: Kind<string> = {
   read: (cell) => unquoted(String(cell)),
   write: (text) => quoted(text, /^["#]|^Err:|[\p{Cc}\p{Cs}\u200b]/u),
   isText: true,
+  takesAnything: true,
 };
 
 export const itemsOf = (cell: Filled): string[] =>
@@ -57,13 +63,17 @@ export const IDS: Kind<string[]> = {
   read: (cell) => (isNone(cell) ? [] : itemsOf(cell).map(unquoted)),
   write: (ids) => ids.map((id) => quoted(id, /^(none|-)$|^#|[",;|\p{Cc}\p{Cs}\u200b]/iu)).join(', ') || 'none',
   isText: true,
+  takesAnything: true,
 };
 
 /** A spreadsheet keeps 15 digits, so a number that needs more is written as text. */
 const writeNumber = (value: number): OutCell => (Number(value.toPrecision(15)) === value ? value : String(value));
 
 export const NUMBER: Kind<number> = { read: readNumber, write: writeNumber };
-export const HOURS: Kind<number> = { read: (cell, context) => readDuration(cell, context, 60), write: writeNumber };
+export const HOURS: Kind<number> = {
+  read: (cell, context) => readDuration(cell, context, 60),
+  write: (hours) => (hoursText(hours).includes(':') ? hoursText(hours) : writeNumber(hours)),
+};
 export const MINUTES: Kind<number> = { read: (cell, context) => readDuration(cell, context, 1), write: writeNumber };
 
 export const YES_NO: Kind<boolean> = {
@@ -99,6 +109,7 @@ export const WHEN: Kind<When> = {
   read: readWhen,
   write: (when) => timeCell(timeText(when.date ?? '', when)),
   repeats: true,
+  isWhen: true,
 };
 
 export const WHEN_OR_RANGE: Kind<When> = { ...WHEN, read: readWhenOrRange };
@@ -111,17 +122,23 @@ export const MOMENT: Kind<string> = {
     return timeText(when.date, when);
   },
   write: timeCell,
+  isWhen: true,
 };
 
 export const WINDOWS: Kind<string[]> = {
   // A time by itself is a window of one moment.
-  read: (cell) => itemsOf(cell).map((item) => readWindow(/[-–—]|\bto\b/i.test(item) ? item : `${item}-${item}`)),
-  write: (windows) => windows.join(', '),
+  read: (cell, context) =>
+    itemsOf(cell).map((item) => {
+      const [first, last = first] = item.split(/[-–—]|\bto\b/i).map((end) => end.trim());
+      return first === last ? `${CLOCK.read(first, context)}-${CLOCK.read(first, context)}` : readWindow(item, context);
+    }),
+  write: (windows) =>
+    windows.map((window) => (window.endsWith(window.slice(0, 5)) ? window : windowText(window))).join(', '),
   isText: true,
 };
 
 export const OPENING_HOURS: Kind<OpeningHours> = {
-  read(cell) {
+  read(cell, context) {
     if (/^\s*closed\s*$/i.test(String(cell))) return [];
     return String(cell)
       .split(/[;\n]|(?<=\d|[ap]m),(?=\s*[a-z])/i)
@@ -133,11 +150,14 @@ export const OPENING_HOURS: Kind<OpeningHours> = {
           throw new CellFault(
             'is not a list of opening hours. Write it as "Mon-Sat 08:00-20:00; Sun 10:00-16:00", and leave out closed days.',
           );
-        return itemsOf(windows).map((window) => ({ ...(days && { days }), hours: readWindow(window) }));
+        return itemsOf(windows).map((window) => ({
+          ...(days && { days }),
+          hours: readWindow(window, { ...context, workingHours: undefined }),
+        }));
       });
   },
   write: (list) =>
-    list.map(({ days, hours }) => (days ? `${formatWeekdays(days)} ${hours}` : hours)).join('; ') || 'closed',
+    list.map(({ days, hours }) => (days ? `${formatWeekdays(days)} ` : '') + windowText(hours)).join('; ') || 'closed',
   isText: true,
 };
 
@@ -164,7 +184,7 @@ export const BREAKS: Kind<BreakRule[]> = {
   },
   write(rules) {
     // A fourth decimal keeps 6.125 from looking like thousands.
-    const hours = (value: number): string => `${String(value).replace(/\.\d{3}$/, '$&0')} h`;
+    const hours = (value: number): string => `${hoursText(value).replace(/\.\d{3}$/, '$&0')} h`;
     const describe = ({ minutes, paid, fromShiftHours, toShiftHours }: BreakRule): string =>
       `${minutes} min${paid === undefined ? '' : paid ? ' paid' : ' unpaid'} from ${hours(fromShiftHours)}${toShiftHours === undefined ? '' : ` to ${hours(toShiftHours)}`}`;
     return rules.map(describe).join('; ') || 'none';
@@ -180,13 +200,16 @@ export const DAYS: Kind<{ date?: string; days?: Weekday[] }> = {
     return weekdays ? { days: weekdays } : { date };
   },
   write: ({ date, days }) => (days ? formatWeekdays(days) : date && timeCell(date)),
+  isWhen: true,
 };
+
+export const CLOCK_TIME: Kind<ClockTime> = { read: readClock, write: ({ clock }) => timeCell(formatClock(clock)) };
 
 export const CLOCK: Kind<string> = { read: (cell) => formatClock(readClock(cell).clock), write: timeCell };
 
 export const WINDOW: Kind<string> = {
-  read: (cell) => readWindow(String(cell)),
-  write: (window) => window,
+  read: (cell, context) => readWindow(String(cell), context),
+  write: windowText,
   isText: true,
 };
 

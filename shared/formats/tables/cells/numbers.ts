@@ -1,16 +1,21 @@
 /** Numbers as people write them: with either decimal mark, with thousands set off, and with a currency's sign. */
 import { DECIMAL_MARKS } from '../../read-options.js';
-import { CellFault, type Context } from './conventions.js';
+import { CellFault, type Context } from './context.js';
 import type { Filled } from './kinds.js';
 
 const HOURS_IN_A_WEEK = 168;
+const LONGEST_NUMBER = 400;
+const LOOKS_LIKE_MINUTES = /^(\d+)[.,](15|30?|45)$/;
 const GROUPED = { point: /^(\d{1,3}(,\d{3})+|\d*)(\.\d*)?$/, comma: /^(\d{1,3}(\.\d{3})+|\d*)(,\d*)?$/ };
 
 export function readNumber(cell: Filled, { conventions, sheet }: Context): number {
   if (typeof cell === 'number') return cell;
   const written = String(cell).trim();
   if (/^\d+$/.test(written)) return Number(written);
-  const bare = written.replace(/^\p{Sc}\s*|\s*\p{Sc}$/u, '').replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '');
+  const bare = (written.length > LONGEST_NUMBER ? '' : written)
+    .replace(/^\p{Sc}|\p{Sc}$/u, '')
+    .trim()
+    .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '');
   const [, sign, digits, exponent = ''] = /^([-+−]?)([\d.,]*\d[.,]?)(e[-+]?\d+)?$/i.exec(bare) ?? [];
   const fits = DECIMAL_MARKS.filter(
     (mark) =>
@@ -36,24 +41,32 @@ export function readNumber(cell: Filled, { conventions, sheet }: Context): numbe
 
 /** A length of time in a unit of so many minutes. It may be written 7:30, 7h30, or with its unit. */
 export function readDuration(cell: Filled, context: Context, unitMinutes: 1 | 60): number {
-  const [, whole, fraction] = (unitMinutes === 60 && /^(\d+)[.,](15|30?|45)$/.exec(String(cell).trim())) || [];
+  const text = String(cell).trim();
+  const [, whole, fraction] = (unitMinutes === 60 && LOOKS_LIKE_MINUTES.exec(text)) || [];
   if (whole !== undefined) {
-    const minutes = fraction.padEnd(2, '0');
-    context.doubts.push(
-      `is read as a decimal: ${whole} hours and ${Math.round(0.6 * Number(minutes))} minutes. For ${minutes} minutes, write ${whole}:${minutes}.`,
-    );
+    const [typed, decimal] = [`${whole}:${fraction.padEnd(2, '0')}`, hoursText(Number(`${whole}.${fraction}`))];
+    throw new CellFault(`may be ${typed} or, as a decimal, ${decimal} hours. Write one of the two.`, 'ambiguous', {
+      means: typed,
+    });
   }
-  if (typeof cell !== 'string') return readNumber(cell, context);
-  const [, hours, minutes] = /^(\d+)\s*[:h]\s*([0-5]\d)(?::00|\s*m(?:in)?)?$/i.exec(cell.trim()) ?? [];
-  if (unitMinutes === 60 && Number(hours) > HOURS_IN_A_WEEK && Number(hours) % 6 === 0 && cell.includes(':'))
-    context.doubts.push(
-      `is read as ${hours} hours. If ${Number(hours) / 24} was typed into a time cell, format the cell as a number.`,
+  if (typeof cell !== 'string' || text.length > LONGEST_NUMBER) return readNumber(cell, context);
+  const [, hours, minutes] = /^(\d+) ?[:h] ?([0-5]\d)(?::00)? ?(?:m|min|h|hrs?|hours?)?$/i.exec(text) ?? [];
+  if (unitMinutes === 60 && Number(hours) > HOURS_IN_A_WEEK && Number(hours) % 6 === 0 && /:00$/.test(text))
+    throw new CellFault(
+      `may be ${hours} hours, or ${Number(hours) / 24} typed into a time cell. Format the cell as a number, and type one of the two.`,
+      'ambiguous',
+      { means: '?' },
     );
   if (hours !== undefined) return (60 * Number(hours) + Number(minutes)) / unitMinutes;
   const [, amount, unit] = /^(.*\d)\s*(h|hrs?|hours?|m|mins?|minutes?)$/i.exec(cell.trim()) ?? [];
   if (unit === undefined) return readNumber(cell, context);
   const writtenMinutes = /^h/i.test(unit) ? 60 : 1;
-  return writtenMinutes === unitMinutes
-    ? readNumber(amount, context)
-    : (readNumber(amount, context) * writtenMinutes) / unitMinutes;
+  const length = writtenMinutes === 60 ? readDuration(amount, context, 60) : readNumber(amount, context);
+  return writtenMinutes === unitMinutes ? length : (length * writtenMinutes) / unitMinutes;
+}
+
+/** A decimal that could be taken for minutes is written with a colon. */
+export function hoursText(hours: number): string {
+  const minutes = String(Math.round(60 * hours) % 60).padStart(2, '0');
+  return LOOKS_LIKE_MINUTES.test(String(hours)) ? `${Math.floor(hours)}:${minutes}` : String(hours);
 }

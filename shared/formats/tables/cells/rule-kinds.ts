@@ -15,7 +15,8 @@ import type { Employee } from '../../../model/instance.js';
 import { counted } from '../../../model/phrases.js';
 import { show } from '../../../validate/faults/findings.js';
 import { type Column, column, rangeColumns } from '../column.js';
-import { CellFault, type Context } from './conventions.js';
+import { CellFault, type Context } from './context.js';
+import { windowText } from './half-days.js';
 import {
   DAYS,
   type Filled,
@@ -125,7 +126,8 @@ export const AVAILABLE_LIST = listOf<NonNullable<Employee['available']>[number]>
     hours: hours && WINDOW.read(hours, context),
     ...(day && day !== ALWAYS && DAYS.read(day, context)),
   }),
-  ({ date, days, hours }) => [date ?? (days && formatWeekdays(days)), hours].filter(Boolean).join(' ') || ALWAYS,
+  ({ date, days, hours }) =>
+    [date ?? (days && formatWeekdays(days)), hours && windowText(hours)].filter(Boolean).join(' ') || ALWAYS,
 );
 const ALWAYS = 'always';
 
@@ -145,7 +147,11 @@ export const PREMIUM_LIST = listOf<Premium>(
     multiplier: numberIn(multiplier, context) ?? 1,
   }),
   ({ multiplier, date, days, hours }) =>
-    [written(multiplier), (date ?? days) && `on ${date ?? formatWeekdays(days ?? [])}`, hours && `at ${hours}`]
+    [
+      written(multiplier),
+      (date ?? days) && `on ${date ?? formatWeekdays(days ?? [])}`,
+      hours && `at ${windowText(hours)}`,
+    ]
       .filter(Boolean)
       .join(' '),
 );

@@ -1,0 +1,55 @@
+import { parseWindow } from '../../model/time/time-text.js';
+import { show, valueAt } from '../../validate/faults/findings.js';
+import { looksLikeWhen } from './beside-the-point.js';
+import type { Weekday } from './cells/weekdays.js';
+import { setAt, within } from './column.js';
+import type { TablesDraft } from './draft.js';
+import { RULE_COLUMNS } from './rule-columns.js';
+import { Table } from './table.js';
+import { EMPLOYEE, ON_DAYS, type TableFormat } from './table-format.js';
+import { Ticks } from './ticks.js';
+import { checkUnusedRows, type TimedRow } from './unused-rows.js';
+import { FROM_CLOCK, HOURS_WINDOW, TO_CLOCK, windowIn } from './window-columns.js';
+
+const RULES = within('rules', RULE_COLUMNS);
+const GRID = [EMPLOYEE, ...RULES];
+
+/** The same as the column "Available", to which it adds. That one is written. */
+export const AVAILABILITY_TABLE: TableFormat = {
+  name: 'Availability',
+  aliases: ['Available'],
+  note: 'The only times at which people can work. Anybody without a row can work at any time. It may also be a grid: a column Employee, then one for each day, with yes, no or times.',
+  columns: [EMPLOYEE, ON_DAYS, FROM_CLOCK, TO_CLOCK, HOURS_WINDOW],
+  read(list, draft) {
+    const grid = new Table(list.sheet, GRID, list.reading);
+    const ticks = [...list.header.others.values()].some(looksLikeWhen) ? new Ticks(grid, draft) : undefined;
+    if (ticks?.days.length) readGrid(grid, ticks, draft);
+    else if (!ticks || draft.calendar) readList(list, draft);
+  },
+  write: () => [],
+};
+
+function readList(table: Table, draft: TablesDraft): void {
+  const timed = table.rows().map((row): TimedRow => {
+    const [owner, hours] = [draft.owner('employees', row, EMPLOYEE), windowIn(row)];
+    const item = row.fill<{ hours?: string; date?: string; days?: Weekday[] }>(hours ? { hours } : {}, [ON_DAYS]);
+    if (owner) draft.add(item, 'available', owner);
+    const [from, to] = hours && row.has(FROM_CLOCK) ? parseWindow(hours) : [];
+    return { row, owner, day: { date: item.date, weekdays: item.days }, from, to };
+  });
+  checkUnusedRows(timed, FROM_CLOCK);
+}
+
+function readGrid(table: Table, ticks: Ticks, draft: TablesDraft): void {
+  for (const row of table.rows()) {
+    const person = draft.owner('employees', row, EMPLOYEE);
+    if (!person) continue;
+    ticks.apply(row, person, false);
+    for (const column of RULES.filter((one) => row.has(one))) {
+      const [value, known] = [row.get(column), valueAt(person, column.path)];
+      if (known !== undefined && JSON.stringify(known) !== JSON.stringify(value))
+        row.fault(column, `is ${show(known)} in the table Employees. Correct one of the two.`, 'conflict');
+      else if (value !== undefined) setAt(person, column.path, value);
+    }
+  }
+}

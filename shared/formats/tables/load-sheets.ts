@@ -1,0 +1,102 @@
+/** Reads the sheets of an instance: first the two that say how, and the others only if their counts are within the limits. */
+import { InputError } from '../../validate/faults/input-error.js';
+import { checkCount, checkSize, LIMITS, type Size } from '../../validate/limits.js';
+import type { ReadOptions } from '../read-options.js';
+import type { Sheet, SheetSource } from '../sheets/sheet.js';
+import type { Item } from './column.js';
+import { COLUMNS_TABLE, readColumns, settingsIn } from './columns-table.js';
+import { type ColumnsRow, Mapping } from './mapping.js';
+import { Reading } from './reading.js';
+import { READ_SETTINGS, readSettings, SETTINGS, SETTINGS_TABLE, type TableOptions } from './settings.js';
+import { nameSheets } from './sheet-names.js';
+import { nameSources, type SortedSheet, sortSheet } from './sort-sheets.js';
+import { Table } from './table.js';
+
+export interface Loaded {
+  sheets: SortedSheet[];
+  columns: ColumnsRow[];
+  mappingOf(sheet: string): Mapping;
+  /** A flag comes before a row of Columns, and that before a row of Settings. */
+  optionsFor(sheet: string): TableOptions;
+  warnings: string[];
+}
+
+/** A title, a header and a few notes. */
+const SPARE_ROWS = 40;
+
+/** Refuses more cells than the limit, among all that it is told of. */
+export function cellCounter(): (cells: number) => void {
+  let cells = 0;
+  return (more) => checkCount((cells += more), LIMITS.values, 'cells');
+}
+
+export function columnsSources(sources: readonly SheetSource[]): SheetSource[] {
+  const namings = nameSheets(sources);
+  return sources.filter((_, index) => namings[index].isSure && namings[index].formats[0] === COLUMNS_TABLE);
+}
+
+/** `flags` may have fields that are undefined. */
+export function optionsWith(flags: ReadOptions, mapping: Mapping, settings: TableOptions = {}): TableOptions {
+  const given = Object.entries(flags).filter(([, value]) => value !== undefined);
+  return { ...settings, ...settingsIn(mapping), ...Object.fromEntries(given) };
+}
+
+export async function loadSheets(sources: readonly SheetSource[], flags: ReadOptions): Promise<Loaded> {
+  const count = cellCounter();
+  const columnsIn = async (encoding: string | undefined): Promise<ColumnsRow[]> =>
+    readColumns(await Promise.all(columnsSources(sources).map((source) => source.read(count, encoding))));
+  let columns = await columnsIn(flags.encoding);
+  const mappings = new Map<string, Mapping>();
+  const mappingOf = (sheet: string): Mapping =>
+    mappings.get(sheet) ?? (mappings.set(sheet, new Mapping(columns, sheet)).get(sheet) as Mapping);
+  const named = nameSources(sources, columns);
+  const sourcesOf = (name: string): SheetSource[] =>
+    named.filter(({ formats }) => formats.length === 1 && formats[0].name === name).map(({ source }) => source);
+
+  const size = {
+    employees: await countItems(sourcesOf('Employees'), LIMITS.employees),
+    jobs: await countItems(sourcesOf('Jobs'), LIMITS.jobs),
+  };
+  checkSize(size);
+  const [settings] = sourcesOf('Settings') as (SheetSource | undefined)[];
+  const { given, horizon } = peekAtSettings(await settings?.read(count, flags.encoding), mappingOf);
+  checkSize({ ...size, ...horizon });
+  if (given.encoding && !flags.encoding) columns = await columnsIn(given.encoding);
+  mappings.clear();
+  const optionsFor = (sheet: string): TableOptions => optionsWith(flags, mappingOf(sheet), given);
+
+  const [sheets, warnings] = [[] as SortedSheet[], [] as string[]];
+  for (const one of named) {
+    const { name, size: bytes, read } = one.source;
+    // Any text may lie beside the tables.
+    const mayBeNoTable = !one.isSure && (bytes === 0 || /\.txt$/i.test(name));
+    const sheet = await read(count, optionsFor(name).encoding).catch((error: unknown) => {
+      if (mayBeNoTable && error instanceof InputError && error.faults[0].code === 'unreadable') return undefined;
+      throw error;
+    });
+    if (!sheet) continue;
+    sheets.push(sortSheet(one, sheet, mappingOf(name)));
+    if (sheet.warning && sheets[sheets.length - 1].format) warnings.push(`${name} ${sheet.warning}`);
+  }
+  return { sheets, columns, mappingOf, optionsFor, warnings };
+}
+
+/** At least so many. The exact number is checked once the rows are read. */
+async function countItems(sources: readonly SheetSource[], most: number): Promise<number> {
+  let items = 0;
+  for (const source of sources) items += Math.max(0, (await source.countRows(most + SPARE_ROWS)) - SPARE_ROWS);
+  return items;
+}
+
+/** The settings that say how to read the rest, and the horizon's size. */
+function peekAtSettings(
+  sheet: Sheet | undefined,
+  mappingOf: Loaded['mappingOf'],
+): { given: TableOptions; horizon: Size } {
+  const [given, document]: Item[] = [{}, {}];
+  const reading = new Reading(undefined, mappingOf);
+  if (sheet) readSettings(new Table(sheet, SETTINGS_TABLE.columns, reading), READ_SETTINGS, given);
+  if (reading.faults.length > 0) throw new InputError(reading.faults);
+  if (sheet) readSettings(new Table(sheet, SETTINGS_TABLE.columns, reading), SETTINGS, document);
+  return { given, horizon: document.horizon ?? {} };
+}

@@ -1,0 +1,56 @@
+/** Dates that miss the horizon in a way that is more often a slip than meant. */
+import type { Company } from '../../model/company.js';
+import { intervalsOf, isCurve } from '../../model/demand.js';
+import type { Path } from '../../validate/faults/findings.js';
+
+type Stated = Pick<Company, 'instance' | 'calendar'>;
+
+/** In days. A table that has leave so far from the horizon holds more than these weeks, so one more year is no slip. */
+const FAR = { from: 60, to: 300 };
+
+export function misdated(company: Stated): [path: Path, message: string][] {
+  return [...staleDemand(company), ...leaveOfAnotherYear(company)];
+}
+
+function staleDemand({ instance: { jobs }, calendar }: Stated): [Path, string][] {
+  const [first, last] = [calendar.dateOf(0), calendar.localTime(calendar.end).slice(0, 10)];
+  const isInside = jobs.some(
+    (job) =>
+      isCurve(job.demand) ||
+      intervalsOf(job).some(({ from, to }) => calendar.momentOf(to) > 0 && calendar.momentOf(from) < calendar.end) ||
+      job.shiftDemand?.some(({ date = first }) => date >= first && date <= last),
+  );
+  const index = jobs.findIndex(({ demand = [], shiftDemand = [] }) => demand.length + shiftDemand.length > 0);
+  if (isInside || index < 0) return [];
+  const path = ['jobs', index, jobs[index].demand?.length ? 'demand' : 'shiftDemand', 0];
+  return [
+    [
+      path,
+      `lies outside the horizon, which starts on ${first}, and so does all other demand. Bring the dates, or Start, up to date.`,
+    ],
+  ];
+}
+
+function leaveOfAnotherYear({ instance: { employees }, calendar }: Stated): [Path, string][] {
+  const [first, last] = [calendar.dateOf(0), calendar.dateOf(calendar.days - 1)];
+  const inYear = (date: string, years: number): string => `${Number(date.slice(0, 4)) + years}${date.slice(4)}`;
+  const all = employees.flatMap(({ unavailable = [] }, person) =>
+    unavailable.map((absence, index) => ({ ...absence, path: ['employees', person, 'unavailable', index] })),
+  );
+  const touches = ({ from, to }: { from: string; to: string }, one: string, other: string): boolean =>
+    to > one && from.slice(0, 10) <= other;
+  const sides = [
+    [-1, calendar.dateOf(-FAR.to), calendar.dateOf(-FAR.from)],
+    [1, calendar.dateOf(calendar.days + FAR.from), calendar.dateOf(calendar.days + FAR.to)],
+  ] as const;
+  return sides.flatMap(([years, ...between]) => {
+    const odd = all.filter(
+      (one) => touches(one, inYear(first, years), inYear(last, years)) && !touches(one, first, last),
+    );
+    const isSpread = all.some((one) => touches(one, between[0], between[1]) && !touches(one, first, last));
+    return (isSpread ? [] : odd).map(({ from, path }): [Path, string] => [
+      path,
+      `begins on ${from.slice(0, 10)}, a year from the horizon, and so keeps nobody from work. Correct its year, or remove it.`,
+    ]);
+  });
+}

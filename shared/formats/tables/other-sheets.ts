@@ -1,0 +1,97 @@
+/** A sheet that is none of the tables. It is left out, unless it could change the schedule. */
+import { indexOfLargest, indices, largest } from '../../model/arithmetic.js';
+import { type Cell, isComment, isFilled, type Sheet } from '../sheets/sheet.js';
+import { TABLES } from './all.js';
+import { isBesideThePoint, isTickOrAmount, looksLikeWhen } from './beside-the-point.js';
+import { nearMiss } from './column.js';
+import { Header } from './header.js';
+import { columnsMend, IGNORE, type Mapping, titleOf, UNDECIDED } from './mapping.js';
+import type { Reading } from './reading.js';
+import { seemsStale } from './sheet-names.js';
+import type { TableFormat } from './table-format.js';
+
+/** How well a sheet's header fits a table. */
+export interface Fit {
+  format: TableFormat;
+  matched: number;
+  isLikely: boolean;
+  header: Header;
+}
+
+/** A sheet that has only the columns which say who somebody is may be a list of telephone numbers. */
+export function fitOf(sheet: Sheet, format: TableFormat, mapping: Mapping): Fit {
+  const header = new Header(sheet, format.columns, mapping);
+  const columns = [...header.positions.keys()];
+  const hasDays = [...header.others.values()].some(looksLikeWhen);
+  const saysMore = hasDays || columns.some(({ path: [field] }) => !['id', 'employee', 'name', 'team'].includes(field));
+  const isWhole = header.lacks().every(({ required, names }) => !required || names);
+  const matched = columns.length + Number(hasDays);
+  return {
+    format,
+    header,
+    matched,
+    isLikely: isWhole && matched > 0 && (header.others.size === 0 || (saysMore && matched > 1)),
+  };
+}
+
+/** Undefined where two fit as well. */
+export function bestOf(fits: readonly Fit[]): TableFormat | undefined {
+  const most = largest(fits.map(({ matched }) => matched));
+  const best = new Set(fits.filter(({ matched }) => matched === most).map(({ format }) => format));
+  return best.size === 1 ? [...best][0] : undefined;
+}
+
+/** So many rows and columns show what a sheet holds. */
+const GLANCE = { rows: 500, columns: 100 };
+
+export function checkOtherSheet(sheet: Sheet, reading: Reading): void {
+  const fits = TABLES.map((format) => fitOf(sheet, format, reading.mappingOf(sheet.name)));
+  const { header } = fits[indexOfLargest(fits.map(({ matched }) => matched))];
+  const rows = sheet.rows
+    .slice(header.row + 1)
+    .filter((cells) => cells.some(isFilled) && !isComment(cells[0]))
+    .slice(0, GLANCE.rows);
+  if (rows.length === 0 || isOwnResult(sheet, header)) return;
+  const likely = fits.filter(
+    ({ isLikely, header: own }) =>
+      isLikely && [...own.positions.keys()].some(({ path }) => !['id', 'employee', 'name'].includes(path[0])),
+  );
+  const misspelt = nearMiss(
+    titleOf(sheet.name),
+    TABLES.map(({ name }) => name),
+  );
+  const content = likely.length > 0 ? 'the columns of a table' : contentOf(header, rows, reading);
+  if (!content && !misspelt) return;
+  const meant = misspelt ?? bestOf(likely.filter(({ header: own }) => own.others.size === 0))?.name;
+  const means = seemsStale(sheet.name) ? IGNORE : (meant ?? UNDECIDED);
+  reading.fault(
+    sheet.name,
+    `is not a table${content ? `, and has ${content}` : ''}. ${meant ? `Did you mean "${meant}"? ` : ''}Rename it, say in a table Columns which it is, or begin its name with # to leave it out.`,
+    'unknown-table',
+    [columnsMend(sheet.name, '', '', means)],
+  );
+}
+
+/** A run may write its schedule into the folder of the tables. */
+const isOwnResult = ({ name }: Sheet, header: Header): boolean =>
+  name === 'schedule.csv' && ['Employee', 'Day', 'From', 'To', 'Job'].every((text) => header.holds(text));
+
+/** What in it could change a schedule. */
+function contentOf(header: Header, rows: readonly Cell[][], { known }: Reading): string | undefined {
+  const isName = (cell: Cell): boolean =>
+    (['employees', 'jobs'] as const).some((list) => known.ids?.(list).knows(String(cell).trim()));
+  const columns = indices(Math.min(GLANCE.columns, largest(rows.map(({ length }) => length))))
+    .map((position) => ({
+      text: header.textAt(position),
+      cells: rows.map((cells) => cells[position]).filter(isFilled),
+    }))
+    .filter(({ text, cells }) => cells.length > 0 && !isComment(text));
+  const naming = columns.filter(({ cells }) => 2 * cells.filter(isName).length >= cells.length).slice(0, 1);
+  const others = columns.filter((column) => !naming.includes(column) && !isBesideThePoint(column.text, column.cells));
+  const whens = others.flatMap(({ text, cells }) => [text, ...cells]).filter(looksLikeWhen).length;
+  const hasNames = naming.length > 0 || columns.some(({ text }) => isName(text));
+  if (whens > Number(!hasNames)) return 'days or times';
+  return hasNames && others.some(({ cells }) => cells.some(isTickOrAmount))
+    ? 'figures or ticks for people or jobs'
+    : undefined;
+}

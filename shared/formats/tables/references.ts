@@ -1,0 +1,28 @@
+/** What one table names of another may be spelt in other letters or be a name, and may be left out where there is only one. */
+import { OFF } from '../../model/fields/teamwork.js';
+import type { Instance } from '../../model/instance.js';
+import { forEachReference } from '../../validate/each-reference.js';
+import { valueAt } from '../../validate/faults/findings.js';
+import type { Item } from './column.js';
+import type { TablesDraft } from './draft.js';
+import type { Reading } from './reading.js';
+
+export function resolveReferences(draft: TablesDraft, reading: Reading): void {
+  const { document } = draft;
+  for (const list of ['employees', 'hires', 'temps'])
+    for (const item of (document[list] ?? []) as Item[]) fillSole(item, draft, reading);
+  forEachReference(document as Instance, (list, id, path) => {
+    if (path[0] === 'history' || path[0] === 'pinned') return;
+    const isOff = path[0] === 'rotations' && id.toLowerCase() === OFF && !draft.ids(list).knows(id);
+    const meant = isOff ? OFF : draft.ids(list).idFor(id);
+    if (meant !== id) Reflect.set(valueAt(document, path.slice(0, -1)) as object, path[path.length - 1], meant);
+  });
+}
+
+function fillSole(item: Item, draft: TablesDraft, reading: Reading): void {
+  const job = draft.item('jobs', draft.ids('jobs').sole);
+  if (job && !job.skills) item.jobs ??= [job.id];
+  item.contract ??= draft.ids('contracts').sole;
+  if (item.contract === undefined && draft.list('contracts').length > 0)
+    reading.fault(reading.locate(item, ['contract']), 'is empty. Name one of the contracts.', 'missing');
+}

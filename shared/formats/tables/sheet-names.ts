@@ -1,0 +1,87 @@
+/** Which tables a sheet's name may mean. One table may come as several sheets, such as "Demand 2" or "Leave Leeds". */
+import { groupBy } from '../../model/arithmetic.js';
+import type { SheetSource } from '../sheets/sheet.js';
+import { TABLES } from './all.js';
+import { wordsIn } from './beside-the-point.js';
+import { keyOf } from './cells/kinds.js';
+import { titleOf } from './mapping.js';
+import type { TableFormat } from './table-format.js';
+
+const BY_KEY = new Map(
+  TABLES.flatMap((format) => [format.name, ...(format.aliases ?? [])].map((name) => [keyOf(name), format])),
+);
+
+/** Beside a table's name, these say that the sheet is an old copy or a trial. */
+const STALE =
+  /\b(?:old|copy|backup|bak|archived?|previous|prev|last|prior|former|original|draft|test|example|sample|template|unused|obsolete|deleted|cancell?ed|rejected|declined)\b/;
+/** These make it something else than the table. */
+const CHANGING = /\b(?:not|non|no|un|never|pending|preferred|proposed|possible|potential|actual|min|max)\b/;
+/** These say nothing. */
+const PLAIN = /^(?:staff|employees?|our|all|the|sick|annual|weekly|daily|hourly|export|hr|\d+)$/;
+
+export const tableCalled = (name: string): TableFormat | undefined => BY_KEY.get(keyOf(name));
+
+export const seemsStale = (name: string): boolean => STALE.test(wordsIn(titleOf(name)));
+
+export const isForReaders = (name: string): boolean =>
+  /^(?:#|read[\s_-]*me|notes?$|instructions$)/i.test(titleOf(name));
+
+/** The number after a table's name, as in "Demand 2" or "Rota - Demand 2". It is 1 where there is none, and undefined for any other name. */
+export function pageOf(name: string): number | undefined {
+  const [, stem, number = 1] = /^(.*?)(\d{1,9})?$/s.exec(titleOf(name).slice(0, 200)) as RegExpExecArray;
+  const pieces = stem.split('-').filter((piece) => keyOf(piece) !== '');
+  return [1, 2, 3].some((count) => tableCalled(pieces.slice(-count).join(''))) ? Number(number) : undefined;
+}
+
+export interface Naming {
+  formats: TableFormat[];
+  /** Whether the name leaves no doubt. Otherwise the header must fit too. */
+  isSure: boolean;
+}
+
+interface Mention {
+  format: TableFormat;
+  before: string[];
+  after: string[];
+}
+
+/** The tables whose names stand in a title. One that is a part of a longer name does not count. */
+function mentionsIn(title: string): Mention[] {
+  const words = wordsIn(title).split(' ');
+  const all = words.flatMap((_, first) =>
+    [1, 2, 3].flatMap((length) => {
+      const format = first + length <= words.length && tableCalled(words.slice(first, first + length).join(''));
+      return format ? [{ format, before: words.slice(0, first), after: words.slice(first + length) }] : [];
+    }),
+  );
+  const holds = (one: Mention, other: Mention): boolean =>
+    one !== other && one.before.length <= other.before.length && one.after.length <= other.after.length;
+  return all.filter((mention) => !all.some((other) => holds(other, mention)));
+}
+
+/**
+ * What follows a table's name is taken for a site or a week. What stands before it could turn its meaning, so it must be a
+ * workbook's name before a hyphen, a word that other tables have there too, or all that there is of a required table.
+ */
+export function nameSheets(sources: readonly SheetSource[]): Naming[] {
+  const mentions = sources.map(({ name }) => (isForReaders(name) ? [] : mentionsIn(titleOf(name))));
+  const byPrefix = groupBy(mentions.flat(), ({ before }) => String(before));
+  const tablesAfter = new Map(
+    [...byPrefix].map(([prefix, all]) => [prefix, new Set(all.map(({ format }) => format.name))]),
+  );
+  return sources.map(({ name }, index) => {
+    const isAfterHyphen = pageOf(name) !== undefined;
+    const allowed = mentions[index].filter(({ format, before, after }) => {
+      const alike = tablesAfter.get(String(before)) as Set<string>;
+      const rest = [...(alike.has('Settings') ? [] : before), ...after].join(' ');
+      if (STALE.test(rest) || CHANGING.test(rest)) return false;
+      const isOnly = format.required && !tablesAfter.get('')?.has(format.name);
+      return before.every((word) => PLAIN.test(word)) || isAfterHyphen || alike.size > 1 || isOnly;
+    });
+    const last = mentions[index].at(-1);
+    const isNumbered = last?.after.every((word) => /^\d+$/.test(word)) && (last.before.length === 0 || isAfterHyphen);
+    return last && isNumbered && allowed.includes(last)
+      ? { formats: [last.format], isSure: true }
+      : { formats: allowed.map(({ format }) => format), isSure: false };
+  });
+}
