@@ -142,7 +142,8 @@ export class LineBuilder {
         start < dayStarts[day + 1] &&
         (shifts.isOff(slot) || shifts.isMovable(slot)) &&
         isLegalSpan(state, employee, start, start + length) &&
-        !isStandby(state.shapes[employee], start, start + length);
+        !isStandby(state.shapes[employee], start, start + length) &&
+        !state.problem.jobs[job].isStandbyOnly;
       return (isOpen && plainShift(state.problem, state.shapes[employee], job, start, length)) || [];
     });
   }
