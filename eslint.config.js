@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { defineConfig } from 'eslint/config';
+import regexp from 'eslint-plugin-regexp';
 import typescript from 'typescript-eslint';
 
 /** Each imports only from those before it. */
@@ -39,6 +40,15 @@ export default defineConfig(
   { ignores: ['dist', 'build', 'out', 'cdk.out'] },
   js.configs.recommended,
   typescript.configs.strict,
+  {
+    // Patterns read users' files, so none may take more than linear time.
+    ignores: ['test/**'],
+    plugins: { regexp },
+    rules: {
+      'regexp/no-super-linear-backtracking': ['error', { report: 'potential' }],
+      'regexp/no-super-linear-move': ['error', { report: 'potential' }],
+    },
+  },
   {
     files: ['**/*.{ts,tsx}'],
     ignores: ['test/**', '.ci/**', '*.config.ts'],

@@ -84,6 +84,7 @@ await build({
   entryPoints: {
     'write-schema': 'scripts/write-schema.ts',
     oracle: 'test/oracle/campaign.ts',
+    fuzz: 'test/fuzz/campaign.ts',
     mixtures: 'bench/mixtures/campaign.ts',
     peer: 'bench/peer/main.ts',
   },

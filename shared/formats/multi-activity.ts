@@ -19,7 +19,7 @@ const FIRST_CLOCK = 6 * 60;
 const MOST_TASKS = 1000;
 const MOST_NUMBER = 1_000_000;
 
-export const isMultiActivity = (text: string): boolean => /^\s*SECTION_TASKS/m.test(text);
+export const isMultiActivity = (text: string): boolean => /^[ \t]*SECTION_TASKS/m.test(text);
 
 export function readMultiActivity(text: string): Instance {
   const file = new Sections(text);

@@ -21,7 +21,7 @@ import { type Row, Sections } from './sections.js';
 const FIRST_DATE = '2027-01-04';
 const MOST_NUMBER = 10_000_000;
 
-export const isNurseFile = (text: string): boolean => /^\s*SECTION_SHIFTS/m.test(text);
+export const isNurseFile = (text: string): boolean => /^[ \t]*SECTION_SHIFTS/m.test(text);
 
 interface ShiftType {
   id: string;

@@ -13,6 +13,8 @@ export const LIMITS = {
   unpackedBytes: 1024 * MEBIBYTE,
   members: 1000,
   nesting: 32,
+  /** In characters: an id, a name, a team, a skill or a kind of leave. */
+  nameLength: 1000,
   /** In JSON, or cells in tables. */
   values: 30_000_000,
   /** What the rows of all tables come to. A row by weekday counts for each of its dates. */

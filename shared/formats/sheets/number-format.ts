@@ -22,7 +22,7 @@ export function numberFormat(id: number, code: string | undefined): NumberFormat
   if (code === undefined) return { kind: BUILT_IN.find(([first, last]) => id >= first && id <= last)?.[2] ?? 'plain' };
   if (/^00+$/.test(code)) return { kind: 'padded', digits: code.length };
   // Quoted text, escapes, padding, colours and locales may hold any letter.
-  const marks = code.replace(/"[^"]*"|[\\_*].|\[(?!h+\])[^\]]*\]|general|am\/pm/gi, '');
+  const marks = code.replace(/"[^"]*"|[\\_*].|\[(?!h{1,2}\])[^[\]]*\]|general|am\/pm/gi, '');
   const [hasDate, hasClock] = [/[dy]|mmm/i.test(marks), /[hs]/i.test(marks)];
   if (hasDate) return { kind: hasClock ? 'moment' : 'date' };
   return { kind: hasClock ? 'clock' : marks.includes('%') ? 'percent' : 'plain' };

@@ -18,7 +18,7 @@ import { oneLine } from '../one-line.js';
 import { readClock } from './cells/clock-times.js';
 import { CellFault, type Context } from './cells/context.js';
 import { readSpan } from './cells/half-days.js';
-import { keyOf, unquoted } from './cells/kinds.js';
+import { keyOf, splitEntries, unquoted } from './cells/kinds.js';
 
 const [BREAK_WORD, NO_BREAK, LOCKED, FURTHER] = ['break', 'no break', 'locked', 'and'];
 const DAY_OFF = /^(off|dayoff|rest|restday|rd|x|notemployed|)$/;
@@ -59,8 +59,7 @@ export class RotaCells {
     const outlines: Outline[] = [];
     const away = timeAwayOn(person, day, this.company.calendar).map(({ kind }) => keyOf(kind));
     let current: Outline | undefined;
-    for (const entry of text.slice(0, 2000).match(/(?:"(?:[^"\\\n]|\\.)*"|[^;\n])+/g) ?? []) {
-      const line = entry.trim();
+    for (const line of splitEntries(text)) {
       const key = keyOf(line);
       if (/^\(.*\)$/.test(line) || away.includes(key)) continue;
       if (key === FURTHER) current = undefined;
@@ -125,7 +124,7 @@ export class RotaCells {
     const { calendar } = this.company;
     const [named, rest] = this.namedShiftIn(line);
     const [, before = rest, written, writtenEnd, after = ''] = (!rest.startsWith('"') && TIMES.exec(rest)) || [];
-    const label = `${before} ${after}`.replace(/^[\s,:]+|[\s,]+$/g, '');
+    const label = `${before} ${after}`.replace(/^[\s,:]+|(?<![\s,])[\s,]+$/g, '');
     if (written === undefined && !named) {
       const known = (person.namedShifts ?? [...this.company.namedShifts.values()]).map(({ id }) => id);
       const choices = known.length > 0 ? `${suggest(line, known)} Or write` : 'Write';

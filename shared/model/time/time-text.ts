@@ -8,7 +8,7 @@ export const LOCAL_TIME = new RegExp(`^${DATE}(?:T${CLOCK}(?::00)?)?$`);
 export const TIME = new RegExp(String.raw`^${DATE}(?:T${CLOCK}(?::[0-5]\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?)?$`);
 export const CLOCK_WINDOW = new RegExp(`^${CLOCK}-${CLOCK}$`);
 
-export const hasOffset = (time: string): boolean => /T.*(?:Z|[+-]\d\d:\d\d)$/.test(time);
+export const hasOffset = (time: string): boolean => /^.{10}T.*(?:Z|[+-]\d\d:\d\d)$/.test(time);
 
 /** Minutes since 1970. A time without an offset is read as if it were UTC. */
 export function epochMinutes(time: string): number {

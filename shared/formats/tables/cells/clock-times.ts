@@ -1,7 +1,7 @@
 /** Times of day as people write them: 9, 9:00, 0900, 9h30, 9.30, 9:30 PM, noon, or a spreadsheet's fraction of a day. */
 import { formatClock } from '../../../model/time/time-text.js';
 import { type Minutes, MINUTES_PER_DAY } from '../../../model/units.js';
-import { CellFault } from './context.js';
+import { CellFault, singleSpaced } from './context.js';
 import type { Filled } from './kinds.js';
 
 export interface ClockTime {
@@ -14,15 +14,12 @@ export interface ClockTime {
 }
 
 const CLOCK =
-  /^(\d{1,2})(?:\s*h|(?:\s*h\s*|[:.]?)(\d\d)(?:(?<=:\d\d):([0-5]\d(?:\.\d+)?))?)?\s*(?:([ap])\.?\s*m?\.?)?\s*(z|utc|[+-]\d\d:?\d\d)?$/i;
-
-const LONGEST_TIME = 50;
+  /^(\d{1,2})(?: ?h|(?: ?h ?|[:.]?)(\d\d)(?:(?<=:\d\d):([0-5]\d(?:\.\d+)?))?)? ?(?:([ap])\.? ?m?\.?)? ?(z|utc|[+-]\d\d:?\d\d)?$/i;
 
 const notATime = (): CellFault => new CellFault('is not a time. Write it as 09:30, 9:30 PM or 9h30.');
 
 export function readClock(cell: Filled): ClockTime {
-  const text = String(cell).trim().toLowerCase();
-  if (text.length > LONGEST_TIME) throw notATime();
+  const text = singleSpaced(cell).toLowerCase();
   if (text === 'noon' || text === 'midnight') return { clock: text === 'noon' ? 720 : 0, suffix: '' };
   if (typeof cell === 'string' && /^(0\.\d\d|\d\d?\.(25|50))$/.test(text))
     throw new CellFault('may be minutes or a fraction. Write it with a colon, as 09:30.');

@@ -3,6 +3,7 @@ import type { FaultCode } from '../../../validate/faults/fault.js';
 import type { Sheet } from '../../sheets/sheet.js';
 import type { Conventions } from './conventions.js';
 import type { When } from './dates.js';
+import type { Filled } from './kinds.js';
 
 /** What is wrong with one cell. The message finishes "<value> ...". It is no `Error`, since stacks are dear and a table may have very many. */
 export class CellFault {
@@ -30,3 +31,5 @@ export interface Context {
   /** Hears of each day that is read. */
   note?(when: When): void;
 }
+
+export const singleSpaced = (cell: Filled): string => String(cell).replace(/\s+/g, ' ').trim();

@@ -4,7 +4,7 @@ import { MINUTES_PER_DAY } from '../../../model/units.js';
 import type { ReadOptions } from '../../read-options.js';
 import { type OutCell, serialToIso } from '../../sheets/sheet.js';
 import { clockOfFraction, type ClockTime, readClock } from './clock-times.js';
-import { CellFault, type Context } from './context.js';
+import { CellFault, type Context, singleSpaced } from './context.js';
 import type { Conventions } from './conventions.js';
 import type { Filled } from './kinds.js';
 import { parseWeekdays, type Weekday, weekdayIndex } from './weekdays.js';
@@ -35,10 +35,10 @@ const MONTHS = [
 ];
 
 /** Each is followed by nothing, or by a time. */
-const YEAR_FIRST = /^(\d{4})(?:([-/.])(\d\d?)\2(\d\d?)|(\d\d)(\d\d))(?:[T\s,]+(.+))?$/i;
-const YEAR_LAST = /^(\d\d?)([-/.])\s?(\d\d?)\2\s?(\d{4}|\d\d)(?:[T\s,]+(.+))?$/i;
-const DAY_AND_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-\s]*([a-z]{3,9})\.?[-\s,]*(\d{4}|\d\d)(?:[\s,]+(.+))?$/i;
-const NAME_AND_DAY = /^([a-z]{3,9})\.?\s+(\d\d?)(?:st|nd|rd|th)?[\s,]+(\d{4})(?:[\s,]+(.+))?$/i;
+const YEAR_FIRST = /^(\d{4})(?:([-/.])(\d\d?)\2(\d\d?)|(\d\d)(\d\d))(?:[T ,]+([^T ,].*))?$/i;
+const YEAR_LAST = /^(\d\d?)([-/.])\s?(\d\d?)\2\s?(\d{4}|\d\d)(?:[T ,]+([^T ,].*))?$/i;
+const DAY_AND_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-\s]*([a-z]{3,9})\.?[-\s,]*(\d{4}|\d\d)(?:[ ,]+([^ ,].*))?$/i;
+const NAME_AND_DAY = /^([a-z]{3,9})\.?\s+(\d\d?)(?:st|nd|rd|th)?[\s,]+(\d{4})(?:[ ,]+([^ ,].*))?$/i;
 
 /** Serial dates from 1954 to 2173. Smaller numbers are times. */
 const SERIAL = /^[2-9]\d{4}([.,]\d+)?$/;
@@ -53,7 +53,7 @@ export function readWhen(cell: Filled, context: Context): When {
 }
 
 function parseWhen(cell: Filled, context: Context): When {
-  const text = String(cell).trim();
+  const text = singleSpaced(cell);
   if (text.length > LONGEST_WHEN) throw new CellFault('is no date or time. Write it as 2027-03-01 or 09:30.');
   if (NO_END.test(text)) return { date: '9999-12-31' };
   if (/^same day$/i.test(text)) return { isSameDay: true };
@@ -61,12 +61,12 @@ function parseWhen(cell: Filled, context: Context): When {
   if (/^0[.,]\d+$/.test(text)) return readClock(cell);
   const weekdays = parseWeekdays(text);
   if (weekdays) return { weekdays };
-  const [, word = '', rest = text] = /^([a-z]+)\.?[\s,]+(.*)$/i.exec(text) ?? [];
+  const [, word = '', rest = text] = /^([a-z]+)\.?[ ,]+([^ ,].*)$/i.exec(text) ?? [];
   const weekday = weekdayIndex(word);
-  if (RANGES[0].test(text.slice(0, 80)))
+  if (endsAround(text, RANGE_MARKS[0]))
     throw new CellFault('is a range, where one day should be. Give a row for each day.');
   const found = readDate(weekday >= 0 ? rest : text, context);
-  if (!found && /[/]|\d{5}|[a-z]{3}.*\d|\d.*[a-z]{3}(?<!utc)|^\d\d?-\d/i.test(text))
+  if (!found && (/\/|\d{5}|^\d\d?-\d/.test(text) || (/\d/.test(text) && /[a-z]{3}(?<!utc)/i.test(text))))
     throw new CellFault('is not a date with a year. Write it as 2027-03-01, or name a weekday.');
   if (!found) return readClock(cell);
   const [date, time] = found;
@@ -84,18 +84,20 @@ export function readWhenOrRange(cell: Filled, context: Context): When {
   return { ...from, until };
 }
 
-const RANGES = [
-  /^(.*\d.*?)\s+(?:[-–—]|to|until)\s+(.*\d.*)$/i,
-  /^([^-–—]*\d[^-–—]*)[-–—]([^-–—]*\d[^-–—]*)$/,
-  /^(.*\d)[–—](\d.*)$/,
-];
+const RANGE_MARKS = [/ (?:[-–—]|to|until) /i, /[-–—]/, /[–—]/];
+
+/** The two sides of the only such mark, if each has a digit. */
+function endsAround(text: string, mark: RegExp): string[] | undefined {
+  const ends = text.split(mark);
+  return ends.length === 2 && ends.every((end) => /\d/.test(end)) ? ends : undefined;
+}
 
 /** The dash in "9:00-05:00" could begin an offset, but only a time with a date is written with one. */
 function endsOfRange(cell: Filled): string[] | undefined {
-  const text = String(cell).trim();
-  return text.length > 80 || /^\d+[./]\d+[./]\d+[ T]\d\d:\d\d(:\d\d)?-\d\d:\d\d$/.test(text)
+  const text = singleSpaced(cell);
+  return /^\d+[./]\d+[./]\d+[ T]\d\d:\d\d(:\d\d)?-\d\d:\d\d$/.test(text)
     ? undefined
-    : RANGES.map((range) => range.exec(text)?.slice(1)).find(Boolean);
+    : RANGE_MARKS.map((mark) => endsAround(text, mark)).find(Boolean);
 }
 
 const monthOf = (name: string): number => 1 + MONTHS.findIndex((month) => month.startsWith(name.toLowerCase()));
@@ -109,11 +111,11 @@ const YEARLESS =
  * weekday the month too. It then means the date that lies nearest to the horizon.
  */
 export function readDayHeader(cell: Filled, context: Context, horizon: readonly [string, string]): When | undefined {
-  const text = String(cell).trim().replace(/\s+/g, ' ');
+  const text = singleSpaced(cell);
   if (text.length > LONGEST_WHEN) return undefined;
   const weekdays = parseWeekdays(text);
   if (weekdays) return { weekdays };
-  const [, lead = '', rest = text] = /^([a-z]+)\.?[\s,]+(.*)$/i.exec(text) ?? [];
+  const [, lead = '', rest = text] = /^([a-z]+)\.?[ ,]+([^ ,].*)$/i.exec(text) ?? [];
   const weekday = weekdayIndex(lead);
   const bare = weekday >= 0 ? rest : text;
   const { first, mark, second, day, month, named, number } = YEARLESS.exec(bare)?.groups ?? {};

@@ -3,9 +3,10 @@ import type { BreakRule } from '../../../model/fields/rules.js';
 import type { OpeningHours } from '../../../model/instance.js';
 import { formatClock } from '../../../model/time/time-text.js';
 import { suggest } from '../../../validate/faults/suggest.js';
+import { LIMITS } from '../../../validate/limits.js';
 import type { OutCell } from '../../sheets/sheet.js';
 import { type ClockTime, readClock } from './clock-times.js';
-import { CellFault, type Context } from './context.js';
+import { CellFault, type Context, singleSpaced } from './context.js';
 import { readWhen, readWhenOrRange, timeCell, timeText, type When } from './dates.js';
 import { readWindow, windowText } from './half-days.js';
 import { hoursText, readDuration, readNumber } from './numbers.js';
@@ -54,8 +55,12 @@ export const TEXT: Kind<string> = {
   takesAnything: true,
 };
 
+/** Text in double quotes. Its bound keeps a quote that is never closed from being read to the cell's end again and again. */
+export const QUOTED = String.raw`"(?:[^"\\\n]|\\.){0,${LIMITS.nameLength}}"`;
+const ITEM = new RegExp(String.raw` {0,9}${QUOTED}|[^,;|\n]+`, 'g');
+
 export const itemsOf = (cell: Filled): string[] =>
-  (String(cell).match(/\s*"(?:[^"\\]|\\.)*"|[^,;|\n]+/g) ?? []).filter((item) => item.trim() !== '');
+  (String(cell).match(ITEM) ?? []).filter((item) => item.trim() !== '');
 
 export const isNone = (cell: Filled): boolean => /^\s*(none|-)\s*$/i.test(String(cell));
 
@@ -141,10 +146,11 @@ export const OPENING_HOURS: Kind<OpeningHours> = {
   read(cell, context) {
     if (/^\s*closed\s*$/i.test(String(cell))) return [];
     return String(cell)
-      .split(/[;\n]|(?<=\d|[ap]m),(?=\s*[a-z])/i)
+      .split(/[;\n]|(?<=\d|[ap]m),(?= {0,9}[a-z])/i)
       .filter((item) => item.trim() !== '')
       .flatMap((item) => {
-        const [, named, windows] = /^(\D*?)[\s:]*((?:\d|noon|midnight).*)?$/is.exec(item.trim()) ?? [];
+        const first = item.search(/\d|noon|midnight/i);
+        const [named, windows] = first < 0 ? [] : [item.slice(0, first).replaceAll(':', '').trim(), item.slice(first)];
         const days = named ? parseWeekdays(named) : undefined;
         if (!windows || (named && !days))
           throw new CellFault(
@@ -161,9 +167,6 @@ export const OPENING_HOURS: Kind<OpeningHours> = {
   isText: true,
 };
 
-const BREAK_RULE =
-  /^(?<length>\d.*?)(?:\s+(?<pay>paid|unpaid))?\s+(?:from|after)\s+(?<from>\d.*?)(?:\s+(?:to|until)\s+(?<to>\d.*))?$/i;
-
 export const BREAKS: Kind<BreakRule[]> = {
   read(cell, context) {
     if (isNone(cell)) return [];
@@ -171,8 +174,9 @@ export const BREAKS: Kind<BreakRule[]> = {
       .split(/[;\n]/)
       .filter((item) => item.trim() !== '')
       .map((item) => {
-        const { length, pay, from, to } = BREAK_RULE.exec(item.trim().slice(0, 200))?.groups ?? {};
-        if (!length)
+        const [own, lengths = '', ...more] = singleSpaced(item).split(/ (?:from|after) /i);
+        const [[length, pay], [from, to, ...rest]] = [own.split(/ (paid|unpaid)$/i), lengths.split(/ (?:to|until) /i)];
+        if (more.length + rest.length > 0 || ![length, from, to ?? from].every((text) => /^\d/.test(text)))
           throw new CellFault('is not a list of breaks. Write it as "30 min from 6 h; 15 min paid from 4 h to 8 h".');
         return {
           fromShiftHours: readDuration(from, context, 60),
@@ -219,4 +223,16 @@ export function someOf<Choice extends string>(choices: readonly Choice[]): Kind<
     write: IDS.write,
     isText: true,
   };
+}
+
+const PIECE = new RegExp(String.raw`${QUOTED}|[^;\n"]+|[^]`, 'g');
+
+/** The entries of a cell, which have semicolons or line ends between them. */
+export function splitEntries(text: string): string[] {
+  const entries = [''];
+  for (const [piece] of text.matchAll(PIECE)) {
+    if (piece === ';' || piece === '\n') entries.push('');
+    else entries[entries.length - 1] += piece;
+  }
+  return entries.map((entry) => entry.trim()).filter(Boolean);
 }

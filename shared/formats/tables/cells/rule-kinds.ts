@@ -26,6 +26,8 @@ import {
   keyOf,
   type Kind,
   oneOf,
+  QUOTED,
+  splitEntries,
   TEXT,
   WINDOW,
   WINDOWS,
@@ -34,10 +36,7 @@ import {
 import { readNumber } from './numbers.js';
 import { formatWeekdays } from './weekdays.js';
 
-const entriesOf = (cell: Filled): string[] =>
-  isNone(cell)
-    ? []
-    : (String(cell).match(/(?:"(?:[^"\\]|\\.)*"|[^;\n])+/g) ?? []).map((entry) => entry.trim()).filter(Boolean);
+const entriesOf = (cell: Filled): string[] => (isNone(cell) ? [] : splitEntries(String(cell)));
 
 /** A list whose entries, with semicolons between them, each match a pattern. */
 function listOf<Entry>(
@@ -49,7 +48,7 @@ function listOf<Entry>(
   return {
     read: (cell, context) =>
       entriesOf(cell).map((entry) => {
-        const found = pattern.exec(entry.slice(0, 2000))?.groups;
+        const found = pattern.exec(entry)?.groups;
         if (!found) throw new CellFault(`cannot be read from ${show(entry)} on. Write it as "${example}".`);
         return JSON.parse(JSON.stringify(read(found, context))) as Entry;
       }),
@@ -63,7 +62,7 @@ const numberIn = (text: string | undefined, context: Context): number | undefine
 /** A fourth decimal keeps 6.125 from looking like thousands. */
 const written = (value: number): string => String(value).replace(/\.\d{3}$/, '$&0');
 const oneId = (id: string): string => (/[\s>]/.test(id) ? JSON.stringify(id) : String(IDS.write([id])));
-const ID = String.raw`"(?:[^"\\]|\\.)*"|[^\s>]+`;
+const ID = String.raw`${QUOTED}|[^\s>]+`;
 
 export const LIMIT_LIST = listOf<Limit>(
   new RegExp(
@@ -120,11 +119,11 @@ const RUN_LIST = listOf<ShiftRun>(
 );
 
 export const AVAILABLE_LIST = listOf<NonNullable<Employee['available']>[number]>(
-  /^(?<day>\d{4}-\d\d-\d\d|\d+[./]\d+[./]\d+|\D+?)?\s*(?<hours>\d.*)?$/,
+  /^(?<day>\d{4}-\d\d-\d\d|\d{1,4}[./]\d\d?[./]\d{1,4}|\D+(?!\D))?\s{0,9}(?<hours>\d.*)?$/,
   'Mon-Fri 17:00-23:00; Sat; 2027-12-24 08:00-12:00',
   ({ day, hours }, context) => ({
     hours: hours && WINDOW.read(hours, context),
-    ...(day && day !== ALWAYS && DAYS.read(day, context)),
+    ...(day && day.trim() !== ALWAYS && DAYS.read(day, context)),
   }),
   ({ date, days, hours }) =>
     [date ?? (days && formatWeekdays(days)), hours && windowText(hours)].filter(Boolean).join(' ') || ALWAYS,
@@ -132,14 +131,14 @@ export const AVAILABLE_LIST = listOf<NonNullable<Employee['available']>[number]>
 const ALWAYS = 'always';
 
 export const SUCCESSION_LIST = listOf<RuleValues['forbiddenSuccessions'][number]>(
-  new RegExp(String.raw`^(?<after>${ID})\s*>\s*(?<shifts>.+)$`),
+  new RegExp(String.raw`^(?<after>${ID})\s*>(?<shifts>.+)$`),
   'late > early; night > early, late',
   ({ after = '', shifts = '' }, context) => ({ after: TEXT.read(after, context), shifts: IDS.read(shifts, context) }),
   ({ after, shifts }) => `${oneId(after)} > ${String(IDS.write(shifts))}`,
 );
 
 export const PREMIUM_LIST = listOf<Premium>(
-  /^(?<multiplier>\d[\d.,]*)(?: on (?<day>.+?))?(?: at (?<hours>.+))?$/i,
+  /^(?<multiplier>\d[\d.,]*)(?: on (?<day>.{1,200}?))?(?: at (?<hours>.+))?$/i,
   '1.25 at 22:00-06:00; 1.5 on Sat-Sun; 2 on 2027-12-25',
   ({ multiplier, day, hours }, context) => ({
     hours: hours && WINDOW.read(hours, context),
@@ -157,7 +156,7 @@ export const PREMIUM_LIST = listOf<Premium>(
 );
 
 export const PRICE_LIST = listOf<NonNullable<Rules['soft']>[number]>(
-  /^(?<rule>\D+?)\s+(?<price>\d\S*)(?<squared> squared)?$/i,
+  /^(?<rule>\D+)\s(?<price>\d\S*)(?<squared> squared)?$/i,
   'restHours 50; hoursPerWeek 10 squared',
   ({ rule = '', price, squared }, context) => ({
     rule: PRICEABLE.find((name) => keyOf(name) === keyOf(rule)) ?? oneOf(PRICEABLE).read(rule, context),
