@@ -1,16 +1,9 @@
-/** Reading, writing, refusing and the report, each in a fresh process. */
-import { writeFileSync } from 'node:fs';
+/** Reading, writing and the report, each in a fresh process. */
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
 import { readInstanceFile } from '../cli/files.js';
 import { launchBrowser } from '../scripts/browser.js';
-import { encodeInstance } from '../shared/formats/write-instance.js';
-import { writeZip } from '../shared/formats/zip.js';
-import { generateCompany } from '../shared/generate/company.js';
 import { indices } from '../shared/model/arithmetic.js';
-import { Company } from '../shared/model/company.js';
-import { LIMITS } from '../shared/validate/limits.js';
 import { measure, measureSolve, type Report } from './measure.js';
 import type { Subject } from './subjects.js';
 
@@ -61,29 +54,5 @@ async function benchPage(name: string, path: string, report: Report): Promise<vo
     report([name, 'the slowest of those', seconds[CHANGES - 1].toFixed(3), '-']);
   } finally {
     await browser.close();
-  }
-}
-
-/** Under a heap of 512 MB. */
-export async function benchRefusals(folder: string, report: Report): Promise<void> {
-  const people = indices(LIMITS.employees + 1000).map((index) => ({
-    id: `person-${index}`,
-    contract: 'casual',
-    jobs: [],
-  }));
-  const instance = { ...generateCompany({ employees: 1 }).instance, employees: people };
-  const company = new Company(instance);
-  const files: [string, string | Uint8Array][] = [
-    ['employees.json', JSON.stringify(instance)],
-    ['employees.zip', await encodeInstance(company, 'zip')],
-    ['employees.xlsx', await encodeInstance(company, 'xlsx')],
-    ['nested.json', '['.repeat(50_000_000)],
-    ['large.json', new Uint8Array(LIMITS.fileBytes + 1)],
-    ['swelling.json.gz', gzipSync(new Uint8Array(LIMITS.fileBytes + 1))],
-    ['swelling.zip', await writeZip([['demand.csv', new Uint8Array(LIMITS.fileBytes + 1)]])],
-  ];
-  for (const [name, content] of files) {
-    writeFileSync(join(folder, name), content);
-    timed(name, 'refuse', ['--max-old-space-size=512', 'dist/cli.js', 'validate', join(folder, name)], report, 2);
   }
 }

@@ -8,7 +8,7 @@ import { listed } from '../shared/model/phrases.js';
 import { costChart } from '../shared/report/cost-chart.js';
 import { benchDelays, DELAY_COLUMNS } from './delays.js';
 import { printHeading, printRow } from './figures.js';
-import { benchFiles, benchRefusals, FILE_COLUMNS } from './files.js';
+import { benchFiles, FILE_COLUMNS } from './files.js';
 import { benchFleet, type FleetFlags } from './fleet/fleet.js';
 import { medianOf } from './measure.js';
 import { benchMethods, METHOD_COLUMNS } from './methods.js';
@@ -17,6 +17,7 @@ import { hasOrTools, PEERS } from './peer/solvers.js';
 import { benchNormalizations, benchSecondPhase, NORMALIZATION_COLUMNS, PHASE_COLUMNS } from './preferences.js';
 import { benchFlexibility, benchRepairs, FLEXIBILITY_COLUMNS, REPAIR_COLUMNS } from './replanning.js';
 import { CONTENDERS, rowOf, runTrial, SOLVE_COLUMNS, summaryOf, traceOf, type Trial } from './solve.js';
+import { benchSizeLimits, SIZE_COLUMNS } from './size-limits.js';
 import { readReferences, type Subject, subjectOf } from './subjects.js';
 
 const USUAL = ['default', 'sequential', 'holistic', 'mip', 'none', 'compact'];
@@ -129,12 +130,20 @@ program
 
 program
   .command('files')
-  .description('time reading and writing each form, opening the report, and refusing what is past a limit')
+  .description('time reading and writing each form, and opening the report')
   .argument('[subjects...]', 'instance files, or sizes of planted companies to generate', ['600', '6000'])
   .action(async (subjects: string[]) => {
     printHeading(FILE_COLUMNS);
     for (const argument of subjects) await benchFiles(subjectOf(argument, folder), folder, printRow);
-    await benchRefusals(folder, printRow);
+  });
+
+program
+  .command('limits')
+  .description('validate input just inside each stated limit, and refuse input just past it')
+  .argument('[names...]', "parts of the limits' names (default: all)")
+  .action(async (names: string[]) => {
+    printHeading(SIZE_COLUMNS);
+    await benchSizeLimits(names, folder, printRow);
   });
 
 program

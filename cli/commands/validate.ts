@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Overview, overviewOf } from '../../shared/formats/overview.js';
 import { takeReadOptions } from '../../shared/formats/read-options.js';
-import { writeCsv } from '../../shared/formats/sheets/write-csv.js';
 import type { SheetSummary } from '../../shared/formats/tables/reading.js';
 import { groupBy, largest, sum } from '../../shared/model/arithmetic.js';
 import { counted, formatNumber, listed } from '../../shared/model/phrases.js';
@@ -14,7 +13,6 @@ import { mendsOf } from '../../shared/validate/faults/list-faults.js';
 import { EXIT, printNotes, reportFailure } from '../exit.js';
 import { isFolder, readInstanceFile } from '../files.js';
 import { joinLines } from '../terminal.js';
-import { writeWhole } from '../write-files.js';
 
 interface Flags {
   json?: boolean;
@@ -94,6 +92,10 @@ function describeTable(sheets: readonly SheetSummary[]): string {
 
 /** Into new files, so that none of the planner's is changed. A table may go on in a second file. */
 async function writeMends(path: string, faults: readonly Fault[]): Promise<void> {
+  const [{ writeCsv }, { writeWhole }] = await Promise.all([
+    import('../../shared/formats/sheets/write-csv.js'),
+    import('../write-files.js'),
+  ]);
   const isInFolder = await isFolder(path);
   const files = new Map<string, string>();
   const remarks = [...mendsOf(faults)].map(([table, mends]) => {

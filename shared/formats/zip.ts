@@ -35,9 +35,12 @@ export async function openZip(bytes: Uint8Array): Promise<Member[]> {
 }
 
 /** Call it on the members that will be read, before any is. */
-export function checkUnpackedSize(members: readonly Pick<Member, 'name' | 'size'>[]): void {
+export function checkUnpackedSize(
+  members: readonly Pick<Member, 'name' | 'size'>[],
+  most = LIMITS.unpackedBytes,
+): void {
   for (const { name, size } of members) checkBytes(size, LIMITS.fileBytes, 'holds', name);
-  checkBytes(sum(members.map(({ size }) => size)), LIMITS.unpackedBytes, 'holds');
+  checkBytes(sum(members.map(({ size }) => size)), most, 'holds');
 }
 
 function memberOf(entry: FileEntry): Member {

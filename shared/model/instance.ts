@@ -10,6 +10,7 @@ import {
   id,
   isJobOrBreak,
   isNotBoth,
+  label,
   localTime,
   NEITHER_JOB_NOR_BREAK,
   range,
@@ -62,7 +63,7 @@ const openingHours = z.array(
   }),
 );
 
-const name = z.string().optional().describe('For readers. Results show it beside the id.');
+const name = label.optional().describe('For readers. Results show it beside the id.');
 const replaces = (what: string): z.ZodOptional<z.ZodBoolean> =>
   z.boolean().optional().describe(`Whether it stands in place of the other entries for ${what}, as on a holiday.`);
 
@@ -197,7 +198,7 @@ export const instanceSchema = z
   .strictObject({
     $schema: z.string().optional(),
     version: z.literal(1),
-    name: z.string().optional(),
+    name: label.optional(),
     description: z.string().optional(),
     switchCost: amount.optional().describe('The cost of going from one job straight to another. Default 0.'),
     horizon,

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { indices, sum } from '../model/arithmetic.js';
 import { Company } from '../model/company.js';
 import { type Instance, instanceSchema } from '../model/instance.js';
 import type { Calendar } from '../model/time/calendar.js';
@@ -22,6 +23,7 @@ import { warningsAbout } from './warnings.js';
 const TASKS_TO_A_JOB = 2;
 /** In employees and jobs. Above it, compiling the schema pays: that checks five times as fast, and copies nothing. */
 const LARGE = 3000;
+const INTERVALS_TO_A_JOB = 30;
 
 export interface ValidInstance {
   company: Company;
@@ -43,7 +45,9 @@ export function validateInstance(document: unknown, locate?: Locate): ValidInsta
     periodMinutes: valueAt(document, ['horizon', 'periodMinutes']),
   });
   const findings = new Findings(document, locate);
-  const isSound = employees + jobs > LARGE && z.validate(z.compile(instanceSchema), document);
+  const intervals = sum(indices(jobs).map((job) => Number(valueAt(document, ['jobs', job, 'demand', 'length'])) || 0));
+  const isSound =
+    employees + jobs + intervals / INTERVALS_TO_A_JOB > LARGE && z.validate(z.compile(instanceSchema), document);
   const instance = isSound ? (document as Instance) : checkShape(instanceSchema, document, findings);
   const calendar = instance && calendarOf(instance, findings);
   if (instance) {

@@ -1,4 +1,5 @@
 /** How large an instance may be. Each reader checks these on counts, before it builds anything. */
+import { LONGEST_NAME } from '../model/fields/common.js';
 import { MOST_DAYS } from '../model/instance.js';
 import { formatNumber } from '../model/phrases.js';
 import { MINUTES_PER_DAY } from '../model/units.js';
@@ -11,12 +12,13 @@ export const LIMITS = {
   fileBytes: 256 * MEBIBYTE,
   /** All that is read from one zip, workbook or folder. */
   unpackedBytes: 1024 * MEBIBYTE,
+  workbookBytes: 512 * MEBIBYTE,
   members: 1000,
   nesting: 32,
-  /** In characters: an id, a name, a team, a skill or a kind of leave. */
-  nameLength: 1000,
-  /** In JSON, or cells in tables. */
+  nameLength: LONGEST_NAME,
+  /** In JSON. */
   values: 30_000_000,
+  cells: 30_000_000,
   /** What the rows of all tables come to. A row by weekday counts for each of its dates. */
   intervals: 7_500_000,
   columnsRows: 10_000,

@@ -34,7 +34,10 @@ export function warningsAbout(company: Company): string[] {
       (jobs) => `Nobody is qualified for ${jobs}, so that demand stays open.`,
     ),
     ...aboutJobs(
-      (_, index) => !instance.hires && largest(company.demand[index]) > ODD_RATIO * company.people.size,
+      (_, index) =>
+        !instance.hires &&
+        company.people.size < SMALL_STAFF &&
+        largest(company.demand[index]) > ODD_RATIO * company.people.size,
       (jobs) =>
         `The demand for ${jobs} is many times the whole staff of ${formatNumber(company.people.size)}. Check that it counts people.`,
     ),
@@ -88,6 +91,8 @@ export function withoutWage(company: Company): number[] {
 
 /** A wage or a demand may be this many times another that is like it, before a slip of the decimal mark is the likelier cause. */
 const ODD_RATIO = 5;
+/** No slip of a finger gives several times as many people as a larger company has. */
+const SMALL_STAFF = 2000;
 
 function oddWages({ instance: { employees } }: Company): string[] {
   const wages = Float64Array.from(employees.flatMap(({ wage }) => wage || [])).sort();

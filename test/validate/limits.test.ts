@@ -200,3 +200,24 @@ describe('damage gives faults or an instance, and never a crash', () => {
     await fc.assert(property, { seed: 3, numRuns: runs });
   });
 });
+
+test('demand by weekday is counted before its intervals are made', async () => {
+  const jobs = Array.from({ length: 3000 }, (_, index) => `j${index}`);
+  const rows = jobs.flatMap((job) =>
+    Array.from({ length: 24 }, (_, hour) => `${job},Mon-Sun,${hour}h,${hour + 1}h,1\n`),
+  );
+  const { faults } = await readFiles({
+    'settings.csv': CLEAN['settings.csv'].replace('Days,14', 'Days,364'),
+    'jobs.csv': `Job\n${jobs.join('\n')}`,
+    'demand.csv': `Job,Day,From,To,People\n${rows.join('')}`,
+  });
+  expect(faults).toEqual([expect.stringContaining('more than 7,500,000 intervals')]);
+});
+
+test('a name has a limit', async () => {
+  const named = (length) => readFiles({ 'jobs.csv': `Job,Name\ncafé,${'x'.repeat(length)}\nfloor,\n` });
+  expect((await named(1000)).faults).toEqual([]);
+  expect((await named(40_000)).faults).toEqual([
+    expect.stringMatching(/^jobs.csv, row 2, column B \(Name\): .* more than 1,000 characters/),
+  ]);
+});

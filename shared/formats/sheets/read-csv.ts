@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { indexOfLargest } from '../../model/arithmetic.js';
+import { once } from '../../model/memoized.js';
 import { inFile, type InputError, unreadableFile } from '../../validate/faults/input-error.js';
 import { decodeText } from '../text.js';
 import { type Cell, FORMULA_ERROR, placeOfRow, type Sheet, type SheetSource, unreadable } from './sheet.js';
@@ -10,19 +11,20 @@ const DELIMITERS = [',', ';', '\t', '|', ', ', '; '];
 /** The delimiter is chosen on so many characters. */
 const SAMPLE = 20_000;
 const LINE_FEED = 10;
+const KEPT_BYTES = 10_000_000;
+/** Dates, times and ids come again and again, and each is kept once. */
+const SHARED_CELLS = { most: 200_000, length: 40 };
 
 export function csvSource(name: string, size: number, load: () => Promise<Uint8Array>): SheetSource {
-  let loading: Promise<Uint8Array> | undefined;
+  // The bytes of a large file are loaded again each time, so that those of all files are never held at once.
+  const bytes = size < KEPT_BYTES ? once(load) : load;
   return {
     name,
     size,
-    countRows: async (most) => countLines(await (loading ??= load()), most),
-    async read(count, encoding) {
-      const bytes = await (loading ??= load());
-      const { text, warning } = await inFile(name, () => {
-        count(countSeparators(bytes));
-        return decodeText(bytes, encoding);
-      });
+    countRows: async (most) => countLines(await bytes(), most),
+    countCells: async () => countSeparators(await bytes()),
+    async read(_count, encoding) {
+      const { text, warning } = await inFile(name, async () => decodeText(await bytes(), encoding));
       return { name, ...parseCsv(text, name), warning };
     },
   };
@@ -38,24 +40,30 @@ function parseCsv(whole: string, name: string): Omit<Sheet, 'name'> {
       'is empty, as an export that has failed leaves it. Export it again. A table without rows still has its header.',
       name,
     );
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
-  const wrong = (row: number, message: string): InputError => unreadableFile(message, placeOfRow({ name }, row));
-  if (errors.length > 0)
-    throw wrong(
-      errors[0].row ?? 0,
-      'a quoted cell does not end where it should. Close its quotes, and double any quote within it.',
-    );
-  (data as Cell[][]).forEach((cells, row) =>
-    data[row].forEach((field, column) => {
-      if (field[0] === ' ' && /^ +"[^"]*$/.test(field))
-        throw wrong(
-          row,
-          'a quote opens after a space, and its cell does not close it. Remove the space, and close the quote.',
-        );
-      cells[column] = cellOf(field);
-    }),
-  );
-  return { rows: data, hasDecimalPoints: delimiter[0] === ',' };
+  const [rows, known] = [[] as Cell[][], new Map<string, Cell>()];
+  const wrong = (message: string): InputError => unreadableFile(message, placeOfRow({ name }, rows.length));
+  const shared = (field: string): Cell => {
+    let cell = known.get(field);
+    if (cell !== undefined) return cell;
+    if (field[0] === ' ' && /^ +"[^"]*$/.test(field))
+      throw wrong(
+        'a quote opens after a space, and its cell does not close it. Remove the space, and close the quote.',
+      );
+    cell = cellOf(field);
+    if (known.size < SHARED_CELLS.most && field.length < SHARED_CELLS.length) known.set(field, cell);
+    return cell;
+  };
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: '\n',
+    fastMode: false,
+    step({ data, errors }) {
+      if (errors.length > 0)
+        throw wrong('a quoted cell does not end where it should. Close its quotes, and double any quote within it.');
+      rows.push(data.map(shared));
+    },
+  });
+  return { rows, hasDecimalPoints: delimiter[0] === ',' };
 }
 
 /** Takes off what keeps a field text in a spreadsheet: an apostrophe before a formula's sign, or ="007". */

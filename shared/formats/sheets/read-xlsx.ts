@@ -17,7 +17,10 @@ const isWorkbookPart = ({ name }: Member): boolean => /^xl\/workbook[^/]*\.xml$/
 export const isWorkbook = (members: readonly Member[]): boolean => members.some(isWorkbookPart);
 
 export async function workbookSources(members: readonly Member[]): Promise<SheetSource[]> {
-  checkUnpackedSize(members.filter(({ name }) => /\.(xml|rels)$/i.test(name)));
+  checkUnpackedSize(
+    members.filter(({ name }) => /\.(xml|rels)$/i.test(name)),
+    LIMITS.workbookBytes,
+  );
   const main = members.find(isWorkbookPart) as Member;
   const memberAt = (name: string): Member | undefined =>
     members.find((member) => member.name.toLowerCase() === name.toLowerCase());

@@ -24,7 +24,9 @@ export interface SheetSource {
   isHidden?: boolean;
   /** The rows that hold something, counted without building them. It stops soon after `most`. */
   countRows(most: number): Promise<number>;
-  /** `count` hears of the cells as they are read. */
+  /** The cells, where they can be counted without building them. */
+  countCells?(): Promise<number>;
+  /** `count` hears of the others as they are read. */
   read(count: (cells: number) => void, encoding?: string): Promise<Sheet & { warning?: string }>;
 }
 

@@ -1,5 +1,8 @@
+import { clamp } from '../../model/arithmetic.js';
 import { type DemandInterval, isWorkedThrough } from '../../model/demand.js';
 import { MOST_DAYS } from '../../model/instance.js';
+import type { Place } from '../../validate/faults/fault.js';
+import type { Path } from '../../validate/faults/findings.js';
 import type { When } from './cells/dates.js';
 import { NUMBER, YES_NO } from './cells/kinds.js';
 import { column, type Column, type Item } from './column.js';
@@ -25,11 +28,30 @@ interface DemandTime {
 
 type Instead = Partial<Record<'day' | 'from' | 'to', When>>;
 
+const MOST_REMEMBERED = 200_000;
+
+function entryOf<Key, Inner, Value>(map: Map<Key, Map<Inner, Value>>, key: Key): Map<Inner, Value> {
+  return map.get(key) ?? (map.set(key, new Map()).get(key) as Map<Inner, Value>);
+}
+
+/** Those of millions of intervals take far less room side by side than in a map. */
+class ListOrigins implements Origin {
+  readonly items: Origin[] = [];
+
+  placeOf([index = 0, ...rest]: Path): Place {
+    return this.items[index as number].placeOf(rest);
+  }
+}
+
 /** One table's demand. A row by weekday goes on for a day past the horizon, on the jobs that are worked through its end. */
 export class DemandDraft {
-  private readonly later = new Map<Item, Item[]>();
-  /** Many jobs have rows for the same times, which share their intervals. */
-  private readonly times = new Map<string, DemandTime[]>();
+  private readonly later = new Map<Item, [item: Item, origin: Origin][]>();
+  /** By day, start and end. Many jobs have rows for the same times, which share their intervals. */
+  private readonly times = new Map<
+    When | undefined,
+    Map<When | undefined, Map<When | number | undefined, DemandTime[]>>
+  >();
+  private remembered = 0;
 
   constructor(
     readonly draft: TablesDraft,
@@ -39,32 +61,31 @@ export class DemandDraft {
   /** Refuses a table that would give too many intervals. `daysOf` gives a row's days, once for each of its figures. */
   expect(rows: readonly Row[], daysOf: (row: Row, index: number) => (When | undefined)[]): void {
     const weeks = Math.floor((this.draft.calendar?.days ?? 0) / 7);
-    const datesIn = (day: When | undefined): number =>
-      day?.weekdays
-        ? weeks * new Set(day.weekdays).size
-        : 1 + ((Date.parse(day?.until?.date ?? '') - Date.parse(day?.date ?? '')) / 86_400_000 || 0);
+    const datesIn = ({ weekdays, date = '', until }: When = {}): number =>
+      weekdays
+        ? weeks * new Set(weekdays).size
+        : until?.date
+          ? clamp((Date.parse(until.date) - Date.parse(date)) / 86_400_000 || 0, 0, MOST_DAYS)
+          : 1;
     let count = 0;
-    rows.forEach((row, index) =>
-      daysOf(row, index).forEach(
-        (day) => (count += day?.weekdays || day?.until ? Math.min(MOST_DAYS, datesIn(day)) : 1),
-      ),
-    );
+    rows.forEach((row, index) => daysOf(row, index).forEach((day) => (count += datesIn(day))));
     this.draft.expect(count);
   }
 
   timesIn(row: Row, instead: Instead): DemandTime[] {
     const { calendar } = this.draft;
+    const faults = row.table.reading.faultCount;
     const day = instead.day ?? row.get(DAY);
     const goesOn = calendar && !calendar.isCyclic && day?.weekdays;
-    const key = day?.weekdays && JSON.stringify([day, instead.from ?? row.get(FROM), instead.to ?? row.get(TO)]);
-    const known = key && this.times.get(key);
-    if (known) return known;
-    const faults = row.table.reading.faultCount;
+    const [from, to] = [instead.from ?? row.get(FROM), instead.to ? instead.to.clock : row.get(TO)];
+    const known = this.times.get(day)?.get(from)?.get(to);
+    if (known && row.table.reading.faultCount === faults && !(from?.until && row.has(TO))) return known;
     const times = intervalsIn(row, calendar, instead, goesOn ? 1 : 0).map((interval) => ({
       interval,
       isLater: goesOn ? calendar.momentOf(interval.from) >= calendar.end : false,
     }));
-    if (key && times.length > 0 && row.table.reading.faultCount === faults) this.times.set(key, times);
+    if (row.table.reading.faultCount === faults && this.remembered++ < MOST_REMEMBERED)
+      entryOf(entryOf(this.times, day), from).set(to, times);
     return times;
   }
 
@@ -84,7 +105,7 @@ export class DemandDraft {
   /** The same for a cell of a grid, which lengthens the interval before it where it can. */
   extend(job: Item, row: Row, column: Column, times: readonly DemandTime[], people: number): void {
     const origin = { placeOf: () => row.table.placeOf(row.index, column) };
-    const more = row.fill({}, [LEAST, REPLACES]) as Item;
+    const more = row.table.has(LEAST) || row.table.has(REPLACES) ? row.fill<Item>({}, [LEAST, REPLACES]) : {};
     for (const {
       interval: { from, to },
       isLater,
@@ -99,15 +120,18 @@ export class DemandDraft {
   finish(): void {
     const { draft } = this;
     for (const [job, items] of this.later) {
-      const all = [...draft.list('demand', job), ...items] as DemandInterval[];
+      const all = [...draft.list('demand', job), ...items.map(([item]) => item)] as DemandInterval[];
       if (draft.calendar && isWorkedThrough(all, draft.calendar))
-        for (const item of items) draft.add(item, 'demand', job);
+        for (const [item, origin] of items) this.put(job, item, false, origin);
     }
   }
 
   private put(job: Item, item: Item, isLater: boolean, origin: Origin): void {
-    this.reading.origins.set(item, origin);
-    if (!isLater) this.draft.add(item, 'demand', job);
-    else if (!this.later.get(job)?.push(item)) this.later.set(job, [item]);
+    if (isLater) return void (this.later.get(job)?.push([item, origin]) ?? this.later.set(job, [[item, origin]]));
+    const { origins } = this.reading;
+    const list = this.draft.list('demand', job);
+    const own = (origins.get(list) ?? origins.set(list, new ListOrigins()).get(list)) as ListOrigins;
+    own.items.push(origin);
+    this.draft.add(item, 'demand', job);
   }
 }

@@ -1,4 +1,5 @@
 /** Reads the sheets of an instance: first the two that say how, and the others only if their counts are within the limits. */
+import { sum } from '../../model/arithmetic.js';
 import { InputError } from '../../validate/faults/input-error.js';
 import { checkCount, checkSize, LIMITS, type Size } from '../../validate/limits.js';
 import type { ReadOptions } from '../read-options.js';
@@ -8,7 +9,7 @@ import { COLUMNS_TABLE, readColumns, settingsIn } from './columns-table.js';
 import { type ColumnsRow, Mapping } from './mapping.js';
 import { Reading } from './reading.js';
 import { READ_SETTINGS, readSettings, SETTINGS, SETTINGS_TABLE, type TableOptions } from './settings.js';
-import { nameSheets } from './sheet-names.js';
+import { isForReaders, nameSheets } from './sheet-names.js';
 import { nameSources, type SortedSheet, sortSheet } from './sort-sheets.js';
 import { Table } from './table.js';
 
@@ -24,10 +25,14 @@ export interface Loaded {
 /** A title, a header and a few notes. */
 const SPARE_ROWS = 40;
 
-/** Refuses more cells than the limit, among all that it is told of. */
-export function cellCounter(): (cells: number) => void {
+/** Counts the cells that can be counted before any is built. Returns a function that counts the others, and refuses too many. */
+export async function cellCounter(sources: readonly SheetSource[]): Promise<(cells: number) => void> {
   let cells = 0;
-  return (more) => checkCount((cells += more), LIMITS.values, 'cells');
+  const count = (more: number): void => checkCount((cells += more), LIMITS.cells, 'cells');
+  // A cell takes at least a byte.
+  if (sum(sources.map(({ size }) => size)) > LIMITS.cells)
+    for (const source of sources) count((await source.countCells?.()) ?? 0);
+  return count;
 }
 
 export function columnsSources(sources: readonly SheetSource[]): SheetSource[] {
@@ -42,7 +47,7 @@ export function optionsWith(flags: ReadOptions, mapping: Mapping, settings: Tabl
 }
 
 export async function loadSheets(sources: readonly SheetSource[], flags: ReadOptions): Promise<Loaded> {
-  const count = cellCounter();
+  const count = await cellCounter(sources.filter(({ name }) => !isForReaders(name)));
   const columnsIn = async (encoding: string | undefined): Promise<ColumnsRow[]> =>
     readColumns(await Promise.all(columnsSources(sources).map((source) => source.read(count, encoding))));
   let columns = await columnsIn(flags.encoding);

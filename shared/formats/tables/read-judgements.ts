@@ -35,7 +35,7 @@ export async function readJudgementTable(
   source: SheetSource,
   options: ReadOptions,
 ): Promise<{ judgements: unknown[]; locate: Locate }> {
-  const sheet = await source.read(cellCounter(), options.encoding);
+  const sheet = await source.read(await cellCounter([source]), options.encoding);
   const reading = new Reading(new SheetConventions(() => options), undefined, [sheet]);
   const judgements = new Table(sheet, COLUMNS, reading).rows().map((row) => row.fill({}, COLUMNS));
   return reading.validate(() => ({ judgements, locate: (path: Path) => reading.locate(judgements, path) }));

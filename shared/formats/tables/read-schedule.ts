@@ -35,7 +35,7 @@ export async function readScheduleTable(
   const { calendar, instance } = company;
   const mappingOf = (sheet: string): Mapping => new Mapping(columns, sheet, fileName);
   const optionsFor = (sheet: string): ReadOptions => optionsWith(flags, mappingOf(sheet));
-  const count = cellCounter();
+  const count = await cellCounter(sources);
   const sheets: (Sheet & { warning?: string })[] = [];
   for (const source of pagesAmong(sources, columns))
     sheets.push(await source.read(count, optionsFor(source.name).encoding));

@@ -8,6 +8,8 @@ import type { Reading } from './reading.js';
 import type { Table } from './table.js';
 import type { TableFormat } from './table-format.js';
 
+type Cells = readonly (string | undefined)[];
+
 interface Cited {
   table: Table;
   row: number;
@@ -17,10 +19,7 @@ interface Cited {
 const STANDING = /^(?:day|job|employee)$/i;
 
 /** Visits each row with its filled cells and their headers. */
-function forEachRow(
-  table: Table,
-  visit: (row: number, cells: readonly (string | undefined)[], names: readonly string[]) => void,
-): void {
+function forEachRow(table: Table, visit: (row: number, cells: Cells, names: readonly string[]) => void): void {
   const { header, sheet } = table;
   const columns = [...header.positions.keys()];
   const others = [...header.others.keys(), ...header.ignored];
@@ -32,34 +31,35 @@ function forEachRow(
     for (let index = 0; index < names.length; index++) {
       const cell =
         index < columns.length ? table.cell(row, columns[index]) : sheet.rows[row][others[index - columns.length]];
-      cells[index] = isFilled(cell) ? String(cell) : standing[index];
-      if (isFilled(cell)) filled++;
-      if (isFilled(cell) && stands[index]) standing[index] = `below ${cells[index]}`;
+      const isOwn = isFilled(cell);
+      cells[index] = isOwn ? String(cell) : standing[index] && `below ${standing[index]}`;
+      if (isOwn) filled++;
+      if (isOwn && stands[index]) standing[index] = cells[index];
     }
     if (filled > 1) visit(row, cells, names);
   }
 }
 
-/** FNV-1a, in 32 bits. */
+/** FNV-1a. The last step spreads its low bits, so that sums of hashes differ. */
 function hashOf(text: string, seed: number): number {
   for (let at = 0; at < text.length; at++) seed = Math.imul(seed ^ text.charCodeAt(at), 16_777_619);
-  return seed;
+  return Math.imul(seed ^ (seed >>> 15), 0x2c1b3c6d) ^ (seed >>> 13);
 }
 
 /** Each row that an earlier one equals, with that one. Millions of rows are compared by their hashes first. */
 function repeatsIn(tables: readonly Table[]): [again: Cited, first: Cited][] {
   const hashes = new Int32Array(sum(tables.map((table) => table.dataRows().length)));
-  const forEach = (visit: (hash: number, cited: Cited, key: () => string) => void): void => {
+  const forEach = (
+    visit: (hash: number, table: Table, row: number, cells: Cells, names: readonly string[]) => void,
+  ): void => {
     for (const table of tables) {
       let seeds: number[] | undefined;
       forEachRow(table, (row, cells, names) => {
         seeds ??= names.map((name) => hashOf(name, 1));
         let hash = 0;
         for (let index = 0; index < cells.length; index++)
-          hash = (hash + Math.imul(hashOf(cells[index] ?? '', cells[index] ? seeds[index] : 0), seeds[index] | 1)) | 0;
-        visit(hash, { table, row }, () =>
-          JSON.stringify(names.flatMap((name, index) => (cells[index] ? [[name, cells[index]]] : [])).sort()),
-        );
+          if (cells[index]) hash = (hash + hashOf(cells[index] as string, seeds[index])) | 0;
+        visit(hash, table, row, cells, names);
       });
     }
   };
@@ -69,11 +69,12 @@ function repeatsIn(tables: readonly Table[]): [again: Cited, first: Cited][] {
   const shared = new Set(sorted.filter((hash, index) => hash === sorted[index - 1]));
   const [firsts, repeats] = [new Map<string, Cited>(), [] as [Cited, Cited][]];
   if (shared.size > 0)
-    forEach((hash, cited, keyOf) => {
-      const key = shared.has(hash) && keyOf();
-      const first = key && firsts.get(key);
-      if (first) repeats.push([cited, first]);
-      else if (key) firsts.set(key, cited);
+    forEach((hash, table, row, cells, names) => {
+      if (!shared.has(hash)) return;
+      const key = JSON.stringify(names.flatMap((name, index) => (cells[index] ? [[name, cells[index]]] : [])).sort());
+      const first = firsts.get(key);
+      if (first) repeats.push([{ table, row }, first]);
+      else firsts.set(key, { table, row });
     });
   return repeats;
 }
@@ -120,9 +121,11 @@ export function withoutHidden(tables: readonly Table[], isHidden: (table: Table)
 export function checkOverlaps(owners: readonly Item[], list: string, format: TableFormat, reading: Reading): void {
   for (const owner of owners) {
     const sheets = new Map<string, string>();
-    for (const item of (owner[list] ?? []) as { from?: string; date?: string; replaces?: boolean }[]) {
-      const place = item.replaces ? undefined : reading.origins.get(item)?.placeOf([]);
-      if (!place) continue;
+    for (const [index, item] of (
+      (owner[list] ?? []) as { from?: string; date?: string; replaces?: boolean }[]
+    ).entries()) {
+      if (item.replaces) continue;
+      const place = reading.locate(owner, [list, index]);
       const [day, sheet] = [item.from?.slice(0, 10) ?? item.date ?? 'weekdays', String(place.path[0])];
       const other = sheets.get(day) ?? sheet;
       sheets.set(day, other);

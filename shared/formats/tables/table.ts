@@ -24,7 +24,8 @@ export class Table {
   /** Those that Columns, or their own state, leaves out. They are known once `dataRows` is. */
   readonly rowsLeftOut: number[] = [];
   private readonly values = new Map<number, Values>();
-  private readonly known = new Map<unknown, Map<Cell, unknown>>();
+  /** By column, for the kinds whose cells repeat: what each was read as. */
+  private readonly known = new Map<Column, Map<Cell, unknown>>();
   private chosen: number[] | undefined;
 
   constructor(
@@ -162,11 +163,14 @@ export class Table {
     if (column.required && isBlank(cell))
       this.reading.fault(this.placeOf(row, column), 'is empty. Fill it in, or clear the row.', 'missing');
     if (cell === undefined || (column.isLabel && typeof cell === 'object')) return undefined;
-    if (column.kind.repeats && !this.known.has(column.kind)) this.known.set(column.kind, new Map());
-    const known = this.known.get(column.kind);
-    if (known?.has(cell)) return known.get(cell) as Value;
+    const known = this.known.get(column)?.get(cell);
+    return (known as Value | undefined) ?? this.readCell(cell, row, column);
+  }
+
+  private readCell<Value>(cell: Cell, row: number, column: Column<Value>): Value | undefined {
     const value = this.reading.value(cell, column.kind, this.context, () => this.placeOf(row, column));
-    if (value !== undefined) known?.set(cell, value);
+    if (value !== undefined && (column.kind.repeats || column.names) && !this.known.get(column)?.set(cell, value))
+      this.known.set(column, new Map([[cell, value]]));
     return value;
   }
 

@@ -5,7 +5,11 @@ import { WEEKDAYS } from '../units.js';
 
 const NOT_A_DATE = 'is not in the calendar. Check the month and the day, written as YYYY-MM-DD.';
 
-export const id = z.string().min(1);
+/** In characters. Several names must fit into one cell of a workbook. */
+export const LONGEST_NAME = 1000;
+
+export const label = z.string().max(LONGEST_NAME);
+export const id = label.min(1);
 
 /** The ceiling keeps every sum and product of amounts finite. */
 export const amount = z.number().min(0).max(1e12);

@@ -42,7 +42,15 @@ export function checkShape<Value>(
       continue;
     }
     const value = valueAt(document, issue.path);
-    findings.add(issue.path, describe(issue, value), value === undefined ? 'missing' : 'bad-value');
+    findings.add(
+      issue.path,
+      describe(issue, value),
+      value === undefined
+        ? 'missing'
+        : issue.code === 'too_big' && typeof value === 'string'
+          ? 'too-large'
+          : 'bad-value',
+    );
     if (issue.path.length === 0) return undefined;
     const parent = valueAt(rest, issue.path.slice(0, -1));
     if (parent && typeof parent === 'object') Reflect.set(parent, issue.path[issue.path.length - 1], undefined);
@@ -76,6 +84,8 @@ function describe(issue: Issue, value: unknown): string {
       if (typeof value !== 'number') return 'is empty. Fill it in, or leave it out if it is optional.';
       return `${show(value)} is too small. It must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}.`;
     case 'too_big':
+      if (typeof value === 'string')
+        return `${show(value)} has more than ${formatNumber(Number(issue.maximum))} characters, which is the limit. Shorten it.`;
       return `${show(value)} is too large. The most is ${formatNumber(Number(issue.maximum))}.`;
     default:
       return `${show(value)} ${issue.message}`;

@@ -74,7 +74,7 @@ export const IDS: Kind<string[]> = {
 /** A spreadsheet keeps 15 digits, so a number that needs more is written as text. */
 const writeNumber = (value: number): OutCell => (Number(value.toPrecision(15)) === value ? value : String(value));
 
-export const NUMBER: Kind<number> = { read: readNumber, write: writeNumber };
+export const NUMBER: Kind<number> = { read: readNumber, write: writeNumber, repeats: true };
 export const HOURS: Kind<number> = {
   read: (cell, context) => readDuration(cell, context, 60),
   write: (hours) => (hoursText(hours).includes(':') ? hoursText(hours) : writeNumber(hours)),
