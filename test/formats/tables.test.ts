@@ -66,6 +66,11 @@ test.each(
       ...swap('settings.csv', ['2027-03-01', '1.3.2027']),
       ...swap('unavailability.csv', ['2027-03-02', '03/02/2027']),
     },
+    'full-width figures, and spaces that do not break': {
+      ...demand(['09:00', '０９：００']),
+      ...swap('contracts.csv', ['37.5', '３７．５'], [' from ', '\u00a0from\u00a0']),
+    },
+    'lines of dashes, and a fence': everyFile((text) => `\`\`\`csv\n${text.replace('\n', '\n-----\n')}\`\`\`\n`),
     'ids in other letters': { ...demand(['floor', 'FLOOR']), ...swap('employees.csv', ['full,floor', 'Full,Floor']) },
     'hours with a colon and a unit': swap('contracts.csv', ['from 6 h', 'from 6:00 h']),
     'currency, thousands, and hours with a colon': {

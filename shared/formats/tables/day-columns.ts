@@ -29,7 +29,7 @@ export function claimDays<Value>(
   const header = { read: (cell: Filled): When | undefined => readDayHeader(cell, context, horizon) };
   table.spreadMerged();
   const found: DayColumn<Value>[] = [];
-  const weekdays = new Set<string>();
+  const [weekdays, dates] = [new Set<string>(), new Set<string>()];
   let last = { date: '', hasYear: true };
   for (const [position, text] of [...table.header.others]) {
     // The dates may stand in a row of their own, above their weekdays.
@@ -53,7 +53,8 @@ export function claimDays<Value>(
     if (day) context.note?.(day);
     if (!day?.date) continue;
     const hasYear = /\d{4}/.test(name);
-    if (day.date === last.date || (day.date < last.date && !(hasYear && last.hasYear)))
+    const isSure = (hasYear && last.hasYear) || (day.date >= horizon[0] && last.date <= horizon[1]);
+    if (dates.size === dates.add(day.date).size || (day.date < last.date && !isSure))
       reading.fault(
         place(),
         `is read as ${day.date}, which does not follow ${last.date}. Correct it, or give the headers their years.`,

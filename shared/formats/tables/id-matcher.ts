@@ -10,7 +10,12 @@ export interface Named {
 }
 
 const looseId = (id: string): string =>
-  /^\d+$/.test(id) ? id.replace(/^0+(?=\d)/, '') : id.toLowerCase().replace(/[\s_-]+/g, ' ');
+  /^\d+$/.test(id)
+    ? id.replace(/^0+(?=\d)/, '')
+    : id
+        .normalize('NFKC')
+        .toLowerCase()
+        .replace(/[\s_-]+/g, ' ');
 const wordsOf = (name: string): string[] =>
   name
     .split(/[\s,]+/)

@@ -124,7 +124,7 @@ function endOf(date: string, start: When, to: When | undefined, row: Row): strin
     const last = to.date ?? date;
     if (last === date) return (conventions.witness('endDates', 'included'), addDays(date, 1));
     const isLast =
-      isNoEnd(last) || (/last|thr(?:ough|u)|incl/i.test(row.table.headerOf(TO)) && !conventions.given.endDates);
+      isNoEnd(last) || (/last|thr(?:ough|u)|incl/i.test(row.table.meaningOf(TO)) && !conventions.given.endDates);
     return isLast || conventions.decide('endDates', 'may be the last day, or the first one after.') === 'included'
       ? addDays(last, 1)
       : last;

@@ -3,7 +3,7 @@ import { counted } from '../../model/phrases.js';
 import type { Calendar } from '../../model/time/calendar.js';
 import { CellFault } from './cells/context.js';
 import { readWhenOrRange, type When } from './cells/dates.js';
-import { HOURS, type Kind, TEXT } from './cells/kinds.js';
+import { HOURS, keyOf, type Kind, TEXT } from './cells/kinds.js';
 import { column, type Item } from './column.js';
 import { claimDays, type DayColumn } from './day-columns.js';
 import type { TablesDraft } from './draft.js';
@@ -95,7 +95,12 @@ export const UNAVAILABILITY_TABLE: TableFormat = {
     const table = new Table(list.sheet, [EMPLOYEE], list.reading);
     const days = claimDays(table, column('', '', MARK, ''), draft.calendar);
     if (!draft.calendar) return;
-    if (days.length > 0) return readGrid(table.rows(), days, draft);
+    if (days.length > 0)
+      return readGrid(
+        table.rows(),
+        days.toSorted((a, b) => (a.day.date ?? '').localeCompare(b.day.date ?? '')),
+        draft,
+      );
     if (list.rows().length > 0)
       table.reading.fault(
         table.sheet.name,
@@ -159,7 +164,12 @@ function readGrid(rows: readonly Row[], days: readonly DayColumn<Mark | undefine
       for (const interval of intervals) {
         const credit = creditOf(terms ?? {}, { creditedHours }, interval);
         const last = draft.list('unavailable', person).at(-1);
-        if (last?.to === interval.from && last.kind === kind && !last.creditedHours && !credit.creditedHours)
+        if (
+          last?.to === interval.from &&
+          keyOf(String(last.kind)) === keyOf(kind) &&
+          !last.creditedHours &&
+          !credit.creditedHours
+        )
           last.to = interval.to;
         else draft.add({ ...interval, kind, ...credit }, 'unavailable', person);
         row.table.reading.origins.set(draft.list('unavailable', person).at(-1), {

@@ -12,7 +12,7 @@ import { letterName, type Mapping, type Values } from './mapping.js';
 import type { Reading } from './reading.js';
 import { Row } from './row.js';
 import { namesStates, plainStates } from './states.js';
-import { isTotal } from './totals.js';
+import { isRuler, isTotal } from './totals.js';
 
 /** Of a column's cells: so many show whether it names people or jobs, and this share of them must. */
 const NAMING = { rows: 200, share: 0.8, columns: 100 };
@@ -56,13 +56,18 @@ export class Table {
     return position === undefined ? column.name : this.header.textAt(position) || letterName(position);
   }
 
+  /** What Columns says that its header means, or else the header. */
+  meaningOf(column: Column): string {
+    return this.header.meanings.get(this.header.positions.get(column)?.[0] ?? NaN)?.means ?? this.headerOf(column);
+  }
+
   /** The rows below the header that are no notes or totals, and that are not left out. */
   dataRows(): number[] {
     if (this.chosen) return this.chosen;
     const { sheet, header, reading } = this;
     let rows: number[] = [];
     sheet.rows.forEach((cells, row) => {
-      const isNote = isComment(cells[0]) && !reading.hashIds.has(String(cells[0]).trim());
+      const isNote = isComment(cells[0]) ? !reading.hashIds.has(String(cells[0]).trim()) : isRuler(cells);
       if (row > header.row && !isNote && cells.some(isFilled) && !(rows.length > 0 && isTotal(cells, reading)))
         rows.push(row);
     });

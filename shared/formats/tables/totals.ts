@@ -1,5 +1,5 @@
 /** The rows with which a report sums up those above them. */
-import { type Cell, isFilled } from '../sheets/sheet.js';
+import { type Cell, isBlank, isFilled } from '../sheets/sheet.js';
 import { wordsIn } from './beside-the-point.js';
 import type { Reading } from './reading.js';
 
@@ -22,3 +22,7 @@ export function isTotal(cells: readonly Cell[], reading: Reading): boolean {
   const isId = (['employees', 'jobs'] as const).some((list) => reading.known.ids?.(list).knows(text));
   return OF_A_GROUP.test(text) && cells.filter(isFilled).length > Number(!text.includes(':')) && !isId;
 }
+
+/** A line of dashes, or the fence around text that was pasted from a chat. */
+export const isRuler = (cells: readonly Cell[]): boolean =>
+  cells.every((cell) => isBlank(cell) || /^\s*(?:[-=_]{3,}|```)\s*$/.test(String(cell)));

@@ -32,4 +32,5 @@ export interface Context {
   note?(when: When): void;
 }
 
-export const singleSpaced = (cell: Filled): string => String(cell).replace(/\s+/g, ' ').trim();
+/** With full-width figures and letters made plain. */
+export const singleSpaced = (cell: Filled): string => String(cell).normalize('NFKC').replace(/\s+/g, ' ').trim();

@@ -31,7 +31,7 @@ export interface Kind<Value> {
 /** Equal for names that differ only in case, accents, spacing and punctuation. */
 export const keyOf = (name: string): string =>
   name
-    .normalize('NFD')
+    .normalize('NFKD')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
 

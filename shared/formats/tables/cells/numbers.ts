@@ -1,6 +1,6 @@
 /** Numbers as people write them: with either decimal mark, with thousands set off, and with a currency's sign. */
 import { DECIMAL_MARKS } from '../../read-options.js';
-import { CellFault, type Context } from './context.js';
+import { CellFault, type Context, singleSpaced } from './context.js';
 import type { Filled } from './kinds.js';
 
 const HOURS_IN_A_WEEK = 168;
@@ -10,8 +10,8 @@ const GROUPED = { point: /^(\d{1,3}(,\d{3})+|\d*)(\.\d*)?$/, comma: /^(\d{1,3}(\
 
 export function readNumber(cell: Filled, { conventions, sheet }: Context): number {
   if (typeof cell === 'number') return cell;
-  const written = String(cell).trim();
-  if (/^\d+$/.test(written)) return Number(written);
+  if (/^\d+$/.test(String(cell))) return Number(cell);
+  const written = singleSpaced(cell);
   const bare = (written.length > LONGEST_NUMBER ? '' : written)
     .replace(/^\p{Sc}|\p{Sc}$/u, '')
     .trim()
@@ -41,7 +41,7 @@ export function readNumber(cell: Filled, { conventions, sheet }: Context): numbe
 
 /** A length of time in a unit of so many minutes. It may be written 7:30, 7h30, or with its unit. */
 export function readDuration(cell: Filled, context: Context, unitMinutes: 1 | 60): number {
-  const text = String(cell).trim();
+  const text = singleSpaced(cell);
   const [, whole, fraction] = (unitMinutes === 60 && LOOKS_LIKE_MINUTES.exec(text)) || [];
   if (whole !== undefined) {
     const [typed, decimal] = [`${whole}:${fraction.padEnd(2, '0')}`, hoursText(Number(`${whole}.${fraction}`))];
@@ -58,7 +58,7 @@ export function readDuration(cell: Filled, context: Context, unitMinutes: 1 | 60
       { means: '?' },
     );
   if (hours !== undefined) return (60 * Number(hours) + Number(minutes)) / unitMinutes;
-  const [, amount, unit] = /^(.*\d)\s*(h|hrs?|hours?|m|mins?|minutes?)$/i.exec(cell.trim()) ?? [];
+  const [, amount, unit] = /^(.*\d)\s*(h|hrs?|hours?|m|mins?|minutes?)$/i.exec(text) ?? [];
   if (unit === undefined) return readNumber(cell, context);
   const writtenMinutes = /^h/i.test(unit) ? 60 : 1;
   const length = writtenMinutes === 60 ? readDuration(amount, context, 60) : readNumber(amount, context);

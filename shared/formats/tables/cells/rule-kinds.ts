@@ -48,7 +48,7 @@ function listOf<Entry>(
   return {
     read: (cell, context) =>
       entriesOf(cell).map((entry) => {
-        const found = pattern.exec(entry)?.groups;
+        const found = pattern.exec(entry.includes('"') ? entry : entry.replace(/\s+/g, ' '))?.groups;
         if (!found) throw new CellFault(`cannot be read from ${show(entry)} on. Write it as "${example}".`);
         return JSON.parse(JSON.stringify(read(found, context))) as Entry;
       }),
