@@ -105,6 +105,28 @@ test.each([
   ]);
 });
 
+test('a name with its id, a break as a length, and a night outside the demand', async () => {
+  const { instance } = await readFiles({
+    ...NAMED,
+    'demand.csv': 'Job,Day,From,To,People\nfloor,Mon,09:00,17:00,1\n',
+    'history.csv':
+      'Worker,Date,Start,End,Job,Total break\nBen Orr (008),2027-02-26,09:00,17:30,floor,0:30\n007 - Ada Vale,2027-02-26,02:30,06:00,floor,\n',
+  });
+  expect(instance.history).toMatchObject([
+    { employee: '008', blocks: [{ minutes: 240 }, { break: true, minutes: 30 }, { minutes: 240 }] },
+    { employee: '007', start: '2027-02-26T02:30' },
+  ]);
+});
+
+test('two columns make one id, or one list', async () => {
+  const { instance } = await readFiles({
+    'employees.csv': 'Given,Family,Main,Second\nAda,Vale,floor,café\n',
+    'unavailability.csv': undefined,
+    ...columns(',Given,,Name', ',Family,,Name', ',Main,,Jobs', ',Second,,Jobs'),
+  });
+  expect(instance.employees).toEqual([{ id: 'Ada Vale', contract: 'full', jobs: ['floor', 'café'] }]);
+});
+
 test("a time clock's export, with its breaks", async () => {
   const { instance } = await readFiles({
     ...NAMED,

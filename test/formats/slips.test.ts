@@ -90,6 +90,34 @@ test.each([
   [{ 'leave.csv': 'Id,Name,Day\n007,Zoë’s,2027-03-03\n' }, /"007" stands beside "Zoë’s", which is not its name/],
   [{ 'availability.csv': 'Employee,Mon,Tue\n007,x,no\n' }, /\(Mon\): "x" may be a tick or a cross/],
   [{ 'availability.csv': 'Employee,Mon,Tue,Wed\n007,yes,,no\n' }, /\(Tue\): is empty, which may be yes or no/],
+  [{ 'leave.csv': 'Employee,Start date,End date,Hours\n007,2027-03-03,2027-03-03,8\n' }, /\(Hours\): is not a column/],
+  [{ 'leave.csv': 'Employee,Start date,Total days\n007,2027-03-03,3\n' }, /\(Total days\): is not a column/],
+  [{ 'leave.csv': 'Employee,From,Last day,Days\n007,2027-03-03,2027-03-03,0.5\n' }, /\(Days\): is not a column/],
+  [
+    { 'leave.csv': 'Employee,Date,Manager approval\n007,2027-03-03,Pending\n' },
+    /\(Manager approval\): may say which rows count/,
+  ],
+  [
+    { 'leave.csv': 'Employee,Date,Updated end date\n007,2027-03-03,2027-03-05\n' },
+    /\(Updated end date\): is not a column/,
+  ],
+  [
+    { 'employees.csv': 'Employee,Jobs,Unavailable\n007,floor,Sat\n' },
+    /\(Unavailable\): is not a column, and holds "Sat"\. (?!Did you mean "Available"\?)/,
+  ],
+  [{ 'availability.csv': 'Employee,Mon,Tue\n007,yes,yes\n007,no,yes\n' }, /row 3, .* has a row already, row 2/],
+  [
+    { 'demand.csv': 'Job,Day,People\nfloor,Mon-Sun,1\nfloor,2027-03-03,0\n' },
+    /is 0, which adds nothing to the rows by weekday/,
+  ],
+  [
+    { 'demand.csv': 'Job,Time,Mon,Tue\nfloor,22:00,1,0\n,23:00,1,0\n,00:00,1,0\n' },
+    /row 4, .* may be that day's morning or the next one's/,
+  ],
+  ...['leave denied', 'holiday cover', 'availability exceptions'].map((name) => [
+    { [`${name}.csv`]: 'Employee,Date\n007,2027-03-03\n' },
+    /is not a table/,
+  ]),
   [{ 'courses.csv': 'Who,When\n007,2027-03-03\n' }, /^courses.csv: is not a table, and has days or times/],
   [{ 'pay.csv': 'Who,Per hour\n007,15\n' }, /^pay.csv: is not a table, and has figures or ticks for people or jobs/],
   [{ 'never-available.csv': 'Employee,Day\n007,Sat\n' }, /^never-available.csv: is not a table/],
@@ -157,6 +185,7 @@ test.each([
   { 'demand.csv': 'Job,From,To,3/1,3/13\ncafé,09:00,21:30,2,\nfloor,22:00,06:00,,1\n' },
   swap('unavailability.csv', '2027-03-02', '2027-03-02 - 2027-03-02'),
   swap('employees.csv', 'Wage', 'Pay rate'),
+  swap('employees.csv', '007,full,"café, floor",12.5', '007,full,café,12.5\n007,full,floor,12.5'),
   {
     'demand.csv':
       'Job,Weekday,Date,From,To,People\ncafé,Mon,2027-03-01,09:00,21:30,2\nfloor,Sat,2027-03-13,22:00,06:00,1\n',
@@ -214,7 +243,7 @@ test('times by weekdays need no job where there is one, and no end where they ma
 test.each([
   ['uneven rows that end with nobody', 'Time,floor\n07:00,1\n08:00,2\n11:00,3\n15:00,0\n', [1, 2, 2, 2, 3, 3, 3, 3, 0]],
   ['rows that pass noon on the 12-hour clock', 'Time,floor\n11:00,1\n12:00,2\n1:00,3\n', [0, 0, 0, 0, 1, 2, 3, 0, 0]],
-  ['a list by the hour', 'Job,Day,Hour,People\nfloor,Mon,9,1\nfloor,Mon,10,2\n', [0, 0, 1, 2, 0, 0, 0, 0, 0]],
+  ['a list by the hour', 'Job,Day,Time,People\nfloor,Mon,9,1\nfloor,Mon,10,2\n', [0, 0, 1, 2, 0, 0, 0, 0, 0]],
   ['rows of a stated length', 'Time,Minutes,floor\n07:00,120,1\n11:00,60,2\n', [1, 1, 0, 0, 2, 0, 0, 0, 0]],
 ])('demand without ends: %s', async (_, text, hourly) => {
   const { instance } = await read({ 'demand.csv': text });
@@ -230,6 +259,32 @@ test('Termination date is the last day, and a sick note may have no end', async 
   expect(instance.employees).toMatchObject([
     { employed: { to: '2027-03-10' }, unavailable: [{ to: '2027-03-03' }, { from: '2027-03-04', to: '9999-12-31' }] },
   ]);
+});
+
+test.each([
+  [
+    'leave',
+    'Employee,From,Last day\n007,2027-03-03 00:00:00,2027-03-04 00:00:00\n',
+    { from: '2027-03-03', to: '2027-03-05' },
+  ],
+  [
+    'leave',
+    'Employee,Date,Reason\n007,2027-03-03,Dentist\n',
+    { from: '2027-03-03', to: '2027-03-04', kind: 'Dentist' },
+  ],
+  [
+    'leave',
+    'Employee,Date,Description\n007,2027-03-03,Bank holiday\n',
+    { from: '2027-03-03', to: '2027-03-04', kind: 'Bank holiday', paid: true },
+  ],
+  [
+    'Annual leave',
+    'Employee,Date\n007,2027-03-03\n',
+    { from: '2027-03-03', to: '2027-03-04', kind: 'Annual leave', paid: true },
+  ],
+])('a list of leave called %s (%#)', async (name, text, absence) => {
+  const { instance } = await read({ 'unavailability.csv': undefined, [`${name}.csv`]: text });
+  expect(instance.employees[0].unavailable).toEqual([absence]);
 });
 
 test('shift demand may have a column for each day', async () => {

@@ -2,7 +2,7 @@ import { parseWindow } from '../../model/time/time-text.js';
 import { show, valueAt } from '../../validate/faults/findings.js';
 import { looksLikeWhen } from './beside-the-point.js';
 import type { Weekday } from './cells/weekdays.js';
-import { setAt, within } from './column.js';
+import { type Item, setAt, within } from './column.js';
 import type { TablesDraft } from './draft.js';
 import { RULE_COLUMNS } from './rule-columns.js';
 import { Table } from './table.js';
@@ -41,9 +41,17 @@ function readList(table: Table, draft: TablesDraft): void {
 }
 
 function readGrid(table: Table, ticks: Ticks, draft: TablesDraft): void {
+  const rows = new Map<Item, number>();
   for (const row of table.rows()) {
     const person = draft.owner('employees', row, EMPLOYEE);
     if (!person) continue;
+    if (rows.has(person))
+      row.fault(
+        EMPLOYEE,
+        `has a row already, row ${rows.get(person)}. Remove the one that no longer holds.`,
+        'duplicate',
+      );
+    rows.set(person, row.index + 1);
     ticks.apply(row, person, false);
     for (const column of RULES.filter((one) => row.has(one))) {
       const [value, known] = [row.get(column), valueAt(person, column.path)];

@@ -4,9 +4,10 @@ import { parseWeekdays } from './cells/weekdays.js';
 
 const REMARK = /\b(?:notes?|comments?|remarks?)\b|^totals?$/;
 const PERSONAL =
-  /\b(?:e ?mail|(?:tele)?phone|tel|mobile|fax|contact|address|street|city|town|post ?code|postal|zip|birth|birth ?(?:day|date)|dob|gender|sex|pronouns|initials|manager|approver|description|(?:first|last|given|family|middle|preferred|nick|sur|fore|display) ?name)\b/;
+  /\b(?:e ?mail|(?:tele)?phone|tel|mobile|fax|contact|address|street|city|town|post ?code|postal|zip|birth|birth ?(?:day|date)|dob|gender|sex|pronouns|initials|(?:first|last|given|family|middle|preferred|nick|sur|fore|display) ?name)\b/;
 /** Of a record itself. */
-const STAMP = /\b(?:created|updated|modified|submitted|exported|(?:approved|entered) (?:by|on|at))\b/;
+const STAMP =
+  /^(?:(?:date |last )?(?:created|updated|modified|submitted|exported)(?: by| on| at| date)?|(?:approved|entered) (?:by|on|at)|(?:line )?manager(?: name)?|approver|description)$/;
 const KEY = /^(?:request|record|row|line|entry|payroll|badge) (?:id|no|number|ref)$/;
 
 const EMAIL_OR_LINK = /^(?:[^\s@]+@[^\s@]+|https?:\/\/\S+)$/;
@@ -28,7 +29,7 @@ export const wordsIn = (name: string): string =>
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
     .trim();
 
-export const isSentence = (cell: Cell): boolean => SENTENCE.test(textOf(cell));
+const isSentence = (cell: Cell): boolean => SENTENCE.test(textOf(cell));
 
 export const isTickOrAmount = (cell: Cell): boolean => TICK_OR_AMOUNT.test(textOf(cell));
 

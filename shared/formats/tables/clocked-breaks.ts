@@ -2,7 +2,7 @@
 import type { Calendar } from '../../model/time/calendar.js';
 import type { Minutes } from '../../model/units.js';
 import { isFilled } from '../sheets/sheet.js';
-import { WHEN, YES_NO } from './cells/kinds.js';
+import { MINUTES, WHEN, YES_NO } from './cells/kinds.js';
 import { type Column, column } from './column.js';
 import type { Row } from './row.js';
 
@@ -27,7 +27,13 @@ const [FROM, TO, IS_PAID] = [
   column('Break to|Break end', 'breakTo', WHEN, 'Its end.'),
   column('Break paid', 'breakPaid', YES_NO, 'Yes if that break counts as work.'),
 ];
-export const BREAK_COLUMNS = [FROM, TO, IS_PAID];
+const LENGTH = column(
+  'Break minutes|Break length|Total break',
+  'breakMinutes',
+  MINUTES,
+  'A break whose time is not known. It is put in the middle of the row.',
+);
+export const BREAK_COLUMNS = [FROM, TO, LENGTH, IS_PAID];
 
 export const hasOnlyBreak = (row: Row, others: readonly Column[]): boolean =>
   row.has(FROM) &&
@@ -37,26 +43,20 @@ export const hasOnlyBreak = (row: Row, others: readonly Column[]): boolean =>
 
 /** Cuts the row's break out of the piece that holds it. */
 export function withClockedBreak(pieces: Piece[], row: Row, calendar: Calendar): Piece[] {
-  if ((!row.has(FROM) && !row.has(TO)) || row.get(IS_PAID)) return pieces;
-  const [from, to] = [row.get(FROM)?.clock, row.get(TO)?.clock];
-  const after = (clock: Minutes, earliest: Minutes): Minutes =>
-    [0, 1, 2]
-      .map((later) => calendar.momentAt(calendar.dayOf(earliest) + later, clock))
-      .find((moment) => moment >= earliest) as Minutes;
-  const [first, end] =
-    from === undefined || to === undefined ? [] : [after(from, pieces[0].from), after(to, after(from, pieces[0].from))];
-  const index = pieces.findIndex(
-    (piece) => first !== undefined && end !== undefined && piece.from < first && end < endOf(piece),
-  );
-  if (index < 0 || first === undefined || end === undefined)
-    return (
-      row.fault(
-        FROM,
-        'does not lie within its shift. Give both its times, with am or pm where they need it.',
-        'conflict',
-      ),
-      pieces
+  const hasTimes = row.has(FROM) || row.has(TO);
+  if (!(hasTimes || row.get(LENGTH)) || row.get(IS_PAID)) return pieces;
+  const [first, end] = hasTimes
+    ? timesOf(row, pieces[0].from, calendar)
+    : middleOf(pieces[0], row.get(LENGTH) ?? 0, calendar);
+  const index = pieces.findIndex((piece) => piece.from < first && first < end && end < endOf(piece));
+  if (index < 0) {
+    row.fault(
+      hasTimes ? FROM : LENGTH,
+      'does not lie within its shift. Give both its times, with am or pm where they need it.',
+      'conflict',
     );
+    return pieces;
+  }
   const piece = pieces[index];
   return pieces.toSpliced(
     index,
@@ -64,4 +64,22 @@ export function withClockedBreak(pieces: Piece[], row: Row, calendar: Calendar):
     { ...piece, minutes: first - piece.from },
     { ...piece, from: end, minutes: endOf(piece) - end },
   );
+}
+
+/** Each is the first such time from the one before. */
+function timesOf(row: Row, start: Minutes, calendar: Calendar): Minutes[] {
+  let earliest = start;
+  return [FROM, TO].map((column) => {
+    const clock = row.get(column)?.clock;
+    const moments =
+      clock === undefined || Number.isNaN(earliest)
+        ? []
+        : [0, 1].map((later) => calendar.momentAt(calendar.dayOf(earliest) + later, clock));
+    return (earliest = moments.find((moment) => moment >= earliest) ?? NaN);
+  });
+}
+
+function middleOf({ from, minutes }: Piece, length: Minutes, { periodMinutes }: Calendar): Minutes[] {
+  const first = from + periodMinutes * Math.round((minutes - length) / 2 / periodMinutes);
+  return [first, first + length];
 }

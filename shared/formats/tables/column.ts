@@ -138,7 +138,7 @@ export function nearMiss(header: string, names: readonly string[]): string | und
     return (
       own === bare ||
       letters(own) === letters(key) ||
-      (own.length > 3 && distance(own, key) <= (own.length < 8 ? 1 : 2))
+      (own.length > 3 && own[0] === key[0] && distance(own, key) <= (own.length < 8 ? 1 : 2))
     );
   });
 }

@@ -4,12 +4,13 @@ import type { Calendar } from '../../model/time/calendar.js';
 import { WEEKDAYS } from '../../model/units.js';
 import { show } from '../../validate/faults/findings.js';
 import type { OutCell } from '../sheets/sheet.js';
-import type { When } from './cells/dates.js';
+import { weekdayOfDate, type When } from './cells/dates.js';
 import { NUMBER, TEXT, unquoted } from './cells/kinds.js';
 import { formatWeekdays, type Weekday } from './cells/weekdays.js';
 import { cellFor, column, type Column, type Item } from './column.js';
 import { claimDays, type DayColumn } from './day-columns.js';
 import { DemandDraft, LEAST, REPLACES } from './demand-draft.js';
+import type { TablesDraft } from './draft.js';
 import { DAY, FROM, INTERVAL_COLUMNS, intervalCells, TO } from './intervals.js';
 import type { Row } from './row.js';
 import { LENGTH, rowEnds } from './row-ends.js';
@@ -112,6 +113,27 @@ function readList(table: Table, demand: DemandDraft): void {
     if (people !== undefined) demand.add(job, row, ends[index] ?? {}, people);
   });
   checkUnusedRows(timed, FROM);
+  checkClosedDays(rows, draft);
+}
+
+/** A date with 0 beside a pattern by weekday adds nothing, and was most likely meant to stand in its place. */
+function checkClosedDays(rows: readonly Row[], draft: TablesDraft): void {
+  const closed = rows.filter(
+    (row) => row.has(PEOPLE) && row.get(PEOPLE) === 0 && row.get(DAY)?.date && !row.has(REPLACES),
+  );
+  const jobOf = (row: Row): string => draft.ids('jobs').idFor(row.get(JOB) ?? '');
+  const weekly = new Set(
+    closed.length > 0
+      ? rows.flatMap((row) => (row.get(PEOPLE) && row.get(DAY)?.weekdays?.map((day) => `${day} ${jobOf(row)}`)) || [])
+      : [],
+  );
+  for (const row of closed)
+    if (weekly.has(`${WEEKDAYS[weekdayOfDate(row.get(DAY)?.date ?? '')]} ${jobOf(row)}`))
+      row.fault(
+        PEOPLE,
+        'is 0, which adds nothing to the rows by weekday. To stand in their place, it needs yes in a column Replaces.',
+        'ambiguous',
+      );
 }
 
 /** A job stands until the next is named. */

@@ -1,4 +1,4 @@
-/** The table Employees. Somebody has several rows if they leave and come back, or if several files each say something of them. */
+/** The table Employees. Somebody has several rows if they leave and come back, if each has one job, or if several files each say something of them. */
 import { ASPECTS } from '../../model/fields/preferences.js';
 import { show } from '../../validate/faults/findings.js';
 import { isComment, isFilled } from '../sheets/sheet.js';
@@ -105,19 +105,29 @@ export const EMPLOYEES_TABLE: TableFormat = {
   },
 };
 
-const withoutDates = (person: Item): string => JSON.stringify({ ...person, employed: undefined });
+const without = (field: string, person: Item): string => JSON.stringify({ ...person, [field]: undefined });
 
 /** Rows with one id that contradict each other stay apart, and are refused as any two people with one id are. */
 function joins(first: Item, person: Item, row: Row): boolean {
   const { origins } = row.table.reading;
   const origin = origins.get(first) as Origin;
-  if (first.employed && person.employed && withoutDates(first) === withoutDates(person)) {
+  if (first.employed && person.employed && without('employed', first) === without('employed', person)) {
     first.employed = [first.employed, person.employed].flat();
     return true;
   }
+  const isSameSheet = origin.placeOf([]).path[0] === row.table.sheet.name;
+  if (
+    isSameSheet &&
+    first.jobs &&
+    person.jobs &&
+    String(first.jobs) !== String(person.jobs) &&
+    without('jobs', first) === without('jobs', person)
+  ) {
+    first.jobs = [...new Set([first.jobs, person.jobs].flat())];
+    return true;
+  }
   const adds = Object.keys(person).some((field) => !(field in first) || field === 'rules');
-  if (origin.placeOf([]).path[0] === row.table.sheet.name || !adds || !merge(structuredClone(first), person))
-    return false;
+  if (isSameSheet || !adds || !merge(structuredClone(first), person)) return false;
   origins.set(first, {
     placeOf: (path) =>
       (row.columnsAlong(path).some((column) => column !== ID && row.table.has(column)) ? row : origin).placeOf(path),

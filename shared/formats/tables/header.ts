@@ -1,12 +1,14 @@
 /** Which row of a sheet is its header, and which of a table's columns each cell of it names. */
 import type { Place } from '../../validate/faults/fault.js';
-import { type Cell, columnLetters, isBlank, isComment, placeOfRow, type Sheet } from '../sheets/sheet.js';
+import { type Cell, columnLetters, isBlank, isComment, isFilled, placeOfRow, type Sheet } from '../sheets/sheet.js';
 import { looksLikeWhen } from './beside-the-point.js';
 import { type Column, findColumn } from './column.js';
 import { type ColumnsRow, IGNORE, isSameHeader, type Mapping, says } from './mapping.js';
 
 /** The header is looked for among so many rows that hold something. */
 const ROWS_BEFORE_HEADER = 30;
+/** So many of a row's cells show whether it is the header. */
+const CELLS_IN_A_HEADER = 200;
 
 export class Header {
   /** -1 in an empty sheet. */
@@ -34,14 +36,20 @@ export class Header {
       const name = meaning?.means ?? text;
       if (name !== '') this.others.set(position, name);
       const match = findColumn(name, columns);
-      return match ? [{ ...match, position, ...(meaning && { rank: -1 }) }] : [];
+      // Under "Days" may stand how many there are.
+      const isCount =
+        !meaning &&
+        match?.column.kind.isWhen &&
+        /^days$/i.test(name) &&
+        /^\d{1,3}(?:[.,]\d+)?$/.test(textOf(sheet.rows[this.row + 1]?.[position]));
+      return match && !isCount ? [{ ...match, position, ...(meaning && { rank: -1 }) }] : [];
     });
     // A table whose only column of names is headed "Name" has its ids there.
     for (const needed of columns.filter((one) => one.required && !matches.some(({ column }) => column === one))) {
       const stand = matches.find(
         ({ column, position }) => !column.required && findColumn(this.others.get(position) ?? '', [needed]),
-      );
-      if (stand) stand.column = needed;
+      )?.column;
+      for (const match of matches) if (match.column === stand) match.column = needed;
     }
     for (const { column, position } of matches.sort((a, b) => a.rank - b.rank)) this.add(position, column);
     for (const [index, { header = '' }] of mapping.demands.defaults.entries()) {
@@ -91,7 +99,11 @@ const textOf = (cell: Cell): string => (isBlank(cell) || typeof cell === 'object
 function findHeader({ rows }: Sheet, columns: readonly Column[], mapping: Mapping): number {
   let [best, bestMerit, seen] = [-1, -1, 0];
   rows.some((cells, index) => {
-    const texts = cells.map(textOf).filter((text) => text !== '');
+    const texts = cells
+      .filter(isFilled)
+      .slice(0, CELLS_IN_A_HEADER)
+      .map(textOf)
+      .filter((text) => text !== '');
     if (texts.length === 0) return false;
     const named = new Set(
       texts.map(

@@ -50,7 +50,7 @@ export class IdMatcher {
   /** What is written, if nothing fits better, or several fit as well. */
   idFor(written: string): string {
     if (this.items.has(written)) return written;
-    if (!this.found.has(written)) this.found.set(written, this.lookUp(written)?.id);
+    if (!this.found.has(written)) this.found.set(written, this.lookUp(written)?.id ?? this.idBesideName(written));
     return this.found.get(written) ?? written;
   }
 
@@ -64,6 +64,18 @@ export class IdMatcher {
     const own = this.items.get(id)?.name;
     if (this.knows(name)) return this.idFor(name) !== id && this.items.has(id);
     return own !== undefined && !/\d/.test(name) && !wordsOf(name).some((word) => wordsOf(own).includes(word));
+  }
+
+  /** As in "Ada Vale (007)" and "007 - Ada Vale". */
+  private idBesideName(written: string): string | undefined {
+    const parts = written
+      .split(/[()]| - /)
+      .map((part) => part.trim())
+      .filter(Boolean);
+    const [id, name] = this.items.has(parts[0]) ? parts : parts.toReversed();
+    return parts.length === 2 && this.items.get(id)?.name && !this.contradicts(id, name) && !/\d/.test(name)
+      ? id
+      : undefined;
   }
 
   private lookUp(written: string): { id: string | undefined } | undefined {

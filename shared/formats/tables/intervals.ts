@@ -26,7 +26,7 @@ export const DAY = column(
   'A date, a range of dates, or weekdays such as Mon-Fri, which repeat through the horizon.',
 );
 export const FROM = column(
-  'From|Start|Time|Start time|From time|Begin|Start date|First day|Times|Time slot|Date from|Time in|Clock in|Hour',
+  'From|Start|Time|Start time|From time|Begin|Start date|First day|Times|Time slot|Date from|Time in|Clock in',
   'from',
   WHEN_OR_RANGE,
   'A time on that day, or a date with or without a time. Leave From and To empty for the whole day.',
@@ -117,14 +117,15 @@ function intervalsInRange(
   return [{ from: timeText(from, first), to: last.clock === undefined ? addDays(to, 1) : timeText(to, last) }];
 }
 
+export const namesLastDay = ({ table }: Row): boolean => /last|thr(?:ough|u)|incl/i.test(table.meaningOf(TO));
+
 function endOf(date: string, start: When, to: When | undefined, row: Row): string {
   const { conventions } = row.table.context;
   if (!to) return addDays(date, 1);
   if (to.clock === undefined) {
     const last = to.date ?? date;
     if (last === date) return (conventions.witness('endDates', 'included'), addDays(date, 1));
-    const isLast =
-      isNoEnd(last) || (/last|thr(?:ough|u)|incl/i.test(row.table.meaningOf(TO)) && !conventions.given.endDates);
+    const isLast = isNoEnd(last) || (namesLastDay(row) && !conventions.given.endDates);
     return isLast || conventions.decide('endDates', 'may be the last day, or the first one after.') === 'included'
       ? addDays(last, 1)
       : last;

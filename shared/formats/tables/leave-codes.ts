@@ -32,11 +32,17 @@ const AWAY = column('Away', 'away', YES_NO, 'No if the person can work on such a
 
 /** These have an end that is known beforehand. */
 const HOLIDAY =
-  /^(?:al|annual(?:leave)?|h|hols?|holidays?|v|vac(?:ation)?|pto|bh|ph|t|tr|training|(?:training)?courses?|study(?:leave)?|toil)$/;
-const OTHER_PAID = /^(?:leave|s|sl|sick(?:leave|ness)?|ml|mat|maternity|pl|paternity)$/;
+  /^(?:al|annual(?:leave)?|h|hols?|(?:bank|public)?holidays?|paid(?:timeoff|leave)|v|vac(?:ation)?|pto|bh|ph|t|tr|training|(?:training)?courses?|study(?:leave)?|toil)$/;
+const OTHER_PAID = /^(?:leave|s|sl|sick(?:leave|ness|days?)?|ml|mat|pl|[mp]aternity(?:leave)?)$/;
 const DUTY_CODES = /^(?:t|tr)$/;
 const UNPAID = /^(?:x|o|off|do|dayoff|rdo?|na|u|ul|unpaid(?:leave)?|away|unavailable)$/;
 const AT_WORK = /^(?:w|in|wfh|working|present|available)$/;
+
+/** For a reason in free text. Any other, such as "Dentist", is unpaid. */
+export const soundsLikeLeave = (reason: string): boolean =>
+  /leave|holiday|vacation|sick|\bill\b|parental|[mp]aternity|bereavement|compassionate|jury|training|course/i.test(
+    reason,
+  );
 
 export const isHoliday = (kind: string): boolean => HOLIDAY.test(keyOf(kind));
 

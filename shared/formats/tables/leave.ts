@@ -2,21 +2,31 @@
 import { counted } from '../../model/phrases.js';
 import type { Calendar } from '../../model/time/calendar.js';
 import { CellFault } from './cells/context.js';
-import { readWhenOrRange, type When } from './cells/dates.js';
+import { hasMidnightStamp, readWhenOrRange, type When } from './cells/dates.js';
 import { HOURS, keyOf, type Kind, TEXT } from './cells/kinds.js';
 import { column, type Item } from './column.js';
 import { claimDays, type DayColumn } from './day-columns.js';
 import type { TablesDraft } from './draft.js';
-import { DAY, FROM, type Interval, intervalsIn, TO } from './intervals.js';
-import { CREDITED, creditOf, DUTY, isHoliday, isWithinReach, PAID, refuseKind, termsOf } from './leave-codes.js';
-import { columnsMend, EMPTY, UNDECIDED } from './mapping.js';
+import { DAY, FROM, type Interval, intervalsIn, namesLastDay, TO } from './intervals.js';
+import {
+  CREDITED,
+  creditOf,
+  DUTY,
+  isHoliday,
+  isWithinReach,
+  PAID,
+  refuseKind,
+  soundsLikeLeave,
+  termsOf,
+} from './leave-codes.js';
+import { columnsMend, EMPTY, titleOf, UNDECIDED } from './mapping.js';
 import type { Row } from './row.js';
 import { Table } from './table.js';
 import { EMPLOYEE, intervalTable, type TableFormat } from './table-format.js';
 
 const KIND = column('Kind|Type|Leave type|Code|Absence type', 'kind', TEXT, 'Such as Annual leave. The rota shows it.');
 /** Free text, beside a column of kinds. */
-const REASON = column('Reason', 'kind', TEXT, '');
+const REASON = column('Reason|Description', 'kind', TEXT, '');
 interface Mark {
   kind: string;
   creditedHours?: number;
@@ -112,17 +122,24 @@ export const UNAVAILABILITY_TABLE: TableFormat = {
 
 /** A row with a kind and no credit is paid, or not, as the same word is in a grid. */
 function readList(table: Table, draft: TablesDraft): void {
+  // A sheet called Annual leave says the kind of all its rows.
+  const title = titleOf(table.sheet.name);
+  const isOfOneKind =
+    [KIND, REASON, PAID, CREDITED].every((one) => !table.has(one)) && termsOf(title)?.paid && keyOf(title) !== 'leave';
   for (const row of table.rows()) {
-    const [person, own] = [
-      draft.owner('employees', row, EMPLOYEE),
-      row.fill<Item>({}, [REASON, KIND, CREDITED, PAID, DUTY]),
-    ];
+    const person = draft.owner('employees', row, EMPLOYEE);
+    const own = row.fill<Item>(isOfOneKind ? { kind: title } : {}, [REASON, KIND, CREDITED, PAID, DUTY]);
     const [kind, isStated] = [own.kind as string | undefined, 'paid' in own || 'creditedHours' in own];
     const terms = kind === undefined ? {} : termsOf(kind, draft.leaveCodes);
-    const intervals = terms?.away === false && !isStated ? [] : intervalsIn(row, draft.calendar);
+    const intervals = terms?.away === false && !isStated ? [] : intervalsIn(row, draft.calendar, withoutStamps(row));
     if (!person) continue;
     // Beside a column for pay, an empty cell says that there is none.
-    const isOpen = !terms && !table.has(PAID) && !table.has(CREDITED) && !row.get(DAY)?.weekdays;
+    const isOpen =
+      !terms &&
+      !table.has(PAID) &&
+      !table.has(CREDITED) &&
+      !row.get(DAY)?.weekdays &&
+      (row.has(KIND) || soundsLikeLeave(kind ?? ''));
     if (isOpen && intervals.some((one) => isWithinReach(one, draft.calendar)))
       refuseKind(row, row.has(KIND) ? KIND : REASON, kind ?? '');
     if (intervals.length > 0) checkEnd(row, kind, intervals[0], draft.calendar);
@@ -130,6 +147,14 @@ function readList(table: Table, draft: TablesDraft): void {
     for (const interval of intervals)
       draft.add(row.fill({ ...interval, ...creditOf(terms ?? {}, own, interval) }), 'unavailable', person);
   }
+}
+
+/** Two midnights stand for their dates, where the end would otherwise lose its day. */
+function withoutStamps(row: Row): { from?: When; to?: When } {
+  const [from, to] = [row.get(FROM), row.get(TO)];
+  if (!from?.date || !to?.date || from.clock !== 0 || to.clock !== 0) return {};
+  const areDates = from.date === to.date || namesLastDay(row) || hasMidnightStamp(row.table.cell(row.index, TO));
+  return areDates ? { from: { date: from.date }, to: { date: to.date } } : {};
 }
 
 /** Somebody who is ill has a first day, and no last one yet. */

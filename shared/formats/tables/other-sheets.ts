@@ -44,13 +44,12 @@ export function bestOf(fits: readonly Fit[]): TableFormat | undefined {
 /** So many rows and columns show what a sheet holds. */
 const GLANCE = { rows: 500, columns: 100 };
 
-export function checkOtherSheet(sheet: Sheet, reading: Reading): void {
+export function checkOtherSheet(whole: Sheet, reading: Reading): void {
+  const filled = whole.rows.filter((cells) => cells.some(isFilled)).slice(0, GLANCE.rows);
+  const sheet = { ...whole, rows: filled.map((cells) => cells.slice(0, GLANCE.columns)) };
   const fits = TABLES.map((format) => fitOf(sheet, format, reading.mappingOf(sheet.name)));
   const { header } = fits[indexOfLargest(fits.map(({ matched }) => matched))];
-  const rows = sheet.rows
-    .slice(header.row + 1)
-    .filter((cells) => cells.some(isFilled) && !isComment(cells[0]))
-    .slice(0, GLANCE.rows);
+  const rows = sheet.rows.slice(header.row + 1).filter((cells) => !isComment(cells[0]));
   if (rows.length === 0 || isOwnResult(sheet, header)) return;
   const likely = fits.filter(
     ({ isLikely, header: own }) =>
@@ -80,7 +79,7 @@ const isOwnResult = ({ name }: Sheet, header: Header): boolean =>
 function contentOf(header: Header, rows: readonly Cell[][], { known }: Reading): string | undefined {
   const isName = (cell: Cell): boolean =>
     (['employees', 'jobs'] as const).some((list) => known.ids?.(list).knows(String(cell).trim()));
-  const columns = indices(Math.min(GLANCE.columns, largest(rows.map(({ length }) => length))))
+  const columns = indices(largest(rows.map(({ length }) => length)))
     .map((position) => ({
       text: header.textAt(position),
       cells: rows.map((cells) => cells[position]).filter(isFilled),

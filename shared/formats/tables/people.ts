@@ -1,5 +1,5 @@
 /** The columns on when people are employed, and the tables on how they work together. */
-import { addDays, timeCell } from './cells/dates.js';
+import { addDays, hasMidnightStamp, timeCell } from './cells/dates.js';
 import { IDS, type Kind, MOMENT, NUMBER, oneOf, TEXT, YES_NO } from './cells/kinds.js';
 import { AVAILABLE_LIST } from './cells/rule-kinds.js';
 import { column, type Column } from './column.js';
@@ -10,7 +10,7 @@ const isDate = (time: string): boolean => time.length === 10;
 const LAST_DAY: Kind<string> = {
   read(cell, context) {
     const time = MOMENT.read(cell, context);
-    return isDate(time) ? addDays(time, 1) : time;
+    return isDate(time) || hasMidnightStamp(cell) ? addDays(time.slice(0, 10), 1) : time;
   },
   write: (time) => timeCell(isDate(time) ? addDays(time, -1) : time),
 };

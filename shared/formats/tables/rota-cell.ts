@@ -19,6 +19,7 @@ import { readClock } from './cells/clock-times.js';
 import { CellFault, type Context } from './cells/context.js';
 import { readSpan } from './cells/half-days.js';
 import { keyOf, splitEntries, unquoted } from './cells/kinds.js';
+import { termsOf } from './leave-codes.js';
 
 const [BREAK_WORD, NO_BREAK, LOCKED, FURTHER] = ['break', 'no break', 'locked', 'and'];
 const DAY_OFF = /^(off|dayoff|rest|restday|rd|x|notemployed|)$/;
@@ -61,7 +62,7 @@ export class RotaCells {
     let current: Outline | undefined;
     for (const line of splitEntries(text)) {
       const key = keyOf(line);
-      if (/^\(.*\)$/.test(line) || away.includes(key)) continue;
+      if (/^\(.*\)$/.test(line) || away.includes(key) || (away.length > 0 && this.isLeaveCode(line))) continue;
       if (key === FURTHER) current = undefined;
       else if (current && key === LOCKED) current.isLocked = true;
       else if (current && key === keyOf(NO_BREAK)) current.hasNoBreak = true;
@@ -159,6 +160,10 @@ export class RotaCells {
       }
     }
     return [undefined, line];
+  }
+
+  private isLeaveCode(line: string): boolean {
+    return termsOf(line)?.paid === true && !this.namedShiftIn(line)[0] && !this.isJob(line);
   }
 
   /** A line may hold just the job for the times above it. */

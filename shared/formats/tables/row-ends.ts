@@ -18,7 +18,7 @@ export const LENGTH = column(
   'How long the row lasts, where it has no To.',
 );
 
-const NOON = 720;
+const [DAWN, NOON, EVENING] = [6 * 60, 12 * 60, 20 * 60];
 
 export type Span = Record<'from' | 'to', When | undefined>;
 
@@ -48,6 +48,8 @@ export function rowEnds(
   const starts = rows.map((row) => row.get(FROM) ?? row.get(DAY));
   const clocks = starts.map((start) => start?.clock ?? NaN);
   const runs = runsOf(rows, groups);
+  // Otherwise the headers name the days.
+  const hasDays = !groups.includes(DAY) || rows[0].table.has(DAY);
   const steps = rows.map(() => NaN);
   for (const run of runs)
     for (const [at, index] of run.slice(1).entries()) {
@@ -59,6 +61,18 @@ export function rowEnds(
         clocks[index] < NOON;
       if (isAfternoon && !hasLateTimes(rows[0].table.sheet) && starts[run[at]]?.form !== 'pm') clocks[index] += NOON;
       if (clocks[index] > clocks[run[at]]) steps[run[at]] = clocks[index] - clocks[run[at]];
+      else if (
+        hasDays &&
+        clocks[run[at]] >= EVENING &&
+        clocks[index] < DAWN &&
+        isOpenEnded(rows[index]) &&
+        !isIdle(rows[index])
+      )
+        rows[index].fault(
+          FROM,
+          "follows the evening, so it may be that day's morning or the next one's. Put it at the top of the day that it lies on.",
+          'ambiguous',
+        );
     }
   const known = steps.filter((step) => step > 0);
   const shortest = known[indexOfSmallest(known)] as number | undefined;

@@ -13,11 +13,14 @@ const BY_KEY = new Map(
 
 /** Beside a table's name, these say that the sheet is an old copy or a trial. */
 const STALE =
-  /\b(?:old|copy|backup|bak|archived?|previous|prev|last|prior|former|original|draft|test|example|sample|template|unused|obsolete|deleted|cancell?ed|rejected|declined)\b/;
+  /\b(?:old|copy|backup|bak|archived?|previous|prev|last|prior|former|original|draft|test|example|sample|template|unused|obsolete|deleted|cancell?ed|rejected|declined|denied|refused|withdrawn)\b/;
 /** These make it something else than the table. */
-const CHANGING = /\b(?:not|non|no|un|never|pending|preferred|proposed|possible|potential|actual|min|max)\b/;
+const CHANGING =
+  /\b(?:not|non|no|un|never|pending|unapproved|cancellations?|exceptions?|preferred|proposed|possible|potential|actual|min|max)\b/;
 /** These say nothing. */
-const PLAIN = /^(?:staff|employees?|our|all|the|sick|annual|weekly|daily|hourly|export|hr|\d+)$/;
+const PLAIN =
+  /^(?:staff|employees?|our|all|the|sick|annual|weekly|daily|hourly|export|hr|list|data|final|new|approved|requests?|leave|w|wk|week|\d+)$/;
+const MONTH = /^(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/;
 
 export const tableCalled = (name: string): TableFormat | undefined => BY_KEY.get(keyOf(name));
 
@@ -60,23 +63,28 @@ function mentionsIn(title: string): Mention[] {
 }
 
 /**
- * What follows a table's name is taken for a site or a week. What stands before it could turn its meaning, so it must be a
- * workbook's name before a hyphen, a word that other tables have there too, or all that there is of a required table.
+ * A word beside a table's name may be a site, or may turn its meaning. It is taken for a site where other tables have it too,
+ * where the table has no sheet with a plain name and is required or comes as several, and before a hyphen.
  */
 export function nameSheets(sources: readonly SheetSource[]): Naming[] {
   const mentions = sources.map(({ name }) => (isForReaders(name) ? [] : mentionsIn(titleOf(name))));
-  const byPrefix = groupBy(mentions.flat(), ({ before }) => String(before));
-  const tablesAfter = new Map(
-    [...byPrefix].map(([prefix, all]) => [prefix, new Set(all.map(({ format }) => format.name))]),
-  );
+  const [tablesAfter, tablesBefore] = (['before', 'after'] as const).map((side) => {
+    const groups = groupBy(mentions.flat(), (mention) => String(mention[side]));
+    return new Map([...groups].map(([words, all]) => [words, new Set(all.map(({ format }) => format.name))]));
+  });
+  const byTable = groupBy(mentions.flat(), ({ format }) => format);
+  const arePlain = (words: readonly string[]): boolean => words.every((word) => PLAIN.test(word) || MONTH.test(word));
   return sources.map(({ name }, index) => {
     const isAfterHyphen = pageOf(name) !== undefined;
     const allowed = mentions[index].filter(({ format, before, after }) => {
       const alike = tablesAfter.get(String(before)) as Set<string>;
       const rest = [...(alike.has('Settings') ? [] : before), ...after].join(' ');
       if (STALE.test(rest) || CHANGING.test(rest)) return false;
-      const isOnly = format.required && !tablesAfter.get('')?.has(format.name);
-      return before.every((word) => PLAIN.test(word)) || isAfterHyphen || alike.size > 1 || isOnly;
+      const own = byTable.get(format) ?? [];
+      const isOnlySo =
+        (format.required || own.length > 1) && own.every((one) => one.before.length + one.after.length > 0);
+      const isShared = (tablesBefore.get(String(after))?.size ?? 0) > 1;
+      return isOnlySo || ((arePlain(before) || isAfterHyphen || alike.size > 1) && (arePlain(after) || isShared));
     });
     const last = mentions[index].at(-1);
     const isNumbered = last?.after.every((word) => /^\d+$/.test(word)) && (last.before.length === 0 || isAfterHyphen);

@@ -65,6 +65,12 @@ const LONGEST_PAUSE: Minutes = 6 * 60;
 export function readShiftRows(table: Table, setting: ShiftSetting): Shift[] {
   const shifts = new Map<string, { employee: string; pieces: Piece[] }>();
   let lastKey = '';
+  // A shift may have been worked when nobody is wanted.
+  const { workingHours } = table.context;
+  table.context.workingHours = () => {
+    const hours = workingHours?.();
+    return hours && { ...hours, areOfDemand: false };
+  };
   for (const row of table.rows()) {
     const above = shifts.get(lastKey);
     // A clock's export gives each further break a row of its own.
@@ -131,7 +137,7 @@ function checkDay({ row, start }: Piece): void {
 function checkHours({ row, minutes }: Piece): void {
   const [{ table }, [hours]] = [row, DERIVED_COLUMNS];
   const stated = Number(String(table.cell(row.index, hours) || NaN).replace(',', '.'));
-  if (Math.abs(60 * stated - minutes) > 1 && !row.has(BREAK_COLUMNS[0]))
+  if (Math.abs(60 * stated - minutes) > 1 && !BREAK_COLUMNS.some((column) => row.has(column)))
     table.reading.warn(
       table.placeOf(row.index, hours),
       `differs from the ${counted(minutes / 60, 'hour')} between From and To. The times count.`,

@@ -4,7 +4,7 @@ import { type Cell, isBlank, isComment, isFilled, placeOfRow, type Sheet } from 
 import { looksLikeWhen } from './beside-the-point.js';
 import type { Context } from './cells/context.js';
 import { joinedWhen } from './cells/dates.js';
-import { IDS, TEXT } from './cells/kinds.js';
+import { TEXT } from './cells/kinds.js';
 import { checkHeader } from './check-header.js';
 import type { Column } from './column.js';
 import { Header } from './header.js';
@@ -145,7 +145,7 @@ export class Table {
     if (cells.length < 2 || cells.some((cell) => typeof cell === 'object'))
       return cells.find((cell) => typeof cell === 'object') ?? cells[0];
     if (column.kind.isWhen) return joinedWhen(cells.map(String));
-    return this.isJoined(column) ? cells.join(' ') : cells[0];
+    return this.isJoined(column) ? cells.join(column.kind.isList ? ', ' : ' ') : cells[0];
   }
 
   /** The filled ones. */
@@ -155,11 +155,13 @@ export class Table {
       .filter(isFilled);
   }
 
-  /** Whether Columns makes one text of several, as of a first name and a surname. */
+  /** Whether Columns makes one text of several, as of a first name and a surname, or one list. */
   isJoined(column: Column): boolean {
     const positions = this.header.positions.get(column) ?? [];
     return (
-      column.kind === TEXT && positions.length > 1 && positions.every((position) => this.header.meanings.has(position))
+      (column.kind === TEXT || column.kind.isList === true) &&
+      positions.length > 1 &&
+      positions.every((position) => this.header.meanings.has(position))
     );
   }
 
@@ -192,7 +194,7 @@ export class Table {
 
   private cellAt(row: number, position: number, { kind }: Column): Cell {
     const cell = this.sheet.rows[row][position];
-    return this.values.size === 0 ? cell : (this.values.get(position)?.translate(cell, kind === IDS) ?? cell);
+    return this.values.size === 0 ? cell : (this.values.get(position)?.translate(cell, kind.isList) ?? cell);
   }
 
   /** Whatever its header, the one column that names the company's people is theirs. Small numbers could be anything. */

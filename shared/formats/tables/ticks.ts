@@ -20,6 +20,7 @@ const TICK: Kind<boolean> = {
 
 /** The whole day, none of it, or some times. */
 const TIMES_FREE: Kind<boolean | string[]> = {
+  isList: true,
   read(cell, context) {
     const word = keyOf(String(cell));
     if (word === 'x')
@@ -30,7 +31,7 @@ const TIMES_FREE: Kind<boolean | string[]> = {
       );
     if (/^(?:available|any|anytime|allday|open)$/.test(word)) return true;
     if (/^(?:off|na|unavailable|notavailable|none)$/.test(word)) return false;
-    return /\d\D+\d/.test(String(cell))
+    return /\d/.test(word) && !/^[01]$/.test(word)
       ? itemsOf(cell).map((window) => WINDOW.read(window, context))
       : TICK.read(cell, context);
   },

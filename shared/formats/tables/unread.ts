@@ -4,7 +4,7 @@ import type { Mend } from '../../validate/faults/fault.js';
 import { show } from '../../validate/faults/findings.js';
 import { suggest } from '../../validate/faults/suggest.js';
 import { type Cell, isComment, isFilled, placeOfRow } from '../sheets/sheet.js';
-import { isBesideThePoint, SAMPLE, wordsIn } from './beside-the-point.js';
+import { isBesideThePoint, isWords, SAMPLE, wordsIn } from './beside-the-point.js';
 import { CellFault } from './cells/context.js';
 import { Conventions } from './cells/conventions.js';
 import type { Filled } from './cells/kinds.js';
@@ -39,7 +39,9 @@ export function checkUnreadColumns(table: Table, more: readonly string[]): Set<s
     else if (
       mapping.leavesOut(text) ||
       isDerived(table, text, candidates) ||
-      (isBesideThePoint(text, cells, isValue) && !nearMiss(text, more))
+      (isBesideThePoint(text, cells, isValue) &&
+        !(namesStates(text) && cells.some((cell) => meaningOfState(cell) !== UNDECIDED)) &&
+        !nearMiss(text, more))
     )
       summary.columnsLeftOut.push(text || letterName(position));
     else meant.add(refuseColumn(table, position, cells, candidates, examined <= MOST_EXAMINED ? more : []));
@@ -48,9 +50,14 @@ export function checkUnreadColumns(table: Table, more: readonly string[]): Set<s
 }
 
 /** A total, or what a table of somebody's days repeats from the list of people. */
-function isDerived({ columns }: Table, header: string, absent: readonly Column[]): boolean {
+function isDerived({ columns, header: { positions } }: Table, header: string, absent: readonly Column[]): boolean {
   const words = wordsIn(header);
-  if (/\btotals?\b/.test(words)) return kindredColumns(header, absent).length === 0;
+  const read = [...positions.keys()];
+  // In a grid it sums up the row, and beside a shift's two times it is the length. In leave it may be all that says how long.
+  const isImplied =
+    read.some((column) => !columns.includes(column)) ||
+    ['employee', 'to', 'job'].every((field) => columns.some(({ path }) => path[0] === field));
+  if (/\btotals?\b/.test(words)) return isImplied && kindredColumns(header, absent).length === 0;
   return /^(?:team|department|dept|contract)$/.test(words) && columns.some(({ path }) => path[0] === 'employee');
 }
 
@@ -98,7 +105,9 @@ function refuseColumn(
   const likely = misspelt
     ? [{ name: misspelt }]
     : [kindredColumns(text, fitting), fitting.filter(({ required }) => required)].find(isFew);
-  const choices = (likely ?? [fitting.filter(isStrict)].find(isFew))?.map(({ name }) => name);
+  const choices = (
+    likely ?? [values.some((value) => !isWords(value)) ? fitting.filter(isStrict) : []].find(isFew)
+  )?.map(({ name }) => name);
   const isKey = !likely && /\b(?:id|no|number|ref|reference)$/.test(wordsIn(text)) && values.length === cells.length;
   const means = isKey ? IGNORE : likely?.length === 1 ? likely[0].name : UNDECIDED;
   const guess = choices && !isKey ? `Did you mean ${choices.map(show).join(' or ')}? ` : '';

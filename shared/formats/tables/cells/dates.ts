@@ -2,7 +2,7 @@
 import { formatClock, isNoEnd, isRealTime } from '../../../model/time/time-text.js';
 import { MINUTES_PER_DAY } from '../../../model/units.js';
 import type { ReadOptions } from '../../read-options.js';
-import { type OutCell, serialToIso } from '../../sheets/sheet.js';
+import { type Cell, type OutCell, serialToIso } from '../../sheets/sheet.js';
 import { clockOfFraction, type ClockTime, readClock } from './clock-times.js';
 import { CellFault, type Context, singleSpaced } from './context.js';
 import type { Conventions } from './conventions.js';
@@ -101,7 +101,7 @@ function endsOfRange(cell: Filled): string[] | undefined {
 }
 
 const monthOf = (name: string): number => 1 + MONTHS.findIndex((month) => month.startsWith(name.toLowerCase()));
-const weekdayOfDate = (date: string): number => (new Date(date).getUTCDay() + 6) % 7;
+export const weekdayOfDate = (date: string): number => (new Date(date).getUTCDay() + 6) % 7;
 
 const YEARLESS =
   /^(?:(?<first>\d\d?)(?<mark>[-/.])(?<second>\d\d?)\.?|(?<day>\d\d?)(?:st|nd|rd|th|\.)?(?:[-\s]*(?<month>[a-z]{3,9})\.?)?|(?<named>[a-z]{3,9})\.?[-\s]+(?<number>\d\d?)(?:st|nd|rd|th)?)$/i;
@@ -233,3 +233,7 @@ export function joinedWhen(cells: readonly string[]): string {
   const hasTime = rankOf(parts[parts.length - 1]) === 2;
   return parts.map((part) => (hasTime ? part.replace(/[T ]00:00(?::00(?:\.0+)?)?$/, '') : part)).join(' ');
 }
+
+/** A database writes a plain date with the time 00:00:00, which nobody types. */
+export const hasMidnightStamp = (cell: Cell): boolean =>
+  /[T ](?:0?0:00:00(?:\.0+)?|12:00:00 ?am)$/i.test(String(cell).trim());

@@ -19,6 +19,8 @@ export interface Kind<Value> {
   read(cell: Filled, context: Context): Value;
   write(value: Value): OutCell;
   isText?: boolean;
+  /** Whether a cell may hold several items. */
+  isList?: boolean;
   /** Whether no cell could be wrong for it. */
   takesAnything?: boolean;
   /** Whether it may come in several columns, as a date and a time. */
@@ -68,6 +70,7 @@ export const IDS: Kind<string[]> = {
   read: (cell) => (isNone(cell) ? [] : itemsOf(cell).map(unquoted)),
   write: (ids) => ids.map((id) => quoted(id, /^(none|-)$|^#|[",;|\p{Cc}\p{Cs}\u200b]/iu)).join(', ') || 'none',
   isText: true,
+  isList: true,
   takesAnything: true,
 };
 

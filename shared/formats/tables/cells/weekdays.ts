@@ -6,6 +6,7 @@ export type Weekday = (typeof WEEKDAYS)[number];
 const GROUPS = new Map([
   ['weekdays', 'mon-fri'],
   ['weekday', 'mon-fri'],
+  ['m-f', 'mon-fri'],
   ['weekends', 'sat-sun'],
   ['weekend', 'sat-sun'],
   ['every day', 'mon-sun'],
