@@ -215,3 +215,8 @@ test.each([1, 2, 3])("somebody takes on both shifts of their partner's pinned da
     legal: true,
   });
 });
+
+test('a huge number for the longest shift is no limit', () => {
+  const rules = { shiftHours: { min: 4, max: 1e9 }, breaks: [{ fromShiftHours: 6, minutes: 30 }] };
+  expect(validateInstance(tiny({ rules })).company.people.get('a').rules.stretchHours.min).toBe(1);
+});

@@ -47,13 +47,15 @@ export class ShiftTerms {
 }
 
 const SHORTEST_STRETCH: Minutes = 60;
+/** A contract may give any large number for no limit. */
+const LONGEST_SHIFT: Minutes = 7 * 24 * 60;
 
 /** From an hour up to the length at which a meal is due, and wider where a length of shift would otherwise be barred. */
 function usualStretches(rules: Rules, named: readonly NamedShift[] | undefined, step: Minutes): Range {
   const [shortest, longest] = lengthRange(rules, step);
   const lengths =
     named?.flatMap(({ from, to, standby }) => (standby ? [] : to - from)) ??
-    indices(longest - shortest + 1).map((index) => step * (shortest + index));
+    indices(Math.min(longest, LONGEST_SHIFT / step) - shortest + 1).map((index) => step * (shortest + index));
   const [up, down] = [Math.ceil, Math.floor].map((round) => (minutes: Minutes) => step * round(minutes / step));
   const { min: earliest = 0, max: latest = Infinity } = rules.breakWindow ?? {};
   const meal = mealOf(rules);
