@@ -7,7 +7,7 @@ import { nearMiss } from './column.js';
 import { Header } from './header.js';
 import { columnsMend, IGNORE, type Mapping, titleOf, UNDECIDED } from './mapping.js';
 import type { Reading } from './reading.js';
-import { seemsStale } from './sheet-names.js';
+import { mayBeTurned, seemsStale } from './sheet-names.js';
 import type { TableFormat } from './table-format.js';
 
 /** How well a sheet's header fits a table. */
@@ -61,7 +61,10 @@ export function checkOtherSheet(whole: Sheet, reading: Reading): void {
   );
   const content = likely.length > 0 ? 'the columns of a table' : contentOf(header, rows, reading);
   if (!content && !misspelt) return;
-  const meant = misspelt ?? bestOf(likely.filter(({ header: own }) => own.others.size === 0))?.name;
+  const isOdd = seemsStale(sheet.name) || mayBeTurned(sheet.name);
+  const meant = isOdd
+    ? undefined
+    : (misspelt ?? bestOf(likely.filter(({ header: own }) => own.others.size === 0))?.name);
   const means = seemsStale(sheet.name) ? IGNORE : (meant ?? UNDECIDED);
   reading.fault(
     sheet.name,

@@ -26,6 +26,8 @@ export const tableCalled = (name: string): TableFormat | undefined => BY_KEY.get
 
 export const seemsStale = (name: string): boolean => STALE.test(wordsIn(titleOf(name)));
 
+export const mayBeTurned = (name: string): boolean => CHANGING.test(wordsIn(titleOf(name)));
+
 export const isForReaders = (name: string): boolean =>
   /^(?:#|read[\s_-]*me|notes?$|instructions$)/i.test(titleOf(name));
 
