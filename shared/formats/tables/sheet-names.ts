@@ -20,7 +20,8 @@ const CHANGING =
 /** These say nothing. */
 const PLAIN =
   /^(?:staff|employees?|our|all|the|sick|annual|weekly|daily|hourly|export|hr|list|data|final|new|approved|requests?|leave|w|wk|week|\d+)$/;
-const MONTH = /^(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/;
+const MONTH =
+  /^(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|(?:nov|dec)(?:ember)?)$/;
 
 export const tableCalled = (name: string): TableFormat | undefined => BY_KEY.get(keyOf(name));
 
