@@ -12,7 +12,7 @@ import { LEAVE_CODES_TABLE } from './leave-codes.js';
 import { TEAMWORK_TABLES } from './people.js';
 import { NAMED_SHIFTS, RULE_COLUMNS } from './rule-columns.js';
 import { SETTINGS_TABLE } from './settings.js';
-import { shiftTable } from './shifts.js';
+import { shiftTable } from './shift-table.js';
 import { EMPLOYEE, intervalTable, listTable, ON_DAYS, ownedTable, type TableFormat } from './table-format.js';
 import { FROM_CLOCK, HOURS_WINDOW, TO_CLOCK, windowIn } from './window-columns.js';
 

@@ -18,6 +18,7 @@ const GRID = [EMPLOYEE, ...RULES];
 export const AVAILABILITY_TABLE: TableFormat = {
   name: 'Availability',
   aliases: ['Available'],
+  byDay: { owners: 'employees', list: 'available' },
   note: 'The only times at which people can work. Anybody without a row can work at any time. It may also be a grid: a column Employee, then one for each day, with yes, no or times.',
   columns: [EMPLOYEE, ON_DAYS, FROM_CLOCK, TO_CLOCK, HOURS_WINDOW],
   read(list, draft) {

@@ -33,6 +33,7 @@ export const DEMAND_TABLE: TableFormat = {
   columns: [JOB, ...INTERVAL_COLUMNS, PEOPLE, LEAST, REPLACES, LENGTH],
   required: true,
   addsUp: true,
+  byDay: { owners: 'jobs', list: 'demand' },
   read(table, draft) {
     const namesJobs = !table.has(JOB) && headersOf(table).some(([, header]) => draft.item('jobs', header));
     const faults = table.reading.faultCount;
@@ -219,6 +220,7 @@ const SHIFT_LIST = ownedTable(
 
 export const SHIFT_DEMAND_TABLE: TableFormat = {
   ...SHIFT_LIST,
+  byDay: { owners: 'jobs', list: 'shiftDemand' },
   read(list, draft) {
     const table = new Table(list.sheet, [JOB, SHIFT, LEAST, REPLACES], list.reading);
     const days = list.has(SHIFT_PEOPLE) ? [] : claimDays(table, SHIFT_PEOPLE, draft.calendar);

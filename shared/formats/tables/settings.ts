@@ -29,7 +29,7 @@ import {
 } from './cells/kinds.js';
 import { RANK_LIST } from './cells/rule-kinds.js';
 import { cellFor, column, type Column, findColumn, type Item, setAt } from './column.js';
-import { misdated } from './misdated.js';
+import { misdated } from './likely-slips.js';
 import { Reading } from './reading.js';
 import { isAlong } from './row.js';
 import type { Table } from './table.js';

@@ -1,20 +1,19 @@
-/** Shifts as rows, one for each block: history, pinned shifts, and schedule.csv. */
-import { sum, tidy } from '../../model/arithmetic.js';
+/** Reads shifts from rows, one for each block: history, pinned shifts, and schedule.csv. */
+import { tidy } from '../../model/arithmetic.js';
 import { counted } from '../../model/phrases.js';
 import type { Block, Shift } from '../../model/schedule.js';
 import type { Calendar } from '../../model/time/calendar.js';
 import { type Minutes, TOLERANCE } from '../../model/units.js';
 import { OPEN_WORK } from '../../model/worked-shift.js';
-import type { OutCell } from '../sheets/sheet.js';
-import { addDays, timeCell, timeText, type When } from './cells/dates.js';
+import { addDays, timeText, type When } from './cells/dates.js';
 import { MINUTES, TEXT, WHEN, YES_NO } from './cells/kinds.js';
 import { BREAK_COLUMNS, endOf, hasOnlyBreak, type Piece, withClockedBreak } from './clocked-breaks.js';
-import { column, type Column, type Item } from './column.js';
-import { idIn, IdMatcher, type Named } from './id-matcher.js';
+import { column, type Column } from './column.js';
+import { idIn, type IdMatcher } from './id-matcher.js';
 import { DAY, FROM, spanIn, TO } from './intervals.js';
 import type { Row } from './row.js';
 import type { Table } from './table.js';
-import { EMPLOYEE, type TableFormat } from './table-format.js';
+import { EMPLOYEE } from './table-format.js';
 
 const JOB = column('Job|Job id|Activity|Role|Job name', 'job', TEXT, 'The job worked. Leave it empty for a break.', {
   from: 'Jobs',
@@ -145,7 +144,7 @@ function checkHours({ row, minutes }: Piece): void {
 }
 
 /** In days. A time cell that was copied from another week keeps that week's date, which the spreadsheet does not show. */
-const STALE_DAYS = 31;
+export const STALE_DAYS = 31;
 
 /** The row's two times, without their dates if those are far from both its Day and the horizon. */
 function timesIn(row: Row, day: When | undefined, calendar: Calendar): (When | undefined)[] {
@@ -214,68 +213,3 @@ function readPiece(
     ? { row, job, start, from: moment, minutes: end - moment }
     : wrong(TO, 'is not after From. A night ends on the next date.');
 }
-
-/** The cells from Employee to Break, for each block. Where the clocks change within a shift, its times have their offsets. */
-export function blockRows({ employee, start, blocks }: Shift, calendar: Calendar): OutCell[][] {
-  let moment = calendar.momentOf(start);
-  const [first, last] = [moment, moment + sum(blocks.map(({ minutes }) => minutes))].map((end) => calendar.stamp(end));
-  const timeAt = (at: Minutes): OutCell =>
-    timeCell(first.slice(16) === last.slice(16) ? calendar.plainTime(at) : calendar.stamp(at));
-  return blocks.map(({ job, minutes, break: isBreak }) => [
-    TEXT.write(employee),
-    { time: first.slice(0, 10) },
-    timeAt(moment),
-    timeAt((moment += minutes)),
-    job === undefined ? undefined : TEXT.write(job),
-    isBreak || undefined,
-  ]);
-}
-
-export function shiftTable(
-  list: 'history' | 'pinned' | 'published',
-  heading: Pick<TableFormat, 'name' | 'aliases' | 'note'>,
-): TableFormat {
-  return {
-    ...heading,
-    columns: CLOCKED_COLUMNS,
-    read(table, draft) {
-      const { calendar, document } = draft;
-      if (calendar && list === 'history')
-        table.context.conventions.expected = [calendar.dateOf(-STALE_DAYS), calendar.dateOf(0)];
-      const [employees, jobs] = [
-        draft.ids('employees'),
-        new IdMatcher([document.jobs, document.tasks ?? []].flat() as Named[]),
-      ];
-      for (const shift of readShiftRows(table, { calendar, employees, jobs, mayBeOpen: list === 'published' }))
-        if (list !== 'history' || employees.knows(shift.employee) || !draft.isLeftOut(shift.employee))
-          draft.add(shift as unknown as Item, list);
-    },
-    write({ instance, calendar }) {
-      const days = new Set<string>();
-      return (instance[list] ?? []).flatMap((shift, index) => {
-        const rows = blockRows(shift, calendar);
-        const day = JSON.stringify(rows[0].slice(0, 2));
-        const label = days.has(day) ? String(index + 1) : undefined;
-        days.add(day);
-        const isWhole = [calendar.momentOf(shift.start), ...shift.blocks.map(({ minutes }) => minutes)].every(
-          Number.isInteger,
-        );
-        return rows.map(([employee, date, from, to, ...work], block) =>
-          isWhole
-            ? [employee, date, from, to, ...work, undefined, label]
-            : [
-                employee,
-                date,
-                block === 0 ? timeCell(shift.start) : undefined,
-                undefined,
-                ...work,
-                MINUTES.write(shift.blocks[block].minutes),
-                label,
-              ],
-        );
-      });
-    },
-  };
-}
-
-export const NAME_COLUMNS = ['Name', 'Job name'].map((name) => column(name, name, TEXT, ''));

@@ -7,7 +7,6 @@ import { DAYS, TEXT } from './cells/kinds.js';
 import { cellFor, column, type Column, type Item } from './column.js';
 import type { Owners, TablesDraft } from './draft.js';
 import { type Interval, INTERVAL_COLUMNS, intervalCells, intervalsIn } from './intervals.js';
-import type { Reading } from './reading.js';
 import type { Row } from './row.js';
 import type { Table } from './table.js';
 
@@ -20,10 +19,11 @@ export interface TableFormat {
   required?: boolean;
   /** Whether equal rows would add up, so that one that stands twice changes the schedule. */
   addsUp?: boolean;
+  /** The list that it fills, where two files that speak of one owner's day would add up. */
+  byDay?: { owners: Owners; list: string };
 
   read(table: Table, draft: TablesDraft): void;
-  /** Once all its sheets are read. */
-  finish?(draft: TablesDraft, reading: Reading): void;
+
   /** A cell for each column. */
   write(company: Pick<Company, 'instance' | 'calendar'>, isTemplate: boolean): OutCell[][];
 }

@@ -1,14 +1,8 @@
 import type { OutCell } from '../../formats/sheets/sheet.js';
 import { writeCsv } from '../../formats/sheets/write-csv.js';
 import { TEXT } from '../../formats/tables/cells/kinds.js';
-import {
-  blockRows,
-  DERIVED_COLUMNS,
-  LABEL,
-  LOCKED_COLUMN,
-  NAME_COLUMNS,
-  SHIFT_COLUMNS,
-} from '../../formats/tables/shifts.js';
+import { blockRows, NAME_COLUMNS } from '../../formats/tables/shift-table.js';
+import { DERIVED_COLUMNS, LABEL, LOCKED_COLUMN, SHIFT_COLUMNS } from '../../formats/tables/shifts.js';
 import { sum } from '../../model/arithmetic.js';
 import type { Company } from '../../model/company.js';
 import type { Shift } from '../../model/schedule.js';

@@ -1,13 +1,19 @@
-/** Dates that miss the horizon in a way that is more often a slip than meant. */
+/** What is valid, and yet more often a slip than meant. */
 import type { Company } from '../../model/company.js';
 import { intervalsOf, isCurve } from '../../model/demand.js';
-import type { Path } from '../../validate/faults/findings.js';
+import type { Fault } from '../../validate/faults/fault.js';
+import type { Locate, Path } from '../../validate/faults/findings.js';
+import { InputError } from '../../validate/faults/input-error.js';
+import { withoutWage } from '../../validate/warnings.js';
+import { columnsMend, EMPTY, UNDECIDED } from './mapping.js';
+import type { TableOptions } from './settings.js';
 
 type Stated = Pick<Company, 'instance' | 'calendar'>;
 
 /** In days. A table that has leave so far from the horizon holds more than these weeks, so one more year is no slip. */
 const FAR = { from: 60, to: 300 };
 
+/** Dates that miss the horizon in a telling way. */
 export function misdated(company: Stated): [path: Path, message: string][] {
   return [...staleDemand(company), ...leaveOfAnotherYear(company)];
 }
@@ -53,4 +59,32 @@ function leaveOfAnotherYear({ instance: { employees }, calendar }: Stated): [Pat
       `begins on ${from.slice(0, 10)}, a year from the horizon, and so keeps nobody from work. Correct its year, or remove it.`,
     ]);
   });
+}
+
+/** Throws an `InputError` for those, and for an empty wage among others. */
+export function refuseSlips(company: Company, locate: Locate, optionsFor: (sheet: string) => TableOptions): void {
+  const { stated, calendar } = company;
+  const faults = misdated({ instance: stated, calendar }).flatMap(([path, message]): Fault[] => {
+    const place = locate(path);
+    const sheet = String(place.path[0]);
+    const mends = [columnsMend(sheet, '', 'Outside the horizon', UNDECIDED)];
+    const fault: Fault = {
+      code: 'ambiguous',
+      ...place,
+      message: `${message} If it is meant, set "Outside the horizon" to ignored.`,
+      mends,
+    };
+    return optionsFor(sheet).outsideHorizon ? [] : [fault];
+  });
+  for (const index of withoutWage(company)) {
+    const place = locate(['employees', index, 'wage']);
+    const mends = [columnsMend(String(place.path[0]), String(place.path[2]), EMPTY, UNDECIDED)];
+    faults.push({
+      code: 'missing',
+      ...place,
+      message: 'is empty, while others have a wage. Give one, or 0 if the work is free.',
+      mends,
+    });
+  }
+  if (faults.length > 0) throw new InputError(faults);
 }

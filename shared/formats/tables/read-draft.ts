@@ -1,0 +1,61 @@
+/** One reading of all the sheets, table by table. */
+import { once } from '../../model/memoized.js';
+import { TABLES } from './all.js';
+import { TablesDraft } from './draft.js';
+import { checkOtherSheet } from './other-sheets.js';
+import type { Reading } from './reading.js';
+import { resolveReferences } from './references.js';
+import { checkOverlaps, checkRepeats, withoutHidden } from './repeats.js';
+import { pageOf } from './sheet-names.js';
+import { checkTablesPresent, type SortedSheet } from './sort-sheets.js';
+import { Table } from './table.js';
+import type { TableFormat } from './table-format.js';
+import { workingHoursOf } from './working-hours.js';
+
+/** These come before the people, since they show when the company is at work. */
+const OF_THE_WORK = TABLES.filter(({ name }) =>
+  ['Settings', 'Named shifts', 'Contracts', 'Jobs', 'Demand', 'Shift demand'].includes(name),
+);
+const OF_THE_PEOPLE = TABLES.filter((format) => !OF_THE_WORK.includes(format));
+
+export function readDraft(sheets: readonly SortedSheet[], reading: Reading): TablesDraft {
+  const draft = new TablesDraft();
+  const read = (format: TableFormat): void =>
+    readFormat(
+      format,
+      sheets.filter((sheet) => sheet.format === format),
+      draft,
+      reading,
+    );
+  for (const list of ['contracts', 'jobs', 'employees']) draft.list(list);
+  reading.known.ids = (list) => draft.ids(list);
+  checkTablesPresent(sheets, reading);
+  reading.isIncomplete = reading.faultCount > 0;
+  if (!reading.isIncomplete) {
+    for (const format of OF_THE_WORK) {
+      reading.known.workingHours = once(() => workingHoursOf(draft.document, false));
+      read(format);
+    }
+    reading.known.workingHours = once(() => workingHoursOf(draft.document, true));
+    OF_THE_PEOPLE.forEach(read);
+  }
+  for (const { sheet, format } of sheets) if (!format) checkOtherSheet(sheet, reading);
+  resolveReferences(draft, reading);
+  return draft;
+}
+
+function readFormat(format: TableFormat, sheets: readonly SortedSheet[], draft: TablesDraft, reading: Reading): void {
+  const hidden = new Set(sheets.filter(({ isHidden, isStated }) => isHidden && !isStated).map(({ sheet }) => sheet));
+  const all = sheets.map(({ sheet }) => new Table(sheet, format.columns, reading));
+  const tables = withoutHidden(all, ({ sheet }) => hidden.has(sheet));
+  for (const table of tables) {
+    reading.summaryOf(table.sheet).table = format.name;
+    format.read(table, draft);
+  }
+  const faults = reading.faultCount;
+  checkRepeats(tables, format.addsUp);
+  const pages = new Set(tables.map(({ sheet }) => pageOf(sheet.name)));
+  const mayAddUp = tables.every((_, index) => pages.has(index + 1)) || sheets.every(({ isStated }) => isStated);
+  if (format.byDay && tables.length > 1 && !mayAddUp && reading.faultCount === faults)
+    checkOverlaps(draft.list(format.byDay.owners), format.byDay.list, format, reading);
+}

@@ -1,0 +1,77 @@
+/** The tables of shifts, and how a shift is written as rows. */
+import { sum } from '../../model/arithmetic.js';
+import type { Shift } from '../../model/schedule.js';
+import type { Calendar } from '../../model/time/calendar.js';
+import type { Minutes } from '../../model/units.js';
+import type { OutCell } from '../sheets/sheet.js';
+import { timeCell } from './cells/dates.js';
+import { MINUTES, TEXT } from './cells/kinds.js';
+import { column, type Item } from './column.js';
+import { IdMatcher, type Named } from './id-matcher.js';
+import { CLOCKED_COLUMNS, readShiftRows, STALE_DAYS } from './shifts.js';
+import type { TableFormat } from './table-format.js';
+
+/** The cells from Employee to Break, for each block. Where the clocks change within a shift, its times have their offsets. */
+export function blockRows({ employee, start, blocks }: Shift, calendar: Calendar): OutCell[][] {
+  let moment = calendar.momentOf(start);
+  const [first, last] = [moment, moment + sum(blocks.map(({ minutes }) => minutes))].map((end) => calendar.stamp(end));
+  const timeAt = (at: Minutes): OutCell =>
+    timeCell(first.slice(16) === last.slice(16) ? calendar.plainTime(at) : calendar.stamp(at));
+  return blocks.map(({ job, minutes, break: isBreak }) => [
+    TEXT.write(employee),
+    { time: first.slice(0, 10) },
+    timeAt(moment),
+    timeAt((moment += minutes)),
+    job === undefined ? undefined : TEXT.write(job),
+    isBreak || undefined,
+  ]);
+}
+
+export function shiftTable(
+  list: 'history' | 'pinned' | 'published',
+  heading: Pick<TableFormat, 'name' | 'aliases' | 'note'>,
+): TableFormat {
+  return {
+    ...heading,
+    columns: CLOCKED_COLUMNS,
+    read(table, draft) {
+      const { calendar, document } = draft;
+      if (calendar && list === 'history')
+        table.context.conventions.expected = [calendar.dateOf(-STALE_DAYS), calendar.dateOf(0)];
+      const [employees, jobs] = [
+        draft.ids('employees'),
+        new IdMatcher([document.jobs, document.tasks ?? []].flat() as Named[]),
+      ];
+      for (const shift of readShiftRows(table, { calendar, employees, jobs, mayBeOpen: list === 'published' }))
+        if (list !== 'history' || employees.knows(shift.employee) || !draft.isLeftOut(shift.employee))
+          draft.add(shift as unknown as Item, list);
+    },
+    write({ instance, calendar }) {
+      const days = new Set<string>();
+      return (instance[list] ?? []).flatMap((shift, index) => {
+        const rows = blockRows(shift, calendar);
+        const day = JSON.stringify(rows[0].slice(0, 2));
+        const label = days.has(day) ? String(index + 1) : undefined;
+        days.add(day);
+        const isWhole = [calendar.momentOf(shift.start), ...shift.blocks.map(({ minutes }) => minutes)].every(
+          Number.isInteger,
+        );
+        return rows.map(([employee, date, from, to, ...work], block) =>
+          isWhole
+            ? [employee, date, from, to, ...work, undefined, label]
+            : [
+                employee,
+                date,
+                block === 0 ? timeCell(shift.start) : undefined,
+                undefined,
+                ...work,
+                MINUTES.write(shift.blocks[block].minutes),
+                label,
+              ],
+        );
+      });
+    },
+  };
+}
+
+export const NAME_COLUMNS = ['Name', 'Job name'].map((name) => column(name, name, TEXT, ''));
