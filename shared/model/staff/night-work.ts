@@ -21,7 +21,10 @@ function allows(entries: Hours, step: Minutes): (shift: ClockSpan) => boolean {
   const spans = entries?.map(({ hours }) => clockSpanOf(hours));
   const holds = (clock: Minutes): boolean =>
     spans?.some(({ from, to }) => (clock >= from && clock < to) || clock + MINUTES_PER_DAY < to) ?? true;
-  return ({ from, to }) => indices((to - from) / step).every((period) => holds(from + period * step));
+  return ({ from, to }) => {
+    while (spans && from < to && holds(from)) from += step;
+    return !spans || from >= to;
+  };
 }
 
 /** `openings` has an item for each of the person's jobs. */
@@ -33,14 +36,12 @@ export function worksOnlyNights(
   step: Minutes,
 ): boolean {
   const shortest = Math.max(step, 60 * (rules.shiftHours?.min ?? 0));
-  const shifts = named ?? startClocks(rules, step).map((from) => ({ from, to: from + shortest }));
   const [isAvailable, areOpen] = [allows(available, step), openings.map((hours) => allows(hours, step))];
-  return !shifts.some(
-    (shift) =>
-      shift.to <= MINUTES_PER_DAY &&
-      isAvailable(shift) &&
-      (areOpen.length === 0 || areOpen.some((isOpen) => isOpen(shift))),
-  );
+  const isByDay = (shift: ClockSpan): boolean =>
+    shift.to <= MINUTES_PER_DAY &&
+    isAvailable(shift) &&
+    (areOpen.length === 0 || areOpen.some((isOpen) => isOpen(shift)));
+  return !(named?.some(isByDay) ?? startClocks(rules, step).some((from) => isByDay({ from, to: from + shortest })));
 }
 
 /** How far a shift can run past midnight, by the clock. For free times, any other `clock` may stand for midnight. */
