@@ -41,7 +41,9 @@ export function overviewOf({ company, sheets }: Input): Overview {
     jobs: stated.jobs.length,
     from: calendar.localTime(0),
     to: calendar.localTime(calendar.end),
-    hoursWanted: tidy((sum(demand.map(sum)) * calendar.periodMinutes) / 60),
+    hoursWanted: tidy(
+      (sum(demand.map((curve) => curve.reduce((total, people) => total + people, 0))) * calendar.periodMinutes) / 60,
+    ),
     contractHours: { min, ...(max < Infinity && { max }) },
     daysAway: sum(away),
     peopleAway: away.filter(Boolean).length,

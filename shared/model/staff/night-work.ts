@@ -1,5 +1,5 @@
 /** How a person's shifts can lie across midnight. */
-import { indices, largest } from '../arithmetic.js';
+import { largest } from '../arithmetic.js';
 import type { Rules } from '../fields/rules.js';
 import type { ClockSpan } from '../time/calendar.js';
 import { clockSpanOf } from '../time/named-shifts.js';
@@ -12,9 +12,10 @@ type Hours = readonly { hours?: string }[] | undefined;
 /** The clock times on the grid at which a shift with free times may start. */
 export function startClocks({ startWindows }: Rules, step: Minutes): Minutes[] {
   const windows = startWindows?.map(parseWindow);
-  return indices(MINUTES_PER_DAY / step)
-    .map((period) => period * step)
-    .filter((clock) => windows?.some((window) => windowHolds(window, clock)) ?? true);
+  const clocks: Minutes[] = [];
+  for (let clock = 0; clock < MINUTES_PER_DAY; clock += step)
+    if (!windows || windows.some((window) => windowHolds(window, clock))) clocks.push(clock);
+  return clocks;
 }
 
 function allows(entries: Hours, step: Minutes): (shift: ClockSpan) => boolean {
