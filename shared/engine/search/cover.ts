@@ -31,8 +31,6 @@ export interface Surcharged {
 
 /** As a share of one rise. A smaller gap penalty is dropped, so that quiet cells cost no time. */
 const FAINT = 0.02;
-/** A chunk has 2 to this power cells. */
-const CHUNK = 4;
 
 /**
  * How many people are on each job in each period, kept so that a change of one person is priced by a single look-up.
@@ -53,54 +51,60 @@ export class Cover {
   /** In a cycle, its periods: each cell of the overhang is then kept equal to its twin at the start. Otherwise 0. */
   readonly cycle: Period;
   private penalty = 0;
-  /** By chunk: 0 if it is known to have no gap and no gap penalty. */
-  private readonly isLive: Uint8Array;
+  /** A bit for each cell, 32 to a word. It is 0 if the cell is known to have no gap and no gap penalty. */
+  private readonly live: Int32Array;
+  /** The same for the cells whose prices can hold the penalty. */
+  private readonly limited: Int32Array;
 
   constructor(problem: Problem, capacity: ArrayLike<number>, flatMultiplier: number) {
     this.width = problem.grid.width;
     this.cycle = problem.grid.isCyclic ? problem.grid.periods : 0;
     this.costs = new MarginalCosts(problem, capacity, flatMultiplier);
     const rungs = (this.rungs = this.costs.rungs);
-    const { prices } = this.costs;
+    const { prices, lack, surplus, required, hasLimit } = this.costs;
     this.adding = new Float64Array(rungs.length);
     this.removing = new Float64Array(rungs.length);
     this.gapPenalties = new Float32Array(2 * rungs.length);
-    this.isLive = new Uint8Array((rungs.length >> CHUNK) + 1).fill(1);
+    this.live = new Int32Array((rungs.length >> 5) + 1);
+    this.limited = new Int32Array(this.live.length);
     for (let cell = 0; cell < rungs.length; cell++) {
-      this.adding[cell] = prices[rungs[cell]];
-      this.removing[cell] = prices[rungs[cell] - 1];
+      const rung = rungs[cell];
+      this.adding[cell] = prices[rung];
+      this.removing[cell] = prices[rung - 1];
+      if (lack[rung] + surplus[rung] + required[rung] > 0) this.live[cell >> 5] |= 1 << cell;
+      if (hasLimit[rung]) this.limited[cell >> 5] |= 1 << cell;
     }
   }
 
   surcharge({ penalty, kept, lackRise, surplusRise }: Surcharges): Surcharged {
-    const { rungs, gapPenalties, isLive } = this;
+    const { rungs, gapPenalties, live } = this;
     const { lack, surplus, required } = this.costs;
     const faint = FAINT * Math.min(lackRise, surplusRise);
     const [oldPenalty, hasNewPenalty] = [this.penalty, penalty !== this.penalty];
     this.penalty = penalty;
-    let [before, after, requiredOpen] = [0, 0, 0];
-    if (hasNewPenalty) isLive.fill(1);
-    for (let cell = 0; cell < rungs.length; cell++) {
-      if ((cell & ((1 << CHUNK) - 1)) === 0) {
-        const chunk = isLive.indexOf(1, cell >> CHUNK);
-        if (chunk < 0 || (cell = chunk << CHUNK) >= rungs.length) break;
-        isLive[chunk] = 0;
+    let before = 0;
+    let after = 0;
+    let requiredOpen = 0;
+    for (let word = 0; word < live.length; word++) {
+      for (let bits = hasNewPenalty ? live[word] | this.limited[word] : live[word]; bits !== 0; bits &= bits - 1) {
+        const bit = bits & -bits;
+        const cell = 32 * word + 31 - Math.clz32(bit);
+        const rung = rungs[cell];
+        const onLack = gapPenalties[2 * cell];
+        const onSurplus = gapPenalties[2 * cell + 1];
+        if (onLack + onSurplus === 0 && lack[rung] + surplus[rung] + required[rung] === 0) {
+          live[word] &= ~bit;
+          if (hasNewPenalty) this.reprice(cell);
+          continue;
+        }
+        const share = this.cycle > 0 && this.isCopy(cell) ? 0 : 1;
+        requiredOpen += share * required[rung];
+        before += share * (onLack * lack[rung] + onSurplus * surplus[rung]);
+        gapPenalties[2 * cell] = (onLack > faint ? kept * onLack : 0) + (lack[rung] > 0 ? lackRise : 0);
+        gapPenalties[2 * cell + 1] = (onSurplus > faint ? kept * onSurplus : 0) + (surplus[rung] > 0 ? surplusRise : 0);
+        after += share * (gapPenalties[2 * cell] * lack[rung] + gapPenalties[2 * cell + 1] * surplus[rung]);
+        this.reprice(cell);
       }
-      const rung = rungs[cell];
-      const onLack = gapPenalties[2 * cell];
-      const onSurplus = gapPenalties[2 * cell + 1];
-      if (onLack + onSurplus === 0 && lack[rung] + surplus[rung] + required[rung] === 0) {
-        if (hasNewPenalty && required[rung - 1] + required[rung + 1] > 0) this.reprice(cell);
-        continue;
-      }
-      isLive[cell >> CHUNK] = 1;
-      const share = this.cycle > 0 && this.isCopy(cell) ? 0 : 1;
-      requiredOpen += share * required[rung];
-      before += share * (onLack * lack[rung] + onSurplus * surplus[rung]);
-      gapPenalties[2 * cell] = (onLack > faint ? kept * onLack : 0) + (lack[rung] > 0 ? lackRise : 0);
-      gapPenalties[2 * cell + 1] = (onSurplus > faint ? kept * onSurplus : 0) + (surplus[rung] > 0 ? surplusRise : 0);
-      after += share * (gapPenalties[2 * cell] * lack[rung] + gapPenalties[2 * cell + 1] * surplus[rung]);
-      this.reprice(cell);
     }
     return { before: before + oldPenalty * requiredOpen, after: after + penalty * requiredOpen, requiredOpen };
   }
@@ -166,9 +170,9 @@ export class Cover {
   }
 
   private climb(from: Cell, to: Cell, people: number): void {
-    const { rungs, adding, removing, isLive } = this;
-    for (let chunk = from >> CHUNK; chunk << CHUNK < to; chunk++) isLive[chunk] = 1;
+    const { rungs, adding, removing, live } = this;
     for (let cell = from; cell < to; cell++) {
+      live[cell >> 5] |= 1 << cell;
       const rung = (rungs[cell] += people);
       if (people > 0) {
         removing[cell] = adding[cell];

@@ -41,6 +41,8 @@ export class MarginalCosts {
   /** The people missing, or in excess, who cost more than the company's gaps must cost anyway. */
   readonly lack: Int32Array;
   readonly surplus: Int32Array;
+  /** Whether some rung of the same ladder has people who are required, or too little room. */
+  readonly hasLimit: Int32Array;
 
   /** `capacity` is the most people that each job can have at once; `flatMultiplier` is the flat bound's. */
   constructor({ grid, jobs }: Problem, capacity: ArrayLike<number>, flatMultiplier: number) {
@@ -112,7 +114,7 @@ export class MarginalCosts {
     });
 
     this.prices = new Float64Array(size);
-    [this.missing, this.required, this.lack, this.surplus] = indices(4).map(() => new Int32Array(size));
+    [this.missing, this.required, this.lack, this.surplus, this.hasLimit] = indices(5).map(() => new Int32Array(size));
     for (const ladder of ladders.values()) this.fill(ladder);
   }
 
@@ -123,6 +125,7 @@ export class MarginalCosts {
       this.missing[zero + gap] = Math.max(0, Math.min(0, ceiling) - gap, floor - gap);
       required[zero + gap] = Math.max(0, floor - gap) + CROWDING * Math.max(0, gap - ceiling);
     }
+    this.hasLimit.fill(Number(floor > lowest || ceiling < highest), zero + lowest, zero + highest + 1);
     const best = zero + clamp(Math.min(Math.max(0, floor), ceiling), lowest, highest);
     for (let below = best - 1; below >= zero + lowest; below--)
       lack[below] =
