@@ -48,7 +48,7 @@ export function runTrial(
   flags: string[],
   folder: string,
 ): Trial {
-  if (contender in PEERS) return runPeer(path, contender, timeLimit ?? 60, seed, flags);
+  if (contender in PEERS) return runPeer(path, contender, timeLimit ?? 60, seed, flags, folder);
   const isMethod = SOLVE_METHODS.some((method) => method === contender);
   const choice = contender === 'default' ? [] : [isMethod ? '--method' : '--partition', contender];
   const limit = timeLimit === undefined ? [] : ['--time-limit', String(timeLimit)];
@@ -57,10 +57,17 @@ export function runTrial(
 }
 
 /** It gets as many workers as the command does. */
-function runPeer(path: string, contender: string, seconds: number, seed: number, flags: string[]): Trial {
+function runPeer(
+  path: string,
+  contender: string,
+  seconds: number,
+  seed: number,
+  flags: string[],
+  folder: string,
+): Trial {
   const workers = flags.includes('--workers') ? flags[flags.indexOf('--workers') + 1] : String(availableParallelism());
   const { output, ...figures } = measure<PeerResult | null>(
-    ['build/peer.js', contender, path, String(seconds), workers, String(seed)],
+    ['build/peer.js', contender, path, String(seconds), workers, String(seed), folder],
     {
       mostSeconds: contender === 'compact' ? PATIENCE * seconds : undefined,
     },

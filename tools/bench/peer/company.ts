@@ -1,27 +1,47 @@
 /** A whole company as one integer model, as a modeller would write it without this engine. */
-import { indices, sum } from '../../../shared/model/arithmetic.js';
+import { indices } from '../../../shared/model/arithmetic.js';
+import type { Company } from '../../../shared/model/company.js';
+import type { Shift } from '../../../shared/model/schedule.js';
 import { LinearModel } from '../../../shared/partition/highs.js';
-import { isConvex } from '../../../shared/problem/cost-curve.js';
+import { compile } from '../../../shared/problem/compile.js';
+import { shiftsOf } from '../../../shared/problem/decompile.js';
 import type { Problem } from '../../../shared/problem/problem.js';
-import type { Roster } from '../../../shared/problem/roster.js';
-import { pricedTables } from '../../../shared/problem/tables.js';
+import { addBudgetRows } from './budgets.js';
 import { addCoverRows, addPresenceRows } from './cover.js';
 import { dayOfPeriods } from './periods.js';
-import { grouped } from './person.js';
+import { binary, type DayModel, type Form, grouped } from './person.js';
+import { whyNotModelled } from './refusal.js';
 import { addRosterRows } from './roster.js';
 import { dayOfShifts } from './whole-shifts.js';
 
-export type Form = 'shifts' | 'periods';
+export interface CompanyModel {
+  /** Its objective is the checker's cost. */
+  model: LinearModel;
+  shiftsIn(values: ArrayLike<number>): Shift[];
+}
 
-/** No solver here gets through the presolve of more within minutes. */
-const MOST_VARIABLES = 1_500_000;
-
-export function modelOf(
-  problem: Problem,
-  form: Form,
-): { model: LinearModel; rostersOf(values: ArrayLike<number>): Roster[] } {
-  const { grid, employees, jobs, rows } = problem;
+/** `companies` has one for each clock. No row joins two of them, since the limits on a whole company are refused. */
+export function modelOf(companies: readonly Company[], form: Form): CompanyModel | { refusal: string } {
+  const problems = companies.map(compile);
+  const [refusal] = companies.flatMap((company, clock) => whyNotModelled(company, problems[clock], form) ?? []);
+  if (refusal) return { refusal };
   const model = new LinearModel();
+  const people = problems.map((problem) => addClock(model, problem, form));
+  return {
+    model,
+    shiftsIn: (values) =>
+      companies.flatMap((company, clock) =>
+        shiftsOf(
+          company,
+          people[clock].map((days) => days.flatMap((day) => day.blocksOf(values))),
+        ),
+      ),
+  };
+}
+
+/** Returns each person's days. */
+function addClock(model: LinearModel, problem: Problem, form: Form): DayModel[][] {
+  const { grid, employees, jobs, rows, fixedCost } = problem;
   const people = employees.map((employee) => {
     const days = indices(grid.days).map((day) =>
       (form === 'shifts' ? dayOfShifts : dayOfPeriods)(model, problem, employee, day),
@@ -51,45 +71,7 @@ export function modelOf(
     }));
     addPresenceRows(model, rows[row], present);
   }
-  return { model, rostersOf: (values) => people.map((days) => days.flatMap((day) => day.blocksOf(values))) };
-}
-
-/** A solver that was not told of a rule or a cost would be scored unfairly, so it gets no model then. */
-export function whyNotModelled(problem: Problem, form: Form): string | undefined {
-  const { grid, employees, shapes, jobs, rows } = problem;
-  const tables = employees.map((employee) => employee.tables);
-  const byPeriods = form === 'periods';
-  const missing = {
-    'a cycle': grid.isCyclic,
-    'fixed or published shifts':
-      problem.changes || employees.some(({ pinned, tables: own }) => pinned.length + own.firstDay > 0),
-    'tasks, teams or company limits': problem.tasks.length + problem.teams.length + problem.links.length > 0,
-    'hiring or overtime': employees.some(({ hireCost, overtime }) => hireCost !== undefined || overtime),
-    'split, standby or several shifts': shapes.some(
-      (shape) => shape.irregular || shape.special || shape.hasCompoundDays,
-    ),
-    'capacity or a concave cost': jobs.some(({ most, curve }) => most || !isConvex(curve)),
-    'rotations, or soft rules on blocks': tables.some(({ varied, reads }) => varied || reads === 'blocks'),
-    'rules on jobs, or on steady times': tables.some(({ sets, reads }) => sets.length > 0 || reads === 'jobs'),
-    'squared or flat prices': tables.flatMap(pricedTables).some(({ power }) => power !== 1),
-    'soft or conditional presence': rows.some(
-      ({ isHard, side, isTriggeredByAll }) => !isHard || (side > 0 && !isTriggeredByAll),
-    ),
-    'named shifts, presence or rules on times':
-      byPeriods &&
-      (rows.length > 0 || shapes.some(({ lengthsAt }) => lengthsAt) || tables.some(({ reads }) => reads === 'times')),
-    'switch costs, or breaks that differ or cover':
-      byPeriods &&
-      (problem.switchCost > 0 ||
-        jobs.some((job) => job.isCoveredOnBreak) ||
-        shapes.some(({ breaks }) => new Set(breaks.flat()).size > 1 || breaks.some(({ length }) => length > 1))),
-  };
-  const feature = Object.entries(missing).find(([, isUsed]) => isUsed)?.[0];
-  if (feature) return `no model for ${feature}`;
-  const each = shapes.map(({ starts, paid, lengthsAt }) =>
-    byPeriods ? grid.periods : (lengthsAt?.flat().length ?? sum(starts) * paid.filter(Boolean).length),
-  );
-  return sum(employees.map((employee) => each[employee.shape] * employee.jobs.length)) > MOST_VARIABLES
-    ? 'too large'
-    : undefined;
+  addBudgetRows(model, problem, people);
+  if (fixedCost !== 0) model.row(1, 1, [[binary(model, fixedCost), 1]]);
+  return people;
 }

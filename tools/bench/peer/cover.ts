@@ -1,5 +1,5 @@
 /** The rows on several people: a job's cover, and pairs and presence. Periods in which nothing can differ share a row. */
-import { isLinear, type Side } from '../../../shared/problem/cost-curve.js';
+import { breadthOf, curveAt, isLinear, type Side, variationsOf } from '../../../shared/problem/cost-curve.js';
 import { periodCost } from '../../../shared/problem/cover-row.js';
 import { clamp, indices, sum } from '../../../shared/model/arithmetic.js';
 import type { Period } from '../../../shared/model/units.js';
@@ -11,6 +11,8 @@ import { type Block, grouped, type Term } from './person.js';
 const REQUIRED_PRICE = 1e4;
 /** A gap's cost under a power gets this many straight pieces. The last runs on. */
 const MOST_PIECES = 12;
+/** An expected cost gets a piece for each person, out to this many times its breadth. Beyond, it is straight to nine digits. */
+const BREADTHS = 2;
 /** Where a block would stand in more rows than this on average, each row states only the change from the one before. */
 const MOST_ROWS_FOR_A_BLOCK = 4;
 
@@ -26,8 +28,7 @@ export function addCoverRows(model: LinearModel, job: ProblemJob, blocks: readon
   const [opening, closing] = [grouped(blocks, ({ from }) => from), grouped(blocks, ({ to }) => to)];
   const edges = indices(demand.length).filter(
     (period) =>
-      demand[period] !== demand[period - 1] ||
-      least?.[period] !== least?.[period - 1] ||
+      [demand, least, ...variationsOf(job.curve)].some((values) => values?.[period] !== values?.[period - 1]) ||
       opening.has(period) ||
       closing.has(period),
   );
@@ -63,8 +64,10 @@ function gapTerms(model: LinearModel, job: ProblemJob, period: Period, length: P
   const required = clamp(job.required ? demand : (job.least?.[period] ?? 0), 0, demand);
   const stepCost = (size: number, direction: number): number =>
     length * (periodCost(job, period, direction * (size + 1)) - periodCost(job, period, direction * size));
+  const curve = curveAt(job.curve, period);
+  const bending = BREADTHS * breadthOf(curve) || MOST_PIECES;
   const pieces = (most: number, direction: Side): Term[] => {
-    const count = clamp(most, 0, isLinear(job.curve, direction) ? 1 : MOST_PIECES);
+    const count = clamp(most, 0, isLinear(curve, direction) ? 1 : bending);
     return indices(count).map((size) => [
       model.variable(stepCost(size, direction), size + 1 < count ? 1 : most - size, 'integer'),
       -direction,

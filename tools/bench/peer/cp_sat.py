@@ -7,16 +7,22 @@ from ortools.sat.python import cp_model
 
 # CP-SAT wants whole costs. This keeps cents, and twelfths of an hour.
 SCALE = 1200
+# An expected cost is no whole number of anything, so it keeps more digits.
+FINE_SCALE = 10_000 * SCALE
 
 
-def build(data: dict) -> cp_model.CpModel:
+def scale_for(costs: list) -> int:
+    return SCALE if all(abs(SCALE * cost - round(SCALE * cost)) < 1e-6 for cost in costs) else FINE_SCALE
+
+
+def build(data: dict, scale: int) -> cp_model.CpModel:
     model = cp_model.CpModel()
     proto, matrix = model.Proto(), data["matrix"]
     for variable, (upper, cost) in enumerate(zip(data["colUpper"], data["colCost"])):
         proto.variables.add().domain.extend([0, upper])
         if cost:
             proto.objective.vars.append(variable)
-            proto.objective.coeffs.append(round(SCALE * cost))
+            proto.objective.coeffs.append(round(scale * cost))
     for lower, upper, first, end in zip(data["rowLower"], data["rowUpper"], matrix["starts"], matrix["starts"][1:]):
         row = proto.constraints.add().linear
         row.vars.extend(matrix["indices"][first:end])
@@ -28,19 +34,22 @@ def build(data: dict) -> cp_model.CpModel:
 class Trace(cp_model.CpSolverSolutionCallback):
     """Notes when each better solution was found."""
 
-    def __init__(self) -> None:
+    def __init__(self, scale: int) -> None:
         super().__init__()
+        self.scale = scale
         self.points: list[dict] = []
 
     def on_solution_callback(self) -> None:
-        self.points.append({"seconds": self.WallTime(), "cost": self.ObjectiveValue() / SCALE})
+        self.points.append({"seconds": self.WallTime(), "cost": self.ObjectiveValue() / self.scale})
 
 
 def main(settings: dict) -> None:
-    solver, trace = cp_model.CpSolver(), Trace()
+    data = json.load(sys.stdin)
+    scale = scale_for(data["colCost"])
+    solver, trace = cp_model.CpSolver(), Trace(scale)
     for name, value in settings.items():
         setattr(solver.parameters, name, value)
-    status = solver.Solve(build(json.load(sys.stdin)), trace)
+    status = solver.Solve(build(data, scale), trace)
     if status == cp_model.MODEL_INVALID:
         sys.exit(solver.SolutionInfo())
     result = {"seconds": solver.WallTime(), "peakMegabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}

@@ -74,6 +74,7 @@ export function dayOfPeriods(model: LinearModel, problem: Problem, employee: Pro
     ends,
     covering,
     present: [],
+    spending: [],
     blocksOf(values) {
       const blocks: Roster = [];
       for (const [period, variable] of [...there].sort(([a], [b]) => a - b)) {

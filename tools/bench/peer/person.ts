@@ -4,6 +4,7 @@ import type { LinearModel } from '../../../shared/partition/highs.js';
 import type { DayView } from '../../../shared/problem/day-view.js';
 import type { Roster } from '../../../shared/problem/roster.js';
 
+export type Form = 'shifts' | 'periods';
 export type Variable = number;
 export type Term = [variable: Variable, factor: number];
 
@@ -21,6 +22,14 @@ export interface Block {
   to: Period;
 }
 
+/** While the variable is 1, a shift on the job takes this much of its site's budgets. */
+export interface Spending {
+  variable: Variable;
+  job: JobIndex;
+  paid: Period;
+  wages: number;
+}
+
 export interface DayModel {
   /** Exactly one holds. The first is the day off. */
   options: Option[];
@@ -29,8 +38,9 @@ export interface DayModel {
   starts: Map<Period, Variable>;
   ends: Map<Period, Variable>;
   covering: Block[];
-  /** With the breaks. Only the form with whole shifts has these. */
+  /** With the breaks. Only the form with whole shifts has these, and `spending`. */
   present: Block[];
+  spending: Spending[];
   blocksOf(values: ArrayLike<number>): Roster;
 }
 

@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { FEASIBLE, type LinearModel, withHighs } from '../../../shared/partition/highs.js';
-import type { Form } from './company.js';
+import type { Form } from './person.js';
 
 export interface Solution {
   /** By variable. */
