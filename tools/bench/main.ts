@@ -18,7 +18,7 @@ import { benchMethods, METHOD_COLUMNS } from './methods.js';
 import { addMixtureCommands } from './mixture-commands.js';
 import { benchNights, NIGHT_COLUMNS, type NightsFlags } from './nights/play.js';
 import { benchPage, PAGE_COLUMNS } from './page.js';
-import { hasOrTools, PEERS } from './peer/solvers.js';
+import { NO_OR_TOOLS, orToolsVersion, PEERS } from './peer/solvers.js';
 import { benchNormalizations, benchSecondPhase, NORMALIZATION_COLUMNS, PHASE_COLUMNS } from './preferences.js';
 import { benchRates, RATE_COLUMNS } from './rates.js';
 import { benchFlexibility, benchRepairs, FLEXIBILITY_COLUMNS, REPAIR_COLUMNS } from './replanning.js';
@@ -64,9 +64,8 @@ program
   .option('--charts <dir>', 'where to write the charts', 'out/bench')
   .option('--keep <dir>', "keep each run's schedule there, for another checker to score")
   .action((subjects: string[], flags: SolveFlags) => {
-    const contenders = flags.contenders?.split(',') ?? [...USUAL, ...(hasOrTools() ? ['cp-sat'] : [])];
-    if (contenders.some((name) => name.startsWith('cp-sat')) && !hasOrTools())
-      program.error('CP-SAT needs a Python that has OR-Tools. Give its path in ORTOOLS_PYTHON.');
+    const contenders = flags.contenders?.split(',') ?? [...USUAL, ...(orToolsVersion() ? ['cp-sat'] : [])];
+    if (contenders.some((name) => name.startsWith('cp-sat')) && !orToolsVersion()) program.error(NO_OR_TOOLS);
     const unknown = contenders.filter((name) => !CONTENDERS.includes(name));
     if (unknown.length > 0)
       program.error(`There is no contender ${listed(unknown)}. Choose from ${CONTENDERS.join(', ')}.`);

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { modelOf } from '../../../tools/bench/peer/company.js';
-import { hasOrTools, PEERS } from '../../../tools/bench/peer/solvers.js';
+import { orToolsVersion, PEERS } from '../../../tools/bench/peer/solvers.js';
 import { examineOnClocks } from '../../../shared/check/by-clock.js';
 import { validateInstance } from '../../../shared/validate/instance.js';
 import { tiny, want } from '../../support/instances.js';
@@ -113,7 +113,7 @@ const CASES = [
 ];
 
 describe.each(['compact', 'cp-sat'])('%s', (peer) => {
-  test.skipIf(peer === 'cp-sat' && !hasOrTools()).each(CASES)(
+  test.skipIf(peer === 'cp-sat' && !orToolsVersion()).each(CASES)(
     "the optimum of %s is legal, has the checker's cost, and is as good as the product's",
     async (_, form, instance) => {
       const { companies } = validateInstance(instance);

@@ -22,7 +22,14 @@ type Solver = (model: LinearModel, budget: Budget) => Promise<Solution>;
 
 const PYTHON = process.env.ORTOOLS_PYTHON ?? 'python3';
 
-export const hasOrTools = (): boolean => spawnSync(PYTHON, ['-c', 'import ortools']).status === 0;
+/** Undefined without OR-Tools. Any folder of that name would pass for the bare package, so this asks for the solver. */
+export function orToolsVersion(): string | undefined {
+  const script = 'import ortools, ortools.sat.python.cp_model; print(ortools.__version__)';
+  const { status, stdout } = spawnSync(PYTHON, ['-c', script], { encoding: 'utf8' });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
+export const NO_OR_TOOLS = 'CP-SAT needs a Python that has OR-Tools. Give its path in ORTOOLS_PYTHON.';
 
 /**
  * With few workers CP-SAT leaves most of its strategies out, and may then find nothing. These settings run eight on the same
