@@ -3,9 +3,7 @@ import { Command } from 'commander';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { largest } from '../../shared/model/arithmetic.js';
 import { listed } from '../../shared/model/phrases.js';
-import { costChartSvg } from '../../shared/report/cost-chart.js';
 import { benchError, benchFirstWeek, ERROR_COLUMNS, WEEK_COLUMNS } from './calls.js';
 import { benchChain, CHAIN_COLUMNS } from './chains.js';
 import { benchDelays, DELAY_COLUMNS } from './delays.js';
@@ -20,9 +18,10 @@ import { benchNights, NIGHT_COLUMNS, type NightsFlags } from './nights/play.js';
 import { benchPage, PAGE_COLUMNS } from './page.js';
 import { NO_OR_TOOLS, orToolsVersion, PEERS } from './peer/solvers.js';
 import { benchNormalizations, benchSecondPhase, NORMALIZATION_COLUMNS, PHASE_COLUMNS } from './preferences.js';
+import { RATIO_COLUMNS, ratioRows } from './ratios.js';
 import { benchRates, RATE_COLUMNS } from './rates.js';
 import { benchFlexibility, benchRepairs, FLEXIBILITY_COLUMNS, REPAIR_COLUMNS } from './replanning.js';
-import { CONTENDERS, rowOf, runTrial, SOLVE_COLUMNS, summaryOf, traceOf, type Trial } from './solve.js';
+import { chartOf, CONTENDERS, rowOf, runTrial, SOLVE_COLUMNS, summaryOf, traceOf, type Trial } from './solve.js';
 import { benchLinks, LINK_COLUMNS } from './links.js';
 import { benchSizeLimits, SIZE_COLUMNS } from './size-limits.js';
 import { readReferences, type Subject, subjectOf } from './subjects.js';
@@ -76,6 +75,14 @@ program
       const subject = subjectOf(argument, folder, references);
       return compare(subject, contenders, flags).map((trial) => ({ subject, trial }));
     });
+    const ratios = table.flatMap((runs) =>
+      ratioRows(
+        runs[0].subject,
+        runs.map(({ trial }) => trial),
+      ),
+    );
+    console.log();
+    if (ratios.length > 0) printTable([RATIO_COLUMNS, ...ratios]);
     if (table.length > 1)
       console.log(['', ...table[0].map((_, column) => summaryOf(table.map((runs) => runs[column])))].join('\n'));
   });
@@ -97,13 +104,7 @@ function compare(subject: Subject, contenders: string[], flags: SolveFlags): Tri
   const yardsticks = trials.filter(({ contender }) => contender === 'none' || contender in PEERS).flatMap(traceOf);
   const target = flags.target ? Number(flags.target) : yardsticks.sort((a, b) => a.cost - b.cost)[0]?.cost;
   for (const trial of trials) printRow(rowOf(subject, trial, target));
-
-  const series = trials.map((trial) => ({ name: trial.contender, points: traceOf(trial) }));
-  const bound = largest(trials.map(({ result }) => result?.bound ?? 0));
-  writeFileSync(
-    join(flags.charts, `${subject.name}.svg`),
-    costChartSvg({ title: `${subject.name}: the best cost so far`, series, bound, timeScale: 'logarithmic' }),
-  );
+  writeFileSync(join(flags.charts, `${subject.name}.svg`), chartOf(subject, trials));
   return trials;
 }
 

@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { descentOf } from '../../shared/explain/course-of-run.js';
-import { sum } from '../../shared/model/arithmetic.js';
+import { largest, sum } from '../../shared/model/arithmetic.js';
 import { SOLVE_METHODS } from '../../shared/model/options.js';
 import type { Schedule, Verdict } from '../../shared/model/schedule.js';
+import { costChartSvg } from '../../shared/report/cost-chart.js';
 import { percentAbove, shown, shownCost } from './figures.js';
 import { measure, measureSolve } from './measure.js';
 import type { PeerResult } from './peer/main.js';
@@ -84,10 +85,25 @@ export function traceOf({
 }: Trial): { seconds: number; cost: number }[] {
   if (!result?.legal) return [];
   const { total } = result.cost;
-  // A peer's model leaves out what every schedule costs alike.
-  const offset = result.run ? 0 : total - (trace.at(-1)?.cost ?? total);
-  const points = trace.map((point) => ({ seconds: point.seconds, cost: point.cost + offset }));
+  // A peer's last solution is the one that was checked. Short of an optimum, its model may overstate that one's cost.
+  const points = result.run
+    ? trace
+    : trace.map((point, at) => (at + 1 < trace.length ? point : { ...point, cost: total }));
   return [...points.filter(({ cost }) => cost >= total), { seconds, cost: total }];
+}
+
+/** Costs that differ by less are the same. */
+const HALF_A_CENT = 0.005;
+
+/** When a run first had this cost or less. Undefined if it never had. */
+export const secondsTo = (trial: Trial, target: number): number | undefined =>
+  traceOf(trial).find(({ cost }) => cost < target + HALF_A_CENT)?.seconds;
+
+/** Each trial's best cost against time. */
+export function chartOf({ name }: Subject, trials: readonly Trial[]): string {
+  const series = trials.map((trial) => ({ name: trial.contender, points: traceOf(trial) }));
+  const bound = largest(trials.map(({ result }) => result?.bound ?? 0));
+  return costChartSvg({ title: `${name}: the best cost so far`, series, bound, timeScale: 'logarithmic' });
 }
 
 export const SOLVE_COLUMNS = [
@@ -106,6 +122,9 @@ export const SOLVE_COLUMNS = [
   'Target at s',
   'Peak MB',
 ];
+
+export const shownResult = ({ result, refusal = 'none found' }: Trial): string =>
+  result ? shownCost(result) : refusal;
 
 /** In per cent. */
 function aboveReference({ reference }: Subject, { result }: Trial): number | undefined {
@@ -130,7 +149,7 @@ export function summaryOf(runs: readonly { subject: Subject; trial: Trial }[]): 
 }
 
 /** `target` is the cost whose time is asked for. */
-export function rowOf(subject: Subject, trial: Trial, target: number | undefined): string[] {
+export function rowOf(subject: Subject, trial: Trial, target?: number): string[] {
   const { result } = trial;
   return [
     subject.name,
@@ -138,14 +157,14 @@ export function rowOf(subject: Subject, trial: Trial, target: number | undefined
     shown(result?.run?.parts),
     shown(result?.run?.seconds.partition),
     shown(result?.run?.rawCost),
-    result ? shownCost(result) : (trial.refusal ?? 'none found'),
+    shownResult(trial),
     shown(aboveReference(subject, trial), '%'),
     shown(result?.shortHours),
     shown(result?.excessHours),
     shown(result?.bound),
     shown(result?.gapPercent, '%'),
     trial.seconds.toFixed(1),
-    shown(traceOf(trial).find(({ cost }) => cost <= (target ?? -1))?.seconds),
+    shown(target === undefined ? undefined : secondsTo(trial, target)),
     shown(Math.round(trial.peakMegabytes) || undefined),
   ];
 }
