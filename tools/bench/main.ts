@@ -21,10 +21,11 @@ import { benchNormalizations, benchSecondPhase, NORMALIZATION_COLUMNS, PHASE_COL
 import { RATIO_COLUMNS, ratioRows } from './ratios.js';
 import { benchRates, RATE_COLUMNS } from './rates.js';
 import { benchFlexibility, benchRepairs, FLEXIBILITY_COLUMNS, REPAIR_COLUMNS } from './replanning.js';
-import { chartOf, CONTENDERS, rowOf, runTrial, SOLVE_COLUMNS, summaryOf, traceOf, type Trial } from './solve.js';
+import { chartOf, CONTENDERS, rowOf, runTrial, SOLVE_COLUMNS, traceOf, type Trial } from './solve.js';
 import { benchLinks, LINK_COLUMNS } from './links.js';
 import { benchSizeLimits, SIZE_COLUMNS } from './size-limits.js';
 import { readReferences, type Subject, subjectOf } from './subjects.js';
+import { TOTAL_COLUMNS, totalsOf } from './totals.js';
 
 const USUAL = ['default', 'sequential', 'holistic', 'mip', 'none', 'compact'];
 
@@ -83,8 +84,11 @@ program
     );
     console.log();
     if (ratios.length > 0) printTable([RATIO_COLUMNS, ...ratios]);
-    if (table.length > 1)
-      console.log(['', ...table[0].map((_, column) => summaryOf(table.map((runs) => runs[column])))].join('\n'));
+    const totals = table[0].map(({ trial }, column) => [
+      trial.contender,
+      ...totalsOf(table.map((runs) => runs[column])),
+    ]);
+    if (table.length > 1) printTable([['Contender', ...TOTAL_COLUMNS], ...totals]);
   });
 
 function compare(subject: Subject, contenders: string[], flags: SolveFlags): Trial[] {

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { descentOf } from '../../shared/explain/course-of-run.js';
-import { largest, sum } from '../../shared/model/arithmetic.js';
+import { largest } from '../../shared/model/arithmetic.js';
 import { SOLVE_METHODS } from '../../shared/model/options.js';
 import type { Schedule, Verdict } from '../../shared/model/schedule.js';
 import { costChartSvg } from '../../shared/report/cost-chart.js';
@@ -127,25 +127,8 @@ export const shownResult = ({ result, refusal = 'none found' }: Trial): string =
   result ? shownCost(result) : refusal;
 
 /** In per cent. */
-function aboveReference({ reference }: Subject, { result }: Trial): number | undefined {
+export function aboveReference({ reference }: Subject, { result }: Trial): number | undefined {
   return result?.legal ? percentAbove(result.cost.total, reference) : undefined;
-}
-
-/** One contender's runs at one limit, on several subjects. */
-export function summaryOf(runs: readonly { subject: Subject; trial: Trial }[]): string {
-  const legal = runs.flatMap(({ trial: { result } }) => (result?.legal ? result : []));
-  const above = runs.flatMap(({ subject, trial }) => aboveReference(subject, trial) ?? []);
-  const figures = [
-    `${legal.length} of ${runs.length} legal, which cost ${shown(sum(legal.map(({ cost }) => cost.total)))} in all`,
-    `${legal.filter(({ gapPercent }) => gapPercent === 0).length} proven optimal`,
-    ...(above.length > 0
-      ? [
-          `${shown(sum(above) / above.length, '%')} above the reference on average`,
-          `${shown(Math.max(...above), '%')} at the most`,
-        ]
-      : []),
-  ];
-  return `${runs[0].trial.contender}: ${figures.join('; ')}.`;
 }
 
 /** `target` is the cost whose time is asked for. */
