@@ -25,6 +25,7 @@ import { chartOf, CONTENDERS, rowOf, runTrial, SOLVE_COLUMNS, traceOf, type Tria
 import { benchLinks, LINK_COLUMNS } from './links.js';
 import { benchSizeLimits, SIZE_COLUMNS } from './size-limits.js';
 import { readReferences, type Subject, subjectOf } from './subjects.js';
+import { benchThesis, THESIS_COLUMNS, THESIS_FLAGS, THESIS_SIZES } from './thesis.js';
 import { TOTAL_COLUMNS, totalsOf } from './totals.js';
 
 const USUAL = ['default', 'sequential', 'holistic', 'mip', 'none', 'compact'];
@@ -111,6 +112,17 @@ function compare(subject: Subject, contenders: string[], flags: SolveFlags): Tri
   writeFileSync(join(flags.charts, `${subject.name}.svg`), chartOf(subject, trials));
   return trials;
 }
+
+program
+  .command('thesis')
+  .description("compare the partition methods, raw and improved, on planted companies of Heutte's five sizes")
+  .option('--seconds <limit>', 'for each run', positive, THESIS_FLAGS.seconds)
+  .option('--parts <n>', 'to cut each company into', positive, THESIS_FLAGS.parts)
+  .option('--seeds <n>', 'run each so many times, and report the median', positive, THESIS_FLAGS.seeds)
+  .action((flags: typeof THESIS_FLAGS) => {
+    printHeading(THESIS_COLUMNS);
+    for (const size of THESIS_SIZES) benchThesis(size, flags, folder, printRow);
+  });
 
 program
   .command('fleet')

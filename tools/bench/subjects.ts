@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, parse } from 'node:path';
 import Papa from 'papaparse';
 import { formatJson } from '../../shared/formats/format-json.js';
-import { generateCompany } from '../../shared/generate/company.js';
+import { generateCompany, type Recipe } from '../../shared/generate/company.js';
 
 export interface Subject {
   name: string;
@@ -21,7 +21,11 @@ export function readReferences(path: string): Map<string, number> {
 export function subjectOf(argument: string, folder: string, references?: ReadonlyMap<string, number>): Subject {
   if (!/^\d+$/.test(argument))
     return { name: basename(argument), path: argument, reference: references?.get(parse(argument).name) };
-  const { instance, planted } = generateCompany({ employees: Number(argument), planted: true });
+  return generatedSubject({ employees: Number(argument), planted: true }, folder);
+}
+
+export function generatedSubject(recipe: Recipe, folder: string): Subject {
+  const { instance, planted } = generateCompany(recipe);
   const path = join(folder, `${instance.name}.json`);
   writeFileSync(path, formatJson(instance));
   return { name: basename(path), path, reference: planted?.cost };
