@@ -1,6 +1,5 @@
 /** A call centre that is planned from a record of its calls. */
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { check } from '../../index.js';
 import { groupBy, indices, sum } from '../../shared/model/arithmetic.js';
 import { Company } from '../../shared/model/company.js';
@@ -9,7 +8,7 @@ import { Random } from '../../shared/model/random.js';
 import type { Schedule } from '../../shared/model/schedule.js';
 import { shortfallsOf } from '../../shared/check/cover.js';
 import { percentAbove, shown, shownChange } from './figures.js';
-import { type Report, solved } from './measure.js';
+import { type Report, solvedApart } from './measure.js';
 import { simulateQueue } from './queue-simulation.js';
 
 const STAFFING = { serviceLevel: 80, withinSeconds: 20, handleSeconds: 180 };
@@ -67,8 +66,7 @@ function centreFor({ monday, calls }: Week, forecastError?: number): Instance {
 }
 
 function scheduleFor(instance: Instance, folder: string, flags: string): Schedule {
-  solved(instance, folder, `--workers 2 ${flags}`);
-  return JSON.parse(readFileSync(join(folder, 'schedule.json'), 'utf8'));
+  return JSON.parse(readFileSync(solvedApart(instance, folder, flags).path, 'utf8'));
 }
 
 export const WEEK_COLUMNS = [

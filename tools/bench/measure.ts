@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import { peakMegabytes } from '../harness/peak-memory.js';
@@ -7,6 +7,7 @@ import { formatJson } from '../../shared/formats/format-json.js';
 import { indices } from '../../shared/model/arithmetic.js';
 import type { Instance } from '../../shared/model/instance.js';
 import type { Schedule, Verdict } from '../../shared/model/schedule.js';
+import { JSON_FILE } from '../../shared/report/output.js';
 
 export const CLI = 'dist/cli.js';
 export const TWO_WORKERS = ['--workers', '2'];
@@ -104,9 +105,19 @@ export function writeInstance(instance: Instance, folder: string): string {
   return path;
 }
 
-export function solved<Result = Schedule>(instance: Instance, folder: string, flags: string): Result {
-  return measureSolve<Result>(writeInstance(instance, folder), folder, flags.split(' ').filter(Boolean)).output;
+/** With two workers, in a new folder inside `folder`, where the instance and its schedule stay. `path` is the schedule's. */
+export function solvedApart<Result = Schedule>(
+  instance: Instance,
+  folder: string,
+  flags: string,
+): { result: Result; path: string } {
+  const own = mkdtempSync(join(folder, `${instance.name ?? 'run'}-`));
+  const all = [...TWO_WORKERS, ...flags.split(' ').filter(Boolean)];
+  return { result: measureSolve<Result>(writeInstance(instance, own), own, all).output, path: join(own, JSON_FILE) };
 }
+
+export const solved = <Result = Schedule>(instance: Instance, folder: string, flags: string): Result =>
+  solvedApart<Result>(instance, folder, flags).result;
 
 /** Solves with each seed, and gives the schedule in the middle. */
 export function medianSolved(seeds: number, instance: Instance, folder: string, flags: string): Schedule {

@@ -1,7 +1,6 @@
 /** Repairs, suggestions, the levers of flexibility, and tasks. */
 
-import { copyFileSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { suggestTakers } from '../../shared/explain/suggest.js';
 import { generateCompany } from '../../shared/generate/company.js';
 import type { Instance } from '../../shared/model/instance.js';
@@ -10,16 +9,14 @@ import { Random } from '../../shared/model/random.js';
 import type { ChangeKind } from '../../shared/model/replanning/changes.js';
 import type { Schedule } from '../../shared/model/schedule.js';
 import { validateInstance } from '../../shared/validate/instance.js';
-import { medianSolved, type Report, solved } from './measure.js';
+import { medianSolved, type Report, solved, solvedApart } from './measure.js';
 
 export const REPAIR_COLUMNS = ['Employees', 'Case', 'Seconds', 'Of the first solve', 'Changes', 'Legal', 'Hours short'];
 
 /** Each absence is one person's for one day, without paid leave. */
 export function benchRepairs(employees: number, absences: number, flags: string, folder: string, report: Report): void {
   const { instance } = generateCompany({ employees });
-  const first = solved(instance, folder, flags);
-  const path = join(folder, 'published.json');
-  copyFileSync(join(folder, 'schedule.json'), path);
+  const { result: first, path } = solvedApart(instance, folder, flags);
   const { shifts } = JSON.parse(readFileSync(path, 'utf8')) as Schedule;
   const row = (name: string, { run, changes, legal, shortHours }: Schedule): void =>
     report([
