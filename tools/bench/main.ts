@@ -132,9 +132,14 @@ program
   .option('--seconds <limit>', 'of solving on that fleet, which takes far longer on a few cores', Number, 50)
   .option('--steps <n>', 'a budget of steps, in place of the time limit', Number)
   .option('--charts <dir>', 'where to write the charts', 'out/bench')
-  .action(async (subjects: string[], flags: FleetFlags) => {
+  .action(async (subjects: string[], flags: FleetFlags & { charts: string }) => {
     mkdirSync(flags.charts, { recursive: true });
-    for (const argument of subjects) (await benchFleet(subjectOf(argument, folder), flags, folder)).forEach(printTable);
+    for (const argument of subjects) {
+      const subject = subjectOf(argument, folder);
+      const { tables, chart } = await benchFleet(subject, flags, folder);
+      writeFileSync(join(flags.charts, `fleet-${subject.name}.svg`), chart);
+      tables.forEach(printTable);
+    }
   });
 
 program

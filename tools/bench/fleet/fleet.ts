@@ -1,12 +1,18 @@
-/** Measures each step of one real run, and projects that run onto fleets of several sizes. */
-import { writeFileSync } from 'node:fs';
+/**
+ * Measures each step of one real run, and projects that run onto fleets of several sizes.
+ *
+ * With a sample, only the first step, which alone holds the whole company, runs at full size. The later ones run on a
+ * smaller company with as many people for each Lambda, and are scaled up.
+ */
+import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Ticket } from '../../../aws/ticket.js';
 import type { Outcome } from '../../../aws/status.js';
 import { largest, sum } from '../../../shared/model/arithmetic.js';
 import { counted, formatNumber } from '../../../shared/model/phrases.js';
 import { costChartSvg } from '../../../shared/report/cost-chart.js';
 import type { Subject } from '../subjects.js';
-import { project } from './projection.js';
+import { project, scaled } from './projection.js';
 import { functionsFor, outcomeIn, runSteps, upload, type Stage } from './run-steps.js';
 
 const FLEETS = [1, 8, 64, 400];
@@ -16,32 +22,58 @@ export interface FleetFlags {
   concurrency: number;
   seconds: number;
   steps?: number;
-  charts: string;
 }
 
-/** Gives tables, each with its heading as the first row. */
-export async function benchFleet(subject: Subject, flags: FleetFlags, folder: string): Promise<string[][][]> {
-  const functions = await functionsFor(flags.concurrency, folder);
-  const metadata: Record<string, string> =
-    flags.steps === undefined ? { 'time-limit': String(flags.seconds) } : { steps: String(flags.steps) };
-  const ticket = upload(subject, folder);
-  const stages = await runSteps({ ticket, metadata }, functions, folder);
-  const outcome = outcomeIn(folder, ticket);
+/** A company that is `factor` times smaller than the subject. */
+export interface Sample {
+  subject: Subject;
+  factor: number;
+}
 
-  const fleets = FLEETS.map((lambdas) => ({ name: counted(lambdas, 'Lambda'), ...project(stages, lambdas) }));
-  const title = `${subject.name}: the best cost so far, projected`;
-  writeFileSync(
-    join(flags.charts, `fleet-${subject.name}.svg`),
-    costChartSvg({ title, series: fleets, bound: outcome.bound, timeScale: 'logarithmic' }),
+/** Each table has its heading as the first row. */
+export async function benchFleet(
+  subject: Subject,
+  flags: FleetFlags,
+  folder: string,
+  sample?: Sample,
+): Promise<{ tables: string[][][]; chart: string }> {
+  const { subject: solved, factor } = sample ?? { subject, factor: 1 };
+  const first = sample ? (await runOnce(subject, flags, folder, true)).stages : [];
+  const { stages, bucket, ticket } = await runOnce(
+    solved,
+    { ...flags, concurrency: Math.ceil(flags.concurrency / factor) },
+    folder,
   );
-  return [
-    resultTable(subject, outcome, stages),
-    stepTable(stages),
+  const outcome = outcomeIn(bucket, ticket);
+  const whole = [...first, ...stages.slice(first.length).map((stage) => scaled(stage, factor))];
+
+  const fleets = FLEETS.map((lambdas) => ({ name: counted(lambdas, 'Lambda'), ...project(whole, lambdas) }));
+  const title = `${solved.name}: the best cost so far, at the times projected for ${subject.name}`;
+  const tables = [
+    resultTable(solved, outcome, stages),
+    stepTable(`Steps of ${solved.name}`, stages),
+    ...(sample ? [stepTable(`The first step of ${subject.name}`, first)] : []),
     [
-      ['Fleet', 'Projected seconds, from the upload to the last file', 'Projected price'],
+      [`Projected for ${subject.name}`, 'Seconds, from the upload to the last file', 'Price'],
       ...fleets.map(({ name, seconds, dollars }) => [name, seconds.toFixed(0), `$${dollars.toFixed(2)}`]),
     ],
   ];
+  return { tables, chart: costChartSvg({ title, series: fleets, bound: outcome.bound, timeScale: 'logarithmic' }) };
+}
+
+/** In a bucket of its own, so that it meets no earlier result. */
+async function runOnce(
+  subject: Subject,
+  { concurrency, seconds, steps }: FleetFlags,
+  folder: string,
+  onlyFirstStep = false,
+): Promise<{ stages: Stage[]; bucket: string; ticket: Ticket }> {
+  const bucket = mkdtempSync(join(folder, 'bucket-'));
+  const functions = await functionsFor(concurrency, bucket);
+  const metadata: Record<string, string> =
+    steps === undefined ? { 'time-limit': String(seconds) } : { steps: String(steps) };
+  const ticket = upload(subject, bucket);
+  return { stages: await runSteps({ ticket, metadata, onlyFirstStep }, functions, bucket), bucket, ticket };
 }
 
 const secondsOf = (stages: readonly Stage[]): number =>
@@ -67,7 +99,7 @@ function resultTable({ name, reference: optimum }: Subject, outcome: Outcome, st
   ];
 }
 
-export function stepTable(stages: readonly Stage[]): string[][] {
+export function stepTable(title: string, stages: readonly Stage[]): string[][] {
   const rows = [...new Set(stages.map(({ name }) => name))].map((name) => {
     const all = stages.flatMap((stage) => (stage.name === name ? stage.invocations : []));
     return [
@@ -78,5 +110,5 @@ export function stepTable(stages: readonly Stage[]): string[][] {
       formatNumber(Math.round(largest(all.map(({ peakMegabytes }) => peakMegabytes)))),
     ];
   });
-  return [['Step', 'Invocations', 'Longest, in seconds', 'Core-seconds', 'Peak MB'], ...rows];
+  return [[title, 'Invocations', 'Longest, in seconds', 'Core-seconds', 'Peak MB'], ...rows];
 }

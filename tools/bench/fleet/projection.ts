@@ -1,6 +1,6 @@
 /** Lays the measured stages of one run out on a fleet of Lambdas. */
 import { LIKE_AWS } from '../../harness/conditions.js';
-import { sum } from '../../../shared/model/arithmetic.js';
+import { indices, sum } from '../../../shared/model/arithmetic.js';
 import { makespan } from '../../../shared/pipeline/waiting.js';
 import type { Stage } from './run-steps.js';
 
@@ -36,3 +36,11 @@ export function project(stages: readonly Stage[], lambdas: number): Projection {
   }
   return projection;
 }
+
+/** For a company `factor` times as large: a Map has as many times the items, and a step that runs alone the seconds, its fixed waits included. */
+export const scaled = (stage: Stage, factor: number): Stage => ({
+  ...stage,
+  invocations: stage.isMap
+    ? indices(factor).flatMap(() => stage.invocations)
+    : stage.invocations.map((timed) => ({ ...timed, seconds: factor * timed.seconds })),
+});

@@ -12,7 +12,6 @@ import type { Ticket } from '../../../aws/ticket.js';
 import { formatJson } from '../../../shared/formats/format-json.js';
 import { instanceCsvFiles } from '../../../shared/formats/write-instance.js';
 import { chainCompany } from '../../../shared/generate/chain.js';
-import { indices } from '../../../shared/model/arithmetic.js';
 import { Company } from '../../../shared/model/company.js';
 import { counted, formatNumber } from '../../../shared/model/phrases.js';
 import type { Schedule } from '../../../shared/model/schedule.js';
@@ -21,7 +20,7 @@ import type { Day } from '../../../shared/model/units.js';
 import { JSON_FILE } from '../../../shared/report/output.js';
 import { HORIZON_DAYS, World } from '../nights/world.js';
 import { stepTable } from './fleet.js';
-import { project } from './projection.js';
+import { project, scaled } from './projection.js';
 import { functionsFor, outcomeIn, runSteps, type Stage } from './run-steps.js';
 
 export interface TwoNightsFlags {
@@ -49,11 +48,11 @@ export async function* benchTwoNights(flags: TwoNightsFlags, folder: string): As
   const [sample, whole]: Night[][] = [[], []];
   for await (const night of factor > 1 ? play(flags, 1, ofWhole, true) : []) {
     whole.push(night);
-    yield titled(`Night ${whole.length} of ${formatNumber(flags.employees)}`, night.stages);
+    yield stepTable(`Night ${whole.length} of ${formatNumber(flags.employees)}`, night.stages);
   }
   for await (const night of play(flags, factor, ofSample, false)) {
     sample.push(night);
-    yield titled(`Night ${sample.length} of the sample`, night.stages);
+    yield stepTable(`Night ${sample.length} of the sample`, night.stages);
   }
   const columns = sample.map(({ stages, ticket }, day) => {
     const [first] = whole[day]?.stages ?? stages;
@@ -79,18 +78,6 @@ export async function* benchTwoNights(flags: TwoNightsFlags, folder: string): As
     ...Object.entries(columns[0]).map(([name, figure], row) => [name, figure, Object.values(columns[1])[row]]),
   ];
 }
-
-function titled(title: string, stages: readonly Stage[]): string[][] {
-  const [heading, ...rows] = stepTable(stages);
-  return [heading.with(0, title), ...rows];
-}
-
-const scaled = (stage: Stage, factor: number): Stage => ({
-  ...stage,
-  invocations: stage.isMap
-    ? indices(factor).flatMap(() => stage.invocations)
-    : stage.invocations.map((timed) => ({ ...timed, seconds: factor * timed.seconds })),
-});
 
 /** A Monday's night and a Tuesday's, of a chain that is `factor` times smaller.  */
 async function* play(
