@@ -7,6 +7,7 @@ import type { Browser, Page } from 'playwright-core';
 import { readInstanceFile } from '../../cli/files.js';
 import { indices, sum } from '../../shared/model/arithmetic.js';
 import { launchBrowser } from '../browser.js';
+import { median } from './figures.js';
 import { CLI, measureSolve, type Report } from './measure.js';
 import type { Subject } from './subjects.js';
 
@@ -17,8 +18,6 @@ const [OPENINGS, SWAPS] = [3, 15];
 const PAUSE = 700;
 const PAINTED = 'new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))';
 const SHIFTS = '#rota .slot[draggable=true]';
-
-const median = (times: readonly number[]): number => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 /** Of a company with sites, it times the report of the first. Without a schedule, it solves one roughly. */
 export async function benchPage(
