@@ -13,6 +13,10 @@ import { simulateQueue } from './queue-simulation.js';
 
 const STAFFING = { serviceLevel: 80, withinSeconds: 20, handleSeconds: 180 };
 const [AGENTS, WAGE, PERIOD_MINUTES, WEEKS_BACK, SIMULATIONS] = [320, 20, 30, 4, 20] as const;
+export const CENTRE =
+  `The centre has ${AGENTS} agents at a wage of ${WAGE}, and periods of ${PERIOD_MINUTES} minutes. A call is taken to last ` +
+  `${STAFFING.handleSeconds} s, and the target is ${STAFFING.serviceLevel}% in ${STAFFING.withinSeconds} s. ` +
+  `A simulated figure is the mean of ${SIMULATIONS} runs, and a forecast is the mean of the ${WEEKS_BACK} weeks before.`;
 const [MINUTE, WEEK] = [60_000, 7 * 86_400_000];
 const PERIODS = WEEK / MINUTE / PERIOD_MINUTES;
 

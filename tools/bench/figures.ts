@@ -21,16 +21,14 @@ export const shownChange = (percent: number | undefined): string =>
 export const median = (values: readonly number[]): number | undefined =>
   values.toSorted((a, b) => a - b).at(values.length >> 1);
 
-export const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
+const rowText = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
 
-export function printHeading(columns: string[]): void {
-  printRow(columns);
-  printRow(columns.map(() => '---'));
-}
+/** As Markdown. The first row is the heading. */
+export const tableText = ([heading, ...rows]: readonly string[][]): string =>
+  [heading, heading.map(() => '---'), ...rows].map(rowText).join('\n');
 
-/** The first row is the heading. */
-export function printTable([heading, ...rows]: string[][]): void {
-  printHeading(heading);
-  rows.forEach(printRow);
-  console.log();
-}
+export const printRow = (cells: string[]): void => console.log(rowText(cells));
+
+export const printHeading = (columns: string[]): void => console.log(tableText([columns]));
+
+export const printTable = (table: string[][]): void => console.log(`${tableText(table)}\n`);

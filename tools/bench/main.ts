@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { listed } from '../../shared/model/phrases.js';
+import { addAllCommand } from './all/command.js';
 import { benchError, benchFirstWeek, ERROR_COLUMNS, WEEK_COLUMNS } from './calls.js';
 import { benchChain, CHAIN_COLUMNS } from './chains.js';
 import { benchDelays, DELAY_COLUMNS } from './delays.js';
@@ -308,6 +309,7 @@ program
   });
 
 addMixtureCommands(program, folder);
+addAllCommand(program, folder);
 
 try {
   await program.parseAsync();

@@ -11,10 +11,12 @@ export interface Subject {
   reference?: number;
 }
 
-/** From a CSV file whose first column has the files' names without their endings, and whose second has a cost. */
-export function readReferences(path: string): Map<string, number> {
-  const { data } = Papa.parse<string[]>(readFileSync(path, 'utf8'), { skipEmptyLines: true });
-  return new Map(data.slice(1).map(([name, cost]) => [name, Number(cost)]));
+/** From a CSV file whose first column has the files' names without their endings. The costs are in `column`, or else in the second. */
+export function readReferences(path: string, column?: string): Map<string, number> {
+  const [heading = [], ...rows] = Papa.parse<string[]>(readFileSync(path, 'utf8'), { skipEmptyLines: true }).data;
+  const place = column === undefined ? 1 : heading.indexOf(column);
+  if (place < 0) throw new Error(`${path} has no column "${column}".`);
+  return new Map(rows.filter((row) => row[place]).map((row) => [row[0], Number(row[place])]));
 }
 
 /** A number stands for a planted company of that size, and anything else for a file. */
