@@ -53,6 +53,8 @@ def main(settings: dict) -> None:
     if status == cp_model.MODEL_INVALID:
         sys.exit(solver.SolutionInfo())
     result = {"seconds": solver.WallTime(), "peakMegabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}
+    if status == cp_model.INFEASIBLE:
+        result["refusal"] = "the model has no solution"
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         result["values"] = list(solver.ResponseProto().solution)
         result["trace"] = trace.points

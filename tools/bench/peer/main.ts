@@ -16,8 +16,6 @@ import { type Budget, type PeerName, PEERS, type Solution } from './solvers.js';
 export interface PeerResult extends Omit<Solution, 'values'> {
   /** The checker's, on the best solution. */
   verdict?: Verdict;
-  /** Why there is no model. */
-  refusal?: string;
 }
 
 async function runPeer(name: PeerName, path: string, budget: Budget, folder: string): Promise<PeerResult> {

@@ -5,6 +5,8 @@ import type { Form } from './person.js';
 export interface Solution {
   /** By variable. */
   values?: ArrayLike<number>;
+  /** Why the run says nothing about the solver's speed: there is no model, or it is too narrow to have a solution. */
+  refusal?: string;
   /** Only where the solver runs in a process of its own. */
   seconds?: number;
   peakMegabytes?: number;
