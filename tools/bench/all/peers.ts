@@ -35,7 +35,10 @@ const example = (path: string): Subject => ({ name: parse(path).name, path });
 export const PEER_SECTIONS = {
   peer: besideCpSat(({ folder }) => [
     example('instances/three-stores.json'),
-    { ...generatedSubject({ kind: 'chain', sites: 2, employees: 12, days: 3 }, folder), name: 'chain-of-12' },
+    {
+      ...generatedSubject({ kind: 'chain', sites: 2, employees: 12, days: 2 }, folder),
+      name: 'chain-of-12-for-2-days',
+    },
     example('instances/contact-centre.json'),
   ]),
   'peer-public': besideCpSat(
