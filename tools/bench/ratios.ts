@@ -28,10 +28,13 @@ export function ratioRows({ name }: Pick<Subject, 'name'>, trials: readonly Tria
       shownResult(peer),
       peer.refusal ? '-' : peer.seconds.toFixed(1),
       ...[peer, ours].map(({ result }) =>
-        result?.legal && !peer.refusal ? timeRatio(peer, ours, result.cost.total) : '-',
+        result?.legal && isTimed(peer) ? timeRatio(peer, ours, result.cost.total) : '-',
       ),
     ]);
 }
+
+/** HiGHS does not say when it found its schedule, and the end of its run would flatter the product. */
+const isTimed = ({ refusal, result, trace }: Trial): boolean => !refusal && (!result || trace !== undefined);
 
 /** One of the two has reached the cost. If the other has not, it needs more than its whole run, which gives a bound. */
 function timeRatio(peer: Trial, ours: Trial, cost: number): string {

@@ -59,3 +59,7 @@ test.each([
 test('a peer that had no model gets no ratio', () => {
   expect(ratios({ refusal: 'no model for a cycle' })).toEqual(['-', '-']);
 });
+
+test('nor does one that does not say when it found its schedule', () => {
+  expect(ratios({ result: verdict(100) })).toEqual(['-', '-']);
+});
