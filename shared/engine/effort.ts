@@ -102,7 +102,7 @@ export class Effort {
       this.allowance.steps === undefined
         ? {
             milliseconds: Math.min(1000 * fraction * this.secondsLeft(), mostSteps / STEPS_PER_MILLISECOND),
-            leastSteps: fraction * (this.allowance.leastSteps ?? 0),
+            leastSteps: fraction * Math.max(0, (this.allowance.leastSteps ?? 0) - this.steps),
           }
         : { steps: Math.ceil(Math.min(fraction * this.stepsLeft(), mostSteps)) };
     return this.beside(allowance);
