@@ -169,6 +169,7 @@ export function solvePart(work: PartWork, random: Random, effort: Effort): Solve
   };
   for (const { method, share = 1 } of problem.employees.length > 0 && state.jobs.length > 0 ? work.phases : []) {
     METHODS[method]({ ...setting, effort: effort.share(share) });
+
     state.cover.surcharge(NO_SURCHARGES);
   }
   return { ...solvedPart(state), bound };

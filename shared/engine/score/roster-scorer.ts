@@ -5,6 +5,7 @@ import type { Grid } from '../../problem/grid.js';
 import type { ChangeTerms, Problem, ProblemEmployee, RevisedTerms } from '../../problem/problem.js';
 import { outlineOf } from '../../problem/roster.js';
 import { tasksOf } from '../../problem/task-jobs.js';
+import type { Ceiling } from './ceiling.js';
 import { isAsPublished, payForNotice, priceOfDay } from './change-price.js';
 import { withBlocksOf } from './compound-day.js';
 import { LinkUses, priceOfJobs, type RosterTotals } from './link-uses.js';
@@ -67,9 +68,10 @@ export class RosterScorer {
   }
 
   /**
-   * False when the roster is illegal. The other arguments are for a scorer with a memo, as `TableScorer` takes them.
+   * False when the roster is illegal, or passes a trial's ceiling. The other arguments are for a scorer with a memo, as
+   * `TableScorer` takes them.
    */
-  score(employee: ProblemEmployee, index: EmployeeIndex = 0, isTrial = false): boolean {
+  score(employee: ProblemEmployee, index: EmployeeIndex = 0, trial?: Ceiling): boolean {
     // What a missing day counts for.
     const dayWeight = Math.max(1, this.problem.shapes[employee.shape].maxLength);
     const { shifts, slots } = this;
@@ -116,8 +118,10 @@ export class RosterScorer {
 
     const { tables } = this;
     this.lapses = 0;
-    if (employee.tables.reads !== undefined) tables.score(employee, index, isTrial);
-    if (employee.hireCost !== undefined && totalDays === 0) {
+    const isIdleHire = employee.hireCost !== undefined && totalDays === 0;
+    if (trial !== undefined) trial.room = isIdleHire ? Infinity : trial.room - this.extraCost;
+    if (employee.tables.reads !== undefined && !tables.score(employee, index, trial)) return false;
+    if (isIdleHire) {
       this.violation = 0;
       return true;
     }

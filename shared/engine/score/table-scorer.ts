@@ -24,6 +24,7 @@ import {
   unitsOn,
   variantsIn,
 } from '../../problem/tables.js';
+import { Ceiling } from './ceiling.js';
 import { DayViews } from './day-views.js';
 import type { ShiftTable, Slot } from './shift-table.js';
 import { CELL_SIZE, FIRST_TABLE, LAPSES, type MemoCell, OWED, PREMIUMS, type TableMemo } from './table-memo.js';
@@ -31,6 +32,7 @@ import { CELL_SIZE, FIRST_TABLE, LAPSES, type MemoCell, OWED, PREMIUMS, type Tab
 const NO_MEMO: MemoCell = -1;
 /** Sums that are kept up by their changes may miss 0 by this much. */
 const ROUNDING = 1e-9;
+const NO_CEILING = new Ceiling();
 
 export class TableScorer {
   /** Set by `score`, as are the parts of its cost that are premiums, money owed, and lapses in continuity. */
@@ -49,6 +51,7 @@ export class TableScorer {
   private readonly charge = new Tally();
   private readonly before: Float64Array;
   private readonly set = new KeySet();
+  private ceiling = NO_CEILING;
 
   constructor(
     private readonly problem: Problem,
@@ -61,10 +64,15 @@ export class TableScorer {
     this.before = new Float64Array(slots.length + 1);
   }
 
-  /** With a memo, `index` is the person's place in it, and a trial is scored against the roster that they have. */
-  score(employee: ProblemEmployee, index: EmployeeIndex, isTrial: boolean): void {
+  /**
+   * With a memo, `index` is the person's place in it. A trial has a ceiling, and is scored against the roster that they
+   * have. False if the ceiling was passed.
+   */
+  score(employee: ProblemEmployee, index: EmployeeIndex, trial: Ceiling | undefined): boolean {
     const { memo, tally, slots } = this;
     const { tables } = employee;
+    const isTrial = trial !== undefined;
+    const ceiling = (this.ceiling = trial ?? NO_CEILING);
     const sums = memo ? memo.firsts[index] : NO_MEMO;
     this.views.show(employee, tables.reads);
     this.count = 0;
@@ -77,20 +85,25 @@ export class TableScorer {
     this.premiums = this.valueAt(sums + PREMIUMS);
     this.lapses = this.valueAt(sums + LAPSES);
     this.owed = this.valueAt(sums + OWED);
-    if (this.count === 0) return;
+    if (this.count === 0) return true;
     this.cell = sums + FIRST_TABLE;
     const others = tally.cost - this.valueAt(sums);
     this.walkCosts(tables.costs, false);
     const ofDays = tally.cost - others;
     if (tables.owes) this.walkCosts(tables.costs, true);
     if (tables.varied) this.walkVariants(tables.varied);
-    for (const table of tables.automata) if (!table.isInlined) this.walkAutomaton(table, tables);
+    for (const table of tables.automata) {
+      if (ceiling.isPassed()) return false;
+      if (!table.isInlined) this.walkAutomaton(table, tables);
+    }
     for (const table of tables.counters) {
+      if (ceiling.isPassed()) return false;
       const sofar = tally.cost;
       this.walkCounter(table, tables.firstDay, isTrial);
       if (table.lapse) this.lapses += tally.cost - sofar;
     }
     for (const table of tables.sets) this.walkSets(table);
+    if (ceiling.isPassed()) return false;
     if (tables.sequel?.price && (!isTrial || this.touches(tables.sequel, index)))
       this.walkSequel(tables.sequel, tables.firstDay);
     if (tally.cost < ROUNDING) tally.cost = 0;
@@ -98,6 +111,7 @@ export class TableScorer {
     memo?.propose(sums + PREMIUMS, this.premiums, tally);
     if (tables.owes) memo?.propose(sums + OWED, this.owed, tally);
     if (memo && this.lapses !== this.valueAt(sums + LAPSES)) memo.propose(sums + LAPSES, this.lapses, tally);
+    return true;
   }
 
   /** Whether two versions of a day differ in anything that the person's rules read. */
@@ -123,6 +137,7 @@ export class TableScorer {
     memo?.tally(cell, -1, tally);
     if (isOwed) this.owed += tally.cost - before;
     memo?.propose(cell, value, charge);
+    this.ceiling.charge(charge);
     charge.reset();
   }
 

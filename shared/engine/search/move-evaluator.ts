@@ -1,11 +1,14 @@
 import type { Day, EmployeeIndex } from '../../model/units.js';
 import { LINK_TOLERANCE } from '../../problem/link.js';
+import { Ceiling } from '../score/ceiling.js';
 import { freeLane, summarize, wholeOf } from '../score/compound-day.js';
 import { MOST_EDITS, NO_SHIFT, type Slot } from '../score/shift-table.js';
 import type { TeamworkMeter } from '../score/teamwork.js';
 import { CoverChange } from './cover-change.js';
 import type { Proposal } from './proposal.js';
 import type { SearchState } from './search-state.js';
+
+const ROUNDING = 1e-6;
 
 /** Works out what a proposal would change, without changing anything, and carries it out if asked. */
 export class MoveEvaluator {
@@ -25,6 +28,7 @@ export class MoveEvaluator {
   /** Called for each changed roster that is legal, while the scorer shows it. */
   onRoster: ((employee: EmployeeIndex, firstEdit: number) => void) | undefined;
   private penaltyChange = 0;
+  private readonly ceiling = new Ceiling();
   private readonly extraCost = new Float64Array(MOST_EDITS);
   private readonly coverChange: CoverChange;
 
@@ -37,7 +41,7 @@ export class MoveEvaluator {
 
   /**
    * False if the proposal is illegal, or if it reduces no enforced rule's violation and raises the cost and the
-   * penalties by more than `allowance`.
+   * penalties by more than `allowance`. Unless that is infinite, it may also be false for one that breaks an enforced rule.
    */
   assess(allowance: number): boolean {
     const { state, proposal, coverChange } = this;
@@ -58,7 +62,10 @@ export class MoveEvaluator {
     if (state.board !== undefined) change += state.board.price(proposal);
 
     // Most proposals end here, before the slower rules of a roster. Work in closed hours fails the first test.
-    if (!(change < Infinity) || (change > allowance && change - this.mostSaved() > allowance)) return false;
+    if (!(change < Infinity)) return false;
+    const room = change > allowance || !state.isBare ? allowance + this.mostSaved() - change : Infinity;
+    if (room < 0) return false;
+    this.ceiling.room = room + ROUNDING;
 
     this.costChange = change;
     this.penaltyChange = state.hireRates.price(proposal);
@@ -80,7 +87,7 @@ export class MoveEvaluator {
       const before = proposal.before[edit];
       const after = proposal.after[edit];
       const day = state.shifts.day(before === NO_SHIFT ? after : before);
-      saved += state.mostSaved(employee, day);
+      saved += proposal.isFirstOfEmployee(edit) ? state.mostSaved(employee, day) : state.mostSavedOn(employee, day);
       if (after !== NO_SHIFT && state.shifts.day(after) !== day)
         saved += state.mostSavedOn(employee, state.shifts.day(after));
     }
@@ -237,7 +244,8 @@ export class MoveEvaluator {
     const { state, proposal } = this;
     const { scorer } = state;
     const employee = proposal.employees[firstEdit];
-    if (!this.showProposed(firstEdit) || !scorer.score(state.employees[employee], employee, true)) return false;
+    this.ceiling.priceOfBreach = state.penalties.ofBreach(employee);
+    if (!this.showProposed(firstEdit) || !scorer.score(state.employees[employee], employee, this.ceiling)) return false;
 
     this.onRoster?.(employee, firstEdit);
     state.links?.propose(firstEdit, employee, scorer);

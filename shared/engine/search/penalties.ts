@@ -109,6 +109,11 @@ export class Penalties {
     return this.ofPeople[employee] === Infinity;
   }
 
+  /** The penalty for one broken rule, or one missing day's work. */
+  ofBreach(employee: EmployeeIndex): number {
+    return this.ofPeople[employee];
+  }
+
   /** The penalty for a change in somebody's violation. It is infinite where their rules are enforced. */
   ofPerson(employee: EmployeeIndex, before: number, after: number): number {
     if (before === after) return 0;

@@ -57,7 +57,7 @@ export class SearchState {
    * Whether there are no tables, hires, links, pairs or presence rows, so that little can be saved beside wages and
    * cover.
    */
-  private readonly isBare: boolean;
+  readonly isBare: boolean;
 
   private readonly skills: Int32Array;
   private readonly skillWords: number;
