@@ -25,23 +25,45 @@ export class OvertimeMeter {
   }
 
   price(employee: ProblemEmployee): number {
-    const { shifts, slots, paid, byWeek } = this;
+    const { paid, byWeek } = this;
     const { earlierPaid } = employee;
     for (let at = 0; at < paid.length; at++)
       paid[at] = earlierPaid !== undefined && at < earlierPaid.length ? earlierPaid[at] : 0;
-    for (let week = 0; week < byWeek.length; week++) byWeek[week] = 0;
     let total = (this.periods = 0);
-    for (let day = 0; day < slots.length; day++) {
+    for (let week = 0; week < byWeek.length; week++)
+      total += byWeek[week] = this.isBelowTiers(employee, week) ? 0 : this.ofWeek(employee, week);
+    return total;
+  }
+
+  /** A quick test, which most weeks pass. It is never passed where a day's terms or a part of a shift could matter. */
+  private isBelowTiers({ overtime, revised }: ProblemEmployee, week: number): boolean {
+    if (overtime === undefined || overtime.isSplit || revised !== undefined) return false;
+    const { shifts, slots, paid } = this;
+    const { weekStarts, daysBefore } = this.grid;
+    let inWeek = 0;
+    let longest = 0;
+    for (let at = 0; week === 0 && at < daysBefore; at++) inWeek += paid[at];
+    for (let day = weekStarts[week]; day < weekStarts[week + 1]; day++) {
+      const inDay = paid[daysBefore + day] + shifts.paid(slots[day]);
+      inWeek += inDay;
+      if (inDay > longest) longest = inDay;
+    }
+    for (const { daily, weekly } of overtime.tiers) if (longest > daily || inWeek > weekly) return false;
+    return true;
+  }
+
+  private ofWeek(employee: ProblemEmployee, week: number): number {
+    const { shifts, slots, grid } = this;
+    let price = 0;
+    for (let day = grid.weekStarts[week]; day < grid.weekStarts[week + 1]; day++) {
       const slot = slots[day];
       if (shifts.isOff(slot)) continue;
       const { overtime } = termsOn(employee, day);
       const parts = shifts.parts(slot);
-      let price = parts === 0 ? this.ofShift(overtime, slot, day) : 0;
+      if (parts === 0) price += this.ofShift(overtime, slot, day);
       for (let part = 0; part < parts; part++) price += this.ofShift(overtime, shifts.part(slot, part), day);
-      byWeek[this.grid.weekOfDay[day]] += price;
-      total += price;
     }
-    return total;
+    return price;
   }
 
   private ofShift(overtime: Overtime | undefined, slot: Slot, day: Day): number {
