@@ -81,11 +81,6 @@ export class Effort {
     return Math.max(1000 * this.secondsLeft() * STEPS_PER_MILLISECOND, leastSteps - this.steps);
   }
 
-  /** The same for the local search among many rules, whose steps take longer. */
-  expectedMoves(): number {
-    return this.expectedSteps() / (this.allowance.steps === undefined ? SLOW_MOVES : 1);
-  }
-
   /** For work that has an allowance of its own. Its steps count here too. */
   beside(allowance: Allowance): Effort {
     return new Effort(allowance, this.stop, this);
@@ -108,8 +103,6 @@ export class Effort {
     return this.beside(allowance);
   }
 }
-
-const SLOW_MOVES = 5;
 
 /** On one thread. Only for sizing pieces of work under a time limit. */
 export const STEPS_PER_MILLISECOND = 3000;

@@ -12,8 +12,7 @@ import { hasShiftsToFill, outsidersOf } from './tactics.js';
 
 /** The passes over everybody that dives need: to be of any use, and to beat a whole cooling where pricing is slow. */
 const LEAST_PASSES = { any: 10, besideCooling: 200 };
-/** For each employee and day: the moves of a cooling that comes near the best. */
-const WHOLE_COOLING = 1200;
+
 /** In days. The work for a longer horizon is extrapolated from a sample of this length. */
 const SAMPLE_DAYS = 28;
 /** With more named shifts in a day than this, pricing a horizon is too slow. */
@@ -24,16 +23,13 @@ function diversOf(problem: Problem): EmployeeIndex[] {
   return indices(problem.employees.length).filter((employee) => !outsiders.has(employee));
 }
 
-/**
- * Whether most of the people have rolling limits, several shifts a day or very many to choose from, and the effort
- * allows a whole cooling.
- */
-export function favoursCooling(problem: Problem, effort: Effort): boolean {
+/** Whether most of the people have rolling limits, several shifts a day or very many to choose from. */
+export function favoursCooling(problem: Problem): boolean {
   const { employees, shapes, grid } = problem;
   const isWide = shapes.map((shape) => shape.shiftsPerDay > 1 || shiftsToChooseFrom(shape) > MOST_SHIFTS * grid.days);
   const people = diversOf(problem).map((employee) => employees[employee]);
   const dear = people.filter(({ shape, tables }) => isWide[shape] || tables.counters.some(isRolling));
-  return 2 * dear.length > people.length && effort.expectedMoves() >= WHOLE_COOLING * employees.length * grid.days;
+  return 2 * dear.length > people.length;
 }
 
 /** Whether the effort buys enough passes for dives, judged by pricing a sample of the people. */
@@ -47,7 +43,7 @@ export function affordsDives(search: Search, effort: Effort): boolean {
     (effort.expectedSteps() * days) /
     grid.days /
     people.length /
-    LEAST_PASSES[favoursCooling(problem, effort) ? 'besideCooling' : 'any'];
+    LEAST_PASSES[favoursCooling(problem) ? 'besideCooling' : 'any'];
   const sample = [people[0], people[people.length >> 1]];
   let steps = 0;
   for (const employee of sample) {

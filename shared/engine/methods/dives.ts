@@ -66,7 +66,7 @@ export function diveRepeatedly(
     problem.tasks.length + problem.links.length + problem.teams.length + sum(state.violation) === 0 &&
     problem.rows.every(({ isTriggeredByAll }) => isTriggeredByAll) &&
     problem.employees.every((employee, index) => hasPlainShifts(problem, employee) || outsiders.includes(index));
-  const coolsFirst = favoursCooling(problem, effort);
+  const coolsFirst = favoursCooling(problem);
   const needsSearch = company === 'with search' && (!seesAll || coolsFirst);
 
   const diveShare = !seesAll ? SEARCH_TURN.diveShare : hasLongHorizon(problem) ? LONG_DIVE_SHARE : 1;
