@@ -3,6 +3,7 @@
  */
 import { type Allowance, STEPS_PER_MILLISECOND } from '../../engine/effort.js';
 import { plainCost, type Score } from '../../engine/score/score.js';
+import { stepLengthOf } from '../../engine/score/step-length.js';
 import { clamp } from '../../model/arithmetic.js';
 import { timeNow } from '../../model/clock.js';
 import type { RunOptions } from '../../model/options.js';
@@ -37,6 +38,11 @@ import { longestRound } from './round-budget.js';
  * found.
  */
 const SHARE = { withMoney: 0.4, free: 0.25 };
+/**
+ * With fewer plain steps than these for each employee and day, the cost is still falling fast when its rounds end. The
+ * share then shrinks in proportion, down to `least` of itself.
+ */
+const PLENTY = { steps: 8000, least: 0.45 };
 /** The most of the budget for finding each person's ideal; and the steps that they may take of even a small one. */
 const IDEALS = { share: 0.05, steps: 100_000 };
 const ROUNDS = { least: 3, stepsForADay: 500 };
@@ -58,12 +64,15 @@ export function withPreferences(
   const hasPasses = employees.some(({ published }) => published?.passes);
   const budget =
     known.budget * (hasPasses ? openDaysOf({ employees, grid }, IMPROVE) / (employees.length * grid.days) : 1);
-  const usual = (budget > 0 ? SHARE.withMoney : SHARE.free) * Math.min(1, 2 * caringShare(preferences));
-  const share = options.rounds === 0 ? 0 : known.isSettled ? 1 : usual;
   const now = timeNow();
+  const stepsIn = (time: number): number => time * Math.min(plan.workers, plan.parts) * STEPS_PER_MILLISECOND;
+  const allWork = plan.steps ?? stepsIn((plan.deadline ?? now) - now);
+  const plenty = clamp(allWork / plan.size.employeeDays / stepLengthOf({ employees }) / PLENTY.steps, PLENTY.least, 1);
+  const usual = (budget > 0 ? SHARE.withMoney : SHARE.free) * plenty * Math.min(1, 2 * caringShare(preferences));
+  const share = options.rounds === 0 ? 0 : known.isSettled ? 1 : usual;
   const steps = plan.steps === undefined ? undefined : Math.floor(share * plan.steps);
   const time = share * Math.max(0, (plan.deadline ?? now) - now);
-  const work = steps ?? time * Math.min(plan.workers, plan.parts) * STEPS_PER_MILLISECOND;
+  const work = steps ?? stepsIn(time);
   const useful = clamp(
     Math.floor(work / Math.max(1, employees.length * grid.days) / ROUNDS.stepsForADay),
     ROUNDS.least,
