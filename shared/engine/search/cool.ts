@@ -40,6 +40,12 @@ const PENALTIES = {
   adjustedEvery: 5,
 };
 
+/**
+ * The gaps that the gap penalties have opened take this many `steps` to close, for each employee and day. In a short
+ * cooling the penalties therefore fade sooner, but not before `from`.
+ */
+const FADING = { steps: 220, from: 0.65 };
+
 interface Snapshot {
   totalViolation: number;
   score: Score;
@@ -79,7 +85,9 @@ export function cool(
     const pause = stageOf(progress) === stage ? interval : progress < STRICT_FROM ? leastInterval : 0;
     if (effort.steps >= surchargedAt + pause) {
       [surchargedAt, stage] = [effort.steps, stageOf(progress)];
-      const score = annealer.surcharge(cooling.surcharges(progress));
+      const stepsToGo = (effort.steps * (1 - progress)) / (progress - from);
+      const isFading = progress > FADING.from && done > 0.01 && stepsToGo < FADING.steps * employeeDays;
+      const score = annealer.surcharge(cooling.surcharges(progress, isFading));
       if (state.reaches(goal, score)) break;
       if (
         to === 1 &&

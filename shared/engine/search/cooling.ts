@@ -86,9 +86,10 @@ export class Cooling {
     return this.unitAt(progress) * this.size * this.hottest * power(COLDEST / this.hottest, progress) * refining;
   }
 
-  surcharges(progress: number): Surcharges {
+  /** With `isEnding`, the gap penalties fade whatever the progress. */
+  surcharges(progress: number, isEnding = false): Surcharges {
     const penalty = this.penalty(progress);
-    if (progress < GAP_PENALTIES_UNTIL)
+    if (progress < GAP_PENALTIES_UNTIL && !isEnding)
       return {
         penalty,
         kept: KEPT,
