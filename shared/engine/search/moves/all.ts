@@ -32,21 +32,21 @@ type Weighted = [move: Move, weight: number];
 const repeated = (moves: Weighted[]): Move[] => moves.flatMap(([move, weight]) => new Array<Move>(weight).fill(move));
 
 const ALONE: Weighted[] = [
-  [closeEdge, 8],
-  [resize, 16],
-  [slide, 6],
+  [closeEdge, 20],
+  [resize, 24],
+  [slide, 4],
   [moveBoundary, 8],
   [moveBreak, 2],
   [changeJob, 10],
-  [fillGap, 8],
-  [newShift, 5],
-  [moveDay, 5],
-  [dropShift, 4],
+  [fillGap, 14],
+  [newShift, 9],
+  [moveDay, 4],
+  [dropShift, 8],
   [flipRun, 1],
 ];
 
 /** For a slot that holds a shift. */
-export const SHIFT_MOVES = repeated([...ALONE, [swapShifts, 14], [swapTails, 24], [swapStretch, 26], [handOver, 15]]);
+export const SHIFT_MOVES = repeated([...ALONE, [swapShifts, 24], [swapTails, 32], [swapStretch, 26], [handOver, 10]]);
 /** The moves of `SHIFT_MOVES` that change one person only. */
 export const SOLO_MOVES = repeated(ALONE);
 /** Moves that change the jobs within shifts, and keep their times. */
