@@ -7,38 +7,14 @@
  */
 import type { Choice } from './day-choices.js';
 import type { Layer } from './day-graph.js';
+import { FIELDS, HERE, LENGTH, LONG_JOINED, NEXT, Overlaps, ROWS, SHORT_JOINED } from './overlaps.js';
 import { atLeast } from './shifts/work-segments.js';
+import { Slice } from './slice.js';
 import type { EmployeeSubproblem } from './subproblem.js';
 import type { Axis, TableLayout } from './table-layout.js';
 
-/** The part of the table between two steps: a cell for each node and each pair of counts in range. */
-class Slice {
-  table = new Float64Array(0);
-  offset = 0;
-  longLow = 0;
-  longSize = 0;
-  shortLow = 0;
-  shortSize = 0;
-
-  set(
-    table: Float64Array<ArrayBuffer>,
-    offset: number,
-    longLow: number,
-    longSize: number,
-    shortLow: number,
-    shortSize: number,
-  ): void {
-    [this.table, this.offset] = [table, offset];
-    [this.longLow, this.longSize, this.shortLow, this.shortSize] = [longLow, longSize, shortLow, shortSize];
-  }
-
-  at(node: number, long: number, short: number): number {
-    const column = long - this.longLow;
-    const row = short - this.shortLow;
-    if (column < 0 || column >= this.longSize || row < 0 || row >= this.shortSize) return Infinity;
-    return this.table[this.offset + (node * this.shortSize + row) * this.longSize + column];
-  }
-}
+/** In cells. */
+const WORK_FOR_AN_EDGE = 6;
 
 export class CostToGo {
   /** Cells written, as a measure of work. */
@@ -48,6 +24,9 @@ export class CostToGo {
 
   private table = new Float64Array(0);
   private readonly unclosed = new Slice();
+  /** For the step in hand, by choice. */
+  private choicePrices = new Float64Array(0);
+  private readonly overlaps = new Overlaps();
 
   /** `costs` holds, at the index of each choice's first option, the reduced cost of its cheapest option. */
   fill({ steps, layout, goal }: EmployeeSubproblem, costs: Float64Array): void {
@@ -67,51 +46,64 @@ export class CostToGo {
 
     for (let step = steps.length - 1; step >= 0; step--) {
       const { layer, choices } = steps[step];
-      const { symbols, targets, prices, bases, edges } = layer;
       const here = this.slices[step];
       const next =
         long.closing[step] || short.closing[step] ? this.beforeClosing(layout, step, layer) : this.slices[step + 1];
-      const size = here.longSize * here.shortSize;
-      const [isNeeded, choiceOf, longAdds, shortAdds] = [
-        layout.isNeeded[step],
-        layout.choiceOf[step],
-        long.adds[step],
-        short.adds[step],
-      ];
-      const [longJoin, shortJoin] = [long.joinAt[step], short.joinAt[step]];
-      for (const node of layer.order) {
-        if (isNeeded[node] === 0) continue;
-        const first = here.offset + node * size;
-        if (bases[node] < 0) for (let cell = first; cell < first + size; cell++) table[cell] = Infinity;
-        else
-          for (let cell = first, back = (node - bases[node]) * size; cell < first + size; cell++)
-            table[cell] = table[cell - back];
-        const longShare = longJoin >= 0 && layer.from.states[node][longJoin] > 0 ? 0 : 1;
-        const shortShare = shortJoin >= 0 && layer.from.states[node][shortJoin] > 0 ? 0 : 1;
-        for (const symbol of edges[node]) {
-          const edge = node * symbols + symbol;
-          // Where the graph has no automata, one symbol stands for all the choices.
-          for (
-            let choice = choiceOf[symbol], last = symbols === 1 ? 0 : Math.max(0, choice);
-            choice >= last;
-            choice--
-          ) {
-            const price = prices[edge] + costs[choices[choice].first];
-            if (price < Infinity)
-              this.lower(
-                here,
-                first,
-                next,
-                targets[edge],
-                price,
-                longShare * longAdds[choice],
-                shortShare * shortAdds[choice],
-              );
-          }
-        }
-        this.work += size;
-      }
+      this.overlaps.set(layout, step, here, next);
+      const prices = (this.choicePrices = atLeast(this.choicePrices, choices.length));
+      for (let choice = 0; choice < choices.length; choice++) prices[choice] = costs[choices[choice].first];
+      this.fillSlice(layout, step, layer, here, next);
     }
+  }
+
+  /** Each cell of a node falls to the least, over its edges, of the edge's price plus the cost to go from its target. */
+  private fillSlice(layout: TableLayout, step: number, layer: Layer, here: Slice, next: Slice): void {
+    const { symbols, targets, prices, order, bases, edges, firstEdges } = layer;
+    const { choicePrices } = this;
+    const { fields, choices } = this.overlaps;
+    const { table, longSize } = here;
+    const source = next.table;
+    const size = longSize * here.shortSize;
+    const nextSize = next.longSize * next.shortSize;
+    const isNeeded = layout.isNeeded[step];
+    const choiceOf = layout.choiceOf[step];
+    const longJoin = layout.long.joinAt[step];
+    const shortJoin = layout.short.joinAt[step];
+    let work = 0;
+    for (let place = 0; place < order.length; place++) {
+      const node = order[place];
+      if (isNeeded[node] === 0) continue;
+      const first = here.offset + node * size;
+      const back = (node - bases[node]) * size;
+      if (bases[node] < 0) for (let cell = first; cell < first + size; cell++) table[cell] = Infinity;
+      else for (let cell = first; cell < first + size; cell++) table[cell] = table[cell - back];
+      let joined = 0;
+      if (longJoin >= 0 && layer.from.states[node][longJoin] > 0) joined += LONG_JOINED;
+      if (shortJoin >= 0 && layer.from.states[node][shortJoin] > 0) joined += SHORT_JOINED;
+      for (let at = firstEdges[place]; at < firstEdges[place + 1]; at++) {
+        const edge = node * symbols + edges[at];
+        const target = next.offset + targets[edge] * nextSize;
+        // Where the graph has no automata, one symbol stands for all the choices.
+        for (let choice = choiceOf[edges[at]]; choice >= 0; choice = symbols === 1 ? choice - 1 : -1) {
+          const price = prices[edge] + choicePrices[choice];
+          if (price === Infinity) continue;
+          const overlap = FIELDS * (joined * choices + choice);
+          const length = fields[overlap + LENGTH];
+          let cell = first + fields[overlap + HERE];
+          let onward = target + fields[overlap + NEXT];
+          for (let rows = fields[overlap + ROWS]; rows > 0; rows--, cell += longSize, onward += next.longSize) {
+            for (let column = 0; column < length; column++) {
+              const cost = price + source[onward + column];
+              if (cost < table[cell + column]) table[cell + column] = cost;
+            }
+            work += length;
+          }
+          work += WORK_FOR_AN_EDGE;
+        }
+      }
+      work += size;
+    }
+    this.work += work;
   }
 
   /** By step: the choices of a cheapest path, which must have a finite cost. */
@@ -138,35 +130,6 @@ export class CostToGo {
       [node, longCount, shortCount] = [best.target, best.long, best.short];
       return choices[best.choice];
     });
-  }
-
-  /**
-   * Relaxes one edge for all counts at once: each cell of the node falls to `price` plus the cost to go from `target`.
-   */
-  private lower(
-    here: Slice,
-    first: number,
-    next: Slice,
-    target: number,
-    price: number,
-    longAdd: number,
-    shortAdd: number,
-  ): void {
-    const { table } = here;
-    const source = next.table;
-    const longShift = here.longLow + longAdd - next.longLow;
-    const shortShift = here.shortLow + shortAdd - next.shortLow;
-    const from = Math.max(0, -longShift);
-    const length = Math.min(here.longSize, next.longSize - longShift) - from;
-    const lastRow = Math.min(here.shortSize, next.shortSize - shortShift);
-    for (let row = Math.max(0, -shortShift); row < lastRow; row++) {
-      let onward = next.offset + (target * next.shortSize + row + shortShift) * next.longSize + from + longShift;
-      for (let cell = first + row * here.longSize + from, end = cell + length; cell < end; cell++, onward++) {
-        const cost = price + source[onward];
-        if (cost < table[cell]) table[cell] = cost;
-      }
-    }
-    this.work += Math.max(0, lastRow * length) + 12;
   }
 
   /** The next slice, indexed by the counts before a limit closes: each count pays its price, and then restarts at 0. */

@@ -92,12 +92,13 @@ export interface Layer {
   targets: Int32Array;
   prices: Float64Array;
   /**
-   * A node may inherit all the edges of a base node, which comes before it in `order`. `edges` then lists only its
-   * other edges.
+   * A node may inherit all the edges of a base node, which comes before it in `order`. `edges` then has only the
+   * symbols of its other edges. Those of the node at a place in `order` begin at `firstEdges[place]`.
    */
-  order: number[];
+  order: Int32Array;
   bases: Int32Array;
-  edges: number[][];
+  edges: Int32Array;
+  firstEdges: Int32Array;
 }
 
 const MOST = { nodes: 300, edges: 10_000 };
@@ -184,7 +185,7 @@ export class DayGraph {
    * Many nodes allow nearly the same next shifts. Inheriting those edges makes a day's work linear in the number of
    * shifts, instead of quadratic.
    */
-  private withBases(layer: Omit<Layer, 'order' | 'bases' | 'edges'>): Layer {
+  private withBases(layer: Omit<Layer, 'order' | 'bases' | 'edges' | 'firstEdges'>): Layer {
     const { from, symbols, targets, prices } = layer;
     const all = from.states.map((_, node) =>
       indices(symbols).filter((symbol) => targets[node * symbols + symbol] >= 0),
@@ -206,6 +207,18 @@ export class DayGraph {
         edges[node] = all[node].filter((symbol) => targets[other * symbols + symbol] < 0);
       }
     });
-    return { ...layer, order, bases, edges };
+    const firstEdges = new Int32Array(order.length + 1);
+    order.forEach((node, place) => (firstEdges[place + 1] = firstEdges[place] + edges[node].length));
+    return {
+      from,
+      to: layer.to,
+      symbols,
+      targets,
+      prices,
+      order: Int32Array.from(order),
+      bases,
+      edges: Int32Array.from(order.flatMap((node) => edges[node])),
+      firstEdges,
+    };
   }
 }

@@ -187,15 +187,16 @@ export class TableLayout {
   private markNeeded(steps: readonly Step[]): void {
     let isReached = Uint8Array.of(1);
     for (const { layer, choices } of steps) {
-      const { symbols, targets, order, bases } = layer;
+      const { symbols, targets, order, bases, edges, firstEdges } = layer;
       const [isNeeded, choiceOf] = [isReached, new Int32Array(symbols).fill(-1)];
       choices.forEach(({ symbol }, choice) => (choiceOf[symbols === 1 ? 0 : symbol] = choice));
       isReached = new Uint8Array(layer.to.states.length);
-      for (const node of order.toReversed()) {
+      for (let place = order.length - 1; place >= 0; place--) {
+        const node = order[place];
         if (isNeeded[node] === 0) continue;
         if (bases[node] >= 0) isNeeded[bases[node]] = 1;
-        for (const symbol of layer.edges[node])
-          if (choiceOf[symbol] >= 0) isReached[targets[node * symbols + symbol]] = 1;
+        for (let edge = firstEdges[place]; edge < firstEdges[place + 1]; edge++)
+          if (choiceOf[edges[edge]] >= 0) isReached[targets[node * symbols + edges[edge]]] = 1;
       }
       this.isNeeded.push(isNeeded);
       this.choiceOf.push(choiceOf);
