@@ -47,6 +47,8 @@ export class LabelSearch {
   dropped = Infinity;
 
   private cutoff = Infinity;
+  /** With a beam of one, each label that is made is the best so far. */
+  private isGreedy = false;
   private readonly tally = new Tally();
   private subproblem!: EmployeeSubproblem;
   private prices!: OptionCosts;
@@ -64,6 +66,7 @@ export class LabelSearch {
   sweep(subproblem: EmployeeSubproblem, prices: OptionCosts, beamWidth: number, below: number): Label | undefined {
     const { steps, limits, goal, layout } = subproblem;
     [this.subproblem, this.prices, this.dropped] = [subproblem, prices, Infinity];
+    this.isGreedy = beamWidth === 1 && !goal;
     let labels: Label[] = [
       {
         parent: undefined,
@@ -77,12 +80,10 @@ export class LabelSearch {
       },
     ];
     for (let step = 0; step < steps.length; step++) {
-      [this.ending, this.minimumsAtRisk, this.labels, this.cutoff] = [
-        layout.ending[step],
-        layout.minimumsAtRisk[step],
-        [],
-        below,
-      ];
+      this.ending = layout.ending[step];
+      this.minimumsAtRisk = layout.minimumsAtRisk[step];
+      this.labels = [];
+      this.cutoff = below;
       for (const parent of labels) {
         for (const choice of steps[step].choices) this.extend(parent, step, choice);
         if (this.labels.length > 4 * beamWidth) this.keepBest(beamWidth);
@@ -107,7 +108,9 @@ export class LabelSearch {
     // The parent's counts are changed in place and restored below, since most extensions are dropped and need no copy.
     const { counts } = parent;
     const { adds, view } = choice;
-    let [cost, multiplierCost, isLegal] = [parent.cost + layer.prices[edge], parent.multiplierCost, true];
+    let cost = parent.cost + layer.prices[edge];
+    let { multiplierCost } = parent;
+    let isLegal = true;
     const before = parent.option < 0 ? undefined : options.choices[parent.option].units;
     for (let at = 0; at < adds.length; at += 2) {
       const limit = limits[adds[at]];
@@ -178,6 +181,11 @@ export class LabelSearch {
       this.work += 10 * labelAutomata.length + 10;
       if (this.drops(cost + label.lowerBound)) continue;
       if (layout.prefersEarly) cheapest = price;
+      if (this.isGreedy) {
+        if (this.labels.length > 0) this.drops(this.cutoff);
+        this.labels.length = 0;
+        this.cutoff = cost + label.lowerBound;
+      }
       this.labels.push({
         parent: label.parent,
         option,
@@ -203,6 +211,7 @@ export class LabelSearch {
    * and states that are no worse.
    */
   private keepBest(beamWidth: number): Label[] {
+    if (this.labels.length < 2) return this.labels;
     const { labelAutomata } = this.subproblem;
     const kept: Label[] = [];
     const byState = new Map<number, Label>();
