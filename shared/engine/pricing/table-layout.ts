@@ -154,6 +154,9 @@ export class TableLayout {
     for (const resource of indices(resources.length).sort((a, b) => needs[b] - needs[a])) {
       if (needs[resource] < 0 || axes[1] !== none) break;
       const axis = new Axis(subproblem, resource);
+      // A multiplier does well for a mere price, and two axes of hours would make the table some twenty times as large.
+      if (isOnHours(limits, axes[0].resource) && isOnHours(limits, resource) && isOnlyPriced(limits, resource))
+        continue;
       const fits = sum(sizesWith(axes[0], axis)) <= (needs[resource] >= 1 ? LARGEST_TABLE.needed : LARGEST_TABLE.cap);
       if (fits) axes[axes[0] === none ? 0 : 1] = axis;
       else if (needs[resource] < 1) break;
@@ -204,6 +207,12 @@ export class TableLayout {
   }
 }
 
+const isOnHours = (limits: readonly StepLimit[], resource: number): boolean =>
+  limits.some((limit) => limit.resource === resource && limit.stride > 2);
+
+const isOnlyPriced = (limits: readonly StepLimit[], resource: number): boolean =>
+  limits.every((limit) => limit.resource !== resource || (limit.min <= 0 && limit.max === Infinity));
+
 /**
  * A resource's priority for an axis: below 1 where a multiplier does nearly as well, and negative where it cannot be an
  * axis, as when its windows overlap.
@@ -225,11 +234,11 @@ function needOf({ limits, resources, steps, graph }: LayoutSource, resource: num
     return -1;
   const length = largest(own.map(({ first, last }) => last - first)) / steps.length;
   const hasFloor = own.some(({ min }) => min > 0);
-  const isOnHours = own[0].stride > 2;
+
   return (
     2 * Number(hasFloor) +
     0.4 * Number(own.some(({ priceAt }) => priceAt)) +
-    Number(isOnHours) +
+    Number(isOnHours(limits, resource)) +
     1.5 * Number(joinsOn !== undefined) +
     Number(own.length > 1 || key === 'days') +
     length / 2
