@@ -1,6 +1,7 @@
 import { flatBound } from '../engine/bound/flat-bound.js';
 import { flatCoverLinks } from '../engine/bound/flat-cover-links.js';
 import { flatLinkMultipliers } from '../engine/bound/flat-links.js';
+import { premiumGains } from '../engine/bound/premium-floor.js';
 import { tooCostly } from '../engine/search/rosters/hire-worth.js';
 import { indexOfLargest, indices, sum } from '../model/arithmetic.js';
 import type { SolveMethod } from '../model/options.js';
@@ -51,7 +52,7 @@ export function survey(given: Problem, rosters: readonly Roster[], method: Solve
       );
       const flat = flatBound({ ...piece.problem, links: own });
       piece.problem.jobs.forEach(
-        (job, local) => (whole.jobs[piece.jobs[local]] = { ...job, flatMultiplier: flat.multiplier }),
+        (job, local) => (whole.jobs[piece.jobs[local]] = { ...job, flatMultiplier: flat.ofJobs[local] }),
       );
       return [piece.employees[0], { ...flat, piece }];
     }),
@@ -63,6 +64,8 @@ export function survey(given: Problem, rosters: readonly Roster[], method: Solve
   );
   for (const [job, flatRises] of cover.rises) whole.jobs[job] = { ...whole.jobs[job], flatRises };
 
+  const premiums = premiumGains({ ...whole, employees: active.map((employee) => whole.employees[employee]) });
+
   const components = componentsOf(whole, active).map((people) => {
     const own = people.flatMap((employee) => flats.get(employee) ?? []);
     const { problem } = own.length > 1 ? subCompany(whole, people) : own[0].piece;
@@ -70,6 +73,7 @@ export function survey(given: Problem, rosters: readonly Roster[], method: Solve
     const approach = { strategy: chooseStrategy(problem, method), flatMultiplier: multiplier };
     for (const employee of people) whole.employees[employee] = { ...whole.employees[employee], approach };
     const gains = [...new Set(own.flatMap(({ piece }) => piece.links))].map((link) => cover.gains[link]);
+    gains.push(sum(own.flatMap(({ piece }) => piece.jobs.map((job) => premiums[job] ?? 0))));
     return {
       people,
       strategy: approach.strategy,

@@ -1,6 +1,7 @@
 import { indexOfSmallest, largest } from '../../model/arithmetic.js';
 import { curveKey, unitPrice, variationsOf } from '../../problem/cost-curve.js';
 import { rowAt } from '../../problem/cover-row.js';
+import { lengthOfSpan } from '../../problem/grid.js';
 import type { Problem, ProblemJob } from '../../problem/problem.js';
 import { qualifiedCounts } from '../../problem/qualified.js';
 import { bestHours, type Hours, hoursOf } from './flat-hours.js';
@@ -14,6 +15,8 @@ import { peakOf } from './peak.js';
 export interface FlatBound {
   bound: number;
   multiplier: number;
+  /** By job: the same, but less where a standby, which pays less, could do the work. */
+  ofJobs: number[];
 }
 
 /** The links keep the flat multipliers that they have. */
@@ -21,18 +24,33 @@ export function flatBound(problem: Problem): FlatBound {
   const relaxation = new FlatRelaxation(problem);
   const links = problem.links.map(({ isShare, flatMultiplier = 0 }) => (isShare ? 0 : flatMultiplier));
   const multiplier = relaxation.bestMultiplier(links);
-  const work = [...problem.jobs, ...problem.tasks].map(() => multiplier);
+  const ofJobs = standbySharesOf(problem).map((share) => scaled(multiplier, share));
+  const work = [...ofJobs, ...problem.tasks.map(() => multiplier)];
   return {
     bound: lagrangian(problem, { work, rows: [], links }, relaxation.ofEmployees(multiplier, links)),
     multiplier,
+    ofJobs,
   };
 }
+
+/** By job: the least share of its length that a standby on it pays, or 1. No standby then earns more than other work. */
+function standbySharesOf({ jobs, shapes }: Problem): number[] {
+  const shares = new Map<string | undefined, number>();
+  for (const { special } of shapes)
+    special?.forEach(({ standby, paid }, span) => {
+      if (standby !== undefined) shares.set(standby, Math.min(shares.get(standby) ?? 1, paid / lengthOfSpan(span)));
+    });
+  return jobs.map(({ standby }) => shares.get(standby) ?? 1);
+}
+
+const scaled = (multiplier: number, share: number): number => Math.min(multiplier, share * multiplier);
 
 /** Some periods that are alike. */
 interface Periods {
   job: ProblemJob;
   demand: number;
   qualified: number;
+  standbyShare: number;
   count: number;
 }
 
@@ -58,8 +76,8 @@ export class FlatRelaxation {
   valueAt(multiplier: number, ofLinks: ArrayLike<number>): number {
     let total = this.ofEmployees(multiplier, ofLinks);
     for (const task of this.problem.tasks) total += taskTerm(task, multiplier);
-    for (const { job, demand, qualified, count } of this.periods)
-      total += count * coverTerm(job, demand, qualified, multiplier);
+    for (const { job, demand, qualified, standbyShare, count } of this.periods)
+      total += count * coverTerm(job, demand, qualified, scaled(multiplier, standbyShare));
     return total;
   }
 
@@ -79,7 +97,7 @@ export class FlatRelaxation {
 }
 
 function periodsOf(problem: Problem): Periods[] {
-  const qualified = qualifiedCounts(problem);
+  const [qualified, standbyShares] = [qualifiedCounts(problem), standbySharesOf(problem)];
   const periods = new Map<string, Periods>();
   problem.jobs.forEach((job, index) => {
     const [{ demand, open }, others] = [job, variationsOf(job.curve)];
@@ -102,11 +120,12 @@ function periodsOf(problem: Problem): Periods[] {
           job: row,
           demand: demand[from],
           qualified: isClosed ? 0 : qualified[index],
+          standbyShare: standbyShares[index],
           count: to - from,
         });
     }
     for (const own of alike.values()) {
-      const key = `${job.required} ${curveKey(own.job.curve)} ${own.qualified} ${own.demand}`;
+      const key = `${job.required} ${curveKey(own.job.curve)} ${own.qualified} ${own.standbyShare} ${own.demand}`;
       periods.set(key, { ...own, count: own.count + (periods.get(key)?.count ?? 0) });
     }
   });

@@ -3,7 +3,7 @@ import { clamp, largest, sum } from '../../model/arithmetic.js';
 import type { Period } from '../../model/units.js';
 import { lengthOfSpan } from '../../problem/grid.js';
 import { isDivisible, type Link, type LinkTerm, plainUse } from '../../problem/link.js';
-import type { Problem } from '../../problem/problem.js';
+import type { Problem, ProblemEmployee } from '../../problem/problem.js';
 import { formsOf } from '../pricing/shifts/shift-forms.js';
 
 /** Some people who are alike. Their pinned shifts are left out of the ranges. */
@@ -15,7 +15,7 @@ export interface Hours {
   leastWork: number;
   /**
    * The most periods of cover that a paid one brings. It is above 1 where an unpaid break counts for a job, or a shift
-   * pays less than its length.
+   * pays less than its length, and below 1 where every shift has a paid break.
    */
   mostCover: number;
   /** The periods of all the shifts that pay nothing. */
@@ -57,7 +57,20 @@ export function bestHours(
   return mayIdle && cost >= 0 ? { cost: wage * pinnedPaid, paid: undefined } : { cost: cost + wage * pinnedPaid, paid };
 }
 
-export function hoursOf({ employees, shapes, grid, jobs, links }: Problem): Hours[] {
+export function hoursOf(problem: Problem): Hours[] {
+  const [alike, read] = [new Map<string, Hours>(), hoursReader(problem)];
+  for (const employee of problem.employees) {
+    const hours = read(employee);
+    const key = [{ ...hours, terms: undefined }, ...hours.terms].flatMap(Object.values).join();
+    const known = alike.get(key);
+    if (known) known.count++;
+    else alike.set(key, hours);
+  }
+  return [...alike.values()];
+}
+
+/** Gives the hours of any one of a problem's people. */
+export function hoursReader({ shapes, grid, jobs, links }: Problem): (employee: ProblemEmployee) => Hours {
   const forms = shapes.map(formsOf);
   const longestPaid = shapes.map(({ isCapped, special, shiftsPerDay }, shape) =>
     isCapped
@@ -74,14 +87,18 @@ export function hoursOf({ employees, shapes, grid, jobs, links }: Problem): Hour
       isCapped || special ? 0 : 1,
     ),
   );
+  const mostWorkShares = shapes.map(({ isCapped, special }, shape) =>
+    isCapped || special || forms[shape].length === 0
+      ? 1
+      : largest(forms[shape].map(({ length, paid, breaks }) => (length - sum(breaks)) / paid)),
+  );
   const coverShares = forms.map((some) =>
     largest(
       some.map(({ length, paid, isSplit }) => (isSplit ? 1 : length / paid)),
       1,
     ),
   );
-  const hours = new Map<string, Hours>();
-  for (const employee of employees) {
+  return (employee) => {
     const { wage, weeks, pinned, shape, hireCost } = employee;
     const pinnedPaid = sum(pinned.map((pin) => pin.paid));
     const weekly = weeks.map(({ maxPaid, maxDays }, week) => {
@@ -96,11 +113,12 @@ export function hoursOf({ employees, shapes, grid, jobs, links }: Problem): Hour
     // A standby that nobody asked for is paid, and is no cover.
     const workShare = special.some(([, { standby }]) => standby !== undefined) ? 0 : workShares[shape];
     const leastWork = Math.max(0, leastPaid * workShare - (grid.latestEnd - grid.periods));
+    const worked = special.filter(([, { standby }]) => standby === undefined);
     const mostCover = largest(
-      special.map(([span, { paid }]) => (paid > 0 ? lengthOfSpan(span) / paid : 0)),
-      employee.jobs.some((job) => jobs[job].isCoveredOnBreak) ? coverShares[shape] : 1,
+      worked.map(([span, { paid }]) => (paid > 0 ? lengthOfSpan(span) / paid : 0)),
+      employee.jobs.some((job) => jobs[job].isCoveredOnBreak) ? coverShares[shape] : mostWorkShares[shape],
     );
-    const unpaidCover = sum(special.map(([span, { paid }]) => (paid > 0 ? 0 : lengthOfSpan(span))));
+    const unpaidCover = sum(worked.map(([span, { paid }]) => (paid > 0 ? 0 : lengthOfSpan(span))));
     const mayIdle = hireCost !== undefined || owed + pinned.length === 0;
     const terms = (employee.links ?? []).flatMap((term) => {
       const link = links[term.link];
@@ -109,9 +127,18 @@ export function hoursOf({ employees, shapes, grid, jobs, links }: Problem): Hour
         ? []
         : { link: term.link, perPaid: isDivisible(link) ? use : 0, once: isDivisible(link) ? 0 : use };
     });
-    const own = { wage, leastPaid, mostPaid, leastWork, mostCover, unpaidCover, hireCost, pinnedPaid, mayIdle };
-    const key = [own, ...terms].flatMap(Object.values).join();
-    hours.set(key, { ...own, terms, count: 1 + (hours.get(key)?.count ?? 0) });
-  }
-  return [...hours.values()];
+    return {
+      wage,
+      leastPaid,
+      mostPaid,
+      leastWork,
+      mostCover,
+      unpaidCover,
+      hireCost,
+      pinnedPaid,
+      mayIdle,
+      terms,
+      count: 1,
+    };
+  };
 }
