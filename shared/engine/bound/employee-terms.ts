@@ -2,7 +2,7 @@
  * The employees' terms of the Lagrangian: each person's least reduced cost. Each is priced alone, so any split of them
  * can be summed.
  */
-import { largest, sum } from '../../model/arithmetic.js';
+import { sum } from '../../model/arithmetic.js';
 import type { EmployeeIndex } from '../../model/units.js';
 import { hasContinuity, withoutContinuity } from '../../problem/continuity.js';
 import type { Problem, ProblemEmployee } from '../../problem/problem.js';
@@ -15,6 +15,8 @@ import { usesOf } from '../score/link-totals.js';
 import type { PriceOf } from '../score/prices.js';
 import { appraiserOf } from '../score/roster-reader.js';
 import { type Charges, sumOfOptions, withCharges } from './charges.js';
+import { hoursReader } from './flat-hours.js';
+import { leastByPeriods } from './least-by-periods.js';
 import { linkCharges } from './link-charges.js';
 import type { Multipliers } from './multipliers.js';
 import { presenceCharges, rolePrices } from './presence-charges.js';
@@ -31,6 +33,7 @@ export function employeeTerms(
 ): number | undefined {
   const pricer = new Pricer(problem, PRECISION, cache);
   const [ofWork, ofRoles] = [pricesOfWork(problem, multipliers), rolePrices(problem, multipliers.rows)];
+  const hoursOf = hoursReader(problem);
   let total = 0;
   for (const kind of groupedBy(kindOf, problem.employees)) {
     const first = problem.employees[kind[0]];
@@ -47,7 +50,7 @@ export function employeeTerms(
           (own) => own !== undefined,
         );
         const least = problem.shapes[employee.shape].isCapped
-          ? leastByPeriods(problem, employee, priceOf, charges)
+          ? leastByPeriods(problem, hoursOf(employee), employee, priceOf, charges)
           : leastByPricing(problem, employee, pricer, charges);
         known.set(
           likeness,
@@ -96,17 +99,4 @@ function leastByPricing(
   const appraiser = appraiserOf(problem);
   const idle = appraiser.costOf(employee, []);
   return Math.min(bound + once, appraiser.scorer.violation > 0 ? Infinity : idle);
-}
-
-/** For somebody whose shifts may be longer than pricing looks: as if they could pick single periods. */
-function leastByPeriods(
-  { grid, jobs: all }: Problem,
-  { wage, jobs, pinned, hireCost }: ProblemEmployee,
-  priceOf: PriceOf,
-  charges: readonly Charges[],
-): number {
-  let total = wage * sum(pinned.map((pin) => pin.paid)) - sum(charges.map(({ mostCredit }) => mostCredit));
-  for (let period = 0; period < grid.width; period++)
-    total -= largest(jobs.map((job) => -priceOf(job, period) - (all[job].isCoveredOnBreak ? 0 : wage)));
-  return hireCost === undefined ? total : Math.min(0, total + hireCost);
 }
