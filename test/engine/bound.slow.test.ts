@@ -8,9 +8,13 @@ import { costGrain, roundBound } from '../../shared/engine/bound/grain.js';
 import { lagrangian } from '../../shared/engine/bound/lagrangian.js';
 import { byConstraint, completeMultipliers } from '../../shared/engine/bound/multipliers.js';
 import { Effort } from '../../shared/engine/effort.js';
+import { mixedCompany } from '../../shared/generate/mixed/mixture.js';
+import { sum } from '../../shared/model/arithmetic.js';
 import { Random } from '../../shared/model/random.js';
+import { boundWork, mergeBound, mergeMultipliers, multiplierWork } from '../../shared/pipeline/phases/bound-work.js';
 import { startingRosters } from '../../shared/pipeline/start.js';
 import { survey } from '../../shared/pipeline/survey.js';
+import { runWorkItem } from '../../shared/pipeline/work-item.js';
 import { compile } from '../../shared/problem/compile.js';
 import { validateInstance } from '../../shared/validate/instance.js';
 import { randomInstance } from '../support/random-instance.js';
@@ -47,4 +51,26 @@ test('at flat, random or sought multipliers, the bound is never above the cost o
   await fc.assert(property, { seed: 1, numRuns: 70 });
   expect(legal).toBeGreaterThan(30);
   expect(closed).toBeGreaterThan(legal / 3);
+});
+
+test("a mixed company's known schedule is never below its flat bound, or the one of its loosened rules", () => {
+  let raised = 0;
+  for (let seed = 1; seed <= 24; seed++) {
+    const { instance, planted: known } = mixedCompany({ employees: 24, days: 7, seed, without: ['sites'] });
+    const [company] = validateInstance(instance).companies;
+    const whole = compile(company);
+    const { rosters } = startingRosters(company, whole, known.shifts);
+    const { problem, components, constant } = survey(whole, rosters);
+    const carryOut = (assignments, steps) =>
+      assignments.map(({ work, map }) => ({
+        map,
+        result: runWorkItem({ ...work, seeds: [seed], allowance: { steps } }),
+      }));
+    const multipliers = mergeMultipliers(problem, carryOut(multiplierWork(problem, rosters, new Random(seed)), 3e6));
+    const flat = constant + sum(components.map(({ bound }) => bound));
+    const priced = mergeBound(problem, multipliers, carryOut(boundWork(problem, multipliers), 1e12));
+    expect(Math.max(flat, priced), `seed ${seed}`).toBeLessThanOrEqual(known.cost + 1e-4);
+    if (priced > flat) raised++;
+  }
+  expect(raised).toBeGreaterThan(5);
 });

@@ -119,6 +119,24 @@ test.each([
   expect([cost.total, bound]).toEqual([270, 270]);
 });
 
+test('the multipliers climb to the price of a shortfall where only the breaks are left open', async () => {
+  const days = ['mon', 'tue', 'wed', 'thu', 'fri'];
+  const instance = tiny({
+    horizon: { periodMinutes: 15 },
+    rules: {
+      shiftHours: { min: 8.5, max: 8.5 },
+      breaks: [
+        { fromShiftHours: 4, minutes: 15, paid: true },
+        { fromShiftHours: 6, minutes: 30 },
+      ],
+    },
+    demand: days.map((day) => want(`${day} 09:00`, `${day} 17:30`)),
+    people: [{ wage: 20, jobs: ['till'] }],
+  });
+  const { cost, bound } = await solveHere(instance, { steps: 2e7 });
+  expect([cost.total, bound]).toEqual([5 * (8 * 20 + 75), 5 * (8 * 20 + 75)]);
+});
+
 test('a run stops under the gap that it is given', async () => {
   const { instance, planted } = generateCompany({ employees: 20, planted: true });
   const { bound, gapPercent, run } = await solveHere(instance, { steps: 1e10, gap: 20 });

@@ -1,6 +1,10 @@
 import { CHANGE_KINDS } from '../../model/replanning/changes.js';
-import type { Problem, Tariff } from '../../problem/problem.js';
+import { withoutContinuity } from '../../problem/continuity.js';
+import type { Problem, ProblemEmployee, Tariff } from '../../problem/problem.js';
+import { isSmall } from '../../problem/small.js';
+import { isRolling } from '../../problem/tables.js';
 import { withTasksAsJobs } from '../../problem/task-jobs.js';
+import { shiftsToChooseFrom } from '../pricing/estimate-work.js';
 
 /**
  * A problem that pricing can hold, whose least cost is no higher than the true one's.
@@ -29,4 +33,36 @@ export function relaxed(whole: Problem): Problem {
       })),
     },
   };
+}
+
+/** With more tables than this, the labels of somebody with free shifts take most of the time. */
+const FEW_TABLES = 2;
+/** In a day. Split shifts come to many times this. */
+const MOST_SHIFTS = 4000;
+
+/**
+ * A further relaxation, for pricing a whole company many times over. Multipliers need dozens of passes, and lose far more
+ * by having few than by missing the rules that are slow to price. A small problem keeps them all.
+ */
+export function loosened(whole: Problem): Problem {
+  const problem = relaxed(whole);
+  const isKept = isSmall(problem);
+  const shapes = problem.shapes.map((shape) =>
+    !isKept &&
+    !shape.lengthsAt &&
+    (shape.shiftsPerDay > 1 || shiftsToChooseFrom(shape) > MOST_SHIFTS * problem.grid.days)
+      ? { ...shape, isCapped: true }
+      : shape,
+  );
+  const employees = problem.employees.map((employee): ProblemEmployee => {
+    const tables = withoutContinuity(employee.tables);
+    const { automata, counters, sets } = tables;
+    if (isKept) return { ...employee, tables };
+    if (shapes[employee.shape].lengthsAt)
+      return { ...employee, tables: { ...tables, counters: counters.filter((table) => !isRolling(table)), sets: [] } };
+    return automata.length + counters.length + sets.length > FEW_TABLES
+      ? { ...employee, rest: 0, tables: { ...tables, automata: [], counters: [], sets: [] } }
+      : { ...employee, tables };
+  });
+  return { ...problem, shapes, employees };
 }

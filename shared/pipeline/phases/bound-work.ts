@@ -11,7 +11,7 @@ import {
   type Multipliers,
   pickMultipliers,
 } from '../../engine/bound/multipliers.js';
-import { relaxed } from '../../engine/bound/relax.js';
+import { loosened } from '../../engine/bound/relax.js';
 import { groupedBy, kindOf } from '../../engine/pricing/likeness.js';
 import { coverOf } from '../../engine/score/covered-work.js';
 import { indices, sum } from '../../model/arithmetic.js';
@@ -41,7 +41,7 @@ export function multiplierWork(
   random: Random,
   isSought?: ByConstraint<boolean>,
 ): Assignment[] {
-  const problem = relaxed(whole);
+  const problem = loosened(whole);
   const count = Math.ceil(whole.employees.length / PEOPLE_FOR_MULTIPLIERS);
   const { partOfJob } = count > 1 ? recut(whole, rosters, coverOf(whole, rosters), count, random) : onePart(whole);
   const people = indices(count).map((): EmployeeIndex[] => []);
@@ -108,7 +108,7 @@ export function mergeMultipliers(problem: Problem, finished: readonly Finished[]
 
 /** The work items depend on the company alone, so that their sum is the same to the last bit on every runner. */
 export function boundWork(whole: Problem, multipliers: Multipliers): Assignment[] {
-  const problem = relaxed(whole);
+  const problem = loosened(whole);
   const { employees } = problem;
   const order = groupedBy(kindOf, employees)
     .sort((a, b) => (employees[a[0]].jobs[0] ?? 0) - (employees[b[0]].jobs[0] ?? 0))

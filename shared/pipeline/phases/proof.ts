@@ -3,6 +3,7 @@
  * and a round that prices every employee against all their jobs at the merged multipliers.
  */
 import { costGrain, roundBound } from '../../engine/bound/grain.js';
+import { loosened } from '../../engine/bound/relax.js';
 import { passStepsOf } from '../../engine/methods/dives.js';
 import { stepsToPriceADay } from '../../engine/pricing/estimate-work.js';
 import { kindOf } from '../../engine/pricing/likeness.js';
@@ -52,20 +53,23 @@ export function firstProof({ problem, components, constant }: Survey, plan?: Pla
 
 /** Dives on whole components prove their own bounds. */
 export function pricingFor(problem: Problem, layout?: Layout): Stage['pricing'] {
-  const passSteps = passStepsFor(problem);
+  const passSteps = passStepsFor(loosened(problem));
   if (layout?.strategy !== 'dive') return { next: 'multipliers', passSteps };
   if (layout.parts === 1 || layout.cutsByComponent) return { next: 'nothing', passSteps };
   return { next: 'multipliers', passSteps: Math.max(passSteps, SLOW_MULTIPLIERS * passStepsOf(problem)) };
 }
 
 function passStepsFor(problem: Problem): number {
-  const { employees, grid, shapes } = problem;
+  const { grid, shapes } = problem;
+  const employees = problem.employees.filter(({ shape }) => !shapes[shape].isCapped);
   const kinds = new Set(employees.map(kindOf)).size;
   const shifts = largest(
-    shapes.map(
-      ({ starts, lengthsAt, minLength, maxLength }) =>
-        lengthsAt?.flat().length ?? sum(starts) * (maxLength - minLength + 1),
-    ),
+    shapes
+      .filter(({ isCapped }) => !isCapped)
+      .map(
+        ({ starts, lengthsAt, minLength, maxLength }) =>
+          lengthsAt?.flat().length ?? sum(starts) * (maxLength - minLength + 1),
+      ),
   );
   const share = clamp(shifts / grid.days / PRICING_STEPS.fromShifts, PRICING_STEPS.leastShare, 1);
   // A table grows with the tasks that its people could do on the day.
