@@ -23,23 +23,17 @@ const CLOSING_SHARE = 0.04;
  * every round gives the share `closing` to the closing methods.
  */
 const TINY = { employeeDays: 40, closing: 0.6 };
+/** The `share` is of what is left of the budget. */
+const MULTIPLIERS = { share: 0.4, leastPasses: 8, mostPasses: 400, enoughForAny: 3e6 };
 /**
- * Without a spare worker or a gap to stop at, multipliers are sought late, and only if the gap to the flat bound is
- * above `leastGap`.
+ * Without a spare worker or a gap to stop at, multipliers are sought only once the cooling is so far on, and if the gap to
+ * the flat bound is then so wide. Under a narrow gap they take many passes to beat that bound, and a shorter round would
+ * only take time from the search.
  */
-const MULTIPLIERS = {
-  fromCooled: 0.8,
-  leastGap: 0.02,
-  share: 0.35,
-  leastPasses: 8,
-  mostPasses: 400,
-  enoughForAny: 3e6,
-};
-/**
- * Below this gap, the multipliers take `leastPasses` to beat the flat bound. A shorter round would only take time from
- * the search.
- */
-const NEAR_FLAT = { gap: 0.1, leastPasses: 60 };
+const WORTHWHILE = [
+  { fromCooled: 0.5, gap: 0.07, leastPasses: MULTIPLIERS.leastPasses },
+  { fromCooled: 0.8, gap: 0.02, leastPasses: 60 },
+];
 /**
  * A round lasts `factor` times as long as it takes to cut and merge. Moving the borders a few times is worth a smaller
  * factor.
@@ -82,21 +76,21 @@ export function roundKind(run: Run, now: number): RoundBudget['kind'] {
   if (!best || best.violation > 0 || proof.next === 'nothing') return 'rosters';
   if (proof.next === 'bound') return 'bound';
 
-  const isLate = roundBudget(run, 'rosters', now).cooling.to > MULTIPLIERS.fromCooled;
+  const cooled = roundBudget(run, 'rosters', now).cooling.to;
   const gap = 1 - proof.bound / Math.min(best.cost, latest.cost);
-  const isAskedFor = hasSpareWorker || plan.gap > 0;
-  const isWanted = isAskedFor || (isLate && gap > MULTIPLIERS.leastGap);
-  const { leastPasses } = isAskedFor || gap > NEAR_FLAT.gap ? MULTIPLIERS : NEAR_FLAT;
+  const wanted =
+    hasSpareWorker || plan.gap > 0 ? MULTIPLIERS : WORTHWHILE.find((one) => cooled > one.fromCooled && gap > one.gap);
+  if (!wanted) return 'rosters';
   const isAffordable =
     MULTIPLIERS.share * leftOf(run, now) >=
     lengthOf(
       plan,
-      (leastPasses * proof.passSteps) /
+      (wanted.leastPasses * proof.passSteps) /
         (plan.steps === undefined
           ? Math.min(plan.workers, Math.ceil(partsOf(run) / (scaleOf(plan).provesInOneRound ? 1 : 2)))
           : 1),
     );
-  return isWanted && isAffordable && roundsLeft(run) > 1 ? 'multipliers' : 'rosters';
+  return isAffordable && roundsLeft(run) > 1 ? 'multipliers' : 'rosters';
 }
 
 export function roundBudget(
