@@ -36,9 +36,10 @@ const PRECISION: Precision = { jobLimit: 'ignored', widest: 24 };
 const PENALTY_PARAMETER = { linear: 0.08, power: 0.5, atEnd: 0.3, far: 3, farAtEnd: 0.1 };
 /**
  * Where people are scarce, a whole job's multipliers must climb from a wage to the price of a shortfall on small gaps.
- * Momentum takes them there, `until` this share of the effort is done. It adds noise, so it needs `leastPasses` in all.
+ * Momentum and a `factor` on the penalty parameter take them there, `until` this share of the effort is done. Both add
+ * noise, which takes `leastPasses` in all to settle.
  */
-const MOMENTUM = { share: 0.8, until: 0.5, leastPasses: 60 };
+const CLIMB = { momentum: 0.75, factor: 4, until: 0.5, leastPasses: 60 };
 
 export function findMultipliers(
   { problem, rosters, multipliers, isOwn }: MultiplierSearch,
@@ -74,10 +75,12 @@ export function findMultipliers(
   const began = effort.done();
   while (!effort.isOver() && subproblems.length > 0) {
     const done = effort.done();
-    const hasManyPasses = ascent.passes * (1 - began) > MOMENTUM.leastPasses * (done - began);
+    const hasManyPasses = ascent.passes * (1 - began) > CLIMB.leastPasses * (done - began);
+    const isClimbing = hasManyPasses && !hasPowers && done < CLIMB.until;
     prices.penaltyParameter =
-      penaltyParameter * power(PENALTY_PARAMETER.atEnd, done) + reach * power(PENALTY_PARAMETER.farAtEnd, done);
-    ascent.momentum = hasManyPasses && !hasPowers && done < MOMENTUM.until ? MOMENTUM.share : 0;
+      penaltyParameter * power(PENALTY_PARAMETER.atEnd, done) * (isClimbing ? CLIMB.factor : 1) +
+      reach * power(PENALTY_PARAMETER.farAtEnd, done);
+    ascent.momentum = isClimbing ? CLIMB.momentum : 0;
     ascent.pass(effort);
     ascent.updateLinks();
   }
