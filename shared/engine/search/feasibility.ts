@@ -12,6 +12,7 @@ import type { Effort } from '../effort.js';
 import { affordableDays } from '../pricing/estimate-work.js';
 import { BROKEN_RULE } from '../score/roster-scorer.js';
 import { Annealer } from './anneal.js';
+import { clearUnattended } from './clear-unattended.js';
 import { misplacedPeriodCost } from './cooling.js';
 import { followTeams, matchPartner } from './follow-team.js';
 import { DAY_OFF_MOVES, SOLO_MOVES } from './moves/all.js';
@@ -153,6 +154,7 @@ export function restoreJointRules(search: Search, effort: Effort, mayPrice = tru
     if (state.over() > 0) takeTurn();
   }
   evaluator.priceOfReduction = Infinity;
+  if (state.teamwork?.over) clearUnattended(search, effort);
   descend();
   if (!mayPrice || !state.teamwork?.over) return;
   restoreTeamwork(search, effort);
