@@ -2,6 +2,7 @@ import { flatBound } from '../engine/bound/flat-bound.js';
 import { flatCoverLinks } from '../engine/bound/flat-cover-links.js';
 import { flatLinkMultipliers } from '../engine/bound/flat-links.js';
 import { premiumGains } from '../engine/bound/premium-floor.js';
+import { overlapBound } from '../engine/bound/task-overlap.js';
 import { tooCostly } from '../engine/search/rosters/hire-worth.js';
 import { indexOfLargest, indices, sum } from '../model/arithmetic.js';
 import type { SolveMethod } from '../model/options.js';
@@ -77,7 +78,9 @@ export function survey(given: Problem, rosters: readonly Roster[], method: Solve
     return {
       people,
       strategy: approach.strategy,
-      bound: holdsFlatBound(problem) ? sum(own.map(({ bound }) => bound)) + sum(gains) : 0,
+      bound: holdsFlatBound(problem)
+        ? Math.max(sum(own.map(({ bound }) => bound)) + sum(gains), overlapBound(problem))
+        : 0,
     };
   });
   return { problem: whole, components, constant: costBeyond(whole, active) };

@@ -7,7 +7,7 @@ import { indices, sum } from '../../shared/model/arithmetic.js';
 import { survey } from '../../shared/pipeline/survey.js';
 import { compile } from '../../shared/problem/compile.js';
 import { validateInstance } from '../../shared/validate/instance.js';
-import { tiny, want } from '../support/instances.js';
+import { at, tiny, want } from '../support/instances.js';
 
 const problemOf = (instance) => compile(validateInstance(instance).companies[0]);
 
@@ -73,4 +73,24 @@ test('somebody whose shifts are too many to price keeps their premiums and the m
   const work = problem.jobs.map(({ demand }) => Float32Array.from(indices(demand.length), (at) => 25 * demand[at]));
   const least = employeeTerms(problem, { work, rows: [], links: [] }, new Effort({ steps: 1e12 }));
   expect(least).toBeCloseTo(-(2 * 80 + 70), 3);
+});
+
+test.each([
+  ['three hires', 1000, 3 * 50],
+  ['two hires, and a task that is cheaper left undone', 30, 2 * 50 + 30],
+])('three tasks at one moment need %s, however short they are', (_, cost, bound) => {
+  const task = (id, start, own = 1000) => ({
+    id,
+    minutes: 60,
+    earliestStart: at(start),
+    latestStart: at(start),
+    cost: own,
+  });
+  const instance = tiny({
+    horizon: { days: 1 },
+    people: [],
+    hires: [{ id: 'new', contract: 'c', jobs: ['till'], fixedCost: 50, most: 5 }],
+    tasks: [task('a', 'mon 09:00'), task('b', 'mon 09:00'), task('c', 'mon 09:30', cost), task('d', 'mon 10:00')],
+  });
+  expect(flatBoundOf(instance)).toBe(bound);
 });
