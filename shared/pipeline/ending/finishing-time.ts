@@ -31,7 +31,7 @@ const LEAST_FOR_REASONS = 150;
  * Finishing in shards takes this many times the work: it opens each excerpt twice, and leaves no core for collecting
  * garbage.
  */
-const IN_SHARDS = 3.4;
+const IN_SHARDS = 4.6;
 
 export interface Size {
   employeeDays: number;
