@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { DataFolder } from '../../../tools/bench/all/data-folder.js';
 import { blankPage, MarkedPage } from '../../../tools/bench/all/marked-page.js';
 import { measurePage } from '../../../tools/bench/all/measure-page.js';
+import { MACHINE, SECTIONS } from '../../../tools/bench/all/sections.js';
 import { Unavailable } from '../../../tools/bench/all/unavailable.js';
 import { scratchFolder } from '../../support/command.js';
 
@@ -52,4 +53,10 @@ test("a group's references come from the named column, and a missing one is a fa
   expect(() => data.subjects('tasks', /^day/, 'record')).toThrow('no column "record"');
   expect(() => data.subjects('tasks', /^late/, 'lower_bound')).toThrow(Unavailable);
   expect(() => data.subject('nurse/Instance1.txt')).toThrow(Unavailable);
+});
+
+test("the docs' page has the markers of every section, once, and no others", () => {
+  const markers = readFileSync('docs/benchmarks.md', 'utf8').match(/<!-- \/?bench: .*? -->/g);
+  const expected = blankPage([MACHINE, ...Object.keys(SECTIONS)]).match(/<!--.*?-->/g);
+  expect(markers.toSorted()).toEqual(expected.toSorted());
 });
