@@ -34,12 +34,8 @@ export function lagrangian(
   { isOwn, qualified = qualifiedCounts(problem) }: Piece = {},
 ): number {
   const { jobs, tasks, rows, links } = problem;
-  const multiplierAt = (job: JobIndex, period: Period): number => {
-    const row = multipliers.work[job];
-    return typeof row === 'number' ? row : row[period];
-  };
-  const termOf = (job: JobIndex, period: Period): number =>
-    jobTerm(problem, jobs[job], qualified[job], period, multiplierAt(job, period));
+  const multiplierAt = (job: JobIndex, period: Period): number => multiplierOf(multipliers, job, period);
+  const termOf = jobTermsAt(problem, multipliers, qualified);
 
   let total = problem.fixedCost + ofEmployees;
   [...jobs.map(({ task }) => task), ...tasks].forEach((task, index) => {
@@ -57,10 +53,37 @@ export function lagrangian(
   });
   const losses = new EmptyingLosses(problem, termOf, isOwn?.work);
   multipliers.rows.forEach((own, row) => {
-    if (isOwn?.rows[row] !== false) total += presenceTerm(problem, rows[row], own, losses);
+    if (isOwn?.rows[row] !== false) forEachPresenceTerm(problem, rows[row], own, losses, (term) => (total += term));
   });
   return total;
 }
+
+/**
+ * Lowers each multiplier of a presence row to what the row's term can earn, where leaving its jobs empty is the cheaper
+ * way out. The rest would only pay people for being present, so the bound can only rise.
+ */
+export function withoutUnearned(problem: Problem, multipliers: Multipliers): Multipliers {
+  if (problem.rows.length === 0) return multipliers;
+  const losses = new EmptyingLosses(problem, jobTermsAt(problem, multipliers, qualifiedCounts(problem)), undefined);
+  const rows = multipliers.rows.map((own, row) => {
+    const lowered = own.slice();
+    forEachPresenceTerm(problem, problem.rows[row], own, losses, (term, period, withoutEscape) => {
+      if (term < withoutEscape) lowered[period] *= term / withoutEscape;
+    });
+    return lowered;
+  });
+  return { ...multipliers, rows };
+}
+
+function multiplierOf({ work }: AnyMultipliers, job: JobIndex, period: Period): number {
+  const row = work[job];
+  return typeof row === 'number' ? row : row[period];
+}
+
+const jobTermsAt =
+  (problem: Problem, multipliers: AnyMultipliers, qualified: ArrayLike<number>) =>
+  (job: JobIndex, period: Period): number =>
+    jobTerm(problem, problem.jobs[job], qualified[job], period, multiplierOf(multipliers, job, period));
 
 /** The least that one period of a row costs if it pays `multiplier` for each of as many people as it likes. */
 export function leastCost(
@@ -137,19 +160,23 @@ function sumOverPeriods(
   return total;
 }
 
-function presenceTerm(problem: Problem, row: PresenceRow, multipliers: Float32Array, losses: EmptyingLosses): number {
-  if (multipliers.every((multiplier) => multiplier === 0)) return 0;
+function forEachPresenceTerm(
+  problem: Problem,
+  row: PresenceRow,
+  multipliers: Float32Array,
+  losses: EmptyingLosses,
+  visit: (term: number, period: Period, withoutEscape: number) => void,
+): void {
+  if (multipliers.every((multiplier) => multiplier === 0)) return;
   const linear = linearRow(problem, row);
-  let total = 0;
   multipliers.forEach((multiplier, period) => {
     if (multiplier === 0) return;
     const ofTriggers = Math.round((linear.triggerWeights?.[period] ?? 0) * row.mostTriggering);
     const counts: [number, number] = [Math.min(0, ofTriggers), row.mostCounted + Math.max(0, ofTriggers)];
     const term = leastCost(linear, linear.demand[period], counts, multiplier);
     const mayEscape = row.side < 0 && row.isTriggeredByAll && row.isTriggered[period] === 0;
-    total += mayEscape && term > 0 ? losses.take(row, period, term) : term;
+    visit(mayEscape && term > 0 ? losses.take(row, period, term) : term, period, term);
   });
-  return total;
 }
 
 /**

@@ -2,7 +2,7 @@
  * The work items of the two rounds for the bound: one seeks multipliers, and the next prices every employee at the
  * merged ones.
  */
-import { lagrangian, type Piece } from '../../engine/bound/lagrangian.js';
+import { lagrangian, type Piece, withoutUnearned } from '../../engine/bound/lagrangian.js';
 import {
   type ByConstraint,
   byConstraint,
@@ -103,7 +103,8 @@ export function mergeMultipliers(problem: Problem, finished: readonly Finished[]
         owned && multipliers ? owned[kind].map((number, local) => [number, multipliers[kind][local]] as const) : [],
       ),
     );
-  return completeMultipliers(problem, { work: found('work'), rows: found('rows'), links: found('links') });
+  const merged = completeMultipliers(problem, { work: found('work'), rows: found('rows'), links: found('links') });
+  return withoutUnearned(problem, merged);
 }
 
 /** The work items depend on the company alone, so that their sum is the same to the last bit on every runner. */
