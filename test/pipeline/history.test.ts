@@ -29,21 +29,31 @@ const week = (number, limit = { per: 'month', max: 43 }) =>
     people: [{ wage: 10, rules: { limits: [{ count: 'hours', ...limit }] } }, { wage: 20 }],
   });
 
-async function rolled(weeks, limit, options) {
+/** A team for each of two shards: "c" and "d" do on the floor what "a" and "b" do on the till. */
+function inTwoTeams({ jobs: [till, floor], employees, ...rest }) {
+  const team = (job, ids) => employees.map((person, place) => ({ ...person, id: ids[place], jobs: [job] }));
+  return {
+    ...rest,
+    jobs: [till, { ...floor, demand: till.demand }],
+    employees: [...team('till', 'ab'), ...team('floor', 'cd')],
+  };
+}
+
+async function rolled(weeks, instanceOf = week, options = {}) {
   const results = [];
   for (const number of indices(weeks))
-    results.push(await solveHere(week(number, limit), { steps: 3000, published: results.at(-1), ...options }));
+    results.push(await solveHere(instanceOf(number), { steps: 3000, published: results.at(-1), ...options }));
   return results;
 }
 
 test.each([1, 2])('a monthly cap holds when each week is planned from the last, in %i shards', async (shards) => {
-  const results = await rolled(4, undefined, { shards });
-  expect(results.map((result) => hoursOf(result, 'a'))).toEqual([24, 16, 0, 0]);
+  const results = await rolled(4, (number) => inTwoTeams(week(number)), { shards });
+  for (const id of 'ac') expect(results.map((result) => hoursOf(result, id))).toEqual([24, 16, 0, 0]);
   expect(results[3].knownFrom).toBe('2027-03-01T00:00+00:00');
 });
 
 test('a rolling limit reaches as far back as it is long, and nothing older is carried', async () => {
-  const results = await rolled(8, { per: 42, max: 24 });
+  const results = await rolled(8, (number) => week(number, { per: 42, max: 24 }));
   expect(results.map((result) => hoursOf(result, 'a'))).toEqual([24, 0, 0, 0, 0, 0, 24, 0]);
   expect(results[7].earlier.map(({ start }) => start)).toEqual(['2027-04-12T09:00+01:00', '2027-04-05T09:00+01:00']);
 });
