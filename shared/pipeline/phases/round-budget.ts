@@ -28,11 +28,11 @@ const MULTIPLIERS = { share: 0.4, leastPasses: 8, mostPasses: 400, enoughForAny:
 /**
  * Without a spare worker or a gap to stop at, multipliers are sought only once the cooling is so far on, and if the gap to
  * the flat bound is then so wide. Under a narrow gap they take many passes to beat that bound, and a shorter round would
- * only take time from the search.
+ * only take time from the search. Under a wide gap they `mayBeSooner`, in the last round that can still pay for them.
  */
 const WORTHWHILE = [
-  { fromCooled: 0.5, gap: 0.07, leastPasses: MULTIPLIERS.leastPasses },
-  { fromCooled: 0.8, gap: 0.02, leastPasses: 60 },
+  { fromCooled: 0.5, gap: 0.07, leastPasses: MULTIPLIERS.leastPasses, mayBeSooner: true },
+  { fromCooled: 0.8, gap: 0.02, leastPasses: 60, mayBeSooner: false },
 ];
 /**
  * A round lasts `factor` times as long as it takes to cut and merge. Moving the borders a few times is worth a smaller
@@ -76,21 +76,20 @@ export function roundKind(run: Run, now: number): RoundBudget['kind'] {
   if (!best || best.violation > 0 || proof.next === 'nothing') return 'rosters';
   if (proof.next === 'bound') return 'bound';
 
-  const cooled = roundBudget(run, 'rosters', now).cooling.to;
+  const next = roundBudget(run, 'rosters', now);
+  const left = leftOf(run, now);
+  const atOnce =
+    plan.steps === undefined
+      ? Math.min(plan.workers, Math.ceil(partsOf(run) / (scaleOf(plan).provesInOneRound ? 1 : 2)))
+      : 1;
+  const affords = (budget: number, passes: number): boolean =>
+    MULTIPLIERS.share * budget >= lengthOf(plan, (passes * proof.passSteps) / atOnce);
+  const leftThen = left - (next.steps ?? next.milliseconds ?? 0);
   const gap = 1 - proof.bound / Math.min(best.cost, latest.cost);
-  const wanted =
-    hasSpareWorker || plan.gap > 0 ? MULTIPLIERS : WORTHWHILE.find((one) => cooled > one.fromCooled && gap > one.gap);
-  if (!wanted) return 'rosters';
-  const isAffordable =
-    MULTIPLIERS.share * leftOf(run, now) >=
-    lengthOf(
-      plan,
-      (wanted.leastPasses * proof.passSteps) /
-        (plan.steps === undefined
-          ? Math.min(plan.workers, Math.ceil(partsOf(run) / (scaleOf(plan).provesInOneRound ? 1 : 2)))
-          : 1),
-    );
-  return isAffordable && roundsLeft(run) > 1 ? 'multipliers' : 'rosters';
+  const isDue = ({ fromCooled, mayBeSooner, leastPasses }: (typeof WORTHWHILE)[number]): boolean =>
+    next.cooling.to > fromCooled || (mayBeSooner && !affords(leftThen, leastPasses));
+  const wanted = hasSpareWorker || plan.gap > 0 ? MULTIPLIERS : WORTHWHILE.find((one) => gap > one.gap && isDue(one));
+  return wanted && affords(left, wanted.leastPasses) && roundsLeft(run) > 1 ? 'multipliers' : 'rosters';
 }
 
 export function roundBudget(
