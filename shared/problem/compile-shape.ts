@@ -87,6 +87,7 @@ export function compileShape({ rules, namedShifts, temp }: Person, calendar: Cal
     (isStart, period) => isStart && shiftsPerDay > 1 && startsByDay[calendar.dayOf(period * periodMinutes)]++,
   );
   const singles = largest(startsByDay) * (1 + longest - minLength) * (maySkipBreaks ? 2 : 1);
+  const mayBeLonger = !lengthsAt && rules.shiftHours?.max === undefined && longest < calendar.latestEnd;
   return {
     special,
     shiftsPerDay,
@@ -95,10 +96,8 @@ export function compileShape({ rules, namedShifts, temp }: Person, calendar: Cal
     maxLength,
     step,
     lengthsAt,
-    isCapped:
-      !lengthsAt &&
-      ((rules.shiftHours?.max === undefined && longest < calendar.latestEnd) ||
-        singles ** shiftsPerDay > MOST_SEQUENCES),
+    mayBeLonger,
+    isCapped: mayBeLonger || (!lengthsAt && singles ** shiftsPerDay > MOST_SEQUENCES),
     irregular,
     breakWindows,
     breakStarts,

@@ -138,10 +138,9 @@ export interface ShiftShape {
   maxLength: Period;
   /** Starts lie multiples of this apart, and so do the lengths in `paid`. */
   step: Period;
-  /**
-   * Whether the rules allow more than pricing tries, in longer shifts than `maxLength` or in ways to join them, which a
-   * proof must then allow for.
-   */
+  /** Whether the rules allow longer shifts than `maxLength`, which the search does not try. */
+  mayBeLonger: boolean;
+  /** Whether the rules allow more than pricing tries, in longer shifts or in ways to join them. A proof must allow for that. */
   isCapped: boolean;
   /** 1 for each period in which a shift may start. */
   starts: Uint8Array;

@@ -19,6 +19,7 @@ export function spanOfShapes(versions: readonly { shape: ShiftShape; end: Day }[
     minLength: Math.min(...members.map(({ minLength }) => minLength)),
     maxLength,
     step: Math.min(...members.map(({ step }) => step)),
+    mayBeLonger: members.some(({ mayBeLonger }) => mayBeLonger),
     isCapped: members.some(({ isCapped }) => isCapped),
     starts,
     lengthsAt: members.every(({ lengthsAt }) => lengthsAt)

@@ -16,7 +16,7 @@ import type { PriceOf } from '../score/prices.js';
 import { appraiserOf } from '../score/roster-reader.js';
 import { type Charges, sumOfOptions, withCharges } from './charges.js';
 import { hoursReader } from './flat-hours.js';
-import { leastByPeriods } from './least-by-periods.js';
+import { leastUnpriced } from './least-unpriced.js';
 import { linkCharges } from './link-charges.js';
 import type { Multipliers } from './multipliers.js';
 import { presenceCharges, rolePrices } from './presence-charges.js';
@@ -50,7 +50,7 @@ export function employeeTerms(
           (own) => own !== undefined,
         );
         const least = problem.shapes[employee.shape].isCapped
-          ? leastByPeriods(problem, hoursOf(employee), employee, priceOf, charges)
+          ? leastUnpriced(problem, hoursOf(employee), employee, priceOf, charges)
           : leastByPricing(problem, employee, pricer, charges);
         known.set(
           likeness,

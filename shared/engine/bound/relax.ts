@@ -1,6 +1,6 @@
 import { CHANGE_KINDS } from '../../model/replanning/changes.js';
 import { withoutContinuity } from '../../problem/continuity.js';
-import type { Problem, ProblemEmployee, Tariff } from '../../problem/problem.js';
+import type { Problem, ProblemEmployee, ShiftShape, Tariff } from '../../problem/problem.js';
 import { isSmall } from '../../problem/small.js';
 import { isRolling } from '../../problem/tables.js';
 import { withTasksAsJobs } from '../../problem/task-jobs.js';
@@ -48,9 +48,7 @@ export function loosened(whole: Problem): Problem {
   const problem = relaxed(whole);
   const isKept = isSmall(problem);
   const shapes = problem.shapes.map((shape) =>
-    !isKept &&
-    !shape.lengthsAt &&
-    (shape.shiftsPerDay > 1 || shiftsToChooseFrom(shape) > MOST_SHIFTS * problem.grid.days)
+    !isKept && !shape.lengthsAt && (shape.shiftsPerDay > 1 || hasManyShifts(problem, shape))
       ? { ...shape, isCapped: true }
       : shape,
   );
@@ -60,9 +58,30 @@ export function loosened(whole: Problem): Problem {
     if (isKept) return { ...employee, tables };
     if (shapes[employee.shape].lengthsAt)
       return { ...employee, tables: { ...tables, counters: counters.filter((table) => !isRolling(table)), sets: [] } };
-    return automata.length + counters.length + sets.length > FEW_TABLES
+    return shapes[employee.shape].isCapped || automata.length + counters.length + sets.length > FEW_TABLES
       ? { ...employee, rest: 0, tables: { ...tables, automata: [], counters: [], sets: [] } }
       : { ...employee, tables };
   });
   return { ...problem, shapes, employees };
 }
+
+/**
+ * For seeking multipliers, which need no relaxation. Somebody whose two shortest shifts outlast their longest seldom has
+ * two in a day, and is priced with one.
+ */
+export function forSeeking(whole: Problem): Problem {
+  const problem = loosened(whole);
+  const shapes = problem.shapes.map((shape) =>
+    shape.isCapped &&
+    !shape.mayBeLonger &&
+    !shape.members &&
+    2 * shape.minLength > shape.maxLength &&
+    !hasManyShifts(problem, shape)
+      ? { ...shape, isCapped: false, shiftsPerDay: 1 }
+      : shape,
+  );
+  return { ...problem, shapes };
+}
+
+const hasManyShifts = ({ grid }: Problem, shape: ShiftShape): boolean =>
+  shiftsToChooseFrom(shape) > MOST_SHIFTS * grid.days;

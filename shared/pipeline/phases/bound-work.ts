@@ -11,7 +11,7 @@ import {
   type Multipliers,
   pickMultipliers,
 } from '../../engine/bound/multipliers.js';
-import { loosened } from '../../engine/bound/relax.js';
+import { forSeeking, loosened } from '../../engine/bound/relax.js';
 import { groupedBy, kindOf } from '../../engine/pricing/likeness.js';
 import { coverOf } from '../../engine/score/covered-work.js';
 import { indices, sum } from '../../model/arithmetic.js';
@@ -41,7 +41,7 @@ export function multiplierWork(
   random: Random,
   isSought?: ByConstraint<boolean>,
 ): Assignment[] {
-  const problem = loosened(whole);
+  const problem = forSeeking(whole);
   const count = Math.ceil(whole.employees.length / PEOPLE_FOR_MULTIPLIERS);
   const { partOfJob } = count > 1 ? recut(whole, rosters, coverOf(whole, rosters), count, random) : onePart(whole);
   const people = indices(count).map((): EmployeeIndex[] => []);

@@ -3,7 +3,7 @@
  * and a round that prices every employee against all their jobs at the merged multipliers.
  */
 import { costGrain, roundBound } from '../../engine/bound/grain.js';
-import { loosened } from '../../engine/bound/relax.js';
+import { forSeeking } from '../../engine/bound/relax.js';
 import { passStepsOf } from '../../engine/methods/dives.js';
 import { stepsToPriceADay } from '../../engine/pricing/estimate-work.js';
 import { kindOf } from '../../engine/pricing/likeness.js';
@@ -53,7 +53,7 @@ export function firstProof({ problem, components, constant }: Survey, plan?: Pla
 
 /** Dives on whole components prove their own bounds. */
 export function pricingFor(problem: Problem, layout?: Layout): Stage['pricing'] {
-  const passSteps = passStepsFor(loosened(problem));
+  const passSteps = passStepsFor(forSeeking(problem));
   if (layout?.strategy !== 'dive') return { next: 'multipliers', passSteps };
   if (layout.parts === 1 || layout.cutsByComponent) return { next: 'nothing', passSteps };
   return { next: 'multipliers', passSteps: Math.max(passSteps, SLOW_MULTIPLIERS * passStepsOf(problem)) };
