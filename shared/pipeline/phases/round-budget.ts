@@ -30,10 +30,8 @@ const MULTIPLIERS = { share: 0.4, leastPasses: 8, mostPasses: 400, enoughForAny:
  * the flat bound is then so wide. Under a narrow gap they take many passes to beat that bound, and a shorter round would
  * only take time from the search. Under a wide gap they `mayBeSooner`, in the last round that can still pay for them.
  */
-const WORTHWHILE = [
-  { fromCooled: 0.5, gap: 0.07, leastPasses: MULTIPLIERS.leastPasses, mayBeSooner: true },
-  { fromCooled: 0.8, gap: 0.02, leastPasses: 60, mayBeSooner: false },
-];
+const WIDE = { fromCooled: 0.5, gap: 0.07, leastPasses: MULTIPLIERS.leastPasses, mayBeSooner: true };
+const NARROW = { fromCooled: 0.8, gap: 0.02, leastPasses: 60, mayBeSooner: false };
 /**
  * A round lasts `factor` times as long as it takes to cut and merge. Moving the borders a few times is worth a smaller
  * factor.
@@ -86,9 +84,11 @@ export function roundKind(run: Run, now: number): RoundBudget['kind'] {
     MULTIPLIERS.share * budget >= lengthOf(plan, (passes * proof.passSteps) / atOnce);
   const leftThen = left - (next.steps ?? next.milliseconds ?? 0);
   const gap = 1 - proof.bound / Math.min(best.cost, latest.cost);
-  const isDue = ({ fromCooled, mayBeSooner, leastPasses }: (typeof WORTHWHILE)[number]): boolean =>
-    next.cooling.to > fromCooled || (mayBeSooner && !affords(leftThen, leastPasses));
-  const wanted = hasSpareWorker || plan.gap > 0 ? MULTIPLIERS : WORTHWHILE.find((one) => gap > one.gap && isDue(one));
+  const isDue = ({ fromCooled, mayBeSooner, leastPasses }: typeof WIDE): boolean =>
+    hasSpareWorker || next.cooling.to > fromCooled || (mayBeSooner && !affords(leftThen, leastPasses));
+  // A spare worker's steps come out of the same budget, so only its time is free.
+  const isFree = hasSpareWorker && (plan.steps === undefined || affords(left, NARROW.leastPasses));
+  const wanted = isFree || plan.gap > 0 ? MULTIPLIERS : [WIDE, NARROW].find((one) => gap > one.gap && isDue(one));
   return wanted && affords(left, wanted.leastPasses) && roundsLeft(run) > 1 ? 'multipliers' : 'rosters';
 }
 
