@@ -5,7 +5,7 @@
  * The care home has named days and nights with breaks, leave for whole days and for a morning, and the week in which
  * the clocks go forward. The depot has free times, two breaks, nights, credited hours, a leaver, and starts on a Thursday.
  */
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { describeVerdict } from '../../cli/summary.js';
 import { check, readInstance, readSchedule, recordKudos } from '../../index.js';
@@ -18,6 +18,7 @@ import { scratchFolder, shiftmill } from '../support/command.js';
 import { solveHere } from '../support/solve-here.js';
 
 const SHOP = 'version-1';
+const CHAIN = '0.2.0/chain';
 const [HOME, DEPOT, PIPELINE] = ['care-home', 'depot', 'pipeline'].map((name) => `0b93d8b/${name}`);
 
 const file = scratchFolder();
@@ -36,6 +37,8 @@ test.each([
   [HOME, 'instance.json', 'schedule-edited.json', 1678],
   [HOME, 'instance.json', 'locked.json', 1671.5],
   [HOME, 'instance-sick.json', 'replanned.json', 1671.5],
+  [CHAIN, 'instance.json', 'schedule.json', 1174],
+  [CHAIN, 'instance.xlsx', 'schedule.json', 1174],
 ])('%s: under %s, %s is still legal, at %d', async (folder, input, name, total) => {
   const { instance } = await readInstance(bytes(folder, input));
   const verdict = check(instance, await readSchedule(instance, bytes(folder, name)));
@@ -73,6 +76,8 @@ test.each([
   [HOME, 'locked.xlsx'],
   [DEPOT, 'schedule.csv'],
   [DEPOT, 'schedule.xlsx'],
+  [CHAIN, 'schedule.csv'],
+  [CHAIN, 'schedule.xlsx'],
 ])('%s: %s has the shifts, breaks and locks of the JSON', async (folder, name) => {
   const { shifts } = await readSchedule(parsed(folder, 'instance.json'), bytes(folder, name));
   expect(essence(shifts)).toEqual(essence(parsed(folder, name.replace(/\w+$/, 'json')).shifts));
@@ -100,6 +105,16 @@ test.each([
 test.each([SHOP, HOME])('%s: kudos open, and a horizon that is recorded again counts once', (folder) => {
   const kudos = parsed(folder, 'kudos.json');
   expect(recordKudos(parsed(folder, 'schedule.json'), kudos)).toEqual(kudos);
+});
+
+test('a folder of nights goes on from its latest result, and takes the decision that was waiting', async () => {
+  cpSync('test/fixtures/0.2.0', file('kept'), { recursive: true });
+  const flags = ['--now', '2027-03-03T03:30', '--steps', '100000', '--formats', 'json'];
+  await shiftmill('night', file('kept/shops'), '--out', file('kept/nights'), ...flags);
+  expect(JSON.parse(readFileSync(file('kept/nights/20270303T0330/schedule.json'), 'utf8'))).toMatchObject({
+    publishedThrough: '2027-03-10',
+    shifts: parsed('0.2.0/nights/20270302T0330', 'schedule.json').shifts,
+  });
 });
 
 describe("the pipeline's records", () => {
