@@ -22,7 +22,7 @@ interface Flags {
 export function addAllCommand(program: Command, folder: string): void {
   program
     .command('all')
-    .description(`measure ${PAGE} afresh, and write its tables; it takes over an hour`)
+    .description(`measure ${PAGE} afresh, and write its tables; it takes about an hour`)
     .addOption(
       new Option('--only <sections...>', 'which to measure; it may be repeated').choices(Object.keys(SECTIONS)),
     )
